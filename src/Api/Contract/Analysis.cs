@@ -1,0 +1,81 @@
+using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Contract;
+
+/// <summary>The sections of the API description, in order.</summary>
+internal enum Topic { EffectSizes, Distributions, Designs, Simulations }
+
+/// <summary>A checked request, ready to run.</summary>
+/// <param name="Cost">What it should take, its figure's series included.</param>
+/// <param name="Resampled">Whether it draws resamples, so that the answer repeats their number and seed.</param>
+internal sealed record Work<TResponse>(Cost Cost, bool Resampled, Func<Compute, TResponse> Run);
+
+/// <summary>
+/// One operation of the API. Every subclass in this assembly gets its routes, limits, formats and description from the
+/// pipeline. The example.json in its folder is its example.
+/// </summary>
+internal abstract class Analysis
+{
+    public static IReadOnlyList<Analysis> All { get; } =
+    [
+        .. typeof(Analysis).Assembly.GetTypes()
+            .Where(type => type.IsSubclassOf(typeof(Analysis)) && !type.IsAbstract)
+            .Select(type => (Analysis)Activator.CreateInstance(type)!)
+            .OrderBy(analysis => analysis.Topic).ThenBy(analysis => analysis.Route, StringComparer.Ordinal),
+    ];
+
+    /// <summary>The path after /v1/.</summary>
+    public abstract string Route { get; }
+
+    public abstract Topic Topic { get; }
+
+    public abstract string Title { get; }
+
+    public abstract string Description { get; }
+
+    public abstract Type RequestType { get; }
+
+    public abstract Type ResponseType { get; }
+
+    public bool HasPlot => ResponseType.IsSubclassOf(typeof(PlottedResponse));
+
+    /// <summary>"EffectSizes": what generated clients call the operation.</summary>
+    public string OperationName => GetType().Name.Replace(nameof(Analysis), "", StringComparison.Ordinal);
+
+    public string Example
+    {
+        get
+        {
+            using var reader = new StreamReader(GetType().Assembly.GetManifestResourceStream(GetType(), "example.json")!);
+            return reader.ReadToEnd();
+        }
+    }
+
+    /// <summary>Checks the request in time linear in its size, and says what answering it will cost.</summary>
+    /// <exception cref="InputException">The request cannot be answered.</exception>
+    public abstract Work<AnalysisResponse> Plan(object request, Warnings warnings);
+}
+
+internal abstract class Analysis<TRequest, TResponse> : Analysis where TResponse : AnalysisResponse
+{
+    public sealed override Type RequestType => typeof(TRequest);
+
+    public sealed override Type ResponseType => typeof(TResponse);
+
+    public sealed override Work<AnalysisResponse> Plan(object request, Warnings warnings)
+    {
+        var level = (request as LevelRequest)?.ToLevel();
+        var work = Plan((TRequest)request, warnings);
+        var resampled = work.Resampled ? request as ResampledRequest : null;
+        return new(work.Cost, work.Resampled, compute => (AnalysisResponse)work.Run(compute) with
+        {
+            ConfidenceLevel = level?.Value,
+            Resamples = resampled?.Resamples,
+            Seed = resampled?.Seed,
+            Warnings = warnings.All,
+        });
+    }
+
+    protected abstract Work<TResponse> Plan(TRequest request, Warnings warnings);
+}

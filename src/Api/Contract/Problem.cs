@@ -1,0 +1,54 @@
+using System.Text.Json.Serialization;
+using EstimationApi.Domain.Inputs;
+using Microsoft.AspNetCore.WebUtilities;
+
+namespace EstimationApi.Contract;
+
+/// <summary>Why a request was not answered (RFC 9457).</summary>
+internal sealed record Problem
+{
+    public const string MediaType = "application/problem+json";
+
+    /// <summary>Always about:blank: the status says what kind of problem it is.</summary>
+    public string Type { get; init; } = "about:blank";
+
+    /// <summary>The status in words.</summary>
+    public required string Title { get; init; }
+
+    /// <summary>The HTTP status.</summary>
+    public required int Status { get; init; }
+
+    /// <summary>What is wrong, and what to do about it.</summary>
+    public required string Detail { get; init; }
+
+    /// <summary>For a 400, the messages for each place in the request, such as x[3] or groups[1].values.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Dictionary<string, string[]>? Errors { get; init; }
+
+    /// <summary>Finds this request in the service's logs and traces.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? TraceId { get; init; }
+
+    public static Problem Of(int status, string detail) => new() { Status = status, Title = ReasonPhrases.GetReasonPhrase(status), Detail = detail };
+
+    public static Problem From(Exception exception) => exception switch
+    {
+        InputException input => Of(400, string.Join(" ", input.Errors.Select(error => $"{error.Place}: {error.Message}"))) with
+        {
+            Errors = input.Errors.GroupBy(error => error.Place, error => error.Message).ToDictionary(place => place.Key, place => place.ToArray()),
+        },
+        RefusalException refusal => Of(refusal.Status, refusal.Message),
+        BadHttpRequestException bad => Of(bad.StatusCode, "The request's body could not be received. Send it again."),
+        _ => Of(500, "The service failed. Its log has the cause, under this traceId."),
+    };
+}
+
+/// <summary>A request that is well formed, but that the service will not take: too large, too costly, or ill-timed.</summary>
+internal sealed class RefusalException(int status, string message, TimeSpan? retryAfter = null) : Exception(message)
+{
+    public int Status { get; } = status;
+
+    public TimeSpan? RetryAfter { get; } = retryAfter;
+
+    public static RefusalException Busy(string message) => new(StatusCodes.Status503ServiceUnavailable, message, TimeSpan.FromSeconds(2));
+}

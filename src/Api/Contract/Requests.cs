@@ -1,0 +1,68 @@
+using System.ComponentModel.DataAnnotations;
+using EstimationApi.Domain.Figures;
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Contract;
+
+// A request's properties are its whole contract: their comments, initial values and ranges feed both the reader and the description.
+
+/// <summary>A request for intervals.</summary>
+internal abstract record LevelRequest
+{
+    /// <summary>The intervals' confidence level, between 0 and 1. Left out, it is 0.95.</summary>
+    public double? ConfidenceLevel { get; init; }
+
+    /// <summary>One minus the confidence level, between 0 and 1. Give this or confidenceLevel, not both.</summary>
+    public double? Alpha { get; init; }
+
+    public ConfidenceLevel ToLevel() => Domain.Inputs.ConfidenceLevel.From(ConfidenceLevel, Alpha);
+}
+
+/// <summary>A request whose answer has a figure.</summary>
+internal abstract record PlottedRequest : LevelRequest
+{
+    /// <summary>Whether to work out the figure's series, under plot.</summary>
+    public bool IncludePlot { get; init; } = true;
+
+    /// <summary>The figure's title.</summary>
+    public string? Title { get; init; }
+
+    /// <summary>What was measured: the label of the value axis.</summary>
+    public string? ValueLabel { get; init; }
+
+    /// <summary>What tells the groups apart: the label of the group axis.</summary>
+    public string? GroupLabel { get; init; }
+
+    /// <summary>The name of sample x, where there is one.</summary>
+    public string? XName { get; init; }
+
+    /// <summary>The name of sample y, where there is one.</summary>
+    public string? YName { get; init; }
+
+    /// <summary>Fixes the value axis, as [lowest, highest].</summary>
+    public double[]? ValueRange { get; init; }
+
+    public Labels ToLabels() => new(Title, ValueLabel, GroupLabel, XName ?? "x", YName ?? "y", ValueRange switch
+    {
+        null => null,
+        [var lowest, var highest] when lowest < highest => (lowest, highest),
+        _ => throw new InputException("valueRange", "Give two numbers, the lower first, such as [0, 100]."),
+    });
+}
+
+/// <summary>A request that may resample.</summary>
+internal abstract record ResampledRequest : PlottedRequest
+{
+    /// <summary>How resamples are drawn: classic (with replacement), bayesian (Dirichlet weights) or wild (means and slopes only).</summary>
+    public ResamplingKind Resampling { get; init; } = ResamplingKind.Classic;
+
+    /// <summary>How many resamples to draw.</summary>
+    [Range(2, 1_000_000)]
+    public int Resamples { get; init; } = 5000;
+
+    /// <summary>The same seed gives the same answer.</summary>
+    [Range(0d, 9_007_199_254_740_991d)]
+    public long Seed { get; init; }
+
+    public IntervalOptions ToOptions(IntervalKind interval) => new(interval, ToLevel(), Resampling, Resamples, Seed);
+}

@@ -1,0 +1,37 @@
+using System.Text.Json.Serialization;
+using EstimationApi.Domain.Figures;
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Contract;
+
+/// <summary>What every answer holds. It must read back from its own JSON, because jobs store it that way.</summary>
+internal abstract record AnalysisResponse
+{
+    /// <summary>The result as one would write it in a paper.</summary>
+    [JsonPropertyOrder(-1)]
+    public required string Summary { get; init; }
+
+    /// <summary>The confidence level of the intervals.</summary>
+    [JsonPropertyOrder(1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? ConfidenceLevel { get; init; }
+
+    /// <summary>How many resamples were drawn; absent if none were.</summary>
+    [JsonPropertyOrder(1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Resamples { get; init; }
+
+    /// <summary>The seed of the resamples; absent if none were drawn.</summary>
+    [JsonPropertyOrder(1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public long? Seed { get; init; }
+
+    /// <summary>What to know before quoting the result.</summary>
+    [JsonPropertyOrder(2)]
+    public IReadOnlyList<Warning> Warnings { get; init; } = [];
+}
+
+/// <summary>An answer with a figure.</summary>
+internal abstract record PlottedResponse : AnalysisResponse
+{
+    /// <summary>The figure's series; absent when includePlot is false.</summary>
+    [JsonPropertyOrder(3), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Figure? Plot { get; init; }
+}

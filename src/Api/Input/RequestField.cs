@@ -1,0 +1,37 @@
+using System.Collections.Concurrent;
+using System.ComponentModel.DataAnnotations;
+using System.Reflection;
+using EstimationApi.Contract;
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Input;
+
+/// <summary>What a request type declares about one of its fields.</summary>
+internal sealed class RequestField(PropertyInfo property)
+{
+    private static readonly ConcurrentDictionary<Type, Dictionary<string, RequestField>> Known = new();
+
+    public string Name { get; } = Names.CamelCase(property.Name);
+
+    public Type Type { get; } = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
+
+    // By name, because ScottPlot publishes its own copy of the attribute.
+    public bool IsRequired { get; } = property.CustomAttributes.Any(attribute => attribute.AttributeType.Name == "RequiredMemberAttribute");
+
+    public bool AllowsMissing { get; } = property.IsDefined(typeof(AllowsMissingAttribute));
+
+    public bool IsData { get; } = property.IsDefined(typeof(DataAttribute)) || property.IsDefined(typeof(AllowsMissingAttribute));
+
+    public RangeAttribute? Range { get; } = property.GetCustomAttribute<RangeAttribute>();
+
+    public string? NumberMeans { get; } = property.GetCustomAttribute<NumberMeansAttribute>()?.Field;
+
+    /// <summary>A type's fields by name, in any letter case.</summary>
+    public static IReadOnlyDictionary<string, RequestField> Of(Type type) =>
+        Known.GetOrAdd(type, _ => type.GetProperties()
+            .Where(property => property.CanWrite)
+            .Select(property => new RequestField(property))
+            .ToDictionary(field => field.Name, StringComparer.OrdinalIgnoreCase));
+
+    public void Set(object request, object value) => property.SetValue(request, value);
+}

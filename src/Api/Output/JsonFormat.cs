@@ -1,0 +1,14 @@
+using EstimationApi.Contract;
+
+namespace EstimationApi.Output;
+
+internal sealed class JsonFormat : OutputFormat
+{
+    public override string Name => "json";
+
+    public override string MediaType => "application/json";
+
+    public override Shows Shows => Shows.Everything;
+
+    public override AnswerWriter Writer(IReadOnlyDictionary<string, int> parameters) => new("application/json; charset=utf-8", default, Wire.Bytes);
+}

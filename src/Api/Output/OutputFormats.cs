@@ -1,0 +1,68 @@
+using System.Globalization;
+using EstimationApi.Contract;
+using EstimationApi.Domain.Inputs;
+using EstimationApi.Input;
+using Microsoft.Extensions.Primitives;
+using Microsoft.Net.Http.Headers;
+
+namespace EstimationApi.Output;
+
+/// <summary>The format that a request asked for.</summary>
+/// <param name="OtherQuery">The query without the parameters of the format.</param>
+internal sealed record ChosenFormat(OutputFormat Format, AnswerWriter Writer, IQueryCollection OtherQuery);
+
+/// <summary>Picks a format from <c>?format=</c>, or else from the Accept header.</summary>
+internal sealed class OutputFormats(IEnumerable<OutputFormat> formats)
+{
+    private readonly OutputFormat[] all = [.. formats.OrderBy(format => format.Shows).ThenBy(format => format.Name, StringComparer.Ordinal)];
+
+    /// <summary>JSON first.</summary>
+    public OutputFormat[] For(Analysis analysis) => Array.FindAll(all, format => format.Shows != Shows.Figure || analysis.HasPlot);
+
+    public ChosenFormat Choose(Analysis analysis, HttpRequest request)
+    {
+        var query = new Dictionary<string, StringValues>(request.Query, StringComparer.OrdinalIgnoreCase);
+        var format = query.Remove("format", out var name) ? Named(name.ToString(), For(analysis)) : Accepted(request, For(analysis));
+
+        var parameters = new Dictionary<string, int>();
+        foreach (var parameter in all.SelectMany(other => other.Parameters))
+        {
+            if (!query.Remove(parameter.Name, out var text)) continue;
+            if (!format.Parameters.Contains(parameter))
+            {
+                string takers = Names.Either(all.Where(other => other.Parameters.Contains(parameter)).Select(other => other.Name));
+                throw new InputException(parameter.Name, $"Applies to the format {takers}, not to {format.Name}.");
+            }
+            parameters[parameter.Name] = int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= parameter.Least && value <= parameter.Most
+                ? value
+                : throw new InputException(parameter.Name, $"Expected a whole number from {parameter.Least} to {parameter.Most}.");
+        }
+        return new(format, format.Writer(parameters), new QueryCollection(query));
+    }
+
+    private static OutputFormat Named(string name, OutputFormat[] offered) =>
+        Array.Find(offered, format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw new InputException("format", $"This analysis has no such format. {Choices.Advice(name, offered.Select(format => format.Name))}");
+
+    private static OutputFormat Accepted(HttpRequest request, OutputFormat[] offered)
+    {
+        if (!MediaTypeHeaderValue.TryParseList(request.Headers.Accept, out var accepted)) return offered[0];
+        return accepted
+            .Where(range => range.Quality is not 0)
+            .OrderByDescending(range => range.Quality ?? 1).ThenBy(range => range.MatchesAllSubTypes)
+            .SelectMany(range => offered.Where(format => new MediaTypeHeaderValue(format.MediaType).IsSubsetOf(new(range.MediaType))))
+            .FirstOrDefault()
+            ?? throw new RefusalException(
+                StatusCodes.Status406NotAcceptable, $"This analysis answers in {Names.Either(offered.Select(format => format.MediaType))}.");
+    }
+}
+
+internal static class OutputSetup
+{
+    public static IServiceCollection AddOutput(this IServiceCollection services)
+    {
+        foreach (var format in typeof(OutputFormat).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(OutputFormat)) && !type.IsAbstract))
+            services.AddSingleton(typeof(OutputFormat), format);
+        return services.AddSingleton<OutputFormats>();
+    }
+}

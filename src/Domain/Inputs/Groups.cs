@@ -1,0 +1,42 @@
+namespace EstimationApi.Domain.Inputs;
+
+public sealed record Group(string Name, Sample Sample);
+
+/// <summary>A named group of values.</summary>
+public sealed record GroupInput
+{
+    /// <summary>The group's name, unique in the request. Left out, it is "group 1", "group 2" and so on.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>The group's values; null is a missing one.</summary>
+    [AllowsMissing]
+    public required double[] Values { get; init; }
+}
+
+/// <summary>Marks a list in a request whose items may be null. A missing number is read as NaN.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+public sealed class AllowsMissingAttribute : Attribute;
+
+public static class Groups
+{
+    public static Group[] From(IReadOnlyList<GroupInput> groups, bool paired, Warnings warnings, int minimum)
+    {
+        string[] names = NamesOf(groups);
+        RawValues[] raw = [.. groups.Select((_, index) => ValuesOf(groups, index))];
+        Sample[] samples = paired
+            ? Samples.Linked(raw, warnings, minimum)
+            : [.. raw.Select(values => Samples.Independent(values, warnings, minimum))];
+        return [.. names.Zip(samples, (name, sample) => new Group(name, sample))];
+    }
+
+    internal static RawValues ValuesOf(IReadOnlyList<GroupInput> groups, int index) => new(groups[index].Values, $"groups[{index}].values");
+
+    internal static string[] NamesOf(IReadOnlyList<GroupInput> groups)
+    {
+        InputException.ThrowIf(groups.Count == 0, "groups", "Give at least one group, as {\"name\": \"control\", \"values\": [1, 2, 3]}.");
+        string[] names = [.. groups.Select((group, index) => string.IsNullOrWhiteSpace(group.Name) ? $"group {index + 1}" : group.Name)];
+        InputException.ThrowIfAny(names.Index().Where(name => Array.IndexOf(names, name.Item) < name.Index).Select(name =>
+            new InputError($"groups[{name.Index}].name", $"\"{name.Item}\" already names an earlier group. Give each its own name.")));
+        return names;
+    }
+}

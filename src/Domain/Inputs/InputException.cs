@@ -1,0 +1,26 @@
+namespace EstimationApi.Domain.Inputs;
+
+/// <param name="Place">Where in the request, as the caller would write it: <c>groups[1].values</c>.</param>
+/// <param name="Message">What is wrong, and what would be right.</param>
+public sealed record InputError(string Place, string Message);
+
+/// <summary>A request that cannot be answered as it stands.</summary>
+public sealed class InputException(IReadOnlyList<InputError> errors) : Exception(errors[0].Message)
+{
+    public InputException(string place, string message) : this([new InputError(place, message)])
+    {
+    }
+
+    public IReadOnlyList<InputError> Errors { get; } = errors;
+
+    public static void ThrowIf(bool wrong, string place, string message)
+    {
+        if (wrong) throw new InputException(place, message);
+    }
+
+    public static void ThrowIfAny(IEnumerable<InputError> errors)
+    {
+        InputError[] all = [.. errors];
+        if (all.Length > 0) throw new InputException(all);
+    }
+}

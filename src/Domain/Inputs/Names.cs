@@ -1,0 +1,39 @@
+using System.Reflection;
+
+namespace EstimationApi.Domain.Inputs;
+
+/// <summary>Other names that a request may use for a choice.</summary>
+[AttributeUsage(AttributeTargets.Field)]
+public sealed class AliasAttribute(params string[] names) : Attribute
+{
+    public IReadOnlyList<string> Names { get; } = names;
+}
+
+/// <summary>A choice that is accepted, but not offered in the API description.</summary>
+[AttributeUsage(AttributeTargets.Field)]
+public sealed class UnlistedAttribute : Attribute;
+
+/// <summary>Fields and choices as callers spell them.</summary>
+public static class Names
+{
+    public static string Of(Enum choice) => CamelCase(choice.ToString());
+
+    public static string CamelCase(string name) => char.ToLowerInvariant(name[0]) + name[1..];
+
+    public static IEnumerable<string> Offered(Type choices) =>
+        choices.GetFields(BindingFlags.Public | BindingFlags.Static)
+            .Where(choice => !choice.IsDefined(typeof(UnlistedAttribute)))
+            .Select(choice => CamelCase(choice.Name));
+
+    /// <summary>"a, b or c".</summary>
+    public static string Either(IEnumerable<string> names) => Join(names, "or");
+
+    /// <summary>"a, b and c".</summary>
+    public static string All(IEnumerable<string> names) => Join(names, "and");
+
+    private static string Join(IEnumerable<string> names, string conjunction)
+    {
+        string[] all = [.. names];
+        return all.Length < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} {conjunction} {all[^1]}";
+    }
+}

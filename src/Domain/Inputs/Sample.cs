@@ -1,0 +1,65 @@
+using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Numerics;
+
+namespace EstimationApi.Domain.Inputs;
+
+/// <summary>At least one finite value, in the caller's order. Its sorted form and moments are worked out once, when first needed.</summary>
+public sealed class Sample
+{
+    private readonly double[] values;
+    private readonly Lazy<Moments> moments;
+    private double[]? sorted;
+    private int[]? order;
+
+    internal Sample(double[] values)
+    {
+        this.values = values;
+        moments = new(() => Moments.Of(values));
+    }
+
+    public int Count => values.Length;
+
+    public ReadOnlySpan<double> Values => values;
+
+    public Moments Moments => moments.Value;
+
+    public double Median => Sorted[(Count - 1) / 2] / 2 + Sorted[Count / 2] / 2;
+
+    public bool IsConstant => !Values.ContainsAnyExcept(values[0]);
+
+    /// <summary>The values in ascending order. Shared: never write to it.</summary>
+    internal double[] Sorted => sorted ??= SortedCopy(rows: null);
+
+    /// <summary>The row that each of <see cref="Sorted"/> came from. Shared: never write to it.</summary>
+    internal int[] Order
+    {
+        get
+        {
+            if (order is not null) return order;
+            int[] rows = [.. Enumerable.Range(0, Count)];
+            sorted = SortedCopy(rows);
+            return order = rows;
+        }
+    }
+
+    internal bool HasTies => Enumerable.Range(1, Count - 1).Any(i => Sorted[i] == Sorted[i - 1]);
+
+    /// <summary>Row by row, this sample minus another of the same length.</summary>
+    internal Sample Minus(Sample other)
+    {
+        var differences = new double[Count];
+        for (int i = 0; i < Count; i++) differences[i] = values[i] - other.values[i];
+        return new(differences);
+    }
+
+    /// <summary>Sorts several samples side by side, ahead of their use.</summary>
+    public static void Sort(Compute compute, params IReadOnlyList<Sample> samples) =>
+        compute.For(samples.Count, samples.Average(sample => Cost.Sorting(sample.Count).Seconds), i => _ = samples[i].Sorted);
+
+    private double[] SortedCopy(int[]? rows)
+    {
+        double[] copy = [.. values];
+        Array.Sort(copy, rows);
+        return copy;
+    }
+}

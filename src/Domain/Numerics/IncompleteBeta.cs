@@ -1,0 +1,62 @@
+using MathNet.Numerics;
+
+namespace EstimationApi.Domain.Numerics;
+
+/// <summary>The Beta(a, b) distribution function.</summary>
+/// <remarks>
+/// By the continued fraction of DLMF 8.17.22. MathNet's stops after a fixed number of terms and subtracts huge log-gammas,
+/// so it drifts for the shapes that large samples give.
+/// </remarks>
+internal sealed class IncompleteBeta(double a, double b)
+{
+    private readonly double logBeta = LogBeta(Math.Min(a, b), Math.Max(a, b));
+
+    public double Below(double x) => Tails(x, 1 - x).Below;
+
+    /// <summary>Both tails, the smaller to full relative accuracy. The caller gives 1 − x, which it may know better.</summary>
+    public (double Below, double Above) Tails(double x, double complement)
+    {
+        if (x <= 0) return (0, 1);
+        if (complement <= 0) return (1, 0);
+
+        double front = Math.Exp(a * Log(x, complement) + b * Log(complement, x) - logBeta);
+        if (x < (a + 1) / (a + b + 2))
+        {
+            double below = front / (a * ContinuedFraction(a, b, x));
+            return (below, 1 - below);
+        }
+        double above = front / (b * ContinuedFraction(b, a, complement));
+        return (1 - above, above);
+    }
+
+    private static double Log(double x, double complement) => x < 0.5 ? Math.Log(x) : Elementary.Log1P(-complement);
+
+    // Lentz's method for 1 + d₁/(1 + d₂/(1 + …)).
+    private static double ContinuedFraction(double a, double b, double x)
+    {
+        static double NonZero(double value) => Math.Abs(value) < 1e-300 ? 1e-300 : value;
+
+        double value = 1, upper = 1, lower = 0;
+        for (int k = 1; k < 1_000_000; k++)
+        {
+            double m = k / 2;
+            double term = x * (k % 2 == 0 ? m * (b - m) : -(a + m) * (a + b + m)) / ((a + k - 1) * (a + k));
+            lower = 1 / NonZero(1 + term * lower);
+            upper = NonZero(1 + term / upper);
+            value *= upper * lower;
+            if (k % 2 == 1 && !(Math.Abs(upper * lower - 1) > 1e-15)) break;
+        }
+        return value;
+    }
+
+    private static double LogBeta(double small, double large)
+    {
+        if (large < 100) return SpecialFunctions.BetaLn(small, large);
+
+        // Stirling's series for ln Γ(large) − ln Γ(large + small), with the large terms cancelled by hand.
+        static double Remainder(double z) => (1.0 / 12 - (1.0 / 360 - 1 / (1260 * z * z)) / (z * z)) / z;
+        double sum = large + small;
+        return SpecialFunctions.GammaLn(small) + small - small * Math.Log(sum)
+            - (large - 0.5) * Elementary.Log1P(small / large) + Remainder(large) - Remainder(sum);
+    }
+}
