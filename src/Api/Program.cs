@@ -12,7 +12,9 @@ builder.Services.AddPipeline().AddInput().AddOutput().AddDescription();
 
 var app = builder.Build();
 app.UseRequestLog();
+app.UseNoSniff();
 app.UseProblems();
+app.UsePages();
 app.MapHealthChecks("/health/live");
 app.MapHealthChecks("/health/ready");
 app.MapDescription();

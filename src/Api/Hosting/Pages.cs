@@ -1,0 +1,25 @@
+namespace EstimationApi.Hosting;
+
+/// <summary>Serves wwwroot, the try-it page, and keeps browsers from treating any answer as more than it says it is.</summary>
+internal static class Pages
+{
+    private const string Policy =
+        "default-src 'self'; img-src 'self' blob: data:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
+
+    public static void UseNoSniff(this WebApplication app) => app.Use((context, next) =>
+    {
+        context.Response.Headers.XContentTypeOptions = "nosniff";
+        return next(context);
+    });
+
+    public static void UsePages(this WebApplication app) => app.UseDefaultFiles().UseStaticFiles(new StaticFileOptions
+    {
+        OnPrepareResponse = file =>
+        {
+            file.Context.Response.Headers.ContentSecurityPolicy = Policy;
+
+            // The files have no version in their names, so a browser must ask whether they changed.
+            file.Context.Response.Headers.CacheControl = "no-cache";
+        },
+    });
+}
