@@ -1,0 +1,51 @@
+namespace EstimationApi.Domain.Figures;
+
+/// <summary>A density along ascending values.</summary>
+/// <param name="Heights">As shares of the highest.</param>
+/// <param name="Peak">The density at the highest, for each unit of the values.</param>
+internal sealed record Curve(double[] Values, double[] Heights, double Peak)
+{
+    public static Curve None { get; } = new([], [], 0);
+
+    public static Curve Of(double[] values, double[] densities)
+    {
+        double peak = densities.DefaultIfEmpty().Max();
+        return peak > 0 && double.IsFinite(peak) ? new(values, Array.ConvertAll(densities, density => Math.Round(density / peak, 4)), peak) : None;
+    }
+
+    /// <summary>A Gaussian kernel estimate at even steps from one value to another.</summary>
+    /// <remarks>
+    /// Each value is shared between the two steps beside it, and the steps are then smoothed (Wand 1994), so the time is linear.
+    /// Steps cannot show a kernel narrower than themselves: such a one is widened to a step.
+    /// </remarks>
+    public static Curve Kernel(ReadOnlySpan<double> values, double bandwidth, double from, double to, int steps = 128)
+    {
+        const int Tail = 4;
+        double step = to / (steps - 1) - from / (steps - 1);
+        if (!(step > 0 && bandwidth > 0 && double.IsFinite(step + bandwidth))) return None;
+
+        // A value beyond the ends still counts while its kernel reaches them.
+        double spread = Math.Max(bandwidth / step, 0.75);
+        int margin = (int)Math.Min(Math.Ceiling(Tail * spread), 16 * steps);
+        var counts = new double[steps + 2 * margin];
+        foreach (double value in values)
+        {
+            double place = (value / 2 - from / 2) / step * 2 + margin;
+            if (!(place >= 0 && place < counts.Length - 1)) continue;
+            int below = (int)place;
+            counts[below] += below + 1 - place;
+            counts[below + 1] += place - below;
+        }
+
+        double[] kernel = [.. Enumerable.Range(-margin, 2 * margin + 1).Select(distance => Math.Exp(-0.5 * Math.Pow(distance / spread, 2)))];
+        var (places, sums) = (new double[steps], new double[steps]);
+        for (int i = 0; i < steps; i++)
+        {
+            places[i] = i == steps - 1 ? to : (from / 2 + i * (step / 2)) * 2;
+            for (int k = 0; k < kernel.Length; k++) sums[i] += kernel[k] * counts[i + k];
+        }
+
+        var curve = Of(places, sums);
+        return curve with { Peak = curve.Peak / values.Length / (spread * Math.Sqrt(2 * Math.PI)) / step };
+    }
+}

@@ -1,0 +1,55 @@
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Domain.Figures;
+
+/// <summary>Layers in the house style. Values run up the y axis; <see cref="Layer.Transposed"/> lays a layer on its side.</summary>
+/// <remarks>NaN stands for what is undefined: <see cref="Sketch"/> drops such marks.</remarks>
+internal static class Draw
+{
+    public static Layer Points(string role, double[] x, double[] y, double size, string color = Palette.Ink) =>
+        new() { Mark = Mark.Points, Role = role, X = x, Y = y, Size = size, Color = color };
+
+    public static Layer Line(string role, double[] x, double[] y, double size, string color = Palette.Ink) =>
+        new() { Mark = Mark.Line, Role = role, X = x, Y = y, Size = size, Color = color };
+
+    public static Layer Segments(string role, double[] x, double[] y, double[] x2, double[] y2, double size, string color = Palette.Ink) =>
+        new() { Mark = Mark.Segments, Role = role, X = x, Y = y, X2 = x2, Y2 = y2, Size = size, Color = color };
+
+    public static Layer Boxes(string role, double[] x, double[] y, double[] x2, double[] y2, string color, double opacity) =>
+        new() { Mark = Mark.Boxes, Role = role, X = x, Y = y, X2 = x2, Y2 = y2, Color = color, Opacity = opacity };
+
+    public static Layer Band(string role, double[] x, double[] lower, double[] upper, string color, double opacity) =>
+        new() { Mark = Mark.Band, Role = role, X = x, Y = lower, Y2 = upper, Color = color, Opacity = opacity };
+
+    public static Layer Text(double[] x, double[] y, string[] text, string align) =>
+        new() { Mark = Mark.Text, Role = Role.Label, X = x, Y = y, Text = text, Align = align, Size = 12 };
+
+    /// <summary>A thin line across the panel.</summary>
+    public static Layer Reference(double y, bool dashed = true) =>
+        new() { Mark = Mark.Rule, Role = Role.Reference, Y = [y], Size = 0.9, Color = Palette.Slate, Dashed = dashed ? true : null };
+
+    /// <summary>A bar for each interval, and a dot for each estimate.</summary>
+    public static Layer[] Estimates(double[] x, IReadOnlyList<IntervalEstimate> estimates, double dot = 8, string color = Palette.Ink)
+    {
+        double[] Each(Func<IntervalEstimate, double?> part) => [.. estimates.Select(estimate => part(estimate) ?? double.NaN)];
+        return
+        [
+            Segments(Role.Interval, x, Each(estimate => estimate.Lower), x, Each(estimate => estimate.Upper), Math.Max(1, dot / 4), color),
+            Points(Role.Estimate, x, Each(estimate => estimate.Estimate), dot, color),
+        ];
+    }
+
+    /// <summary>A curve on its side: to the right of <paramref name="x"/>, or on both sides of it.</summary>
+    public static Layer Violin(Curve curve, double x, double reach, bool mirrored = false, string color = Palette.Grey)
+    {
+        double[] Edge(double side) => Array.ConvertAll(curve.Heights, height => Math.Round(x + side * height, 4));
+        return Band(Role.Density, curve.Values, Edge(mirrored ? -reach : 0), Edge(reach), color, 0.4).Transposed();
+    }
+
+    public static IEnumerable<Layer> Transposed(this IEnumerable<Layer> layers) => layers.Select(layer => layer.Transposed());
+
+    /// <summary>0, 1, 2...: where the categories of an axis are.</summary>
+    public static double[] Positions(int count, double shift = 0) => [.. Enumerable.Range(0, count).Select(i => i + shift)];
+
+    public static double[] Repeat(double value, int count) => [.. Enumerable.Repeat(value, count)];
+}

@@ -1,0 +1,33 @@
+using EstimationApi.Domain.Inputs;
+using static System.FormattableString;
+
+namespace EstimationApi.Domain.Figures;
+
+/// <summary>The phrases that figures share.</summary>
+internal static class Wording
+{
+    public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
+
+    public static string ValueAxis(this Labels labels) => labels.Value ?? "Value";
+
+    /// <summary>A name, and its sample's size on a second line.</summary>
+    public static string Sized(string name, long count) => Invariant($"{name}\nn = {count:N0}");
+
+    /// <summary>"control (n = 12)".</summary>
+    public static string SizedInline(string name, long count) => Invariant($"{name} (n = {count:N0})");
+
+    /// <summary>"1.58 [0.70, 2.46]".</summary>
+    public static string Printed(IntervalEstimate estimate, string separator = " ") =>
+        HasInterval(estimate) ? Prose.Point(estimate) + separator + Prose.Bounds(estimate) : Prose.Point(estimate);
+
+    /// <summary>"Bars: 95% BCa confidence intervals.", or null if there is none to draw.</summary>
+    /// <param name="shape">What draws one interval: "Bar" or "Ribbon".</param>
+    public static string? Intervals(string shape, IEnumerable<IntervalEstimate> estimates, ConfidenceLevel level, string remark = "")
+    {
+        string[] methods = [.. estimates.Where(HasInterval).Select(estimate => Prose.Method(estimate.Interval))];
+        string plural = methods.Length > 1 ? "s" : "";
+        return methods.Length == 0 ? null : $"{shape}{plural}: {level} {Names.Either(methods.Distinct())} confidence interval{plural}{remark}.";
+    }
+
+    private static bool HasInterval(IntervalEstimate estimate) => estimate is not { Lower: null, Upper: null };
+}
