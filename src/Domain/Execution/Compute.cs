@@ -10,9 +10,6 @@ public class Compute(CancellationToken cancellation = default)
 {
     private const double SliceSeconds = 0.0004;
 
-    /// <summary>For loops inside an item of another loop.</summary>
-    public Compute Inline => new(cancellation);
-
     /// <summary>Stops here if the work was cancelled. Any step longer than a few milliseconds should call it.</summary>
     public void Checkpoint() => cancellation.ThrowIfCancellationRequested();
 
@@ -39,6 +36,22 @@ public class Compute(CancellationToken cancellation = default)
         var results = new TResult[items.Count];
         For(items.Count, secondsEach, i => results[i] = map(items[i]));
         return results;
+    }
+
+    /// <summary>For items that have loops of their own: short items run side by side, long ones in turn with their loops spread out.</summary>
+    public void ForNested(int count, double secondsEach, Action<Compute, int> item)
+    {
+        if (secondsEach > 10 * SliceSeconds || count == 1)
+        {
+            for (int i = 0; i < count; i++)
+            {
+                Checkpoint();
+                item(this, i);
+            }
+            return;
+        }
+        var inline = new Compute(cancellation);
+        For(count, secondsEach, i => item(inline, i));
     }
 
     protected virtual void RunSlices(int count, double secondsEach, Action<int> slice)

@@ -44,17 +44,25 @@ public sealed class Sample
 
     internal bool HasTies => Enumerable.Range(1, Count - 1).Any(i => Sorted[i] == Sorted[i - 1]);
 
+    /// <summary>Two means or spreads of these values are the same if they differ by no more than this.</summary>
+    internal double Tolerance => Rounding.Tolerance(Sorted[0], Sorted[^1]);
+
+    /// <summary>As <see cref="Tolerance"/>, for robust statistics: an outlier that they ignore must not blur them.</summary>
+    internal double RobustTolerance =>
+        Sorted[Count / 4] < Sorted[^(1 + Count / 4)] ? Rounding.Tolerance(Sorted[Count / 4], Sorted[^(1 + Count / 4)]) : Tolerance;
+
     /// <summary>Row by row, this sample minus another of the same length.</summary>
     internal Sample Minus(Sample other)
     {
         var differences = new double[Count];
-        for (int i = 0; i < Count; i++) differences[i] = values[i] - other.values[i];
+        for (int i = 0; i < Count; i++) differences[i] = Rounding.Difference(values[i], other.values[i]);
         return new(differences);
     }
 
     /// <summary>Sorts several samples side by side, ahead of their use.</summary>
-    public static void Sort(Compute compute, params IReadOnlyList<Sample> samples) =>
-        compute.For(samples.Count, samples.Average(sample => Cost.Sorting(sample.Count).Seconds), i => _ = samples[i].Sorted);
+    internal static void Sort(Compute compute, IReadOnlyList<Sample> samples, bool withOrder = false) =>
+        compute.For(samples.Count, samples.Average(sample => Cost.Sorting(sample.Count).Seconds),
+            i => _ = withOrder ? samples[i].Order.Length : samples[i].Sorted.Length);
 
     private double[] SortedCopy(int[]? rows)
     {

@@ -13,6 +13,8 @@ internal sealed class IncompleteBeta(double a, double b)
 
     public double Below(double x) => Tails(x, 1 - x).Below;
 
+    public double Density(double x) => Math.Exp((a - 1) * Math.Log(x) + (b - 1) * Elementary.Log1P(-x) - logBeta);
+
     /// <summary>Both tails, the smaller to full relative accuracy. The caller gives 1 − x, which it may know better.</summary>
     public (double Below, double Above) Tails(double x, double complement)
     {

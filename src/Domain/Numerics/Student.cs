@@ -23,7 +23,4 @@ internal static class Student
         double Shortfall(double logT) => Math.Log(alpha / Math.Max(TwoSidedP(Math.Exp(logT), df), double.Epsilon));
         return Math.Exp(Roots.OfIncreasing(Shortfall, Math.Log(guess), 0.05));
     }
-
-    /// <summary>The density as a share of its height at 0.</summary>
-    public static double RelativeDensity(double t, double df) => Math.Exp(-(df + 1) / 2 * Elementary.Log1P(t * t / df));
 }

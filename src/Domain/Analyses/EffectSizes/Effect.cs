@@ -2,7 +2,7 @@ using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Analyses.EffectSizes;
 
-/// <summary>The aliases are MATLAB's and Pingouin's names.</summary>
+// The aliases are MATLAB's and Pingouin's names. The effects up to AlginaD are distances between two centres.
 public enum Effect
 {
     [Alias("meandiff")] MeanDifference,

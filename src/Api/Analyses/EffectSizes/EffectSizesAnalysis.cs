@@ -1,0 +1,52 @@
+using EstimationApi.Contract;
+using EstimationApi.Domain.Analyses.EffectSizes;
+using EstimationApi.Domain.Figures;
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Analyses.EffectSizes;
+
+internal sealed class EffectSizesAnalysis : Analysis<EffectSizesRequest, EffectSizesResponse>
+{
+    public override string Route => "effect-sizes";
+
+    public override Topic Topic => Topic.EffectSizes;
+
+    public override string Title => "Effect sizes of one or two samples";
+
+    public override string Description =>
+        "How far apart are two samples, or one sample and a value? Gives any of sixteen effect sizes with exact or bootstrap intervals, " +
+        "and a Gardner-Altman plot of the first. The example compares the sepal lengths of two species in Fisher's iris data.";
+
+    protected override Work<EffectSizesResponse> Plan(EffectSizesRequest request, Warnings warnings)
+    {
+        InputException.ThrowIf(request is { Y: not null, Mu: not null }, "mu", "Give a sample y or a value mu to compare x with, not both.");
+        var samples = TwoSamples.From(request.X, request.Y, request.Paired, warnings);
+        var (labels, intervals) = (request.ToLabels(), request.ToOptions(request.Interval));
+        var options = new EffectOptions(request.Variance, request.BiasCorrection, request.Control);
+        var analysis = new Domain.Analyses.EffectSizes.EffectSizes(samples, request.Mu ?? 0, request.Effects, options, intervals, warnings);
+
+        return new(analysis.Cost, analysis.Resamples, compute =>
+        {
+            var result = analysis.Run(compute, warnings);
+            GroupSummary[] groups = [.. samples.All.Zip([labels.X, labels.Y], (sample, name) => GroupSummary.Of(name, sample))];
+            return new EffectSizesResponse
+            {
+                Summary = Summarise(result, groups, labels, options, intervals),
+                Effects = result.Effects.ToDictionary(effect => effect.Effect, effect => effect.Estimate),
+                Groups = groups,
+            };
+        });
+    }
+
+    private static string Summarise(EffectSizesResult result, GroupSummary[] groups, Labels labels, EffectOptions options, IntervalOptions intervals)
+    {
+        var samples = result.Samples;
+        if (result.Effects.Count == 0)
+        {
+            return Sentence.Of("Means", samples.Sizes, groups.Select(group =>
+                $"{group.Name} {Prose.Number(group.Mean, group.StandardDeviation)} (SD {Prose.Number(group.StandardDeviation)})"));
+        }
+        string direction = samples.Y is null ? $"{labels.X} minus {result.Mu}" : labels.Direction;
+        return EffectSentence.Of(direction, samples.Sizes, samples is { Y: not null, Paired: false }, result.Effects, options, intervals);
+    }
+}

@@ -1,0 +1,50 @@
+using EstimationApi.Contract;
+using EstimationApi.Domain.Analyses.EffectSizes;
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Analyses.EffectSizes;
+
+/// <summary>One sample and a value, two independent samples, or pairs.</summary>
+internal sealed record EffectSizesRequest : ResampledRequest
+{
+    /// <summary>The first sample, at least 2 values; null is a missing one. Every difference is x − y.</summary>
+    [AllowsMissing]
+    public required double[] X { get; init; }
+
+    /// <summary>The sample to compare x with. Leave it out to compare x with mu.</summary>
+    [AllowsMissing, NumberMeans("mu")]
+    public double[]? Y { get; init; }
+
+    /// <summary>The value to compare a single sample with. Left out, it is 0.</summary>
+    public double? Mu { get; init; }
+
+    /// <summary>Whether x[i] and y[i] come from the same participant.</summary>
+    public bool Paired { get; init; }
+
+    /// <summary>
+    /// The effects to give; the first is plotted. MATLAB's and Pingouin's names are read too. An empty list gives the groups' summaries alone.
+    /// </summary>
+    public Effect[] Effects { get; init; } = [Effect.MeanDifference];
+
+    /// <summary>Whether independent groups are taken to have the same variance. With unequal, the mean difference gets Welch's interval.</summary>
+    public VarianceKind Variance { get; init; } = VarianceKind.Equal;
+
+    /// <summary>Hedges' factor: exact, or the approximation 1 − 3/(4ν − 1) that Pingouin uses.</summary>
+    public BiasCorrection BiasCorrection { get; init; } = BiasCorrection.Exact;
+
+    /// <summary>Whose standard deviation Glass's delta divides by.</summary>
+    public Control Control { get; init; } = Control.X;
+
+    /// <summary>The kind of interval. auto is exact where an effect has a formula, and otherwise bca; bootstrap is bca.</summary>
+    public IntervalKind Interval { get; init; } = IntervalKind.Auto;
+}
+
+/// <summary>Effect sizes with their intervals.</summary>
+internal sealed record EffectSizesResponse : PlottedResponse
+{
+    /// <summary>Each effect that was asked for.</summary>
+    public required IReadOnlyDictionary<Effect, IntervalEstimate> Effects { get; init; }
+
+    /// <summary>Sample x, then sample y.</summary>
+    public required IReadOnlyList<GroupSummary> Groups { get; init; }
+}

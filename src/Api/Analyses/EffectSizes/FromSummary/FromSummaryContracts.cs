@@ -1,0 +1,53 @@
+using System.ComponentModel.DataAnnotations;
+using EstimationApi.Contract;
+using EstimationApi.Domain.Analyses.EffectSizes;
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Analyses.EffectSizes.FromSummary;
+
+/// <summary>Two summaries, or a t statistic with its sample sizes.</summary>
+internal sealed record FromSummaryRequest : LevelRequest
+{
+    /// <summary>The first of two independent samples. Every difference is x − y.</summary>
+    public SummaryInput? X { get; init; }
+
+    /// <summary>The second sample.</summary>
+    public SummaryInput? Y { get; init; }
+
+    /// <summary>Student's t, in place of x and y.</summary>
+    public double? T { get; init; }
+
+    /// <summary>With t: the size of the first independent group.</summary>
+    [Range(2, int.MaxValue)]
+    public int? Nx { get; init; }
+
+    /// <summary>With t: the size of the second independent group.</summary>
+    [Range(2, int.MaxValue)]
+    public int? Ny { get; init; }
+
+    /// <summary>With t, in place of nx and ny: the size of a single sample, or the number of pairs.</summary>
+    [Range(2, int.MaxValue)]
+    public int? N { get; init; }
+
+    /// <summary>The effects to give, among those that rest on means. Left out: meanDifference from summaries, cohensD from t.</summary>
+    public Effect[]? Effects { get; init; }
+
+    /// <summary>Whether the groups are taken to have the same variance. unequal needs x and y.</summary>
+    public VarianceKind Variance { get; init; } = VarianceKind.Equal;
+
+    /// <summary>Hedges' factor: exact, or the approximation 1 − 3/(4ν − 1) that Pingouin uses.</summary>
+    public BiasCorrection BiasCorrection { get; init; } = BiasCorrection.Exact;
+
+    /// <summary>Whose standard deviation Glass's delta divides by.</summary>
+    public Control Control { get; init; } = Control.X;
+
+    /// <summary>The kind of interval: auto, exact or none. Summaries cannot be resampled.</summary>
+    public IntervalKind Interval { get; init; } = IntervalKind.Auto;
+}
+
+/// <summary>Effect sizes with exact intervals.</summary>
+internal sealed record FromSummaryResponse : AnalysisResponse
+{
+    /// <summary>Each effect that was asked for.</summary>
+    public required IReadOnlyDictionary<Effect, IntervalEstimate> Effects { get; init; }
+}

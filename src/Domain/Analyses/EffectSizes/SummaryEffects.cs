@@ -1,0 +1,56 @@
+using System.ComponentModel.DataAnnotations;
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Domain.Analyses.EffectSizes;
+
+/// <summary>A sample as a paper reports it.</summary>
+public sealed record SummaryInput
+{
+    /// <summary>The sample's mean.</summary>
+    public required double Mean { get; init; }
+
+    /// <summary>Its standard deviation (not its standard error), with the divisor n − 1.</summary>
+    [Range(0, 1e300)]
+    public required double StandardDeviation { get; init; }
+
+    /// <summary>Its size.</summary>
+    [Range(2, int.MaxValue)]
+    public required int N { get; init; }
+}
+
+/// <summary>Effect sizes from published summaries or a t statistic, with exact intervals.</summary>
+public sealed class SummaryEffects
+{
+    private static readonly Effect[] Standardised = [Effect.CohensD, Effect.HedgesG, Effect.CohensDz];
+    private static readonly Effect[] Converted = [Effect.PointBiserialR, Effect.EtaSquared, Effect.OddsRatio, Effect.Auc];
+
+    private readonly MeanContrast contrast;
+    private readonly string source;
+
+    // The first is the default.
+    private readonly Effect[] available;
+
+    private SummaryEffects(MeanContrast contrast, string source, Effect[] available) => (this.contrast, this.source, this.available) = (contrast, source, available);
+
+    public static SummaryEffects Of(SummaryInput x, SummaryInput y, VarianceKind variance) => new(
+        new(MeanContrast.DesignOf(oneSample: false, paired: false, variance), x.Mean - y.Mean, x.N, x.StandardDeviation, y.N, y.StandardDeviation),
+        "Summaries give", [Effect.MeanDifference, .. Standardised, Effect.GlassDelta, .. Converted]);
+
+    /// <summary>From Student's t for two independent groups.</summary>
+    public static SummaryEffects Of(double t, int nx, int ny) =>
+        new(new(Design.EqualVariances, t * Math.Sqrt(1.0 / nx + 1.0 / ny), nx, 1, ny, 1), "t with nx and ny gives", [.. Standardised, .. Converted]);
+
+    /// <summary>From the t of one sample, or of n pairs.</summary>
+    public static SummaryEffects Of(double t, int n) => new(new(Design.OneSample, t / Math.Sqrt(n), n, 1), "t with n gives", Standardised);
+
+    public Effect[] Resolve(IReadOnlyList<Effect>? effects, Warnings warnings) => Effects.Resolve(effects ?? [available[0]], "effects", effect =>
+        available.Contains(effect) ? null : $"{source} {Names.All(available.Select(one => Names.Of(one)))}, but not {Names.Of(effect)}.", warnings);
+
+    public EffectResult Estimate(Effect effect, EffectOptions options, IntervalOptions intervals, Warnings warnings)
+    {
+        EffectRules.WarnIfSubstituted(effect, contrast.Design, warnings);
+        return effect.IsConvertedFromD()
+            ? Estimate(Effect.CohensD, options, intervals, warnings).ConvertedTo(effect, new(((int)contrast.Nx, (int)contrast.Ny), options.BiasCorrection), warnings)
+            : EffectResult.Of(effect, ExactEffect.Of(effect, contrast, options), intervals, warnings);
+    }
+}

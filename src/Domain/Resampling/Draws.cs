@@ -1,0 +1,92 @@
+namespace EstimationApi.Domain.Resampling;
+
+/// <summary>
+/// The resamples of one set of n participants. A resample is how often each was drawn, never a copy of the values.
+/// Each call overwrites the array that the last one returned, which is padded with zeros to a whole number of blocks.
+/// </summary>
+internal sealed class Draws(long seed, int stream, int n)
+{
+    /// <summary>The replicate that holds everyone once: the data themselves.</summary>
+    public const int Original = -1;
+
+    // Below this, seeding the vector generators costs more than they save.
+    private const int FewestForPoisson = 128;
+
+    private readonly byte[] counts = new byte[Padded(n)];
+    private PoissonCounts? poisson;
+    private double[]? weights;
+
+    public static int Padded(int n) => (n + PoissonCounts.Block - 1) / PoissonCounts.Block * PoissonCounts.Block;
+
+    public static double CountingNanoseconds(int n) => n < FewestForPoisson ? 10 + 0.7 * n : 50 + 1.2 * Math.Sqrt(n) + 0.08 * n;
+
+    public static double WeighingNanoseconds(int n) => 10 + 6.0 * n;
+
+    /// <summary>n draws with replacement.</summary>
+    /// <remarks>
+    /// Independent Poisson counts that total t are exactly t such draws. So take counts that fall a little short of n,
+    /// again if they overshoot, and make the remaining draws one by one.
+    /// </remarks>
+    public byte[] Counts(int replicate)
+    {
+        if (replicate == Original)
+        {
+            counts.AsSpan(0, n).Fill(1);
+            return counts;
+        }
+
+        var random = new RandomStream(seed, stream, replicate);
+        int drawn = 0;
+        if (n < FewestForPoisson) counts.AsSpan().Clear();
+        else while ((drawn = DrawPoisson(ref random)) > n) continue;
+
+        DrawSingly(counts, n, n - drawn, random);
+        return counts;
+    }
+
+    /// <summary>The Bayesian bootstrap's weights, which sum to 1 (Rubin 1981).</summary>
+    public double[] Weights(int replicate)
+    {
+        weights ??= new double[counts.Length];
+        var random = new RandomStream(seed, stream, replicate);
+        double total = 0;
+        for (int i = 0; i < n; i++) total += weights[i] = random.Exponential();
+        double share = 1 / total;
+        for (int i = 0; i < n; i++) weights[i] *= share;
+        return weights;
+    }
+
+    /// <summary>The wild bootstrap's signs, 1 or −1.</summary>
+    public double[] Signs(int replicate)
+    {
+        weights ??= new double[counts.Length];
+        var random = new RandomStream(seed, stream, replicate);
+        ulong bits = 0;
+        for (int i = 0; i < n; i++, bits >>= 1)
+        {
+            if (i % 64 == 0) bits = random.Next();
+            weights[i] = 2 * (int)(bits & 1) - 1;
+        }
+        return weights;
+    }
+
+    private int DrawPoisson(ref RandomStream random)
+    {
+        poisson ??= new PoissonCounts(1 - 1.2 / Math.Sqrt(n));
+        int total = poisson.Fill(counts, ref random);
+        foreach (byte beyond in counts.AsSpan(n)) total -= beyond;
+        counts.AsSpan(n).Clear();
+        return total;
+    }
+
+    private static void DrawSingly(byte[] counts, int n, int draws, RandomStream random)
+    {
+        for (; draws > 1; draws -= 2)
+        {
+            ulong bits = random.Next();
+            counts[(uint)bits * (ulong)n >> 32]++;
+            counts[(bits >> 32) * (ulong)n >> 32]++;
+        }
+        if (draws == 1) counts[random.Below(n)]++;
+    }
+}

@@ -1,0 +1,32 @@
+using EstimationApi.Domain.Numerics;
+
+namespace EstimationApi.Domain.Resampling;
+
+internal static class Jackknife
+{
+    /// <summary>BCa's acceleration, a = ΣU³/(6(ΣU²)^1.5), over all independent groups. NaN where it is undefined.</summary>
+    /// <remarks>Efron and Tibshirani (1993). In a group of n, U = (mean of the leave-one-out values − the value)·(n − 1)/n.</remarks>
+    public static double Acceleration(Quantity quantity)
+    {
+        double unit = 0, squares = 0, cubes = 0;
+        foreach (var (_, leaveOneOut) in quantity.LeaveOneOut.OrderBy(stream => stream.Key))
+        {
+            double[] values = leaveOneOut();
+            var moments = Moments.Of(values);
+            if (!double.IsFinite(moments.StandardDeviation)) return double.NaN;
+
+            // One participant in n moves a statistic by about 1/n of the data's spread, so the tolerance shrinks too.
+            if (moments.StandardDeviation <= quantity.Tolerance / Math.Max(100, values.Length)) continue;
+            if (unit == 0) unit = moments.StandardDeviation;
+
+            double scale = (values.Length - 1.0) / values.Length / unit;
+            foreach (double value in values)
+            {
+                double influence = moments.MeanFrom(value) * scale;
+                squares += influence * influence;
+                cubes += influence * influence * influence;
+            }
+        }
+        return cubes / (6 * Math.Pow(squares, 1.5));
+    }
+}

@@ -1,0 +1,52 @@
+namespace EstimationApi.Domain.Resampling;
+
+/// <summary>
+/// Random numbers that depend only on a seed, a stream and an index in it. Each replicate has its own, so it comes out the
+/// same whichever thread draws it. SplitMix64: Steele, Lea and Flood (2014).
+/// </summary>
+internal struct RandomStream(long seed, int stream, int index)
+{
+    private const ulong Golden = 0x9E3779B97F4A7C15;
+
+    private ulong state = Mix(Mix((ulong)seed + Golden) ^ ((ulong)(uint)stream << 32 | (uint)index));
+
+    public ulong Next() => Mix(state += Golden);
+
+    /// <summary>Strictly between 0 and 1.</summary>
+    public double Uniform() => ((long)(Next() >> 12) + 0.5) * (1.0 / (1L << 52));
+
+    public int Below(int bound) => (int)Math.BigMul(Next(), (ulong)bound, out _);
+
+    public double Exponential() => -Math.Log(Uniform());
+
+    /// <summary>By Marsaglia's polar method.</summary>
+    public double Normal()
+    {
+        while (true)
+        {
+            double a = 2 * Uniform() - 1, b = 2 * Uniform() - 1, radius = a * a + b * b;
+            if (radius < 1) return a * Math.Sqrt(-2 * Math.Log(radius) / radius);
+        }
+    }
+
+    /// <summary>With scale 1. Marsaglia and Tsang (2000).</summary>
+    public double Gamma(double shape)
+    {
+        if (shape == 1) return Exponential();
+        if (shape < 1) return Gamma(shape + 1) * Math.Pow(Uniform(), 1 / shape);
+
+        double d = shape - 1.0 / 3, c = 1 / Math.Sqrt(9 * d);
+        while (true)
+        {
+            double z = Normal(), root = 1 + c * z, v = root * root * root, u = Uniform();
+            if (v > 0 && (u < 1 - 0.0331 * z * z * z * z || Math.Log(u) < z * z / 2 + d * (1 - v + Math.Log(v)))) return d * v;
+        }
+    }
+
+    private static ulong Mix(ulong bits)
+    {
+        bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
+        bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
+        return bits ^ (bits >> 31);
+    }
+}
