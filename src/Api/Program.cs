@@ -1,22 +1,35 @@
 using EstimationApi.Description;
 using EstimationApi.Hosting;
 using EstimationApi.Input;
+using EstimationApi.Jobs;
 using EstimationApi.Output;
 using EstimationApi.Pipeline;
 
-var builder = WebApplication.CreateBuilder(new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory });
-builder.AddSettings();
-builder.AddRequestLog();
-builder.Services.AddHealthChecks();
-builder.Services.AddPipeline().AddInput().AddOutput().AddDescription();
+try
+{
+    var builder = WebApplication.CreateBuilder(new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory });
+    var settings = SettingsReader.Read(builder.Configuration);
+    builder.AddRequestLog();
+    builder.AddTelemetry();
+    builder.Services.AddSingleton(settings).AddAccess(settings).AddCompression().AddHealth(settings);
+    builder.Services.AddPipeline().AddInput().AddOutput().AddJobs().AddDescription();
 
-var app = builder.Build();
-app.UseRequestLog();
-app.UseNoSniff();
-app.UseProblems();
-app.UsePages();
-app.MapHealthChecks("/health/live");
-app.MapHealthChecks("/health/ready");
-app.MapDescription();
-app.MapGroup("/v1").MapAnalyses();
-app.Run();
+    var app = builder.Build();
+    app.UseRequestLog();
+    app.UseNoSniff();
+    app.UseCompression();
+    app.UseProblems();
+    app.UseAccess(settings);
+    app.UseCallTimeout(settings);
+    app.UsePages();
+    app.MapHealth();
+    app.MapDescription();
+    app.MapGroup("/v1").MapAnalyses().MapJobs();
+    app.Run();
+    return 0;
+}
+catch (SettingException setting)
+{
+    Console.Error.WriteLine($"Estimation API cannot start. {setting.Message}");
+    return 1;
+}

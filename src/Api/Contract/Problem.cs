@@ -39,6 +39,7 @@ internal sealed record Problem
         },
         RefusalException refusal => Of(refusal.Status, refusal.Message),
         BadHttpRequestException bad => Of(bad.StatusCode, "The request's body could not be received. Send it again."),
+        OutOfMemoryException => Of(503, "The service ran short of memory. Try again shortly, or send less data."),
         _ => Of(500, "The service failed. Its log has the cause, under this traceId."),
     };
 }
@@ -50,5 +51,5 @@ internal sealed class RefusalException(int status, string message, TimeSpan? ret
 
     public TimeSpan? RetryAfter { get; } = retryAfter;
 
-    public static RefusalException Busy(string message) => new(StatusCodes.Status503ServiceUnavailable, message, TimeSpan.FromSeconds(2));
+    public static RefusalException Busy(string message, TimeSpan? retryAfter = null) => new(StatusCodes.Status503ServiceUnavailable, message, retryAfter);
 }

@@ -1,3 +1,4 @@
+using EstimationApi.Hosting;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 
@@ -16,6 +17,17 @@ internal sealed class Document : IOpenApiDocumentTransformer
                 "Post samples; get effect sizes, confidence intervals, plot-ready series and figures. " +
                 "Every difference is x − y, null is a missing value, and the same request always gives the same answer.",
         };
+
+        document.AddComponent<IOpenApiSecurityScheme>("ApiKey", new OpenApiSecurityScheme
+        {
+            Type = SecuritySchemeType.ApiKey,
+            In = ParameterLocation.Header,
+            Name = ApiKeys.Header,
+            Description = "Needed only where the service has been given keys.",
+        });
+
+        // The empty requirement makes the key optional.
+        document.Security = [new() { [new("ApiKey", document)] = [] }, []];
 
         foreach (var schema in document.Components!.Schemas!.Values)
         {

@@ -15,9 +15,13 @@ internal sealed class Operations(OutputFormats formats) : IOpenApiOperationTrans
     private static readonly Dictionary<int, string> Refusals = new()
     {
         [400] = "The request is wrong. errors names each place and says what would be right.",
+        [401] = "The service needs a key, and none or a wrong one was given.",
+        [404] = "There is no such job: it never was, has expired, was deleted, or belongs to another key.",
         [406] = "None of the accepted media types is offered.",
+        [409] = "The job has not succeeded.",
         [413] = "The body, or its number of values, is past the limit.",
-        [422] = "Too much work. The message says what to lower.",
+        [422] = "Too much work, and the message says what to lower; or an Idempotency-Key was reused with another request.",
+        [429] = "The key has made too many requests. Try again after Retry-After seconds.",
         [503] = "The service is busy. Try again after Retry-After seconds.",
     };
 
@@ -31,6 +35,17 @@ internal sealed class Operations(OutputFormats formats) : IOpenApiOperationTrans
             {
                 operation.RequestBody!.Content!.Remove(Endpoints.AnyMediaType);
                 operation.RequestBody.Content[Json].Example = JsonNode.Parse(taken.Example);
+            }
+            if (metadata is TakesText(var name, var place, var description))
+            {
+                (operation.Parameters ??= []).Add(new OpenApiParameter
+                {
+                    Name = name,
+                    In = place,
+                    Required = place == ParameterLocation.Path,
+                    Description = description,
+                    Schema = new OpenApiSchema { Type = JsonSchemaType.String },
+                });
             }
             if (metadata is GivesAnswer(var given)) DescribeAnswer(operation, formats.For(given), operation.Responses!["200"].Content![Json]);
         }

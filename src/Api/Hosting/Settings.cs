@@ -1,42 +1,92 @@
+using System.ComponentModel.DataAnnotations;
+
 namespace EstimationApi.Hosting;
 
-/// <summary>The settings under <c>Estimation:</c>.</summary>
-internal sealed class Settings
+/// <summary>The settings under <c>Estimation:</c>. docs/operating.md says what each one does.</summary>
+internal sealed record Settings
 {
-    public int Workers { get; set; } = Environment.ProcessorCount;
+    private const int Day = 86_400;
 
-    public int MaxBodyMegabytes { get; set; } = 128;
+    [Range(1, 1024)]
+    public int Workers { get; init; } = Environment.ProcessorCount;
 
-    public int MaxValues { get; set; } = 5_000_000;
+    public string? DataDirectory { get; init; }
 
-    public int MaxGroups { get; set; } = 200;
+    public string[] ApiKeys { get; init; } = [];
 
-    public int MaxLabelLength { get; set; } = 200;
+    public string[] AllowedOrigins { get; init; } = [];
 
-    public int MaxJsonDepth { get; set; } = 16;
+    [Range(1, int.MaxValue)]
+    public int MaxRequestsPerMinute { get; init; } = 6000;
+
+    [Range(1, 1024)]
+    public int MaxBodyMegabytes { get; init; } = 128;
+
+    [Range(1, 200_000_000)]
+    public int MaxValues { get; init; } = 5_000_000;
+
+    [Range(1, 100_000)]
+    public int MaxGroups { get; init; } = 200;
+
+    [Range(1, 100_000)]
+    public int MaxLabelLength { get; init; } = 200;
+
+    [Range(1, 256)]
+    public int MaxJsonDepth { get; init; } = 16;
 
     /// <summary>Of <c>probabilities</c>, <c>comparisons</c> and every other list that is not data.</summary>
-    public int MaxListLength { get; set; } = 1000;
+    [Range(1, 1_000_000)]
+    public int MaxListLength { get; init; } = 1000;
 
-    public double MaxCallSeconds { get; set; } = 30;
+    [Range(0d, Day, MinimumIsExclusive = true)]
+    public double MaxCallSeconds { get; init; } = 30;
 
-    public int MaxMemoryMegabytes { get; set; } = 512;
+    [Range(0d, 30 * Day, MinimumIsExclusive = true)]
+    public double MaxJobSeconds { get; init; } = 3600;
 
-    public int MaxAnswerMegabytes { get; set; } = 64;
+    [Range(1, 1_000_000)]
+    public int MaxMemoryMegabytes { get; init; } = 512;
 
-    public int MaxWaitingCalls { get; set; } = 32;
+    [Range(1, 900)]
+    public int MaxAnswerMegabytes { get; init; } = 64;
+
+    /// <summary>The working memory of all large computations together.</summary>
+    [Range(1, 100_000_000)]
+    public int TotalMemoryMegabytes { get; init; } = AvailableMegabytes / 2;
+
+    /// <summary>The bodies, data and answers that all requests in progress hold together.</summary>
+    [Range(1, 100_000_000)]
+    public int TotalRequestMegabytes { get; init; } = AvailableMegabytes / 4;
+
+    [Range(0, 100_000)]
+    public int MaxWaitingCalls { get; init; } = 32;
+
+    [Range(0d, Day, MinimumIsExclusive = true)]
+    public double MaxWaitSeconds { get; init; } = 30;
+
+    [Range(0d, Day, MinimumIsExclusive = true)]
+    public double CallTimeoutSeconds { get; init; } = 300;
+
+    [Range(1, 1024)]
+    public int MaxRunningJobs { get; init; } = 2;
+
+    [Range(1, 1_000_000)]
+    public int MaxWaitingJobs { get; init; } = 1000;
+
+    [Range(1, 100_000_000)]
+    public int MaxStoredMegabytes { get; init; } = 4096;
+
+    [Range(0d, 3650 * Day, MinimumIsExclusive = true)]
+    public double JobRetentionSeconds { get; init; } = Day;
+
+    [Range(0d, 3600)]
+    public double DrainSeconds { get; init; }
 
     public long MaxBodyBytes => (long)MaxBodyMegabytes << 20;
+
+    /// <summary>What the heap may grow to: the machine's memory, or less in a container or under a heap limit.</summary>
+    private static int AvailableMegabytes => (int)(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20);
 }
 
-internal static class SettingsSetup
-{
-    public static void AddSettings(this WebApplicationBuilder builder)
-    {
-        builder.Services.AddSingleton(services =>
-            services.GetRequiredService<IConfiguration>().GetSection("Estimation").Get<Settings>() ?? new Settings());
-
-        // The body reader applies the limit itself, so that the refusal can name it.
-        builder.WebHost.ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = null);
-    }
-}
+/// <summary>A setting with which the service cannot start.</summary>
+internal sealed class SettingException(string setting, string message) : Exception($"{setting}: {message}");

@@ -1,64 +1,50 @@
 using EstimationApi.Contract;
-using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Hosting;
 using EstimationApi.Input;
 using EstimationApi.Output;
 using EstimationApi.Workers;
-using static System.FormattableString;
 
 namespace EstimationApi.Pipeline;
 
 /// <summary>The one way through: read, plan, admit, run, write.</summary>
-internal sealed class AnalysisPipeline(Settings settings, WorkerPool pool, RequestReader reader, OutputFormats formats)
+internal sealed class AnalysisPipeline(
+    Settings settings, WorkerPool pool, RequestMemory memory, RequestReader reader, OutputFormats formats, Telemetry telemetry)
 {
-    private const double Megabyte = 1 << 20;
-
     public async Task AnswerAsync(Analysis analysis, HttpContext context)
     {
-        var (format, writer, query) = formats.Choose(analysis, context.Request);
-        var work = await PlanAsync(analysis, context.Request, query, format.Shows);
-        Admit(work.Cost);
-
-        var (response, bytes) = await pool.RunAsync(work.Cost + writer.Cost, compute =>
-        {
-            var response = work.Run(compute);
-            return (response, writer.Write(response));
-        }, context.RequestAborted);
-
-        context.Response.Headers.Vary = "Accept";
-        context.Response.Headers["Estimation-Warnings"] = string.Join(", ", response.Warnings.Select(warning => warning.Code).Distinct());
-        context.Response.ContentType = writer.ContentType;
-        context.Response.ContentLength = bytes.Length;
-        await context.Response.Body.WriteAsync(bytes, context.RequestAborted);
+        using var share = memory.NewShare();
+        var answer = await ComputeAsync(analysis, context.Request, share);
+        await answer.SendAsync(context, share);
     }
 
-    private async Task<Work<AnalysisResponse>> PlanAsync(Analysis analysis, HttpRequest request, IQueryCollection query, Shows shown)
+    /// <summary>Reads the body on the pool and hands the submission to <paramref name="use"/> there. The body is then let go.</summary>
+    public async Task<T> ReadAsync<T>(
+        Analysis analysis, HttpRequest request, IQueryCollection query, RequestMemory.Share share, Func<Submission, T> use)
     {
-        using var body = await Body.ReadAsync(request, settings);
-        return await pool.RunAsync(RequestReader.CostOf(body), _ =>
-        {
-            var submission = reader.Read(analysis, body, request.ContentType, query);
-            if (submission.Request is PlottedRequest plotted && shown != Shows.Everything)
-            {
-                InputException.ThrowIf(shown == Shows.Figure && !plotted.IncludePlot, "includePlot", "A figure needs the plot. Leave includePlot out.");
-                submission = submission with { Request = plotted with { IncludePlot = shown == Shows.Figure } };
-            }
-            return submission.Plan(analysis);
-        }, request.HttpContext.RequestAborted);
+        using var body = await Body.ReadAsync(request, settings, share);
+        var result = await pool.RunCallAsync(
+            RequestReader.CostOf(body), _ => use(reader.Read(analysis, body, request.ContentType, query)), request.HttpContext.RequestAborted);
+        share.Hold(Body.DataBytes(body.Bytes.Count, settings));
+        return result;
     }
 
-    private void Admit(Cost cost)
+    private async Task<Answer> ComputeAsync(Analysis analysis, HttpRequest request, RequestMemory.Share share)
     {
-        const string Lower = "Lower resamples, or send fewer values or ask for fewer estimates";
-        string? refusal =
-            cost.Bytes > settings.MaxMemoryMegabytes * Megabyte
-                ? Invariant($"This would take about {cost.Bytes / Megabyte:N0} MB of memory; the limit is {settings.MaxMemoryMegabytes} MB. {Lower}.")
-            : cost.AnswerBytes > settings.MaxAnswerMegabytes * Megabyte
-                ? Invariant($"The answer would be about {cost.AnswerBytes / Megabyte:N0} MB; the limit is {settings.MaxAnswerMegabytes} MB. Ask for fewer estimates, weights or replicates.")
-            : cost.Seconds > settings.MaxCallSeconds
-                ? Invariant($"This would take about {cost.Seconds:N0} s of computing; the limit for a call is {settings.MaxCallSeconds} s. {Lower}.")
-            : null;
-        if (refusal is not null) throw new RefusalException(StatusCodes.Status422UnprocessableEntity, refusal);
+        var (format, writer, query) = formats.Choose(analysis, request);
+        var work = await ReadAsync(analysis, request, query, share, submission => Showing(format.Shows, submission).Plan(analysis));
+        CostLimits.AdmitCall(analysis, work.Cost, settings);
+        return await pool.RunCallAsync(
+            work.Cost + writer.Cost,
+            compute => telemetry.Measure(analysis.Route, () => Answer.Of(work.Run(compute), writer)),
+            request.HttpContext.RequestAborted);
+    }
+
+    /// <summary>Asks for the plot only if the format shows it.</summary>
+    private static Submission Showing(Shows shown, Submission submission)
+    {
+        if (submission.Request is not PlottedRequest plotted || shown == Shows.Everything) return submission;
+        InputException.ThrowIf(shown == Shows.Figure && !plotted.IncludePlot, "includePlot", "A figure needs the plot. Leave includePlot out.");
+        return submission with { Request = plotted with { IncludePlot = shown == Shows.Figure } };
     }
 }

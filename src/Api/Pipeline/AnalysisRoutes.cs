@@ -1,26 +1,34 @@
 using EstimationApi.Contract;
 using EstimationApi.Description;
 using EstimationApi.Workers;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
 
 namespace EstimationApi.Pipeline;
 
 internal static class AnalysisRoutes
 {
-    public static IServiceCollection AddPipeline(this IServiceCollection services) =>
-        services.AddSingleton<WorkerPool>().AddSingleton<AnalysisPipeline>();
-
-    public static void MapAnalyses(this RouteGroupBuilder v1)
+    public static IServiceCollection AddPipeline(this IServiceCollection services)
     {
-        foreach (var analysis in Analysis.All)
+        foreach (var analysis in Analysis.All) services.AddSingleton(analysis);
+
+        // The body reader applies the limit itself, so that the refusal can name it.
+        services.Configure<KestrelServerOptions>(kestrel => kestrel.Limits.MaxRequestBodySize = null);
+        return services.AddSingleton<WorkerPool>().AddSingleton<RequestMemory>().AddSingleton<AnalysisPipeline>();
+    }
+
+    public static IEndpointRouteBuilder MapAnalyses(this IEndpointRouteBuilder v1)
+    {
+        foreach (var analysis in v1.ServiceProvider.GetServices<Analysis>())
         {
-            v1.MapPost(analysis.Route, (HttpContext context, AnalysisPipeline pipeline) => pipeline.AnswerAsync(analysis, context))
+            v1.Map<AnalysisPipeline>(HttpMethods.Post, analysis.Route, (pipeline, context) => pipeline.AnswerAsync(analysis, context))
                 .WithName(analysis.OperationName)
                 .WithTags(Operations.TagOf(analysis.Topic))
                 .WithSummary(analysis.Title)
                 .WithDescription(analysis.Description)
                 .TakesRequestOf(analysis)
                 .GivesAnswerOf(analysis)
-                .MayRefuse(400, 406, 413, 422, 503);
+                .MayRefuse(400, 406, 413, 422);
         }
+        return v1;
     }
 }

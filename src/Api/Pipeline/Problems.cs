@@ -1,12 +1,14 @@
-using System.Diagnostics;
 using System.Globalization;
 using EstimationApi.Contract;
+using EstimationApi.Hosting;
 
 namespace EstimationApi.Pipeline;
 
 /// <summary>Answers every failure, and every unknown route, with a problem.</summary>
 internal static partial class Problems
 {
+    private static readonly TimeSpan UsualWait = TimeSpan.FromSeconds(2);
+
     public static void UseProblems(this WebApplication app) => app.Use(async (context, next) =>
     {
         try
@@ -22,9 +24,12 @@ internal static partial class Problems
         catch (Exception exception) when (!context.Response.HasStarted)
         {
             var problem = Problem.From(exception);
-            if (problem.Status == StatusCodes.Status500InternalServerError) LogFailure(app.Logger, exception);
-            if (exception is RefusalException { RetryAfter: { } wait })
+            if (problem.Status >= 500 && exception is not RefusalException) LogFailure(app.Logger, exception);
+            if (problem.Status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable)
+            {
+                var wait = (exception as RefusalException)?.RetryAfter ?? UsualWait;
                 context.Response.Headers.RetryAfter = Math.Ceiling(wait.TotalSeconds).ToString(CultureInfo.InvariantCulture);
+            }
             await WriteAsync(context, problem);
         }
     });
@@ -32,8 +37,8 @@ internal static partial class Problems
     private static Task WriteAsync(HttpContext context, Problem problem)
     {
         context.Response.StatusCode = problem.Status;
-        string traceId = Activity.Current?.TraceId.ToString() ?? context.TraceIdentifier;
-        return context.Response.WriteAsJsonAsync(problem with { TraceId = traceId }, Wire.Options, Problem.MediaType);
+        context.Response.ContentLength = null;
+        return context.Response.WriteAsJsonAsync(problem with { TraceId = Telemetry.TraceId ?? context.TraceIdentifier }, Wire.Options, Problem.MediaType);
     }
 
     [LoggerMessage(LogLevel.Error, "A request failed")]

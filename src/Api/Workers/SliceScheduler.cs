@@ -5,6 +5,9 @@ namespace EstimationApi.Workers;
 /// <summary>A fixed set of threads that take one slice from each running loop in turn.</summary>
 internal sealed class SliceScheduler : IDisposable
 {
+    [ThreadStatic]
+    private static bool onWorker;
+
     private readonly Queue<Loop> turns = new();
     private readonly int workers;
     private bool stopping;
@@ -19,6 +22,8 @@ internal sealed class SliceScheduler : IDisposable
     /// <param name="callerWorks">The calling thread takes one worker's place, so the loop advances even when all are busy.</param>
     public void Run(int count, Action<int> slice, bool callerWorks)
     {
+        // A worker that only waited for an inner loop could leave nobody to run it.
+        callerWorks |= onWorker;
         var loop = new Loop(count, slice);
         lock (turns)
         {
@@ -46,6 +51,7 @@ internal sealed class SliceScheduler : IDisposable
 
     private void Work()
     {
+        onWorker = true;
         Loop? unfinished = null;
         while (NextTurn(unfinished) is { } loop) unfinished = loop.RunNext() ? loop : null;
     }

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+using System.Diagnostics.Metrics;
 using System.Threading.RateLimiting;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Execution;
@@ -7,9 +9,10 @@ namespace EstimationApi.Workers;
 
 /// <summary>
 /// Runs all computation, away from the threads that serve HTTP. An admitted call gets a thread for its serial steps and
-/// shares the workers for its loops. Small and large calls wait in separate queues, so a small one never waits for a large one.
+/// shares the workers for its loops. Small and large calls wait in separate queues, so a small one never waits for a large one,
+/// and jobs take a place in neither.
 /// </summary>
-internal sealed class WorkerPool(Settings settings) : IDisposable
+internal sealed class WorkerPool : IDisposable
 {
     private const double Megabyte = 1 << 20;
 
@@ -18,25 +21,65 @@ internal sealed class WorkerPool(Settings settings) : IDisposable
     private const double SmallSeconds = 0.1;
     private const double SmallBytes = 32 * Megabyte;
 
-    private readonly SliceScheduler scheduler = new(settings.Workers);
-    private readonly ConcurrencyLimiter smallCalls = Limiter(2 * settings.Workers, 4 * settings.MaxWaitingCalls);
-    private readonly ConcurrencyLimiter largeCalls = Limiter(Math.Max(8, 2 * settings.Workers), settings.MaxWaitingCalls);
-    private readonly ConcurrencyLimiter megabytes = Limiter(settings.MaxMemoryMegabytes, int.MaxValue);
+    private readonly Settings settings;
+    private readonly Telemetry telemetry;
+    private readonly SliceScheduler scheduler;
+    private readonly ConcurrencyLimiter smallCalls, largeCalls, megabytes, jobMegabytes;
+    private readonly int mostJobMegabytes;
 
-    /// <param name="progress">Told the share done, from any thread.</param>
-    /// <exception cref="RefusalException">The queue is full.</exception>
-    public async Task<T> RunAsync<T>(Cost cost, Func<Compute, T> work, CancellationToken cancellation, Action<double>? progress = null)
+    public WorkerPool(Settings settings, Telemetry telemetry)
+    {
+        this.settings = settings;
+        this.telemetry = telemetry;
+        scheduler = new(settings.Workers);
+        smallCalls = Limiter(2 * settings.Workers, 4 * settings.MaxWaitingCalls);
+        largeCalls = Limiter(Math.Max(8, 2 * settings.Workers), settings.MaxWaitingCalls);
+        megabytes = Limiter(settings.TotalMemoryMegabytes, int.MaxValue);
+
+        // Jobs keep their memory for a long time, so together they get half. One that needs more runs without other jobs.
+        mostJobMegabytes = Math.Max(1, settings.TotalMemoryMegabytes / 2);
+        jobMegabytes = Limiter(mostJobMegabytes, int.MaxValue);
+
+        telemetry.Meter.CreateObservableUpDownCounter<long>(
+            "estimation.queue.depth", () => [Depth("small", smallCalls), Depth("large", largeCalls)], "{call}", "Calls waiting for a place.");
+    }
+
+    /// <exception cref="RefusalException">The queue is full, or the wait was too long.</exception>
+    public async Task<T> RunCallAsync<T>(Cost cost, Func<Compute, T> work, CancellationToken cancellation)
     {
         bool small = cost is { Seconds: <= SmallSeconds, Bytes: <= SmallBytes };
         if (small && cost.Seconds <= TrivialSeconds) return work(new Compute(cancellation));
 
-        using var place = await (small ? smallCalls : largeCalls).AcquireAsync(1, cancellation);
-        if (!place.IsAcquired) throw RefusalException.Busy("The service is busy and its queue is full. Try again shortly.");
-        using var memory = small ? null : await megabytes.AcquireAsync((int)Math.Clamp(cost.Bytes / Megabyte, 1, settings.MaxMemoryMegabytes), cancellation);
+        long arrival = Stopwatch.GetTimestamp();
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        patience.CancelAfter(TimeSpan.FromSeconds(settings.MaxWaitSeconds));
+        using var place = await WaitAsync(small ? smallCalls : largeCalls, 1);
+        using var memory = small ? null : await WaitAsync(megabytes, Megabytes(cost, settings.TotalMemoryMegabytes));
+        telemetry.Waited(small ? "small" : "large", Stopwatch.GetElapsedTime(arrival));
 
-        var compute = new PooledCompute(scheduler, small, cost.Seconds, progress, cancellation);
-        const TaskCreationOptions OwnThread = TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously;
-        return await Task.Factory.StartNew(() => work(compute), cancellation, OwnThread, TaskScheduler.Default);
+        return await OnOwnThread(work, new PooledCompute(scheduler, small, cancellation), cancellation);
+
+        async Task<RateLimitLease> WaitAsync(RateLimiter limiter, int permits)
+        {
+            try
+            {
+                if (await limiter.AcquireAsync(permits, patience.Token) is { IsAcquired: true } lease) return lease;
+                throw RefusalException.Busy("The service is busy and its queue is full. Try again shortly.");
+            }
+            catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+            {
+                throw RefusalException.Busy("The service is busy and this call waited too long for its turn. Try again shortly.");
+            }
+        }
+    }
+
+    /// <summary>Waits as long as it takes: the job engine bounds how many jobs come here at once.</summary>
+    /// <param name="advanced">Told, from any thread, the estimated seconds of each piece of work as it ends.</param>
+    public async Task<T> RunJobAsync<T>(Cost cost, Func<Compute, T> work, CancellationToken cancellation, Action<double>? advanced = null)
+    {
+        using var amongJobs = await jobMegabytes.AcquireAsync(Megabytes(cost, mostJobMegabytes), cancellation);
+        using var memory = await megabytes.AcquireAsync(Megabytes(cost, settings.TotalMemoryMegabytes), cancellation);
+        return await OnOwnThread(work, new PooledCompute(scheduler, small: false, cancellation, advanced), cancellation);
     }
 
     public void Dispose()
@@ -44,21 +87,17 @@ internal sealed class WorkerPool(Settings settings) : IDisposable
         smallCalls.Dispose();
         largeCalls.Dispose();
         megabytes.Dispose();
+        jobMegabytes.Dispose();
         scheduler.Dispose();
     }
 
+    private static Task<T> OnOwnThread<T>(Func<Compute, T> work, Compute compute, CancellationToken cancellation) => Task.Factory.StartNew(
+        () => work(compute), cancellation, TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously, TaskScheduler.Default);
+
+    private static int Megabytes(Cost cost, int most) => (int)Math.Clamp(cost.Bytes / Megabyte, 1, most);
+
     private static ConcurrencyLimiter Limiter(int running, int waiting) => new(new() { PermitLimit = running, QueueLimit = waiting });
 
-    private sealed class PooledCompute(
-        SliceScheduler scheduler, bool small, double totalSeconds, Action<double>? progress, CancellationToken cancellation) : Compute(cancellation)
-    {
-        private long nanosecondsDone;
-
-        protected override void RunSlices(int count, double secondsEach, Action<int> slice) =>
-            scheduler.Run(count, callerWorks: small || count == 1, slice: index =>
-            {
-                slice(index);
-                progress?.Invoke(Math.Min(0.99, Interlocked.Add(ref nanosecondsDone, (long)(secondsEach * 1e9)) * 1e-9 / totalSeconds));
-            });
-    }
+    private static Measurement<long> Depth(string queue, RateLimiter limiter) =>
+        new(limiter.GetStatistics()!.CurrentQueuedCount, Telemetry.Tag("queue", queue));
 }

@@ -4,6 +4,8 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Mvc.Testing;
+using Microsoft.AspNetCore.TestHost;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace EstimationApi.Tests.Support;
 
@@ -15,8 +17,17 @@ internal sealed class Service(params (string Name, string Value)[] settings) : W
     /// <summary>A client of one service with default settings, shared by all tests.</summary>
     public static HttpClient Client => SharedClient.Value;
 
+    /// <summary>Adds or replaces services.</summary>
+    public Action<IServiceCollection> With { get; init; } = _ => { };
+
+    /// <summary>A service that also offers the <see cref="GateAnalysis"/>.</summary>
+    public static Service Gated(params (string Name, string Value)[] settings) => new(settings) { With = GateAnalysis.AddTo };
+
     protected override void ConfigureWebHost(IWebHostBuilder builder)
     {
+        builder.ConfigureTestServices(With);
+        builder.UseSetting("Estimation:DataDirectory", Scratch.NewDirectory());
+        builder.UseSetting("Serilog:MinimumLevel:Override:Microsoft.Hosting.Lifetime", "Fatal");
         builder.UseSetting("Serilog:MinimumLevel:Default", "Fatal");
         foreach (var (name, value) in settings) builder.UseSetting(name, value);
     }

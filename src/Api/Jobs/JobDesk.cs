@@ -1,0 +1,66 @@
+using System.Text.Json;
+using EstimationApi.Contract;
+using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
+using EstimationApi.Hosting;
+using EstimationApi.Jobs.Storage;
+using EstimationApi.Output;
+using EstimationApi.Pipeline;
+using EstimationApi.Workers;
+
+namespace EstimationApi.Jobs;
+
+/// <summary>Answers for stored jobs, whichever node took or ran them.</summary>
+internal sealed class JobDesk(JobStore store, JobEngine engine, WorkerPool pool, RequestMemory memory, OutputFormats formats, Telemetry telemetry)
+{
+    public async Task GetAsync(HttpContext context) => await context.Response.WriteAsJsonAsync(Job.From(await FindAsync(context)), Wire.Options);
+
+    public async Task CancelOrDeleteAsync(HttpContext context)
+    {
+        var job = await FindAsync(context);
+        if (job.HasEnded) await store.DeleteAsync(job.Id);
+        else if (await store.CancelAsync(job.Id)) telemetry.JobReached("cancelled", job.Analysis);
+
+        if (job.Status == JobStatus.Queued) await engine.DequeueAsync(job.Id);
+        context.Response.StatusCode = StatusCodes.Status204NoContent;
+    }
+
+    public async Task GetResultAsync(Analysis analysis, HttpContext context)
+    {
+        var job = await FindAsync(context);
+        if (job.Analysis != analysis.Route) throw NoSuchJob();
+        var (format, writer, others) = formats.Choose(analysis, context.Request);
+        InputException.ThrowIfAny(others.Keys.Select(name => new InputError(name, "A result takes only the options of its format.")));
+        if (job.Status != JobStatus.Succeeded)
+            throw new RefusalException(StatusCodes.Status409Conflict, $"There is no result: the job's status is {Names.Of(job.Status)}.");
+
+        using var share = memory.NewShare();
+        share.Reserve(job.Bytes);
+        byte[] json = await store.ResultAsync(job.Id) ?? throw NoSuchJob();
+        var answer = format.Shows == Shows.Everything
+            ? new Answer(writer.ContentType, json, job.Warnings!)
+            : await pool.RunCallAsync(
+                Cost.Nanoseconds(10.0 * json.Length, 3.0 * json.Length) + writer.Cost,
+                _ => Answer.Of(ReadBack(json, analysis, format.Shows), writer),
+                context.RequestAborted);
+        await answer.SendAsync(context, share);
+    }
+
+    private static AnalysisResponse ReadBack(byte[] json, Analysis analysis, Shows shown)
+    {
+        var response = (AnalysisResponse)JsonSerializer.Deserialize(json, analysis.ResponseType, Wire.Options)!;
+        InputException.ThrowIf(
+            shown == Shows.Figure && response is PlottedResponse { Plot: null }, "includePlot", "A figure needs the plot, and this job left it out.");
+        return response;
+    }
+
+    /// <summary>Another key's job is as absent as one that never was.</summary>
+    private async Task<JobRow> FindAsync(HttpContext context)
+    {
+        string id = (string)context.GetRouteValue("id")!;
+        var job = id.All(char.IsAsciiHexDigit) ? await store.FindAsync(id) : null;
+        return job?.Owner == ApiKeys.OwnerOf(context) ? job : throw NoSuchJob();
+    }
+
+    private static RefusalException NoSuchJob() => new(StatusCodes.Status404NotFound, "There is no such job. It may have expired or been deleted.");
+}

@@ -1,0 +1,34 @@
+using System.Data.Common;
+using EstimationApi.Hosting;
+using Quartz;
+
+namespace EstimationApi.Jobs.Storage;
+
+/// <summary>Where jobs are kept: all that differs between SQLite and PostgreSQL.</summary>
+internal abstract class JobDatabase : IDisposable
+{
+    public abstract string BytesType { get; }
+
+    /// <summary>Transactions that may be in progress at once.</summary>
+    public abstract int MostWriters { get; }
+
+    /// <summary>The first statement of a transaction that must not overlap another such, on any node.</summary>
+    public abstract string ExcludeOthers { get; }
+
+    /// <exception cref="SettingException">The connection string or the data directory that was set cannot be used.</exception>
+    public static JobDatabase From(IConfiguration configuration, Settings settings) =>
+        configuration.GetConnectionString("Jobs") is { Length: > 0 } connection
+            ? new PostgreSqlDatabase(connection)
+            : new SqliteDatabase(settings.DataDirectory);
+
+    /// <summary>Makes the database ready for connections. It may be tried again after a failure.</summary>
+    public virtual void Prepare()
+    {
+    }
+
+    public abstract DbConnection NewConnection();
+
+    public abstract void Configure(IPersistentStoreBuilder quartz);
+
+    public abstract void Dispose();
+}

@@ -1,0 +1,46 @@
+namespace EstimationApi.Jobs.Storage;
+
+internal enum JobStatus { Queued, Running, Succeeded, Failed, Cancelled }
+
+/// <summary>A row of estimation_jobs. Times are milliseconds since 1970.</summary>
+internal sealed record JobRow
+{
+    public required string Id { get; init; }
+
+    /// <summary>The hash of the key that submitted it; empty where the service is open.</summary>
+    public required string Owner { get; init; }
+
+    /// <summary>The analysis's route.</summary>
+    public required string Analysis { get; init; }
+
+    public JobStatus Status { get; init; }
+
+    public double Progress { get; init; }
+
+    /// <summary>Runs that began and were not handed back: each but the current one ended in a crash.</summary>
+    public int Attempts { get; init; }
+
+    /// <summary>The hash of the caller's Idempotency-Key.</summary>
+    public string? Idempotency { get; init; }
+
+    /// <summary>The hash of the request, to tell a repeat from another request under the same Idempotency-Key.</summary>
+    public required string Fingerprint { get; init; }
+
+    /// <summary>What it counts for against the limit on stored bytes.</summary>
+    public required long Bytes { get; init; }
+
+    /// <summary>The W3C traceparent of the request that submitted it.</summary>
+    public string? Trace { get; init; }
+
+    public required long Created { get; init; }
+
+    public long? Expires { get; init; }
+
+    /// <summary>The result's warning codes.</summary>
+    public string? Warnings { get; init; }
+
+    /// <summary>A problem, as JSON.</summary>
+    public string? Error { get; init; }
+
+    public bool HasEnded => Status is not (JobStatus.Queued or JobStatus.Running);
+}

@@ -1,0 +1,47 @@
+using EstimationApi.Contract;
+using EstimationApi.Domain.Execution;
+using EstimationApi.Hosting;
+using static System.FormattableString;
+
+namespace EstimationApi.Pipeline;
+
+/// <summary>Refuses work that would take too much, before any of it is done.</summary>
+internal static class CostLimits
+{
+    private const double Megabyte = 1 << 20;
+    private const string Lower = "Lower resamples, send fewer values or ask for fewer estimates";
+
+    public static void AdmitCall(Analysis analysis, Cost cost, Settings settings)
+    {
+        AdmitSize(cost, settings);
+        if (cost.Seconds <= settings.MaxCallSeconds) return;
+        string job = cost.Seconds <= settings.MaxJobSeconds
+            ? $"Or run it as a job: POST the same request to /v1/{analysis.Route}/jobs."
+            : Invariant($"Jobs may take up to {settings.MaxJobSeconds:#,0.###} s.");
+        throw TooSlow(cost, "call", settings.MaxCallSeconds, $"{Lower}. {job}");
+    }
+
+    public static void AdmitJob(Cost cost, Settings settings)
+    {
+        AdmitSize(cost, settings);
+        if (cost.Seconds > settings.MaxJobSeconds) throw TooSlow(cost, "job", settings.MaxJobSeconds, $"{Lower}.");
+    }
+
+    private static void AdmitSize(Cost cost, Settings settings)
+    {
+        double memory = cost.Bytes / Megabyte, answer = cost.AnswerBytes / Megabyte;
+        if (answer > settings.MaxAnswerMegabytes)
+        {
+            throw TooMuch($"The answer would be about {answer:N0} MB; the limit is {settings.MaxAnswerMegabytes} MB.",
+                "Ask for fewer estimates, weights or replicates.");
+        }
+        if (memory > settings.MaxMemoryMegabytes)
+            throw TooMuch($"This would take about {memory:N0} MB of memory; the limit is {settings.MaxMemoryMegabytes} MB.", $"{Lower}.");
+    }
+
+    private static RefusalException TooSlow(Cost cost, string kind, double limit, string advice) =>
+        TooMuch($"This would take about {Math.Ceiling(cost.Seconds):N0} s of computing; the limit for a {kind} is {limit:#,0.###} s.", advice);
+
+    private static RefusalException TooMuch(FormattableString cause, string advice) =>
+        new(StatusCodes.Status422UnprocessableEntity, $"{Invariant(cause)} {advice}");
+}

@@ -1,0 +1,16 @@
+using EstimationApi.Domain.Execution;
+
+namespace EstimationApi.Workers;
+
+/// <summary>Spreads one computation's loops over the workers.</summary>
+/// <param name="advanced">Told the estimated seconds of each slice as it ends.</param>
+internal sealed class PooledCompute(SliceScheduler scheduler, bool small, CancellationToken cancellation, Action<double>? advanced = null)
+    : Compute(cancellation)
+{
+    protected override void RunSlices(int count, double secondsEach, Action<int> slice) =>
+        scheduler.Run(count, callerWorks: small || count == 1, slice: advanced is null ? slice : index =>
+        {
+            slice(index);
+            advanced(secondsEach);
+        });
+}

@@ -1,0 +1,81 @@
+using System.Net;
+using EstimationApi.Hosting;
+using EstimationApi.Tests.Support;
+
+namespace EstimationApi.Tests.Hosting;
+
+public class AccessTests
+{
+    private static readonly (string, string) Keys = ("Estimation:ApiKeys", "first-key,second-key");
+
+    [Fact]
+    public async Task WithKeys_TheApiNeedsOne_AndPagesAndProbesDoNot()
+    {
+        await using var service = Service.Gated(Keys);
+
+        foreach (string? key in new[] { null, "", "first", "FIRST-KEY", "first-key,second-key" })
+        {
+            await ClientOf(service, key).Post("/v1/gate", "{}").Refused(401);
+            await ClientOf(service, key).GetAsync("/V1/jobs/0").Refused(401);
+        }
+        await ClientOf(service, "second-key").Answer("/v1/gate", "{}");
+        foreach (string path in new[] { "/health/live", "/health/ready", "/swagger/index.html" })
+            Assert.Equal(HttpStatusCode.OK, (await service.CreateClient().GetAsync(path)).StatusCode);
+    }
+
+    [Fact]
+    public async Task Job_IsUnknownToEveryOtherKey()
+    {
+        await using var service = Service.Gated(Keys);
+        var (owner, other) = (ClientOf(service, "first-key"), ClientOf(service, "second-key"));
+        owner.DefaultRequestHeaders.Add("Idempotency-Key", "1");
+        other.DefaultRequestHeaders.Add("Idempotency-Key", "1");
+        string id = await owner.Submit(new { x = new[] { 7 } });
+        await owner.Completes(id);
+
+        await other.GetAsync($"/v1/jobs/{id}").Refused(404);
+        await other.GetAsync($"/v1/gate/jobs/{id}/result").Refused(404);
+        await other.DeleteAsync($"/v1/jobs/{id}").Refused(404);
+        Assert.NotEqual(id, await other.Submit(new { x = new[] { 7 } }));
+        await owner.Completes(id);
+    }
+
+    [Fact]
+    public async Task EachKey_HasItsOwnRateLimit()
+    {
+        await using var service = Service.Gated(Keys, ("Estimation:MaxRequestsPerMinute", "2"));
+        var client = ClientOf(service, "first-key");
+        await client.Answer("/v1/gate", "{}");
+        await client.Answer("/v1/gate", "{}");
+
+        await client.Post("/v1/gate", "{}").Refused(429);
+        await ClientOf(service, "second-key").Answer("/v1/gate", "{}");
+    }
+
+    [Fact]
+    public async Task Cors_AllowsOnlyTheOriginsThatAreSet()
+    {
+        await using var service = new Service(Keys, ("Estimation:AllowedOrigins:0", "https://lab.example"));
+        static async Task<bool> Allows(HttpClient client, string origin) =>
+            (await client.SendAsync(new(HttpMethod.Options, "/v1/effect-sizes/convert")
+            {
+                Headers = { { "Origin", origin }, { "Access-Control-Request-Method", "POST" }, { "Access-Control-Request-Headers", "x-api-key" } },
+            })).Headers.Contains("Access-Control-Allow-Origin");
+
+        Assert.True(await Allows(service.CreateClient(), "https://lab.example"));
+        Assert.False(await Allows(service.CreateClient(), "https://other.example"));
+        Assert.False(await Allows(Service.Client, "https://lab.example"));
+    }
+
+    [Theory]
+    [InlineData("http://localhost:5000", true), InlineData("http://127.0.0.1:80", true), InlineData("http://[::1]:80", true)]
+    [InlineData("http://[::]:8080", false), InlineData("http://0.0.0.0:80", false), InlineData("http://+:80", false)]
+    public void Address_IsLocalOnlyOnLoopback(string address, bool local) => Assert.Equal(local, Access.IsLocal(address));
+
+    private static HttpClient ClientOf(Service service, string? key)
+    {
+        var client = service.CreateClient();
+        if (key is not null) client.DefaultRequestHeaders.Add(ApiKeys.Header, key);
+        return client;
+    }
+}
