@@ -34,8 +34,15 @@ internal static class Axes
     public static Axis Groups(string? label, IEnumerable<Group> groups) =>
         Categories(label, [.. groups.Select(group => Wording.Sized(group.Name, group.Sample.Count))]);
 
-    /// <summary>How wide each of so many columns of points is, in pixels.</summary>
-    public static int ColumnWidth(int columns) => Math.Clamp(640 / columns, 16, columns switch { 1 => 170, 2 => 120, 3 => 110, _ => 90 });
+    /// <summary>How wide each group's column is, in pixels: narrower as there are more, so that the figure fits a page.</summary>
+    public static int ColumnWidth(IReadOnlyList<Group> groups, int usual = 110)
+    {
+        int wanted = Math.Max(groups.Count switch { 1 => usual * 3 / 2, 2 or 3 => usual, _ => usual * 4 / 5 }, WidthForWords(groups.Select(group => group.Name)));
+        return Math.Clamp(640 / groups.Count, 16, wanted);
+    }
+
+    /// <summary>The width of a column in which no word of these labels has to be broken, within reason.</summary>
+    public static int WidthForWords(IEnumerable<string> labels) => Math.Min(160, Wording.Width(labels.SelectMany(label => label.Split(' '))) + 16);
 
     public static IEnumerable<double> Extremes(IEnumerable<Sample> samples) => samples.SelectMany(sample => Extremes(sample.Sorted));
 

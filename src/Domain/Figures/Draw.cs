@@ -21,21 +21,25 @@ internal static class Draw
     public static Layer Band(string role, double[] x, double[] lower, double[] upper, string color, double opacity) =>
         new() { Mark = Mark.Band, Role = role, X = x, Y = lower, Y2 = upper, Color = color, Opacity = opacity };
 
-    public static Layer Text(double[] x, double[] y, string[] text, string align) =>
-        new() { Mark = Mark.Text, Role = Role.Label, X = x, Y = y, Text = text, Align = align, Size = 12 };
+    public static Layer Text(double[] x, double[] y, string[] text, string side) =>
+        new() { Mark = Mark.Text, Role = Role.Label, X = x, Y = y, Text = text, Side = side, Size = 12 };
 
     /// <summary>A thin line across the panel.</summary>
     public static Layer Reference(double y, bool dashed = true) =>
         new() { Mark = Mark.Rule, Role = Role.Reference, Y = [y], Size = 0.9, Color = Palette.Slate, Dashed = dashed ? true : null };
 
-    /// <summary>A bar for each interval, and a dot for each estimate.</summary>
-    public static Layer[] Estimates(double[] x, IReadOnlyList<IntervalEstimate> estimates, double dot = 8, string color = Palette.Ink)
+    /// <summary>A bar for each interval, and a dot for each estimate. The dots shrink so as not to hide short bars.</summary>
+    /// <param name="length">Of the value axis, in pixels.</param>
+    public static Layer[] Estimates(
+        double[] x, IReadOnlyList<IntervalEstimate> estimates, Axis axis, int length, double largestDot = 8, string color = Palette.Ink)
     {
         double[] Each(Func<IntervalEstimate, double?> part) => [.. estimates.Select(estimate => part(estimate) ?? double.NaN)];
+        double[] lower = Each(estimate => estimate.Lower), upper = Each(estimate => estimate.Upper);
+        double shortest = lower.Zip(upper, (from, to) => length * (axis.Share(to) - axis.Share(from))).Where(bar => bar > 0).Append(length).Min();
         return
         [
-            Segments(Role.Interval, x, Each(estimate => estimate.Lower), x, Each(estimate => estimate.Upper), Math.Max(1, dot / 4), color),
-            Points(Role.Estimate, x, Each(estimate => estimate.Estimate), dot, color),
+            Segments(Role.Interval, x, lower, x, upper, Math.Max(1, largestDot / 4), color),
+            Points(Role.Estimate, x, Each(estimate => estimate.Estimate), Math.Min(largestDot, Math.Max(4.5, Math.Floor(0.6 * shortest))), color),
         ];
     }
 

@@ -37,9 +37,9 @@ public sealed record Layer
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public bool? Dashed { get; init; }
 
-    /// <summary>Which part of a text is at its x: left, center or right. Its middle is at its y.</summary>
+    /// <summary>Where a text goes, a little apart from its position: above or right. It may reach beyond the panel.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public string? Align { get; init; }
+    public string? Side { get; init; }
 
     /// <summary>Present if the data were thinned: how many values, pairs or traces there were before.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
@@ -61,7 +61,7 @@ public sealed record Layer
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double[]? Y2 { get; init; }
 
-    /// <summary>The words of a text mark.</summary>
+    /// <summary>The words of a text mark. They may have several lines.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string[]? Text { get; init; }
 

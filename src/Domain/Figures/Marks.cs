@@ -14,10 +14,10 @@ public static class Role
     public const string Reference = "reference", Quantile = "quantile", Weight = "weight", Fit = "fit", Cluster = "cluster", Label = "label";
 }
 
-/// <summary>The values of <see cref="Layer.Align"/>.</summary>
-public static class Align
+/// <summary>The values of <see cref="Layer.Side"/>.</summary>
+public static class Side
 {
-    public const string Left = "left", Center = "center", Right = "right";
+    public const string Above = "above", Right = "right";
 }
 
 /// <summary>Hues from Okabe and Ito's palette, which stay distinct with every common kind of colour blindness, and a red.</summary>

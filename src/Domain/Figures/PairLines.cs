@@ -5,24 +5,30 @@ namespace EstimationApi.Domain.Figures;
 /// <summary>A line for each participant from one condition to the next, coloured by whether it rose or fell.</summary>
 internal static class PairLines
 {
-    private const int MostLines = 300, LinesInFigure = 4000;
+    private const int MostLines = 300, LinesInFigure = 4000, FewLines = 40;
 
-    /// <summary>The rows to draw when so many pairs of columns are linked.</summary>
-    public static int[] Rows(int count, int links) => Thinning.Rows(count, Math.Min(MostLines, Math.Max(2, LinesInFigure / links)));
-
-    /// <summary>Lines from <paramref name="before"/> at <paramref name="x"/> to <paramref name="after"/> at <paramref name="x2"/>.</summary>
-    public static IEnumerable<Layer> Between(Sample before, Sample after, double x, double x2, int[] rows)
+    /// <summary>Lines between neighbouring groups at x = 0, 1, 2..., with a dot at their ends while there are few.</summary>
+    /// <param name="followsOn">Whether a group has the participants of the one before it. Left out, all have.</param>
+    public static IEnumerable<Layer> Across(IReadOnlyList<Group> groups, Func<int, bool>? followsOn = null)
     {
-        double[] from = Values(before, rows), to = Values(after, rows);
-        var lines = Draw.Segments(Role.Sample, Draw.Repeat(x, rows.Length), from, Draw.Repeat(x2, rows.Length), to, rows.Length > 40 ? 0.8 : 1.2);
-        return ByChange(lines with { Opacity = Opacity(rows.Length), ThinnedFrom = Thinning.From(before.Count, rows.Length) }, from, to);
-    }
+        int most = Math.Clamp(LinesInFigure / groups.Count, 2, MostLines);
+        double[][] shown = [.. groups.Select(group => Thinning.Pick(group.Sample.Values, Thinning.Rows(group.Sample.Count, most)))];
+        Layer Thinned(Layer layer, int index) => layer with { ThinnedFrom = Thinning.From(groups[index].Sample.Count, shown[index].Length) };
+        bool IsLinked(int index) => index > 0 && index < groups.Count && followsOn?.Invoke(index) != false;
 
-    /// <summary>A dot at the ends of the lines, while there are few enough to tell apart.</summary>
-    public static IEnumerable<Layer> Ends(Group group, double x, int[] rows) => rows.Length > 40 ? [] :
-    [
-        Draw.Points(Role.Sample, Draw.Repeat(x, rows.Length), Values(group.Sample, rows), 4, Palette.Slate) with { Name = group.Name },
-    ];
+        var lines = Enumerable.Range(0, groups.Count).Where(IsLinked).SelectMany(index =>
+        {
+            var (from, to, count) = (shown[index - 1], shown[index], shown[index].Length);
+            var all = Draw.Segments(Role.Sample, Draw.Repeat(index - 1, count), from, Draw.Repeat(index, count), to, count > FewLines ? 0.8 : 1.2);
+            return ByChange(Thinned(all, index) with { Opacity = Opacity(count) }, from, to);
+        });
+        var dots =
+            from index in Enumerable.Range(0, groups.Count)
+            where shown[index].Length <= FewLines || !(IsLinked(index) || IsLinked(index + 1))
+            let points = Draw.Points(Role.Sample, Draw.Repeat(index, shown[index].Length), shown[index], 4, Palette.Slate)
+            select Thinned(points, index) with { Name = groups[index].Name };
+        return [.. lines, .. dots];
+    }
 
     /// <summary>Splits a layer with one mark for each pair into those that rose, fell and stayed.</summary>
     public static IEnumerable<Layer> ByChange(Layer pairs, double[] from, double[] to) =>
@@ -32,8 +38,6 @@ internal static class PairLines
         pairs.Where(i => to[i] == from[i]) with { Role = Role.Unchanged, Legend = "Unchanged", Color = Palette.Grey },
     ];
 
-    public static double[] Values(Sample sample, int[] rows) => Array.ConvertAll(rows, row => sample.Values[row]);
-
     /// <summary>Fainter as there are more lines, so that their density shows.</summary>
-    public static double Opacity(int lines) => Math.Round(Math.Clamp(4 / Math.Sqrt(lines), 0.25, 0.85), 2);
+    private static double Opacity(int lines) => Math.Round(Math.Clamp(4 / Math.Sqrt(lines), 0.25, 0.85), 2);
 }

@@ -12,6 +12,7 @@ internal static class Thinning
     public static T[] Evenly<T>(T[] items, int most) =>
         items.Length <= most ? items : Array.ConvertAll(Indices(items.Length, most), i => items[i]);
 
+    /// <summary>The places of <see cref="Evenly"/>.</summary>
     public static int[] Indices(int count, int most)
     {
         var indices = new int[Math.Min(count, most)];
@@ -30,6 +31,13 @@ internal static class Thinning
             rows[i] = (int)(start + (long)(i * GoldenRatio % 1 * (end - start)));
         }
         return rows;
+    }
+
+    public static double[] Pick(ReadOnlySpan<double> values, int[] rows)
+    {
+        var picked = new double[rows.Length];
+        for (int i = 0; i < rows.Length; i++) picked[i] = values[rows[i]];
+        return picked;
     }
 
     /// <summary>The value of <see cref="Layer.ThinnedFrom"/>.</summary>

@@ -8,6 +8,9 @@ internal static class Wording
 {
     public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
+    /// <summary>About how many pixels the longest line takes.</summary>
+    public static int Width(IEnumerable<string> lines) => (int)(6.7 * lines.Max(line => line.Length));
+
     public static string ValueAxis(this Labels labels) => labels.Value ?? "Value";
 
     /// <summary>A name, and its sample's size on a second line.</summary>

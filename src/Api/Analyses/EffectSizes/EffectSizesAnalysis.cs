@@ -34,6 +34,7 @@ internal sealed class EffectSizesAnalysis : Analysis<EffectSizesRequest, EffectS
                 Summary = Summarise(result, groups, labels, options, intervals),
                 Effects = result.Effects.ToDictionary(effect => effect.Effect, effect => effect.Estimate),
                 Groups = groups,
+                Plot = request.IncludePlot ? EffectSizesFigure.Of(result, labels) : null,
             };
         });
     }

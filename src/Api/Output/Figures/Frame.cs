@@ -36,6 +36,16 @@ internal sealed record Frame(Panel Panel, SKRect Area, AxisText XText, AxisText 
 
     public IEnumerable<TextLine> Text() => [.. Heading(), .. XAxisText(), .. YAxisText(), .. TextMarks()];
 
+    /// <summary>The style of a text layer, and where its first line goes if its position is the origin.</summary>
+    public static TextLine TextMark(Layer layer)
+    {
+        const float Gap = 7;
+        float size = (float)(layer.Size ?? TickSize), rest = layer.Text!.Max(text => text.Count('\n')) * size * Lettering.Leading;
+        return layer.Side == Side.Above
+            ? new("", new(0, -Gap - rest), size, Align.Center, Color: layer.Color)
+            : new("", new(Gap, Lettering.Middle * size - rest / 2), size, Color: layer.Color);
+    }
+
     private static float Share(Axis axis, double value) => (float)Math.Clamp(axis.Share(value), -Farthest, Farthest);
 
     private IEnumerable<TextLine> Heading()
@@ -73,8 +83,9 @@ internal sealed record Frame(Panel Panel, SKRect Area, AxisText XText, AxisText 
     private IEnumerable<TextLine> TextMarks() =>
         from layer in Panel.Layers
         where layer.Mark == Mark.Text
-        let size = (float)(layer.Size ?? TickSize)
+        let style = TextMark(layer)
         from i in Enumerable.Range(0, layer.Count())
-        let at = new SKPoint(X(layer.X![i]), Y(layer.Y![i]) + Lettering.Middle * size)
-        select new TextLine(Lettering.Printable(layer.Text![i]), at, size, layer.Align ?? Align.Center, Color: layer.Color);
+        let first = style with { At = style.At + new SKPoint(X(layer.X![i]), Y(layer.Y![i])) }
+        from line in first.Stack(layer.Text![i].Split('\n').Select(Lettering.Printable))
+        select line;
 }

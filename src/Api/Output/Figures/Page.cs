@@ -34,7 +34,8 @@ internal sealed class Page
         Legend = Figures.Legend.Flow(figure, new(Padding + indent, top), room - indent);
         if (Legend.Count > 0) top = Legend[^1].Swatch.Bottom + BlockGap + 3;
 
-        Caption = Lettering.Wrap(figure.Caption, room, CaptionSize);
+        // "Bars:" stays with the word after it.
+        Caption = Lettering.Wrap(figure.Caption?.Replace(": ", ":\u00A0", StringComparison.Ordinal), room, CaptionSize);
         float foot = Padding + (Caption.Length == 0 ? 0 : BlockGap + 2 + Caption.Length * CaptionSize * Lettering.Leading);
         Size = new(width, size?.Height ?? MathF.Ceiling(top + rows.Sum(row => row.Total) + foot));
         Write(Caption, Size.Height - foot + BlockGap + 4, new("", default, CaptionSize, Color: Palette.Slate));

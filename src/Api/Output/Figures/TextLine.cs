@@ -3,11 +3,13 @@ using SkiaSharp;
 
 namespace EstimationApi.Output.Figures;
 
+internal enum Align { Left, Center, Right }
+
 /// <summary>One line of text on the page.</summary>
 /// <param name="At">Where its baseline starts, is centred or ends.</param>
 /// <param name="Angle">Degrees clockwise about <paramref name="At"/>.</param>
 internal sealed record TextLine(
-    string Text, SKPoint At, float Size, string Anchor = Align.Left, float Angle = 0, bool Bold = false, string Color = Palette.Ink)
+    string Text, SKPoint At, float Size, Align Anchor = Align.Left, float Angle = 0, bool Bold = false, string Color = Palette.Ink)
 {
     /// <summary>The share of its width that lies before <see cref="At"/>.</summary>
     public float Lead => Anchor switch { Align.Center => 0.5f, Align.Right => 1, _ => 0 };

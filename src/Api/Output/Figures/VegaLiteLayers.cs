@@ -71,11 +71,22 @@ internal static class VegaLiteLayers
             Mark.Line => new { type = "line", strokeWidth = size, strokeJoin = "round", order = false, clip = true },
             Mark.Boxes => new { type = "rect", clip = true },
             Mark.Band => new { type = "area", orient = layer.Y2 is null ? "horizontal" : "vertical", clip = true },
-            Mark.Text => new { type = "text", fontSize = size, align = layer.Align ?? Align.Center, baseline = "middle" },
+            Mark.Text => TextMark(Frame.TextMark(layer), zoom),
             _ => (object)new { type = "rule", strokeWidth = size, clip = true },
         });
         (mark["color"], mark["opacity"]) = (layer.Color, layer.Opacity);
         if (layer.Dashed == true) mark["strokeDash"] = new JsonArray([.. Painter.Dashes.Select(dash => (JsonNode)(dash * zoom))]);
         return mark;
     }
+
+    private static object TextMark(TextLine style, float zoom) => new
+    {
+        type = "text",
+        fontSize = style.Size * zoom,
+        align = style.Anchor == Align.Center ? "center" : "left",
+        baseline = "alphabetic",
+        dx = style.At.X * zoom,
+        dy = style.At.Y * zoom,
+        lineBreak = "\n",
+    };
 }

@@ -1,0 +1,120 @@
+using System.Net;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using EstimationApi.Contract;
+using EstimationApi.Output.Figures;
+using EstimationApi.Tests.Support;
+using MathNet.Numerics.Distributions;
+
+namespace EstimationApi.Tests.Output.Figures;
+
+/// <summary>Every kind of figure, on every kind of data.</summary>
+public class EveryFigureTests
+{
+    private static readonly Dictionary<string, (int N, Func<double, double> Shape)> Data = new()
+    {
+        ["small"] = (12, z => z - 40),
+        ["large"] = (1500, z => z),
+        ["tied"] = (200, z => Math.Round(z)),
+        ["skewed"] = (80, z => Math.Exp(2 * z)),
+        ["constant"] = (12, _ => 3),
+        ["fewest"] = (3, z => z),
+        ["offset"] = (30, z => 1e9 + z / 100),
+        ["huge"] = (30, z => 1e200 * z),
+        ["minute"] = (30, z => 1e-200 * z),
+    };
+
+    // X, Y and Z stand for samples, GROUPS for three groups and CELLS for a mixed design.
+    private static readonly string[] Kinds =
+    [
+        """effect-sizes {"x": X, "y": Y}""",
+        """effect-sizes {"x": X, "y": Y, "effects": ["hedgesG"], "paired": true}""",
+        """effect-sizes {"x": X, "y": Y, "effects": ["cliffsDelta"]}""",
+        """effect-sizes {"x": X, "y": Y, "effects": ["oddsRatio"]}""",
+        """effect-sizes {"x": X, "y": Y, "effects": ["robustCohensD"]}""",
+        """effect-sizes {"x": X, "y": Y, "effects": ["none"]}""",
+        """effect-sizes {"x": X, "mu": 1, "effects": ["medianDifference"]}""",
+    ];
+
+    public static TheoryData<string> AllKinds() => [.. Kinds];
+
+    public static TheoryData<string> PlottedRoutes() => [.. Kinds.Select(kind => kind.Split(' ')[0]).Distinct()];
+
+    [Theory, MemberData(nameof(AllKinds))]
+    public async Task Figure_KeepsTheRules_OnAnyData(string kind)
+    {
+        foreach (string data in Data.Keys)
+        {
+            var (route, request) = Request(kind, data);
+            var failure = await Record.ExceptionAsync(async () =>
+            {
+                string svg = System.Text.Encoding.UTF8.GetString(new SvgFormat().Write(await FigureRules.Plot(route, request), new()));
+                Assert.DoesNotMatch(@"NaN|\bnan\b|\binf\b|Infinity|∞", svg);
+            });
+            Assert.True(failure is null, $"With {data} data: {failure}");
+        }
+    }
+
+    [Theory, MemberData(nameof(AllKinds))]
+    public async Task Figure_HonoursLabelsAndValueRange(string kind)
+    {
+        var (route, request) = Request(kind, "small");
+        string words = string.Join(' ', Enumerable.Repeat("Wordy", 30));
+        (request["title"], request["valueLabel"], request["groupLabel"]) = (words, "Mass " + words, words);
+        (request["xName"], request["yName"], request["valueRange"]) = (words, new string('W', 200), new JsonArray(-40.5, -39));
+
+        var figure = await FigureRules.Plot(route, request);
+
+        Assert.Equal(words, figure.Title);
+        Assert.Contains(figure.Panels.SelectMany(panel => new[] { panel.XAxis, panel.YAxis }), axis =>
+            (axis.Min, axis.Max) == (-40.5, -39) && axis.Label!.Contains("Mass", StringComparison.Ordinal));
+    }
+
+    [Theory, MemberData(nameof(PlottedRoutes))]
+    public async Task Example_HasAFigureInEveryFormat_AndWithoutIntervals(string route)
+    {
+        var example = JsonNode.Parse(Analysis.All.Single(analysis => analysis.Route == route).Example)!.AsObject();
+
+        var figure = await FigureRules.Plot(route, example);
+
+        FigureRules.CheckText(Page.Of(figure, 1200, 300));
+        FigureRules.CheckText(Page.Of(figure, 300, 900));
+        foreach (string format in new[] { "svg", "png&dpi=48", "vega-lite" })
+            Assert.Equal(HttpStatusCode.OK, (await Service.Client.Post($"/v1/{route}?format={format}", example)).StatusCode);
+
+        if (Analysis.All.Single(analysis => analysis.Route == route).RequestType.GetProperty("Interval") is null) return;
+        example["interval"] = "none";
+        Assert.DoesNotContain("confidence", (await FigureRules.Plot(route, example)).Caption ?? "", StringComparison.Ordinal);
+    }
+
+    [Theory, MemberData(nameof(PlottedRoutes))]
+    public async Task IncludePlotFalse_LeavesItOut(string route)
+    {
+        var example = JsonNode.Parse(Analysis.All.Single(analysis => analysis.Route == route).Example)!.AsObject();
+        example["includePlot"] = false;
+
+        Assert.False((await Service.Client.Answer($"/v1/{route}", example)).AsObject().ContainsKey("plot"));
+    }
+
+    private static (string Route, JsonObject Request) Request(string kind, string data)
+    {
+        var (n, shape) = Data[data];
+        var random = new Random(7);
+        double[] Values(int count, double shift) => [.. Enumerable.Range(0, count).Select(_ => shape(shift + Normal.Sample(random, 0, 1)))];
+        string Json(object value) => JsonSerializer.Serialize(value);
+
+        var cells =
+            from people in new[] { "young", "old" }
+            from condition in new[] { "easy", "hard" }
+            select new { @group = people, condition, traces = Enumerable.Range(0, Math.Min(n, 60)).Select(_ => Values(4, condition == "easy" ? 1 : 0)) };
+        string[] parts = kind.Split(' ', 2);
+        var request = JsonNode.Parse(parts[1]
+            .Replace("X", Json(Values(n, 0.7)), StringComparison.Ordinal)
+            .Replace("Y", Json(Values(n, 0)), StringComparison.Ordinal)
+            .Replace("Z", Json(Values(n, 0)), StringComparison.Ordinal)
+            .Replace("GROUPS", Json(Enumerable.Range(0, 3).Select(i => new { name = $"g{i}", values = Values(n, i / 2.0) })), StringComparison.Ordinal)
+            .Replace("CELLS", Json(cells), StringComparison.Ordinal))!.AsObject();
+        if (Analysis.All.Single(analysis => analysis.Route == parts[0]).RequestType.IsSubclassOf(typeof(ResampledRequest))) request["resamples"] = 200;
+        return (parts[0], request);
+    }
+}
