@@ -23,6 +23,10 @@ internal abstract record AnalysisResponse
     [JsonPropertyOrder(1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public long? Seed { get; init; }
 
+    /// <summary>What was taken for what; present when the request was a table.</summary>
+    [JsonPropertyOrder(1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public TableSource? Source { get; init; }
+
     /// <summary>What to know before quoting the result.</summary>
     [JsonPropertyOrder(2)]
     public IReadOnlyList<Warning> Warnings { get; init; } = [];

@@ -1,57 +1,65 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
-using EstimationApi.Contract;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Hosting;
 using static System.FormattableString;
+using static EstimationApi.Input.Excerpts;
+using static EstimationApi.Input.Limits;
 
 namespace EstimationApi.Input;
 
 /// <summary>Reads JSON into a request. Unlike the serializer it reports every fault, each at its place and in the caller's terms.</summary>
 internal ref struct JsonRequestReader
 {
-    private const int MostErrors = 20;
-
-    // Sums and differences of larger numbers would overflow.
-    private const double LargestNumber = 1e300;
+    private const int MostErrors = 20, MostSharedTexts = 1000;
 
     // A caller may send these to every analysis alike; where one does not apply, it cannot change the answer.
     private static readonly HashSet<string> Harmless = new(
         ["includePlot", "title", "valueLabel", "groupLabel", "xName", "yName", "valueRange", "resamples", "seed"], StringComparer.OrdinalIgnoreCase);
 
     private readonly Settings settings;
+    private readonly bool hasData;
     private readonly List<InputError> errors = [];
+    private readonly List<double> numbers = [];
+    private readonly HashSet<string> texts = [];
+    private ReadOnlySpan<byte> input;
     private Utf8JsonReader json;
     private int values, rows;
 
-    private JsonRequestReader(ReadOnlySpan<byte> utf8, Settings settings)
+    private JsonRequestReader(ReadOnlySpan<byte> utf8, Settings settings, bool hasData)
     {
-        this.settings = settings;
-        json = new(utf8, new JsonReaderOptions { MaxDepth = settings.MaxJsonDepth });
+        (this.settings, this.hasData) = (settings, hasData);
+        input = utf8;
+        json = new(utf8, OptionsOf(settings));
     }
 
-    public static object Read(ReadOnlySpan<byte> utf8, Type requestType, Settings settings)
+    /// <param name="hasData">False if the JSON holds the options alone, and a table will supply the data.</param>
+    public static object Read(ReadOnlySpan<byte> utf8, Type requestType, Settings settings, bool hasData = true)
     {
-        var reader = new JsonRequestReader(utf8, settings);
+        var reader = new JsonRequestReader(utf8, settings, hasData);
         object? request = null;
         try
         {
             reader.json.Read();
-            request = reader.ReadObject(requestType, "");
+            request = reader.ReadObject(requestType, null);
             reader.json.Read();
         }
-        catch (JsonException fault)
+        catch (JsonException)
         {
-            reader.Fail("", reader.json.CurrentDepth >= settings.MaxJsonDepth - 1
-                ? $"The JSON is nested more than {settings.MaxJsonDepth} deep."
-                : $"The JSON is malformed or cut short at line {fault.LineNumber + 1}, character {fault.BytePositionInLine + 1}.");
+            if (JsonText.WithNulls(utf8) is { } mended) return Read(mended, requestType, settings, hasData);
+            reader.Fail(null, JsonText.Fault(utf8, OptionsOf(settings)));
         }
         InputException.ThrowIfAny(reader.errors);
         return request!;
     }
 
-    private object? ReadObject(Type type, string place)
+    public static bool IsHarmless(string field) => Harmless.Contains(field);
+
+    private static JsonReaderOptions OptionsOf(Settings settings) =>
+        new() { MaxDepth = settings.MaxJsonDepth, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+
+    private object? ReadObject(Type type, Place? place)
     {
         var fields = RequestField.Of(type);
         if (json.TokenType != JsonTokenType.StartObject)
@@ -59,83 +67,94 @@ internal ref struct JsonRequestReader
 
         object target = Activator.CreateInstance(type)!;
         var given = new HashSet<RequestField>();
-        string prefix = place == "" ? "" : place + ".";
         while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {
             string name = Text();
             json.Read();
             if (!fields.TryGetValue(name, out var field))
             {
-                if (place != "" || !Harmless.Contains(name))
-                    Fail(prefix + Clip(name), $"Unknown field. {Choices.Advice(name, fields.Values.Select(known => known.Name))}");
+                if (place is not null || !IsHarmless(name))
+                    Fail(new(place, Clip(name)), $"Unknown field. {Choices.Advice(name, fields.Values.Select(known => known.Name))}");
                 json.Skip();
                 continue;
             }
             if (json.TokenType == JsonTokenType.Null) continue;
-            if (field.NumberMeans is { } other && json.TokenType == JsonTokenType.Number) field = fields[other];
+            if (field.NumberMeans is { } other && TryNumber(out _)) field = fields[other];
 
-            if (!given.Add(field)) Fail(prefix + field.Name, "Given twice. Give it once.");
-            if (ReadValue(field.Type, field, prefix + field.Name) is { } value) field.Set(target, value);
+            var inner = new Place(place, field.Name);
+            if (!given.Add(field)) Fail(inner, "Given twice. Give it once.");
+            if (ReadValue(field.Type, field, inner) is { } value) field.Set(target, value);
         }
         foreach (var field in fields.Values)
-            if (field.IsRequired && !given.Contains(field)) Fail(prefix + field.Name, "This field is required.");
+            if (field.IsRequired && !given.Contains(field) && (hasData || place is not null)) Fail(new(place, field.Name), "This field is required.");
         return target;
     }
 
-    private object? ReadValue(Type type, RequestField field, string place)
+    private object? ReadValue(Type type, RequestField field, Place place)
     {
         if (type.IsArray) return ReadList(type.GetElementType()!, field, place);
         if (type.IsEnum) return ReadChoice(type, place);
         if (type == typeof(string)) return ReadText(place);
-        if (type == typeof(bool)) return json.TokenType is JsonTokenType.True or JsonTokenType.False ? json.GetBoolean() : Mismatch(place, "true or false");
+        if (type == typeof(bool)) return IsScalar && bool.TryParse(Text(), out bool flag) ? flag : Mismatch(place, "true or false");
         return type.IsPrimitive ? ReadNumber(type, field, place) : ReadObject(type, place);
     }
 
-    private Array? ReadList(Type itemType, RequestField field, string place)
+    private Array? ReadList(Type itemType, RequestField field, Place place)
     {
-        if (json.TokenType != JsonTokenType.StartArray) return (Array?)Mismatch(place, "a list in square brackets");
-        if (itemType == typeof(double)) return ReadNumbers(field, place);
-
         var items = new List<object?>();
-        while (json.Read() && json.TokenType != JsonTokenType.EndArray)
+        if (json.TokenType != JsonTokenType.StartArray)
         {
-            bool isMissing = json.TokenType == JsonTokenType.Null && field.AllowsMissing && !itemType.IsArray;
-            items.Add(isMissing ? null : ReadValue(itemType, field, $"{place}[{items.Count}]"));
-            CheckSize(items.Count, itemType, field, place);
+            // One choice needs no brackets: "effects": "cohensD".
+            if (!itemType.IsEnum || json.TokenType != JsonTokenType.String) return (Array?)Mismatch(place, "a list in square brackets");
+            items.Add(ReadChoice(itemType, place));
+        }
+        else if (itemType == typeof(double)) return ReadNumbers(field, place);
+        else
+        {
+            for (var item = new Place(place); json.Read() && json.TokenType != JsonTokenType.EndArray; item.Index++)
+            {
+                bool isMissing = json.TokenType == JsonTokenType.Null && field.AllowsMissing && !itemType.IsArray;
+                items.Add(isMissing ? null : ReadValue(itemType, field, item));
+                Count(1, items.Count, itemType, field, place);
+            }
         }
         var list = Array.CreateInstance(itemType, items.Count);
         for (int i = 0; i < items.Count; i++) list.SetValue(items[i], i);
         return list;
     }
 
-    private double[] ReadNumbers(RequestField field, string place)
+    private double[] ReadNumbers(RequestField field, Place place)
     {
-        var numbers = new List<double>();
+        numbers.Clear();
+        input = input[(int)json.BytesConsumed..];
+        input = input[JsonText.ReadPlainNumbers(input, numbers, settings.MaxValues - values)..];
+        json = new(input, isFinalBlock: true, json.CurrentState);
+        Count(numbers.Count, numbers.Count, typeof(double), field, place);
+
         while (json.Read() && json.TokenType != JsonTokenType.EndArray)
         {
-            if (json.TokenType == JsonTokenType.Number && json.TryGetDouble(out double number) && Math.Abs(number) <= LargestNumber) numbers.Add(number);
-            else if (json.TokenType == JsonTokenType.Null && field.AllowsMissing) numbers.Add(double.NaN);
-            else numbers.Add(ReadNumber(typeof(double), field, $"{place}[{numbers.Count}]") as double? ?? 0);
-            CheckSize(numbers.Count, typeof(double), field, place);
+            if (TryNumber(out double number) && Math.Abs(number) <= LargestNumber) numbers.Add(number);
+            else if (field.AllowsMissing && IsMissing()) numbers.Add(double.NaN);
+            else numbers.Add(ReadNumber(typeof(double), field, new(place) { Index = numbers.Count }) as double? ?? 0);
+            Count(1, numbers.Count, typeof(double), field, place);
         }
         return [.. numbers];
     }
 
-    private void CheckSize(int length, Type itemType, RequestField field, string place)
+    private void Count(int added, int length, Type itemType, RequestField field, Place place)
     {
-        // Rows are counted too: even an empty one takes memory.
-        if (field.IsData && (itemType.IsArray ? ++rows : ++values) > settings.MaxValues)
-            throw new RefusalException(StatusCodes.Status413PayloadTooLarge, $"A request may hold at most {Prose.Count(settings.MaxValues, "value")}.");
+        // A row counts as two values, apart from those in it: even an empty one takes memory.
+        if (field.IsData) settings.CheckValues(itemType.IsArray ? 2L * (rows += added) : values += added);
 
         int most = field.IsData ? int.MaxValue : itemType == typeof(GroupInput) ? settings.MaxGroups : settings.MaxListLength;
-        if (length > most) throw new InputException(place, $"Too long: it may have at most {Prose.Count(most, "item")}.");
+        if (length > most) throw new InputException(place.ToString(), $"Too long: it may have at most {Prose.Count(most, "item")}.");
     }
 
-    private object? ReadNumber(Type type, RequestField field, string place)
+    private object? ReadNumber(Type type, RequestField field, Place place)
     {
         string kind = type == typeof(double) ? "a number" : "a whole number";
-        if (json.TokenType != JsonTokenType.Number) return Mismatch(place, field.AllowsMissing ? "a number, or null for a missing value" : kind);
-        if (!json.TryGetDouble(out double number) || Math.Abs(number) > LargestNumber) return Mismatch(place, "a number between -1e300 and 1e300");
+        if (!TryNumber(out double number)) return Mismatch(place, field.AllowsMissing ? "a number, or null for a missing value" : kind);
+        if (Math.Abs(number) > LargestNumber) return Mismatch(place, "a number between -1e300 and 1e300");
         if (type != typeof(double) && !double.IsInteger(number)) return Mismatch(place, kind);
 
         double least = Convert.ToDouble(field.Range?.Minimum ?? (type == typeof(double) ? -LargestNumber : int.MinValue), CultureInfo.InvariantCulture);
@@ -146,18 +165,35 @@ internal ref struct JsonRequestReader
         return Convert.ChangeType(number, type, CultureInfo.InvariantCulture);
     }
 
-    private object? ReadChoice(Type type, string place)
+    private bool TryNumber(out double number)
+    {
+        number = 0;
+        if (json.TokenType == JsonTokenType.Number) return json.TryGetDouble(out number);
+        return json.TokenType == JsonTokenType.String && json.ValueSpan.Length <= settings.MaxLabelLength
+            && double.TryParse(Text().Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out number) && !double.IsNaN(number);
+    }
+
+    private bool IsMissing() =>
+        json.TokenType == JsonTokenType.Null || (json.TokenType == JsonTokenType.String && Numerals.IsMissing(Text().AsSpan().Trim()));
+
+    private object? ReadChoice(Type type, Place place)
     {
         if (json.TokenType != JsonTokenType.String) return Mismatch(place, $"one of {Names.Either(Names.Offered(type))}");
         string name = Text();
-        return Choices.Find(type, name) ?? Fail(place, $"Unknown value \"{Clip(name)}\". {Choices.Advice(name, Names.Offered(type))}");
+        return Choices.Find(type, name) ?? Fail(place, $"Unknown value {Quote(name)}. {Choices.Advice(name, Names.Offered(type))}");
     }
 
-    private object? ReadText(string place)
+    private readonly bool IsScalar => json.TokenType is JsonTokenType.String or JsonTokenType.Number or JsonTokenType.True or JsonTokenType.False;
+
+    private object? ReadText(Place place)
     {
-        if (json.TokenType is not (JsonTokenType.String or JsonTokenType.Number or JsonTokenType.True or JsonTokenType.False)) return Mismatch(place, "text");
+        if (!IsScalar) return Mismatch(place, "text");
         string text = Text();
-        return text.Length <= settings.MaxLabelLength ? text : Fail(place, $"Too long: it may have at most {settings.MaxLabelLength} characters.");
+        if (text.Length > settings.MaxLabelLength) return Fail(place, $"Too long: it may have at most {settings.MaxLabelLength} characters.");
+
+        // Observations repeat a few words millions of times.
+        if (texts.Count < MostSharedTexts) texts.Add(text);
+        return texts.TryGetValue(text, out string? shared) ? shared : text;
     }
 
     private string Text()
@@ -171,28 +207,34 @@ internal ref struct JsonRequestReader
         }
         catch (InvalidOperationException)
         {
-            throw new InputException("body", $"The text at byte {json.TokenStartIndex + 1} is not valid Unicode.");
+            throw new InputException("body", $"The text {Quote(Encoding.UTF8.GetString(json.ValueSpan))} is not valid Unicode.");
         }
     }
 
-    private object? Mismatch(string place, string expected)
+    private object? Mismatch(Place? place, string expected)
     {
         string found = json.TokenType switch
         {
             JsonTokenType.StartArray => "a list",
             JsonTokenType.StartObject => "an object",
-            JsonTokenType.String => $"\"{Clip(Text())}\"",
+            JsonTokenType.String => Quote(Text()),
             _ => Clip(Text()),
         };
         json.Skip();
         return Fail(place, $"Expected {expected}, but found {found}.");
     }
 
-    private readonly object? Fail(string place, string message)
+    private readonly object? Fail(Place? place, string message)
     {
-        errors.Add(new(place == "" ? "body" : place, message));
+        errors.Add(new(place?.ToString() ?? "body", message));
         return errors.Count < MostErrors ? null : throw new InputException(errors);
     }
 
-    private static string Clip(string text) => text.Length <= 40 ? text : string.Concat(text.EnumerateRunes().Take(40)) + "…";
+    /// <summary>A field or, without a name, a list's item. It is spelt out only when something there is wrong.</summary>
+    private sealed class Place(Place? parent, string? name = null)
+    {
+        public int Index { get; set; }
+
+        public override string ToString() => name is null ? $"{parent}[{Index}]" : parent is null ? name : $"{parent}.{name}";
+    }
 }

@@ -33,5 +33,7 @@ internal sealed class RequestField(PropertyInfo property)
             .Select(property => new RequestField(property))
             .ToDictionary(field => field.Name, StringComparer.OrdinalIgnoreCase));
 
+    public object? Get(object request) => property.GetValue(request);
+
     public void Set(object request, object value) => property.SetValue(request, value);
 }

@@ -1,0 +1,89 @@
+using System.Text.Json.Serialization;
+using static System.Text.Json.Serialization.JsonIgnoreCondition;
+
+namespace EstimationApi.Contract;
+
+/// <summary>What was taken for what in a table. Most fields have the name of the query parameter that sets them.</summary>
+internal sealed record TableSource
+{
+    /// <summary>wide, long, counts or observations.</summary>
+    public string Layout { get; init; } = "wide";
+
+    /// <summary>The column (wide) or level (long) taken as x.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public string? X { get; init; }
+
+    /// <summary>The column or level taken as y.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public string? Y { get; init; }
+
+    /// <summary>The column or level taken as x2.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public string? X2 { get; init; }
+
+    /// <summary>The column or level taken as y2.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public string? Y2 { get; init; }
+
+    /// <summary>The columns or levels taken as groups, in order.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public string[]? Groups { get; init; }
+
+    /// <summary>The column of values.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public string? Value { get; init; }
+
+    /// <summary>The column that gives each row's group.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public string? Group { get; init; }
+
+    /// <summary>The column that links one participant's rows.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public string? Id { get; init; }
+
+    /// <summary>The column that gives each row's condition.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public string? Condition { get; init; }
+
+    /// <summary>The column of times.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public string? Time { get; init; }
+
+    /// <summary>The column that gives each row's outcome.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public string? Outcome { get; init; }
+
+    /// <summary>The columns that were not used.</summary>
+    public string[] UnusedColumns { get; init; } = [];
+
+    /// <summary>How many rows of data the table has.</summary>
+    public int Rows { get; init; }
+
+    /// <summary>The row of column names, counted from 1 as in the file; 0 if there is none.</summary>
+    public int HeaderRow { get; init; }
+
+    /// <summary>The sheet that was read, in a workbook.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public string? Sheet { get; init; }
+
+    /// <summary>What parts the cells, in text: comma, semicolon, tab, pipe, space or none.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public string? Delimiter { get; init; }
+
+    /// <summary>The decimal mark: point or comma.</summary>
+    public string Decimal { get; init; } = "point";
+
+    /// <summary>The encoding of text, such as utf-8.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public string? Encoding { get; init; }
+
+    /// <summary>The column or level that filled a place in the request, such as x or groups[1].values.</summary>
+    public string? NameAt(string place) => place switch
+    {
+        "x" => X,
+        "y" => Y,
+        "x2" => X2,
+        "y2" => Y2,
+        _ => Groups?.Where((_, index) => place == $"groups[{index}].values").FirstOrDefault(),
+    };
+}

@@ -1,0 +1,34 @@
+using EstimationApi.Domain.Inputs;
+using Microsoft.Extensions.Primitives;
+
+namespace EstimationApi.Input;
+
+/// <summary>Query parameters by name, in any letter case. An empty one is an absent one, as forms send it.</summary>
+internal sealed class Query(Dictionary<string, StringValues> parameters)
+{
+    public IEnumerable<string> Names => parameters.Keys;
+
+    public string? this[string name] => Values(name) switch
+    {
+        [] => null,
+        [var only] => only,
+        _ => throw new InputException(name, "Given twice. Give it once."),
+    };
+
+    /// <summary>Whether it is there at all, even empty.</summary>
+    public bool Has(string name) => parameters.ContainsKey(name);
+
+    public string[] Values(string name) => [.. parameters.GetValueOrDefault(name).OfType<string>().Where(value => value != "")];
+
+    /// <summary>A list that is comma-separated, repeated or both.</summary>
+    /// <param name="isWhole">Whether a value is one item, in spite of its commas.</param>
+    public string[] List(string name, Func<string, bool>? isWhole = null) =>
+    [
+        .. Values(name).SelectMany(value =>
+            isWhole?.Invoke(value) == true ? [value] : value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)),
+    ];
+
+    /// <summary>Refuses each of these parameters that was given.</summary>
+    public void Refuse(string reason, params string[] names) =>
+        InputException.ThrowIfAny(names.Where(name => Values(name).Length > 0).Select(name => new InputError(name, reason)));
+}

@@ -1,0 +1,46 @@
+using EstimationApi.Contract;
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Input;
+
+/// <summary>What a caller asked for, whatever form it came in.</summary>
+/// <param name="Request">An instance of the analysis's request type.</param>
+/// <param name="Notes">What reading it had to report. Jobs store these as JSON beside the request.</param>
+internal sealed record Submission(object Request, ReadingNotes Notes)
+{
+    public Work<AnalysisResponse> Plan(Analysis analysis)
+    {
+        var warnings = new Warnings();
+        foreach (var warning in Notes.Warnings) warnings.Add(warning);
+        if (Notes.Source is not { } source) return analysis.Plan(Request, warnings);
+        try
+        {
+            var work = analysis.Plan(Request, warnings);
+            return work with { Run = compute => work.Run(compute) with { Source = source } };
+        }
+        catch (InputException refusal)
+        {
+            // The sender of a table never wrote groups[1].values.
+            throw new InputException([.. refusal.Errors.Select(error => source.NameAt(error.Place) is { } name
+                ? error with { Message = $"{error.Message} In the table, this is {Excerpts.Quote(name)}." }
+                : error)]);
+        }
+    }
+}
+
+internal sealed record ReadingNotes
+{
+    public IReadOnlyList<Warning> Warnings { get; init; } = [];
+
+    public TableSource? Source { get; init; }
+}
+
+/// <summary>The warnings that only reading raises.</summary>
+internal static class ReadingWarnings
+{
+    /// <summary>The input allowed another reading, though a less likely one.</summary>
+    public static void Assume(this Warnings warnings, string message) => warnings.Add(new Warning("assumed", message));
+
+    /// <summary>A row that might have been data was left out.</summary>
+    public static void Skip(this Warnings warnings, string message) => warnings.Add(new Warning("skippedRows", message));
+}

@@ -1,0 +1,52 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Json;
+using CsvHelper;
+using EstimationApi.Contract;
+
+namespace EstimationApi.Output.Csv;
+
+internal sealed class CsvFormat : OutputFormat
+{
+    public override string Name => "csv";
+
+    public override string MediaType => "text/csv";
+
+    public override Shows Shows => Shows.Numbers;
+
+    public override AnswerWriter Writer(IReadOnlyDictionary<string, int> parameters) => new("text/csv; charset=utf-8", default, Write);
+
+    public static byte[] Write(AnalysisResponse response)
+    {
+        using var answer = JsonDocument.Parse(Wire.Bytes(response is PlottedResponse plotted ? plotted with { Plot = null } : response));
+        var (columns, rows) = TidyRows.Of(answer.RootElement);
+        string warnings = string.Join(" ", response.Warnings.Select(warning => warning.Code).Distinct());
+
+        var bytes = new MemoryStream();
+        using (var csv = CsvWriter.Create(bytes))
+        {
+            WriteRow(csv, columns.Append("warnings"));
+            foreach (var row in rows) WriteRow(csv, columns.Select(column => row.GetValueOrDefault(column, "")).Append(warnings));
+        }
+
+        // Without the mark Excel garbles every letter beyond ASCII. With it, some scripts misread the first name, so it is there only when needed.
+        byte[] text = bytes.ToArray();
+        return Ascii.IsValid(text) ? text : [.. Encoding.UTF8.Preamble, .. text];
+    }
+
+    private static void WriteRow(CsvWriter csv, IEnumerable<string> cells)
+    {
+        foreach (string cell in cells)
+        {
+            string safe = IsFormula(cell) ? "'" + cell : cell;
+
+            // A spreadsheet set to split at semicolons or tabs could find a formula after one.
+            csv.WriteField(safe, safe.AsSpan().ContainsAny(';', '\t') ? CsvQuoting.Always : CsvQuoting.WhenNeeded);
+        }
+        csv.EndRecord();
+    }
+
+    private static bool IsFormula(string cell) =>
+        (cell is ['\t' or '\r', ..] || cell.TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..])
+        && !(double.TryParse(cell, NumberStyles.Float & ~NumberStyles.AllowLeadingWhite, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number));
+}

@@ -1,0 +1,110 @@
+using System.Text;
+using EstimationApi.Contract;
+using EstimationApi.Domain.Inputs;
+using static EstimationApi.Tests.Input.Reading;
+
+namespace EstimationApi.Tests.Input;
+
+/// <summary>Whatever arrives, reading ends in a request or a refusal. FUZZ_ROUNDS asks for a longer run.</summary>
+public class FuzzTests
+{
+    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("FUZZ_ROUNDS"), out int rounds) ? rounds : 1500;
+
+    private static readonly Type[] Types = [typeof(OneSample), typeof(TwoSamples), typeof(Correlated), typeof(Grouped), typeof(Timed), typeof(Counted)];
+
+    private static readonly string[] Tables =
+    [
+        "a,b\n1.5,4\n-2,5.25\n7,6\n",
+        "Title\n\nid;group;value\n1;a;1,5\n2;a;2\n1;b;3\n2;b;NA\nTotal;;6,5\n",
+        "id\tgroup\tcondition\ttime\tv\n1\ta\tx\t0\t1\n1\ta\ty\t0\t2\n2\tb\tx\t0\t3\n2\tb\ty\t0\t4\n",
+        "subject,condition,0,10\nS1,a,1,2\nS1,b,5,6\n",
+        ",a,b\nyes,7,12\nno,8,3\n",
+        "outcome group n\nyes a 1\nno a 2\nyes b 3\nno b 4\n",
+    ];
+
+    private static readonly string[] Json =
+    [
+        """{"x":[1,2.5e3,null,"4"],"y":[1,2,3,4],"paired":true,"effects":["cliff"],"title":"\u00e9"}""",
+        """{"groups":[{"name":"a","values":[1,2]}],"comparisons":[{"x":"a","y":"b"}]} // end""",
+        """{"time":[0,1],"cells":[{"group":"a","traces":[[1,2],[3,NaN]]}]}""",
+        """{"observations":[["a",1],[true,null]],"table":[[1,2],[3,4]]}""",
+    ];
+
+    private static readonly string[] Pieces =
+    [
+        ",", ";", "\t", " ", "|", "\n", "\r", "\n\n", "\"", "'", "-", ".", "0", "1", "1,234", "1e308", "99999999999", "NA", "a", "b", "id", "group", "Total", "#", "(",
+        ")", "\0", "\uFEFF", "é", "😀", "sep=", "```", "[", "]", "{", "}", ":", "\\", "\\ud800", "null", "/*", "//", "-9223372036854775808",
+    ];
+
+    private static readonly string[] Queries =
+    [
+        "paired=true", "x=a", "y=b", "y=2", "x2=a&y2=b", "independent=true", "groups=a,b", "groups=a,a", "group=group", "group=1", "value=value", "id=id", "time=time",
+        "outcome=a", "mu=1", "headerRow=0", "headerRow=2", "decimal=comma", "delimiter=space", "delimiter=none", "encoding=utf-16", "comparisons=a:b",
+    ];
+
+    [Fact]
+    public void MangledText_IsReadOrRefused() => Fuzz(1, random => (Mangle(Pick(Tables, random), random), null));
+
+    [Fact]
+    public void MangledJson_IsReadOrRefused() => Fuzz(2, random => (Mangle(Pick(Json, random), random), "application/json"));
+
+    [Fact]
+    public void RandomCells_AreReadOrRefused() => Fuzz(3, random => (Encoding.UTF8.GetBytes(string.Concat(random.GetItems(Pieces, random.Next(30)))), null));
+
+    [Fact]
+    public void MangledForms_AreReadOrRefused() => Fuzz(4, random => (
+        Mangle($"--b\r\nContent-Disposition: form-data; name=\"file\"\r\nContent-Type: text/csv; charset=latin1\r\n\r\n{Tables[0]}\r\n--b--\r\n", random),
+        "multipart/form-data; boundary=b"));
+
+    [Fact]
+    public void MangledWorkbooks_AreReadOrRefused() => Fuzz(5, random =>
+    {
+        string rows = Row("a", "b") + "<row r=\"3\"><c r=\"A3\"><v>1</v></c><c r=\"B3\" s=\"1\"><v>2</v></c></row>" + Row(3, 4.5);
+        if (random.Next(2) == 0) return (Xlsx(("Data", Encoding.UTF8.GetString(Mangle(rows, random)))), null);
+        byte[] bytes = Xlsx(("Data", rows));
+        bytes[random.Next(4, bytes.Length)] = (byte)random.Next(256);
+        return (bytes, null);
+    });
+
+    private static void Fuzz(int seed, Func<Random, (byte[] Body, string? Type)> make)
+    {
+        var random = new Random(seed);
+        int read = 0;
+        for (int round = 0; round < Rounds; round++)
+        {
+            var (body, contentType) = make(random);
+            string query = string.Join("&", random.GetItems(Queries, random.Next(5) / 2));
+            foreach (var type in random.GetItems(Types, 2))
+            {
+                long before = GC.GetAllocatedBytesForCurrentThread();
+                var fault = Record.Exception(() => Wire.Bytes(Read(type, body, query, contentType, new() { MaxValues = 10_000 }).Request));
+                string input = $"{type.Name} ?{query} {Show(Encoding.UTF8.GetString(body))}";
+
+                Assert.True(fault is null or InputException or RefusalException, $"{input}\n{fault}");
+                Assert.True(GC.GetAllocatedBytesForCurrentThread() - before < 32 << 20, $"Too much memory for {input}");
+                if (fault is null) read++;
+            }
+        }
+        Assert.True(read > 0, "Every input was refused, so little was tried.");
+    }
+
+    private static byte[] Mangle(string text, Random random)
+    {
+        List<byte> bytes = [.. Encoding.UTF8.GetBytes(text)];
+        for (int changes = random.Next(1, 5); changes > 0; changes--)
+        {
+            int at = random.Next(bytes.Count), length = Math.Min(random.Next(6), bytes.Count - at);
+            byte[] inserted = random.Next(8) switch
+            {
+                0 => [(byte)random.Next(256)],
+                1 => [.. bytes.Skip(random.Next(bytes.Count)).Take(random.Next(20))],
+                _ => Encoding.UTF8.GetBytes(Pick(Pieces, random)),
+            };
+            bytes.RemoveRange(at, random.Next(2) * length);
+            bytes.InsertRange(at, inserted);
+        }
+        return [.. bytes];
+    }
+
+    private static string Pick(string[] items, Random random) => items[random.Next(items.Length)];
+}

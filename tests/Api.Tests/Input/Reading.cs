@@ -1,0 +1,160 @@
+using System.ComponentModel.DataAnnotations;
+using System.IO.Compression;
+using System.Security;
+using System.Text;
+using System.Text.Json.Nodes;
+using EstimationApi.Contract;
+using EstimationApi.Domain.Analyses.EffectSizes;
+using EstimationApi.Domain.Inputs;
+using EstimationApi.Hosting;
+using EstimationApi.Input;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.WebUtilities;
+
+namespace EstimationApi.Tests.Input;
+
+/// <summary>Runs the reader alone, on requests of each shape that it knows.</summary>
+internal static class Reading
+{
+    public static Submission Read(Type type, byte[] body, string query = "", string? contentType = null, Settings? settings = null) =>
+        new RequestReader(settings ?? new()).Read(type, Upload.From(body, contentType, new QueryCollection(QueryHelpers.ParseQuery(query))));
+
+    /// <param name="body">Text or bytes.</param>
+    public static (T Request, ReadingNotes Notes) Read<T>(object body, string query = "", string? contentType = null, Settings? settings = null)
+    {
+        var (request, notes) = Read(typeof(T), body as byte[] ?? Encoding.UTF8.GetBytes((string)body), query, contentType, settings);
+        return ((T)request, notes);
+    }
+
+    /// <summary>Asserts that the body is refused, first of all at this place and with these words.</summary>
+    public static void Refused<T>(object body, string query, string place, string words)
+    {
+        var error = Assert.Throws<InputException>(() => Read<T>(body, query)).Errors[0];
+        Assert.Equal(place, error.Place);
+        Assert.Contains(words, error.Message, StringComparison.Ordinal);
+    }
+
+    public static void TooLarge<T>(object body, Settings settings) =>
+        Assert.Equal(413, Assert.Throws<RefusalException>(() => Read<T>(body, settings: settings)).Status);
+
+    /// <summary>As compact JSON with single quotes, to compare with a literal.</summary>
+    public static string Show(params object?[] values) =>
+        string.Join(" ", values.Select(value => value is null ? "null" : JsonNode.Parse(Wire.Bytes(value))!.ToJsonString(Wire.Options).Replace('"', '\'')));
+
+    public static string Codes(this ReadingNotes notes) => string.Join(" ", notes.Warnings.Select(warning => warning.Code));
+
+    /// <summary>A row of a sheet. A double is a number, a string is text, and a string that starts with &lt;c is the cell's own XML.</summary>
+    public static string Row(params object?[] cells) => "<row>" + string.Concat(cells.Select(cell => cell switch
+    {
+        null => "<c/>",
+        string xml when xml.StartsWith("<c", StringComparison.Ordinal) => xml,
+        string text => $"<c t=\"inlineStr\"><is><t>{SecurityElement.Escape(text)}</t></is></c>",
+        _ => FormattableString.Invariant($"<c><v>{cell}</v></c>"),
+    })) + "</row>";
+
+    /// <summary>The least that is an xlsx workbook (ECMA-376). Style 1 is a date.</summary>
+    public static byte[] Xlsx(params (string Name, string Rows)[] sheets)
+    {
+        const string Main = "xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\"";
+        const string Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+        string Each(Func<int, string, string> xml) => string.Concat(sheets.Select((sheet, index) => xml(index + 1, sheet.Name)));
+
+        var bytes = new MemoryStream();
+        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
+        {
+            void Add(string path, string xml)
+            {
+                var part = zip.CreateEntry(path);
+                part.LastWriteTime = DateTimeOffset.UnixEpoch.AddYears(30);
+                using var writer = new StreamWriter(part.Open());
+                writer.Write(xml);
+            }
+            Add("xl/workbook.xml", $"<workbook {Main} xmlns:r=\"{Links}\"><sheets>" +
+                Each((i, name) => $"<sheet name=\"{name}\" sheetId=\"{i}\" r:id=\"r{i}\"/>") + "</sheets></workbook>");
+            Add("xl/_rels/workbook.xml.rels", "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">" +
+                Each((i, _) => $"<Relationship Id=\"r{i}\" Type=\"{Links}/worksheet\" Target=\"worksheets/sheet{i}.xml\"/>") + "</Relationships>");
+            Add("xl/styles.xml", $"<styleSheet {Main}><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"14\" applyNumberFormat=\"1\"/></cellXfs></styleSheet>");
+            foreach (var (index, sheet) in sheets.Index())
+                Add($"xl/worksheets/sheet{index + 1}.xml", $"<worksheet {Main}><sheetData>{sheet.Rows}</sheetData></worksheet>");
+        }
+        return bytes.ToArray();
+    }
+}
+
+internal sealed record OneSample : PlottedRequest
+{
+    [AllowsMissing] public required double[] X { get; init; }
+
+    public double[]? Probabilities { get; init; }
+}
+
+internal sealed record TwoSamples : ResampledRequest
+{
+    [AllowsMissing] public required double[] X { get; init; }
+
+    [AllowsMissing, NumberMeans("mu")] public double[]? Y { get; init; }
+
+    public double? Mu { get; init; }
+
+    public bool Paired { get; init; }
+
+    public Effect[]? Effects { get; init; }
+
+    [Range(0, 0.5, MaximumIsExclusive = true)] public double Trim { get; init; }
+}
+
+internal sealed record Correlated : PlottedRequest
+{
+    [AllowsMissing] public required double[] X { get; init; }
+
+    [AllowsMissing] public required double[] Y { get; init; }
+
+    [AllowsMissing] public double[]? X2 { get; init; }
+
+    [AllowsMissing] public double[]? Y2 { get; init; }
+
+    public bool Independent { get; init; }
+}
+
+internal sealed record Grouped : PlottedRequest
+{
+    public required GroupInput[] Groups { get; init; }
+
+    public bool Paired { get; init; }
+
+    public Pair[]? Comparisons { get; init; }
+
+    internal sealed record Pair
+    {
+        public required string X { get; init; }
+
+        public required string Y { get; init; }
+    }
+}
+
+internal sealed record Timed : PlottedRequest
+{
+    [Data] public required double[] Time { get; init; }
+
+    public required Cell[] Cells { get; init; }
+
+    internal sealed record Cell
+    {
+        public string? Group { get; init; }
+
+        public string? Condition { get; init; }
+
+        [AllowsMissing] public required double[][] Traces { get; init; }
+    }
+}
+
+internal sealed record Counted : PlottedRequest
+{
+    public double[][]? Table { get; init; }
+
+    [AllowsMissing] public string?[][]? Observations { get; init; }
+
+    public string[]? RowNames { get; init; }
+
+    public string[]? ColumnNames { get; init; }
+}

@@ -1,0 +1,174 @@
+using System.Text;
+using EstimationApi.Hosting;
+using static EstimationApi.Tests.Input.Reading;
+
+namespace EstimationApi.Tests.Input;
+
+/// <summary>One small table, as people and programs really save it.</summary>
+public class SavedFileTests
+{
+    private const string Clean = "[1.5,-2,1234.5] [4,5.25,6]";
+
+    [Theory]
+    [InlineData("a,b\n1.5,4\n-2,5.25\n1234.5,6\n")]
+    [InlineData("\uFEFFa,b\r\n1.5,4\r\n-2,5.25\r\n1234.5,6")]
+    [InlineData("a,b\r1.5,4\r-2,5.25\n1234.5,6\r\n\r\n")]
+    [InlineData("a\tb\n1.5\t4\n−2\t5.25\n1,234.5\t6\n")]
+    [InlineData("a;b\n1,5;4\n-2;5,25\n1.234,5;6\n")]
+    [InlineData("a;b\n1,5;4\n-2;5,25\n1\u00A0234,5;6\n")]
+    [InlineData("a;b\n1.5;4\n-2;5.25\n1'234.5;6\n")]
+    [InlineData("a,b\n\"1,5\",4\n-2,\"5,25\"\n\"1234,5\",6\n")]
+    [InlineData("sep=;\na;b\n1.5;4\n-2;5.25\n1234.5;6\n")]
+    [InlineData("\"a\", \"b\" \n \"1.5\" , 4\n-2,\" 5.25\"\n\"1,234.5\",+6\n")]
+    [InlineData("a,b\n15e-1,４\n-2.0,5.25\n1.2345E+03,6.\n")]
+    [InlineData("Pilot study\na,b\n1.5,4\n-2,5.25\n1234.5,6\n")]
+    [InlineData("Pilot study, 2021, second run\n\na,b\n1.5,4\n-2,5.25\n1234.5,6\n")]
+    [InlineData("Pilot study;\n;\na;b\n1,5;4\n-2;5,25\n1234,5;6\n")]
+    [InlineData("# made by a script\n# a,b\n1.5,4\n-2,5.25\n1234.5,6\n")]
+    [InlineData("\n,,,,\n,a,,b,\n,1.5,,4,\n  \n,-2,,5.25,\n,1234.5,,6,\n,,,,\n")]
+    [InlineData("\"\",\"a\",\"b\"\n\"1\",1.5,4\n\"2\",-2,5.25\n\"7\",1234.5,6\n")]
+    [InlineData("Unnamed: 0,a,b\n0,1.5,4\n1,-2,5.25\n2,1234.5,6\n")]
+    [InlineData("\"a\" \"b\"\n\"1\" 1.5 4\n\"2\" -2 5.25\n\"3\" 1234.5 6\n")]
+    [InlineData("a\tb\n1\t1.5\t4\n2\t-2\t5.25\n3\t1234.5\t6\n")]
+    [InlineData("     a     b\n   1.5  4.00\n  -2.0  5.25\n1234.5  6.00\n")]
+    [InlineData("Subject ID,a,b,notes\n101,1.5,4,\n107,-2,5.25,5\" nail; bent\n103,1234.5,6,\"two\nlines\"\n")]
+    [InlineData("```\n| a | b |\n|---|--:|\n| 1.5 | 4 |\n| -2 | 5.25 |\n| 1234.5 | 6 |\n```")]
+    public void SavedForm_GivesTheCleanTable(string text)
+    {
+        var (request, notes) = Read<TwoSamples>(text);
+
+        Assert.Equal(Clean + " 'a' 'b'", Show(request.X, request.Y, request.XName, request.YName));
+        Assert.Empty(notes.Warnings);
+    }
+
+    [Theory]
+    [InlineData("id,a,b\n1,1.5,4\n2,-2,5.25\n3,1234.5,6\nTotal,1234,15.25\n")]
+    [InlineData(",a,b\n,1.5,4\n,-2,5.25\n,1234.5,6\n\nMean,411.3,5.08\nSD,713,1\n")]
+    [InlineData("a,b\n(cm),(cm)\n1.5,4\n-2,5.25\n1234.5,6\n")]
+    [InlineData("a,b\n1.5,4\n-2,5.25\n1234.5,6\n\nSource: the second notebook\n")]
+    [InlineData("Pilot study, second run\na,b\n1.5,4\n-2,5.25\n1234.5,6\n")]
+    public void RowThatIsNotData_IsSkippedWithAWarning(string text)
+    {
+        var (request, notes) = Read<TwoSamples>(text);
+
+        Assert.Equal(Clean, Show(request.X, request.Y));
+        Assert.Equal("skippedRows", notes.Codes());
+    }
+
+    [Theory]
+    [InlineData("1.5,4\n-2,5.25\n1234.5,6\n", "", "[1.5,-2,1234.5] [4,5.25,6]")]
+    [InlineData("1,2,3\n4,5,6\n", "x=3&y=column 1", "[3,6] [1,4]")]
+    [InlineData("a,b\n1,NA\nNaN,2\n#N/A,\n,3\n4,.\n5,\n6", "", "[1,null,null,null,4,5,6] [null,2,null,3,null]")]
+    [InlineData("Before,After\n1,2\n3,4\n", "x=AFTER&y=before", "[2,4] [1,3]")]
+    [InlineData("y,x\n1,2\n3,4\n", "", "[2,4] [1,3]")]
+    [InlineData("Na,K\n1,2\n3,4\n", "", "[1,3] [2,4]")]
+    [InlineData("[Na],[K]\n1,2\n3,4\n", "", "[1,3] [2,4]")]
+    [InlineData("patient,control\n12,2\n31,4\n", "", "[12,31] [2,4]")]
+    [InlineData("subject,0,10\nS1,1,2\nS2,3,4\n", "", "[1,3] [2,4]")]
+    [InlineData(",0,1\n0,1.5,2\n1,3,4\n", "", "[1.5,3] [2,4]")]
+    [InlineData("2019,2020\n1.5,2.5\n3.5,4.5\n5.5,6.5\n", "headerRow=1", "[1.5,3.5,5.5] [2.5,4.5,6.5]")]
+    [InlineData("a,b\n1.234,2.345\n3.456,4\n", "", "[1.234,3.456] [2.345,4]")]
+    [InlineData("a\tb\n1,234\t2.5\n3,456\t4\n", "", "[1234,3456] [2.5,4]")]
+    [InlineData("a\tb\n1,234\t2,5\n3,456\t4\n", "", "[1.234,3.456] [2.5,4]")]
+    [InlineData("a\tb\n1,234\t2\n3,456\t4\n", "decimal=point", "[1234,3456] [2,4]")]
+    [InlineData("a\tb\n1,234\t2\n3,456\t4\n", "decimal=,", "[1.234,3.456] [2,4]")]
+    [InlineData("a;b\n1,5;2,5\n3,5\n4,5\n5,5\n", "", "[1.5,3.5,4.5,5.5] [2.5]")]
+    [InlineData("weight\n1,5\n2\n3,25\n", "", "[1.5,2,3.25] null")]
+    [InlineData("body weight\n1.5\n2\n", "", "[1.5,2] null")]
+    [InlineData("1,5\n2,3\n", "decimal=comma", "[1.5,2.3] null")]
+    [InlineData("1,5\n2,3\n", "delimiter=comma", "[1,2] [5,3]")]
+    public void Table_IsReadAs(string text, string query, string expected)
+    {
+        var (request, notes) = Read<TwoSamples>(text, query);
+
+        Assert.Equal(expected, Show(request.X, request.Y));
+        Assert.Empty(notes.Warnings);
+    }
+
+    [Theory]
+    [InlineData("a,b\n\"1,234\",2\n\"3,456\",4\n", "row 2, column a", "decimal=point")]
+    [InlineData("a;b\n1.234;2\n3.456;4\n", "row 2, column a", "decimal=comma")]
+    [InlineData("a\tb\n987\t2\n3.456\t4\n", "row 3, column a", "3.456 or 3456")]
+    [InlineData("a;b\n1.5;2\n2.5;3\n3,5;4\n", "row 4, column a", "decimal point")]
+    [InlineData("1,5\n2,3\n", "delimiter", "delimiter=none")]
+    [InlineData("Weight, kg\n1,5\n2,3\n", "delimiter", "delimiter=none")]
+    [InlineData("a,b\n1,5,2\n3,4\n", "row 2", "quotes")]
+    [InlineData("id,value\n1,5,3\n2,6,1\n", "row 2", "quotes")]
+    [InlineData("a b\n1 2\n  3\n4 5\n", "row 3", "Write NA")]
+    [InlineData("a,b,note\n1,2,\"open\n3,4,x\n5,6,y\n", "row 2", "quote")]
+    [InlineData("a,b\n1,2\n\n3,oops\n5,6\n", "row 4, column b", "\"oops\" is not a number")]
+    [InlineData("a,b\n1,2\nthree,four\n5,6\n7,8\n", "row 3, column a", "\"three\"")]
+    [InlineData("a,b\none,two\n3,4\n5,6\n", "row 2, column a", "headerRow=2")]
+    [InlineData("group,value\nA,oops\nA,1\nB,2\nB,3\n", "row 2, column value", "\"oops\"")]
+    [InlineData("a,b\n1,2 kg\n3,4 kg\n5,6 kg\n", "row 2, column b", "without units")]
+    [InlineData("a,b\n1,2\n3,<0.1\n", "row 3, column b", "number alone")]
+    [InlineData("a,b\n1,2\n3,#DIV/0!\n", "row 3, column b", "formula")]
+    [InlineData("a,b\n1,2\n3,(4.5)\n", "row 3, column b", "minus sign")]
+    [InlineData("a,b\n1,2\n3,Inf\n", "row 3, column b", "\"Inf\"")]
+    [InlineData("a,b\n1,2\n3,1e999\n", "row 3, column b", "1e300")]
+    [InlineData("a;b\n1;2\n3;1,23,4\n", "row 3, column b", "not a number")]
+    [InlineData("a,b\n1,\n3,\n", "column b", "no values")]
+    [InlineData("a,a\n1,2\n3,4\n", "row 1", "More than one")]
+    [InlineData("2019,2020\n1.5,2.5\n3.5,4.5\n5.5,6.5\n", "headerRow", "headerRow=1")]
+    [InlineData("1.5,oops\n2.5,3\n4.5,5\n", "headerRow", "headerRow=0")]
+    [InlineData("a,b\n", "body", "no rows")]
+    [InlineData(",,\n,,\n", "body", "empty")]
+    [InlineData("\u0001\u0002\u0003\u0004\u0005", "body", "not text")]
+    public void DoubtOrFault_IsRefusedAtItsPlace(string text, string place, string words) => Refused<TwoSamples>(text, "", place, words);
+
+    [Theory]
+    [InlineData("a\tb\n1.234\t2.345\n3.456\t4.567\n", "decimal=comma")]
+    [InlineData("a,b\n1,2\n2,3\n3,5\n4,7\n10,17\n", "total")]
+    public void LikelyReading_ComesWithAWarning(string text, string words) =>
+        Assert.Contains(words, Assert.Single(Read<TwoSamples>(text).Notes.Warnings).Message, StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData(1200, true, "Größe", "", "")]
+    [InlineData(1200, false, "Größe", "", "")]
+    [InlineData(1201, true, "体重", "", "")]
+    [InlineData(12000, true, "Größe", "", "")]
+    [InlineData(1252, false, "Größe €", "", "assumed")]
+    [InlineData(1251, false, "Вес", "encoding=windows-1251", "")]
+    [InlineData(932, false, "体重表", "encoding=cp932", "")]
+    public void Encoding_IsDecoded(int codePage, bool marked, string name, string query, string codes)
+    {
+        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
+
+        var (request, notes) = Read<TwoSamples>((byte[])[.. marked ? encoding.Preamble : [], .. encoding.GetBytes($"{name}\tb\r\n1\t2\r\n3\t4\r\n")], query);
+
+        Assert.Equal($"[1,3] '{name}'", Show(request.X, request.XName));
+        Assert.Equal(codes, notes.Codes());
+    }
+
+    [Fact]
+    public void OneWindowsByteInUtf8_SpoilsNothing()
+    {
+        var request = Read<TwoSamples>((byte[])[.. "Größe,caf"u8, 0xE9, .. "\n1,2\n3,4"u8]).Request;
+
+        Assert.Equal(("Größe", "café"), (request.XName, request.YName));
+    }
+
+    [Fact]
+    public void Multipart_GivesItsFileAndItsOptions()
+    {
+        const string Form = "--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"d.csv\"\r\n\r\na,b\n1,2\n3,4\r\n" +
+            "--b\r\nContent-Disposition: form-data; name=\"paired\"\r\n\r\ntrue\r\n--b--\r\n";
+
+        var request = Read<TwoSamples>(Form, "x=b&y=a", "multipart/form-data; boundary=b").Request;
+
+        Assert.Equal("[2,4] [1,3] true", Show(request.X, request.Y, request.Paired));
+    }
+
+    [Fact]
+    public void Limits_Hold()
+    {
+        var small = new Settings { MaxValues = 10 };
+        string Rows(int count) => "a,b\n" + string.Concat(Enumerable.Repeat("1.5,2\n", count));
+
+        Assert.Equal(5, Read<TwoSamples>(Rows(5), settings: small).Request.X.Length);
+        TooLarge<TwoSamples>(Rows(6), small);
+        TooLarge<TwoSamples>(Rows(2) + new string('\n', 100), small);
+        TooLarge<TwoSamples>(Rows(2) + new string(',', 20_000), new());
+        Refused<TwoSamples>(Rows(2) + new string('7', 5 << 20), "", "row 4", "1 MB");
+    }
+}
