@@ -6,6 +6,9 @@ namespace EstimationApi.Domain.Execution;
 /// <param name="AnswerBytes">Size of the JSON answer, where it grows with the request.</param>
 public readonly record struct Cost(double Seconds, double Bytes = 0, double AnswerBytes = 0)
 {
+    /// <summary>How many copies of a loop's scratch space to reckon with.</summary>
+    internal static int ThreadsAtOnce { get; } = Math.Min(Environment.ProcessorCount, 8);
+
     public static Cost Nanoseconds(double nanoseconds, double bytes = 0) => new(nanoseconds * 1e-9, bytes);
 
     public static Cost Sorting(double count) => Nanoseconds(3.5 * count * Math.Log2(count + 2), 8 * count);

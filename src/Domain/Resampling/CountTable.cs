@@ -9,12 +9,12 @@ internal sealed class CountTable
     private readonly ulong[] packed;
     private readonly int n, replicates;
 
-    public CountTable(Resampler resampler, Column column)
+    public CountTable(Resampler resampler, int stream, int n)
     {
-        (n, replicates) = (column.Count, resampler.Count);
+        (this.n, replicates) = (n, resampler.Count);
         int words = (replicates + 7) / 8;
         packed = new ulong[(long)words * n];
-        resampler.Compute.For(words, 8e-9 * (Draws.CountingNanoseconds(n) + n), () => resampler.DrawsOf(column), (draws, word) =>
+        resampler.Compute.For(words, 8e-9 * (Draws.CountingNanoseconds(n) + n), () => new Draws(resampler.Options.Seed, stream, n), (draws, word) =>
         {
             for (int lane = 0; lane < 8; lane++)
             {

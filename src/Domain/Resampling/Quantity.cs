@@ -31,6 +31,8 @@ internal sealed record Quantity(double Estimate, double[] Replicates, double Tol
     public static Quantity Combine(Formula formula, double tolerance, params Quantity[] parts) =>
         Combine(formula, Apply(formula, parts, [.. parts.Select(part => part.Replicates)]), tolerance, parts);
 
+    public double[] DefinedReplicates() => Array.FindAll(Replicates, double.IsFinite);
+
     public Quantity Map(Func<double, double> function, double tolerance) => Combine(parts => function(parts[0]), tolerance, this);
 
     public Quantity Plus(Quantity other) => Combine(parts => parts[0] + parts[1], Tolerance + other.Tolerance, this, other);

@@ -37,6 +37,9 @@ internal sealed record Resampler(IntervalOptions Options)
         return refusal is null ? new(options with { Kind = kind }) : throw new InputException(place, refusal);
     }
 
+    /// <summary>Draws nothing.</summary>
+    public static Resampler None { get; } = new(new IntervalOptions(IntervalKind.None, ConfidenceLevel.Default));
+
     public Resampler On(Compute compute) => this with { Compute = compute };
 
     public Draws DrawsOf(Column column) => new(Options.Seed, column.Stream, column.Count);
@@ -45,7 +48,7 @@ internal sealed record Resampler(IntervalOptions Options)
 
     /// <summary>What <see cref="Replicate"/> will take, given the scratch bytes of one kernel.</summary>
     public Cost CostOf(int outputs, double nanosecondsEach, double scratchBytes = 0) =>
-        Count == 0 ? default : Cost.Nanoseconds(Count * nanosecondsEach, 8.0 * Count * outputs + scratchBytes * Math.Min(Environment.ProcessorCount, 8));
+        Count == 0 ? default : Cost.Nanoseconds(Count * nanosecondsEach, 8.0 * Count * outputs + scratchBytes * Cost.ThreadsAtOnce);
 
     /// <summary>What a closed-form jackknife over n participants will take, if one is needed.</summary>
     public Cost JackknifeCostOf(int n, double nanosecondsEach = 10) => NeedsJackknife ? Cost.Nanoseconds(n * nanosecondsEach, 24.0 * n) : default;

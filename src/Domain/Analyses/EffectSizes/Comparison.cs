@@ -22,7 +22,7 @@ internal sealed class Comparison(Column x, Column? y, double mu, EffectOptions o
     /// <param name="resampler">Null for the exact interval.</param>
     public Cost CostOf(Effect effect, Resampler? resampler)
     {
-        var drawing = resampler ?? EstimatesAlone;
+        var drawing = resampler ?? Resampler.None;
         int nx = x.Count, ny = y?.Count ?? 0;
         Cost Each(Func<int, Cost> cost) => Cost.Sum(Samples.All.Select(sample => cost(sample.Count)));
         Cost combining = drawing.CostOf(1, 40) + drawing.JackknifeCostOf(nx + ny, 40);
@@ -50,8 +50,7 @@ internal sealed class Comparison(Column x, Column? y, double mu, EffectOptions o
         double? noEffect = effect switch { Effect.KolmogorovSmirnov => null, Effect.CommonLanguage => 0.5, _ => 0 };
         var estimate = resampler.Estimate(quantity, effect.Title(), noEffect, warnings);
         resampler.WarnIfSmall(Samples.SmallerCount, warnings);
-        double[] replicates = estimate.Lower is null ? [] : quantity.Replicates;
-        return new(effect, estimate, () => Array.FindAll(replicates, double.IsFinite)) { Scale = () => ScaleOf(effect) };
+        return EffectResult.Of(effect, quantity, estimate) with { Scale = () => ScaleOf(effect) };
     }
 
     public Quantity Resample(Effect effect, Resampler resampler) => effect switch
@@ -67,15 +66,13 @@ internal sealed class Comparison(Column x, Column? y, double mu, EffectOptions o
         _ => Standardised(effect, resampler),
     };
 
-    private static Resampler EstimatesAlone { get; } = new(new IntervalOptions(IntervalKind.None, ConfidenceLevel.Default));
-
     private ExactEffect Exact(Effect effect)
     {
-        if (effect == Effect.PearsonR) return ExactEffect.PearsonR(Resample(effect, EstimatesAlone).Estimate, x.Count);
+        if (effect == Effect.PearsonR) return ExactEffect.PearsonR(Resample(effect, Resampler.None).Estimate, x.Count);
         if (effect is not (Effect.CliffsDelta or Effect.CommonLanguage)) return ExactEffect.Of(effect, MeanContrast.Of(Samples, mu, options.Variance), options);
 
         var dominance = new Dominance(x, y!);
-        double delta = dominance.Delta(EstimatesAlone, betweenParticipants: true).Estimate;
+        double delta = dominance.Delta(Resampler.None, betweenParticipants: true).Estimate;
         var cliff = ExactEffect.CliffsDelta(delta, dominance.Variance(delta), Samples.SmallerCount);
         return effect == Effect.CliffsDelta ? cliff : cliff.Rescaled(0.5, 0.5);
     }
@@ -88,8 +85,8 @@ internal sealed class Comparison(Column x, Column? y, double mu, EffectOptions o
         if (effect > Effect.AlginaD) return null;
         double reference = y is null ? mu
             : effect == Effect.MedianDifference ? y.Sample.Median
-            : RobustMomentsOf(effect)?.Of(y, 0, EstimatesAlone).Mean.Estimate ?? y.Sample.Moments.Mean;
-        double unit = effect <= Effect.MedianDifference ? 1 : 1 / Standardised(effect, EstimatesAlone, difference: 1).Estimate;
+            : RobustMomentsOf(effect)?.Of(y, 0, Resampler.None).Mean.Estimate ?? y.Sample.Moments.Mean;
+        double unit = effect <= Effect.MedianDifference ? 1 : 1 / Standardised(effect, Resampler.None, difference: 1).Estimate;
         return double.IsFinite(unit) ? new(reference, unit) : null;
     }
 

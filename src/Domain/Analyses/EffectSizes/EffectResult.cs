@@ -1,4 +1,5 @@
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Analyses.EffectSizes;
 
@@ -29,6 +30,12 @@ public sealed record EffectResult(Effect Effect, IntervalEstimate Estimate, Func
         };
         if (gap is not null) warnings.Add(WarningCode.Undefined, gap);
         return new(effect, estimate, () => wanted ? exact.Quantiles() : []);
+    }
+
+    internal static EffectResult Of(Effect effect, Quantity quantity, IntervalEstimate estimate)
+    {
+        double[] replicates = estimate.Lower is null ? [] : quantity.DefinedReplicates();
+        return new(effect, estimate, () => replicates);
     }
 
     /// <summary>Converts Cohen's d, with its interval and curve.</summary>

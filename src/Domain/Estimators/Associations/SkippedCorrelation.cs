@@ -10,7 +10,17 @@ internal sealed class SkippedCorrelation(Column x, Column y, Compute compute) : 
     // √χ²(0.975; 2).
     private const double Fence = 2.716203031481239;
 
+    /// <summary>Which rows of the data are left out.</summary>
+    public bool[] Outliers() => CreateFilter()(Products.Ones(N)) is { } kept ? Array.ConvertAll(kept[..N], count => count == 0) : new bool[N];
+
     protected override WeightedMeasure CreateMeasure()
+    {
+        var filter = CreateFilter();
+        return counts => filter(counts) is { } kept && kept.Sum() >= 3 ? Products.Of(kept, X, Y).Correlation : double.NaN;
+    }
+
+    // From a resample's counts to those of the rows it keeps; null if a variable's MAD is 0.
+    private Func<double[], double[]?> CreateFilter()
     {
         var rows = new int[N];
         double[] a = new double[N], b = new double[N], distances = new double[N], scratch = new double[N], kept = new double[X.Length];
@@ -19,7 +29,7 @@ internal sealed class SkippedCorrelation(Column x, Column y, Compute compute) : 
             int n = 0;
             for (int row = 0; row < N; row++)
                 for (int copy = 0; copy < counts[row]; copy++) rows[n++] = row;
-            if (!Standardise(X, rows.AsSpan(0, n), a, scratch) || !Standardise(Y, rows.AsSpan(0, n), b, scratch)) return double.NaN;
+            if (!Standardise(X, rows.AsSpan(0, n), a, scratch) || !Standardise(Y, rows.AsSpan(0, n), b, scratch)) return null;
 
             counts.CopyTo(kept, 0);
             for (int i = 0; i < n; i++)
@@ -34,7 +44,7 @@ internal sealed class SkippedCorrelation(Column x, Column y, Compute compute) : 
                 for (int k = 0; k < n; k++)
                     if (distances[k] > limit) kept[rows[k]] = 0;
             }
-            return kept.Sum() < 3 ? double.NaN : Products.Of(kept, X, Y).Correlation;
+            return kept;
         };
     }
 

@@ -3,7 +3,7 @@ using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Estimators;
 
-internal sealed class QuantileStatistic(Quantiles quantile) : Statistic
+internal sealed class QuantileStatistic(QuantileSet quantile) : Statistic
 {
     internal override Cost SetUpCost(int n, Resampler resampler) => quantile.WeightsCost(n, resampler);
 
@@ -14,7 +14,7 @@ internal sealed class QuantileStatistic(Quantiles quantile) : Statistic
 
 internal sealed class InterquartileRange : Statistic
 {
-    private readonly Quantiles quartiles = new(QuantileEstimator.Sample, [0.25, 0.75]);
+    private readonly QuantileSet quartiles = new(QuantileEstimator.Sample, [0.25, 0.75]);
 
     internal override Cost CostOf(int n, bool linked, Resampler resampler, bool tabled = false) => quartiles.CostOf(n, linked, resampler, tabled);
 

@@ -17,8 +17,8 @@ public abstract class Statistic
     /// <summary>Its name inside a sentence: "20% trimmed mean".</summary>
     public string Title { get; private set; } = "";
 
-    /// <summary>Whether it measures where the data lie, and so moves with them.</summary>
-    internal bool IsLocation => Kind <= StatisticKind.MEstimator;
+    /// <summary>Also true of a trimmed mean that trims nothing.</summary>
+    internal bool IsPlainMean { get; private set; }
 
     public static Statistic From(StatisticKind kind, double trim = 0.2, double probability = 0.5)
     {
@@ -27,8 +27,8 @@ public abstract class Statistic
         (Statistic Statistic, string Title) made = kind switch
         {
             StatisticKind.Mean => (new MeanStatistic(), "mean"),
-            StatisticKind.Median or StatisticKind.Quantile => (new QuantileStatistic(new Quantiles(QuantileEstimator.Sample, [p])), quantile),
-            StatisticKind.HarrellDavis => (new QuantileStatistic(new Quantiles(QuantileEstimator.HarrellDavis, [p])), $"Harrell-Davis {quantile}"),
+            StatisticKind.Median or StatisticKind.Quantile => (new QuantileStatistic(new QuantileSet(QuantileEstimator.Sample, [p])), quantile),
+            StatisticKind.HarrellDavis => (new QuantileStatistic(new QuantileSet(QuantileEstimator.HarrellDavis, [p])), $"Harrell-Davis {quantile}"),
             StatisticKind.TrimmedMean => (new TrimmedStatistic(trim, winsorized: false), $"{share} trimmed mean"),
             StatisticKind.WinsorizedMean => (new TrimmedStatistic(trim, winsorized: true), $"{share} Winsorized mean"),
             StatisticKind.MEstimator => (new RankedStatistic(huber: true), "Huber M-estimate"),
@@ -39,8 +39,13 @@ public abstract class Statistic
         };
         (made.Statistic.Kind, made.Statistic.Title) = (kind, made.Title);
         made.Statistic.Probability = made.Statistic is QuantileStatistic ? p : null;
+        made.Statistic.IsPlainMean = kind == StatisticKind.Mean || (made.Statistic is TrimmedStatistic && trim == 0);
         return made.Statistic;
     }
+
+    /// <summary>What stands in for z in the standard-error interval of one sample, if anything does.</summary>
+    internal double? Multiplier(int n, IntervalOptions intervals, Warnings warnings) =>
+        Kind == StatisticKind.HarrellDavis ? QuantileSet.HarrellDavisMultiplier(n, Probability!.Value, intervals, warnings) : null;
 
     /// <summary>Refuses the ways of resampling that this statistic does not have.</summary>
     internal void Check(Resampler resampler, bool paired, string intervalPlace = "interval")

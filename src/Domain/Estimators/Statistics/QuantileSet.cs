@@ -7,13 +7,13 @@ namespace EstimationApi.Domain.Estimators;
 public enum QuantileEstimator { HarrellDavis, Sample }
 
 /// <summary>Several quantiles of a column, from the same resamples.</summary>
-internal sealed class Quantiles
+internal sealed class QuantileSet
 {
     private readonly OrderStatistic[] statistics;
     private readonly HarrellDavisQuantile[] smooth;
     private readonly OrderEstimator estimator;
 
-    public Quantiles(QuantileEstimator kind, double[] probabilities)
+    public QuantileSet(QuantileEstimator kind, double[] probabilities)
     {
         smooth = Array.ConvertAll(probabilities, p => new HarrellDavisQuantile(p));
         statistics = kind == QuantileEstimator.HarrellDavis ? smooth : Array.ConvertAll(probabilities, p => new SampleQuantile(p));
@@ -50,6 +50,9 @@ internal sealed class Quantiles
         return [.. quantiles.Select((quantile, i) => quantile with { Errors = new(observed[i], errors[i]) })];
     }
 
+    /// <summary>Refuses the ways of resampling that quantiles do not have.</summary>
+    public static void Check(Resampler resampler, bool paired) => Statistic.From(StatisticKind.Quantile).Check(resampler, paired);
+
     /// <summary>Warns when a sample is too small for intervals of these quantiles, by Wilcox's rules of thumb.</summary>
     public static void WarnIfSmall(int n, IEnumerable<double> probabilities, Warnings warnings)
     {
@@ -60,8 +63,10 @@ internal sealed class Quantiles
     }
 
     /// <summary>The multiplier of one Harrell-Davis quantile's standard-error interval, which Wilcox fitted for 95% and n > 10.</summary>
-    public static double HarrellDavisMultiplier(int n, double p, ConfidenceLevel level, Warnings warnings)
+    public static double? HarrellDavisMultiplier(int n, double p, IntervalOptions intervals, Warnings warnings)
     {
+        if (intervals.Kind != IntervalKind.StandardError) return null;
+        var level = intervals.Level;
         if (n <= 10) warnings.Add(WarningCode.SmallSample, "The multiplier of the standard-error interval was fitted for more than 10 values.");
         if (level != ConfidenceLevel.Default)
             warnings.Add(WarningCode.Substituted, "The multiplier of the standard-error interval was fitted for 95%, and is rescaled by the normal quantiles.");

@@ -1,0 +1,43 @@
+using EstimationApi.Contract;
+using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Analyses.Bootstrap;
+
+internal sealed class BootstrapAnalysis : Analysis<BootstrapRequest, BootstrapResponse>
+{
+    public override string Route => "bootstrap";
+
+    public override Topic Topic => Topic.Distributions;
+
+    public override string Title => "Bootstrap a statistic";
+
+    public override string Description =>
+        "How precisely do the data give a mean, median, trimmed mean, quantile or spread, or its difference between two samples? " +
+        "Gives the interval, standard error, bias and p-value, and plots the bootstrap distribution. The example compares chicks' weights on two feeds.";
+
+    protected override Work<BootstrapResponse> Plan(BootstrapRequest request, Warnings warnings)
+    {
+        var samples = TwoSamples.From(request.X, request.Y, request.Paired, warnings);
+        var (labels, intervals) = (request.ToLabels(), request.ToOptions(request.Interval));
+        var analysis = new Domain.Analyses.Bootstrap.Bootstrap(samples, request.ToStatistic(request.Statistic), request.NullValue, intervals);
+
+        return new(analysis.Cost + Cost.Answering(request.IncludeReplicates ? analysis.Resamples : 0), analysis.Resamples > 0, compute =>
+        {
+            var result = analysis.Run(compute, warnings);
+            var (subject, name) = samples.Y is null ? (labels.X, result.Title) : (labels.Direction, "difference in " + result.Title);
+            return new BootstrapResponse
+            {
+                Summary = Sentence.Of($"For {subject}", samples.Sizes, [$"{name} = {Sentence.Result(result.Estimate, intervals)}"]),
+                Estimate = result.Estimate.Estimate,
+                Lower = result.Estimate.Lower,
+                Upper = result.Estimate.Upper,
+                Interval = result.Estimate.Interval,
+                StandardError = result.Estimate.StandardError,
+                PValue = result.Estimate.PValue,
+                Bias = result.Bias,
+                Replicates = request.IncludeReplicates ? result.Replicates : null,
+            };
+        });
+    }
+}

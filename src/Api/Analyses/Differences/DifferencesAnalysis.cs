@@ -1,0 +1,43 @@
+using EstimationApi.Contract;
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Analyses.Differences;
+
+internal sealed class DifferencesAnalysis : Analysis<DifferencesRequest, DifferencesResponse>
+{
+    public override string Route => "differences";
+
+    public override Topic Topic => Topic.Distributions;
+
+    public override string Title => "The distribution of differences";
+
+    public override string Description =>
+        "By how much does a value of x typically exceed one of y? Describes all pairwise differences, or the paired ones: their median, " +
+        "deciles and asymmetry, with Cliff's delta and the classic tests. For very large independent groups, set interval to none. " +
+        "The example compares New York's daily ozone in July and August 1973 with that in May, June and September.";
+
+    protected override Work<DifferencesResponse> Plan(DifferencesRequest request, Warnings warnings)
+    {
+        var samples = TwoSamples.From(request.X, request.Y, request.Paired, warnings);
+        var (labels, intervals) = (request.ToLabels(), request.ToOptions(request.Interval));
+        var analysis = new Domain.Analyses.Differences.Differences(samples, request.Probabilities, request.AsymmetryProbabilities, intervals);
+
+        return new(analysis.Cost, analysis.Resamples, compute =>
+        {
+            var result = analysis.Run(compute, warnings);
+            return new DifferencesResponse
+            {
+                Summary = Sentence.Of($"For {labels.Direction}", samples.Sizes,
+                [
+                    $"Harrell-Davis median of {(samples.Paired ? "the paired" : "all pairwise")} differences = {Sentence.Result(result.Typical, intervals)}",
+                    $"Cliff's delta = {Sentence.Result(result.CliffsDelta, intervals, "Cliff's method")}",
+                ]),
+                TypicalDifference = result.Typical,
+                Quantiles = result.Quantiles,
+                Asymmetry = result.Asymmetry,
+                CliffsDelta = result.CliffsDelta,
+                Tests = result.Tests,
+            };
+        });
+    }
+}

@@ -1,0 +1,52 @@
+using EstimationApi.Contract;
+using EstimationApi.Domain.Analyses.Differences;
+using EstimationApi.Domain.Analyses.Quantiles;
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Analyses.Differences;
+
+/// <summary>Two samples whose differences are to be described.</summary>
+internal sealed record DifferencesRequest : ResampledRequest
+{
+    /// <summary>The first sample, at least 2 values; null is a missing one. Every difference is x − y.</summary>
+    [AllowsMissing]
+    public required double[] X { get; init; }
+
+    /// <summary>The sample to compare x with.</summary>
+    [AllowsMissing]
+    public required double[] Y { get; init; }
+
+    /// <summary>Whether x[i] and y[i] come from the same participant. If not, every x is compared with every y.</summary>
+    public bool Paired { get; init; }
+
+    /// <summary>Which quantiles of the differences, each strictly between 0 and 1.</summary>
+    public double[] Probabilities { get; init; } = Domain.Inputs.Probabilities.Deciles;
+
+    /// <summary>Where to evaluate the asymmetry function, each strictly between 0 and 0.5.</summary>
+    public double[] AsymmetryProbabilities { get; init; } = [0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4];
+
+    /// <summary>How the figure draws the differences.</summary>
+    public DifferencesDisplay Display { get; init; } = DifferencesDisplay.Density;
+
+    /// <summary>The kind of interval. auto and bootstrap are percentile; there is no exact or studentized one.</summary>
+    public IntervalKind Interval { get; init; } = IntervalKind.Auto;
+}
+
+/// <summary>The distribution of differences, and the classic tests.</summary>
+internal sealed record DifferencesResponse : PlottedResponse
+{
+    /// <summary>The Harrell-Davis median of the differences.</summary>
+    public required IntervalEstimate TypicalDifference { get; init; }
+
+    /// <summary>Harrell-Davis quantiles of the differences, one for each probability.</summary>
+    public required IReadOnlyList<QuantileEstimate> Quantiles { get; init; }
+
+    /// <summary>The asymmetry function, one point for each of asymmetryProbabilities.</summary>
+    public required IReadOnlyList<Asymmetry> Asymmetry { get; init; }
+
+    /// <summary>Cliff's delta, always with its exact interval.</summary>
+    public required IntervalEstimate CliffsDelta { get; init; }
+
+    /// <summary>The classic tests, for comparison.</summary>
+    public required ClassicTests Tests { get; init; }
+}

@@ -1,0 +1,33 @@
+using EstimationApi.Contract;
+using EstimationApi.Domain.Analyses.Quantiles;
+using EstimationApi.Domain.Estimators;
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Analyses.Quantiles;
+
+/// <summary>A sample, and which of its quantiles to estimate.</summary>
+internal sealed record QuantilesRequest : ResampledRequest
+{
+    /// <summary>The sample, at least 2 values; null is a missing one.</summary>
+    [AllowsMissing]
+    public required double[] X { get; init; }
+
+    /// <summary>Which quantiles, each strictly between 0 and 1.</summary>
+    public double[] Probabilities { get; init; } = Domain.Inputs.Probabilities.Deciles;
+
+    /// <summary>harrellDavis weighs all values; sample interpolates between two, as MATLAB's prctile and R's type 5 do.</summary>
+    public QuantileEstimator Estimator { get; init; } = QuantileEstimator.HarrellDavis;
+
+    /// <summary>Whether to return, and plot, the weight that each quantile gives each value.</summary>
+    public bool IncludeWeights { get; init; }
+
+    /// <summary>The kind of interval. auto and bootstrap are percentile; standardError takes Wilcox's multipliers for harrellDavis.</summary>
+    public IntervalKind Interval { get; init; } = IntervalKind.Auto;
+}
+
+/// <summary>Quantiles with their intervals.</summary>
+internal sealed record QuantilesResponse : PlottedResponse
+{
+    /// <summary>One for each probability, in the order given.</summary>
+    public required IReadOnlyList<QuantileEstimate> Quantiles { get; init; }
+}

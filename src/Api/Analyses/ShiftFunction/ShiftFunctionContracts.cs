@@ -1,0 +1,42 @@
+using EstimationApi.Contract;
+using EstimationApi.Domain.Analyses.ShiftFunction;
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Analyses.ShiftFunction;
+
+/// <summary>Two samples, and the quantiles at which to compare them.</summary>
+internal sealed record ShiftFunctionRequest : ResampledRequest
+{
+    /// <summary>The first sample, at least 2 values; null is a missing one. Every difference is x − y.</summary>
+    [AllowsMissing]
+    public required double[] X { get; init; }
+
+    /// <summary>The sample to compare x with.</summary>
+    [AllowsMissing]
+    public required double[] Y { get; init; }
+
+    /// <summary>Whether x[i] and y[i] come from the same participant.</summary>
+    public bool Paired { get; init; }
+
+    /// <summary>Which quantiles, each strictly between 0 and 1.</summary>
+    public double[] Probabilities { get; init; } = Domain.Inputs.Probabilities.Deciles;
+
+    /// <summary>
+    /// percentile gives pointwise intervals of any kind, with Hochberg's p-values. The others are simultaneous: wilcox1995 for deciles at
+    /// 95% without ties; doksum and doksumWeighted (the S and W bands) for independent groups.
+    /// </summary>
+    public ShiftMethod Method { get; init; } = ShiftMethod.Percentile;
+
+    /// <summary>The kind of interval. auto is the method's own; only the method percentile takes other kinds than that and none.</summary>
+    public IntervalKind Interval { get; init; } = IntervalKind.Auto;
+}
+
+/// <summary>The shift function.</summary>
+internal sealed record ShiftFunctionResponse : PlottedResponse
+{
+    /// <summary>One for each probability, in the order given.</summary>
+    public required IReadOnlyList<QuantileShift> Quantiles { get; init; }
+
+    /// <summary>The critical value of a simultaneous method; otherwise null.</summary>
+    public double? CriticalValue { get; init; }
+}

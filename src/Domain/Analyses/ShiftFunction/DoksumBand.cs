@@ -1,0 +1,62 @@
+using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Numerics;
+
+namespace EstimationApi.Domain.Analyses.ShiftFunction;
+
+/// <summary>The S and W bands of Doksum and Sievers (1976) for samples of n and m, with exact critical values.</summary>
+internal sealed class DoksumBand(int n, int m, bool weighted)
+{
+    private const double Slack = 1 + 1e-10;
+
+    public Cost Cost => Cost.Nanoseconds(
+        Math.Log2(n + (double)m) * (weighted ? 2 : 1.2) * (n + 1.0) * (12 * Math.Log2(m + 2.0) + 1.5 * Math.Min(m, 3 * m * Math.Sqrt(1.0 / n + 1.0 / m))), 8.0 * m);
+
+    /// <summary>The smallest distance on the lattice whose band holds the whole path at this level.</summary>
+    public double CriticalValue(ConfidenceLevel level, Compute compute)
+    {
+        // Both ends are always distances of real points, so the search ends on one.
+        double low = 0, high = double.PositiveInfinity, usual = weighted ? 3.2 : 1.4 * Math.Sqrt(1.0 / n + 1.0 / m);
+        while (high > low * Slack)
+        {
+            double trial = double.IsFinite(high) ? (low + high) / 2 : Math.Max(usual, 1.3 * low), farthestIn = 0, nearestOut = double.PositiveInfinity;
+            double leaving = Lattice.ChanceOfLeaving(n, m, i =>
+            {
+                compute.Checkpoint();
+                var (first, last) = Row(i, trial);
+                if (first <= last) farthestIn = Math.Max(farthestIn, Math.Max(Distance(i, first), Distance(i, last)));
+                if (first > 0) nearestOut = Math.Min(nearestOut, Distance(i, first - 1));
+                if (last < m) nearestOut = Math.Min(nearestOut, Distance(i, last + 1));
+                return (first, last);
+            });
+            if (leaving <= level.Alpha + 1e-12) high = Math.Min(trial, farthestIn);
+            else low = nearestOut;
+        }
+        return high;
+    }
+
+    /// <summary>The first and last j whose point in row i lies within the critical distance.</summary>
+    public (int First, int Last) Row(int i, double critical)
+    {
+        int Edge(int inside, int outside)
+        {
+            while (Math.Abs(outside - inside) > 1)
+            {
+                int middle = (inside + outside) / 2;
+                if (Distance(i, middle) <= critical * Slack) inside = middle;
+                else outside = middle;
+            }
+            return inside;
+        }
+
+        // The distance rises on either side of the diagonal, which passes between these two points.
+        int before = (int)((long)i * m / n);
+        return (Edge(before + 1, -1), Edge(before, m + 1));
+    }
+
+    private double Distance(int i, int j)
+    {
+        double gap = Math.Abs((long)i * m - (long)j * n) / ((double)n * m), total = (double)n + m, share = (i + j) / total;
+        return weighted && gap > 0 ? gap * Math.Sqrt(n / total * m / (share * (1 - share))) : gap;
+    }
+}
