@@ -1,0 +1,58 @@
+using System.Text.Json.Serialization;
+using EstimationApi.Contract;
+using EstimationApi.Domain.Analyses.Contrasts;
+using EstimationApi.Domain.Analyses.EffectSizes;
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Analyses.Contrasts;
+
+/// <summary>Groups, and which of them to compare.</summary>
+internal sealed record ContrastsRequest : ResampledRequest
+{
+    /// <summary>At least two groups. Unless comparisons or allPairs says otherwise, the first is the control.</summary>
+    public required GroupInput[] Groups { get; init; }
+
+    /// <summary>Whether compared groups are the same participants, row by row. Groups that no chain of comparisons joins are independent.</summary>
+    public bool Paired { get; init; }
+
+    /// <summary>The effect to give for every comparison.</summary>
+    public Effect Effect { get; init; } = Effect.MeanDifference;
+
+    /// <summary>The pairs to compare. Left out: each later group against the first.</summary>
+    public ComparisonInput[]? Comparisons { get; init; }
+
+    /// <summary>Whether to compare each group with every earlier one, in place of comparisons.</summary>
+    public bool AllPairs { get; init; }
+
+    /// <summary>difference gives comparison 1 minus comparison 2, the interaction. weightedMean gives a mini meta-analysis of mean differences.</summary>
+    public Combine Combine { get; init; } = Combine.None;
+
+    /// <summary>Whether to widen the comparisons' intervals so that all hold together at the confidence level (Bonferroni).</summary>
+    public bool Simultaneous { get; init; }
+
+    /// <summary>Whether independent groups are taken to have the same variance. With unequal, mean differences get Welch's interval.</summary>
+    public VarianceKind Variance { get; init; } = VarianceKind.Equal;
+
+    /// <summary>Hedges' factor: exact, or the approximation 1 − 3/(4ν − 1) that Pingouin uses.</summary>
+    public BiasCorrection BiasCorrection { get; init; } = BiasCorrection.Exact;
+
+    /// <summary>Whose standard deviation Glass's delta divides by.</summary>
+    public Control Control { get; init; } = Control.Y;
+
+    /// <summary>The kind of interval. auto is exact where the effect has a formula, and otherwise bca; a combined effect is always resampled.</summary>
+    public IntervalKind Interval { get; init; } = IntervalKind.Auto;
+}
+
+/// <summary>The comparisons' effects.</summary>
+internal sealed record ContrastsResponse : PlottedResponse
+{
+    /// <summary>One for each comparison, in order.</summary>
+    public required IReadOnlyList<ComparisonEstimate> Comparisons { get; init; }
+
+    /// <summary>The level at which each comparison's interval was built; absent unless simultaneous is true.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? ComparisonLevel { get; init; }
+
+    /// <summary>The combined effect, at the plain confidence level; null unless combine asks for one.</summary>
+    public IntervalEstimate? Combined { get; init; }
+}

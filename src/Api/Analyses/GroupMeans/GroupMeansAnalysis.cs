@@ -1,0 +1,40 @@
+using EstimationApi.Contract;
+using EstimationApi.Domain.Analyses.GroupMeans;
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Analyses.GroupMeans;
+
+internal sealed class GroupMeansAnalysis : Analysis<GroupMeansRequest, GroupMeansResponse>
+{
+    public override string Route => "group-means";
+
+    public override Topic Topic => Topic.Designs;
+
+    public override string Title => "Means of several groups, with error bars that can be compared";
+
+    public override string Description =>
+        "Which means differ? Gives each group's conventional interval and a difference-adjusted one, whose overlap can be read as a test, " +
+        "for independent groups or repeated measures. The example is chicks' weights on four feeds.";
+
+    protected override Work<GroupMeansResponse> Plan(GroupMeansRequest request, Warnings warnings)
+    {
+        var (labels, intervals) = (request.ToLabels(), new IntervalOptions(request.Interval, request.ToLevel()));
+        var options = new GroupMeansOptions(request.Paired, request.PooledError, request.Adjustment, request.WithinSubject);
+        var analysis = new Domain.Analyses.GroupMeans.GroupMeans(request.Groups, options, intervals, warnings);
+
+        return new(analysis.Cost, Resampled: false, _ =>
+        {
+            var result = analysis.Run(warnings);
+            return new GroupMeansResponse
+            {
+                Summary = Sentence.Of(
+                    "Means",
+                    Prose.Count(result.Means.Count, request.Paired ? "repeated measure" : "group"),
+                    result.Means.Select(group => $"{group.Name} (n = {group.N:N0}) " + Prose.WithInterval(
+                        new() { Estimate = group.Mean, Lower = group.Conventional.Lower, Upper = group.Conventional.Upper }, intervals.Level)),
+                    intervals.Kind == IntervalKind.None ? null : $"conventional intervals from Student's t{(request.PooledError ? " with pooled error" : "")}"),
+                Groups = result.Means,
+            };
+        });
+    }
+}

@@ -1,0 +1,48 @@
+using EstimationApi.Contract;
+using EstimationApi.Domain.Analyses.TimeCourses;
+using EstimationApi.Domain.Estimators;
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Analyses.TimeCourses;
+
+/// <summary>Participants' traces over time, for one or two groups in one or two conditions.</summary>
+internal sealed record TimeCoursesRequest : StatisticRequest
+{
+    /// <summary>The time points, strictly increasing.</summary>
+    [Data]
+    public required double[] Time { get; init; }
+
+    /// <summary>One for each group in each condition. Every difference is the first named minus the second.</summary>
+    public required CellInput[] Cells { get; init; }
+
+    /// <summary>What to estimate at each time point.</summary>
+    public StatisticKind Statistic { get; init; } = StatisticKind.HarrellDavis;
+
+    /// <summary>cluster adds a test of each course against 0 that allows for the many time points. The intervals stay pointwise.</summary>
+    public Correction Correction { get; init; } = Correction.None;
+
+    /// <summary>The kind of interval. auto and bootstrap are percentile; there is no exact one.</summary>
+    public IntervalKind Interval { get; init; } = IntervalKind.Auto;
+
+    /// <summary>The label of the time axis.</summary>
+    public string? TimeLabel { get; init; }
+}
+
+/// <summary>The design's time courses.</summary>
+internal sealed record TimeCoursesResponse : PlottedResponse
+{
+    /// <summary>The time points that every course's lists refer to.</summary>
+    public required double[] Time { get; init; }
+
+    /// <summary>The statistic of each cell, in the order given.</summary>
+    public required IReadOnlyList<Course> Cells { get; init; }
+
+    /// <summary>Group 1 minus group 2, for each condition; empty with one group.</summary>
+    public required IReadOnlyList<Course> GroupDifferences { get; init; }
+
+    /// <summary>The statistic of the participants' own condition 1 minus condition 2, for each group; empty with one condition.</summary>
+    public required IReadOnlyList<Course> ConditionDifferences { get; init; }
+
+    /// <summary>Group 1's condition difference minus group 2's; null unless there are two of each.</summary>
+    public Course? Interaction { get; init; }
+}
