@@ -5,6 +5,12 @@ using EstimationApi.Jobs;
 using EstimationApi.Output;
 using EstimationApi.Pipeline;
 
+if (CommandLine.ReplyTo(args) is { } reply)
+{
+    Console.WriteLine(reply);
+    return 0;
+}
+
 try
 {
     var builder = WebApplication.CreateBuilder(new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory });
@@ -28,8 +34,8 @@ try
     app.Run();
     return 0;
 }
-catch (SettingException setting)
+catch (Exception fault) when (fault is SettingException or IOException or FormatException)
 {
-    Console.Error.WriteLine($"Estimation API cannot start. {setting.Message}");
+    Console.Error.WriteLine($"Estimation API cannot start. {fault.Message}");
     return 1;
 }

@@ -51,6 +51,11 @@ internal sealed class Document : IOpenApiDocumentTransformer
         _ => property,
     };
 
-    private static OpenApiSchema NullOr(IOpenApiSchema target, string? description) =>
-        new() { Type = JsonSchemaType.Object | JsonSchemaType.Null, AllOf = [target], Description = description };
+    // With a type of its own beside allOf, generators would make a subclass for each such field.
+    private static OpenApiSchema NullOr(IOpenApiSchema target, string? description) => new()
+    {
+        AllOf = [target],
+        Description = description,
+        Extensions = new Dictionary<string, IOpenApiExtension> { ["nullable"] = new JsonNodeExtension(true) },
+    };
 }

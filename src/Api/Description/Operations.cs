@@ -49,8 +49,13 @@ internal sealed class Operations(OutputFormats formats) : IOpenApiOperationTrans
             }
             if (metadata is GivesAnswer(var given)) DescribeAnswer(operation, formats.For(given), operation.Responses!["200"].Content![Json]);
         }
-        foreach (var (status, response) in operation.Responses!)
+        var inOrder = new OpenApiResponses();
+        foreach (var (status, response) in operation.Responses!.OrderBy(response => response.Key, StringComparer.Ordinal))
+        {
             response.Description = Refusals.GetValueOrDefault(int.Parse(status, CultureInfo.InvariantCulture)) ?? response.Description;
+            inOrder[status] = response;
+        }
+        operation.Responses = inOrder;
         return Task.CompletedTask;
     }
 

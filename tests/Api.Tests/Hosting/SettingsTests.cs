@@ -30,6 +30,19 @@ public class SettingsTests
         Assert.Equal(["a", "b"], Read("apikeys=a, b").ApiKeys);
     }
 
+    [Fact]
+    public void Manual_ListsEverySettingWithItsDefault()
+    {
+        string manual = File.ReadAllText(Repository.PathTo("docs/operating.md"));
+        string[] ofTheMachine = [nameof(Settings.Workers), nameof(Settings.TotalMemoryMegabytes), nameof(Settings.TotalRequestMegabytes)];
+
+        foreach (var setting in typeof(Settings).GetProperties().Where(property => property.CanWrite))
+        {
+            object? initial = setting.PropertyType.IsValueType && !ofTheMachine.Contains(setting.Name) ? setting.GetValue(new Settings()) : null;
+            Assert.Contains(initial is null ? $"| `{setting.Name}` |" : $"| `{setting.Name}` | {initial} |", manual, StringComparison.Ordinal);
+        }
+    }
+
     [ProcessFact]
     public async Task BadSetting_StopsStartUpWithOneLine()
     {

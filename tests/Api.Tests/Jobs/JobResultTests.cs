@@ -22,6 +22,26 @@ public class JobResultTests
     }
 
     [Fact]
+    public async Task Result_KeepsATablesSourceAndWarnings()
+    {
+        const string Table = "dose;score\nlow;1,5\nlow;2,25\nlow;\nlow;4\nhigh;3\nhigh;5,5\nhigh;7\n";
+
+        await AssertSameAsDirect("effect-sizes", "x=high&y=low&effects=cohen&seed=3", () => new StringContent(Table, null, "text/csv"));
+    }
+
+    [Fact]
+    public async Task Result_KeepsWhatIsUndefined() => await AssertSameAsDirect("effect-sizes", "", () => new StringContent(
+        """{"x": [2, 2, null], "y": [-0.0, 0], "effects": ["cohensD", "meanDifference"], "title": "<é>"}""", null, "application/json"));
+
+    [Fact]
+    public async Task JobWithoutItsPlot_HasNoFigure()
+    {
+        var job = await Client.Ended(await Client.Submit(new { x = new[] { 1, 2, 4 }, includePlot = false }, "effect-sizes"));
+
+        Assert.StartsWith("includePlot", await Client.GetAsync($"{job["resultUrl"]}?format=svg").Refused(400), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task Submission_IsAcceptedWithItsLocation()
     {
         var response = await Client.Post("/v1/effect-sizes/convert/jobs", Conversion);
