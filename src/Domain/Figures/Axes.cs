@@ -30,6 +30,18 @@ internal static class Axes
         Categorical = true,
     };
 
+    /// <summary>Only the ticks at values that make sense, unless that leaves none.</summary>
+    public static Axis WithTicks(this Axis axis, Func<double, bool> keep) => axis.Ticks.Any(keep)
+        ? axis with { Ticks = [.. axis.Ticks.Where(keep)], TickLabels = [.. axis.TickLabels.Where((_, i) => keep(axis.Ticks[i]))] }
+        : axis;
+
+    /// <summary>For counts.</summary>
+    public static Axis WholeTicks(this Axis axis)
+    {
+        var whole = axis.WithTicks(double.IsInteger);
+        return whole with { TickLabels = Array.ConvertAll(whole.Ticks, Wording.Exactly) };
+    }
+
     /// <summary>Each group's name over its size.</summary>
     public static Axis Groups(string? label, IEnumerable<Group> groups) =>
         Categories(label, [.. groups.Select(group => Wording.Sized(group.Name, group.Sample.Count))]);

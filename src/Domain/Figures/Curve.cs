@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
 
 namespace EstimationApi.Domain.Figures;
@@ -16,7 +17,8 @@ internal sealed record Curve(double[] Values, double[] Heights, double Peak)
     }
 
     /// <summary>The curve of finite replicates, or of evenly spaced quantiles, without the far tails that would dwarf the data.</summary>
-    public static Curve Sampling(double[] values, int steps = 96)
+    /// <param name="tails">How far it runs on past the middle 95%, as a share of that part's width.</param>
+    public static Curve Sampling(double[] values, int steps = 96, double tails = 0.35)
     {
         if (values.Length < 2) return None;
         double[] scratch = [.. values];
@@ -26,8 +28,19 @@ internal sealed record Curve(double[] Values, double[] Heights, double Peak)
         // The middle 95% of a normal curve is 3.92 standard deviations wide. A median takes few values, and its kernels must bridge them.
         int levels = Thinning.Evenly(values, 200).Select(value => Math.Round((value - low) / width, 3)).Distinct().Count(level => level is >= 0 and <= 1);
         double bandwidth = width * Math.Max(Math.Max(0.2, 0.8 * Math.Pow(values.Length, -0.2)) / 3.92, 1.0 / Math.Max(levels, 6));
-        return Kernel(values, bandwidth, Math.Max(values.Min(), low - 0.35 * width), Math.Min(values.Max(), high + 0.35 * width), steps);
+        return Kernel(values, bandwidth, Math.Max(values.Min(), low - tails * width), Math.Min(values.Max(), high + tails * width), steps);
     }
+
+    /// <summary>A sample's density, as far as the axis shows it.</summary>
+    /// <param name="tails">How many bandwidths it runs on past the least and greatest values.</param>
+    public static Curve Of(Sample sample, double? bandwidth, Axis axis, double tails, int steps = 256) =>
+        bandwidth is { } width && Reach(sample, width, tails) is [var from, var to]
+            ? Kernel(sample.Values, width, Math.Max(from, axis.Min), Math.Min(to, axis.Max), steps)
+            : None;
+
+    /// <summary>The ends of a sample's density. A constant sample has none.</summary>
+    public static double[] Reach(Sample sample, double? bandwidth, double tails) =>
+        bandwidth is { } width && !sample.IsConstant ? [sample.Sorted[0] - tails * width, sample.Sorted[^1] + tails * width] : [];
 
     /// <summary>A Gaussian kernel estimate at even steps from one value to another.</summary>
     /// <remarks>

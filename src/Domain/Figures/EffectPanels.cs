@@ -14,9 +14,6 @@ internal sealed record Plotted(string Label, IntervalEstimate Estimate, Curve Cu
 
     public IEnumerable<double> Extremes => Axes.Extremes([Estimate]).Concat(Axes.Extremes(Curve.Values));
 
-    /// <summary>How wide a column must be for the estimate to be printed over it.</summary>
-    public int PrintedWidth => Wording.Width(Wording.Printed(Estimate, "\n").Split('\n')) + 4;
-
     public static Plotted Between(string x, string link, string y, IntervalEstimate estimate, Curve curve) =>
         new($"{x} {link} {y}", estimate, curve) { Stacked = x.Length + y.Length <= 5 ? null : x.Length > y.Length + 2 ? $"{x}\n{link} {y}" : $"{x} {link}\n{y}" };
 }
@@ -24,10 +21,16 @@ internal sealed record Plotted(string Label, IntervalEstimate Estimate, Curve Cu
 /// <summary>The ways to show estimates: each a dot on its interval, beside its curve, with its numbers printed.</summary>
 internal static class EffectPanels
 {
+    /// <summary>Columns that need more pixels than this for their numbers would not fit a page.</summary>
+    public const int WidestPrinted = 760;
+
+    /// <summary>How wide a column must be for the estimate to be printed over it.</summary>
+    public static int PrintedWidth(IntervalEstimate estimate) => Wording.Width(Wording.Printed(estimate, "\n").Split('\n')) + 4;
+
     /// <summary>The right half of a Gardner-Altman plot.</summary>
     public static void AddBeside(this Sketch sketch, int height, Plotted effect, Axis axis, IEnumerable<Layer> references)
     {
-        int width = Math.Max(Math.Max(104, effect.PrintedWidth), Axes.WidthForWords([effect.Label]));
+        int width = Math.Max(Math.Max(104, PrintedWidth(effect.Estimate)), Axes.WidthForWords([effect.Label]));
         var layers = references.Concat(Columns([0], [effect], axis, height, width));
         sketch.Add((0, 1), (width, height), Axes.Categories(null, [effect.Stacked ?? effect.Label]), axis with { Opposite = true }, layers);
     }
@@ -45,14 +48,14 @@ internal static class EffectPanels
 
     /// <summary>A forest plot: a row for each, the first on top, with the numbers to the right.</summary>
     public static void AddForest(
-        this Sketch sketch, (int Row, int Column) place, int width, IReadOnlyList<Plotted> effects, Axis axis, double? reference, string? label = null)
+        this Sketch sketch, (int Row, int Column) place, int width, IReadOnlyList<Plotted> effects, Axis axis, double[] references, string? label = null)
     {
         bool hasCurves = effects.Any(effect => effect.Curve.Values.Length > 0);
-        int rowHeight = effects.Count switch { <= 3 => 36, <= 8 when hasCurves => 30, _ when hasCurves => 22, <= 8 => 22, _ => 17 };
+        int rowHeight = effects.Count switch { <= 6 when hasCurves => 38, _ when hasCurves => 24, <= 2 => 34, <= 8 => 22, _ => 17 };
         double[] rows = [.. Enumerable.Reverse(Draw.Positions(effects.Count))];
         Layer[] upright =
         [
-            Draw.Reference(reference ?? double.NaN),
+            Draw.References(references),
             .. effects.Select((effect, i) => Draw.Violin(effect.Curve, rows[i], 0.7) with { Name = effect.Label }),
             .. Draw.Estimates(rows, [.. effects.Select(effect => effect.Estimate)], axis, width, largestDot: 7),
         ];

@@ -23,8 +23,11 @@ public static class Side
 /// <summary>Hues from Okabe and Ito's palette, which stay distinct with every common kind of colour blindness, and a red.</summary>
 public static class Palette
 {
-    public const string Ink = "#1a1a1a", Slate = "#555555", Grey = "#8c8c8c", White = "#ffffff";
+    public const string Ink = "#1a1a1a", Slate = "#555555", Grey = "#8c8c8c", Silver = "#b0b0b0", White = "#ffffff";
     public const string Blue = "#0072b2", Vermilion = "#d55e00", Green = "#009e73", Red = "#cc3311";
+
+    /// <summary>Paler hues, for what lies behind black or coloured lines.</summary>
+    public const string Haze = "#6aadd2", Sand = "#c9a66b";
 
     private static readonly string[] Groups = [Blue, Vermilion, Green, "#cc79a7", "#e69f00", "#56b4e9"];
 

@@ -28,8 +28,9 @@ internal sealed class Sketch(Labels labels)
 
     public Figure Finish(string description)
     {
-        if (panels.SelectMany(panel => panel.Layers).Any(layer => layer.ThinnedFrom is not null))
-            Note("The data drawn are thinned in proportion; the statistics use them all.");
+        Layer[] layers = [.. panels.SelectMany(panel => panel.Layers)];
+        if (layers.Any(TieBars.Made)) Note("Shaded bars: how often each value occurs.");
+        if (layers.Any(layer => layer.ThinnedFrom is not null)) Note("The data drawn are thinned in proportion; the statistics use them all.");
         if (isCut) Note("Some values lie beyond the axis.");
         return new()
         {

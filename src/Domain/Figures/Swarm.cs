@@ -6,40 +6,44 @@ namespace EstimationApi.Domain.Figures;
 /// <remarks>Points shrink until every swarm fits its column. One that does not fit with the smallest points is thinned.</remarks>
 internal static class Swarm
 {
-    private const double Largest = 7, Smallest = 2.4;
+    private const double Largest = 7, Crowded = 4, Smallest = 2.4;
 
-    // The share of its column that a swarm may fill, and of its place that a point does.
-    private const double ColumnFill = 0.86, PointFill = 0.92;
+    // The share of its place that a point fills.
+    private const double PointFill = 0.92;
 
     // Points sit in lanes, so many to a diameter.
     private const int Lanes = 4;
 
-    /// <summary>One layer for each group, around x = 0, 1, 2...</summary>
+    /// <summary>A layer of points for each group, around x = 0, 1, 2..., in front of any <see cref="TieBars"/>.</summary>
     /// <param name="length">The length of the value axis in pixels.</param>
     /// <param name="column">The width of one unit of the other axis in pixels.</param>
-    public static Layer[] Of(IReadOnlyList<Group> groups, Axis axis, int length, double column)
+    /// <param name="fill">The share of its column that a swarm may take.</param>
+    /// <param name="shift">Moves every swarm off the middle of its column.</param>
+    /// <param name="color">Left out, each group has its own.</param>
+    public static Layer[] Of(IReadOnlyList<Group> groups, Axis axis, int length, double column, double fill = 0.86, double shift = 0, string? color = null)
     {
         double[][] shown = [.. groups.Select(group => Thinning.Evenly(group.Sample.Sorted, Thinning.Allowance(groups.Count)))];
-        double[]? Offsets(double[] values, double diameter) => Place(values, axis, length, diameter, ColumnFill * column);
+        double[]? Offsets(double[] values, double diameter) => Place(values, axis, length, diameter, fill * column);
 
         double diameter = Math.Clamp(Largest * Math.Pow(20.0 / shown.Max(values => values.Length), 0.17), Smallest, Largest);
         diameter = Math.Round(diameter, 1);
         foreach (double[] values in shown)
             while (diameter > Smallest && Offsets(values, diameter) is null) diameter = Math.Max(Smallest, diameter * 0.9);
 
-        return [.. groups.Select((group, index) =>
+        Layer[] swarms = [.. groups.Select((group, index) =>
         {
             double[] values = shown[index];
             double[]? offsets;
             while ((offsets = Offsets(values, diameter)) is null) values = Thinning.Evenly(group.Sample.Sorted, values.Length * 4 / 5);
 
-            double[] x = Array.ConvertAll(offsets, offset => Math.Round(index + offset / column, 4) + 0.0);
-            return Draw.Points(Role.Sample, x, values, Math.Round(PointFill * diameter, 2), Palette.Of(index, groups.Count)) with
+            double[] x = Array.ConvertAll(offsets, offset => Math.Round(index + shift + offset / column, 4) + 0.0);
+            return Draw.Points(Role.Sample, x, values, Math.Round(PointFill * diameter, 2), color ?? Palette.Of(index, groups.Count)) with
             {
                 Name = group.Name,
                 ThinnedFrom = Thinning.From(group.Sample.Count, values.Length),
             };
         })];
+        return diameter < Crowded ? [.. TieBars.Behind(swarms, groups, axis, length, diameter / column, shift), .. swarms] : swarms;
     }
 
     /// <summary>From the lowest value up, each point takes the free lane nearest the middle. Null if one finds none.</summary>

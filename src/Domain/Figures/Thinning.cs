@@ -8,6 +8,9 @@ internal static class Thinning
     /// <summary>How many points each of so many groups may show.</summary>
     public static int Allowance(int groups) => Math.Min(PointsInGroup, PointsInFigure / groups);
 
+    /// <summary>How many points each of so many curves may have.</summary>
+    public static int Steps(int curves, int wanted = 256) => Math.Min(wanted, PointsInFigure / curves);
+
     /// <summary>At most so many items at even steps, the first and last among them. Of sorted values, this keeps the shape.</summary>
     public static T[] Evenly<T>(T[] items, int most) =>
         items.Length <= most ? items : Array.ConvertAll(Indices(items.Length, most), i => items[i]);
@@ -31,6 +34,24 @@ internal static class Thinning
             rows[i] = (int)(start + (long)(i * GoldenRatio % 1 * (end - start)));
         }
         return rows;
+    }
+
+    /// <summary>At most so many places along a series: its ends, and the lowest and highest point of each stretch between.</summary>
+    public static int[] Peaks(double[] series, int most)
+    {
+        if (series.Length <= most) return Indices(series.Length, most);
+        int[] edges = Indices(series.Length, most / 2);
+        var stretches = edges.Zip(edges.Skip(1), (start, end) => Enumerable.Range(start, end - start));
+        return [.. stretches.SelectMany(places => new[] { places.MinBy(i => series[i]), places.MaxBy(i => series[i]) }).Union([0, edges[^1]]).Order()];
+    }
+
+    /// <summary>To about a thousandth of their range, and still within it: as fine as a background line needs, in far fewer digits.</summary>
+    public static double[] Rounded(double[] values)
+    {
+        double min = values.Min(), max = values.Max(), digits = 3 - Math.Floor(Math.Log10(max - min));
+        return digits is >= 0 and <= 15 ? Array.ConvertAll(values, value => Math.Clamp(Math.Round(value, (int)digits), min, max) + 0.0)
+            : digits < 0 ? Array.ConvertAll(values, value => Math.Clamp(Math.Round(value), min, max))
+            : values;
     }
 
     public static double[] Pick(ReadOnlySpan<double> values, int[] rows)

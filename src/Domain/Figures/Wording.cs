@@ -24,13 +24,24 @@ internal static class Wording
         HasInterval(estimate) ? Prose.Point(estimate) + separator + Prose.Bounds(estimate) : Prose.Point(estimate);
 
     /// <summary>"Bars: 95% BCa confidence intervals.", or null if there is none to draw.</summary>
-    /// <param name="shape">What draws one interval: "Bar" or "Ribbon".</param>
+    /// <param name="shape">"Bar", which draws one interval, or what draws many, such as "Ribbon".</param>
     public static string? Intervals(string shape, IEnumerable<IntervalEstimate> estimates, ConfidenceLevel level, string remark = "")
     {
         string[] methods = [.. estimates.Where(HasInterval).Select(estimate => Prose.Method(estimate.Interval))];
         string plural = methods.Length > 1 ? "s" : "";
-        return methods.Length == 0 ? null : $"{shape}{plural}: {level} {Names.Either(methods.Distinct())} confidence interval{plural}{remark}.";
+        return methods.Length == 0
+            ? null
+            : $"{shape}{(shape == "Bar" ? plural : "")}: {level} {Names.Either(methods.Distinct())} confidence interval{plural}{remark}.";
     }
+
+    /// <summary>An axis title, over what was measured if the caller named it.</summary>
+    public static string WithValue(this Labels labels, string title) => labels.Value is null ? title : $"{title}\n{labels.Value}";
+
+    /// <summary>The start of a list that may be too long to hear.</summary>
+    public static string Some(IEnumerable<string> items) =>
+        items.Take(11).ToArray() is var first && first.Length > 10 ? string.Join("; ", first[..10]) + "; and more" : string.Join("; ", first);
+
+    public static string Exactly(double value) => Invariant($"{value}").Replace('-', '−');
 
     private static bool HasInterval(IntervalEstimate estimate) => estimate is not { Lower: null, Upper: null };
 }

@@ -10,7 +10,7 @@ public class SwarmTests
     private static (Layer Points, Axis Axis) Lay(double[] values)
     {
         var axis = Axes.Y(null, values, Length);
-        return (Swarm.Of([new("a", new Sample(values))], axis, Length, Column)[0], axis);
+        return (Swarm.Of([new("a", new Sample(values))], axis, Length, Column)[^1], axis);
     }
 
     [Fact]
@@ -59,6 +59,17 @@ public class SwarmTests
         Assert.Equal(0.6, Share(1), tolerance: 0.03);
         Assert.Equal(0.3, Share(2), tolerance: 0.03);
         Assert.Equal(0.1, Share(3), tolerance: 0.03);
+    }
+
+    [Fact]
+    public void CrowdedRatings_GetBarsInExactProportion()
+    {
+        double[] values = [.. Enumerable.Repeat(1.0, 700), .. Enumerable.Repeat(2.0, 350), .. Enumerable.Repeat(5.0, 7)];
+
+        var bars = Swarm.Of([new("a", new Sample(values))], Axes.Y(null, values, Length), Length, Column)[0];
+
+        Assert.Equal([1, 2, 5], bars.Y!.Zip(bars.Y2!, (low, high) => Math.Round((low + high) / 2, 9)));
+        Assert.Equal([1, 0.5, 0.01], bars.X2!.Select(end => Math.Round(end / bars.X2![0], 2)));
     }
 
     [Fact]

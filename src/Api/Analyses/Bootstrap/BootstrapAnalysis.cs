@@ -1,4 +1,5 @@
 using EstimationApi.Contract;
+using EstimationApi.Domain.Analyses.Bootstrap;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 
@@ -37,6 +38,7 @@ internal sealed class BootstrapAnalysis : Analysis<BootstrapRequest, BootstrapRe
                 PValue = result.Estimate.PValue,
                 Bias = result.Bias,
                 Replicates = request.IncludeReplicates ? result.Replicates : null,
+                Plot = request.IncludePlot ? BootstrapFigure.Of(result, labels) : null,
             };
         });
     }

@@ -34,6 +34,7 @@ internal sealed class ContrastsAnalysis : Analysis<ContrastsRequest, ContrastsRe
                 Comparisons = result.Comparisons,
                 ComparisonLevel = request.Simultaneous ? result.ComparisonLevel.Value : null,
                 Combined = result.Combined?.Estimate,
+                Plot = request.IncludePlot ? ContrastsFigure.Of(result, labels) : null,
             };
         });
     }

@@ -32,6 +32,7 @@ internal sealed class CorrelationsAnalysis : Analysis<CorrelationsRequest, Corre
                 First = result.Pairs[0].Estimate,
                 Second = result.Pairs.ElementAtOrDefault(1)?.Estimate,
                 Difference = result.Difference,
+                Plot = request.IncludePlot ? CorrelationsFigure.Of(result, names, labels) : null,
             };
         });
     }

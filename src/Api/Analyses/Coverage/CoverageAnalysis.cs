@@ -35,6 +35,7 @@ internal sealed class CoverageAnalysis : Analysis<CoverageRequest, CoverageRespo
                     $"{(simulation.Resamples ? Prose.Count(options.Resamples, "resample") + ", " : "")}seed {options.Seed}"),
                 TrueValue = IntervalEstimate.Defined(result.TrueValue),
                 Intervals = result.Intervals,
+                Plot = request.IncludePlot ? CoverageFigure.Of(result, labels) : null,
             };
         });
     }

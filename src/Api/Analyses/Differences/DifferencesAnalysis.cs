@@ -1,4 +1,5 @@
 using EstimationApi.Contract;
+using EstimationApi.Domain.Analyses.Differences;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Analyses.Differences;
@@ -37,6 +38,7 @@ internal sealed class DifferencesAnalysis : Analysis<DifferencesRequest, Differe
                 Asymmetry = result.Asymmetry,
                 CliffsDelta = result.CliffsDelta,
                 Tests = result.Tests,
+                Plot = request.IncludePlot ? DifferencesFigure.Of(result, request.Display, labels) : null,
             };
         });
     }

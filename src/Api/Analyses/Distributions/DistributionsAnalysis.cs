@@ -1,4 +1,5 @@
 using EstimationApi.Contract;
+using EstimationApi.Domain.Analyses.Distributions;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Analyses.Distributions;
@@ -33,6 +34,7 @@ internal sealed class DistributionsAnalysis : Analysis<DistributionsRequest, Dis
                         $"and median {Number(group.Median)} (quartiles {Number(group.Quartiles[0])} to {Number(group.Quartiles[2])})";
                 })),
                 Groups = result.Summaries,
+                Plot = request.IncludePlot ? DistributionsFigure.Of(result, request.Display, labels) : null,
             };
         });
     }

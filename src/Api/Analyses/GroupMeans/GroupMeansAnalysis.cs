@@ -34,6 +34,7 @@ internal sealed class GroupMeansAnalysis : Analysis<GroupMeansRequest, GroupMean
                         new() { Estimate = group.Mean, Lower = group.Conventional.Lower, Upper = group.Conventional.Upper }, intervals.Level)),
                     intervals.Kind == IntervalKind.None ? null : $"conventional intervals from Student's t{(request.PooledError ? " with pooled error" : "")}"),
                 Groups = result.Means,
+                Plot = request.IncludePlot ? GroupMeansFigure.Of(result, request.Bars, labels) : null,
             };
         });
     }

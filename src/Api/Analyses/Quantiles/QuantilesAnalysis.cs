@@ -34,6 +34,7 @@ internal sealed class QuantilesAnalysis : Analysis<QuantilesRequest, QuantilesRe
                     result.Quantiles.Select(quantile => $"at {quantile.Probability}, {Prose.WithInterval(quantile, intervals.Level)}"),
                     Sentence.Method(result.Quantiles, intervals)),
                 Quantiles = result.Quantiles,
+                Plot = request.IncludePlot ? QuantilesFigure.Of(result, labels) : null,
             };
         });
     }

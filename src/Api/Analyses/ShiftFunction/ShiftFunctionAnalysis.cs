@@ -34,6 +34,7 @@ internal sealed class ShiftFunctionAnalysis : Analysis<ShiftFunctionRequest, Shi
                     MethodOf(result, intervals)),
                 Quantiles = result.Quantiles,
                 CriticalValue = result.CriticalValue,
+                Plot = request.IncludePlot ? ShiftFunctionFigure.Of(result, labels) : null,
             };
         });
     }

@@ -33,6 +33,7 @@ internal sealed class TimeCoursesAnalysis : Analysis<TimeCoursesRequest, TimeCou
                 GroupDifferences = result.Of(CourseKind.GroupDifference),
                 ConditionDifferences = result.Of(CourseKind.ConditionDifference),
                 Interaction = result.Of(CourseKind.Interaction).SingleOrDefault(),
+                Plot = request.IncludePlot ? TimeCoursesFigure.Of(result, request.TimeLabel, labels) : null,
             };
         });
     }

@@ -44,6 +44,7 @@ internal sealed class TwoByTwoAnalysis : Analysis<TwoByTwoRequest, TwoByTwoRespo
                 RiskRatio = result.RiskRatio,
                 OddsRatio = result.OddsRatio,
                 CohensH = result.CohensH,
+                Plot = request.IncludePlot ? TwoByTwoFigure.Of(result, labels) : null,
             };
         });
     }

@@ -18,12 +18,11 @@ internal sealed record AxisText(string[] Title, string[][] Ticks, float Angle, f
     public static AxisText Horizontal(Axis axis, int length)
     {
         string[] title = Lettering.Wrap(axis.Label, length, TitleSize);
-        float column = axis.Categorical ? (float)(length / (axis.Max - axis.Min)) : float.MaxValue, room = column - 6;
+        float column = axis.Categorical ? (float)(length / (axis.Max - axis.Min)) : float.MaxValue, room = column - 8;
         string[][] level = [.. axis.TickLabels.Select(label => Lettering.Wrap(label, room, TickSize))];
         int lines = level.Select(label => label.Length).DefaultIfEmpty().Max();
         bool wordsFit = axis.TickLabels.SelectMany(Lettering.Words).All(word => Lettering.Width(word, TickSize) <= room);
-        bool lastLinesFit = axis.TickLabels.All(label => Lettering.Width(label.Split('\n')[^1], TickSize) <= room);
-        if (column >= WideColumn || (wordsFit && lastLinesFit && lines <= 5)) return new(title, level, 0, LabelOffset + lines * Line - 2);
+        if (column >= WideColumn || (wordsFit && lines <= 5)) return new(title, level, 0, LabelOffset + lines * Line - 2);
 
         string[][] turned = [.. axis.TickLabels.Select(label => new[] { OneLine(label) })];
         return column < NarrowColumn
@@ -41,7 +40,7 @@ internal sealed record AxisText(string[] Title, string[][] Ticks, float Angle, f
                     ? lines
                     : [OneLine(label)]),
         ];
-        return new(Lettering.Wrap(axis.Label, length, TitleSize), ticks, 0, ticks.Length == 0 ? 0 : LabelOffset + Widest(ticks));
+        return new(Lettering.Wrap(axis.Label, Math.Max(length, WideColumn), TitleSize), ticks, 0, ticks.Length == 0 ? 0 : LabelOffset + Widest(ticks));
     }
 
     /// <summary>"control (n = 12)" for a label of two lines.</summary>

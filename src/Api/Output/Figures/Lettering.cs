@@ -1,11 +1,12 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using SkiaSharp;
 
 namespace EstimationApi.Output.Figures;
 
 /// <summary>Measures and breaks text, by the embedded font alone, so that a layout is the same on every machine.</summary>
-internal static class Lettering
+internal static partial class Lettering
 {
     /// <summary>Liberation Sans has the widths of Arial and Helvetica, so a viewer with any of them keeps the layout.</summary>
     public const string Family = "Arial, Helvetica, 'Liberation Sans', sans-serif";
@@ -50,7 +51,8 @@ internal static class Lettering
         return [.. lines];
     }
 
-    public static string[] Words(string text) => Printable(text).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+    /// <summary>"n = 12" is one word.</summary>
+    public static string[] Words(string text) => Array.FindAll(Break().Split(Printable(text)), word => word != "");
 
     /// <summary>One line no wider than the room. It loses its middle, because names often differ only at one end.</summary>
     public static string Shorten(string text, float room, float size)
@@ -83,6 +85,9 @@ internal static class Lettering
         }
         return pieces;
     }
+
+    [GeneratedRegex("(?<!=) +(?!=)")]
+    private static partial Regex Break();
 
     private sealed class Face
     {

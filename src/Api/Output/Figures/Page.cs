@@ -10,7 +10,7 @@ namespace EstimationApi.Output.Figures;
 /// </remarks>
 internal sealed class Page
 {
-    public const float Padding = 10, ColumnGap = 18, RowGap = 16, TitleSize = 15, CaptionSize = 11;
+    public const float Padding = 10, ColumnGap = 24, RowGap = 16, TitleSize = 15, CaptionSize = 11;
 
     private const float BlockGap = 9;
 

@@ -40,7 +40,7 @@ public sealed record DistributionSummary(
     }
 
     // As R's bw.nrd0, whose quartiles are of type 7.
-    private static double BandwidthOf(Sample sample)
+    internal static double BandwidthOf(Sample sample)
     {
         int n = sample.Count;
         double Quartile(double p) => RankWeights.Quantile(n, ((n - 1) * p + 0.5) / n).Of(sample.Sorted, sample.Median);

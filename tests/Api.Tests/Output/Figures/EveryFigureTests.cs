@@ -24,7 +24,7 @@ public class EveryFigureTests
         ["minute"] = (30, z => 1e-200 * z),
     };
 
-    // X, Y and Z stand for samples, GROUPS for three groups and CELLS for a mixed design.
+    // X, Y and Z stand for samples, MANY for probabilities, GROUPS for three groups and CELLS for a mixed design.
     private static readonly string[] Kinds =
     [
         """effect-sizes {"x": X, "y": Y}""",
@@ -34,11 +34,36 @@ public class EveryFigureTests
         """effect-sizes {"x": X, "y": Y, "effects": ["robustCohensD"]}""",
         """effect-sizes {"x": X, "y": Y, "effects": ["none"]}""",
         """effect-sizes {"x": X, "mu": 1, "effects": ["medianDifference"]}""",
+        """bootstrap {"x": X}""",
+        """bootstrap {"x": X, "y": Y, "statistic": "median"}""",
+        """quantiles {"x": X, "includeWeights": true}""",
+        """quantiles {"x": X, "probabilities": MANY}""",
+        """shift-function {"x": X, "y": Y}""",
+        """shift-function {"x": X, "y": Y, "method": "doksum", "probabilities": MANY}""",
+        """differences {"x": X, "y": Y, "interval": "none"}""",
+        """differences {"x": X, "y": Y, "display": "strip", "paired": true}""",
+        """differences {"x": X, "y": Y, "display": "violin", "paired": true}""",
+        """distributions {"groups": GROUPS}""",
+        """distributions {"groups": GROUPS, "display": "violin"}""",
+        """distributions {"groups": GROUPS, "display": "density"}""",
+        """distributions {"groups": GROUPS, "display": "box"}""",
+        """distributions {"groups": GROUPS, "display": "errorBars"}""",
+        """distributions {"groups": GROUPS, "display": "pairedLines", "paired": true}""",
+        """distributions {"groups": [{"values": X}, {"values": Y}], "display": "pairedScatter", "paired": true}""",
+        """simulations/coverage {"population": {"values": X}, "n": 10, "experiments": 50}""",
+        """group-means {"groups": GROUPS}""",
+        """group-means {"groups": GROUPS, "paired": true, "bars": "twoTiered"}""",
+        """contrasts {"groups": GROUPS, "combine": "weightedMean"}""",
+        """contrasts {"groups": GROUPS, "allPairs": true, "paired": true, "effect": "hedgesG"}""",
+        """two-by-two {"table": [[0, 12], [8, 0]]}""",
+        """correlations {"x": X, "y": Y, "measure": "leastSquaresSlope"}""",
+        """correlations {"x": X, "y": Y, "y2": Z}""",
+        """time-courses {"time": [0, 1, 2, 5], "cells": CELLS, "correction": "cluster"}""",
     ];
 
     public static TheoryData<string> AllKinds() => [.. Kinds];
 
-    public static TheoryData<string> PlottedRoutes() => [.. Kinds.Select(kind => kind.Split(' ')[0]).Distinct()];
+    public static TheoryData<string> PlottedRoutes() => [.. Analysis.All.Where(analysis => analysis.HasPlot).Select(analysis => analysis.Route)];
 
     [Theory, MemberData(nameof(AllKinds))]
     public async Task Figure_KeepsTheRules_OnAnyData(string kind)
@@ -67,7 +92,7 @@ public class EveryFigureTests
 
         Assert.Equal(words, figure.Title);
         Assert.Contains(figure.Panels.SelectMany(panel => new[] { panel.XAxis, panel.YAxis }), axis =>
-            (axis.Min, axis.Max) == (-40.5, -39) && axis.Label!.Contains("Mass", StringComparison.Ordinal));
+            (axis.Min, axis.Max) == (-40.5, -39) && axis.Label?.Contains("Mass", StringComparison.Ordinal) == true);
     }
 
     [Theory, MemberData(nameof(PlottedRoutes))]
@@ -109,6 +134,7 @@ public class EveryFigureTests
             select new { @group = people, condition, traces = Enumerable.Range(0, Math.Min(n, 60)).Select(_ => Values(4, condition == "easy" ? 1 : 0)) };
         string[] parts = kind.Split(' ', 2);
         var request = JsonNode.Parse(parts[1]
+            .Replace("MANY", Json(Enumerable.Range(1, 24).Select(i => i / 25.0)), StringComparison.Ordinal)
             .Replace("X", Json(Values(n, 0.7)), StringComparison.Ordinal)
             .Replace("Y", Json(Values(n, 0)), StringComparison.Ordinal)
             .Replace("Z", Json(Values(n, 0)), StringComparison.Ordinal)
