@@ -60,7 +60,7 @@ public static class Prose
 
         int lastPlace = Math.Min(Exponent(Math.Max(Math.Abs(lower), Math.Abs(upper))) - 2, Exponent(upper - lower) - 1);
         bool isRoundingNoise = Math.Abs(number) < 1e-12 * (upper - lower);
-        return isRoundingNoise ? "0" : Rounded(number, Math.Clamp(lastPlace, Exponent(number) - 14, Exponent(number) - 1));
+        return isRoundingNoise ? "0" : Rounded(number, Math.Clamp(lastPlace, Exponent(number) - 14, Exponent(number)));
     }
 
     private static int Exponent(double number) => (int)Math.Floor(Math.Log10(Math.Abs(number)));

@@ -2,7 +2,8 @@ namespace EstimationApi.Domain.Inputs;
 
 /// <summary>Something to know before quoting the result.</summary>
 /// <param name="Code">
-/// A fixed code: missingValues, undefined, degenerateBootstrap, smallSample, ties, substituted or ambiguousName. More may be added.
+/// A fixed code: missingValues, undefined, degenerateBootstrap, smallSample, ties, substituted, ambiguousName, or for a table
+/// assumed or skippedRows. More may be added.
 /// </param>
 /// <param name="Message">What happened, in words.</param>
 public sealed record Warning(string Code, string Message);

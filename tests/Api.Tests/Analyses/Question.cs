@@ -1,0 +1,77 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using EstimationApi.Tests.Support;
+
+namespace EstimationApi.Tests.Analyses;
+
+/// <summary>One way to ask about two samples of equal length, so that a law can be tried on every analysis.</summary>
+/// <param name="Place">Where the answer has the estimate that the laws are about.</param>
+/// <param name="Power">The estimate scales as the data to this power.</param>
+/// <param name="Moves">Whether it moves with the data, as a mean does and a difference does not.</param>
+internal sealed record Question(string Route, string Options, string Place, int Power, bool Moves = false)
+{
+    public static IReadOnlyDictionary<string, Question> All { get; } = Ask().ToDictionary(question => $"{question.Route} {question.Options}");
+
+    public static TheoryData<string> Names => [.. All.Keys];
+
+    public string Path => "/v1/" + Route;
+
+    public JsonObject Request(IReadOnlyList<double?> x, IReadOnlyList<double?> y)
+    {
+        object data = Route switch
+        {
+            "quantiles" => new { x },
+            "group-means" or "contrasts" or "distributions" => new { groups = new[] { new { name = "zeta", values = y }, new { name = "alpha", values = x } } },
+            "time-courses" => new
+            {
+                time = new[] { 0, 1 },
+                cells = new[] { x, y }.Select((values, g) => new { group = $"g{g}", traces = values.Select(value => new[] { value, value }) }),
+            },
+            _ => new { x, y },
+        };
+        var request = JsonSerializer.SerializeToNode(data)!.AsObject();
+        request["resamples"] = 300;
+        foreach (string[] option in Options.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(option => option.Split('=')))
+            request[option[0]] = option switch { [_] => true, ["effects", var effect] => new JsonArray(effect), _ => option[1] };
+        return request;
+    }
+
+    /// <summary>The estimate and its bounds.</summary>
+    public double?[] Read(JsonNode answer) => [.. new[] { "estimate", "lower", "upper" }.Select(field => (double?)answer.At(Route switch
+    {
+        "time-courses" => $"{Place}.{field}.1",
+        "group-means" => field == "estimate" ? $"{Place}.mean" : $"{Place}.differenceAdjusted.{field}",
+        "distributions" => $"{Place}.{field switch { "estimate" => "deciles.4", "lower" => "quartiles.0", _ => "quartiles.2" }}",
+        _ => $"{Place}.{field}".TrimStart('.'),
+    }))];
+
+    private static IEnumerable<Question> Ask()
+    {
+        foreach (string design in new[] { "", "paired" })
+        {
+            foreach (string effect in new[] { "meanDifference", "medianDifference", "hedgesG", "cohensDz", "robustCohensD", "alginaD", "cliffsDelta", "kolmogorovSmirnov", "commonLanguage", "auc", design == "" ? "glassDelta" : "pearsonR" })
+            {
+                foreach (string interval in new[] { "auto", "bca" })
+                    yield return new("effect-sizes", $"effects={effect} interval={interval} {design}", $"effects.{effect}", effect.EndsWith("Difference", StringComparison.Ordinal) ? 1 : 0);
+            }
+            foreach (string statistic in new[] { "mean", "trimmedMean", "winsorizedMean", "standardDeviation" })
+                yield return new("bootstrap", $"statistic={statistic} interval=studentized {design}", "", 1);
+            foreach (string statistic in new[] { "harrellDavis", "mEstimator", "mad", "iqr" }) yield return new("bootstrap", $"statistic={statistic} interval=bca {design}", "", 1);
+            foreach (string options in new[] { "resampling=wild interval=studentized", "resampling=bayesian statistic=harrellDavis interval=hdi" })
+                yield return new("bootstrap", $"{options} {design}", "", 1);
+            foreach (string method in new[] { "percentile", "wilcox1995" }) yield return new("shift-function", $"method={method} {design}", "quantiles.3", 1);
+            foreach (string interval in new[] { "bca", "none" }) yield return new("differences", $"interval={interval} {design}", "typicalDifference", 1);
+            yield return new("group-means", design, "groups.1", 1, Moves: true);
+            yield return new("contrasts", $"effect=cohensD interval=basic {design}", "comparisons.0", 0);
+        }
+        yield return new("effect-sizes", "variance=unequal", "effects.meanDifference", 1);
+        yield return new("group-means", "pooledError", "groups.1", 1, Moves: true);
+        yield return new("quantiles", "interval=studentized", "quantiles.4", 1, Moves: true);
+        yield return new("shift-function", "method=doksumWeighted", "quantiles.4", 1);
+        foreach (string display in new[] { "violin", "errorBars" }) yield return new("distributions", $"display={display}", "groups.0", 1, Moves: true);
+        foreach (string statistic in new[] { "mean", "harrellDavis" }) yield return new("time-courses", $"statistic={statistic} correction=cluster", "groupDifferences.0", 1);
+        foreach (string measure in new[] { "spearman", "pearson", "winsorized", "skipped", "leastSquaresSlope", "theilSenSlope" })
+            yield return new("correlations", $"measure={measure} interval=bca", "first", 0);
+        foreach (string measure in new[] { "leastSquaresSlope", "theilSenSlope" }) yield return new("correlations", $"measure={measure} resampling=wild", "first", 0);
+    }
+}
