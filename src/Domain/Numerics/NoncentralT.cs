@@ -66,11 +66,16 @@ internal sealed class NoncentralT(double df)
         if (Math.Sign(t) != Math.Sign(noncentrality)) return noncentrality > 0 ? 0 : 1;
 
         double sum = 0;
-        for (double z = -9; z <= 9; z += 0.25)
-        {
-            double s = (z + noncentrality) / t, half = Math.Min(df * s * s / 2, 1e300);
-            sum += Gaussian.Density(z) * (t > 0 ? SpecialFunctions.GammaUpperRegularized(df / 2, half) : SpecialFunctions.GammaLowerRegularized(df / 2, half));
-        }
+        for (double z = -9; z <= 9; z += 0.25) sum += Gaussian.Density(z) * TailOfS((z + noncentrality) / t, upper: t > 0);
         return sum / 4;
+    }
+
+    private double TailOfS(double s, bool upper)
+    {
+        // The incomplete gamma function takes √ν terms. By now Wilson and Hilferty's cube root is as good, to about 1e-9.
+        if (df > 1e7) return Gaussian.Cdf((upper ? -1 : 1) * (Math.Cbrt(s * s) - 1 + 2 / (9 * df)) * Math.Sqrt(4.5 * df));
+
+        double half = Math.Min(df * s * s / 2, 1e300);
+        return upper ? SpecialFunctions.GammaUpperRegularized(df / 2, half) : SpecialFunctions.GammaLowerRegularized(df / 2, half);
     }
 }

@@ -66,6 +66,23 @@ public class DesignTests
         Assert.Equal((await Ask("none")).Numbers("cells.0.lower"), (await Ask("cluster")).Numbers("cells.0.lower"));
     }
 
+    [Fact]
+    public async Task AnEmptyCell_HasARatioBoundAtAnyLevel()
+    {
+        var answer = await Service.Client.Answer("/v1/two-by-two", """{"table": [[0, 12], [8, 0]], "confidenceLevel": 1e-6}""");
+
+        Assert.InRange(answer.Number("oddsRatio.upper"), 0, 1e-6);
+    }
+
+    [Fact]
+    public async Task AHugeTAtHugeN_GetsTheLargeSampleInterval()
+    {
+        var answer = await Service.Client.Answer("/v1/effect-sizes/from-summary", """{"t": 1e7, "n": 100000000}""");
+
+        // Hedges and Olkin's limit: d ± z·√(1/n + d²/2n), for d = 1000.
+        Assert.Equal(1000 + 1.959964 * Math.Sqrt(1e-8 + 0.005), answer.Number("effects.cohensD.upper"), 1e-5);
+    }
+
     [Theory]
     [InlineData("""[["died", "a"], ["lived", "b"], ["lived", "b"], ["lived", "a"]]""", "null", "[[1,0],[1,2]]")]
     [InlineData("""[["died", "a"], ["lived", "b"], ["lived", "b"], ["lived", "a"]]""", """["lived", "died"]""", "[[1,2],[1,0]]")]

@@ -11,6 +11,9 @@ internal sealed class Comparison(Column x, Column? y, double mu, EffectOptions o
     // Makes a 20% Winsorized standard deviation estimate the plain one in normal data.
     private const double RobustScale = 0.642;
 
+    // See docs/coverage.md.
+    private const int FewestForDistance = 100;
+
     public TwoSamples Samples { get; } = new(x.Sample, y?.Sample, x.Stream == y?.Stream);
 
     public Design Design => MeanContrast.DesignOf(y is null, Samples.Paired, options.Variance);
@@ -50,6 +53,11 @@ internal sealed class Comparison(Column x, Column? y, double mu, EffectOptions o
         double? noEffect = effect switch { Effect.KolmogorovSmirnov => null, Effect.CommonLanguage => 0.5, _ => 0 };
         var estimate = resampler.Estimate(quantity, effect.Title(), noEffect, warnings);
         resampler.WarnIfSmall(Samples.SmallerCount, warnings);
+        if (effect == Effect.KolmogorovSmirnov && resampler.Count > 0 && Samples.SmallerCount < FewestForDistance)
+        {
+            warnings.Add(WarningCode.SmallSample,
+                $"The Kolmogorov-Smirnov distance is biased upward. With fewer than {FewestForDistance} values a group, its interval often lies above the true one.");
+        }
         return EffectResult.Of(effect, quantity, estimate) with { Scale = () => ScaleOf(effect) };
     }
 

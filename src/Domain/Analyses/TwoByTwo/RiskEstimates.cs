@@ -53,7 +53,10 @@ internal sealed class RiskEstimates(CountedTable table, double z)
         double Bound(double target) => Math.Exp(Roots.OfIncreasing(logRatio =>
         {
             var (value, variance) = score(Math.Exp(logRatio));
-            return target - (value == 0 ? 0 : Math.Clamp(value / Root(variance), -100, 100));
+
+            // Far out beside an empty cell both vanish, and the score tends to 0.
+            double scaled = value / Root(variance);
+            return target - (double.IsNaN(scaled) ? 0 : Math.Clamp(scaled, -100, 100));
         }, start, 0.5));
 
         return double.IsNaN(estimate)
