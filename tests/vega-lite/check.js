@@ -13,16 +13,16 @@ import * as vega from "vega";
 import { compile } from "vega-lite";
 
 const root = join(import.meta.dirname, "../..");
-const readJson = (path) => JSON.parse(readFileSync(join(root, path), "utf8"));
+const read = (path) => readFileSync(join(root, path), "utf8");
 const validate = new Ajv({ strict: false, validateFormats: false })
-  .compile(readJson("tests/vega-lite/node_modules/vega-lite/build/vega-lite-schema.json"));
+  .compile(JSON.parse(read("tests/vega-lite/node_modules/vega-lite/build/vega-lite-schema.json")));
 
 /** The requests in the gallery, and some that are awkward to write as a specification. */
 function requests() {
-  const commands = readFileSync(join(root, "docs/gallery.md"), "utf8")
-    .matchAll(/\/v1\/([\w/-]+)\?format=svg.* -o \S+\/([\w-]+)\.svg \\\n\s+--json (?:@(\S+)|'([^']+)')/g);
-  const gallery = [...commands].map(([, route, name, file, inline]) => ({ name, route, body: file ? readJson(file) : JSON.parse(inline) }));
-  assert(gallery.length > 0, "The gallery has no requests.");
+  const commands = read("docs/gallery.md").matchAll(/\/v1\/([\w/-]+)\?format=svg(.*)' \\\n.*@(\S+) -o \S+\/([\w-]+)\.svg/g);
+  const gallery = [...commands].map(([, route, query, file, name]) =>
+    ({ name, route, query, body: read(file), type: file.endsWith(".csv") ? "text/csv" : "application/json" }));
+  assert.equal(gallery.length, read("docs/gallery.md").match(/^curl /gm).length, "A request in the gallery was not understood.");
 
   const scaled = (unit, offset = 0) => ({ x: [1, 2, 4, 8].map((v) => offset + v * unit), y: [0, 1, 3].map((v) => offset + v * unit) });
   const awkward = {
@@ -32,7 +32,8 @@ function requests() {
     offset: scaled(0.01, 1e9),
     constant: scaled(0),
   };
-  return [...gallery, ...Object.entries(awkward).map(([name, body]) => ({ name, route: "effect-sizes", body }))];
+  return gallery.concat(Object.entries(awkward).map(([name, body]) =>
+    ({ name, route: "effect-sizes", query: "", body: JSON.stringify(body), type: "application/json" })));
 }
 
 async function freePort() {
@@ -51,8 +52,8 @@ async function waitUntilReady(url) {
   throw new Error("The service did not start.");
 }
 
-async function post(url, body) {
-  const response = await fetch(url, { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) });
+async function post(url, { body, type }) {
+  const response = await fetch(url, { method: "POST", headers: { "Content-Type": type }, body });
   assert.equal(response.status, 200);
   return response.json();
 }
@@ -65,9 +66,10 @@ function* items(mark) {
   }
 }
 
-async function check(url, { name, route, body }) {
-  const { plot } = await post(`${url}/v1/${route}`, body);
-  const spec = await post(`${url}/v1/${route}?format=vega-lite`, body);
+async function check(url, request) {
+  const { name, route, query } = request;
+  const { plot } = await post(`${url}/v1/${route}?format=json${query}`, request);
+  const spec = await post(`${url}/v1/${route}?format=vega-lite${query}`, request);
   assert(validate(spec), JSON.stringify(validate.errors?.at(-1)));
 
   const complaints = [];
@@ -90,7 +92,7 @@ async function check(url, { name, route, body }) {
     .flatMap(({ x, y }) => x.map((_, i) => [width * share(xAxis, x[i]), height * (1 - share(yAxis, y[i]))])));
   const drawn = scene.filter(({ type, role, item }) => type === "symbol" && role === "mark" && item.opacity > 0);
   assert.equal(drawn.length, expected.length);
-  drawn.forEach(({ item }, i) => assert(Math.hypot(item.x - expected[i][0], item.y - expected[i][1]) < 1, `Point ${i} is out of place.`));
+  drawn.forEach(({ item }, i) => assert(Math.hypot(item.x - expected[i][0], item.y - expected[i][1]) < 0.1, `Point ${i} is out of place.`));
 }
 
 const url = `http://127.0.0.1:${await freePort()}`;

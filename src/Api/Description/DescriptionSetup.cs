@@ -8,6 +8,14 @@ namespace EstimationApi.Description;
 /// <summary>The OpenAPI description and Swagger UI.</summary>
 internal static class DescriptionSetup
 {
+    // By itself Swagger UI prints an SVG as XML. This plugin shows it as an image too, in which no script can run.
+    private const string SvgPreview = """
+        ({ wrapComponents: { responseBody: (Original, { React }) => (props) => React.createElement("div", null,
+          /svg/.test(props.contentType) &&
+            React.createElement("img", { alt: "The figure", src: "data:image/svg+xml," + encodeURIComponent(props.content) }),
+          React.createElement(Original, props)) } })
+        """;
+
     public static IServiceCollection AddDescription(this IServiceCollection services)
     {
         services.ConfigureHttpJsonOptions(json =>
@@ -38,6 +46,7 @@ internal static class DescriptionSetup
             swagger.DocumentTitle = "Estimation API";
             swagger.EnableTryItOutByDefault();
             swagger.DisplayRequestDuration();
+            swagger.ConfigObject.Plugins = [SvgPreview];
         });
     }
 }

@@ -49,12 +49,14 @@ internal static class Axes
     /// <summary>How wide each group's column is, in pixels: narrower as there are more, so that the figure fits a page.</summary>
     public static int ColumnWidth(IReadOnlyList<Group> groups, int usual = 110)
     {
-        int wanted = Math.Max(groups.Count switch { 1 => usual * 3 / 2, 2 or 3 => usual, _ => usual * 4 / 5 }, WidthForWords(groups.Select(group => group.Name)));
+        int wanted = Math.Max(groups.Count switch { 1 => usual * 3 / 2, 2 or 3 => usual, _ => usual * 4 / 5 },
+            WidthForWords(groups.Select(group => group.Name)));
         return Math.Clamp(640 / groups.Count, 16, wanted);
     }
 
     /// <summary>The width of a column in which no word of these labels has to be broken, within reason.</summary>
-    public static int WidthForWords(IEnumerable<string> labels) => Math.Min(160, Wording.Width(labels.SelectMany(label => label.Split(' '))) + 16);
+    public static int WidthForWords(IEnumerable<string> labels) =>
+        Math.Min(160, Wording.Width(labels.SelectMany(label => label.Split(' '))) + 16);
 
     public static IEnumerable<double> Extremes(IEnumerable<Sample> samples) => samples.SelectMany(sample => Extremes(sample.Sorted));
 
@@ -64,7 +66,8 @@ internal static class Axes
         estimates.SelectMany(estimate => new[] { estimate.Estimate, estimate.Lower, estimate.Upper }).OfType<double>();
 
     /// <summary>Every height that the layers reach.</summary>
-    public static IEnumerable<double> Extremes(IEnumerable<Layer> layers) => layers.SelectMany(layer => (layer.Y ?? []).Concat(layer.Y2 ?? []));
+    public static IEnumerable<double> Extremes(IEnumerable<Layer> layers) =>
+        layers.SelectMany(layer => (layer.Y ?? []).Concat(layer.Y2 ?? []));
 
     public static (double Min, double Max) Around(IEnumerable<double> values)
     {

@@ -13,7 +13,9 @@ internal sealed record Curve(double[] Values, double[] Heights, double Peak)
     private static Curve Of(double[] values, double[] densities)
     {
         double peak = densities.DefaultIfEmpty().Max();
-        return peak > 0 && double.IsFinite(peak) ? new(values, Array.ConvertAll(densities, density => Math.Round(density / peak, 4)), peak) : None;
+        return peak > 0 && double.IsFinite(peak)
+            ? new(values, Array.ConvertAll(densities, density => Math.Round(density / peak, 4)), peak)
+            : None;
     }
 
     /// <summary>The curve of finite replicates, or of evenly spaced quantiles, without the far tails that would dwarf the data.</summary>
@@ -26,7 +28,8 @@ internal sealed record Curve(double[] Values, double[] Heights, double Peak)
         double low = Selection.Smallest(scratch, tail), high = Selection.Smallest(scratch, values.Length - 1 - tail), width = high - low;
 
         // The middle 95% of a normal curve is 3.92 standard deviations wide. A median takes few values, and its kernels must bridge them.
-        int levels = Thinning.Evenly(values, 200).Select(value => Math.Round((value - low) / width, 3)).Distinct().Count(level => level is >= 0 and <= 1);
+        int levels = Thinning.Evenly(values, 200).Select(value => Math.Round((value - low) / width, 3))
+            .Distinct().Count(level => level is >= 0 and <= 1);
         double bandwidth = width * Math.Max(Math.Max(0.2, 0.8 * Math.Pow(values.Length, -0.2)) / 3.92, 1.0 / Math.Max(levels, 6));
         return Kernel(values, bandwidth, Math.Max(values.Min(), low - tails * width), Math.Min(values.Max(), high + tails * width), steps);
     }

@@ -58,11 +58,13 @@ internal static class Draw
     {
         double[] Each(Func<IntervalEstimate, double?> part) => [.. estimates.Select(estimate => part(estimate) ?? double.NaN)];
         double[] lower = Each(estimate => estimate.Lower), upper = Each(estimate => estimate.Upper);
-        double shortest = lower.Zip(upper, (from, to) => length * (axis.Share(to) - axis.Share(from))).Where(bar => bar > 0).Append(length).Min();
+        double shortest = lower.Zip(upper, (from, to) => length * (axis.Share(to) - axis.Share(from)))
+            .Where(bar => bar > 0).Append(length).Min();
         return
         [
             Segments(Role.Interval, x, lower, x, upper, Math.Max(1, largestDot / 4), color),
-            Points(Role.Estimate, x, Each(estimate => estimate.Estimate), Math.Min(largestDot, Math.Max(4.5, Math.Floor(0.6 * shortest))), color),
+            Points(Role.Estimate, x, Each(estimate => estimate.Estimate),
+                Math.Min(largestDot, Math.Max(4.5, Math.Floor(0.6 * shortest))), color),
         ];
     }
 

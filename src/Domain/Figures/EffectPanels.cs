@@ -15,7 +15,10 @@ internal sealed record Plotted(string Label, IntervalEstimate Estimate, Curve Cu
     public IEnumerable<double> Extremes => Axes.Extremes([Estimate]).Concat(Axes.Extremes(Curve.Values));
 
     public static Plotted Between(string x, string link, string y, IntervalEstimate estimate, Curve curve) =>
-        new($"{x} {link} {y}", estimate, curve) { Stacked = x.Length + y.Length <= 5 ? null : x.Length > y.Length + 2 ? $"{x}\n{link} {y}" : $"{x} {link}\n{y}" };
+        new($"{x} {link} {y}", estimate, curve)
+        {
+            Stacked = x.Length + y.Length <= 5 ? null : x.Length > y.Length + 2 ? $"{x}\n{link} {y}" : $"{x} {link}\n{y}",
+        };
 }
 
 /// <summary>The ways to show estimates: each a dot on its interval, beside its curve, with its numbers printed.</summary>
@@ -27,10 +30,14 @@ internal static class EffectPanels
     /// <summary>How wide a column must be for the estimate to be printed over it.</summary>
     public static int PrintedWidth(IntervalEstimate estimate) => Wording.Width(Wording.Printed(estimate, "\n").Split('\n')) + 4;
 
+    /// <summary>With room for the label too.</summary>
+    public static int ColumnWidth(Plotted effect) =>
+        Math.Max(Math.Max(100, PrintedWidth(effect.Estimate)), Axes.WidthForWords([effect.Label]));
+
     /// <summary>The right half of a Gardner-Altman plot.</summary>
     public static void AddBeside(this Sketch sketch, int height, Plotted effect, Axis axis, IEnumerable<Layer> references)
     {
-        int width = Math.Max(Math.Max(104, PrintedWidth(effect.Estimate)), Axes.WidthForWords([effect.Label]));
+        int width = ColumnWidth(effect);
         var layers = references.Concat(Columns([0], [effect], axis, height, width));
         sketch.Add((0, 1), (width, height), Axes.Categories(null, [effect.Stacked ?? effect.Label]), axis with { Opposite = true }, layers);
     }
@@ -48,7 +55,8 @@ internal static class EffectPanels
 
     /// <summary>A forest plot: a row for each, the first on top, with the numbers to the right.</summary>
     public static void AddForest(
-        this Sketch sketch, (int Row, int Column) place, int width, IReadOnlyList<Plotted> effects, Axis axis, double[] references, string? label = null)
+        this Sketch sketch, (int Row, int Column) place, int width, IReadOnlyList<Plotted> effects, Axis axis, double[] references,
+        string? label = null)
     {
         bool hasCurves = effects.Any(effect => effect.Curve.Values.Length > 0);
         int rowHeight = effects.Count switch { <= 6 when hasCurves => 38, _ when hasCurves => 24, <= 2 => 34, <= 8 => 22, _ => 17 };
@@ -59,7 +67,8 @@ internal static class EffectPanels
             .. effects.Select((effect, i) => Draw.Violin(effect.Curve, rows[i], 0.7) with { Name = effect.Label }),
             .. Draw.Estimates(rows, [.. effects.Select(effect => effect.Estimate)], axis, width, largestDot: 7),
         ];
-        var numbers = Draw.Text(Draw.Repeat(axis.Max, rows.Length), rows, [.. effects.Select(effect => Wording.Printed(effect.Estimate))], Side.Right);
+        var numbers = Draw.Text(
+            Draw.Repeat(axis.Max, rows.Length), rows, [.. effects.Select(effect => Wording.Printed(effect.Estimate))], Side.Right);
         var names = Axes.Categories(label, [.. effects.Select(effect => effect.Label).Reverse()]);
         if (hasCurves) names = names with { Max = names.Max + 0.3 };
         sketch.Add(place, (width, (int)(rowHeight * (names.Max - names.Min))), axis, names, [.. upright.Transposed(), numbers]);

@@ -19,7 +19,8 @@ internal static class PairLines
         var lines = Enumerable.Range(0, groups.Count).Where(IsLinked).SelectMany(index =>
         {
             var (from, to, count) = (shown[index - 1], shown[index], shown[index].Length);
-            var all = Draw.Segments(Role.Sample, Draw.Repeat(index - 1, count), from, Draw.Repeat(index, count), to, count > FewLines ? 0.8 : 1.2);
+            var all = Draw.Segments(
+                Role.Sample, Draw.Repeat(index - 1, count), from, Draw.Repeat(index, count), to, count > FewLines ? 0.8 : 1.2);
             return ByChange(Thinned(all, index) with { Opacity = Opacity(count) }, from, to);
         });
         var dots =

@@ -14,7 +14,8 @@ internal sealed class QuantileLines(double[] probabilities)
     /// <summary>Level lines centred on x. The median's is thicker.</summary>
     public Layer[] At(Func<int, double?> quantile, double x, double reach)
     {
-        var lines = Draw.Dashes(Role.Quantile, Draw.Repeat(x, Marked.Length), Array.ConvertAll(Marked, i => quantile(i) ?? double.NaN), reach, size: 1);
+        var lines = Draw.Dashes(
+            Role.Quantile, Draw.Repeat(x, Marked.Length), Array.ConvertAll(Marked, i => quantile(i) ?? double.NaN), reach, size: 1);
         bool IsMedian(int line) => probabilities[Marked[line]] == 0.5;
         return [lines.Where(line => !IsMedian(line)), lines.Where(IsMedian) with { Size = 2.2 }];
     }

@@ -39,7 +39,8 @@ internal static class ReplicatePanel
     private static Layer Within(Curve curve, IntervalEstimate estimate)
     {
         double[] values = curve.Values.Length > 0 && estimate is { Lower: { } lower, Upper: { } upper }
-            ? [.. curve.Values.Append(lower).Append(upper).Where(value => value >= Math.Max(lower, curve.Values[0]) && value <= Math.Min(upper, curve.Values[^1])).Order()]
+            ? [.. curve.Values.Append(lower).Append(upper).Where(value =>
+                value >= Math.Max(lower, curve.Values[0]) && value <= Math.Min(upper, curve.Values[^1])).Order()]
             : [];
         double Height(double value)
         {
@@ -68,7 +69,8 @@ internal static class ReplicatePanel
 
         var ascending = levels.Values.Order().ToArray();
         double most = ascending.Max(level => level.Count);
-        double[] x = [.. ascending.Select(level => level.Value)], heights = [.. ascending.Select(level => Math.Max(0.01, Math.Round(level.Count / most, 4)))];
+        double[] x = [.. ascending.Select(level => level.Value)];
+        double[] heights = [.. ascending.Select(level => Math.Max(0.01, Math.Round(level.Count / most, 4)))];
         return Draw.Segments(Role.Density, x, new double[x.Length], x, heights, 2.5, Palette.Silver);
     }
 }

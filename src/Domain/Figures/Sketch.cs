@@ -7,7 +7,8 @@ internal sealed class Sketch(Labels labels)
     private readonly List<string> notes = [];
     private bool isCut;
 
-    public void Add((int Row, int Column) place, (int Width, int Height) size, Axis x, Axis y, IEnumerable<Layer> layers, string? title = null) =>
+    public void Add(
+        (int Row, int Column) place, (int Width, int Height) size, Axis x, Axis y, IEnumerable<Layer> layers, string? title = null) =>
         panels.Add(new()
         {
             Title = title,
@@ -30,7 +31,8 @@ internal sealed class Sketch(Labels labels)
     {
         Layer[] layers = [.. panels.SelectMany(panel => panel.Layers)];
         if (layers.Any(TieBars.Made)) Note("Shaded bars: how often each value occurs.");
-        if (layers.Any(layer => layer.ThinnedFrom is not null)) Note("The data drawn are thinned in proportion; the statistics use them all.");
+        if (layers.Any(layer => layer.ThinnedFrom is not null))
+            Note("The data drawn are thinned in proportion; the statistics use them all.");
         if (isCut) Note("Some values lie beyond the axis.");
         return new()
         {

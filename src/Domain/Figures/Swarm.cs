@@ -20,7 +20,8 @@ internal static class Swarm
     /// <param name="fill">The share of its column that a swarm may take.</param>
     /// <param name="shift">Moves every swarm off the middle of its column.</param>
     /// <param name="color">Left out, each group has its own.</param>
-    public static Layer[] Of(IReadOnlyList<Group> groups, Axis axis, int length, double column, double fill = 0.86, double shift = 0, string? color = null)
+    public static Layer[] Of(
+        IReadOnlyList<Group> groups, Axis axis, int length, double column, double fill = 0.86, double shift = 0, string? color = null)
     {
         double[][] shown = [.. groups.Select(group => Thinning.Evenly(group.Sample.Sorted, Thinning.Allowance(groups.Count)))];
         double[]? Offsets(double[] values, double diameter) => Place(values, axis, length, diameter, fill * column);

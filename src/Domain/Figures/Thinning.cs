@@ -42,7 +42,8 @@ internal static class Thinning
         if (series.Length <= most) return Indices(series.Length, most);
         int[] edges = Indices(series.Length, most / 2);
         var stretches = edges.Zip(edges.Skip(1), (start, end) => Enumerable.Range(start, end - start));
-        return [.. stretches.SelectMany(places => new[] { places.MinBy(i => series[i]), places.MaxBy(i => series[i]) }).Union([0, edges[^1]]).Order()];
+        var peaks = stretches.SelectMany(places => new[] { places.MinBy(i => series[i]), places.MaxBy(i => series[i]) });
+        return [.. peaks.Union([0, edges[^1]]).Order()];
     }
 
     /// <summary>To about a thousandth of their range, and still within it: as fine as a background line needs, in far fewer digits.</summary>

@@ -25,7 +25,8 @@ internal static class Ticks
 
                 // Two ticks make a poor scale, so a little crowding is better.
                 double needed = upright ? LeastGap : Math.Max(LeastGap, ticks.Labels.Max(label => label.Length) * DigitWidth + LabelGap);
-                if (gap >= needed && ticks.Values.Length <= Most) return upright && ticks.Values.Length == 2 && finer.Values.Length > 0 ? finer : ticks;
+                if (gap >= needed && ticks.Values.Length <= Most)
+                    return upright && ticks.Values.Length == 2 && finer.Values.Length > 0 ? finer : ticks;
                 finer = ticks;
             }
         }

@@ -41,7 +41,7 @@ internal static class Wording
     public static string Some(IEnumerable<string> items) =>
         items.Take(11).ToArray() is var first && first.Length > 10 ? string.Join("; ", first[..10]) + "; and more" : string.Join("; ", first);
 
-    public static string Exactly(double value) => Invariant($"{value}").Replace('-', '−');
+    public static string Exactly(double value) => Invariant($"{value:g}").Replace('-', '−');
 
     private static bool HasInterval(IntervalEstimate estimate) => estimate is not { Lower: null, Upper: null };
 }

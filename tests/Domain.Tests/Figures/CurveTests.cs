@@ -14,7 +14,8 @@ public class CurveTests
         var curve = Curve.Kernel([.. values.Select(value => offset + value * unit)], 0.4 * unit, offset - unit, offset + 4 * unit);
 
         Assert.All(curve.Values.Zip(curve.Heights), point => Assert.Equal(
-            values.Average(value => Normal.PDF(value, 0.4, (point.First - offset) / unit)), point.Second * curve.Peak * unit, tolerance: 1e-3));
+            values.Average(value => Normal.PDF(value, 0.4, (point.First - offset) / unit)), point.Second * curve.Peak * unit,
+                tolerance: 1e-3));
     }
 
     [Fact]

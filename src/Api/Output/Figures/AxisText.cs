@@ -40,12 +40,15 @@ internal sealed record AxisText(string[] Title, string[][] Ticks, float Angle, f
                     ? lines
                     : [OneLine(label)]),
         ];
-        return new(Lettering.Wrap(axis.Label, Math.Max(length, WideColumn), TitleSize), ticks, 0, ticks.Length == 0 ? 0 : LabelOffset + Widest(ticks));
+        return new(Lettering.Wrap(axis.Label, Math.Max(length, WideColumn), TitleSize), ticks, 0,
+            ticks.Length == 0 ? 0 : LabelOffset + Widest(ticks));
     }
 
     /// <summary>"control (n = 12)" for a label of two lines.</summary>
     private static string OneLine(string label) =>
-        Lettering.Shorten(label.LastIndexOf('\n') is > 0 and var end ? $"{label[..end]} ({label[(end + 1)..]})" : label, LongestLabel, TickSize);
+        Lettering.Shorten(
+            label.LastIndexOf('\n') is > 0 and var end ? $"{label[..end]} ({label[(end + 1)..]})" : label, LongestLabel, TickSize);
 
-    private static float Widest(string[][] labels) => labels.SelectMany(lines => lines).Select(line => Lettering.Width(line, TickSize)).DefaultIfEmpty().Max();
+    private static float Widest(string[][] labels) =>
+        labels.SelectMany(lines => lines).Select(line => Lettering.Width(line, TickSize)).DefaultIfEmpty().Max();
 }

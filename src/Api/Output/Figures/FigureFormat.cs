@@ -25,14 +25,10 @@ internal abstract class FigureFormat : OutputFormat
     {
         int? Given(FormatParameter parameter) => parameters.TryGetValue(parameter.Name, out int value) ? value : null;
         var size = new ImageSize(Given(Width), Given(Height), Given(Dpi));
-        return new(ContentType, CostOf(size), response => Write(PlotOf(response), size));
+        return new(ContentType, CostOf(size), response => Write(((PlottedResponse)response).Plot!, size));
     }
 
     public abstract byte[] Write(Figure figure, ImageSize size);
 
     protected virtual Cost CostOf(ImageSize size) => new(0.01, 8e6);
-
-    // A job's answer is stored before its format is known, so it may lack the plot.
-    private static Figure PlotOf(AnalysisResponse response) =>
-        (response as PlottedResponse)?.Plot ?? throw new Domain.Inputs.InputException("includePlot", "A figure needs the plot. Leave includePlot out.");
 }

@@ -73,7 +73,8 @@ internal sealed record Frame(Panel Panel, SKRect Area, AxisText XText, AxisText 
         var ticks = Panel.YAxis.Ticks.SelectMany((tick, i) =>
         {
             float first = Y(tick) + TickSize * (Lettering.Middle - (YText.Ticks[i].Length - 1) * Lettering.Leading / 2);
-            return new TextLine("", new(Spine + Outward * LabelOffset, first), TickSize, isRight ? Align.Left : Align.Right).Stack(YText.Ticks[i]);
+            return new TextLine("", new(Spine + Outward * LabelOffset, first), TickSize, isRight ? Align.Left : Align.Right)
+                .Stack(YText.Ticks[i]);
         });
         float toBaseline = TitleSize * (isRight ? 0.8f : 0.2f + (YText.Title.Length - 1) * Lettering.Leading);
         var title = new TextLine("", new(Spine + Outward * (YText.Depth + TitleGap + toBaseline), Area.MidY), TitleSize, Align.Center, -90);

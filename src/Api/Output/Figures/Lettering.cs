@@ -14,7 +14,8 @@ internal static partial class Lettering
     /// <summary>Shares of the font size: from one baseline to the next, and from a baseline up to the middle of a digit.</summary>
     public const float Leading = 1.22f, Middle = 0.36f;
 
-    private static readonly Lazy<Face> Regular = new(() => new("LiberationSans-Regular.ttf")), Bold = new(() => new("LiberationSans-Bold.ttf"));
+    private static readonly Lazy<Face> Regular = new(() => new("LiberationSans-Regular.ttf")),
+        Bold = new(() => new("LiberationSans-Bold.ttf"));
 
     public static SKTypeface Typeface(bool bold) => (bold ? Bold : Regular).Value.Typeface;
 
@@ -114,6 +115,8 @@ internal static partial class Lettering
 
         // Another font will draw it. Chinese, Japanese and Korean characters are square, and most others narrower.
         private static float Guess(Rune rune) =>
-            Rune.GetUnicodeCategory(rune) == UnicodeCategory.NonSpacingMark ? 0 : rune.Value < 0x1100 ? 0.8f : rune.Value < 0x10000 ? 1 : 1.25f;
+            Rune.GetUnicodeCategory(rune) == UnicodeCategory.NonSpacingMark
+                ? 0
+                : rune.Value < 0x1100 ? 0.8f : rune.Value < 0x10000 ? 1 : 1.25f;
     }
 }

@@ -43,7 +43,8 @@ internal sealed class Page
         var (across, down) = (Track.Spread(columns, Padding, width - Padding), Track.Spread(rows, top, Size.Height - foot));
         Frames = Array.ConvertAll(unplaced, frame => frame with
         {
-            Area = new(across[frame.Panel.Column].Start, down[frame.Panel.Row].Start, across[frame.Panel.Column].End, down[frame.Panel.Row].End),
+            Area = new(
+                across[frame.Panel.Column].Start, down[frame.Panel.Row].Start, across[frame.Panel.Column].End, down[frame.Panel.Row].End),
         });
         text.AddRange([.. Legend.Select(entry => entry.Label), .. Frames.SelectMany(frame => frame.Text())]);
     }

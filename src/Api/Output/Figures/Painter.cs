@@ -78,7 +78,8 @@ internal sealed class Painter(Plot plot, RenderPack pack)
         if (xTicks.Length > 0) Stroke(pen, new(area.Left, area.Bottom), new(area.Right, area.Bottom));
         if (yTicks.Length > 0) Stroke(pen, new(frame.Spine, area.Bottom), new(frame.Spine, area.Top));
         foreach (float x in xTicks.Select(frame.X)) Stroke(pen, new(x, area.Bottom), new(x, area.Bottom + AxisText.TickLength));
-        foreach (float y in yTicks.Select(frame.Y)) Stroke(pen, new(frame.Spine, y), new(frame.Spine + frame.Outward * AxisText.TickLength, y));
+        foreach (float y in yTicks.Select(frame.Y))
+            Stroke(pen, new(frame.Spine, y), new(frame.Spine + frame.Outward * AxisText.TickLength, y));
     }
 
     private void Swatch(Layer layer, SKRect box)
@@ -96,12 +97,28 @@ internal sealed class Painter(Plot plot, RenderPack pack)
 
     private void Stroke(Layer style, params Coordinates[] places)
     {
+        if (style.Dashed == true)
+        {
+            Dash(style, places);
+            return;
+        }
         var line = plot.Add.ScatterLine(places, ColorOf(style));
         line.LineWidth = (float)(style.Size ?? 1);
         line.LineStyle.StrokeCap = SKStrokeCap.Butt;
         line.LineStyle.StrokeJoin = SKStrokeJoin.Round;
-        if (style.Dashed == true) line.LinePattern = new(Dashes, 0, "dashed");
         Render(line);
+    }
+
+    // Outlined here, because Skia's SVG canvas complains on standard error of every dashed line that it is given.
+    private void Dash(Layer style, Coordinates[] places)
+    {
+        using var path = new SKPath();
+        path.AddPoly(Array.ConvertAll(places, place => new SKPoint((float)place.X, (float)place.Y)), close: false);
+        using var dashes = SKPathEffect.CreateDash(Dashes, 0);
+        using var pen = new SKPaint { IsStroke = true, StrokeWidth = (float)(style.Size ?? 1), PathEffect = dashes };
+        using var outline = pen.GetFillPath(path);
+        using var ink = new SKPaint { Color = ColorOf(style).ToSKColor(), IsAntialias = true };
+        if (outline is not null) pack.Canvas.DrawPath(outline, ink);
     }
 
     private void Fill(Layer style, params Coordinates[] corners)

@@ -21,7 +21,10 @@ internal sealed class PngFormat : FigureFormat
     public override byte[] Write(Figure figure, ImageSize size)
     {
         if (!Typesetter.CanDraw(figure))
-            figure = figure with { Caption = $"{figure.Caption} Boxes stand for characters that the server has no font for; the SVG keeps them.".Trim() };
+            figure = figure with
+            {
+                Caption = $"{figure.Caption} Boxes stand for characters that the server has no font for; the SVG keeps them.".Trim(),
+            };
 
         var page = Page.Of(figure, size.Width, size.Height);
         double width = size.Width ?? page.Size.Width * page.Zoom, height = size.Height ?? page.Size.Height * page.Zoom;

@@ -27,7 +27,8 @@ internal sealed partial class SvgFormat : FigureFormat
             new XAttribute("font-family", Lettering.Family),
             new XElement(Svg + "title", Lettering.Printable(string.IsNullOrWhiteSpace(figure.Title) ? FirstSentence(figure) : figure.Title)),
             new XElement(Svg + "desc", Lettering.Printable($"{figure.Description} {figure.Caption}".Trim())),
-            new XElement(Svg + "rect", new XAttribute("width", "100%"), new XAttribute("height", "100%"), new XAttribute("fill", Palette.White)),
+            new XElement(
+                Svg + "rect", new XAttribute("width", "100%"), new XAttribute("height", "100%"), new XAttribute("fill", Palette.White)),
             Marks(page),
             page.Text.Select(Text));
         return Encoding.UTF8.GetBytes(svg.ToString());

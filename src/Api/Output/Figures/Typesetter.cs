@@ -52,7 +52,8 @@ internal static class Typesetter
 
     private static (ushort[] Glyphs, SKPoint[] Places, float End) Shape(string text, SKFont font, float start)
     {
-        if (!text.Any(NeedsShaping)) return (font.GetGlyphs(text), font.GetGlyphPositions(text, new(start, 0)), start + font.MeasureText(text));
+        if (!text.Any(NeedsShaping))
+            return (font.GetGlyphs(text), font.GetGlyphPositions(text, new(start, 0)), start + font.MeasureText(text));
 
         using var shaper = new SKShaper(font.Typeface);
         var shaped = shaper.Shape(text, start, 0, font);

@@ -21,7 +21,7 @@ internal sealed class VegaLiteFormat : FigureFormat
             ["spacing"] = Json(new
             {
                 row = Page.RowGap * page.Zoom,
-                column = figure.Panels.Any(panel => panel.YAxis.Opposite) ? 1 : Page.ColumnGap * page.Zoom,
+                column = figure.Panels.Any(panel => panel.YAxis.Opposite) ? 0 : Page.ColumnGap * page.Zoom,
             }),
             ["concat"] = new JsonArray([.. page.Frames.Select(frame => View(frame, page))]),
         };
@@ -76,7 +76,14 @@ internal sealed class VegaLiteFormat : FigureFormat
             titleFontWeight = "normal",
             titlePadding = AxisText.TitleGap * zoom,
         },
-        legend = new { orient = "top", labelFontSize = Legend.Size * zoom, labelLimit = 0, symbolSize = 110 * zoom * zoom, offset = 8 * zoom },
+        legend = new
+        {
+            orient = "top",
+            labelFontSize = Legend.Size * zoom,
+            labelLimit = 0,
+            symbolSize = 110 * zoom * zoom,
+            offset = 8 * zoom,
+        },
     });
 
     private static JsonObject View(Frame frame, Page page)
@@ -97,7 +104,8 @@ internal sealed class VegaLiteFormat : FigureFormat
         var layers = new JsonArray([axes, .. panel.Layers.Select(layer => VegaLiteLayers.Of(layer, page.Zoom))]);
         if (frame == page.Frames[0] && page.Legend.Count > 0) layers.Add(VegaLiteLayers.LegendOf(page.Legend));
 
-        var view = Json(new { width = MathF.Round(frame.Area.Width * page.Zoom), height = MathF.Round(frame.Area.Height * page.Zoom) });
+        int Pixels(float length) => (int)(length * page.Zoom + 0.001f);
+        var view = Json(new { width = Pixels(frame.Area.Width), height = Pixels(frame.Area.Height) });
         if (frame.Title.Length > 0) view["title"] = Json(new { text = frame.Title, frame = "group" });
         view["layer"] = layers;
         return view;
@@ -112,12 +120,21 @@ internal sealed class VegaLiteFormat : FigureFormat
             title = text.Title.Length > 0 ? text.Title : null,
             domain = axis.Ticks.Length > 0,
             values = axis.Ticks,
+            tickCount = axis.Ticks.Length,
             labelExpr = $"{JsonSerializer.Serialize(text.Ticks)}[indexof({JsonSerializer.Serialize(axis.Ticks)}, datum.value)]",
             labelAngle = text.Angle,
         });
-        if (axis.Opposite) (look["titleAngle"], look["titleBaseline"]) = (-90, "top");
+
+        // Panels beside an opposite axis have no spacing, so an empty line keeps its title from the next panel's.
+        if (axis.Opposite) (look["title"], look["titleAngle"], look["titleBaseline"]) = (new JsonArray([.. text.Title, ""]), -90, "top");
         if (field == "y" && text.Ticks.Length > 0 && text.Ticks.Min(lines => lines.Length) is > 1 and var fewest)
             look["labelOffset"] = -(fewest - 1) * AxisText.TickSize * Lettering.Leading / 2 * zoom;
-        return new { field, type = "quantitative", scale = new { domain = new[] { axis.Min, axis.Max }, nice = false, zero = false }, axis = look };
+        return new
+        {
+            field,
+            type = "quantitative",
+            scale = new { domain = new[] { axis.Min, axis.Max }, nice = false, zero = false },
+            axis = look,
+        };
     }
 }

@@ -22,7 +22,8 @@ internal static class VegaLiteLayers
         }
 
         var encoding = new JsonObject();
-        foreach (var (field, _) in columns) encoding[field] = field is "x" or "y" ? Json(new { field, type = "quantitative" }) : Json(new { field });
+        foreach (var (field, _) in columns)
+            encoding[field] = field is "x" or "y" ? Json(new { field, type = "quantitative" }) : Json(new { field });
         if (layer.Text is not null) encoding["text"] = Json(new { field = "text" });
         return new()
         {
@@ -41,11 +42,15 @@ internal static class VegaLiteLayers
         {
             title = (string?)null,
             symbolOpacity = 1,
-            symbolStrokeWidth = 2,
             columns = entries.Count(entry => entry.Swatch.Top == entries[0].Swatch.Top),
         };
-        object Channel<T>(Func<Layer, T> style) =>
-            new { field = "entry", type = "nominal", scale = new { domain, range = entries.Select(entry => style(entry.Layer)) }, legend };
+        object Channel<T>(Func<Layer, T> style, string type = "nominal") => new
+        {
+            field = "entry",
+            type,
+            scale = new { type = "ordinal", domain, range = entries.Select(entry => style(entry.Layer)) },
+            legend,
+        };
         static bool IsArea(Layer layer) => layer.Mark is Mark.Band or Mark.Boxes;
 
         return Json(new
@@ -56,7 +61,7 @@ internal static class VegaLiteLayers
             {
                 fill = Channel(layer => IsArea(layer) ? $"{layer.Color}{(int)(255 * layer.Opacity):x2}" : layer.Color),
                 stroke = Channel(layer => IsArea(layer) || layer.Mark == Mark.Points ? "transparent" : layer.Color),
-                strokeDash = Channel(layer => layer.Dashed == true ? Painter.Dashes : [1, 0]),
+                strokeWidth = Channel(layer => layer.Mark == Mark.Points ? 0 : Math.Max(1.2, layer.Size ?? 1), "ordinal"),
                 shape = Channel(layer => IsArea(layer) ? "square" : layer.Mark == Mark.Points ? "circle" : "stroke"),
             },
         });

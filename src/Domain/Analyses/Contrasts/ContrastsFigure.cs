@@ -13,11 +13,10 @@ public static class ContrastsFigure
     {
         var (design, effect) = (result.Design, result.Effects[0].Effect);
         var groups = design.Groups;
+        bool withCurves = design.Pairs.Count <= MostCurves;
         Plotted[] comparisons =
-            [.. design.Pairs.Zip(result.Effects, (pair, found) => found.Plot(groups[pair.X].Name, groups[pair.Y].Name, design.Pairs.Count <= MostCurves))];
-        Plotted[] combined = result.Combined is not { } sum ? []
-            : result.Combine == Combine.Difference ? [Plotted.Between("first", "minus", "second", sum.Estimate, Curve.Sampling(sum.Distribution()))]
-            : [new("weighted mean", sum.Estimate, Curve.Sampling(sum.Distribution()))];
+            [.. design.Pairs.Zip(result.Effects, (pair, found) => found.Plot(groups[pair.X].Name, groups[pair.Y].Name, withCurves))];
+        Plotted[] combined = result.Combined is { } sum ? [Combined(result.Combine, sum)] : [];
         Plotted[] all = [.. comparisons, .. combined];
         string name = effect.AxisTitle(design.Paired);
         double[] nothing = result.Combine == Combine.Difference ? [.. new[] { effect.NoEffect(), 0 }.Distinct()] : [effect.NoEffect()];
@@ -25,13 +24,13 @@ public static class ContrastsFigure
 
         var sketch = new Sketch(labels);
         int columns = groups.Count + combined.Length, column = Axes.ColumnWidth(groups, usual: 100);
-        int roomy = Math.Max(column, Math.Max(all.Max(one => EffectPanels.PrintedWidth(one.Estimate)), Axes.WidthForWords(all.Select(one => one.Label))));
+        int roomy = Math.Max(column, all.Max(EffectPanels.ColumnWidth));
         if (design.Pairs.DistinctBy(pair => pair.X).Count() == comparisons.Length && roomy * columns <= EffectPanels.WidestPrinted)
         {
             var across = AddData(sketch, design, effect, roomy, columns, labels);
             double[] x = [.. design.Pairs.Select(pair => (double)pair.X), .. combined.Select(_ => (double)groups.Count)];
-            var ticks = x.Zip(all, (place, one) => (Place: place, Text: one.Stacked ?? one.Label)).OrderBy(tick => tick.Place).ToArray();
-            var named = across with { Label = null, Ticks = [.. ticks.Select(tick => tick.Place)], TickLabels = [.. ticks.Select(tick => tick.Text)] };
+            var directions = all.Index().OrderBy(one => x[one.Index]).Select(one => one.Item.Stacked ?? one.Item.Label);
+            var named = across with { Label = null, Ticks = [.. x.Order()], TickLabels = [.. directions] };
             var axis = Axes.Y(name, extremes, EffectHeight);
             Layer[] layers = [Draw.References(nothing), .. EffectPanels.Columns(x, all, axis, EffectHeight, roomy)];
             sketch.Add((1, 0), (roomy * columns, EffectHeight), named, axis, layers);
@@ -45,11 +44,16 @@ public static class ContrastsFigure
 
         bool isWidened = result.ComparisonLevel != result.Level;
         sketch.NoteMethod(comparisons, result.Level, isWidened ? ", simultaneous (Bonferroni)" : "");
-        if (combined is [{ Estimate.Lower: not null } last] && (isWidened || comparisons.Any(one => one.Estimate.Interval != last.Estimate.Interval)))
+        if (combined is [{ Estimate.Lower: not null } last] &&
+            (isWidened || comparisons.Any(one => one.Estimate.Interval != last.Estimate.Interval)))
             sketch.Note($"{Wording.Capital(last.Label)}: its own {result.Level} {Prose.Method(last.Estimate.Interval)} bootstrap interval.");
         var listed = all.Select(one => $"{one.Label} {Prose.WithInterval(one.Estimate, result.Level)}");
         return sketch.Finish($"Cumming plot of {Prose.Count(groups.Count, "group")}. {name}: {Wording.Some(listed)}.");
     }
+
+    private static Plotted Combined(Combine kind, EffectResult sum) => kind == Combine.Difference
+        ? Plotted.Between("first", "minus", "second", sum.Estimate, Curve.Sampling(sum.Distribution()))
+        : new("weighted mean", sum.Estimate, Curve.Sampling(sum.Distribution()));
 
     /// <returns>The axis of the groups.</returns>
     private static Axis AddData(Sketch sketch, ContrastDesign design, Effect effect, int column, int columns, Labels labels)

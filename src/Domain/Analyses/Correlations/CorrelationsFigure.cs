@@ -19,7 +19,9 @@ public static class CorrelationsFigure
             sketch.Add((0, index), (side, side), across, up, Scatter(pair), heading);
         }
 
-        var (estimate, replicates) = result.Difference is null ? (pairs[0].Estimate, pairs[0].Replicates) : (result.Difference, result.DifferenceReplicates);
+        var (estimate, replicates) = result.Difference is null
+            ? (pairs[0].Estimate, pairs[0].Replicates)
+            : (result.Difference, result.DifferenceReplicates);
         IntervalEstimate[] estimates = [.. pairs.Select(pair => pair.Estimate).Append(estimate)];
         sketch.Note(Wording.Intervals("Brackets and bar", estimates, result.Level, result.Widened ? ", with Wilcox's wider bounds" : ""));
         if (result.Difference is not null || replicates.Length > 0)

@@ -17,7 +17,8 @@ public static class DifferencesFigure
         string kind = samples.Paired ? "paired" : "pairwise", typical = Prose.WithInterval(result.Typical, result.Level);
 
         // All pairwise differences hold no more information than the values that they come from, and are smoothed as so many.
-        double bandwidth = DistributionSummary.BandwidthOf(shown) * (samples.Paired ? 1 : Math.Pow((double)shown.Count / (samples.X.Count + samples.Y!.Count), 0.2));
+        double independent = samples.Paired ? shown.Count : samples.X.Count + samples.Y!.Count;
+        double bandwidth = DistributionSummary.BandwidthOf(shown) * Math.Pow(shown.Count / independent, 0.2);
         double tails = display == DifferencesDisplay.Density ? 2.5 : 0;
         double[] extremes = [0, .. Axes.Extremes([shown]), .. Curve.Reach(shown, bandwidth, tails), .. Axes.Extremes(quantiles)];
         var axis = Axes.X(labels.WithValue($"Difference, {labels.Direction}"), extremes, Width, labels.ValueRange);
@@ -43,7 +44,8 @@ public static class DifferencesFigure
         QuantilesFigure.AddIntervals(sketch, row: 1, Width, quantiles, axis, references: [0]);
         AddAsymmetry(sketch, [.. result.Asymmetry.OrderBy(sum => sum.Probability)]);
         sketch.Note(Wording.Intervals(Draw.SeriesShape(quantiles.Length), [.. quantiles, .. result.Asymmetry], result.Level, ", pointwise"));
-        return sketch.Finish($"The {kind} differences of {labels.Direction} ({samples.Sizes}), their quantiles and their asymmetry. Median: {typical}.");
+        return sketch.Finish(
+            $"The {kind} differences of {labels.Direction} ({samples.Sizes}), their quantiles and their asymmetry. Median: {typical}.");
     }
 
     /// <summary>Level lines, cut to the edges of an upright band.</summary>

@@ -28,12 +28,14 @@ internal static class DensityFigure
         var layers = result.Groups.SelectMany((group, i) =>
         {
             string color = Palette.Of(i, curves.Length);
-            double[] densities = Array.ConvertAll(curves[i].Heights, height => height * curves[i].Peak), rug = Thinning.Evenly(group.Sample.Sorted, MostInRug);
+            double[] densities = Array.ConvertAll(curves[i].Heights, height => height * curves[i].Peak);
+            double[] rug = Thinning.Evenly(group.Sample.Sorted, MostInRug);
+            double[] Under(double rows) => Draw.Repeat(-(i + rows) * rugRow, rug.Length);
             Layer[] marks =
             [
                 Draw.Band(Role.Density, curves[i].Values, new double[densities.Length], densities, color, 0.22),
                 Draw.Line(Role.Density, curves[i].Values, densities, 1.5, color),
-                Draw.Segments(Role.Sample, rug, Draw.Repeat(-(i + 0.35) * rugRow, rug.Length), rug, Draw.Repeat(-(i + 1.15) * rugRow, rug.Length), 0.8, color) with
+                Draw.Segments(Role.Sample, rug, Under(0.35), rug, Under(1.15), 0.8, color) with
                 {
                     Legend = Wording.SizedInline(group.Name, group.Sample.Count),
                     Opacity = 0.7,
@@ -42,7 +44,8 @@ internal static class DensityFigure
             ];
             return marks.Select(layer => layer with { Name = group.Name });
         });
-        sketch.Add((0, 0), (Width, Height), values, Axes.Y("Density", [], Height, (0, 1.04 * top)) with { Min = -(curves.Length + 0.6) * rugRow }, layers);
+        sketch.Add((0, 0), (Width, Height), values,
+            Axes.Y("Density", [], Height, (0, 1.04 * top)) with { Min = -(curves.Length + 0.6) * rugRow }, layers);
         sketch.Note("Curves: Gaussian kernel densities. Ticks: the values.");
     }
 
@@ -52,7 +55,8 @@ internal static class DensityFigure
         double[] rows = [.. Enumerable.Reverse(Draw.Positions(count))];
         Layer[] upright =
         [
-            .. curves.Select((curve, i) => Draw.Violin(curve, rows[i], 0.92, color: Palette.Of(i, count)) with { Name = result.Groups[i].Name, Opacity = 0.55 }),
+            .. curves.Select((curve, i) =>
+                Draw.Violin(curve, rows[i], 0.92, color: Palette.Of(i, count)) with { Name = result.Groups[i].Name, Opacity = 0.55 }),
             Draw.Dashes(Role.Summary, Array.ConvertAll(rows, row => row + 0.2), [.. result.Summaries.Select(summary => summary.Median)], 0.2),
         ];
         var names = Axes.Groups(labels.Group, result.Groups.Reverse()) with { Max = count };

@@ -23,7 +23,8 @@ public static class DistributionsFigure
             DistributionDisplay.ErrorBars => "Values and five kinds of error bar",
             _ => $"{display} plot",
         };
-        var medians = result.Summaries.Select(group => $"{Wording.SizedInline(group.Name, group.N)} {Prose.Number(group.Median, group.StandardDeviation ?? 0)}");
+        var medians = result.Summaries.Select(group =>
+            $"{Wording.SizedInline(group.Name, group.N)} {Prose.Number(group.Median, group.StandardDeviation ?? 0)}");
         return sketch.Finish($"{kind} of {Prose.Count(result.Groups.Count, "group")}. Medians: {Wording.Some(medians)}.");
     }
 
@@ -32,7 +33,8 @@ public static class DistributionsFigure
         var (groups, summaries) = (result.Groups, result.Summaries);
         int column = Axes.ColumnWidth(groups);
         var values = Axes.Y(labels.ValueAxis(), Axes.Extremes(groups.Select(group => group.Sample)), Height, labels.ValueRange);
-        var medians = Draw.Dashes(Role.Summary, Draw.Positions(groups.Count), [.. summaries.Select(summary => summary.Median)], Math.Min(0.36, 28.0 / column));
+        var medians = Draw.Dashes(
+            Role.Summary, Draw.Positions(groups.Count), [.. summaries.Select(summary => summary.Median)], Math.Min(0.36, 28.0 / column));
         IEnumerable<Layer> Each(Func<int, string, Layer[]> draw) =>
             groups.SelectMany((group, i) => draw(i, Palette.Of(i, groups.Count)).Select(layer => layer with { Name = group.Name }));
 
@@ -67,15 +69,21 @@ public static class DistributionsFigure
     private static Layer[] Box(Sample sample, DistributionSummary summary, double x, double reach, string color, int groups)
     {
         var (low, high, sorted) = (summary.Quartiles[0], summary.Quartiles[2], sample.Sorted);
-        int first = Array.FindIndex(sorted, value => value >= low - 1.5 * (high - low)), last = Array.FindLastIndex(sorted, value => value <= high + 1.5 * (high - low));
-        double[] outliers = [.. sorted.AsSpan(..first), .. sorted.AsSpan(last + 1)], shown = Thinning.Evenly(outliers, Thinning.Allowance(groups) / 4);
+        int first = Array.FindIndex(sorted, value => value >= low - 1.5 * (high - low));
+        int last = Array.FindLastIndex(sorted, value => value <= high + 1.5 * (high - low));
+        double[] outliers = [.. sorted.AsSpan(..first), .. sorted.AsSpan(last + 1)];
+        double[] shown = Thinning.Evenly(outliers, Thinning.Allowance(groups) / 4);
         double left = Math.Round(x - reach, 4), right = Math.Round(x + reach, 4);
         return
         [
             Draw.Boxes(Role.Summary, [left], [low], [right], [high], color, 0.5),
             Draw.Line(Role.Summary, [left, right, right, left, left], [low, low, high, high, low], 1),
             Draw.Segments(Role.Summary, [x, x], [low, high], [x, x], [Math.Min(low, sorted[first]), Math.Max(high, sorted[last])], 1),
-            Draw.Points(Role.Outlier, Draw.Repeat(x, shown.Length), shown, 4, color) with { Opacity = 0.7, ThinnedFrom = Thinning.From(outliers.Length, shown.Length) },
+            Draw.Points(Role.Outlier, Draw.Repeat(x, shown.Length), shown, 4, color) with
+            {
+                Opacity = 0.7,
+                ThinnedFrom = Thinning.From(outliers.Length, shown.Length),
+            },
         ];
     }
 
@@ -86,7 +94,8 @@ public static class DistributionsFigure
         var points = Draw.Scatter(groups[0].Sample, groups[1].Sample, out _);
         var equality = Draw.Line(Role.Reference, [axis.Min, axis.Max], [axis.Min, axis.Max], 0.9, Palette.Slate) with { Dashed = true };
         Axis Titled(Group group) => axis with { Label = labels.WithValue(group.Name) };
-        sketch.Add((0, 0), (Side, Side), Titled(groups[0]), Titled(groups[1]), [equality, .. PairLines.ByChange(points, points.X!, points.Y!)]);
+        sketch.Add(
+            (0, 0), (Side, Side), Titled(groups[0]), Titled(groups[1]), [equality, .. PairLines.ByChange(points, points.X!, points.Y!)]);
         sketch.Note($"{Prose.Count(groups[0].Sample.Count, "pair")}. Dashed line: no change.");
     }
 }

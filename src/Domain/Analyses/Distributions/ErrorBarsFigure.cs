@@ -11,15 +11,18 @@ internal static class ErrorBarsFigure
     public static void Add(Sketch sketch, DistributionsResult result, Labels labels)
     {
         var (groups, summaries) = (result.Groups, result.Summaries);
-        static IntervalEstimate Around(double mean, double? reach) => new() { Estimate = mean, Lower = mean - reach, Upper = mean + reach };
-        var methods = result.MeanIntervals.Where(both => both.Bootstrap.Lower is not null).Select(both => Prose.Method(both.Bootstrap.Interval)).Distinct();
+        static IntervalEstimate Bar(double dot, double? lower, double? upper) => new() { Estimate = dot, Lower = lower, Upper = upper };
+        static IntervalEstimate Around(double mean, double? reach) => Bar(mean, mean - reach, mean + reach);
+        var methods = result.MeanIntervals.Where(both => both.Bootstrap.Lower is not null)
+            .Select(both => Prose.Method(both.Bootstrap.Interval)).Distinct();
         (string Name, IntervalEstimate[] Bars)[] kinds =
         [
             ("Mean ± SD", [.. summaries.Select(group => Around(group.Mean, group.StandardDeviation))]),
             ("Mean ± SE", [.. summaries.Select(group => Around(group.Mean, group.StandardError))]),
             ($"Mean, {result.Level} t interval", [.. result.MeanIntervals.Select(both => both.Student)]),
-            ($"Mean, {result.Level} {Names.Either(methods)} bootstrap interval", methods.Any() ? [.. result.MeanIntervals.Select(both => both.Bootstrap)] : []),
-            ("Median, quartiles", [.. summaries.Select(group => new IntervalEstimate { Estimate = group.Median, Lower = group.Quartiles[0], Upper = group.Quartiles[2] })]),
+            ($"Mean, {result.Level} {Names.Either(methods)} bootstrap interval",
+                methods.Any() ? [.. result.MeanIntervals.Select(both => both.Bootstrap)] : []),
+            ("Median, quartiles", [.. summaries.Select(group => Bar(group.Median, group.Quartiles[0], group.Quartiles[2]))]),
         ];
 
         int column = Math.Clamp(640 / groups.Count, 64, groups.Count == 1 ? 260 : 160);
@@ -27,8 +30,11 @@ internal static class ErrorBarsFigure
         var values = Axes.Y(labels.ValueAxis(), extremes, Height, labels.ValueRange);
         var swarms = Swarm.Of(groups, values, Height, column, fill: 0.44, shift: -0.22, Palette.Grey);
         var bars = kinds.SelectMany((kind, i) =>
-            Draw.Estimates(Draw.Positions(kind.Bars.Length, 0.06 + 0.085 * i), kind.Bars, values, Height, largestDot: 4.5, Palette.Of(i, kinds.Length))
-                .Select(layer => layer.Mark == Mark.Points ? layer with { Name = kind.Name, Legend = kind.Name } : layer with { Name = kind.Name, Size = 2 }));
+        {
+            double[] x = Draw.Positions(kind.Bars.Length, shift: 0.06 + 0.085 * i);
+            var marks = Draw.Estimates(x, kind.Bars, values, Height, largestDot: 4.5, Palette.Of(i, kinds.Length));
+            return new[] { marks[0] with { Name = kind.Name, Size = 2 }, marks[1] with { Name = kind.Name, Legend = kind.Name } };
+        });
         sketch.Add((0, 0), (column * groups.Count, Height), Axes.Groups(labels.Group, groups), values, [.. swarms, .. bars]);
         sketch.Note("Bars, from left to right, are in the order of the legend.");
     }

@@ -51,7 +51,12 @@ public static class EffectSizesFigure
         Wording.Capital(paired && effect == Effect.MeanDifference ? "paired mean difference" : effect.Title());
 
     /// <summary>The value of an effect when the samples do not differ.</summary>
-    internal static double NoEffect(this Effect effect) => effect switch { Effect.OddsRatio => 1, Effect.CommonLanguage or Effect.Auc => 0.5, _ => 0 };
+    internal static double NoEffect(this Effect effect) => effect switch
+    {
+        Effect.OddsRatio => 1,
+        Effect.CommonLanguage or Effect.Auc => 0.5,
+        _ => 0,
+    };
 
     private static string CentreName(Effect effect) =>
         effect switch { Effect.MedianDifference => "median", Effect.RobustCohensD or Effect.AlginaD => "trimmed mean", _ => "mean" };

@@ -11,7 +11,8 @@ public static class GroupMeansFigure
     public static Figure Of(GroupMeansResult result, Bars bars, Labels labels)
     {
         IntervalEstimate[] Tier(Func<GroupMean, Bar> bar) =>
-            [.. result.Means.Select(group => new IntervalEstimate { Estimate = group.Mean, Lower = bar(group).Lower, Upper = bar(group).Upper })];
+            [.. result.Means.Select(group =>
+                new IntervalEstimate { Estimate = group.Mean, Lower = bar(group).Lower, Upper = bar(group).Upper })];
         var (adjusted, conventional) = (Tier(group => group.DifferenceAdjusted), Tier(group => group.Conventional));
         var (shown, inner) = (bars == Bars.DifferenceAdjusted ? adjusted : conventional, bars == Bars.TwoTiered ? adjusted : []);
 
@@ -26,7 +27,13 @@ public static class GroupMeansFigure
         if (bars == Bars.TwoTiered)
         {
             layers.Add(outer[0] with { Size = 1.2, Color = Palette.Ink, Name = "conventional", Legend = "Conventional" });
-            layers.Add(Draw.Estimates(x, inner, values, Height)[0] with { Size = 4, Color = Palette.Blue, Name = "differenceAdjusted", Legend = "Difference-adjusted" });
+            layers.Add(Draw.Estimates(x, inner, values, Height)[0] with
+            {
+                Size = 4,
+                Color = Palette.Blue,
+                Name = "differenceAdjusted",
+                Legend = "Difference-adjusted",
+            });
         }
         else
         {

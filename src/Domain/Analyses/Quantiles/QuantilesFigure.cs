@@ -25,7 +25,8 @@ public static class QuantilesFigure
         AddIntervals(sketch, row: 1, Width, quantiles, axis, references: []);
         sketch.Note(Wording.Intervals(Draw.SeriesShape(quantiles.Length), quantiles, result.Level));
         if (quantiles[0].Weights is not null) AddWeights(sketch, Thinning.Evenly(quantiles, MostWeighted), result.Sample.Count);
-        return sketch.Finish($"The values of {Wording.SizedInline(labels.X, result.Sample.Count)} with {Prose.Count(quantiles.Length, kind + " quantile")}.");
+        return sketch.Finish(
+            $"The values of {Wording.SizedInline(labels.X, result.Sample.Count)} with {Prose.Count(quantiles.Length, kind + " quantile")}.");
     }
 
     /// <summary>A row with printed numbers for each quantile, or one curve for many.</summary>
@@ -51,12 +52,16 @@ public static class QuantilesFigure
         {
             double[] all = quantile.Weights!;
             double faint = all.Max() / 1000;
-            int first = Math.Max(0, Array.FindIndex(all, weight => weight > faint) - 1), last = Math.Min(n - 1, Array.FindLastIndex(all, weight => weight > faint) + 1);
+            int first = Math.Max(0, Array.FindIndex(all, weight => weight > faint) - 1);
+            int last = Math.Min(n - 1, Array.FindLastIndex(all, weight => weight > faint) + 1);
             int[] rows = [.. Thinning.Indices(last - first + 1, MostRanks).Select(row => first + row)];
-            var line = Draw.Line(Role.Weight, [.. rows.Select(row => row + 1.0)], Thinning.Pick(all, rows), 1.2, Palette.Of(index, quantiles.Length)) with
+            var line = Draw.Line(Role.Weight, [.. rows.Select(row => row + 1.0)], Thinning.Pick(all, rows), 1.2) with
             {
+                Color = Palette.Of(index, quantiles.Length),
                 Name = Wording.Exactly(quantile.Probability),
-                Legend = quantiles.Length > 1 && quantiles.Length <= Palette.Count ? $"Weights of {Wording.Exactly(quantile.Probability)}" : null,
+                Legend = quantiles.Length > 1 && quantiles.Length <= Palette.Count
+                    ? $"Weights of {Wording.Exactly(quantile.Probability)}"
+                    : null,
             };
             return n <= FewRanks ? [line, line with { Mark = Mark.Points, Size = 3.5, Legend = null }] : new[] { line };
         }).ToArray();

@@ -58,7 +58,9 @@ public static class ShiftFunctionFigure
         var up = Axes.Y($"Difference in quantiles,\n{labels.Direction}", Axes.Extremes(shifts).Append(0), ShiftHeight);
 
         bool isOpen = IsBand(result.Method) && shifts.Any(shift => shift.Interval != "none" && (shift.Lower is null || shift.Upper is null));
-        IntervalEstimate[] drawn = isOpen ? [.. shifts.Select(shift => shift with { Lower = shift.Lower ?? up.Min, Upper = shift.Upper ?? up.Max })] : [.. shifts];
+        IntervalEstimate[] drawn = isOpen
+            ? [.. shifts.Select(shift => shift with { Lower = shift.Lower ?? up.Min, Upper = shift.Upper ?? up.Max })]
+            : [.. shifts];
         sketch.Add((1, 0), (Width, ShiftHeight), across, up, [Draw.Reference(0), .. Draw.Series(x, drawn, up, ShiftHeight)]);
 
         string remark = result.Method switch

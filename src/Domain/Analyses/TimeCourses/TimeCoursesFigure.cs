@@ -25,7 +25,8 @@ public static class TimeCoursesFigure
                 : Axes.Y(course.Kind == CourseKind.Interaction ? "Difference of differences" : "Difference", extremes, size.Height);
             var place = courses.Count > 3 ? PlaceInTable(design, course) : (Row: index, Column: 0);
             bool isLowest = place.Row == Math.Min(courses.Count - 1, 2);
-            sketch.Add(place, size, isLowest ? time : time with { Label = null }, values, [.. layers[index], Clusters(result, course, values)], Heading(result, course));
+            sketch.Add(place, size, isLowest ? time : time with { Label = null }, values,
+                [.. layers[index], Clusters(result, course, values)], Heading(result, course));
         }
 
         var ribbons = courses.Select(course => course.Course).Where(course => course.Lower.Any(double.IsFinite)).ToArray();
@@ -34,8 +35,10 @@ public static class TimeCoursesFigure
             string methods = Names.Either(ribbons.Select(course => Prose.Method(course.Interval)).Distinct());
             sketch.Note($"Ribbons: {result.Level} {methods} confidence intervals, pointwise.");
         }
-        if (courses[0].Course.Clusters is not null && !courses.Any(course => Significant(result, course).Any())) sketch.Note("No cluster is significant.");
-        return sketch.Finish($"Time courses of the {result.Title} at {Prose.Count(design.Time.Length, "time point")}. Panels: {Wording.Some(courses.Select(result.NameOf))}.");
+        if (courses[0].Course.Clusters is not null && !courses.Any(course => Significant(result, course).Any()))
+            sketch.Note("No cluster is significant.");
+        string panels = Wording.Some(courses.Select(result.NameOf));
+        return sketch.Finish($"Time courses of the {result.Title} at {Prose.Count(design.Time.Length, "time point")}. Panels: {panels}.");
     }
 
     private static (int Row, int Column) PlaceInTable(TimeCourseDesign design, CourseResult course) => (
@@ -61,20 +64,21 @@ public static class TimeCoursesFigure
             Legend = isCell ? Wording.Capital(result.Title) : "Difference",
             ThinnedFrom = Thinning.From(result.Design.Time.Length, kept.Length),
         };
-        var ribbon = Draw.Band(Role.Interval, time, Thinning.Pick(course.Course.Lower, kept), Thinning.Pick(course.Course.Upper, kept), color, 0.3);
+        var ribbon = Draw.Band(
+            Role.Interval, time, Thinning.Pick(course.Course.Lower, kept), Thinning.Pick(course.Course.Upper, kept), color, 0.3);
         List<Layer> layers = [.. Traces(result, course), ribbon];
         if (!isCell) layers.Add(Draw.Reference(0));
         if (isCell && result.Title != "mean")
         {
             double[] means = Array.ConvertAll(kept, t => course.Traces.Sum(trace => trace[t] / course.Traces.Count));
-            layers.Add(Draw.Line(Role.Summary, time, means, 1.1) with { Dashed = true, Legend = "Mean" });
+            layers.Add(Draw.Line(Role.Summary, time, means, 0.9) with { Legend = "Mean" });
         }
         layers.Add(estimate);
 
         // One time point makes no line.
         return time.Length > 1 ? [.. layers] : [.. layers.Select(layer => layer.Mark switch
         {
-            Mark.Line => layer with { Mark = Mark.Points, Size = 4 * layer.Size, Dashed = null },
+            Mark.Line => layer with { Mark = Mark.Points, Size = 4 * layer.Size },
             Mark.Band => layer with { Mark = Mark.Segments, X2 = layer.X, Size = 6 },
             _ => layer,
         })];
@@ -88,7 +92,8 @@ public static class TimeCoursesFigure
         int[] steps = Thinning.Indices(result.Design.Time.Length, Math.Max(100, allowance / MostTraces));
         int[] rows = Thinning.Rows(all.Count, Math.Min(MostTraces, allowance / steps.Length));
         double[] time = Thinning.Rounded(Thinning.Pick(result.Design.Time, steps));
-        return rows.Select(row => Draw.Line(areOwn ? Role.Sample : Role.Replicate, time, Thinning.Rounded(Thinning.Pick(all[row], steps)), 0.6) with
+        string role = areOwn ? Role.Sample : Role.Replicate;
+        return rows.Select(row => Draw.Line(role, time, Thinning.Rounded(Thinning.Pick(all[row], steps)), 0.6) with
         {
             Color = areOwn ? Palette.Grey : Palette.Sand,
             Opacity = 0.65,
@@ -105,7 +110,8 @@ public static class TimeCoursesFigure
     {
         Cluster[] clusters = [.. Significant(result, course).OrderByDescending(cluster => cluster.Mass).Take(MostClusters)];
         double first = result.Design.Time[0], last = result.Design.Time[^1], margin = last / 400 - first / 400;
-        double[] starts = [.. clusters.Select(cluster => Math.Max(first, cluster.Start - margin))], ends = [.. clusters.Select(cluster => Math.Min(last, cluster.End + margin))];
+        double[] starts = [.. clusters.Select(cluster => Math.Max(first, cluster.Start - margin))];
+        double[] ends = [.. clusters.Select(cluster => Math.Min(last, cluster.End + margin))];
         double[] heights = Draw.Repeat(values.At(0.022), clusters.Length);
         return Draw.Segments(Role.Cluster, starts, heights, ends, heights, 3.5, Palette.Green) with
         {

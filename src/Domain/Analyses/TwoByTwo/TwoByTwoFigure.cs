@@ -16,13 +16,16 @@ public static class TwoByTwoFigure
 
         // Column 2 is the reference, and is drawn first.
         IntervalEstimate[] risks = [result.Risks[1], result.Risks[0]];
-        string[] names = [Invariant($"{table.ColumnNames[1]}\n{table.B:N0} of {table.N2:N0}"), Invariant($"{table.ColumnNames[0]}\n{table.A:N0} of {table.N1:N0}")];
-        double[] rates = [table.P2, table.P1], extremes = [0, .. Axes.Extremes(risks), .. difference.Extremes.Select(size => table.P2 + size)];
+        string[] names = [Invariant($"{table.ColumnNames[1]}\n{table.B:N0} of {table.N2:N0}"),
+            Invariant($"{table.ColumnNames[0]}\n{table.A:N0} of {table.N1:N0}")];
+        double[] rates = [table.P2, table.P1];
+        double[] extremes = [0, .. Axes.Extremes(risks), .. difference.Extremes.Select(size => table.P2 + size)];
         var (min, max) = Axes.Around(extremes);
         string measure = table.RowNames[0] == "event" ? "Event rate" : $"Proportion {table.RowNames[0]}";
         var values = Axes.Y(labels.Value ?? measure, [], Height, labels.ValueRange ?? (extremes.Min() < 0 ? min : 0, max));
 
-        int column = Math.Max(Math.Max(76, Axes.WidthForWords(table.ColumnNames)), Wording.Width(names.Select(name => name.Split('\n')[^1])) + 8);
+        int column = Math.Max(
+            Math.Max(76, Axes.WidthForWords(table.ColumnNames)), Wording.Width(names.Select(name => name.Split('\n')[^1])) + 8);
         Layer[] layers =
         [
             .. rates.Select((rate, i) => Draw.Boxes(Role.Summary, [i - 0.3], [0], [i + 0.3], [rate], Palette.Of(i, 2), 0.5)),
@@ -30,11 +33,13 @@ public static class TwoByTwoFigure
             .. Draw.Estimates([0, 1], risks, values, Height, largestDot: 6),
         ];
         var sketch = new Sketch(labels);
-        sketch.Add((0, 0), (2 * column, Height), Axes.Categories(labels.Group, names), values.WithTicks(tick => tick is >= 0 and <= 1), layers);
+        sketch.Add(
+            (0, 0), (2 * column, Height), Axes.Categories(labels.Group, names), values.WithTicks(tick => tick is >= 0 and <= 1), layers);
         var aligned = Axes.Y("Risk difference", [], Height, (values.Min - table.P2, values.Max - table.P2));
         sketch.AddBeside(Height, difference, aligned, [Draw.Reference(0, dashed: false), Draw.Reference(table.P1 - table.P2, dashed: false)]);
         if (result.RiskDifference.Lower is not null)
-            sketch.Note($"Error bars: {result.Level} confidence intervals, Wilson's for the proportions and Newcombe's for their difference.");
+            sketch.Note(
+                $"Error bars: {result.Level} confidence intervals, Wilson's for the proportions and Newcombe's for their difference.");
 
         AddCurve(sketch, result.Tests);
         return sketch.Finish(
@@ -52,7 +57,8 @@ public static class TwoByTwoFigure
         double top = Math.Max(p, heights.Max());
         Layer[] layers = [Draw.Line(Role.Fit, rates, heights, 1.5, Palette.Slate), Draw.Points(Role.Estimate, [nuisance], [p], 7)];
         var up = Axes.Y("Two-sided p", [], Height, (0, top > 0 ? 1.05 * top : 1));
-        sketch.Add((0, 2), (CurveWidth, Height), Axes.X("Common event rate", [], CurveWidth, (0, 1)), up, layers, $"Barnard's test\n{Prose.PValue(p)}");
+        sketch.Add((0, 2), (CurveWidth, Height), Axes.X("Common event rate", [], CurveWidth, (0, 1)), up, layers,
+            $"Barnard's test\n{Prose.PValue(p)}");
         sketch.Note("Curve: the p-value at each event rate that the groups might share; the test takes the dot.");
     }
 }

@@ -22,7 +22,8 @@ public class AnalysisFigureTests
     private static (double, double) Ends(Axis axis) => (axis.Min, axis.Max);
 
     private static object[] Groups(int count, int size) =>
-        [.. Enumerable.Range(0, count).Select(g => new { name = $"Treatment arm {g}", values = Enumerable.Range(0, size).Select(i => Math.Sin(g + i * i)) })];
+        [.. Enumerable.Range(0, count)
+            .Select(g => new { name = $"Treatment arm {g}", values = Enumerable.Range(0, size).Select(i => Math.Sin(g + i * i)) })];
 
     [Fact]
     public async Task Bootstrap_ShadesExactlyTheInterval()
@@ -152,10 +153,12 @@ public class AnalysisFigureTests
     public async Task Correlations_DrawTheLineAndTheSkippedPoints()
     {
         double[] x = [.. Enumerable.Range(0, 20).Select(i => (double)i)], y = [.. x.Select(value => 3 + 2 * value)];
-        var line = (await FigureRules.Plot("correlations", new { x, y, measure = "theilSenSlope", interval = "none" })).Panels[0].With(Role.Fit).Single();
-        y = [.. y.Select((value, i) => i == 4 ? 500 : value + 6 * Math.Sin(i))];
+        async Task<Panel> Scatter(string measure) =>
+            (await FigureRules.Plot("correlations", new { x, y, measure, interval = "none" })).Panels[0];
 
-        var skipped = (await FigureRules.Plot("correlations", new { x, y, measure = "skipped", interval = "none" })).Panels[0].With(Role.Outlier).Single();
+        var line = (await Scatter("theilSenSlope")).With(Role.Fit).Single();
+        y = [.. y.Select((value, i) => i == 4 ? 500 : value + 6 * Math.Sin(i))];
+        var skipped = (await Scatter("skipped")).With(Role.Outlier).Single();
 
         Assert.Equal([3, 41], line.Y!);
         Assert.Equal([500], skipped.Y!);
@@ -178,7 +181,13 @@ public class AnalysisFigureTests
     {
         var traces = Enumerable.Range(0, 3).Select(row => Enumerable.Range(0, points).Select(t => t == points / 3 ? 100 + row : Math.Sin(t)));
 
-        var figure = await FigureRules.Plot("time-courses", new { time = Enumerable.Range(0, points), cells = new[] { new { traces } }, statistic = "mean", resamples = 20 });
+        var figure = await FigureRules.Plot("time-courses", new
+        {
+            time = Enumerable.Range(0, points),
+            cells = new[] { new { traces } },
+            statistic = "mean",
+            resamples = 20,
+        });
 
         Assert.Equal(101, figure.Panels[0].With(Role.Estimate).Single().Y!.Max(), tolerance: 1e-9);
     }

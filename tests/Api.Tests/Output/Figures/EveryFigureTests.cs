@@ -63,7 +63,8 @@ public class EveryFigureTests
 
     public static TheoryData<string> AllKinds() => [.. Kinds];
 
-    public static TheoryData<string> PlottedRoutes() => [.. Analysis.All.Where(analysis => analysis.HasPlot).Select(analysis => analysis.Route)];
+    public static TheoryData<string> PlottedRoutes() =>
+        [.. Analysis.All.Where(analysis => analysis.HasPlot).Select(analysis => analysis.Route)];
 
     [Theory, MemberData(nameof(AllKinds))]
     public async Task Figure_KeepsTheRules_OnAnyData(string kind)
@@ -131,16 +132,19 @@ public class EveryFigureTests
         var cells =
             from people in new[] { "young", "old" }
             from condition in new[] { "easy", "hard" }
-            select new { @group = people, condition, traces = Enumerable.Range(0, Math.Min(n, 60)).Select(_ => Values(4, condition == "easy" ? 1 : 0)) };
+            let traces = Enumerable.Range(0, Math.Min(n, 60)).Select(_ => Values(4, condition == "easy" ? 1 : 0))
+            select new { @group = people, condition, traces };
         string[] parts = kind.Split(' ', 2);
         var request = JsonNode.Parse(parts[1]
             .Replace("MANY", Json(Enumerable.Range(1, 24).Select(i => i / 25.0)), StringComparison.Ordinal)
             .Replace("X", Json(Values(n, 0.7)), StringComparison.Ordinal)
             .Replace("Y", Json(Values(n, 0)), StringComparison.Ordinal)
             .Replace("Z", Json(Values(n, 0)), StringComparison.Ordinal)
-            .Replace("GROUPS", Json(Enumerable.Range(0, 3).Select(i => new { name = $"g{i}", values = Values(n, i / 2.0) })), StringComparison.Ordinal)
+            .Replace("GROUPS", Json(Enumerable.Range(0, 3).Select(i => new { name = $"g{i}", values = Values(n, i / 2.0) })),
+                StringComparison.Ordinal)
             .Replace("CELLS", Json(cells), StringComparison.Ordinal))!.AsObject();
-        if (Analysis.All.Single(analysis => analysis.Route == parts[0]).RequestType.IsSubclassOf(typeof(ResampledRequest))) request["resamples"] = 200;
+        if (Analysis.All.Single(analysis => analysis.Route == parts[0]).RequestType.IsSubclassOf(typeof(ResampledRequest)))
+            request["resamples"] = 200;
         return (parts[0], request);
     }
 }

@@ -11,7 +11,13 @@ public class FigureFormatTests
 {
     private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
 
-    private static object Request(string? title = null, string xName = "x") => new { x = new[] { 1, 2, 4 }, y = new[] { 2, 5, 7 }, title, xName };
+    private static object Request(string? title = null, string xName = "x") => new
+    {
+        x = new[] { 1, 2, 4 },
+        y = new[] { 2, 5, 7 },
+        title,
+        xName,
+    };
 
     private static async Task<byte[]> Draw(string query, object? request = null)
     {
@@ -69,7 +75,8 @@ public class FigureFormatTests
         var (natural, wide) = (await DrawSvg(Request()), await DrawSvg(Request(), "&width=1000"));
 
         Assert.Equal(1000, (int)wide.Attribute("width")!);
-        Assert.Equal(1000 * (double)natural.Attribute("height")! / (double)natural.Attribute("width")!, (double)wide.Attribute("height")!, tolerance: 1);
+        Assert.Equal(1000 * (double)natural.Attribute("height")! / (double)natural.Attribute("width")!,
+            (double)wide.Attribute("height")!, tolerance: 1);
     }
 
     [Theory, InlineData("width=99", "width"), InlineData("dpi=x", "dpi"), InlineData("width=4000&height=4000&dpi=1200", "dpi")]
@@ -84,7 +91,8 @@ public class FigureFormatTests
         Assert.All(new[] { "svg", "png", "vega-lite" }, name => Assert.Contains(name, (string)problem["detail"]!, StringComparison.Ordinal));
     }
 
-    [Theory, InlineData("<script>alert(1)</script> &amp; \"_{a}\""), InlineData("Ελλάδα, Россия, 对照组, علاج 🙂"), InlineData("0.123456 url(#cl_1)")]
+    [Theory, InlineData("<script>alert(1)</script> &amp; \"_{a}\""), InlineData("Ελλάδα, Россия, 对照组, علاج 🙂"),
+        InlineData("0.123456 url(#cl_1)")]
     public async Task Svg_KeepsALabelAsText(string title)
     {
         var svg = await DrawSvg(Request(title));

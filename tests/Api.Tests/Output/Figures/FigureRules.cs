@@ -35,7 +35,8 @@ internal static class FigureRules
 
         // The boxes around slanted labels overlap though the labels do not, so those are compared by the distance between them.
         var slanted = page.Text.Where(line => line.Angle == -45).ToArray();
-        Assert.All(slanted.Zip(slanted.Skip(1)), pair => Assert.True((pair.First.At - pair.Second.At).Length * Math.Sqrt(0.5) >= pair.First.Size));
+        Assert.All(
+            slanted.Zip(slanted.Skip(1)), pair => Assert.True((pair.First.At - pair.Second.At).Length * Math.Sqrt(0.5) >= pair.First.Size));
         Assert.Empty(
             from i in Enumerable.Range(0, lines.Length)
             from other in lines.Take(i)
@@ -63,8 +64,10 @@ internal static class FigureRules
         {
             Assert.All(new[] { layer.X, layer.Y, layer.X2, layer.Y2 }.OfType<double[]>(), values =>
                 Assert.True(values.Length == layer.Count() && values.All(double.IsFinite), $"The {layer.Role} has a gap."));
-            bool isInside = (layer.X ?? []).Concat(layer.X2 ?? []).All(panel.XAxis.Holds) && (layer.Y ?? []).Concat(layer.Y2 ?? []).All(panel.YAxis.Holds);
-            bool mayCross = layer.Role is Role.Density or Role.Fit or Role.Reference || caption.Contains("beyond the axis", StringComparison.Ordinal);
+            bool isInside = (layer.X ?? []).Concat(layer.X2 ?? []).All(panel.XAxis.Holds)
+                && (layer.Y ?? []).Concat(layer.Y2 ?? []).All(panel.YAxis.Holds);
+            bool mayCross = layer.Role is Role.Density or Role.Fit or Role.Reference
+                || caption.Contains("beyond the axis", StringComparison.Ordinal);
             Assert.True(isInside || (mayCross && layer.Mark != Mark.Points), $"The {layer.Role} is cut off.");
             if (layer.ThinnedFrom is not null) Assert.Contains("thinned", caption, StringComparison.Ordinal);
         }
