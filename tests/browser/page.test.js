@@ -181,6 +181,7 @@ test("a job's result is shown like any other, and a key is asked for", async (t)
   assert.match(await page.textContent("#key-error"), /not accepted/);
 
   await page.getByLabel("API key").fill(key);
+  await page.getByLabel("Interval").selectOption("percentile");
   await Promise.all([page.waitForRequest(/\/jobs\/.*\/result/), estimate(page)]);
   await assertFigure(page);
   assert.match(await page.textContent("#source"), /x: treated/);
@@ -212,7 +213,7 @@ test("it fits a phone", async (t) => {
   await screenshot(page, "phone");
 });
 
-test("Swagger UI is linked, and its example can be executed", async (t) => {
+test("Swagger UI is linked, and executes its example and a table", async (t) => {
   const page = await open(t, browser, service.url);
   await page.getByRole("link", { name: "Swagger UI" }).click();
   const operation = page.locator(".opblock", { has: page.locator('[data-path="/v1/effect-sizes"]') });
@@ -222,5 +223,15 @@ test("Swagger UI is linked, and its example can be executed", async (t) => {
   const response = operation.locator(".live-responses-table .response");
   assert.equal(await response.locator(".response-col_status").textContent(), "200");
   assert.match(await response.textContent(), /"summary"/);
-  await operation.screenshot({ path: inRepository("artifacts/screenshots/swagger.png") });
+  await operation.evaluate((element) => element.scrollIntoView());
+  await screenshot(page, "swagger", false);
+
+  const delimiter = operation.locator('[data-param-name="delimiter"]');
+  assert.ok(await delimiter.isHidden());
+  await operation.locator(".body-param-content-type select").selectOption("text/csv");
+  await delimiter.waitFor();
+  await operation.locator('[data-param-name="paired"] select').selectOption("true");
+  await operation.locator('input[type="file"]').setInputFiles(inRepository("examples/sleep.csv"));
+  await operation.getByRole("button", { name: "Execute" }).click();
+  await response.getByText(/hyoscine.*10 pairs/).waitFor();
 });

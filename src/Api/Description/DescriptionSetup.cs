@@ -46,6 +46,7 @@ internal static class DescriptionSetup
             swagger.DocumentTitle = "Estimation API";
             swagger.EnableTryItOutByDefault();
             swagger.DisplayRequestDuration();
+            swagger.InjectStylesheet("../swagger.css");
             swagger.ConfigObject.Plugins = [SvgPreview];
         });
     }

@@ -1,16 +1,19 @@
 using System.Text;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Hosting;
 using static EstimationApi.Tests.Input.Reading;
 
 namespace EstimationApi.Tests.Input;
 
-/// <summary>Whatever arrives, reading ends in a request or a refusal. FUZZ_ROUNDS asks for a longer run.</summary>
+/// <summary>Whatever arrives, reading and planning end in work or a refusal. FUZZ_ROUNDS asks for a longer run.</summary>
 public class FuzzTests
 {
     private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("FUZZ_ROUNDS"), out int rounds) ? rounds : 1500;
 
-    private static readonly Type[] Types = [typeof(OneSample), typeof(TwoSamples), typeof(Correlated), typeof(Grouped), typeof(Timed), typeof(Counted)];
+    private static readonly Settings Small = new() { MaxValues = 10_000 };
+
+    private static readonly Analysis[] Analyses = [.. Analysis.All];
 
     private static readonly string[] Tables =
     [
@@ -24,7 +27,9 @@ public class FuzzTests
 
     private static readonly string[] Json =
     [
+        .. Analyses.Select(analysis => analysis.Example).Where(example => example.Length < 400),
         """{"x":[1,2.5e3,null,"4"],"y":[1,2,3,4],"paired":true,"effects":["cliff"],"title":"\u00e9"}""",
+        """{"x":[1,2.5e3,null,"4"],"y":[1,2,3,4]}""",
         """{"groups":[{"name":"a","values":[1,2]}],"comparisons":[{"x":"a","y":"b"}]} // end""",
         """{"time":[0,1],"cells":[{"group":"a","traces":[[1,2],[3,NaN]]}]}""",
         """{"observations":[["a",1],[true,null]],"table":[[1,2],[3,4]]}""",
@@ -74,11 +79,11 @@ public class FuzzTests
         {
             var (body, contentType) = make(random);
             string query = string.Join("&", random.GetItems(Queries, random.Next(5) / 2));
-            foreach (var type in random.GetItems(Types, 2))
+            foreach (var analysis in random.GetItems(Analyses, 2))
             {
                 long before = GC.GetAllocatedBytesForCurrentThread();
-                var fault = Record.Exception(() => Wire.Bytes(Read(type, body, query, contentType, new() { MaxValues = 10_000 }).Request));
-                string input = $"{type.Name} ?{query} {Show(Encoding.UTF8.GetString(body))}";
+                var fault = Record.Exception(() => Read(analysis.RequestType, body, query, contentType, Small).Plan(analysis));
+                string input = $"{analysis.Route} ?{query} {Show(Encoding.UTF8.GetString(body))}";
 
                 Assert.True(fault is null or InputException or RefusalException, $"{input}\n{fault}");
                 Assert.True(GC.GetAllocatedBytesForCurrentThread() - before < 32 << 20, $"Too much memory for {input}");

@@ -1,5 +1,9 @@
 using System.Globalization;
 using System.Text;
+using EstimationApi.Analyses.Contrasts;
+using EstimationApi.Analyses.EffectSizes;
+using EstimationApi.Analyses.Quantiles;
+using EstimationApi.Analyses.TwoByTwo;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Hosting;
 using static EstimationApi.Tests.Input.Reading;
@@ -18,7 +22,7 @@ public class JsonReadingTests
     [InlineData("```json\n{\"x\":[1.5,NA,-3],\"paired\":true,\"effects\":[\"hedgesG\"]}\n```\n")]
     public void HandTypedJson_IsRead(string json)
     {
-        var (request, notes) = Read<TwoSamples>(json, contentType: "application/x-www-form-urlencoded");
+        var (request, notes) = Read<EffectSizesRequest>(json, contentType: "application/x-www-form-urlencoded");
 
         Assert.Equal("[1.5,null,-3] true ['hedgesG']", Show(request.X, request.Paired, request.Effects));
         Assert.Empty(notes.Warnings);
@@ -26,14 +30,14 @@ public class JsonReadingTests
     }
 
     [Fact]
-    public void NaNInsideText_StaysText() => Assert.Equal("a \" NaN", Read<TwoSamples>("""{"title":"a \" NaN","x":[NaN]}""").Request.Title);
+    public void NaNInsideText_StaysText() => Assert.Equal("a \" NaN", Read<EffectSizesRequest>("""{"title":"a \" NaN","x":[NaN]}""").Request.Title);
 
     [Fact]
     public void Utf16_IsRead() =>
-        Assert.Equal("Größe", Read<TwoSamples>((byte[])[0xFF, 0xFE, .. Encoding.Unicode.GetBytes("""{"x":[1],"title":"Größe"}""")]).Request.Title);
+        Assert.Equal("Größe", Read<EffectSizesRequest>((byte[])[0xFF, 0xFE, .. Encoding.Unicode.GetBytes("""{"x":[1],"title":"Größe"}""")]).Request.Title);
 
     [Theory, InlineData("2.5"), InlineData("\"2.5\"")]
-    public void NumberAsY_IsMu(string y) => Assert.Equal(2.5, Read<TwoSamples>($$"""{"x":[1],"y":{{y}}}""").Request.Mu);
+    public void NumberAsY_IsMu(string y) => Assert.Equal(2.5, Read<EffectSizesRequest>($$"""{"x":[1],"y":{{y}}}""").Request.Mu);
 
     [Theory]
     [InlineData("", "body", "empty")]
@@ -55,7 +59,7 @@ public class JsonReadingTests
     [InlineData("""{"x":[1],"effects":[3]}""", "effects[0]", "one of")]
     [InlineData("""{"x":[1],"resamples":2.5}""", "resamples", "whole")]
     [InlineData("""{"x":[1],"seed":9007199254740993}""", "seed", "at most")]
-    [InlineData("""{"x":[1],"trim":0.5}""", "trim", "below 0.5")]
+    [InlineData("""{"x":[1],"resamples":1}""", "resamples", "at least 2")]
     [InlineData("""{"x":[1],"valueRange":[0,null]}""", "valueRange[1]", "found null")]
     [InlineData("""{"x":[1],"title":"\ud800"}""", "body", "Unicode")]
     [InlineData("""{"x":[1,000]}""", "body", "malformed at line 1")]
@@ -66,43 +70,43 @@ public class JsonReadingTests
     [InlineData("""{'x':[1]}""", "body", "double quotes")]
     [InlineData("""{"x":[1]} {"x":[2]}""", "body", "malformed")]
     [InlineData("""{"x":[1,2""", "body", "cut short")]
-    public void Fault_IsNamedAtItsPlace(string json, string place, string words) => Refused<TwoSamples>(json, "", place, words);
+    public void Fault_IsNamedAtItsPlace(string json, string place, string words) => Refused<EffectSizesRequest>(json, "", place, words);
 
     [Fact]
     public void EveryFault_IsReportedAtOnce()
     {
-        var refusal = Assert.Throws<InputException>(() => Read<Grouped>("""{"groups":[{"values":[1,{}]},{"nam":"b"},7],"paired":"maybe"}"""));
+        var refusal = Assert.Throws<InputException>(() => Read<ContrastsRequest>("""{"groups":[{"values":[1,{}]},{"nam":"b"},7],"paired":"maybe"}"""));
 
         Assert.Equal(["groups[0].values[1]", "groups[1].nam", "groups[1].values", "groups[2]", "paired"], refusal.Errors.Select(error => error.Place));
     }
 
     [Fact]
     public void Faults_AreCutOffAtTwenty() =>
-        Assert.Equal(20, Assert.Throws<InputException>(() => Read<TwoSamples>($$"""{"x":[{{Many("\"a\"", 500)}}]}""")).Errors.Count);
+        Assert.Equal(20, Assert.Throws<InputException>(() => Read<EffectSizesRequest>($$"""{"x":[{{Many("\"a\"", 500)}}]}""")).Errors.Count);
 
     [Fact]
-    public void OptionInTheQuery_IsRefusedBesideJson() => Refused<TwoSamples>("""{"x":[1]}""", "paired=true", "paired", "in the body");
+    public void OptionInTheQuery_IsRefusedBesideJson() => Refused<EffectSizesRequest>("""{"x":[1]}""", "paired=true", "paired", "in the body");
 
     [Fact]
     public void Limits_Hold()
     {
         var small = new Settings { MaxValues = 10 };
-        Assert.Equal(5, Read<TwoSamples>($$"""{"x":[{{Many("1", 5)}}],"y":[{{Many("1", 5)}}]}""", settings: small).Request.Y!.Length);
-        TooLarge<TwoSamples>($$"""{"x":[{{Many("1", 5)}}],"y":[{{Many("1", 6)}}]}""", small);
-        TooLarge<TwoSamples>($$"""{"x":[{{Many("null", 11)}}]}""", small);
-        TooLarge<Counted>($$"""{"observations":[{{Many("[]", 6)}}]}""", small);
-        TooLarge<Counted>($$"""{"observations":[[{{Many("\"a\"", 11)}}]]}""", small);
+        Assert.Equal(5, Read<EffectSizesRequest>($$"""{"x":[{{Many("1", 5)}}],"y":[{{Many("1", 5)}}]}""", settings: small).Request.Y!.Length);
+        TooLarge<EffectSizesRequest>($$"""{"x":[{{Many("1", 5)}}],"y":[{{Many("1", 6)}}]}""", small);
+        TooLarge<EffectSizesRequest>($$"""{"x":[{{Many("null", 11)}}]}""", small);
+        TooLarge<TwoByTwoRequest>($$"""{"observations":[{{Many("[]", 6)}}]}""", small);
+        TooLarge<TwoByTwoRequest>($$"""{"observations":[[{{Many("\"a\"", 11)}}]]}""", small);
 
-        Refused<Grouped>($$"""{"groups":[{{Many("{\"values\":[]}", 201)}}]}""", "", "groups", "200 items");
-        Refused<OneSample>($$"""{"x":[],"probabilities":[{{Many("0.5", 1001)}}]}""", "", "probabilities", "1,000 items");
-        Refused<OneSample>($$"""{"x":[],"title":"{{new string('é', 201)}}"}""", "", "title", "200 characters");
-        Refused<OneSample>($$"""{"seed":{{new string('[', 100)}}""", "", "body", "16 deep");
+        Refused<ContrastsRequest>($$"""{"groups":[{{Many("{\"values\":[]}", 201)}}]}""", "", "groups", "200 items");
+        Refused<QuantilesRequest>($$"""{"x":[],"probabilities":[{{Many("0.5", 1001)}}]}""", "", "probabilities", "1,000 items");
+        Refused<QuantilesRequest>($$"""{"x":[],"title":"{{new string('é', 201)}}"}""", "", "title", "200 characters");
+        Refused<QuantilesRequest>($$"""{"seed":{{new string('[', 100)}}""", "", "body", "16 deep");
     }
 
     [Fact]
     public void RepeatedWords_ShareTheirMemory()
     {
-        var rows = Read<Counted>("""{"observations":[["yes",1],["yes",null]]}""").Request.Observations!;
+        var rows = Read<TwoByTwoRequest>("""{"observations":[["yes",1],["yes",null]]}""").Request.Observations!;
 
         Assert.Equal("[['yes','1'],['yes',null]]", Show([rows]));
         Assert.Same(rows[0][0], rows[1][0]);
@@ -122,7 +126,7 @@ public class JsonReadingTests
             .. Enumerable.Range(0, 10_000).Select(_ => $"{random.Next(-9, 10)}.{Digits(40)}e{random.Next(-340, 290)}"),
         ];
 
-        double[] read = Read<OneSample>($$"""{"x":[{{string.Join(", ", numerals)}}]}""").Request.X;
+        double[] read = Read<QuantilesRequest>($$"""{"x":[{{string.Join(", ", numerals)}}]}""").Request.X;
 
         Assert.Equal(numerals.Length, read.Length);
         Assert.DoesNotContain(numerals.Zip(read), pair => double.Parse(pair.First, CultureInfo.InvariantCulture) != pair.Second);

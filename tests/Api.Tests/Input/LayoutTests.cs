@@ -1,3 +1,9 @@
+using EstimationApi.Analyses.Contrasts;
+using EstimationApi.Analyses.Correlations;
+using EstimationApi.Analyses.EffectSizes;
+using EstimationApi.Analyses.Quantiles;
+using EstimationApi.Analyses.TimeCourses;
+using EstimationApi.Analyses.TwoByTwo;
 using static EstimationApi.Tests.Input.Reading;
 
 namespace EstimationApi.Tests.Input;
@@ -25,10 +31,16 @@ public class LayoutTests
     [InlineData("a,b\n1,2\n3,\n,6\n7,\n", "paired=true", "[1,3,null,7] [2,null,6,null] 'a' 'b'", "")]
     [InlineData("group1,group2\n1,2\n1,2\n2,1\n2,1\n", "", "[1,1,2,2] [2,2,1,1] 'group1' 'group2'", "")]
     [InlineData("control group,test group\n1,2\n1,2\n2,1\n2,1\n", "", "[1,1,2,2] [2,2,1,1] 'control group' 'test group'", "")]
+    [InlineData("id,name,value\n1,pre,1\n1,post,2\n2,pre,3\n2,post,4\n", "paired=true", "[1,3] [2,4] 'pre' 'post'", "")]
+    [InlineData("animal,weight\ncat,1\ndog,2\ncat,3\ndog,4\n", "x=dog&y=cat", "[2,4] [1,3] 'dog' 'cat'", "")]
+    [InlineData("case,control\n1,0\n0,0\n1,1\n0,1\n", "", "[1,0,1,0] [0,0,1,1] 'case' 'control'", "")]
+    [InlineData("control group,drug\n1,2\n1,2\n2,1\n2,1\n", "", "[1,1,2,2] [2,2,1,1] 'control group' 'drug'", "")]
+    [InlineData("g,v\ncaf\u00E9,1\ncafe\u0301,2\ntea,3\ntea,4\n", "", "[1,2] [3,4] 'café' 'tea'", "")]
+    [InlineData("g,v\nA,1\nA,2\nB,3\nB,4\nb,5\n", "x=A&y=B", "[1,2] [3,4] 'A' 'B'", "assumed")]
     [InlineData("1.5,2\n3,4\n", "", "[1.5,3] [2,4] 'column 1' 'column 2'", "")]
     public void TwoSamples_AreFound(string text, string query, string expected, string codes)
     {
-        var (request, notes) = Read<TwoSamples>(text, query);
+        var (request, notes) = Read<EffectSizesRequest>(text, query);
 
         Assert.Equal(expected, Show(request.X, request.Y, request.XName, request.YName));
         Assert.Equal(codes, notes.Codes());
@@ -37,7 +49,7 @@ public class LayoutTests
     [Fact]
     public void Source_SaysWhatWasTaken_AndColumnsLabelTheFigure()
     {
-        var (request, notes) = Read<TwoSamples>("Trial\nid;drug;sleep;note\n1;B;1,5\n2;B;2\n1;A;3\n2;A;4;late\n", "paired=true");
+        var (request, notes) = Read<EffectSizesRequest>("Trial\nid;drug;sleep;note\n1;B;1,5\n2;B;2\n1;A;3\n2;A;4;late\n", "paired=true");
 
         Assert.Equal(("sleep", "drug"), (request.ValueLabel, request.GroupLabel));
         Assert.Equal(
@@ -49,7 +61,7 @@ public class LayoutTests
     [Fact]
     public void Options_ComeFromTheQuery()
     {
-        var request = Read<TwoSamples>("a,b\n1,2\n3,4", "Effects=cohensD,cliff&effects=hedges&confidenceLevel=0.9&seed=7&valueRange=-1,5&title=a, b&trim=").Request;
+        var request = Read<EffectSizesRequest>("a,b\n1,2\n3,4", "Effects=cohensD,cliff&effects=hedges&confidenceLevel=0.9&seed=7&valueRange=-1,5&title=a, b&mu=").Request;
 
         Assert.Equal("['cohensD','cliffsDelta','hedgesG'] 0.9 7 [-1,5] 'a, b'", Show(request.Effects, request.ConfidenceLevel, request.Seed, request.ValueRange, request.Title));
     }
@@ -74,10 +86,11 @@ public class LayoutTests
     [InlineData("id,g,v\n1,A,1\n2,A,2\n3,B,3\n4,B,4\n", "paired=true", "id", "No id")]
     [InlineData("g,v\nA,1\nA,2\nA,2\nB,3\nB,4\n", "paired=true", "id", "differ in size")]
     [InlineData("group,v\nA,1\n,2\nB,3\n,4\n", "", "row 3, column group", "empty")]
+    [InlineData("drug,v\nA,1\n,2\n,2\nB,3\n,4\n", "", "row 3, column drug", "empty")]
     [InlineData("sex,before,after\nf,1,2\nf,3,4\nm,5,6\nm,7,8\n", "", "value", "x and y")]
     [InlineData("sex,diet,v\nf,a,2\nf,b,4\nm,a,6\nm,b,8\n", "", "group", "group=sex")]
     [InlineData("dose,len\n1,4.2\n1,11.5\n1,7.3\n2,5.8\n2,6.4\n2,10\n", "", "group", "group=dose")]
-    public void TwoSamples_AreNeverGuessed(string text, string query, string place, string words) => Refused<TwoSamples>(text, query, place, words);
+    public void TwoSamples_AreNeverGuessed(string text, string query, string place, string words) => Refused<EffectSizesRequest>(text, query, place, words);
 
     [Theory]
     [InlineData(Three, "", "[{'name':'soy','values':[1,3]},{'name':'flax','values':[2,5]},{'name':'None','values':[4,6]}]")]
@@ -85,17 +98,17 @@ public class LayoutTests
     [InlineData(Pairs, "paired=true", "[{'name':'B','values':[10,20,30]},{'name':'A','values':[1,2,3]}]")]
     [InlineData("subject,a,b,c\n1,1,2,3\n2,4,,6\n", "", "[{'name':'a','values':[1,4]},{'name':'b','values':[2]},{'name':'c','values':[3,6]}]")]
     [InlineData("\"a, b\",c\n1,2\n3,4\n", "groups=c&groups=a, b", "[{'name':'c','values':[2,4]},{'name':'a, b','values':[1,3]}]")]
-    public void Groups_AreFound(string text, string query, string expected) => Assert.Equal(expected, Show([Read<Grouped>(text, query).Request.Groups]));
+    public void Groups_AreFound(string text, string query, string expected) => Assert.Equal(expected, Show([Read<ContrastsRequest>(text, query).Request.Groups]));
 
     [Fact]
     public void Comparisons_NameGroups()
     {
         const string Text = "1:10,1:100,Control\n1,2,3\n4,5,6\n";
 
-        var request = Read<Grouped>(Text, "comparisons=1:10:control,1:100:1:10").Request;
+        var request = Read<ContrastsRequest>(Text, "comparisons=1:10:control,1:100:1:10").Request;
 
         Assert.Equal("[{'x':'1:10','y':'Control'},{'x':'1:100','y':'1:10'}]", Show([request.Comparisons]));
-        Refused<Grouped>(Text, "comparisons=other:control", "comparisons[0]", "x:y");
+        Refused<ContrastsRequest>(Text, "comparisons=other:control", "comparisons[0]", "x:y");
     }
 
     [Theory]
@@ -107,7 +120,7 @@ public class LayoutTests
     [InlineData(Pairs, "", "[10,20,30] [1,2,3] null null")]
     public void Correlations_KeepTheirRows(string text, string query, string expected)
     {
-        var request = Read<Correlated>(text, query).Request;
+        var request = Read<CorrelationsRequest>(text, query).Request;
 
         Assert.Equal(expected, Show(request.X, request.Y, request.X2, request.Y2));
     }
@@ -115,9 +128,9 @@ public class LayoutTests
     [Fact]
     public void OneSample_NeedsAChoiceAmongSeveral()
     {
-        Refused<OneSample>(Three, "", "x", "x=soy");
-        Assert.Equal([2, 5], Read<OneSample>(Three, "x=flax").Request.X);
-        Assert.Equal([1, 2, 3, 4, 5, 6], Read<OneSample>(Three, "x=weight").Request.X);
+        Refused<QuantilesRequest>(Three, "", "x", "x=soy");
+        Assert.Equal([2, 5], Read<QuantilesRequest>(Three, "x=flax").Request.X);
+        Assert.Equal([1, 2, 3, 4, 5, 6], Read<QuantilesRequest>(Three, "x=weight").Request.X);
     }
 
     [Theory]
@@ -126,7 +139,7 @@ public class LayoutTests
     [InlineData("subject,condition,0,10\nS1,a,1,2\nS2,b,7,8\nS2,a,3,4\nS1,b,5,6\n", "", "")]
     public void TimeCourses_LinkConditionsById(string text, string query, string codes)
     {
-        var (request, notes) = Read<Timed>(text, query);
+        var (request, notes) = Read<TimeCoursesRequest>(text, query);
 
         Assert.Equal("[0,10] ['a','b'] [[[1,2],[3,4]],[[5,6],[7,8]]]", Show(request.Time, request.Cells.Select(cell => cell.Condition), request.Cells.Select(cell => cell.Traces)));
         Assert.Equal(codes, notes.Codes());
@@ -137,7 +150,7 @@ public class LayoutTests
     [InlineData("id,age,day,v\n1,old,0,1\n1,old,1,2\n2,young,0,3\n2,young,1,4\n")]
     public void TimeCourses_KeepGroupsApart(string text)
     {
-        var cells = Read<Timed>(text).Request.Cells;
+        var cells = Read<TimeCoursesRequest>(text).Request.Cells;
 
         Assert.Equal("['old','young'] [[[1,2]],[[3,4]]]", Show(cells.Select(cell => cell.Group), cells.Select(cell => cell.Traces)));
     }
@@ -148,7 +161,7 @@ public class LayoutTests
     [InlineData("id,time,v\n1,0,1\n2,1,2\n", "time", "No participant")]
     [InlineData("id,cue,time,v\n1,a,0,1\n1,a,1,2\n1,b,0,3\n1,b,1,4\n", "condition", "condition=cue")]
     [InlineData("id,group,time,v\n1,a,0,1\n2,b,0,2\n3,c,0,3\n", "group", "has 3")]
-    public void TimeCourses_AreNeverGuessed(string text, string place, string words) => Refused<Timed>(text, "", place, words);
+    public void TimeCourses_AreNeverGuessed(string text, string place, string words) => Refused<TimeCoursesRequest>(text, "", place, words);
 
     [Theory]
     [InlineData("7,12\n8,3\n", "", "null null", "")]
@@ -160,7 +173,7 @@ public class LayoutTests
     [InlineData(",yes,no\ndrug,7,12\nplacebo,8,3\n", "", "['drug','placebo'] ['yes','no']", "assumed")]
     public void Counts_AreRead(string text, string query, string names, string codes)
     {
-        var (request, notes) = Read<Counted>(text, query);
+        var (request, notes) = Read<TwoByTwoRequest>(text, query);
 
         Assert.Equal("[[7,12],[8,3]] " + names, Show(request.Table, request.RowNames, request.ColumnNames));
         Assert.Equal(codes, notes.Codes());
@@ -174,7 +187,7 @@ public class LayoutTests
     [InlineData("outcome,group,patients\nyes,a,2\nyes,b,0\nno,b,1\nno,a,1\n", "", "")]
     public void Observations_AreRead(string text, string query, string codes)
     {
-        var (request, notes) = Read<Counted>(text, query);
+        var (request, notes) = Read<TwoByTwoRequest>(text, query);
 
         Assert.Equal("[['yes','a'],['yes','a'],['no','b'],['no','a']]", Show([request.Observations]));
         Assert.Equal(codes, notes.Codes());
@@ -184,5 +197,5 @@ public class LayoutTests
     [InlineData("a,b\n7,1.5\n8,3\n", "row 2, column b", "a count")]
     [InlineData("a,b,c\n7,1,2\n8,3,4\n", "body", "two columns")]
     [InlineData("outcome,group\nyes,a\nno,b\nYes,a\n", "column outcome", "has 3")]
-    public void TwoByTwo_IsNeverGuessed(string text, string place, string words) => Refused<Counted>(text, "", place, words);
+    public void TwoByTwo_IsNeverGuessed(string text, string place, string words) => Refused<TwoByTwoRequest>(text, "", place, words);
 }

@@ -1,10 +1,8 @@
-using System.ComponentModel.DataAnnotations;
 using System.IO.Compression;
 using System.Security;
 using System.Text;
 using System.Text.Json.Nodes;
 using EstimationApi.Contract;
-using EstimationApi.Domain.Analyses.EffectSizes;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Hosting;
 using EstimationApi.Input;
@@ -13,7 +11,7 @@ using Microsoft.AspNetCore.WebUtilities;
 
 namespace EstimationApi.Tests.Input;
 
-/// <summary>Runs the reader alone, on requests of each shape that it knows.</summary>
+/// <summary>Runs the reader alone, without the analysis after it.</summary>
 internal static class Reading
 {
     public static Submission Read(Type type, byte[] body, string query = "", string? contentType = null, Settings? settings = null) =>
@@ -79,82 +77,4 @@ internal static class Reading
         }
         return bytes.ToArray();
     }
-}
-
-internal sealed record OneSample : PlottedRequest
-{
-    [AllowsMissing] public required double[] X { get; init; }
-
-    public double[]? Probabilities { get; init; }
-}
-
-internal sealed record TwoSamples : ResampledRequest
-{
-    [AllowsMissing] public required double[] X { get; init; }
-
-    [AllowsMissing, NumberMeans("mu")] public double[]? Y { get; init; }
-
-    public double? Mu { get; init; }
-
-    public bool Paired { get; init; }
-
-    public Effect[]? Effects { get; init; }
-
-    [Range(0, 0.5, MaximumIsExclusive = true)] public double Trim { get; init; }
-}
-
-internal sealed record Correlated : PlottedRequest
-{
-    [AllowsMissing] public required double[] X { get; init; }
-
-    [AllowsMissing] public required double[] Y { get; init; }
-
-    [AllowsMissing] public double[]? X2 { get; init; }
-
-    [AllowsMissing] public double[]? Y2 { get; init; }
-
-    public bool Independent { get; init; }
-}
-
-internal sealed record Grouped : PlottedRequest
-{
-    public required GroupInput[] Groups { get; init; }
-
-    public bool Paired { get; init; }
-
-    public Pair[]? Comparisons { get; init; }
-
-    internal sealed record Pair
-    {
-        public required string X { get; init; }
-
-        public required string Y { get; init; }
-    }
-}
-
-internal sealed record Timed : PlottedRequest
-{
-    [Data] public required double[] Time { get; init; }
-
-    public required Cell[] Cells { get; init; }
-
-    internal sealed record Cell
-    {
-        public string? Group { get; init; }
-
-        public string? Condition { get; init; }
-
-        [AllowsMissing] public required double[][] Traces { get; init; }
-    }
-}
-
-internal sealed record Counted : PlottedRequest
-{
-    public double[][]? Table { get; init; }
-
-    [AllowsMissing] public string?[][]? Observations { get; init; }
-
-    public string[]? RowNames { get; init; }
-
-    public string[]? ColumnNames { get; init; }
 }

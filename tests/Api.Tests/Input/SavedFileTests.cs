@@ -1,4 +1,5 @@
 using System.Text;
+using EstimationApi.Analyses.EffectSizes;
 using EstimationApi.Hosting;
 using static EstimationApi.Tests.Input.Reading;
 
@@ -35,7 +36,7 @@ public class SavedFileTests
     [InlineData("```\n| a | b |\n|---|--:|\n| 1.5 | 4 |\n| -2 | 5.25 |\n| 1234.5 | 6 |\n```")]
     public void SavedForm_GivesTheCleanTable(string text)
     {
-        var (request, notes) = Read<TwoSamples>(text);
+        var (request, notes) = Read<EffectSizesRequest>(text, "paired=false");
 
         Assert.Equal(Clean + " 'a' 'b'", Show(request.X, request.Y, request.XName, request.YName));
         Assert.Empty(notes.Warnings);
@@ -45,11 +46,12 @@ public class SavedFileTests
     [InlineData("id,a,b\n1,1.5,4\n2,-2,5.25\n3,1234.5,6\nTotal,1234,15.25\n")]
     [InlineData(",a,b\n,1.5,4\n,-2,5.25\n,1234.5,6\n\nMean,411.3,5.08\nSD,713,1\n")]
     [InlineData("a,b\n(cm),(cm)\n1.5,4\n-2,5.25\n1234.5,6\n")]
+    [InlineData("id,a,b\n-,mg/dl,kg\n1,1.5,4\n2,-2,5.25\n3,1234.5,6\n")]
     [InlineData("a,b\n1.5,4\n-2,5.25\n1234.5,6\n\nSource: the second notebook\n")]
     [InlineData("Pilot study, second run\na,b\n1.5,4\n-2,5.25\n1234.5,6\n")]
     public void RowThatIsNotData_IsSkippedWithAWarning(string text)
     {
-        var (request, notes) = Read<TwoSamples>(text);
+        var (request, notes) = Read<EffectSizesRequest>(text, "paired=false");
 
         Assert.Equal(Clean, Show(request.X, request.Y));
         Assert.Equal("skippedRows", notes.Codes());
@@ -64,7 +66,7 @@ public class SavedFileTests
     [InlineData("Na,K\n1,2\n3,4\n", "", "[1,3] [2,4]")]
     [InlineData("[Na],[K]\n1,2\n3,4\n", "", "[1,3] [2,4]")]
     [InlineData("patient,control\n12,2\n31,4\n", "", "[12,31] [2,4]")]
-    [InlineData("subject,0,10\nS1,1,2\nS2,3,4\n", "", "[1,3] [2,4]")]
+    [InlineData("subject,0,10\nS1,1,2\nS2,3,4\n", "paired=true", "[1,3] [2,4]")]
     [InlineData(",0,1\n0,1.5,2\n1,3,4\n", "", "[1.5,3] [2,4]")]
     [InlineData("2019,2020\n1.5,2.5\n3.5,4.5\n5.5,6.5\n", "headerRow=1", "[1.5,3.5,5.5] [2.5,4.5,6.5]")]
     [InlineData("a,b\n1.234,2.345\n3.456,4\n", "", "[1.234,3.456] [2.345,4]")]
@@ -79,7 +81,7 @@ public class SavedFileTests
     [InlineData("1,5\n2,3\n", "delimiter=comma", "[1,2] [5,3]")]
     public void Table_IsReadAs(string text, string query, string expected)
     {
-        var (request, notes) = Read<TwoSamples>(text, query);
+        var (request, notes) = Read<EffectSizesRequest>(text, query);
 
         Assert.Equal(expected, Show(request.X, request.Y));
         Assert.Empty(notes.Warnings);
@@ -114,13 +116,15 @@ public class SavedFileTests
     [InlineData("a,b\n", "body", "no rows")]
     [InlineData(",,\n,,\n", "body", "empty")]
     [InlineData("\u0001\u0002\u0003\u0004\u0005", "body", "not text")]
-    public void DoubtOrFault_IsRefusedAtItsPlace(string text, string place, string words) => Refused<TwoSamples>(text, "", place, words);
+    public void DoubtOrFault_IsRefusedAtItsPlace(string text, string place, string words) => Refused<EffectSizesRequest>(text, "", place, words);
 
     [Theory]
     [InlineData("a\tb\n1.234\t2.345\n3.456\t4.567\n", "decimal=comma")]
     [InlineData("a,b\n1,2\n2,3\n3,5\n4,7\n10,17\n", "total")]
+    [InlineData("id,before,after\n1,2,3\n2,4,6\n", "paired=true")]
+    [InlineData("a,b\nx,2\ny,4\nz,5\n", "single sample")]
     public void LikelyReading_ComesWithAWarning(string text, string words) =>
-        Assert.Contains(words, Assert.Single(Read<TwoSamples>(text).Notes.Warnings).Message, StringComparison.Ordinal);
+        Assert.Contains(words, Assert.Single(Read<EffectSizesRequest>(text).Notes.Warnings).Message, StringComparison.Ordinal);
 
     [Theory]
     [InlineData(1200, true, "Größe", "", "")]
@@ -134,7 +138,7 @@ public class SavedFileTests
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
 
-        var (request, notes) = Read<TwoSamples>((byte[])[.. marked ? encoding.Preamble : [], .. encoding.GetBytes($"{name}\tb\r\n1\t2\r\n3\t4\r\n")], query);
+        var (request, notes) = Read<EffectSizesRequest>((byte[])[.. marked ? encoding.Preamble : [], .. encoding.GetBytes($"{name}\tb\r\n1\t2\r\n3\t4\r\n")], query);
 
         Assert.Equal($"[1,3] '{name}'", Show(request.X, request.XName));
         Assert.Equal(codes, notes.Codes());
@@ -143,7 +147,7 @@ public class SavedFileTests
     [Fact]
     public void OneWindowsByteInUtf8_SpoilsNothing()
     {
-        var request = Read<TwoSamples>((byte[])[.. "Größe,caf"u8, 0xE9, .. "\n1,2\n3,4"u8]).Request;
+        var request = Read<EffectSizesRequest>((byte[])[.. "Größe,caf"u8, 0xE9, .. "\n1,2\n3,4"u8]).Request;
 
         Assert.Equal(("Größe", "café"), (request.XName, request.YName));
     }
@@ -154,7 +158,7 @@ public class SavedFileTests
         const string Form = "--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"d.csv\"\r\n\r\na,b\n1,2\n3,4\r\n" +
             "--b\r\nContent-Disposition: form-data; name=\"paired\"\r\n\r\ntrue\r\n--b--\r\n";
 
-        var request = Read<TwoSamples>(Form, "x=b&y=a", "multipart/form-data; boundary=b").Request;
+        var request = Read<EffectSizesRequest>(Form, "x=b&y=a", "multipart/form-data; boundary=b").Request;
 
         Assert.Equal("[2,4] [1,3] true", Show(request.X, request.Y, request.Paired));
     }
@@ -165,10 +169,10 @@ public class SavedFileTests
         var small = new Settings { MaxValues = 10 };
         string Rows(int count) => "a,b\n" + string.Concat(Enumerable.Repeat("1.5,2\n", count));
 
-        Assert.Equal(5, Read<TwoSamples>(Rows(5), settings: small).Request.X.Length);
-        TooLarge<TwoSamples>(Rows(6), small);
-        TooLarge<TwoSamples>(Rows(2) + new string('\n', 100), small);
-        TooLarge<TwoSamples>(Rows(2) + new string(',', 20_000), new());
-        Refused<TwoSamples>(Rows(2) + new string('7', 5 << 20), "", "row 4", "1 MB");
+        Assert.Equal(5, Read<EffectSizesRequest>(Rows(5), settings: small).Request.X.Length);
+        TooLarge<EffectSizesRequest>(Rows(6), small);
+        TooLarge<EffectSizesRequest>(Rows(2) + new string('\n', 100), small);
+        TooLarge<EffectSizesRequest>(Rows(2) + new string(',', 20_000), new());
+        Refused<EffectSizesRequest>(Rows(2) + new string('7', 5 << 20), "", "row 4", "1 MB");
     }
 }

@@ -1,3 +1,4 @@
+using EstimationApi.Analyses.EffectSizes;
 using EstimationApi.Hosting;
 using static EstimationApi.Tests.Input.Reading;
 
@@ -12,7 +13,7 @@ public class WorkbookTests
     {
         string rows = Row("A title") + Row() + Row(null, "a", "b") + Row(null, 1.234, "2,5") + Row(null, 0.1 + 0.2, 1.234) + Row(null, 987, null);
 
-        var (request, notes) = Read<TwoSamples>(Xlsx(("Data", rows)));
+        var (request, notes) = Read<EffectSizesRequest>(Xlsx(("Data", rows)));
 
         Assert.Equal("[1.234,0.30000000000000004,987] [2.5,1.234]", Show(request.X, request.Y));
         Assert.Equal(("Data", 3, ""), (notes.Source!.Sheet, notes.Source.HeaderRow, notes.Codes()));
@@ -24,25 +25,25 @@ public class WorkbookTests
     [InlineData("sheet=3", "Second", "")]
     public void Sheet_IsChosen(string query, string sheet, string codes)
     {
-        var (request, notes) = Read<TwoSamples>(Xlsx(("Empty", ""), ("First", Small), ("Second", Small + Row(5, 6))), query);
+        var (request, notes) = Read<EffectSizesRequest>(Xlsx(("Empty", ""), ("First", Small), ("Second", Small + Row(5, 6))), query);
 
         Assert.Equal((sheet, codes, sheet == "First" ? 2 : 3), (notes.Source!.Sheet, notes.Codes(), request.X.Length));
     }
 
     [Fact]
-    public void UnknownSheet_ListsTheKnown() => Refused<TwoSamples>(Xlsx(("First", Small)), "sheet=Other", "sheet", "\"First\"");
+    public void UnknownSheet_ListsTheKnown() => Refused<EffectSizesRequest>(Xlsx(("First", Small)), "sheet=Other", "sheet", "\"First\"");
 
     [Theory]
     [InlineData("<c s=\"1\"><v>45000</v></c>", "date")]
     [InlineData("<c t=\"b\"><v>1</v></c>", "\"TRUE\"")]
     [InlineData("<c t=\"e\"><v>#DIV/0!</v></c>", "formula")]
     public void CellThatIsNoNumber_IsRefused(string cell, string words) =>
-        Refused<TwoSamples>(Xlsx(("Data", Small + Row(5, cell))), "", "row 4, column b", words);
+        Refused<EffectSizesRequest>(Xlsx(("Data", Small + Row(5, cell))), "", "row 4, column b", words);
 
     [Fact]
     public void NotAvailable_IsMissing_AndAFormulaIsItsResult()
     {
-        var request = Read<TwoSamples>(Xlsx(("Data", Small + Row("<c><f>A2+A3</f><v>4</v></c>", "<c t=\"e\"><v>#N/A</v></c>")))).Request;
+        var request = Read<EffectSizesRequest>(Xlsx(("Data", Small + Row("<c><f>A2+A3</f><v>4</v></c>", "<c t=\"e\"><v>#N/A</v></c>")))).Request;
 
         Assert.Equal("[1,3,4] [2,4,null]", Show(request.X, request.Y));
     }
@@ -50,14 +51,14 @@ public class WorkbookTests
     [Fact]
     public void SmallFileThatUnfoldsHugely_IsTooLarge()
     {
-        TooLarge<TwoSamples>(Xlsx(("Data", Small + new string(' ', 2 << 20))), new Settings { MaxBodyMegabytes = 1 });
-        TooLarge<TwoSamples>(Xlsx(("Data", Small + "<row r=\"1048576\"><c r=\"XFD1048576\"><v>1</v></c></row>")), new());
+        TooLarge<EffectSizesRequest>(Xlsx(("Data", Small + new string(' ', 2 << 20))), new Settings { MaxBodyMegabytes = 1 });
+        TooLarge<EffectSizesRequest>(Xlsx(("Data", Small + "<row r=\"1048576\"><c r=\"XFD1048576\"><v>1</v></c></row>")), new());
     }
 
     [Fact]
     public void OtherFile_IsRefusedWithTheWayOut()
     {
-        Refused<TwoSamples>(Xlsx(("Data", Small))[..200], "", "body", "damaged");
-        Refused<TwoSamples>((byte[])[0xD0, 0xCF, 0x11, 0xE0, 0xA1, 0xB1], "", "body", "Save it as xlsx");
+        Refused<EffectSizesRequest>(Xlsx(("Data", Small))[..200], "", "body", "damaged");
+        Refused<EffectSizesRequest>((byte[])[0xD0, 0xCF, 0x11, 0xE0, 0xA1, 0xB1], "", "body", "Save it as xlsx");
     }
 }

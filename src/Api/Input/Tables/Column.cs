@@ -65,7 +65,11 @@ internal sealed partial class Column
     /// <summary>Whether its different values are 1, 2, 3 and so on, or the same from 0.</summary>
     public bool CountsOff => IsWhole && sample.Distinct().Select(long.Parse).Order().ToArray() is [0 or 1, .., var last] all && last - all[0] == all.Length - 1;
 
-    public bool IsId => HasValues && (Is(Roles.Id()) || (Is(Roles.PossibleId()) && (!IsNumeric || CountsOff)));
+    public bool IsId => HasValues && (Is(Roles.Id()) || (Is(Roles.PossibleId()) && (!IsNumeric || NumbersParticipants)));
+
+    // Each number equally often, unlike ratings from 1 to 5.
+    private bool NumbersParticipants =>
+        CountsOff && (Variety > 7 || (Table.Columns.Length > 2 && sample.CountBy(cell => cell).DistinctBy(count => count.Value).Count() == 1));
 
     /// <summary>Whether the analysis could take its values from it.</summary>
     public bool IsMeasure => IsNumeric && !IsId && !IsIndex;

@@ -48,7 +48,9 @@ internal sealed class Factor
     /// <summary>"Control" and "control" may be a slip, but "AA" and "Aa" are two genotypes.</summary>
     public void WarnOfLookalikes()
     {
-        if (Levels.GroupBy(level => level, StringComparer.OrdinalIgnoreCase).FirstOrDefault(alike => alike.Count() > 1) is { } pair)
-            column.Table.Warnings.Assume($"{Excerpts.Some(pair)} in {Excerpts.Quote(column.Name)} differ only in letter case, and were kept apart.");
+        if (Levels.GroupBy(Gist).FirstOrDefault(alike => alike.Count() > 1) is { } pair)
+            column.Table.Warnings.Assume($"{Excerpts.Some(pair)} in {Excerpts.Quote(column.Name)} look alike, but were kept apart.");
     }
+
+    private static string Gist(string level) => level.TrimEnd('.').Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant();
 }

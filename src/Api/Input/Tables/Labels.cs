@@ -5,12 +5,26 @@ namespace EstimationApi.Input.Tables;
 /// <summary>The names of columns, groups and participants.</summary>
 internal static partial class Labels
 {
-    /// <summary>On one line, and without the ".0" that pandas adds to whole numbers.</summary>
+    // macOS may store é as e and an accent. The service runs without ICU, where string.Normalize does nothing.
+    private static readonly Dictionary<char, (string Plain, string Accented)> Accents = new()
+    {
+        ['\u0300'] = ("aeiou", "àèìòù"),
+        ['\u0301'] = ("aeiouycnsz", "áéíóúýćńśź"),
+        ['\u0302'] = ("aeiou", "âêîôû"),
+        ['\u0303'] = ("ano", "ãñõ"),
+        ['\u0306'] = ("agи", "ăğй"),
+        ['\u0308'] = ("aeiouyе", "äëïöüÿё"),
+        ['\u030A'] = ("au", "åů"),
+        ['\u030C'] = ("cdenrstz", "čďěňřšťž"),
+        ['\u0327'] = ("cs", "çş"),
+    };
+
+    /// <summary>On one line, with accents in one form, and without the ".0" that pandas adds to whole numbers.</summary>
     public static string Clean(ReadOnlySpan<char> cell, int longest)
     {
         string text = cell[..Math.Min(cell.Length, 4 * longest)].ToString();
         if (WholeNumber().IsMatch(text)) return Excerpts.Clip(text[..text.AsSpan().IndexOfAny('.', ',')], longest);
-        return Excerpts.Clip(Spaces().Replace(text, " "), longest);
+        return Excerpts.Clip(Accented().Replace(Spaces().Replace(text, " "), Compose), longest);
     }
 
     public static bool Same(string a, string b) => a.Equals(b.Trim(), StringComparison.OrdinalIgnoreCase);
@@ -22,6 +36,14 @@ internal static partial class Labels
         T[] alike = [.. items.Where(item => Same(nameOf(item), wanted))];
         return alike.Any(item => nameOf(item) == wanted) ? alike.Where(item => nameOf(item) == wanted) : alike;
     }
+
+    private static string Compose(Match pair) =>
+        Accents.TryGetValue(pair.Value[1], out var letters) && letters.Plain.IndexOf(char.ToLowerInvariant(pair.Value[0])) is >= 0 and var at
+            ? (char.IsUpper(pair.Value[0]) ? char.ToUpperInvariant(letters.Accented[at]) : letters.Accented[at]).ToString()
+            : pair.Value;
+
+    [GeneratedRegex(@"\p{L}[\u0300-\u036F]")]
+    private static partial Regex Accented();
 
     [GeneratedRegex(@"^-?[0-9]+[.,]00?$")]
     private static partial Regex WholeNumber();

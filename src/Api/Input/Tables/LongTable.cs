@@ -40,8 +40,7 @@ internal sealed class LongTable(TableRequest request, Column value, Column group
 
     private List<int>[] Unlinked(List<int>[] rows)
     {
-        if (request.Fields.ContainsKey("paired") && !request.Query.Has("paired") && Array.Find(table.Columns, column => column.IsId && Links(column, rows)) is { } ids)
-            table.Warnings.Assume($"Took the groups as independent, though they share the ids in {Quote(ids.Name)}. For paired values give paired=true.");
+        if (Array.Find(table.Columns, column => column.IsId && Links(column, rows)) is { } ids) request.SuggestPairing(ids);
         return rows;
     }
 

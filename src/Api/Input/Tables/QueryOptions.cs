@@ -1,4 +1,5 @@
 using System.Text.Json;
+using EstimationApi.Domain.Analyses.Contrasts;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Hosting;
 
@@ -25,27 +26,26 @@ internal static class QueryOptions
         var options = Of(requestType)
             .Where(field => field.Name != Comparisons && (query.Values(field.Name) is not [] || (field.Type == typeof(bool) && query.Has(field.Name))))
             .ToDictionary(field => field.Name, object (field) => field.Type.IsArray ? query.List(field.Name) : query[field.Name] ?? "");
-        return FromJson(options, requestType, settings);
+        return JsonRequestReader.Read(JsonSerializer.SerializeToUtf8Bytes(options), requestType, settings, hasData: false);
     }
 
     /// <summary>Reads treated:control. Names may hold colons and commas themselves, so this waits until the groups are known.</summary>
-    public static void ReadComparisons(Query query, object request, string[] groups, Settings settings)
+    public static void ReadComparisons(TableRequest request, string[] groups)
     {
         string? Group(string name) => Labels.Matching(groups, group => group, name).ToArray() is [var only] ? only : null;
 
-        object? Pair(string text) => text.Index().Where(letter => letter.Item == ':').Take(10)
-            .Select(colon => new { x = Group(text[..colon.Index]), y = Group(text[(colon.Index + 1)..]) })
-            .FirstOrDefault(pair => pair is { x: not null, y: not null });
+        ComparisonInput? Pair(string text) => text.Index().Where(letter => letter.Item == ':').Take(10)
+            .Select(colon => (Group(text[..colon.Index]), Group(text[(colon.Index + 1)..])) is ({ } x, { } y)
+                ? new ComparisonInput { X = x, Y = y }
+                : null)
+            .FirstOrDefault(pair => pair is not null);
 
-        string[] asked = query.List(Comparisons, text => Pair(text) is not null);
+        string[] asked = request.Query.List(Comparisons, text => Pair(text) is not null);
+        int most = request.Table.Settings.MaxListLength;
+        InputException.ThrowIf(asked.Length > most, Comparisons, $"Too long: it may have at most {Prose.Count(most, "item")}.");
         if (asked is []) return;
-        object[] pairs = [.. asked.Take(settings.MaxListLength + 1).Select((text, index) => Pair(text) ?? throw new InputException(
-            $"{Comparisons}[{index}]", $"Expected two groups as x:y, but found {Excerpts.Quote(text)}. The groups are {Excerpts.Some(groups)}."))];
-
-        var field = RequestField.Of(request.GetType())[Comparisons];
-        field.Set(request, field.Get(FromJson(new() { [Comparisons] = pairs }, request.GetType(), settings))!);
+        request.Set(Comparisons, asked.Select((text, index) => Pair(text) ?? throw new InputException(
+            $"{Comparisons}[{index}]",
+            $"Expected two groups as x:y, but found {Excerpts.Quote(text)}. The groups are {Excerpts.Some(groups)}.")).ToArray());
     }
-
-    private static object FromJson(Dictionary<string, object> options, Type requestType, Settings settings) =>
-        JsonRequestReader.Read(JsonSerializer.SerializeToUtf8Bytes(options), requestType, settings, hasData: false);
 }

@@ -45,6 +45,9 @@ internal static partial class Roles
     [GeneratedRegex(@"^(counts?|n|freq|frequency)$", AnyCase)]
     public static partial Regex Count();
 
+    [GeneratedRegex(@"^([(\[][^0-9].*[)\]]|%|°[CF]|([kcmµμun]?(g|m|s|l|v|mol|hz)|h|min|sec|days?|years?|lbs?|ft|mph|mmhg|units?)(/\p{L}+)?)$", AnyCase)]
+    public static partial Regex Unit();
+
     /// <summary>Of a row or column that sums up the others.</summary>
     [GeneratedRegex(@"^((grand |sub)?totals?|sum|all|overall|mean|average|avg|median|summe|gesamt|mittelwert|moyenne)[:.]?$", AnyCase)]
     public static partial Regex Total();

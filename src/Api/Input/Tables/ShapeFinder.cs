@@ -23,6 +23,7 @@ internal sealed class ShapeFinder(TableRequest request, bool linked, bool prefer
             if (value is null && asked.All(sample => table.Find(sample.Name) is not null) && !free.Any(column => NamesGroups(column) && Holds(column, asked)))
                 return Wide(measures);
             Column[] holders = [.. free.Where(column => (NamesGroups(column) || column.HasLevels) && Holds(column, asked))];
+            if (holders is []) holders = [.. UnlikelyGroupings().Where(column => Holds(column, asked))];
             if (holders.Length > 0) return Long(Choose(holders), measures);
 
             var (parameter, name) = asked.FirstOrDefault(sample => table.Find(sample.Name) is null, first);
@@ -33,6 +34,7 @@ internal sealed class ShapeFinder(TableRequest request, bool linked, bool prefer
         }
 
         Column[] groupings = prefersWide && value is null && measures.Length > 1 ? [] : [.. free.Where(IsGrouping)];
+        if (groupings.Length == 0 && (value is not null || measures.Length == 1)) groupings = [.. UnlikelyGroupings()];
         if (groupings.Length == 0) return value is null ? Unlabelled(measures, free) : Wide([value]);
 
         Column[] values = [.. measures.Except(groupings)];
@@ -42,9 +44,16 @@ internal sealed class ShapeFinder(TableRequest request, bool linked, bool prefer
             $"To split one column by its labels, give value and group; to take whole columns, name them with {wide}.");
     }
 
-    private static bool NamesGroups(Column column) =>
-        (column.Is(Roles.Group()) || column.Is(Roles.Condition()) || (column.Is(Roles.PossibleGroup()) && !column.IsNumeric))
-        && (!column.IsNumeric || (column.HasLevels && column.Table.Columns.Count(other => other.Is(Roles.Group()) && other.IsNumeric) < 2));
+    // "animal" may hold cat and dog, and merged cells leave a label only on each group's first row.
+    private IEnumerable<Column> UnlikelyGroupings() => table.Columns.Where(column => column != value && column != id
+        && (column.IsId
+            ? column.HasLevels && !(column.IsNumeric && column.Is(Roles.Id()))
+            : !column.IsNumeric && column.Variety > 1 && !column[0].IsEmpty && column.Filled < table.Rows));
+
+    // Over numbers, "control group" and "treatment" name samples.
+    private static bool NamesGroups(Column column) => column.IsNumeric
+        ? (column.Is(Roles.Group()) || column.Is(Roles.Condition())) && column.Name.All(char.IsLetter) && column.HasLevels
+        : column.Is(Roles.Group()) || column.Is(Roles.Condition()) || column.Is(Roles.PossibleGroup());
 
     private static bool IsGrouping(Column column) => NamesGroups(column) || (!column.IsNumeric && column.HasLevels);
 
@@ -70,7 +79,7 @@ internal sealed class ShapeFinder(TableRequest request, bool linked, bool prefer
         }
         if (!prefersWide && measures is [{ Filled: > 7, CountsOff: true } counter, _, ..] && counter.Factor.Levels.Count == table.Rows)
             table.Warnings.Assume($"Took {Quote(counter.Name)} for a sample, though it counts the rows. If it is not one, name the columns to take.");
-        if (measures.Length == 1 && Array.Find(free, column => !column.IsNumeric && 2 * column.Filled > table.Rows) is { } words)
+        if (measures.Length == 1 && Array.Find(free, column => !column.IsNumeric) is { } words)
             table.Warnings.Assume($"Took {Quote(measures[0].Name)} for a single sample: {Quote(words.Name)} holds neither numbers nor repeated labels.");
         return Wide(measures);
     }

@@ -72,7 +72,9 @@ internal sealed class Table
     private string Label(ReadOnlySpan<char> cell) => Labels.Clean(cell.StartsWith("# ") ? cell[2..] : cell, Settings.MaxLabelLength);
 
     private bool HoldsUnits(int row) =>
-        grid.Filled(row).All(column => grid[row, column] is ['(' or '[', .. var unit, ')' or ']'] && !Numerals.IsNumber(unit));
+        grid.Filled(row).Where(column => !Numerals.IsMissing(grid[row, column])).ToArray() is [_, ..] columns
+        && columns.All(column => Roles.Unit().IsMatch(grid[row, column]))
+        && row + 1 < grid.Rows && columns.Any(column => Numerals.IsNumber(grid[row + 1, column]));
 
     private int EndOfData()
     {

@@ -46,7 +46,7 @@ internal sealed class TableRequest(object request, Table table, Query query)
 
         var reading = new TableRequest(request, new Table(grid, delimiter, mark, query["headerRow"], settings, warnings), query);
         var source = layout.Fill(reading);
-        QueryOptions.ReadComparisons(query, request, source.Groups ?? [], settings);
+        QueryOptions.ReadComparisons(reading, source.Groups ?? []);
         if (text is { IsGuessed: true })
             warnings.Assume($"The table is not UTF-8, so it was read as {text.Encoding}. If its names look wrong, give encoding, such as windows-1251.");
 
@@ -65,6 +65,14 @@ internal sealed class TableRequest(object request, Table table, Query query)
 
     /// <summary>Counts values towards the limit, before they take any memory.</summary>
     public void Count(long more) => table.Settings.CheckValues(values += more);
+
+    /// <summary>For samples that share their ids, where the caller did not say whether they are paired.</summary>
+    public void SuggestPairing(Column ids)
+    {
+        if (query.Has("paired")) return;
+        table.Warnings.Assume(
+            $"Took the groups as independent, though they share the ids in {Excerpts.Quote(ids.Name)}. For paired values give paired=true.");
+    }
 
     public object? Get(string field) => Fields.GetValueOrDefault(field)?.Get(request);
 

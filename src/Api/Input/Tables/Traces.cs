@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Analyses.TimeCourses;
 using EstimationApi.Domain.Inputs;
 using static EstimationApi.Input.Excerpts;
 
@@ -79,18 +80,12 @@ internal sealed class Traces(TableRequest request, Column? id, Column? group, Co
         if (dropped.Length > 0)
             table.Warnings.Add(WarningCode.MissingValues, $"Dropped {Prose.Count(dropped.Length, "participant")} without a row for every time and condition: {Some(dropped)}.");
 
-        var cellType = request.Fields["cells"].Type.GetElementType()!;
-        var fields = RequestField.Of(cellType);
-        var cells = Array.CreateInstance(cellType, (group?.Factor.Levels.Count ?? 1) * Conditions);
-        for (int i = 0; i < cells.Length; i++)
+        CellInput[] cells = [.. Enumerable.Range(0, (group?.Factor.Levels.Count ?? 1) * Conditions).Select(cell => new CellInput
         {
-            var (inGroup, inCondition) = Math.DivRem(i, Conditions);
-            object cell = Activator.CreateInstance(cellType)!;
-            if (group is not null || fields["group"].IsRequired) fields["group"].Set(cell, group?.Factor.Levels[inGroup] ?? "all");
-            if (condition is not null || fields["condition"].IsRequired) fields["condition"].Set(cell, condition?.Factor.Levels[inCondition] ?? "all");
-            fields["traces"].Set(cell, complete[true].Where(one => one.Key.Group == inGroup).Select(one => one.Value[inCondition]!).ToArray());
-            cells.SetValue(cell, i);
-        }
+            Group = group?.Factor.Levels[cell / Conditions],
+            Condition = condition?.Factor.Levels[cell % Conditions],
+            Traces = [.. complete[true].Where(one => one.Key.Group == cell / Conditions).Select(one => one.Value[cell % Conditions]!)],
+        })];
         request.Set("time", moments);
         request.Set("cells", cells);
     }

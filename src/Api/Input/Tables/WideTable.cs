@@ -21,6 +21,8 @@ internal sealed class WideTable(TableRequest request, Column[] measures, Column?
         int[] lengths = [.. columns.Select(column => linked ? columns.Max(other => other.Length) : column.Length)];
         request.Count(lengths.Sum(length => (long)length));
         if (id is not null) RefuseRepeats(id.Use(), lengths[0]);
+        if (!linked && lengths is [var first, var second, ..] && first == second && Array.Find(table.Columns, column => column.IsId) is { } ids)
+            request.SuggestPairing(ids);
 
         double[][] samples = [.. columns.Select((column, index) => request.Numbers.Read(column)[..lengths[index]])];
         if (samples.All(EndsWithItsSum))

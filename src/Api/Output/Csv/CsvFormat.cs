@@ -19,14 +19,14 @@ internal sealed class CsvFormat : OutputFormat
     public static byte[] Write(AnalysisResponse response)
     {
         using var answer = JsonDocument.Parse(Wire.Bytes(response is PlottedResponse plotted ? plotted with { Plot = null } : response));
-        var (columns, rows) = TidyRows.Of(answer.RootElement);
+        var table = new TidyRows(answer.RootElement);
         string warnings = string.Join(" ", response.Warnings.Select(warning => warning.Code).Distinct());
 
         var bytes = new MemoryStream();
         using (var csv = CsvWriter.Create(bytes))
         {
-            WriteRow(csv, columns.Append("warnings"));
-            foreach (var row in rows) WriteRow(csv, columns.Select(column => row.GetValueOrDefault(column, "")).Append(warnings));
+            WriteRow(csv, table.Columns.Append("warnings"));
+            foreach (var row in table.Rows()) WriteRow(csv, row.Append(warnings));
         }
 
         // Without the mark Excel garbles every letter beyond ASCII. With it, some scripts misread the first name, so it is there only when needed.

@@ -11,33 +11,47 @@ internal sealed class TidyRows
     // What makes an object a result, rather than a description of the data.
     private static readonly string[] ResultFields = ["estimate", "pValue", "coverage"];
 
+    // These come first, in this order, whichever kind of row has them first.
+    private static readonly string[] NameColumns = ["result", "effect", "test", "name", "group", "condition", "time", "probability", "x", "y"];
     private static readonly string[] EstimateColumns = ["estimate", "lower", "upper", "interval", "standardError", "pValue"];
 
-    private readonly List<Row> rows = [];
-    private readonly string[] times;
+    // A course stays one entry until it is written, because it may stand for a great many rows.
+    private readonly List<(Row Cells, JsonProperty[] Course)> entries = [];
+    private readonly Row whole = [];
+    private readonly JsonElement times;
 
-    private TidyRows(JsonElement answer) => times = answer.TryGetProperty("time", out var time) ? [.. time.EnumerateArray().Select(Text)] : [];
-
-    public static (string[] Columns, IReadOnlyList<Row> Rows) Of(JsonElement answer)
+    public TidyRows(JsonElement answer)
     {
-        var tidy = new TidyRows(answer);
-        var whole = new Row();
+        answer.TryGetProperty("time", out times);
         foreach (var field in Fields(answer))
         {
-            if (IsScalar(field.Value)) whole[field.Name] = Text(field.Value);
-            else tidy.AddAll(field.Name, field.Value, []);
+            if (!IsScalar(field.Value)) AddAll(field.Name, field.Value, []);
+            else if (field.Value.ValueKind != JsonValueKind.Null || EstimateColumns.Contains(field.Name)) whole[field.Name] = Text(field.Value);
         }
 
         // The answer may itself be the estimate. If not, what it says once holds for every row.
-        var rows = IsResult(whole) ? [whole] : tidy.rows.Any(IsResult) ? tidy.rows.FindAll(IsResult) : tidy.rows;
-        string[] own = [.. rows.SelectMany(row => row.Keys).Distinct()];
-        string[] shared = [.. whole.Keys.Except(own).Where(name => whole[name] != "")];
-        foreach (var row in rows)
-            foreach (string name in shared) row[name] = whole[name];
+        if (IsResult(whole)) entries = [(whole, [])];
+        else if (entries.Exists(entry => IsResult(entry.Cells))) entries.RemoveAll(entry => !IsResult(entry.Cells));
 
-        // Whatever names a row comes before its numbers, whichever kind of row it first appeared in.
-        var naming = rows.Where(row => row.ContainsKey("estimate")).SelectMany(row => row.Keys.TakeWhile(name => !EstimateColumns.Contains(name)));
-        return ([.. naming.Concat(EstimateColumns.Where(name => own.Contains("estimate") && own.Contains(name))).Concat(own).Concat(shared).Distinct()], rows);
+        string[] all = [.. entries.SelectMany(entry => entry.Cells.Keys).Concat(whole.Keys).Distinct()];
+        Columns = [.. NameColumns.Concat(all.Contains("estimate") ? EstimateColumns : []).Intersect(all).Union(all)];
+    }
+
+    public string[] Columns { get; }
+
+    public IEnumerable<IEnumerable<string>> Rows()
+    {
+        foreach (var (cells, course) in entries)
+        {
+            var series = course.ToDictionary(field => field.Name, field => field.Value.EnumerateArray().ToArray());
+            if (course is not []) series["time"] = [.. times.EnumerateArray()];
+            foreach (int point in Enumerable.Range(0, course is [] ? 1 : times.GetArrayLength()))
+            {
+                yield return Columns.Select(name => series.TryGetValue(name, out var values)
+                    ? Text(values[point])
+                    : cells.GetValueOrDefault(name) ?? whole.GetValueOrDefault(name, ""));
+            }
+        }
     }
 
     private void AddAll(string result, JsonElement value, Row names)
@@ -54,34 +68,21 @@ internal sealed class TidyRows
         else Add(new(names) { ["result"] = result }, value);
     }
 
-    private void Add(Row names, JsonElement record)
+    private void Add(Row row, JsonElement record)
     {
-        var row = new Row(names);
-        JsonProperty[] fields = [.. Fields(record).OrderBy(field => EstimateColumns.Contains(field.Name))];
-        JsonProperty[] lists = Array.FindAll(fields, field => field.Value.ValueKind == JsonValueKind.Array);
-        JsonProperty[] series = Array.FindAll(lists, field => field.Value.EnumerateArray().All(IsScalar) && field.Value.GetArrayLength() > 0);
-        bool isCourse = series.Any(field => field.Name == "estimate");
-        foreach (var field in fields.Where(field => IsScalar(field.Value) || IsObject(field.Value) || (!isCourse && series.Any(one => one.Name == field.Name))))
-            Flatten(row, field.Name, field.Value);
-
-        if (isCourse) AddCourse(row, series);
-        else rows.Add(row);
-
-        // Such as a course's clusters, which keep its names.
-        var parent = new Row(row.Where(cell => !EstimateColumns.Contains(cell.Key)));
-        foreach (var list in lists) AddAll($"{row["result"]}.{list.Name}", list.Value, parent);
-    }
-
-    private void AddCourse(Row names, JsonProperty[] series)
-    {
-        string[][] values = [.. series.Select(field => field.Value.EnumerateArray().Select(Text).ToArray())];
-        for (int point = 0; point < times.Length; point++)
+        var fields = Fields(record).ToLookup(field => field.Value.ValueKind == JsonValueKind.Array && field.Value.EnumerateArray().All(IsObject));
+        JsonProperty[] series = [.. fields[false].Where(field => field.Value.ValueKind == JsonValueKind.Array)];
+        bool isCourse = Array.Exists(series, field => field.Name == "estimate");
+        foreach (var field in fields[false])
         {
-            var row = new Row(names.Where(cell => cell.Value != "" && !EstimateColumns.Contains(cell.Key))) { ["time"] = times[point] };
-            foreach (var (field, course) in series.Zip(values)) row[field.Name] = course[point];
-            foreach (var (name, text) in names) row.TryAdd(name, text);
-            rows.Add(row);
+            if (isCourse && field.Value.ValueKind == JsonValueKind.Array) row[field.Name] = row["time"] = "";
+            else Flatten(row, field.Name, field.Value);
         }
+        entries.Add((row, isCourse ? series : []));
+
+        // Lists of records, such as a course's clusters, keep its names.
+        var names = new Row(row.Where(cell => NameColumns.Contains(cell.Key)));
+        foreach (var list in fields[true]) AddAll($"{row["result"]}.{list.Name}", list.Value, names);
     }
 
     // conventional.lower becomes conventionalLower, and quartiles becomes quartiles1 to quartiles3.

@@ -28,11 +28,11 @@ const probabilities = text("probabilities", "Probabilities", "0.1, 0.2, … 0.9"
 const variance = choice("variance", "Variances", "equal unequal");
 const effects = "meanDifference medianDifference cohensD hedgesG robustCohensD cliffsDelta";
 
-const [x, y] = [text("x", "Sample x"), text("y", "Sample y (x − y)")];
+const [x, y] = [text("x", "Sample x"), text("y", "Sample y")];
 const [value, group, id] = [text("value", "Value column"), text("group", "Group column"), text("id", "Id column")];
 const twoSamples = [x, y, value, group, id];
 const groups = [text("groups", "Groups, in order", "a, b, c"), value, group, id];
-const layouts = "Give a column a group, or a column of values and one of groups.";
+const layouts = "Give one column for each group, or a value column and a group column.";
 
 /** @type {Analysis[]} */
 export const analyses = [
@@ -41,7 +41,7 @@ export const analyses = [
     title: "Two groups: effect size",
     hint: `The first group minus the second. ${layouts}`,
     options: [paired, choice("effects", "Effect", effects), interval, variance, level],
-    columns: [...twoSamples, text("mu", "Or compare x with", "0")],
+    columns: [...twoSamples, text("mu", "Or compare x with", "a number")],
   },
   {
     route: "contrasts",
@@ -96,7 +96,7 @@ export const analyses = [
   {
     route: "correlations",
     title: "Correlation",
-    hint: "Give two columns, with a row a participant. To compare two correlations, name y2 under Columns.",
+    hint: "Give two columns, with one row for each participant. To compare two correlations, name y2 under Columns.",
     options: [choice("measure", "Measure", "spearman pearson winsorized skipped leastSquaresSlope theilSenSlope"), level],
     columns: [x, text("y", "Sample y"), text("x2", "Second x"), text("y2", "Second y"), value, group, id],
   },
@@ -110,7 +110,7 @@ export const analyses = [
   {
     route: "two-by-two",
     title: "2×2 table of counts",
-    hint: "Give four counts, with a column a group and the event in the first row; or a row a subject, with its outcome and group.",
+    hint: "Give four counts, with groups as columns and the event in the first row; or each subject's outcome and group.",
     options: [level],
     columns: [text("outcome", "Outcome column"), group, text("value", "Count column")],
     neverResamples: true,

@@ -1,0 +1,85 @@
+using System.Net;
+using System.Text.Json.Nodes;
+using EstimationApi.Contract;
+using EstimationApi.Input.Tables;
+using EstimationApi.Tests.Support;
+
+namespace EstimationApi.Tests.Input;
+
+/// <summary>The files in examples/, sent over HTTP.</summary>
+public class TableCallTests
+{
+    private static readonly Dictionary<string, string> Files = new()
+    {
+        ["effect-sizes"] = "chick-weights.csv",
+        ["shift-function"] = "chick-weights.csv",
+        ["differences"] = "chick-weights.csv",
+        ["bootstrap"] = "chick-weights.csv",
+        ["quantiles"] = "chick-weights.csv?x=soybean",
+        ["group-means"] = "plant-growth.csv",
+        ["contrasts"] = "plant-growth.csv?comparisons=treatment 2:control",
+        ["distributions"] = "plant-growth.csv",
+        ["correlations"] = "cars.csv",
+        ["time-courses"] = "chick-growth.csv",
+        ["two-by-two"] = "admissions.csv",
+    };
+
+    public static TheoryData<string> Routes() =>
+        [.. Analysis.All.Where(analysis => Layout.For(analysis.RequestType) is not null).Select(analysis => analysis.Route)];
+
+    [Theory, MemberData(nameof(Routes))]
+    public async Task EveryAnalysisOfRawData_AnswersATableAsItWouldTheSameJson(string route)
+    {
+        var (file, query) = Files[route].Split('?') is [var name, var given] ? (name, given) : (Files[route], "");
+        var request = Reading.Read(Analysis.All.Single(analysis => analysis.Route == route).RequestType, Bytes(file), query).Request;
+
+        var answer = (await (await Send($"/v1/{route}?{query}", new ByteArrayContent(Bytes(file)))).Json()).AsObject();
+
+        Assert.True(answer.Remove("source"));
+        Assert.True(JsonNode.DeepEquals(answer, await Service.Client.Answer($"/v1/{route}", JsonNode.Parse(Wire.Bytes(request))!)));
+    }
+
+    // R 4.2.2: t.test(extra ~ group, data = sleep, paired = TRUE), with its groups swapped.
+    [Theory, InlineData("sleep.csv"), InlineData("sleep.xlsx")]
+    public async Task Upload_GivesStudentsResult(string file)
+    {
+        var form = new MultipartFormDataContent { { new ByteArrayContent(Bytes(file)), "file", file } };
+
+        var answer = await (await Send("/v1/effect-sizes?paired=true", form)).Json();
+
+        Assert.Equal(0.7001142, answer.Number("effects.meanDifference.lower"), 1e-7);
+        Assert.Equal(2.4598858, answer.Number("effects.meanDifference.upper"), 1e-7);
+        Assert.Contains("hyoscine minus hyoscyamine", (string)answer["summary"]!, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Job_KeepsTheSourceAndTheWarningsOfReading()
+    {
+        var direct = await (await Send("/v1/effect-sizes", new ByteArrayContent(Bytes("sleep.csv")))).Json();
+
+        var job = await (await Send("/v1/effect-sizes/jobs", new ByteArrayContent(Bytes("sleep.csv")))).Json(HttpStatusCode.Accepted);
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        while ((string)job["status"]! is "queued" or "running")
+        {
+            await Task.Delay(50, patience.Token);
+            job = await (await Service.Client.GetAsync($"/v1/jobs/{job["id"]}")).Json();
+        }
+
+        Assert.Equal(["assumed"], direct.WarningCodes());
+        Assert.Equal(direct.ToJsonString(), (await (await Service.Client.GetAsync((string)job["resultUrl"]!)).Json()).ToJsonString());
+    }
+
+    [Theory]
+    [InlineData("contrasts", "a,b\n1,2\n3,\n", "groups[1].values", "this is \"b\"")]
+    [InlineData("effect-sizes/convert", "a,b\n1,2\n", "body", "not a table")]
+    public async Task Refusal_SpeaksOfTheTable(string route, string text, string place, string words)
+    {
+        var problem = await (await Send($"/v1/{route}", new StringContent(text))).Json(HttpStatusCode.BadRequest);
+
+        Assert.Contains(words, (string)problem["errors"]![place]![0]!, StringComparison.Ordinal);
+    }
+
+    private static byte[] Bytes(string file) => File.ReadAllBytes(Repository.PathTo($"examples/{file}"));
+
+    private static Task<HttpResponseMessage> Send(string path, HttpContent content) => Service.Client.PostAsync(path, content);
+}

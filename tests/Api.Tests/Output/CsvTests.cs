@@ -1,0 +1,81 @@
+using System.Text.Json.Nodes;
+using EstimationApi.Contract;
+using EstimationApi.Tests.Support;
+using Microsoft.VisualBasic.FileIO;
+
+namespace EstimationApi.Tests.Output;
+
+public class CsvTests
+{
+    public static TheoryData<string> Routes() => [.. Analysis.All.Select(analysis => analysis.Route)];
+
+    [Theory, MemberData(nameof(Routes))]
+    public async Task EveryEstimate_HasOneRowWithAllItsDigits(string route)
+    {
+        string example = Analysis.All.Single(analysis => analysis.Route == route).Example;
+        var answer = (await Service.Client.Answer($"/v1/{route}", example)).AsObject();
+        answer.Remove("plot");
+
+        var rows = await Rows(route, example);
+
+        Assert.NotEmpty(rows);
+        Assert.Equal(Estimates(answer), rows.Select(row => row.GetValueOrDefault("estimate", "")).Where(cell => cell != ""));
+        Assert.All(rows, row => Assert.Equal(string.Join(" ", answer.WarningCodes().Distinct()), row["warnings"]));
+    }
+
+    [Fact]
+    public async Task Row_NamesItsEstimate()
+    {
+        var rows = await Rows("effect-sizes", """{"x":[1,2,3,null],"y":[4,6,8],"effects":["meanDifference","cliffsDelta"]}""");
+
+        Assert.Equal(["result", "effect", "estimate", "lower", "upper", "interval"], rows[0].Keys.Take(6));
+        Assert.Equal([("meanDifference", "-4"), ("cliffsDelta", "-1")], rows.Select(row => (row["effect"], row["estimate"])));
+        Assert.Contains("missingValues", rows[0]["warnings"], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Course_HasARowForEachTime()
+    {
+        var rows = await Rows("time-courses", """{"time":[-5,10],"statistic":"mean","cells":[{"group":"g","traces":[[1,10],[3,30]]}]}""");
+
+        Assert.Equal([("g", "-5", "2"), ("g", "10", "20")], rows.Select(row => (row["group"], row["time"], row["estimate"])));
+    }
+
+    [Theory]
+    [InlineData("=1+1", "'=1+1")]
+    [InlineData("+A1", "'+A1")]
+    [InlineData("-2+3", "'-2+3")]
+    [InlineData("@SUM(A1)", "'@SUM(A1)")]
+    [InlineData(" =1", "' =1")]
+    [InlineData("-2.5", "-2.5")]
+    [InlineData("a, \"b\"\nGröße", "a, \"b\"\nGröße")]
+    public async Task Label_StaysText(string name, string written)
+    {
+        var rows = await Rows("group-means", new { groups = new[] { new { name, values = new[] { -1, -3 } }, new { name = "other", values = new[] { 1, 2 } } } });
+
+        Assert.Equal((written, "-2"), (rows[0]["name"], rows[0]["mean"]));
+    }
+
+    private static IEnumerable<string> Estimates(JsonNode? node, bool isEstimate = false) => node switch
+    {
+        JsonObject fields => fields.SelectMany(field => Estimates(field.Value, field.Key == "estimate")),
+        JsonArray items => items.SelectMany(item => Estimates(item, isEstimate)),
+        JsonValue value when isEstimate => [value.ToJsonString()],
+        _ => [],
+    };
+
+    // Read back by another parser than the one that wrote it.
+    private static async Task<List<Dictionary<string, string>>> Rows(string route, object request)
+    {
+        var response = (await Service.Client.Post($"/v1/{route}?format=csv", request)).EnsureSuccessStatusCode();
+        using var parser = new TextFieldParser(await response.Content.ReadAsStreamAsync()) { Delimiters = [","], TrimWhiteSpace = false };
+        string[] header = parser.ReadFields()!;
+        var rows = new List<Dictionary<string, string>>();
+        while (parser.ReadFields() is { } cells)
+        {
+            Assert.Equal(header.Length, cells.Length);
+            rows.Add(header.Zip(cells).ToDictionary());
+        }
+        return rows;
+    }
+}
