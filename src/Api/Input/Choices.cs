@@ -29,7 +29,8 @@ internal static class Choices
             .Distinct()
             .ToDictionary(choice => choice.Name, choice => choice.Value);
 
-    private static string Plain(string name) => string.Concat(name.Take(60).Where(letter => letter is not ('_' or '-' or ' '))).ToUpperInvariant();
+    private static string Plain(string name) =>
+        string.Concat(name.Take(60).Where(letter => letter is not ('_' or '-' or ' '))).ToUpperInvariant();
 
     // Levenshtein's distance.
     private static int Distance(string a, string b)

@@ -16,7 +16,8 @@ internal ref struct JsonRequestReader
 
     // A caller may send these to every analysis alike; where one does not apply, it cannot change the answer.
     private static readonly HashSet<string> Harmless = new(
-        ["includePlot", "title", "valueLabel", "groupLabel", "xName", "yName", "valueRange", "resamples", "seed"], StringComparer.OrdinalIgnoreCase);
+        ["includePlot", "title", "valueLabel", "groupLabel", "xName", "yName", "valueRange", "resamples", "seed"],
+        StringComparer.OrdinalIgnoreCase);
 
     private readonly Settings settings;
     private readonly bool hasData;
@@ -86,7 +87,8 @@ internal ref struct JsonRequestReader
             if (ReadValue(field.Type, field, inner) is { } value) field.Set(target, value);
         }
         foreach (var field in fields.Values)
-            if (field.IsRequired && !given.Contains(field) && (hasData || place is not null)) Fail(new(place, field.Name), "This field is required.");
+            if (field.IsRequired && !given.Contains(field) && (hasData || place is not null))
+                Fail(new(place, field.Name), "This field is required.");
         return target;
     }
 
@@ -157,11 +159,14 @@ internal ref struct JsonRequestReader
         if (Math.Abs(number) > LargestNumber) return Mismatch(place, "a number between -1e300 and 1e300");
         if (type != typeof(double) && !double.IsInteger(number)) return Mismatch(place, kind);
 
-        double least = Convert.ToDouble(field.Range?.Minimum ?? (type == typeof(double) ? -LargestNumber : int.MinValue), CultureInfo.InvariantCulture);
-        double most = Convert.ToDouble(field.Range?.Maximum ?? (type == typeof(double) ? LargestNumber : int.MaxValue), CultureInfo.InvariantCulture);
+        double least =
+            Convert.ToDouble(field.Range?.Minimum ?? (type == typeof(double) ? -LargestNumber : int.MinValue), CultureInfo.InvariantCulture);
+        double most =
+            Convert.ToDouble(field.Range?.Maximum ?? (type == typeof(double) ? LargestNumber : int.MaxValue), CultureInfo.InvariantCulture);
         bool above = field.Range?.MinimumIsExclusive ?? false, below = field.Range?.MaximumIsExclusive ?? false;
         if (number < least || number > most || (above && number == least) || (below && number == most))
-            return Mismatch(place, Invariant($"{kind} {(above ? "above" : "of at least")} {least} and {(below ? "below" : "at most")} {most}"));
+            return Mismatch(place,
+                Invariant($"{kind} {(above ? "above" : "of at least")} {least} and {(below ? "below" : "at most")} {most}"));
         return Convert.ChangeType(number, type, CultureInfo.InvariantCulture);
     }
 
@@ -170,7 +175,8 @@ internal ref struct JsonRequestReader
         number = 0;
         if (json.TokenType == JsonTokenType.Number) return json.TryGetDouble(out number);
         return json.TokenType == JsonTokenType.String && json.ValueSpan.Length <= settings.MaxLabelLength
-            && double.TryParse(Text().Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out number) && !double.IsNaN(number);
+            && double.TryParse(Text().Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out number)
+                && !double.IsNaN(number);
     }
 
     private bool IsMissing() =>
@@ -183,7 +189,8 @@ internal ref struct JsonRequestReader
         return Choices.Find(type, name) ?? Fail(place, $"Unknown value {Quote(name)}. {Choices.Advice(name, Names.Offered(type))}");
     }
 
-    private readonly bool IsScalar => json.TokenType is JsonTokenType.String or JsonTokenType.Number or JsonTokenType.True or JsonTokenType.False;
+    private readonly bool IsScalar =>
+        json.TokenType is JsonTokenType.String or JsonTokenType.Number or JsonTokenType.True or JsonTokenType.False;
 
     private object? ReadText(Place place)
     {
@@ -200,7 +207,8 @@ internal ref struct JsonRequestReader
     {
         // An escape takes six bytes, so anything longer is past the limit on labels however it is decoded.
         int longest = 6 * settings.MaxLabelLength + 6;
-        if (!json.ValueIsEscaped || json.ValueSpan.Length > longest) return Encoding.UTF8.GetString(json.ValueSpan[..Math.Min(longest, json.ValueSpan.Length)]);
+        if (!json.ValueIsEscaped || json.ValueSpan.Length > longest)
+            return Encoding.UTF8.GetString(json.ValueSpan[..Math.Min(longest, json.ValueSpan.Length)]);
         try
         {
             return json.GetString()!;

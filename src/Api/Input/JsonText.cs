@@ -17,7 +17,7 @@ internal static class JsonText
         _ => false,
     };
 
-    /// <summary>Reads the plain numbers at the head of a list. Lists of numbers are nearly all of a request, and this skips tokenizing them.</summary>
+    /// <summary>Reads the plain numbers at the head of a list. They are nearly all of a request, so they skip the tokenizer.</summary>
     /// <param name="text">What follows the opening bracket.</param>
     /// <returns>Where the tokenizer should carry on: at the closing bracket, or at the first item that is anything else.</returns>
     public static int ReadPlainNumbers(ReadOnlySpan<byte> text, List<double> numbers, int most)
@@ -82,7 +82,8 @@ internal static class JsonText
     private static bool StartsNumber(ReadOnlySpan<byte> text)
     {
         int first = text is [(byte)'-', ..] ? 1 : 0;
-        return text.Length > first + 1 && char.IsAsciiDigit((char)text[first]) && !(text[first] == '0' && char.IsAsciiDigit((char)text[first + 1]));
+        return text.Length > first + 1 && char.IsAsciiDigit((char)text[first])
+            && !(text[first] == '0' && char.IsAsciiDigit((char)text[first + 1]));
     }
 
     private static int SkipSpace(ReadOnlySpan<byte> text, int at)

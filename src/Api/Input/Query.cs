@@ -25,7 +25,9 @@ internal sealed class Query(Dictionary<string, StringValues> parameters)
     public string[] List(string name, Func<string, bool>? isWhole = null) =>
     [
         .. Values(name).SelectMany(value =>
-            isWhole?.Invoke(value) == true ? [value] : value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)),
+            isWhole?.Invoke(value) == true
+                ? [value]
+                : value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)),
     ];
 
     /// <summary>Refuses each of these parameters that was given.</summary>

@@ -45,7 +45,8 @@ internal sealed class RequestReader(Settings settings)
             new InputError(Excerpts.Clip(name), "Beside a JSON body, options go in the body and not in the query.")));
 
         var warnings = new Warnings();
-        if (text.IsGuessed) warnings.Assume($"The JSON is not UTF-8, so it was read as {text.Encoding}. If its labels look wrong, save it as UTF-8.");
+        if (text.IsGuessed)
+            warnings.Assume($"The JSON is not UTF-8, so it was read as {text.Encoding}. If its labels look wrong, save it as UTF-8.");
         return new(request, new() { Warnings = warnings.All });
     }
 }

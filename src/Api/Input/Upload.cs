@@ -21,7 +21,8 @@ internal sealed record Upload(ArraySegment<byte> Bytes, MediaTypeHeaderValue? Ty
         if (type?.MediaType.Equals("multipart/form-data", StringComparison.OrdinalIgnoreCase) != true) return new(body, type, new(parameters));
 
         string boundary = HeaderUtilities.RemoveQuotes(type.Boundary).ToString();
-        InputException.ThrowIf(boundary.Length is 0 or > 200, "body", "The multipart content type needs a boundary. Let the client write that header.");
+        InputException.ThrowIf(boundary.Length is 0 or > 200, "body",
+            "The multipart content type needs a boundary. Let the client write that header.");
         try
         {
             // The body is already in memory, so nothing here waits.
@@ -50,10 +51,12 @@ internal sealed record Upload(ArraySegment<byte> Bytes, MediaTypeHeaderValue? Ty
                 file = new(bytes, TypeOf(part.ContentType), new(parameters));
                 continue;
             }
-            InputException.ThrowIf(fields > MostFields || bytes.Count > LongestField, "file", "Send the table in a part named file, and only options beside it.");
+            InputException.ThrowIf(fields > MostFields || bytes.Count > LongestField, "file",
+                "Send the table in a part named file, and only options beside it.");
             parameters[name] = StringValues.Concat(parameters.GetValueOrDefault(name), System.Text.Encoding.UTF8.GetString(bytes));
         }
-        return file ?? throw new InputException("file", "The form has no file. Send the table in a part named file, as curl -F file=@data.csv does.");
+        return file
+            ?? throw new InputException("file", "The form has no file. Send the table in a part named file, as curl -F file=@data.csv does.");
     }
 
     private static MediaTypeHeaderValue? TypeOf(string? header) => MediaTypeHeaderValue.TryParse(header, out var type) ? type : null;

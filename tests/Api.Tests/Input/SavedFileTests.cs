@@ -48,6 +48,7 @@ public class SavedFileTests
     [InlineData("a,b\n(cm),(cm)\n1.5,4\n-2,5.25\n1234.5,6\n")]
     [InlineData("id,a,b\n-,mg/dl,kg\n1,1.5,4\n2,-2,5.25\n3,1234.5,6\n")]
     [InlineData("a,b\n1.5,4\n-2,5.25\n1234.5,6\n\nSource: the second notebook\n")]
+    [InlineData("Details,Values,More\nid,a,b\n1,1.5,4\n2,-2,5.25\n3,1234.5,6\n")]
     [InlineData("Pilot study, second run\na,b\n1.5,4\n-2,5.25\n1234.5,6\n")]
     public void RowThatIsNotData_IsSkippedWithAWarning(string text)
     {

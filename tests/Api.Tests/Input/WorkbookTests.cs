@@ -25,7 +25,7 @@ public class WorkbookTests
     [InlineData("sheet=3", "Second", "")]
     public void Sheet_IsChosen(string query, string sheet, string codes)
     {
-        var (request, notes) = Read<EffectSizesRequest>(Xlsx(("Empty", ""), ("First", Small), ("Second", Small + Row(5, 6))), query);
+        var (request, notes) = Read<EffectSizesRequest>(Xlsx(("Cover", Row("Pilot study") + Row("Year", 2021)), ("First", Small), ("Second", Small + Row(5, 6))), query);
 
         Assert.Equal((sheet, codes, sheet == "First" ? 2 : 3), (notes.Source!.Sheet, notes.Codes(), request.X.Length));
     }

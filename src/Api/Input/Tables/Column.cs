@@ -27,7 +27,8 @@ internal sealed partial class Column
         bool mostlyDiffer = 3 * Variety > sample.Count;
 
         // "12 kg" and "<0.1" count, so that they are refused as numbers rather than passed over as notes.
-        IsNumeric = sample.Count > 0 && (2 * numbers >= sample.Count || (mostlyDiffer && 2 * (numbers + sample.Count(Measure().IsMatch)) > sample.Count));
+        IsNumeric = sample.Count > 0
+            && (2 * numbers >= sample.Count || (mostlyDiffer && 2 * (numbers + sample.Count(Measure().IsMatch)) > sample.Count));
         IsWhole = sample.All(cell => long.TryParse(cell, out _));
         IsIndex = header is not null && Roles.Index().IsMatch(header) && IsWhole && (IsNamed ? CountsOff : index == 0);
     }
@@ -63,13 +64,15 @@ internal sealed partial class Column
     public bool IsIndex { get; }
 
     /// <summary>Whether its different values are 1, 2, 3 and so on, or the same from 0.</summary>
-    public bool CountsOff => IsWhole && sample.Distinct().Select(long.Parse).Order().ToArray() is [0 or 1, .., var last] all && last - all[0] == all.Length - 1;
+    public bool CountsOff =>
+        IsWhole && sample.Distinct().Select(long.Parse).Order().ToArray() is [0 or 1, .., var last] all && last - all[0] == all.Length - 1;
 
     public bool IsId => HasValues && (Is(Roles.Id()) || (Is(Roles.PossibleId()) && (!IsNumeric || NumbersParticipants)));
 
     // Each number equally often, unlike ratings from 1 to 5.
     private bool NumbersParticipants =>
-        CountsOff && (Variety > 7 || (Table.Columns.Length > 2 && sample.CountBy(cell => cell).DistinctBy(count => count.Value).Count() == 1));
+        CountsOff && (Variety > 7
+            || (Table.Columns.Length > 2 && sample.CountBy(cell => cell).DistinctBy(count => count.Value).Count() == 1));
 
     /// <summary>Whether the analysis could take its values from it.</summary>
     public bool IsMeasure => IsNumeric && !IsId && !IsIndex;

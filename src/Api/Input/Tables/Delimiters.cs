@@ -47,7 +47,8 @@ internal static partial class Delimiters
             .OrderByDescending(delimiter => lines.Count(line => line.Split(delimiter, StringSplitOptions.TrimEntries).All(IsClean)))
             .First();
 
-        string[] body = [.. lines.Select(line => line.Trim()).SkipWhile((line, i) => i < lines.Length - 1 && !IsValue(line) && !IsSpacedRow(line))];
+        string[] body =
+            [.. lines.Select(line => line.Trim()).SkipWhile((line, i) => i < lines.Length - 1 && !IsValue(line) && !IsSpacedRow(line))];
         bool isOneColumn = body.All(IsValue);
         if (best is ',' or None && isOneColumn && body.Any(line => line.Contains(',')))
         {

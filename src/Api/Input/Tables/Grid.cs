@@ -54,7 +54,8 @@ internal sealed class Grid(Settings settings, int letters = 4096)
         if (length > MostColumns) throw Limits.TooLarge($"A table may have at most {Prose.Count(MostColumns, "column")}.");
 
         // A workbook can repeat one long text in every cell.
-        if (text.WrittenCount > settings.MaxBodyBytes) throw Limits.TooLarge($"A table may hold at most {settings.MaxBodyMegabytes} MB of text.");
+        if (text.WrittenCount > settings.MaxBodyBytes)
+            throw Limits.TooLarge($"A table may hold at most {settings.MaxBodyMegabytes} MB of text.");
     }
 
     public void EndRow(int number)
@@ -76,7 +77,8 @@ internal sealed class Grid(Settings settings, int letters = 4096)
     {
         long most = (long)CellsPerValue * settings.MaxValues;
         if (count > most)
-            throw Limits.TooLarge($"A table may span at most {Prose.Count(most, "cell")}, and give at most {Prose.Count(settings.MaxValues, "value")}.");
+            throw Limits.TooLarge(
+                $"A table may span at most {Prose.Count(most, "cell")}, and give at most {Prose.Count(settings.MaxValues, "value")}.");
     }
 
     // With the zero-width space, and the byte-order mark that joining two files leaves inside.

@@ -25,7 +25,8 @@ internal sealed class Header
         if (asked is null) return new Header(grid).Detect(warnings);
         if (asked == "0" || asked.Equals("none", StringComparison.OrdinalIgnoreCase)) return -1;
 
-        InputException.ThrowIf(!int.TryParse(asked, out int number) || number < 0, "headerRow", "Expected a row's number from 1, or 0 for no header.");
+        InputException.ThrowIf(!int.TryParse(asked, out int number) || number < 0, "headerRow",
+            "Expected a row's number from 1, or 0 for no header.");
         int row = Enumerable.Range(0, grid.Rows).FirstOrDefault(row => grid.NumberOf(row) == number, -1);
         return row >= 0 ? row : throw new InputException("headerRow", $"Row {number} is empty. Give the row that holds the column names.");
     }
@@ -41,8 +42,10 @@ internal sealed class Header
         }
         if (header < 0) return HasNumbersForNames() ? 0 : -1;
 
-        if (Enumerable.Range(0, header).Any(row => grid.Filled(row).Length >= Coverage(header) && (HoldsData(row) || !grid.FollowsGap(header))))
-            warnings.Skip($"Took row {grid.NumberOf(header)} for the column names and skipped the rows above it. If that is wrong, give headerRow.");
+        bool MayMatter(int row) => grid.Filled(row).Length >= Coverage(header) && (HoldsData(row) || !grid.FollowsGap(header));
+        if (Enumerable.Range(0, header).Any(MayMatter))
+            warnings.Skip(
+                $"Took row {grid.NumberOf(header)} for the column names and skipped the rows above it. If that is wrong, give headerRow.");
         return header;
     }
 
@@ -62,7 +65,8 @@ internal sealed class Header
 
     private bool IsWord(int row, int column) => !Numerals.IsMissing(grid[row, column]) && !Numerals.IsNumber(grid[row, column]);
 
-    private bool HoldsData(int row) => row < rows && isNumeric.Contains(true) && grid.Filled(row).All(column => !isNumeric[column] || !IsWord(row, column));
+    private bool HoldsData(int row) =>
+        row < rows && isNumeric.Contains(true) && grid.Filled(row).All(column => !isNumeric[column] || !IsWord(row, column));
 
     private bool HoldsNames(int row)
     {
@@ -70,25 +74,29 @@ internal sealed class Header
         if (overNumbers.Any(column => Numerals.IsNumber(grid[row, column])))
         {
             // Doses or times as names, after "subject" or under an empty corner.
-            return row < rows - 1 && (Roles.NamesLabels(grid[row, filled[0]].ToString()) ? !Recurs(row, filled[0]) : HasEmptyCorner(row, filled));
+            return row < rows - 1
+                && (Roles.NamesLabels(grid[row, filled[0]].ToString()) ? !Recurs(row, filled[0]) : HasEmptyCorner(row, filled));
         }
         return overNumbers.Length > 0
             ? overNumbers.Any(column => IsWord(row, column)) && (row == 0 || !filled.Any(column => !isNumeric[column] && Recurs(row, column)))
             : !isNumeric.Contains(true) && !filled.Any(column => Recurs(row, column));
     }
 
-    private bool Recurs(int row, int column) => Enumerable.Range(row + 1, rows - row - 1).Any(below => grid[below, column].SequenceEqual(grid[row, column]));
+    private bool Recurs(int row, int column) =>
+        Enumerable.Range(row + 1, rows - row - 1).Any(below => grid[below, column].SequenceEqual(grid[row, column]));
 
     private bool HasEmptyCorner(int row, int[] filled) =>
         filled is [> 0 and var first, _, ..] && Enumerable.Range(row + 1, rows - row - 1).All(below => !grid[below, first - 1].IsEmpty)
         && (!isNumeric[first - 1] || (grid[row + 1, first - 1] is "0" or "1" && row + 2 < rows && grid[row + 2, first - 1] is "1" or "2"));
 
-    // A title begins with a word. It is narrower than the header, or set apart from it, or is a phrase on the first line.
+    // A title begins with a word. It is narrower than the header, or set apart from it, or is a comment.
+    // On the first line it may also be a phrase, or stand over names such as id and group.
     private bool FollowsTitles(int header) => Enumerable.Range(0, header).All(row =>
         grid.Filled(row) is var filled && IsWord(row, filled[0])
         && (filled.Length < grid.Filled(header).Length
             || Enumerable.Range(row + 1, header - row).Any(grid.FollowsGap)
             || grid[row, filled[0]][0] == '#'
+            || (header == 1 && grid.Filled(1).Any(column => Roles.NamesLabels(grid[1, column].ToString())) && isNumeric.Contains(true))
             || (header == 1 && grid[0, filled[0]].Contains(' ') && grid.Filled(1).All(column => char.IsLetter(grid[1, column][0])))));
 
     // Only the caller knows whether 2019 and 2020 above a table of measurements are names.
@@ -96,7 +104,8 @@ internal sealed class Header
     {
         int[] columns = Array.FindAll(grid.Filled(0), column => isNumeric[column]);
         int words = columns.Count(column => IsWord(0, column));
-        if (words > 0 && columns.All(column => !IsWord(0, column) || char.IsLetter(grid[0, column][0])) && words * 2 > columns.Length) return true;
+        if (words > 0 && columns.All(column => !IsWord(0, column) || char.IsLetter(grid[0, column][0])) && words * 2 > columns.Length)
+            return true;
 
         int[] firsts = [.. columns.Select(column => int.TryParse(grid[0, column], out int whole) ? whole : int.MinValue)];
         bool countsUp = rows > 3 && firsts.Length > 1 && firsts[0] >= 0 && firsts.Zip(firsts.Skip(1)).All(pair => pair.First < pair.Second);
@@ -111,7 +120,9 @@ internal sealed class Header
     private bool StandsOut(int column)
     {
         double[] values = [.. Enumerable.Range(0, rows)
-            .Select(row => Numerals.TryParse(grid[row, column], '.', out double value) || Numerals.TryParse(grid[row, column], ',', out value) ? value : double.NaN)
+            .Select(row => Numerals.TryParse(grid[row, column], grid[row, column].Contains('.') ? '.' : ',', out double value)
+                ? value
+                : double.NaN)
             .Where(double.IsFinite)];
         if (values is not [var first, _, ..]) return false;
         double least = values.Skip(1).Min(), most = values.Skip(1).Max(), reach = 2 * (most - least);

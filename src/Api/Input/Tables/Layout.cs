@@ -8,7 +8,7 @@ internal sealed record TableParameter(string Name, string Description, IEnumerab
 /// <summary>How a table's columns become a request's data. The request's own fields say which layout it has.</summary>
 internal abstract class Layout
 {
-    public abstract IReadOnlyList<TableParameter> Parameters { get; }
+    public abstract IEnumerable<TableParameter> Parameters { get; }
 
     public virtual bool MayBeOneColumn => false;
 

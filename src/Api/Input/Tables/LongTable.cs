@@ -60,11 +60,13 @@ internal sealed class LongTable(TableRequest request, Column value, Column group
         ids.RequireLabels(row => used.Contains(group.Factor.Codes[row]) && !Numerals.IsMissing(value[row]));
         Dictionary<int, int>[] rowOf = [.. rows.Select(sample => RowsById(id, sample))];
         int[] matched = [.. rows[0].Select(row => ids.Codes[row]).Where(code => rowOf.All(sample => sample.ContainsKey(code)))];
-        InputException.ThrowIf(matched.Length == 0, "id", $"No id in {Quote(id.Name)} occurs in each of {Some(names)}. Name the column that links them with id.");
+        InputException.ThrowIf(matched.Length == 0, "id",
+            $"No id in {Quote(id.Name)} occurs in each of {Some(names)}. Name the column that links them with id.");
 
         string[] unmatched = [.. rowOf.SelectMany(sample => sample.Keys).Except(matched).Order().Select(code => ids.Levels[code])];
         if (unmatched.Length > 0)
-            table.Warnings.Add(WarningCode.MissingValues, $"Dropped {Prose.Count(unmatched.Length, "id")} without a match in each of {Some(names)}: {Some(unmatched)}.");
+            table.Warnings.Add(WarningCode.MissingValues,
+                $"Dropped {Prose.Count(unmatched.Length, "id")} without a match in each of {Some(names)}: {Some(unmatched)}.");
         return [.. rowOf.Select(sample => matched.Select(code => sample[code]).ToList())];
     }
 
@@ -79,7 +81,8 @@ internal sealed class LongTable(TableRequest request, Column value, Column group
         if (linking is [var link]) return link;
         Column[] possible = linking is [] ? others : linking;
         InputException.ThrowIf(possible.Length > 0, "id",
-            $"Say which column links one participant's rows, with id: the table has {Column.List(possible)}. To pair by row order, remove the other columns.");
+            $"Say which column links one participant's rows, with id: the table has {Column.List(possible)}. " +
+            "To pair by row order, remove the other columns.");
         return null;
     }
 
@@ -99,8 +102,8 @@ internal sealed class LongTable(TableRequest request, Column value, Column group
             int code = ids.Factor.Codes[row];
             if (code == Factor.Missing || rowOf.TryAdd(code, row)) continue;
             throw new InputException(ids.Place(row),
-                $"The id {Quote(ids.Factor[row]!)} is repeated within {Quote(group.Factor[row]!)}: it is also on row {table.NumberOf(rowOf[code])}. " +
-                "Paired data need one value for each id in each group.");
+                $"The id {Quote(ids.Factor[row]!)} is repeated within {Quote(group.Factor[row]!)}: " +
+                $"it is also on row {table.NumberOf(rowOf[code])}. Paired data need one value for each id in each group.");
         }
         return rowOf;
     }

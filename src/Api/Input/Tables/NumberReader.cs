@@ -27,7 +27,8 @@ internal sealed class NumberReader(Table table)
             if (isUsed?.Invoke(row) == false) numbers[row] = double.NaN;
             else if (Numerals.TryParse(cell, table.IsTyped(row, column.Index) ? '.' : mark, out numbers[row]))
             {
-                if (Math.Abs(numbers[row]) > Limits.LargestNumber) errors.Add(new(column.Place(row), "Expected a number between -1e300 and 1e300."));
+                if (Math.Abs(numbers[row]) > Limits.LargestNumber)
+                    errors.Add(new(column.Place(row), "Expected a number between -1e300 and 1e300."));
             }
             else if (Numerals.IsMissing(cell)) numbers[row] = double.NaN;
             else errors.Add(new(column.Place(row), Cause(cell.ToString(), mark, row)));
@@ -46,10 +47,13 @@ internal sealed class NumberReader(Table table)
         string advice = cell switch
         {
             ['#', ..] => "It is a spreadsheet's error: mend the formula, or clear the cell.",
-            ['(', .., ')'] or [_, .., '-'] when Numerals.IsNumber(cell.Trim('(', ')', '-')) => "Write a negative number with its minus sign in front.",
-            _ when DateTime.TryParse(cell, System.Globalization.CultureInfo.InvariantCulture, out _) => "It is a date or a time: format the cell as a number.",
+            ['(', .., ')'] or [_, .., '-'] when Numerals.IsNumber(cell.Trim('(', ')', '-')) =>
+                "Write a negative number with its minus sign in front.",
+            _ when DateTime.TryParse(cell, System.Globalization.CultureInfo.InvariantCulture, out _) =>
+                "It is a date or a time: format the cell as a number.",
             _ when cell.Any(char.IsAsciiDigit) => "Write the number alone, without units or signs such as % and <.",
-            _ when row < 5 => $"Leave the cell empty or write NA for a missing value. If this row names the columns, give headerRow={table.NumberOf(row)}.",
+            _ when row < 5 =>
+                $"Leave the cell empty or write NA for a missing value. If this row names the columns, give headerRow={table.NumberOf(row)}.",
             _ => "Leave the cell empty or write NA for a missing value.",
         };
         return $"{Quote(cell)} is not a number. {advice}";

@@ -12,7 +12,8 @@ internal static class QueryOptions
 
     private static readonly string[] Data = ["x", "y", "x2", "y2", "groups", "time", "cells", "table", "observations"];
 
-    public static IEnumerable<RequestField> Of(Type requestType) => RequestField.Of(requestType).Values.Where(field => !Data.Contains(field.Name));
+    public static IEnumerable<RequestField> Of(Type requestType) =>
+        RequestField.Of(requestType).Values.Where(field => !Data.Contains(field.Name));
 
     /// <param name="tableParameters">The parameters that are about the table.</param>
     public static object Read(Query query, Type requestType, string[] tableParameters, Settings settings)
@@ -24,7 +25,8 @@ internal static class QueryOptions
 
         // A bare ?paired must not pass for an absent one.
         var options = Of(requestType)
-            .Where(field => field.Name != Comparisons && (query.Values(field.Name) is not [] || (field.Type == typeof(bool) && query.Has(field.Name))))
+            .Where(field => field.Name != Comparisons
+                && (query.Values(field.Name) is not [] || (field.Type == typeof(bool) && query.Has(field.Name))))
             .ToDictionary(field => field.Name, object (field) => field.Type.IsArray ? query.List(field.Name) : query[field.Name] ?? "");
         return JsonRequestReader.Read(JsonSerializer.SerializeToUtf8Bytes(options), requestType, settings, hasData: false);
     }

@@ -7,7 +7,8 @@ internal static partial class Roles
 {
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
 
-    public static bool NamesLabels(string name) => Id().IsMatch(name) || Group().IsMatch(name) || Condition().IsMatch(name) || Outcome().IsMatch(name);
+    public static bool NamesLabels(string name) =>
+        Id().IsMatch(name) || Group().IsMatch(name) || Condition().IsMatch(name) || Outcome().IsMatch(name);
 
     [GeneratedRegex(@"^((.*[ _.-])?id|(subject|subj|participant)([ _.-]?(id|no\.?|nr|number))?|pid|.*(?-i:[a-z]I[Dd]))$", AnyCase)]
     public static partial Regex Id();
@@ -45,7 +46,9 @@ internal static partial class Roles
     [GeneratedRegex(@"^(counts?|n|freq|frequency)$", AnyCase)]
     public static partial Regex Count();
 
-    [GeneratedRegex(@"^([(\[][^0-9].*[)\]]|%|°[CF]|([kcmµμun]?(g|m|s|l|v|mol|hz)|h|min|sec|days?|years?|lbs?|ft|mph|mmhg|units?)(/\p{L}+)?)$", AnyCase)]
+    /// <summary>Of a cell under the header: anything in brackets, a dash or a common unit.</summary>
+    [GeneratedRegex(
+        @"^([(\[][^0-9].*[)\]]|-+|%|°[CF]|([kcmµμun]?(g|m|s|l|v|mol|hz)|h|min|sec|days?|years?|lbs?|ft|mph|mmhg)(/\p{L}+)?)$", AnyCase)]
     public static partial Regex Unit();
 
     /// <summary>Of a row or column that sums up the others.</summary>

@@ -26,14 +26,17 @@ internal sealed class SampleLayout(IReadOnlyDictionary<string, RequestField> fie
 
     private readonly string[] slots = [.. AllSlots.Where(fields.ContainsKey)];
 
-    public override IReadOnlyList<TableParameter> Parameters =>
-    [
-        .. slots.Select(slot => new TableParameter(slot, $"The column to take as {slot} or, in a long table, the level of the group column.")),
-        .. TakesGroups ? [new("groups", "The columns or levels to take, in order, separated by commas. Left out, all.")] : Array.Empty<TableParameter>(),
-        new("value", "In a long table, the column of values."),
-        new("group", "In a long table, the column that gives each row's group."),
-        .. IsCorrelation || fields.ContainsKey("paired") ? [new("id", "The column that links one participant's values.")] : Array.Empty<TableParameter>(),
-    ];
+    public override IEnumerable<TableParameter> Parameters
+    {
+        get
+        {
+            foreach (string slot in slots) yield return new(slot, $"The column to take as {slot} or, in a long table, the level.");
+            if (TakesGroups) yield return new("groups", "The columns or levels to take, in order, separated by commas. Left out, all.");
+            yield return new("value", "In a long table, the column of values.");
+            yield return new("group", "In a long table, the column that gives each row's group.");
+            if (IsCorrelation || fields.ContainsKey("paired")) yield return new("id", "The column that links one participant's values.");
+        }
+    }
 
     public override bool MayBeOneColumn => fields.GetValueOrDefault("y")?.IsRequired != true;
 
@@ -50,7 +53,8 @@ internal sealed class SampleLayout(IReadOnlyDictionary<string, RequestField> fie
         (string Parameter, string Name)[] asked = TakesGroups
             ? [.. query.List("groups", name => name.Contains(',') && IsInTable(request.Table, name)).Select(name => ("groups", name))]
             : [.. slots.Where(slot => query[slot] is not null).Select(slot => (slot, query[slot]!))];
-        InputException.ThrowIf(asked.Length > request.Table.Settings.MaxGroups, "groups", $"Too long: name at most {request.Table.Settings.MaxGroups}.");
+        InputException.ThrowIf(asked.Length > request.Table.Settings.MaxGroups, "groups",
+            $"Too long: name at most {request.Table.Settings.MaxGroups}.");
 
         var samples = new ShapeFinder(request, linked, IsCorrelation).Find(asked);
         asked = [.. asked.Select(sample => (sample.Parameter, samples.Resolve(sample.Name, sample.Parameter)))];
@@ -65,8 +69,10 @@ internal sealed class SampleLayout(IReadOnlyDictionary<string, RequestField> fie
     private static TableSource FillGroups(TableRequest request, ISampleTable samples, string[] names, bool linked)
     {
         int most = request.Table.Settings.MaxGroups;
-        InputException.ThrowIf(names.Length > most, "groups", $"The table has {names.Length} groups; the limit is {most}. Choose among them with groups.");
-        request.Set("groups", names.Zip(samples.Read(names, linked), (name, values) => new GroupInput { Name = name, Values = values }).ToArray());
+        InputException.ThrowIf(names.Length > most, "groups",
+            $"The table has {names.Length} groups; the limit is {most}. Choose among them with groups.");
+        request.Set("groups",
+            names.Zip(samples.Read(names, linked), (name, values) => new GroupInput { Name = name, Values = values }).ToArray());
         return samples.Source with { Groups = names };
     }
 
@@ -81,15 +87,19 @@ internal sealed class SampleLayout(IReadOnlyDictionary<string, RequestField> fie
                 request.Label(slot + "Name", names[slot]);
             }
         }
-        return samples.Source with { X = names["x"], Y = names.GetValueOrDefault("y"), X2 = names.GetValueOrDefault("x2"), Y2 = names.GetValueOrDefault("y2") };
+        string? Name(string slot) => names.GetValueOrDefault(slot);
+        return samples.Source with { X = Name("x"), Y = Name("y"), X2 = Name("x2"), Y2 = Name("y2") };
     }
 
     // Fills the slots that the query left open, if there is only one way to.
     private Dictionary<string, string> Assign(TableRequest request, string[] offered, Dictionary<string, string> names, bool linked)
     {
         bool takesY = slots.Contains("y") && request.Get("mu") is null, needsY = slots.Contains("y") && (linked || fields["y"].IsRequired);
-        if (names.Count == 0 && (offered.Length <= 2 ? Labels.Same("x", offered[^1]) : offered.Any(name => Labels.Same("x", name)) && IsCorrelation))
-            names = slots.SelectMany(slot => offered.Where(name => Labels.Same(slot, name)).Take(1).Select(name => (slot, name))).ToDictionary();
+
+        // Samples that are called x and y mean just that, in whichever order they stand.
+        if (names.Count == 0 && offered.Any(name => Labels.Same("x", name)) && (offered.Length <= 2 || IsCorrelation))
+            names = slots.SelectMany(slot =>
+                offered.Where(name => Labels.Same(slot, name)).Take(1).Select(name => (slot, name))).ToDictionary();
 
         string[] left = [.. offered.Except(names.Values)];
         bool wantsY = needsY || (takesY && left.Length > 0 && request.Query["x"] is null && (names.Count > 0 || left.Length > 1));
@@ -99,10 +109,12 @@ internal sealed class SampleLayout(IReadOnlyDictionary<string, RequestField> fie
             string example = string.Join("&", open.Zip(left, (slot, name) => $"{slot}={Excerpts.Clip(name)}"));
             throw left.Length < open.Length
                 ? new InputException(open[^1], $"This needs two samples, but the table offers only {Excerpts.Some(offered)}.")
-                : new InputException(open[0], $"The table offers {Excerpts.Some(offered)}. Choose with {Names.All(open)}, such as {example}.");
+                : new InputException(open[0],
+                    $"The table offers {Excerpts.Some(offered)}. Choose with {Names.All(open)}, such as {example}.");
         }
         foreach (var (slot, name) in open.Zip(left)) names[slot] = name;
-        InputException.ThrowIf(names["x"] == names.GetValueOrDefault("y"), "y", $"x and y are both {Excerpts.Quote(names["x"])}. Name two different samples.");
+        InputException.ThrowIf(names["x"] == names.GetValueOrDefault("y"), "y",
+            $"x and y are both {Excerpts.Quote(names["x"])}. Name two different samples.");
         return names;
     }
 }

@@ -12,22 +12,27 @@ internal sealed class ShapeFinder(TableRequest request, bool linked, bool prefer
     private readonly Column? group = request.Table.Asked(request.Query, "group");
     private readonly Column? id = request.Table.Asked(request.Query, "id");
 
+    private string WideParameters => request.Fields.ContainsKey("groups") ? "groups" : request.Fields.ContainsKey("y") ? "x and y" : "x";
+
     /// <param name="asked">The samples that the query names.</param>
     public ISampleTable Find((string Parameter, string Name)[] asked)
     {
-        Column[] free = [.. table.Columns.Where(column => column != value && column != group && column != id && !column.IsIndex && !column.IsId)];
+        Column[] free =
+            [.. table.Columns.Where(column => column != value && column != group && column != id && !column.IsIndex && !column.IsId)];
         Column[] measures = [.. free.Where(column => column.IsMeasure)];
         if (group is not null) return Long(group, measures);
         if (asked is [var first, ..])
         {
-            if (value is null && asked.All(sample => table.Find(sample.Name) is not null) && !free.Any(column => NamesGroups(column) && Holds(column, asked)))
+            if (value is null && asked.All(sample => table.Find(sample.Name) is not null)
+                && !free.Any(column => NamesGroups(column) && Holds(column, asked)))
                 return Wide(measures);
             Column[] holders = [.. free.Where(column => (NamesGroups(column) || column.HasLevels) && Holds(column, asked))];
             if (holders is []) holders = [.. UnlikelyGroupings().Where(column => Holds(column, asked))];
             if (holders.Length > 0) return Long(Choose(holders), measures);
 
             var (parameter, name) = asked.FirstOrDefault(sample => table.Find(sample.Name) is null, first);
-            string levels = string.Concat(free.Where(IsGrouping).Take(2).Select(column => $" {Quote(column.Name)} has the levels {Some(column.Factor.Levels)}."));
+            string levels = string.Concat(free.Where(IsGrouping).Take(2).Select(column =>
+                $" {Quote(column.Name)} has the levels {Some(column.Factor.Levels)}."));
             throw new InputException(parameter, value is null
                 ? $"No column or level is called {Quote(name)}. The columns are {Column.List(table.Columns)}.{levels}"
                 : $"With value, this names a level, but no column has {Some(asked.Select(sample => sample.Name))}.{levels}");
@@ -39,9 +44,8 @@ internal sealed class ShapeFinder(TableRequest request, bool linked, bool prefer
 
         Column[] values = [.. measures.Except(groupings)];
         if (values.Length < 2 || value is not null || values.Any(column => column.Is(Roles.Value()))) return Long(Choose(groupings), values);
-        string wide = request.Fields.ContainsKey("groups") ? "groups" : request.Fields.ContainsKey("y") ? "x and y" : "x";
         throw new InputException("value", $"The table has numbers in {Column.List(values)} and labels in {Column.List(groupings)}. " +
-            $"To split one column by its labels, give value and group; to take whole columns, name them with {wide}.");
+            $"To split one column by its labels, give value and group; to take whole columns, name them with {WideParameters}.");
     }
 
     // "animal" may hold cat and dog, and merged cells leave a label only on each group's first row.
@@ -57,30 +61,37 @@ internal sealed class ShapeFinder(TableRequest request, bool linked, bool prefer
 
     private static bool IsGrouping(Column column) => NamesGroups(column) || (!column.IsNumeric && column.HasLevels);
 
-    private static bool Holds(Column column, (string Parameter, string Name)[] asked) => asked.All(sample => column.Factor.Find(sample.Name) != Factor.Missing);
+    private static bool Holds(Column column, (string Parameter, string Name)[] asked) =>
+        asked.All(sample => column.Factor.Find(sample.Name) != Factor.Missing);
 
     private static Column Choose(Column[] groupings) =>
         groupings is [var only] ? only
         : groupings.Where(column => column.Is(Roles.Group())).ToArray() is [var named] ? named
-        : throw new InputException("group", $"{Column.List(groupings)} could each give the groups. Choose with group, such as group={Clip(groupings[0].Name)}.");
+        : throw new InputException("group",
+            $"{Column.List(groupings)} could each give the groups. Choose with group, such as group={Clip(groupings[0].Name)}.");
 
     private WideTable Unlabelled(Column[] measures, Column[] free)
     {
         // A named column without values was meant to have some, unless the table is whole without it.
         if (measures.Length < 2 && Array.Find(free, column => !column.HasValues) is { } empty)
-            throw new InputException($"column {Clip(empty.Name)}", "This column has no values. Fill it in, remove it, or name the columns to take.");
+            throw new InputException($"column {Clip(empty.Name)}",
+                "This column has no values. Fill it in, remove it, or name the columns to take.");
         InputException.ThrowIf(measures.Length == 0, "body",
-            $"No column holds measurements. The columns are {Column.List(table.Columns)}. If that is not so, give delimiter or headerRow, or name the columns to take.");
+            $"No column holds measurements. The columns are {Column.List(table.Columns)}. " +
+            "If that is not so, give delimiter or headerRow, or name the columns to take.");
 
         if (!prefersWide && measures is [var a, var b] && (IsCoding(a, b) ? a : IsCoding(b, a) ? b : null) is { } codes)
         {
-            throw new InputException("group", $"{Quote(codes.Name)} holds only {Some(codes.Factor.Levels)}, so it could be a sample or the codes of groups. " +
-                $"For codes give group={Clip(codes.Name)}; for two samples name both columns with {(request.Fields.ContainsKey("x") ? "x and y" : "groups")}.");
+            throw new InputException("group",
+                $"{Quote(codes.Name)} holds only {Some(codes.Factor.Levels)}, so it could be a sample or the codes of groups. " +
+                $"For codes give group={Clip(codes.Name)}; to take whole columns, name them with {WideParameters}.");
         }
         if (!prefersWide && measures is [{ Filled: > 7, CountsOff: true } counter, _, ..] && counter.Factor.Levels.Count == table.Rows)
-            table.Warnings.Assume($"Took {Quote(counter.Name)} for a sample, though it counts the rows. If it is not one, name the columns to take.");
+            table.Warnings.Assume(
+                $"Took {Quote(counter.Name)} for a sample, though it counts the rows. If it is not one, name the columns to take.");
         if (measures.Length == 1 && Array.Find(free, column => !column.IsNumeric) is { } words)
-            table.Warnings.Assume($"Took {Quote(measures[0].Name)} for a single sample: {Quote(words.Name)} holds neither numbers nor repeated labels.");
+            table.Warnings.Assume(
+                $"Took {Quote(measures[0].Name)} for a single sample: {Quote(words.Name)} holds neither numbers nor repeated labels.");
         return Wide(measures);
     }
 
@@ -89,7 +100,8 @@ internal sealed class ShapeFinder(TableRequest request, bool linked, bool prefer
         codes.Filled >= other.Filled && codes.Variety is > 1 and <= 6 && 3 * codes.Variety <= codes.Filled
         && other.Variety > (codes.Variety == 2 ? 2 : 3) * codes.Variety;
 
-    private WideTable Wide(Column[] measures) => new(request, measures, linked ? id ?? Array.Find(table.Columns, column => column.Is(Roles.Id())) : null);
+    private WideTable Wide(Column[] measures) =>
+        new(request, measures, linked ? id ?? Array.Find(table.Columns, column => column.Is(Roles.Id())) : null);
 
     private LongTable Long(Column groups, Column[] measures)
     {
@@ -98,7 +110,8 @@ internal sealed class ShapeFinder(TableRequest request, bool linked, bool prefer
         InputException.ThrowIf(values.Length != 1, "value", values.Length == 0
             ? $"No column beside {Quote(groups.Name)} holds numbers. The columns are {Column.List(table.Columns)}; name the one with the values."
             : $"{Column.List(values)} could each hold the values. Choose with value, such as value={Clip(values.LastOrDefault()?.Name ?? "")}.");
-        InputException.ThrowIf(values[0] == groups || id == groups || id == values[0], "group", "value, group and id must name different columns.");
+        InputException.ThrowIf(values[0] == groups || id == groups || id == values[0], "group",
+            "value, group and id must name different columns.");
         return new(request, values[0], groups, id);
     }
 }

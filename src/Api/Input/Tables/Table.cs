@@ -58,23 +58,25 @@ internal sealed class Table
     public Column? Find(string name)
     {
         Column[] found = [.. Labels.Matching(Columns, column => column.Name, name)];
-        InputException.ThrowIf(found.Length > 1, $"row {HeaderRow}", $"More than one column is called {Excerpts.Quote(name)}. Give each its own name.");
-        return found.FirstOrDefault() ?? Array.Find(Columns, column => Labels.Same(column.Position, HeaderRow == 0 && int.TryParse(name, out _) ? $"column {name}" : name));
+        InputException.ThrowIf(found.Length > 1, $"row {HeaderRow}",
+            $"More than one column is called {Excerpts.Quote(name)}. Give each its own name.");
+        string position = HeaderRow == 0 && int.TryParse(name, out _) ? $"column {name}" : name;
+        return found.FirstOrDefault() ?? Array.Find(Columns, column => Labels.Same(column.Position, position));
     }
 
     /// <summary>The column that a query parameter names; null if it was not given.</summary>
     public Column? Asked(Query query, string parameter) => query[parameter] is { } name ? Named(name, parameter) : null;
 
     public Column Named(string name, string parameter) =>
-        Find(name) ?? throw new InputException(parameter, $"No column is called {Excerpts.Quote(name)}. The columns are {Column.List(Columns)}.");
+        Find(name) ?? throw new InputException(parameter,
+            $"No column is called {Excerpts.Quote(name)}. The columns are {Column.List(Columns)}.");
 
     // NumPy writes its header as a comment.
     private string Label(ReadOnlySpan<char> cell) => Labels.Clean(cell.StartsWith("# ") ? cell[2..] : cell, Settings.MaxLabelLength);
 
     private bool HoldsUnits(int row) =>
-        grid.Filled(row).Where(column => !Numerals.IsMissing(grid[row, column])).ToArray() is [_, ..] columns
-        && columns.All(column => Roles.Unit().IsMatch(grid[row, column]))
-        && row + 1 < grid.Rows && columns.Any(column => Numerals.IsNumber(grid[row + 1, column]));
+        grid.Filled(row).All(column => Roles.Unit().IsMatch(grid[row, column]))
+        && row + 1 < grid.Rows && grid.Filled(row).Any(column => Numerals.IsNumber(grid[row + 1, column]));
 
     private int EndOfData()
     {
@@ -95,11 +97,13 @@ internal sealed class Table
     }
 
     private bool IsNote(int row) =>
-        grid.Filled(row) is [var only] && grid[row, only] is var text && (text[0] is '#' or '*' || (char.IsLetter(text[0]) && text.ContainsAny(' ', ':')));
+        grid.Filled(row) is [var only] && grid[row, only] is var text
+            && (text[0] is '#' or '*' || (char.IsLetter(text[0]) && text.ContainsAny(' ', ':')));
 
     // A word that the column also holds higher up is the name of a group.
     private bool IsLabelled(int row, Regex label) => grid.Filled(row).Take(2).Any(column =>
-        label.IsMatch(grid[row, column]) && !Enumerable.Range(first, row - first).Any(above => grid[above, column].SequenceEqual(grid[row, column])));
+        label.IsMatch(grid[row, column])
+            && !Enumerable.Range(first, row - first).Any(above => grid[above, column].SequenceEqual(grid[row, column])));
 
     private bool HasUnnamedRowNames(int header) =>
         !grid[header, 0].IsEmpty && !Roles.NamesLabels(grid[header, 0].ToString()) && !grid[first, grid.Length(header)].IsEmpty
@@ -114,12 +118,14 @@ internal sealed class Table
         {
             if (Delimiter == ' ' && grid.Length(row) != length)
             {
-                throw new InputException($"row {grid.NumberOf(row)}", $"Has {Prose.Count(grid.Length(row), "cell")} parted by spaces, not {length}. " +
+                throw new InputException($"row {grid.NumberOf(row)}",
+                    $"Has {Prose.Count(grid.Length(row), "cell")} parted by spaces, not {length}. " +
                     "Write NA for a missing value and put names with spaces in quotes, or part the cells with commas or tabs.");
             }
             if (Delimiter == ',' && grid.Length(row) > length && grid.Filled(row)[^1] >= length)
             {
-                throw new InputException($"row {grid.NumberOf(row)}", $"Has {grid.Length(row)} cells, but the {(hasHeader ? "header" : "first row")} has {length}. " +
+                throw new InputException($"row {grid.NumberOf(row)}",
+                    $"Has {grid.Length(row)} cells, but the {(hasHeader ? "header" : "first row")} has {length}. " +
                     "Put quotes around a number or name with a comma in it. If the column names are in another row, give headerRow.");
             }
         }

@@ -29,7 +29,8 @@ internal sealed class TableRequest(object request, Table table, Query query)
     public static Submission Read(Type requestType, Layout layout, Upload upload, Utf8Text? text, Settings settings)
     {
         var (query, warnings) = (upload.Query, new Warnings());
-        object request = QueryOptions.Read(query, requestType, [.. layout.Parameters.Concat(ReadingParameters).Select(known => known.Name)], settings);
+        object request =
+            QueryOptions.Read(query, requestType, [.. layout.Parameters.Concat(ReadingParameters).Select(known => known.Name)], settings);
         char? mark = DecimalMark(query["decimal"]), delimiter = null;
         string? sheet = null;
         Grid grid;
@@ -48,7 +49,8 @@ internal sealed class TableRequest(object request, Table table, Query query)
         var source = layout.Fill(reading);
         QueryOptions.ReadComparisons(reading, source.Groups ?? []);
         if (text is { IsGuessed: true })
-            warnings.Assume($"The table is not UTF-8, so it was read as {text.Encoding}. If its names look wrong, give encoding, such as windows-1251.");
+            warnings.Assume(
+                $"The table is not UTF-8, so it was read as {text.Encoding}. If its names look wrong, give encoding, such as windows-1251.");
 
         source = source with
         {

@@ -8,7 +8,7 @@ namespace EstimationApi.Input.Tables;
 /// <summary>Long: a row a participant, condition and time. Wide: a row a participant and condition, under a header of times.</summary>
 internal sealed class TimeCourseLayout : Layout
 {
-    public override IReadOnlyList<TableParameter> Parameters { get; } =
+    public override IEnumerable<TableParameter> Parameters { get; } =
     [
         new("value", "In a long table, the column of values."),
         new("time", "In a long table, the column of times. A wide one has the times as its column names."),
@@ -21,16 +21,22 @@ internal sealed class TimeCourseLayout : Layout
     {
         var (table, query) = (request.Table, request.Query);
         Column? Asked(string parameter) => table.Asked(query, parameter) is not { } column ? null
-            : !column.IsUsed ? column.Use() : throw new InputException(parameter, $"{Quote(column.Name)} already has another role. Name a different column.");
-        Column[] Free(Func<Column, bool> fits) => [.. table.Columns.Where(column => !column.IsUsed && !column.IsIndex && column.HasValues && fits(column))];
+            : !column.IsUsed ? column.Use() : throw new InputException(parameter,
+                $"{Quote(column.Name)} already has another role. Name a different column.");
+        Column[] Free(Func<Column, bool> fits) =>
+            [.. table.Columns.Where(column => !column.IsUsed && !column.IsIndex && column.HasValues && fits(column))];
         Column? Only(Func<Column, bool> fits) => Free(fits) is [var only] ? only.Use() : null;
-        Column? Called(Regex role) => Only(column => column.Is(role));
+        Column? Called(Regex role) =>
+            table.Columns.Where(column => !column.IsUsed && column.Is(role)).ToArray() is [var one] ? one.Use() : null;
         InputException Unknown(string parameter, string what) =>
             new(parameter, $"Say which column holds {what}, with {parameter}. The columns are {Column.List(table.Columns)}.");
 
         var (value, time, id, group, condition) = (Asked("value"), Asked("time"), Asked("id"), Asked("group"), Asked("condition"));
-        (id, group, condition) = (id ?? Called(Roles.Id()) ?? Only(column => column.IsId), group ?? Called(Roles.Group()), condition ?? Called(Roles.Condition()));
-        Column[] moments = value is null && time is null ? [.. table.Columns.Where(column => !column.IsUsed && Numerals.IsNumber(column.Name))] : [];
+        id ??= Called(Roles.Id()) ?? Only(column => column.IsId);
+        group ??= Called(Roles.Group());
+        condition ??= Called(Roles.Condition());
+        Column[] moments =
+            value is null && time is null ? [.. table.Columns.Where(column => !column.IsUsed && Numerals.IsNumber(column.Name))] : [];
         bool isWide = moments.Length > 1;
         if (!isWide)
         {
@@ -41,9 +47,11 @@ internal sealed class TimeCourseLayout : Layout
 
         // Any other pair of labels is the group if each participant has just one of them. If not, it may be either.
         group ??= id is null ? null : Only(column => !column.IsNumeric && column.Factor.Levels.Count == 2 && IsConstantWithin(column, id));
-        if (Free(column => !column.IsNumeric && column.HasLevels && column.Factor.Levels.Count == 2) is [var other, ..] && (group ?? condition) is null)
+        if (Free(column => !column.IsNumeric && column.HasLevels && column.Factor.Levels.Count == 2) is [var other, ..]
+            && (group ?? condition) is null)
         {
-            throw new InputException("condition", $"Say what {Quote(other.Name)} is: condition={Clip(other.Name)} if each participant has both its levels, " +
+            throw new InputException("condition",
+                $"Say what {Quote(other.Name)} is: condition={Clip(other.Name)} if each participant has both its levels, " +
                 $"or group={Clip(other.Name)} if they are different participants.");
         }
         if (id is null && condition is not null) throw Unknown("id", "the participants, to link their conditions");
@@ -53,7 +61,15 @@ internal sealed class TimeCourseLayout : Layout
         else traces.ReadLong(time!, value!);
         request.Label("valueLabel", value);
         request.Label("timeLabel", time);
-        return new() { Layout = isWide ? "wide" : "long", Value = value?.Name, Time = time?.Name, Id = id?.Name, Group = group?.Name, Condition = condition?.Name };
+        return new()
+        {
+            Layout = isWide ? "wide" : "long",
+            Value = value?.Name,
+            Time = time?.Name,
+            Id = id?.Name,
+            Group = group?.Name,
+            Condition = condition?.Name,
+        };
     }
 
     private static bool IsConstantWithin(Column column, Column id) =>

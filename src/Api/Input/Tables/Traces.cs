@@ -33,9 +33,11 @@ internal sealed class Traces(TableRequest request, Column? id, Column? group, Co
     {
         table.Settings.CheckValues((long)columns.Length * table.Rows);
         double[][] values = [.. columns.Select(column => request.Numbers.Read(column))];
-        char mark = table.Delimiter is not null && (request.Numbers.FoundDecimalCommas || columns.Any(column => column.Name.Contains(','))) ? ',' : '.';
+        char mark = table.Delimiter is not null
+            && (request.Numbers.FoundDecimalCommas || columns.Any(column => column.Name.Contains(','))) ? ',' : '.';
         double[] moments = [.. columns.Select(column =>
-            (Numerals.TryParse(column.Name, mark, out double time) || Numerals.TryParse(column.Name, '.', out time)) && Math.Abs(time) <= Limits.LargestNumber
+            (Numerals.TryParse(column.Name, mark, out double time) || Numerals.TryParse(column.Name, '.', out time))
+                && Math.Abs(time) <= Limits.LargestNumber
                 ? time
                 : throw new InputException($"row {table.HeaderRow}", $"{Quote(column.Name)} is not a time. Write it as a plain number."))];
         foreach (int row in LabelledRows(_ => true))
@@ -48,7 +50,8 @@ internal sealed class Traces(TableRequest request, Column? id, Column? group, Co
         foreach (var (parameter, column) in new[] { ("group", group), ("condition", condition) })
         {
             if (column is { Factor.Levels.Count: 0 or > 2 })
-                throw new InputException(parameter, $"Time courses take one or two levels, but {Quote(column.Name)} has {column.Factor.Levels.Count}.");
+                throw new InputException(parameter,
+                    $"Time courses take one or two levels, but {Quote(column.Name)} has {column.Factor.Levels.Count}.");
         }
         Factor[] factors = [.. new[] { id, group, condition }.OfType<Column>().Select(column => column.Factor)];
         foreach (var factor in factors) factor.RequireLabels(hasValue);
@@ -66,7 +69,8 @@ internal sealed class Traces(TableRequest request, Column? id, Column? group, Co
         double[] trace = own[condition?.Factor.Codes[row] ?? 0] ??= [.. Enumerable.Repeat(Unset, moments.Length)];
         if (trace[point] != Unset)
         {
-            throw new InputException(id!.Place(row), FormattableString.Invariant($"The id {Quote(id.Factor[row]!)} already has a value at time {moments[point]}. ") +
+            throw new InputException(id!.Place(row),
+                FormattableString.Invariant($"The id {Quote(id.Factor[row]!)} already has a value at time {moments[point]}. ") +
                 "Average repeated trials first, or name the column that tells the rows apart with condition or group.");
         }
         trace[point] = value;
@@ -76,9 +80,11 @@ internal sealed class Traces(TableRequest request, Column? id, Column? group, Co
     {
         var complete = participants.ToLookup(participant => participant.Value.All(trace => trace is not null && !trace.Contains(Unset)));
         string[] dropped = [.. complete[false].Select(participant => id!.Factor.Levels[participant.Key.Id])];
-        InputException.ThrowIf(!complete[true].Any(), "time", "No participant has a row for every time and condition. All must share the same times.");
+        InputException.ThrowIf(!complete[true].Any(), "time",
+            "No participant has a row for every time and condition. All must share the same times.");
         if (dropped.Length > 0)
-            table.Warnings.Add(WarningCode.MissingValues, $"Dropped {Prose.Count(dropped.Length, "participant")} without a row for every time and condition: {Some(dropped)}.");
+            table.Warnings.Add(WarningCode.MissingValues,
+                $"Dropped {Prose.Count(dropped.Length, "participant")} without a row for every time and condition: {Some(dropped)}.");
 
         CellInput[] cells = [.. Enumerable.Range(0, (group?.Factor.Levels.Count ?? 1) * Conditions).Select(cell => new CellInput
         {

@@ -7,7 +7,7 @@ namespace EstimationApi.Input.Tables;
 /// <summary>Four counts as they are printed, or a row a subject, or a row for each outcome and group with its count.</summary>
 internal sealed class TwoByTwoLayout : Layout
 {
-    public override IReadOnlyList<TableParameter> Parameters { get; } =
+    public override IEnumerable<TableParameter> Parameters { get; } =
     [
         new("outcome", "The column that gives each row's outcome."),
         new("group", "The column that gives each row's group. In a table of counts, this says that its rows, not its columns, are the groups."),
@@ -28,12 +28,14 @@ internal sealed class TwoByTwoLayout : Layout
     {
         var table = request.Table;
         Column[] columns = [.. table.Columns.Where(column => column.HasValues && !column.Is(Roles.Total()))];
-        var labels = outcome ?? group ?? (columns is [var first, _, _] && (!first.IsNumeric || first.IsIndex || Roles.NamesLabels(first.Name)) ? first : null);
+        var labels = outcome ?? group
+            ?? (columns is [var first, _, _] && (!first.IsNumeric || first.IsIndex || Roles.NamesLabels(first.Name)) ? first : null);
         Column[] counts = [.. columns.Where(column => column != labels)];
         if (counts.Length > 2) counts = Array.FindAll(counts, column => column.IsNumeric);
         labels ??= columns.Except(counts).FirstOrDefault();
         InputException.ThrowIf(counts.Length != 2, "body",
-            $"A 2×2 table has two columns of counts, but here there are {counts.Length}. If one of {Column.List(columns)} labels the rows, name it with outcome.");
+            $"A 2×2 table has two columns of counts, but here there are {counts.Length}. " +
+            $"If one of {Column.List(columns)} labels the rows, name it with outcome.");
 
         double[][] byColumn = [.. counts.Select(column => Counts(request, column))];
         string[]? across = counts.All(column => column.IsNamed) ? [.. counts.Select(column => column.Name)] : null;
@@ -80,18 +82,22 @@ internal sealed class TwoByTwoLayout : Layout
 
     private static (Column Outcome, Column Group) FindRoles(Table table, Column? outcome, Column? group, Column? count)
     {
-        Column[] Free() => [.. table.Columns.Where(column => column != outcome && column != group && column != count && !column.IsIndex && !column.IsId)];
+        Column[] Free() =>
+            [.. table.Columns.Where(column => column != outcome && column != group && column != count && !column.IsIndex && !column.IsId)];
         Column[] Binary() => Array.FindAll(Free(), column => column.Factor.Levels.Count == 2);
+        Column? Only(Predicate<Column> fits) => Array.FindAll(Free(), fits) is [var only] ? only : null;
 
-        outcome ??= Free().Where(column => column.Is(Roles.Outcome())).ToArray() is [var namedOutcome] ? namedOutcome : null;
-        group ??= Free().Where(column => column.Is(Roles.Group()) || column.Is(Roles.PossibleGroup())).ToArray() is [var namedGroup] ? namedGroup : null;
+        outcome ??= Only(column => column.Is(Roles.Outcome()));
+        group ??= Only(column => column.Is(Roles.Group()) || column.Is(Roles.PossibleGroup()));
         if (outcome is null && group is null && Binary() is [var first, var second])
         {
-            table.Warnings.Assume($"Took {Quote(first.Name)} for the outcome and {Quote(second.Name)} for the group. To swap them, give outcome and group.");
+            table.Warnings.Assume(
+                $"Took {Quote(first.Name)} for the outcome and {Quote(second.Name)} for the group. To swap them, give outcome and group.");
             return (first, second);
         }
         var other = Binary() is [var binary] ? binary : Free() is [var last] ? last : null;
-        if ((outcome ?? group) is not null && (outcome ?? other) is { } foundOutcome && (group ?? other) is { } foundGroup) return (foundOutcome, foundGroup);
+        if ((outcome ?? group) is not null && (outcome ?? other) is { } foundOutcome && (group ?? other) is { } foundGroup)
+            return (foundOutcome, foundGroup);
         throw new InputException(outcome is null ? "outcome" : "group",
             $"The table has {Prose.Count(table.Rows, "row")} and the columns {Column.List(table.Columns)}. " +
             "Send two rows of two counts, or one row a subject and name its columns with outcome and group.");
@@ -101,7 +107,8 @@ internal sealed class TwoByTwoLayout : Layout
     {
         double[] counts = request.Numbers.Read(column);
         InputException.ThrowIfAny(counts.Index().Where(count => !double.IsInteger(count.Item) || count.Item < 0).Take(5).Select(count =>
-            new InputError(column.Place(count.Index), $"Expected a count, a whole number from 0 up, but found {Quote(column[count.Index].ToString())}.")));
+            new InputError(column.Place(count.Index),
+                $"Expected a count, a whole number from 0 up, but found {Quote(column[count.Index].ToString())}.")));
         return counts;
     }
 }

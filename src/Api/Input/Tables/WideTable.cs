@@ -31,7 +31,8 @@ internal sealed class WideTable(TableRequest request, Column[] measures, Column?
     }
 
     private static bool EndsWithItsSum(double[] values) =>
-        values is [_, _, _, _, .., not 0 and var last] && Math.Abs(values.SkipLast(1).Where(double.IsFinite).Sum() - last) <= 1e-9 * Math.Abs(last);
+        values is [_, _, _, _, .., not 0 and var last]
+        && Math.Abs(values.SkipLast(1).Where(double.IsFinite).Sum() - last) <= 1e-9 * Math.Abs(last);
 
     private void RefuseRepeats(Column ids, int rows)
     {
@@ -41,7 +42,8 @@ internal sealed class WideTable(TableRequest request, Column[] measures, Column?
             if (codes[row] == seen) seen++;
             else if (codes[row] != Factor.Missing)
             {
-                throw new InputException(ids.Place(row), $"The id {Quote(ids.Factor[row]!)} is also on row {table.NumberOf(Array.IndexOf(codes, codes[row]))}. " +
+                throw new InputException(ids.Place(row),
+                    $"The id {Quote(ids.Factor[row]!)} is also on row {table.NumberOf(Array.IndexOf(codes, codes[row]))}. " +
                     "Linked values need one row a participant.");
             }
         }

@@ -28,7 +28,8 @@ internal static class Workbook
     public static (Grid Grid, string Sheet) Read(ArraySegment<byte> bytes, string? asked, Settings settings, Warnings warnings)
     {
         InputException.ThrowIf(
-            bytes.AsSpan().StartsWith(OldSignature), "body", "This is an xls workbook, or one with a password. Save it as xlsx without one, or as CSV.");
+            bytes.AsSpan().StartsWith(OldSignature), "body",
+            "This is an xls workbook, or one with a password. Save it as xlsx without one, or as CSV.");
         try
         {
             using var reader = ExcelReaderFactory.CreateOpenXmlReader(WorkbookPackage.Open(bytes, settings, warnings));
@@ -43,24 +44,46 @@ internal static class Workbook
 
     private static (Grid, string) ReadSheet(IExcelDataReader reader, string? asked, Settings settings, Warnings warnings)
     {
-        var sheets = new List<(string Name, bool HasTable)>();
-        do sheets.Add((Excerpts.Clip(reader.Name, settings.MaxLabelLength), reader is { RowCount: > 1, FieldCount: > 0, VisibleState: "visible" }));
+        var sheets = new List<(string Name, int Promise)>();
+        do sheets.Add((Excerpts.Clip(reader.Name, settings.MaxLabelLength), Promise(reader)));
         while (sheets.Count < MostSheets && reader.NextResult());
 
+        int best = sheets.Max(sheet => sheet.Promise);
         int chosen = asked is null
-            ? Math.Max(0, sheets.FindIndex(sheet => sheet.HasTable))
+            ? sheets.FindIndex(sheet => sheet.Promise == best)
             : sheets.FindIndex(sheet => sheet.Name.Trim().Equals(asked.Trim(), StringComparison.OrdinalIgnoreCase));
-        if (chosen < 0 && int.TryParse(asked, CultureInfo.InvariantCulture, out int number) && number > 0 && number <= sheets.Count) chosen = number - 1;
-        InputException.ThrowIf(chosen < 0, "sheet", $"There is no such sheet. The workbook has {Excerpts.Some(sheets.Select(sheet => sheet.Name))}.");
+        if (chosen < 0 && int.TryParse(asked, CultureInfo.InvariantCulture, out int number) && number > 0 && number <= sheets.Count)
+            chosen = number - 1;
+        InputException.ThrowIf(chosen < 0, "sheet",
+            $"There is no such sheet. The workbook has {Excerpts.Some(sheets.Select(sheet => sheet.Name))}.");
 
-        string[] others = [.. sheets.Where((sheet, index) => sheet.HasTable && index != chosen).Select(sheet => sheet.Name)];
+        string[] others = [.. sheets.Where((sheet, index) => sheet.Promise > 0 && index != chosen).Select(sheet => sheet.Name)];
         if (asked is null && others.Length > 0)
-            warnings.Assume($"Read the sheet {Excerpts.Quote(sheets[chosen].Name)}. The workbook also has {Excerpts.Some(others)}: choose with sheet.");
+            warnings.Assume(
+                $"Read the sheet {Excerpts.Quote(sheets[chosen].Name)}. The workbook also has {Excerpts.Some(others)}: choose with sheet.");
 
         reader.Reset();
         for (int i = 0; i < chosen; i++) reader.NextResult();
         return (ReadCells(reader, settings), sheets[chosen].Name);
     }
+
+    // Numbers promise more than a cover sheet's words, and those more than a sheet that is hidden or empty.
+    private static int Promise(IExcelDataReader reader)
+    {
+        const int Glance = 50;
+        if (reader is not { RowCount: > 1, FieldCount: > 0, VisibleState: "visible" }) return 0;
+        int numbers = 0;
+        for (int row = 0; row < Glance && reader.Read(); row++)
+            numbers += Enumerable.Range(0, Math.Min(Glance, reader.FieldCount)).Count(column => Numerals.IsNumber(Text(reader[column])));
+        return numbers > 2 ? 2 : 1;
+    }
+
+    private static string? Text(object? cell) => cell switch
+    {
+        bool flag => flag ? "TRUE" : "FALSE",
+        DateTime date => date.ToString(date.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
+        _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
+    };
 
     private static Grid ReadCells(IExcelDataReader reader, Settings settings)
     {
@@ -68,16 +91,7 @@ internal static class Workbook
         grid.CheckCells((long)reader.RowCount * Math.Max(1, reader.FieldCount));
         for (int row = 1; row <= reader.RowCount && reader.Read(); row++)
         {
-            for (int column = 0; column < reader.FieldCount; column++)
-            {
-                object? cell = reader.GetValue(column);
-                grid.Add(isTyped: cell is double, cell: cell switch
-                {
-                    bool flag => flag ? "TRUE" : "FALSE",
-                    DateTime date => date.ToString(date.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
-                    _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
-                });
-            }
+            for (int column = 0; column < reader.FieldCount; column++) grid.Add(Text(reader[column]), isTyped: reader[column] is double);
             grid.EndRow(row);
         }
         return grid;

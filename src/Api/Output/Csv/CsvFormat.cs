@@ -29,7 +29,7 @@ internal sealed class CsvFormat : OutputFormat
             foreach (var row in table.Rows()) WriteRow(csv, row.Append(warnings));
         }
 
-        // Without the mark Excel garbles every letter beyond ASCII. With it, some scripts misread the first name, so it is there only when needed.
+        // Excel needs the mark for letters beyond ASCII. Some scripts trip over it, so it is there only then.
         byte[] text = bytes.ToArray();
         return Ascii.IsValid(text) ? text : [.. Encoding.UTF8.Preamble, .. text];
     }
@@ -48,5 +48,5 @@ internal sealed class CsvFormat : OutputFormat
 
     private static bool IsFormula(string cell) =>
         (cell is ['\t' or '\r', ..] || cell.TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..])
-        && !(double.TryParse(cell, NumberStyles.Float & ~NumberStyles.AllowLeadingWhite, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number));
+        && !(double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number));
 }

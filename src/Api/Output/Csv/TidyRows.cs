@@ -90,12 +90,14 @@ internal sealed class TidyRows
     {
         if (IsScalar(value)) row[name] = Text(value);
         else if (IsObject(value))
-            foreach (var field in value.EnumerateObject()) Flatten(row, name + char.ToUpperInvariant(field.Name[0]) + field.Name[1..], field.Value);
+            foreach (var field in value.EnumerateObject())
+                Flatten(row, name + char.ToUpperInvariant(field.Name[0]) + field.Name[1..], field.Value);
         else
             foreach (var (index, item) in value.EnumerateArray().Index()) Flatten(row, $"{name}{index + 1}", item);
     }
 
-    private static IEnumerable<JsonProperty> Fields(JsonElement record) => record.EnumerateObject().Where(field => !NotNumbers.Contains(field.Name));
+    private static IEnumerable<JsonProperty> Fields(JsonElement record) =>
+        record.EnumerateObject().Where(field => !NotNumbers.Contains(field.Name));
 
     private static bool IsResult(Row row) => ResultFields.Any(row.ContainsKey);
 
@@ -103,5 +105,6 @@ internal sealed class TidyRows
 
     private static bool IsScalar(JsonElement value) => value.ValueKind is not (JsonValueKind.Object or JsonValueKind.Array);
 
-    private static string Text(JsonElement value) => value.ValueKind is JsonValueKind.String or JsonValueKind.Null ? value.GetString() ?? "" : value.GetRawText();
+    private static string Text(JsonElement value) =>
+        value.ValueKind is JsonValueKind.String or JsonValueKind.Null ? value.GetString() ?? "" : value.GetRawText();
 }
