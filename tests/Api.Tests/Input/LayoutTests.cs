@@ -89,6 +89,7 @@ public class LayoutTests
     [InlineData("drug,v\nA,1\n,2\n,2\nB,3\n,4\n", "", "row 3, column drug", "empty")]
     [InlineData("sex,before,after\nf,1,2\nf,3,4\nm,5,6\nm,7,8\n", "", "value", "x and y")]
     [InlineData("sex,diet,v\nf,a,2\nf,b,4\nm,a,6\nm,b,8\n", "", "group", "group=sex")]
+    [InlineData("g,v\n1,2.5\n1,3.5\n2,4.1\n2,6.3\n", "", "group", "group=g")]
     [InlineData("dose,len\n1,4.2\n1,11.5\n1,7.3\n2,5.8\n2,6.4\n2,10\n", "", "group", "group=dose")]
     public void TwoSamples_AreNeverGuessed(string text, string query, string place, string words) => Refused<EffectSizesRequest>(text, query, place, words);
 

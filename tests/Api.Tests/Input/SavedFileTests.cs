@@ -64,6 +64,8 @@ public class SavedFileTests
     [InlineData("a,b\n1,NA\nNaN,2\n#N/A,\n,3\n4,.\n5,\n6", "", "[1,null,null,null,4,5,6] [null,2,null,3,null]")]
     [InlineData("Before,After\n1,2\n3,4\n", "x=AFTER&y=before", "[2,4] [1,3]")]
     [InlineData("y,x\n1,2\n3,4\n", "", "[2,4] [1,3]")]
+    [InlineData("a,b,,\n1,2,,\n3,4,sum,9\n5,9,,\n", "", "[1,3,5] [2,4,9]")]
+    [InlineData("dose,v\n10 mg,1\n10 mg,2\n20 mg,4\n20 mg,6\n", "", "[1,2] [4,6]")]
     [InlineData("Na,K\n1,2\n3,4\n", "", "[1,3] [2,4]")]
     [InlineData("[Na],[K]\n1,2\n3,4\n", "", "[1,3] [2,4]")]
     [InlineData("patient,control\n12,2\n31,4\n", "", "[12,31] [2,4]")]
@@ -122,6 +124,8 @@ public class SavedFileTests
     [Theory]
     [InlineData("a\tb\n1.234\t2.345\n3.456\t4.567\n", "decimal=comma")]
     [InlineData("a,b\n1,2\n2,3\n3,5\n4,7\n10,17\n", "total")]
+    [InlineData("control,1,2\ntreated,4,5\n", "transpose")]
+    [InlineData("id,g,v\n1,A,1\n2,A,3\nMean,A,2\n3,B,4\n4,B,6\n", "Row 4 is labelled \"Mean\"")]
     [InlineData("id,before,after\n1,2,3\n2,4,6\n", "paired=true")]
     [InlineData("a,b\nx,2\ny,4\nz,5\n", "single sample")]
     public void LikelyReading_ComesWithAWarning(string text, string words) =>
@@ -162,6 +166,23 @@ public class SavedFileTests
         var request = Read<EffectSizesRequest>(Form, "x=b&y=a", "multipart/form-data; boundary=b").Request;
 
         Assert.Equal("[2,4] [1,3] true", Show(request.X, request.Y, request.Paired));
+    }
+
+    [Fact]
+    public void AnyTable_ReadsBackExactly_InAnyDialect()
+    {
+        var random = new Random(1);
+        foreach (var (delimiter, mark, newLine) in new[] { (",", ".", "\n"), (";", ",", "\r\n"), ("\t", ",", "\r"), (" ", ".", "\n") })
+        {
+            double[] x = [.. Enumerable.Range(0, 5000).Select(_ => Math.Round(random.NextDouble() * 4000 - 2000, random.Next(8)))];
+            double[] y = [.. x.Select(_ => Math.Exp(random.NextDouble() * 80 - 40))];
+            var rows = x.Zip(y, (a, b) => FormattableString.Invariant($"{a}{delimiter}{b}").Replace(".", mark, StringComparison.Ordinal));
+
+            var request = Read<EffectSizesRequest>(string.Join(newLine, rows.Prepend($"a{delimiter}b"))).Request;
+
+            Assert.Equal(x, request.X);
+            Assert.Equal(y, request.Y);
+        }
     }
 
     [Fact]

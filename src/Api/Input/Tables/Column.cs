@@ -24,7 +24,7 @@ internal sealed partial class Column
         }
         int numbers = sample.Count(cell => Numerals.IsNumber(cell));
         Variety = sample.Distinct().Count();
-        bool mostlyDiffer = 3 * Variety > sample.Count;
+        bool mostlyDiffer = 2 * Variety > sample.Count;
 
         // "12 kg" and "<0.1" count, so that they are refused as numbers rather than passed over as notes.
         IsNumeric = sample.Count > 0
@@ -78,7 +78,7 @@ internal sealed partial class Column
     public bool IsMeasure => IsNumeric && !IsId && !IsIndex;
 
     /// <summary>Whether it has a few values, each on several rows.</summary>
-    public bool HasLevels => 5 * Filled >= 4 * Table.Rows && Factor.Levels.Count > 1 && 4 * Factor.Levels.Count <= 3 * Filled;
+    public bool HasLevels => 5 * Filled >= 4 * Table.Rows && 4 * Variety <= 3 * Math.Min(Filled, SampleCells) && Factor.Levels.Count > 1;
 
     public Factor Factor => factor ??= new(this);
 

@@ -30,7 +30,7 @@ internal static class DelimitedText
 
     private static Grid Split(ArraySegment<byte> utf8, char delimiter, Settings settings)
     {
-        var grid = new Grid(settings, utf8.Count + 1);
+        var grid = new Grid(settings);
         int row = 1;
         using var reader = CsvReader.Create(new MemoryStream(utf8.Array!, utf8.Offset, utf8.Count), new CsvReaderOptions
         {

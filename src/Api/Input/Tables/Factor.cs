@@ -19,7 +19,7 @@ internal sealed class Factor
         {
             if (byText.TryGetValue(column[row], out Codes[row])) continue;
             string? level = Numerals.IsMissingLabel(column[row]) ? null : Labels.Clean(column[row], column.Table.Settings.MaxLabelLength);
-            if (level is not null && known.TryAdd(level, Levels.Count)) Levels.Add(level);
+            if (level is not null && known.TryAdd(level, Levels.Count)) Levels.Add(column.Table.CountLabel(level));
             Codes[row] = level is null ? Missing : known[level];
         }
     }

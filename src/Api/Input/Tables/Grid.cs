@@ -1,12 +1,10 @@
-using System.Buffers;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Hosting;
 
 namespace EstimationApi.Input.Tables;
 
-/// <summary>The rows of a file that hold anything, as trimmed text. All cells share one buffer, since there may be millions.</summary>
-/// <param name="letters">How much text to make room for at once.</param>
-internal sealed class Grid(Settings settings, int letters = 4096)
+/// <summary>The rows of a file that hold anything, as trimmed text. Cells share blocks of memory, since there may be millions.</summary>
+internal sealed class Grid(Settings settings)
 {
     // As in Excel.
     private const int MostColumns = 16_384;
@@ -14,8 +12,11 @@ internal sealed class Grid(Settings settings, int letters = 4096)
     // A long table spends several cells on each value.
     private const int CellsPerValue = 4;
 
-    private readonly ArrayBufferWriter<char> text = new(letters);
-    private readonly List<int> cellStarts = [0], rowStarts = [0], rowNumbers = [];
+    // No number or label is as long as the longest cell, so the rest of one is not kept.
+    private const int BlockLength = 1 << 14, LongestCell = 1 << 12;
+
+    private readonly List<char[]> blocks = [new char[BlockLength]];
+    private readonly List<int> cellEnds = [0], rowStarts = [0], rowNumbers = [];
     private readonly List<bool> typed = [];
     private int filled;
 
@@ -24,8 +25,16 @@ internal sealed class Grid(Settings settings, int letters = 4096)
     /// <summary>Up to the last column that holds anything.</summary>
     public int Width { get; private set; }
 
-    public ReadOnlySpan<char> this[int row, int column] =>
-        column < Length(row) ? text.WrittenSpan[cellStarts[rowStarts[row] + column]..cellStarts[rowStarts[row] + column + 1]] : [];
+    public ReadOnlySpan<char> this[int row, int column]
+    {
+        get
+        {
+            if (column >= Length(row)) return [];
+            int cell = rowStarts[row] + column;
+            var (block, end) = Math.DivRem(cellEnds[cell + 1], BlockLength);
+            return blocks[block].AsSpan(Math.Max(0, cellEnds[cell] - block * BlockLength)..end);
+        }
+    }
 
     /// <summary>How many cells a row was written with, empty ones included.</summary>
     public int Length(int row) => rowStarts[row + 1] - rowStarts[row];
@@ -45,8 +54,7 @@ internal sealed class Grid(Settings settings, int letters = 4096)
     {
         while (cell.Length > 0 && IsPadding(cell[0])) cell = cell[1..];
         while (cell.Length > 0 && IsPadding(cell[^1])) cell = cell[..^1];
-        text.Write(cell);
-        cellStarts.Add(text.WrittenCount);
+        Store(cell[..Math.Min(cell.Length, LongestCell)]);
         typed.Add(isTyped);
 
         int length = typed.Count - rowStarts[^1];
@@ -54,7 +62,7 @@ internal sealed class Grid(Settings settings, int letters = 4096)
         if (length > MostColumns) throw Limits.TooLarge($"A table may have at most {Prose.Count(MostColumns, "column")}.");
 
         // A workbook can repeat one long text in every cell.
-        if (text.WrittenCount > settings.MaxBodyBytes)
+        if (cellEnds[^1] > settings.MaxBodyBytes)
             throw Limits.TooLarge($"A table may hold at most {settings.MaxBodyMegabytes} MB of text.");
     }
 
@@ -69,7 +77,7 @@ internal sealed class Grid(Settings settings, int letters = 4096)
             return;
         }
         int empty = typed.Count - rowStarts[^1];
-        cellStarts.RemoveRange(cellStarts.Count - empty, empty);
+        cellEnds.RemoveRange(cellEnds.Count - empty, empty);
         typed.RemoveRange(typed.Count - empty, empty);
     }
 
@@ -79,6 +87,18 @@ internal sealed class Grid(Settings settings, int letters = 4096)
         if (count > most)
             throw Limits.TooLarge(
                 $"A table may span at most {Prose.Count(most, "cell")}, and give at most {Prose.Count(settings.MaxValues, "value")}.");
+    }
+
+    private void Store(ReadOnlySpan<char> cell)
+    {
+        int start = cellEnds[^1] % BlockLength;
+        if (start + cell.Length >= BlockLength)
+        {
+            blocks.Add(new char[BlockLength]);
+            start = 0;
+        }
+        cell.CopyTo(blocks[^1].AsSpan(start));
+        cellEnds.Add((blocks.Count - 1) * BlockLength + start + cell.Length);
     }
 
     // With the zero-width space, and the byte-order mark that joining two files leaves inside.

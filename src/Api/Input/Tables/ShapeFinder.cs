@@ -20,6 +20,10 @@ internal sealed class ShapeFinder(TableRequest request, bool linked, bool prefer
         Column[] free =
             [.. table.Columns.Where(column => column != value && column != group && column != id && !column.IsIndex && !column.IsId)];
         Column[] measures = [.. free.Where(column => column.IsMeasure)];
+
+        // A few numbers under no name, beside a table that is whole without them, are someone's side calculation.
+        if (measures.Count(column => column.IsNamed) > 1)
+            measures = Array.FindAll(measures, column => column.IsNamed || 2 * column.Filled > table.Rows);
         if (group is not null) return Long(group, measures);
         if (asked is [var first, ..])
         {
@@ -92,13 +96,16 @@ internal sealed class ShapeFinder(TableRequest request, bool linked, bool prefer
         if (measures.Length == 1 && Array.Find(free, column => !column.IsNumeric) is { } words)
             table.Warnings.Assume(
                 $"Took {Quote(measures[0].Name)} for a single sample: {Quote(words.Name)} holds neither numbers nor repeated labels.");
+        if (measures.Length >= table.Rows && free is [{ IsNumeric: false, Index: 0, HasValues: true }, ..])
+            table.Warnings.Assume("Took each column for a sample. If each row is one, transpose the table.");
         return Wide(measures);
     }
 
     // A few values, each repeated, beside a column with many more.
     private static bool IsCoding(Column codes, Column other) =>
-        codes.Filled >= other.Filled && codes.Variety is > 1 and <= 6 && 3 * codes.Variety <= codes.Filled
-        && other.Variety > (codes.Variety == 2 ? 2 : 3) * codes.Variety;
+        codes.Filled >= other.Filled && codes.Variety is > 1 and <= 6 && (codes.IsWhole && !other.IsWhole && codes.Variety == 2
+            ? codes.Filled > 3 && other.Variety > 2
+            : 3 * codes.Variety <= codes.Filled && other.Variety > (codes.Variety == 2 ? 2 : 3) * codes.Variety);
 
     private WideTable Wide(Column[] measures) =>
         new(request, measures, linked ? id ?? Array.Find(table.Columns, column => column.Is(Roles.Id())) : null);

@@ -11,6 +11,7 @@ internal sealed class Table
 
     private readonly Grid grid;
     private readonly int first;
+    private int labels;
 
     /// <param name="delimiter">Null for a workbook.</param>
     /// <param name="mark">The decimal mark, if the caller gave one.</param>
@@ -54,6 +55,11 @@ internal sealed class Table
 
     public int NumberOf(int row) => grid.NumberOf(first + row);
 
+    /// <summary>Counts a new label towards the limit: each takes far more memory than a number.</summary>
+    public string CountLabel(string label) => 2 * ++labels <= Settings.MaxValues
+        ? label
+        : throw Limits.TooLarge($"A table may hold at most {Prose.Count(Settings.MaxValues / 2, "different label")}, ids included.");
+
     /// <summary>By name or else, as "column 2" or just "2", by position.</summary>
     public Column? Find(string name)
     {
@@ -70,6 +76,19 @@ internal sealed class Table
     public Column Named(string name, string parameter) =>
         Find(name) ?? throw new InputException(parameter,
             $"No column is called {Excerpts.Quote(name)}. The columns are {Column.List(Columns)}.");
+
+    /// <summary>Rows of means among the data cannot be told from data for sure, so they stay.</summary>
+    /// <param name="group">The column whose labels are the groups' own names.</param>
+    public void WarnOfSubtotals(string? group)
+    {
+        foreach (var column in Columns.Take(3).Where(column => column.Name != group))
+        {
+            int row = Enumerable.Range(0, Rows).FirstOrDefault(row => Roles.Total().IsMatch(column[row]), -1);
+            if (row < 0) continue;
+            Warnings.Assume($"Row {NumberOf(row)} is labelled {Excerpts.Quote(column[row].ToString())}, but was read as data. " +
+                "If it sums up other rows, remove it.");
+        }
+    }
 
     // NumPy writes its header as a comment.
     private string Label(ReadOnlySpan<char> cell) => Labels.Clean(cell.StartsWith("# ") ? cell[2..] : cell, Settings.MaxLabelLength);

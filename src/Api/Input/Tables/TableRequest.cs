@@ -48,6 +48,7 @@ internal sealed class TableRequest(object request, Table table, Query query)
         var reading = new TableRequest(request, new Table(grid, delimiter, mark, query["headerRow"], settings, warnings), query);
         var source = layout.Fill(reading);
         QueryOptions.ReadComparisons(reading, source.Groups ?? []);
+        reading.Table.WarnOfSubtotals(source.Group);
         if (text is { IsGuessed: true })
             warnings.Assume(
                 $"The table is not UTF-8, so it was read as {text.Encoding}. If its names look wrong, give encoding, such as windows-1251.");

@@ -112,7 +112,7 @@ export const analyses = [
     title: "2×2 table of counts",
     hint: "Give four counts, with groups as columns and the event in the first row; or each subject's outcome and group.",
     options: [level],
-    columns: [text("outcome", "Outcome column"), group, text("value", "Count column")],
+    columns: [text("outcome", "Outcome column"), group, text("value", "Count column"), text("rowNames", "Outcomes, event first", "yes, no")],
     neverResamples: true,
   },
 ];
