@@ -58,6 +58,22 @@ test("every example runs when it is picked", async (t) => {
   }
 });
 
+test("every analysis of samples shows its figure and numbers", async (t) => {
+  const page = await open(t, browser, service.url);
+  await page.getByLabel("Paste cells").fill(await readFile(inRepository("examples/chick-weights.csv"), "utf8"));
+  for (const route of ["contrasts", "group-means", "distributions", "shift-function", "differences", "bootstrap", "quantiles"]) {
+    await page.getByLabel("Analysis", { exact: true }).selectOption(route);
+    if (route === "quantiles") {
+      await page.locator("summary", { hasText: "Columns" }).click();
+      await page.getByLabel("Sample x").fill("soybean");
+    }
+    await estimate(page);
+    await assertFigure(page);
+    assert.ok((await page.locator("#numbers td.number").count()) > 2, route);
+    await screenshot(page, route);
+  }
+});
+
 test("every control is a parameter that the API describes", async (t) => {
   const page = await open(t, browser, service.url);
   const { paths, components } = await (await fetch(`${service.url}/openapi/v1.json`)).json();
@@ -233,5 +249,5 @@ test("Swagger UI is linked, and executes its example and a table", async (t) => 
   await operation.locator('[data-param-name="paired"] select').selectOption("true");
   await operation.locator('input[type="file"]').setInputFiles(inRepository("examples/sleep.csv"));
   await operation.getByRole("button", { name: "Execute" }).click();
-  await response.getByText(/hyoscine.*10 pairs/).waitFor();
+  await response.getByText(/For hyoscine.*10 pairs/).waitFor();
 });

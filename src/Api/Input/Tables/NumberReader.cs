@@ -52,7 +52,7 @@ internal sealed class NumberReader(Table table)
             _ when DateTime.TryParse(cell, System.Globalization.CultureInfo.InvariantCulture, out _) =>
                 "It is a date or a time: format the cell as a number.",
             _ when cell.Any(char.IsAsciiDigit) => "Write the number alone, without units or signs such as % and <.",
-            _ when row < 5 =>
+            _ when row < 20 && !table.Columns.Any(column => Numerals.IsNumber(column[row])) =>
                 $"Leave the cell empty or write NA for a missing value. If this row names the columns, give headerRow={table.NumberOf(row)}.",
             _ => "Leave the cell empty or write NA for a missing value.",
         };

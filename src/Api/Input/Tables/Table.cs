@@ -81,7 +81,7 @@ internal sealed class Table
     /// <param name="group">The column whose labels are the groups' own names.</param>
     public void WarnOfSubtotals(string? group)
     {
-        foreach (var column in Columns.Take(3).Where(column => column.Name != group))
+        foreach (var column in Columns.Take(3).Where(column => column.Name != group && (column.IsNamed || column == Columns[0])))
         {
             int row = Enumerable.Range(0, Rows).FirstOrDefault(row => Roles.Total().IsMatch(column[row]), -1);
             if (row < 0) continue;

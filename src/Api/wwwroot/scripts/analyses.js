@@ -104,7 +104,11 @@ export const analyses = [
     route: "time-courses",
     title: "Time courses",
     hint: "Give the columns id, time and value, and group or condition if there are two.",
-    options: [choice("statistic", "Statistic", "harrellDavis mean median trimmedMean"), choice("correction", "Correction", "none cluster"), level],
+    options: [
+      choice("statistic", "Statistic", "harrellDavis mean median trimmedMean"),
+      choice("correction", "Correction", "none cluster"),
+      level,
+    ],
     columns: [value, text("time", "Time column"), id, group, text("condition", "Condition column")],
   },
   {

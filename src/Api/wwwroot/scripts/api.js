@@ -113,7 +113,8 @@ async function poll(address, signal) {
 async function send(address, init) {
   if (/[^\x20-\x7e]/.test(credentials.key)) throw new Refusal({ status: 401, detail: "That key was not accepted." });
   const response = await fetch(address, { ...init, headers: credentials.key ? { "X-Api-Key": credentials.key } : {} }).catch((fault) => {
-    throw init.signal?.aborted ? fault : new Refusal({ status: 0, detail: "The service could not be reached. Check the connection and try again." });
+    if (init.signal?.aborted) throw fault;
+    throw new Refusal({ status: 0, detail: "The service could not be reached. Check the connection and try again." });
   });
   if (response.ok) return response;
 
