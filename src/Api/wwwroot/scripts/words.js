@@ -8,6 +8,7 @@ const spelt = {
   kolmogorovSmirnov: "Kolmogorov-Smirnov",
   mannWhitney: "Mann-Whitney",
   harrellDavis: "Harrell-Davis",
+  miettinenNurminen: "Miettinen-Nurminen",
   theilSenSlope: "Theil-Sen slope",
   wilcox1995: "Wilcox (1995)",
   doksumWeighted: "Doksum, weighted",
