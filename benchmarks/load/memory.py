@@ -5,10 +5,11 @@ import os
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 
-from service import EFFECT_SIZES, SMALL, Service, request
+from service import EFFECT_SIZES, SMALL, Service, request, sample
 
 CAPPED = {**os.environ, "DOTNET_GCHeapHardLimit": hex(1 << 30)}
 GZIP = {"Content-Encoding": "gzip"}
+CSV = {"Content-Type": "text/csv"}
 MEGABYTE = 1 << 20
 
 
@@ -23,6 +24,7 @@ def cases():
     yield "the same in chunks", 413, iter([padded]), EFFECT_SIZES, {}
     yield "a gzip that unpacks to 2 GB", 413, gzip.compress(padded) * 16, EFFECT_SIZES, GZIP
     yield "60 million values", 413, b'{"x":[' + b"1," * 60_000_000 + b"1]}", EFFECT_SIZES, {}
+    yield "a table of 30 million rows", 413, b"x,y\n" + b"1,2\n" * 30_000_000, EFFECT_SIZES, CSV
     yield "a label of 100 MB", 400, as_json(x=[1, 2], title="a" * (100 * MEGABYTE)), EFFECT_SIZES, {}
     yield "JSON a million deep", 400, b'{"x":' + b"[" * 1_000_000, EFFECT_SIZES, {}
     yield "a million groups", 400, as_json(groups=[{"name": "a", "values": [1, 2]}] * 1_000_000), "/v1/group-means", {}
@@ -59,6 +61,7 @@ def many_uploads(dll, _):
         "2 million values": (million, {}),
         "5 million values": (most, {}),
         "5 million one-digit values": (as_json(x=[1, 2] * 1_250_000, y=[2, 4] * 1_250_000), {}),
+        "a table of 2 million values": (("x,y\n" + "".join(f"{v},{-v}\n" for v in sample(1_000_000, 1))).encode(), CSV),
         "120 MB once unzipped": (gzip.compress(SMALL + b" " * (120 * MEGABYTE)), GZIP),
     }
     with Service(dll, CAPPED) as service, ThreadPoolExecutor(24) as threads:

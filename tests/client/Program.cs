@@ -31,6 +31,14 @@ switch (args[2])
         Check(fault is Problem { Status: 400 } problem && problem.Errors!.AdditionalData.ContainsKey("confidenceLevel"), "a typed 400");
         break;
 
+    case "table":
+        // Kiota types the JSON body. A table is sent by replacing it, and its options are typed query parameters.
+        var upload = v1.EffectSizes.ToPostRequestInformation(new(), options => options.QueryParameters.Effects = "meanDifference,cohensD");
+        upload.Headers.Remove("Content-Type");
+        upload.SetStreamContent(new MemoryStream("after,before\n2,0\n4,2\nNA,4\n6,NA\n"u8.ToArray()), "text/csv");
+        CheckAnswer(await adapter.SendAsync(upload, EffectSizesResponse.CreateFromDiscriminatorValue));
+        break;
+
     case "figure":
         var call = v1.EffectSizes.ToPostRequestInformation(request);
         call.QueryParameters["format"] = "svg";

@@ -16,6 +16,9 @@ internal static class DescriptionSetup
           React.createElement(Original, props)) } })
         """;
 
+    // 3.0 has no type unions, and every client generator reads it.
+    private const OpenApiSpecVersion Version = OpenApiSpecVersion.OpenApi3_0;
+
     public static IServiceCollection AddDescription(this IServiceCollection services)
     {
         services.ConfigureHttpJsonOptions(json =>
@@ -25,8 +28,7 @@ internal static class DescriptionSetup
         });
         return services.AddOpenApi(options =>
         {
-            // 3.0 has no type unions, and every client generator reads it.
-            options.OpenApiVersion = OpenApiSpecVersion.OpenApi3_0;
+            options.OpenApiVersion = Version;
 
             // Choices stand inline, so that each field has its own default and description.
             options.CreateSchemaReferenceId = type =>
@@ -39,7 +41,17 @@ internal static class DescriptionSetup
 
     public static void MapDescription(this WebApplication app)
     {
-        app.MapOpenApi();
+        // The framework's own route would build the document again for each request, which takes about a second.
+        var document = new Lazy<Task<string>>(async () =>
+        {
+            var built = await app.Services.GetRequiredKeyedService<IOpenApiDocumentProvider>("v1").GetOpenApiDocumentAsync();
+            return await built.SerializeAsJsonAsync(Version);
+        });
+        app.MapGet("/openapi/v1.json", async context =>
+        {
+            context.Response.ContentType = "application/json; charset=utf-8";
+            await context.Response.WriteAsync(await document.Value, context.RequestAborted);
+        });
         app.UseSwaggerUI(swagger =>
         {
             swagger.SwaggerEndpoint("../openapi/v1.json", "Estimation API");

@@ -83,7 +83,7 @@ internal sealed partial class JobRunner(
         var analysis = analyses.Single(candidate => candidate.Route == job.Analysis);
 
         // How far the request unpacks is not known until it has, so there is room for the largest.
-        var unpacking = new Cost(Seconds: 0, Bytes: job.Bytes + Body.DataBytes(1000 * job.Bytes, settings));
+        var unpacking = new Cost(Seconds: 0, Bytes: job.Bytes + Body.DataBytes(settings.MaxBodyBytes, settings));
         var stored = await PersistAsync(() => store.RequestAsync(job.Id), cancellation) ?? throw new InvalidOperationException("The job has ended.");
         var work = await pool.RunJobAsync(unpacking, _ => stored.ToSubmission(analysis).Plan(analysis), cancellation);
 

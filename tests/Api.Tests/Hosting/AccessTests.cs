@@ -1,6 +1,10 @@
+using System.Collections.Concurrent;
 using System.Net;
 using EstimationApi.Hosting;
 using EstimationApi.Tests.Support;
+using Microsoft.Extensions.DependencyInjection;
+using Serilog.Core;
+using Serilog.Events;
 
 namespace EstimationApi.Tests.Hosting;
 
@@ -71,6 +75,26 @@ public class AccessTests
     [InlineData("http://localhost:5000", true), InlineData("http://127.0.0.1:80", true), InlineData("http://[::1]:80", true)]
     [InlineData("http://[::]:8080", false), InlineData("http://0.0.0.0:80", false), InlineData("http://+:80", false)]
     public void Address_IsLocalOnlyOnLoopback(string address, bool local) => Assert.Equal(local, Access.IsLocal(address));
+
+    [Theory, InlineData("http://0.0.0.0:80", "", true), InlineData("http://0.0.0.0:80", "key", false), InlineData("http://localhost:80", "", false)]
+    public async Task ListeningWidelyWithoutKeys_LogsAWarning(string address, string keys, bool warns)
+    {
+        // The in-memory server reports the address and opens no socket.
+        var log = new Messages();
+        await using var service = new Service(("urls", address), ("Estimation:ApiKeys", keys), ("Serilog:MinimumLevel:Default", "Warning"))
+        {
+            With = services => services.AddSingleton<ILogEventSink>(log),
+        };
+
+        await service.CreateClient().GetAsync("/health/live");
+
+        await Eventually.Holds(() => warns == log.Any(message => message.Contains("Set Estimation:ApiKeys", StringComparison.Ordinal)));
+    }
+
+    private sealed class Messages : ConcurrentQueue<string>, ILogEventSink
+    {
+        public void Emit(LogEvent logEvent) => Enqueue(logEvent.MessageTemplate.Text);
+    }
 
     private static HttpClient ClientOf(Service service, string? key)
     {

@@ -104,6 +104,15 @@ public class OperatingTests
         Assert.Equal(await (await Service.Client.Post("/v1/effect-sizes/convert", Request)).Content.ReadAsStringAsync(), await text.ReadToEndAsync());
     }
 
+    [Fact]
+    public async Task TryItPage_IsServedWithAStrictPolicy()
+    {
+        var page = await Service.Client.GetAsync("/");
+
+        Assert.Equal("text/html", page.Content.Headers.ContentType!.MediaType);
+        Assert.StartsWith("default-src 'self';", page.Headers.GetValues("Content-Security-Policy").Single(), StringComparison.Ordinal);
+    }
+
     [Theory, InlineData("/health/live"), InlineData("/nothing"), InlineData("/openapi/v1.json"), InlineData("/swagger/index.html")]
     public async Task EveryResponse_ForbidsSniffing(string path) =>
         Assert.Equal(["nosniff"], (await Service.Client.GetAsync(path)).Headers.GetValues("X-Content-Type-Options"));

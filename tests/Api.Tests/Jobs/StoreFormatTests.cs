@@ -1,8 +1,11 @@
 using System.Data.Common;
+using System.IO.Compression;
 using Dapper;
 using EstimationApi.Hosting;
 using EstimationApi.Jobs.Storage;
 using EstimationApi.Tests.Support;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Time.Testing;
 
 namespace EstimationApi.Tests.Jobs;
 
@@ -21,6 +24,34 @@ public class StoreFormatTests
         using var server = new PostgreSql();
         using var database = new PostgreSqlDatabase(server.Connection);
         await AssertMigrates(database);
+    }
+
+    /// <summary>
+    /// format-1.db.gz is a jobs.db of release 1.0.0, killed with a finished job and a waiting one in it. Both ask for the
+    /// mean difference of x = 2, 4, 6, null and y = 0, 2, 4. Never replace it: add a file for each new format.
+    /// </summary>
+    [Fact]
+    public async Task StoreOfTheFirstRelease_StillGivesAndRunsItsJobs()
+    {
+        string directory = Scratch.NewDirectory();
+        await using (var packed = new GZipStream(File.OpenRead(Repository.PathTo("tests/Api.Tests/Jobs/format-1.db.gz")), CompressionMode.Decompress))
+        await using (var file = File.Create(Path.Combine(directory, "jobs.db")))
+            await packed.CopyToAsync(file);
+
+        // This clock stands in the year 2000, before the finished job expires.
+        await using var service = new Service(("Estimation:DataDirectory", directory))
+        {
+            With = services => services.AddSingleton<TimeProvider>(new FakeTimeProvider()),
+        };
+        var client = service.CreateClient();
+
+        foreach (string id in new[] { "38cd0e73c6f01c5dbd88fc6f2ae36d43", "62d9d2f93570276b319166a2fb1914dd" })
+        {
+            string result = (string)(await client.Ended(id))["resultUrl"]!;
+            Assert.Equal(2, (await (await client.GetAsync(result)).Json()).Number("effects.meanDifference.estimate"));
+            Assert.Contains("missingValues", await client.GetStringAsync($"{result}?format=csv"), StringComparison.Ordinal);
+            Assert.Contains("<svg", await client.GetStringAsync($"{result}?format=svg"), StringComparison.Ordinal);
+        }
     }
 
     private static async Task AssertMigrates(JobDatabase database)
