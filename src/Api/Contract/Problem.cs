@@ -29,13 +29,15 @@ internal sealed record Problem
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? TraceId { get; init; }
 
-    public static Problem Of(int status, string detail) => new() { Status = status, Title = ReasonPhrases.GetReasonPhrase(status), Detail = detail };
+    public static Problem Of(int status, string detail) =>
+        new() { Status = status, Title = ReasonPhrases.GetReasonPhrase(status), Detail = detail };
 
     public static Problem From(Exception exception) => exception switch
     {
         InputException input => Of(400, string.Join(" ", input.Errors.Select(error => $"{error.Place}: {error.Message}"))) with
         {
-            Errors = input.Errors.GroupBy(error => error.Place, error => error.Message).ToDictionary(place => place.Key, place => place.ToArray()),
+            Errors = input.Errors.GroupBy(error => error.Place, error => error.Message)
+                .ToDictionary(place => place.Key, place => place.ToArray()),
         },
         RefusalException refusal => Of(refusal.Status, refusal.Message),
         BadHttpRequestException bad => Of(bad.StatusCode, "The request's body could not be received. Send it again."),
@@ -51,5 +53,6 @@ internal sealed class RefusalException(int status, string message, TimeSpan? ret
 
     public TimeSpan? RetryAfter { get; } = retryAfter;
 
-    public static RefusalException Busy(string message, TimeSpan? retryAfter = null) => new(StatusCodes.Status503ServiceUnavailable, message, retryAfter);
+    public static RefusalException Busy(string message, TimeSpan? retryAfter = null) =>
+        new(StatusCodes.Status503ServiceUnavailable, message, retryAfter);
 }

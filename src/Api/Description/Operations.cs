@@ -83,7 +83,8 @@ internal sealed class Operations(OutputFormats formats) : IOpenApiOperationTrans
             Enum = [.. offered.Select(format => (JsonNode)format.Name)],
         }));
         foreach (var (name, description, least, most) in offered.SelectMany(format => format.Parameters).Distinct())
-            operation.Parameters.Add(Query(name, description, new() { Type = JsonSchemaType.Integer, Minimum = Text(least), Maximum = Text(most) }));
+            operation.Parameters.Add(
+                Query(name, description, new() { Type = JsonSchemaType.Integer, Minimum = Text(least), Maximum = Text(most) }));
     }
 
     public static OpenApiParameter Query(string name, string description, OpenApiSchema schema) =>

@@ -42,8 +42,8 @@ internal sealed class ApiKeys(Settings settings) : IDisposable
         if (!turn.IsAcquired)
         {
             turn.TryGetMetadata(MetadataName.RetryAfter, out var wait);
-            throw new RefusalException(
-                StatusCodes.Status429TooManyRequests, $"This key has used its limit of requests a minute, {settings.MaxRequestsPerMinute}.", wait);
+            string message = $"This key has used its limit of requests a minute, {settings.MaxRequestsPerMinute}.";
+            throw new RefusalException(StatusCodes.Status429TooManyRequests, message, wait);
         }
         context.Features.Set(caller);
     }

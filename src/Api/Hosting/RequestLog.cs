@@ -43,5 +43,6 @@ internal static partial class RequestLog
     }
 
     [LoggerMessage(LogLevel.Information, "{Method:l} {Path:l} answered {Status} in {Milliseconds} ms")]
-    private static partial void LogRequest(Microsoft.Extensions.Logging.ILogger logger, string method, string path, int status, double milliseconds);
+    private static partial void LogRequest(
+        Microsoft.Extensions.Logging.ILogger logger, string method, string path, int status, double milliseconds);
 }

@@ -49,9 +49,9 @@ internal sealed class JobDesk(JobStore store, JobEngine engine, WorkerPool pool,
     private static AnalysisResponse ReadBack(byte[] json, Analysis analysis, Shows shown)
     {
         var response = (AnalysisResponse)JsonSerializer.Deserialize(json, analysis.ResponseType, Wire.Options)!;
-        InputException.ThrowIf(
-            shown == Shows.Figure && response is PlottedResponse { Plot: null }, "includePlot", "A figure needs the plot, and this job left it out.");
-        return response;
+        return shown == Shows.Figure && response is PlottedResponse { Plot: null }
+            ? throw new InputException("includePlot", "A figure needs the plot, and this job left it out.")
+            : response;
     }
 
     /// <summary>Another key's job is as absent as one that never was.</summary>
@@ -62,5 +62,6 @@ internal sealed class JobDesk(JobStore store, JobEngine engine, WorkerPool pool,
         return job?.Owner == ApiKeys.OwnerOf(context) ? job : throw NoSuchJob();
     }
 
-    private static RefusalException NoSuchJob() => new(StatusCodes.Status404NotFound, "There is no such job. It may have expired or been deleted.");
+    private static RefusalException NoSuchJob() =>
+        new(StatusCodes.Status404NotFound, "There is no such job. It may have expired or been deleted.");
 }

@@ -26,11 +26,13 @@ internal sealed partial class JobEngine : BackgroundService, IHealthCheck
     private int waiting;
 
     public JobEngine(
-        JobDatabase database, JobStore store, JobRunner runner, Settings settings, Telemetry telemetry, IHostApplicationLifetime lifetime, ILoggerFactory logs)
+        JobDatabase database, JobStore store, JobRunner runner, Settings settings, Telemetry telemetry,
+        IHostApplicationLifetime lifetime, ILoggerFactory logs)
     {
         (this.database, this.store, this.runner, this.settings, this.lifetime, this.logs) = (database, store, runner, settings, lifetime, logs);
         logger = logs.CreateLogger<JobEngine>();
-        telemetry.Meter.CreateObservableGauge("estimation.jobs.waiting", () => waiting, "{job}", "Jobs waiting in the store, on all nodes together.");
+        telemetry.Meter.CreateObservableGauge(
+            "estimation.jobs.waiting", () => waiting, "{job}", "Jobs waiting in the store, on all nodes together.");
     }
 
     /// <summary>Waits for the first try at opening the store.</summary>
@@ -45,7 +47,7 @@ internal sealed partial class JobEngine : BackgroundService, IHealthCheck
         "The job store is unavailable; the service's log says why. Direct calls still work. Try again shortly.", TimeSpan.FromSeconds(5));
 
     /// <summary>If this fails the job is stored all the same, and the next sweep queues it.</summary>
-    public Task EnqueueAsync(JobRow job) => TryAsync(() => queue!.EnsureAsync(job));
+    public Task EnqueueAsync(JobRow job) => TryAsync(() => queue!.AddAsync(job));
 
     /// <summary>If this fails the job's turn still comes, and finds it cancelled.</summary>
     public Task DequeueAsync(string id) => TryAsync(() => queue!.RemoveAsync(id));
@@ -83,7 +85,8 @@ internal sealed partial class JobEngine : BackgroundService, IHealthCheck
 
         JobRow[] unended = [.. await store.UnendedAsync()];
         waiting = unended.Count(job => job.Status == JobStatus.Queued);
-        foreach (var job in unended) await queue.EnsureAsync(job);
+        var known = await queue.IdsAsync();
+        foreach (var job in unended.Where(job => !known.Contains(job.Id))) await queue.AddAsync(job);
         await store.DeleteExpiredAsync();
     }
 

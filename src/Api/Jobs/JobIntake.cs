@@ -23,7 +23,8 @@ internal sealed class JobIntake(
         var request = context.Request;
         string key = request.Headers[IdempotencyKey].ToString();
         InputException.ThrowIf(key.Length > LongestKey, IdempotencyKey, $"Too long: it may have at most {LongestKey} characters.");
-        InputException.ThrowIf(request.Query.ContainsKey("format"), "format", "Choose the format when you get the job's result, on its resultUrl.");
+        InputException.ThrowIf(
+            request.Query.ContainsKey("format"), "format", "Choose the format when you get the job's result, on its resultUrl.");
 
         using var share = memory.NewShare();
         var (cost, (stored, fingerprint)) = await pipeline.ReadAsync(analysis, request, request.Query, share, submission =>

@@ -50,10 +50,11 @@ internal sealed class JobQueue(StandaloneSchedulerFactory factory, IScheduler sc
         }
     }
 
-    /// <summary>Queues the job, unless it is queued or running already.</summary>
-    public async Task EnsureAsync(JobRow job)
+    /// <summary>The jobs that are queued or running, on any node.</summary>
+    public async Task<HashSet<string>> IdsAsync() => [.. (await scheduler.GetJobKeys(GroupMatcher<JobKey>.AnyGroup())).Select(key => key.Name)];
+
+    public async Task AddAsync(JobRow job)
     {
-        if (await scheduler.Exists(new JobKey(job.Id))) return;
         try
         {
             // Due when it was accepted, so that jobs start in that order.
@@ -63,7 +64,7 @@ internal sealed class JobQueue(StandaloneSchedulerFactory factory, IScheduler sc
         }
         catch (ObjectAlreadyExistsException)
         {
-            // Another node got there first.
+            // A sweep got there first.
         }
     }
 

@@ -41,7 +41,8 @@ internal static partial class JobRoutes
                 .WithSummary($"Run /v1/{analysis.Route} as a job")
                 .WithDescription("Takes the same request as the direct call, checks it, and runs it in the background.")
                 .WithMetadata(IdempotencyKey).TakesRequestOf(analysis).Gives(202, typeof(Job)).MayRefuse(400, 413, 422);
-            v1.MapJobRoute<JobDesk>(HttpMethods.Get, $"{analysis.Route}/jobs/{{id}}/result", (desk, context) => desk.GetResultAsync(analysis, context))
+            v1.MapJobRoute<JobDesk>(
+                HttpMethods.Get, $"{analysis.Route}/jobs/{{id}}/result", (desk, context) => desk.GetResultAsync(analysis, context))
                 .WithName($"Get{analysis.OperationName}Result")
                 .WithSummary("Get that job's result")
                 .WithDescription($"Gives what /v1/{analysis.Route} would have, in any of its formats.")

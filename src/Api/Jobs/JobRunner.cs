@@ -12,7 +12,8 @@ namespace EstimationApi.Jobs;
 
 /// <summary>Runs a stored job on the pool and records how it ends. It is safe to run a job twice, even on two nodes at once.</summary>
 internal sealed partial class JobRunner(
-    JobStore store, WorkerPool pool, IEnumerable<Analysis> analyses, Settings settings, Telemetry telemetry, ILogger<JobRunner> logger) : IDisposable
+    JobStore store, WorkerPool pool, IEnumerable<Analysis> analyses, Settings settings, Telemetry telemetry, ILogger<JobRunner> logger)
+    : IDisposable
 {
     public const int MostAttempts = 3;
 
@@ -27,7 +28,8 @@ internal sealed partial class JobRunner(
         using var span = Resume(job);
         if (job.Attempts >= MostAttempts)
         {
-            var crashed = Problem.Of(500, $"The service stopped abruptly each of the {MostAttempts} times that it ran this job, and has given it up.");
+            var crashed = Problem.Of(
+                500, $"The service stopped abruptly each of the {MostAttempts} times that it ran this job, and has given it up.");
             await EndAsync(job, "failed", () => store.FailAsync(id, crashed with { TraceId = Telemetry.TraceId }), stopping);
             return;
         }
@@ -66,7 +68,7 @@ internal sealed partial class JobRunner(
             var (result, warnings) = await computing;
             await EndAsync(job, "succeeded", () => store.SucceedAsync(job.Id, result, warnings), stopping);
         }
-        catch (OperationCanceledException) when (unwanted.IsCancellationRequested)
+        catch (OperationCanceledException)
         {
             stopping.ThrowIfCancellationRequested();
         }
@@ -84,7 +86,8 @@ internal sealed partial class JobRunner(
 
         // How far the request unpacks is not known until it has, so there is room for the largest.
         var unpacking = new Cost(Seconds: 0, Bytes: job.Bytes + Body.DataBytes(settings.MaxBodyBytes, settings));
-        var stored = await PersistAsync(() => store.RequestAsync(job.Id), cancellation) ?? throw new InvalidOperationException("The job has ended.");
+        var stored = await PersistAsync(() => store.RequestAsync(job.Id), cancellation)
+            ?? throw new OperationCanceledException("The job has ended.");
         var work = await pool.RunJobAsync(unpacking, _ => stored.ToSubmission(analysis).Plan(analysis), cancellation);
 
         progress.TotalSeconds = work.Cost.Seconds;

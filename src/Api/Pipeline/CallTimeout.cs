@@ -18,7 +18,8 @@ internal static class CallTimeout
         }
         catch (OperationCanceledException) when (deadline.IsCancellationRequested && !dropped.IsCancellationRequested)
         {
-            if (!context.Response.HasStarted) throw RefusalException.Busy("This call took too long and was stopped. Try again, or run it as a job.");
+            if (!context.Response.HasStarted)
+                throw RefusalException.Busy("This call took too long and was stopped. Try again, or run it as a job.");
             context.Abort();
         }
         finally

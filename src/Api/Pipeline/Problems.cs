@@ -15,9 +15,11 @@ internal static partial class Problems
         {
             await next(context);
             if (context.Response is { HasStarted: false, StatusCode: 404 or 405 })
-                await WriteAsync(context, Problem.Of(context.Response.StatusCode, "There is no such operation. Analyses are POSTed; /swagger lists them."));
+                await WriteAsync(
+                    context, Problem.Of(context.Response.StatusCode, "There is no such operation. Analyses are POSTed; /swagger lists them."));
         }
-        catch (Exception exception) when (context.RequestAborted.IsCancellationRequested && exception is OperationCanceledException or IOException)
+        catch (Exception exception)
+            when (context.RequestAborted.IsCancellationRequested && exception is OperationCanceledException or IOException)
         {
             context.Response.StatusCode = StatusCodes.Status499ClientClosedRequest;
         }
@@ -38,7 +40,8 @@ internal static partial class Problems
     {
         context.Response.StatusCode = problem.Status;
         context.Response.ContentLength = null;
-        return context.Response.WriteAsJsonAsync(problem with { TraceId = Telemetry.TraceId ?? context.TraceIdentifier }, Wire.Options, Problem.MediaType);
+        return context.Response.WriteAsJsonAsync(
+            problem with { TraceId = Telemetry.TraceId ?? context.TraceIdentifier }, Wire.Options, Problem.MediaType);
     }
 
     [LoggerMessage(LogLevel.Error, "A request failed")]

@@ -91,8 +91,11 @@ internal sealed class WorkerPool : IDisposable
         scheduler.Dispose();
     }
 
-    private static Task<T> OnOwnThread<T>(Func<Compute, T> work, Compute compute, CancellationToken cancellation) => Task.Factory.StartNew(
-        () => work(compute), cancellation, TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously, TaskScheduler.Default);
+    private static Task<T> OnOwnThread<T>(Func<Compute, T> work, Compute compute, CancellationToken cancellation)
+    {
+        const TaskCreationOptions OwnThread = TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously;
+        return Task.Factory.StartNew(() => work(compute), cancellation, OwnThread, TaskScheduler.Default);
+    }
 
     private static int Megabytes(Cost cost, int most) => (int)Math.Clamp(cost.Bytes / Megabyte, 1, most);
 

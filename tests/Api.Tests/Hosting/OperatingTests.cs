@@ -99,9 +99,11 @@ public class OperatingTests
         });
 
         var packed = await response.Content.ReadAsStreamAsync();
-        using var text = new StreamReader(encoding == "br" ? new BrotliStream(packed, CompressionMode.Decompress) : new GZipStream(packed, CompressionMode.Decompress));
+        using var text = new StreamReader(
+            encoding == "br" ? new BrotliStream(packed, CompressionMode.Decompress) : new GZipStream(packed, CompressionMode.Decompress));
         Assert.Equal([encoding], response.Content.Headers.ContentEncoding);
-        Assert.Equal(await (await Service.Client.Post("/v1/effect-sizes/convert", Request)).Content.ReadAsStringAsync(), await text.ReadToEndAsync());
+        Assert.Equal(
+            await (await Service.Client.Post("/v1/effect-sizes/convert", Request)).Content.ReadAsStringAsync(), await text.ReadToEndAsync());
     }
 
     [Fact]

@@ -46,7 +46,8 @@ public class SettingsTests
     [ProcessFact]
     public async Task BadSetting_StopsStartUpWithOneLine()
     {
-        foreach (string setting in new[] { "Estimation:Workers=many", "ConnectionStrings:Jobs=postgres://user:secret@db", "OTEL_EXPORTER_OTLP_ENDPOINT=nowhere" })
+        string[] bad = ["Estimation:Workers=many", "ConnectionStrings:Jobs=postgres://user:secret@db", "OTEL_EXPORTER_OTLP_ENDPOINT=nowhere"];
+        foreach (string setting in bad)
         {
             using var node = new Node([$"--{setting}"]);
 

@@ -58,7 +58,8 @@ public class JobResultTests
     {
         const string Bad = """{"value": 2, "from": "auc", "to": ["cohensD"]}""";
 
-        Assert.True(JsonNode.DeepEquals(await Client.Errors("/v1/effect-sizes/convert", Bad), await Client.Errors("/v1/effect-sizes/convert/jobs", Bad)));
+        Assert.True(JsonNode.DeepEquals(
+            await Client.Errors("/v1/effect-sizes/convert", Bad), await Client.Errors("/v1/effect-sizes/convert/jobs", Bad)));
         Assert.Contains("format", await Client.Errors("/v1/effect-sizes/convert/jobs?format=json", Conversion));
     }
 

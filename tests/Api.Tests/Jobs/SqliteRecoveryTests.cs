@@ -61,7 +61,8 @@ public class SqliteRecoveryTests
         await using (var db = new SqliteConnection($"Data Source={directory}/jobs.db;Pooling=False"))
         {
             Assert.Equal(1, await db.ExecuteScalarAsync<int>("SELECT COUNT(*) FROM qrtz_job_details"));
-            foreach (string table in new[] { "fired_triggers", "simple_triggers", "triggers", "job_details" }) await db.ExecuteAsync($"DELETE FROM qrtz_{table}");
+            foreach (string table in new[] { "fired_triggers", "simple_triggers", "triggers", "job_details" })
+                await db.ExecuteAsync($"DELETE FROM qrtz_{table}");
         }
         gate.Open();
 
@@ -101,7 +102,8 @@ public class SqliteRecoveryTests
         using var second = new Node(Settings);
 
         Assert.Equal(1, await second.Exit());
-        Assert.StartsWith($"Estimation API cannot start. Estimation:DataDirectory: Another instance is using {directory}.", second.Log, StringComparison.Ordinal);
+        Assert.StartsWith(
+            $"Estimation API cannot start. Estimation:DataDirectory: Another instance is using {directory}.", second.Log, StringComparison.Ordinal);
     }
 
     [ProcessFact]

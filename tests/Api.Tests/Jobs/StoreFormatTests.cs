@@ -34,7 +34,8 @@ public class StoreFormatTests
     public async Task StoreOfTheFirstRelease_StillGivesAndRunsItsJobs()
     {
         string directory = Scratch.NewDirectory();
-        await using (var packed = new GZipStream(File.OpenRead(Repository.PathTo("tests/Api.Tests/Jobs/format-1.db.gz")), CompressionMode.Decompress))
+        string released = Repository.PathTo("tests/Api.Tests/Jobs/format-1.db.gz");
+        await using (var packed = new GZipStream(File.OpenRead(released), CompressionMode.Decompress))
         await using (var file = File.Create(Path.Combine(directory, "jobs.db")))
             await packed.CopyToAsync(file);
 

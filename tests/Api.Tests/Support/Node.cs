@@ -23,7 +23,14 @@ internal sealed partial class Node : IDisposable
                 "--urls=http://127.0.0.1:0", $"--Estimation:DataDirectory={Scratch.NewDirectory()}", .. arguments,
             ])
             {
-                Environment = { ["ASPNETCORE_HOSTINGSTARTUPASSEMBLIES"] = "Api.Tests", ["DOTNET_ENVIRONMENT"] = "Production", ["DOTNET_EnableDiagnostics"] = "0" },
+                Environment =
+                {
+                    ["ASPNETCORE_HOSTINGSTARTUPASSEMBLIES"] = "Api.Tests",
+                    ["DOTNET_ENVIRONMENT"] = "Production",
+
+                    // A killed process would leave its debugger pipes behind.
+                    ["DOTNET_EnableDiagnostics"] = "0",
+                },
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
             },

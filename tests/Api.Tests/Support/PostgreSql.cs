@@ -16,7 +16,8 @@ internal sealed class PostgreSql : IDisposable
 
     /// <summary>The folder of its programs, or null if it is not installed.</summary>
     public static string? Installation { get; } =
-        (Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql") : []).Select(version => Path.Combine(version, "bin"))
+        (Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql") : [])
+            .Select(version => Path.Combine(version, "bin"))
         .Concat((Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator))
         .FirstOrDefault(folder => File.Exists(Path.Combine(folder, "initdb")));
 
@@ -34,13 +35,15 @@ internal sealed class PostgreSql : IDisposable
         Directory.Delete(directory, recursive: true);
     }
 
-    private static string Tool(string name) => Path.Combine(Installation ?? throw new InvalidOperationException("PostgreSQL is not installed."), name);
+    private static string Tool(string name) =>
+        Path.Combine(Installation ?? throw new InvalidOperationException("PostgreSQL is not installed."), name);
 
     private static string Run(params string[] command)
     {
         // PostgreSQL refuses to run as root.
         if (Environment.IsPrivilegedProcess) command = ["setpriv", "--reuid=postgres", "--regid=postgres", "--init-groups", .. command];
-        using var process = Process.Start(new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = "/tmp", RedirectStandardOutput = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = "/tmp", RedirectStandardOutput = true })!;
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         Assert.True(process.ExitCode == 0, output);
@@ -52,6 +55,7 @@ internal sealed class PostgreSqlFactAttribute : FactAttribute
 {
     public PostgreSqlFactAttribute()
     {
-        if (PostgreSql.Installation is null && Environment.GetEnvironmentVariable("REQUIRE_POSTGRESQL") is null) Skip = "PostgreSQL is not installed.";
+        if (PostgreSql.Installation is null && Environment.GetEnvironmentVariable("REQUIRE_POSTGRESQL") is null)
+            Skip = "PostgreSQL is not installed.";
     }
 }

@@ -37,7 +37,8 @@ internal static class Calls
 {
     /// <param name="request">JSON text, or anything that serialises to the request.</param>
     public static Task<HttpResponseMessage> Post(this HttpClient client, string path, object request, CancellationToken cancellation = default) =>
-        client.PostAsync(path, new StringContent(request as string ?? JsonSerializer.Serialize(request), Encoding.UTF8, "application/json"), cancellation);
+        client.PostAsync(
+            path, new StringContent(request as string ?? JsonSerializer.Serialize(request), Encoding.UTF8, "application/json"), cancellation);
 
     public static async Task<JsonNode> Json(this HttpResponseMessage response, HttpStatusCode expected = HttpStatusCode.OK)
     {
@@ -46,7 +47,8 @@ internal static class Calls
         return JsonNode.Parse(text)!;
     }
 
-    public static async Task<JsonNode> Answer(this HttpClient client, string path, object request) => await (await client.Post(path, request)).Json();
+    public static async Task<JsonNode> Answer(this HttpClient client, string path, object request) =>
+        await (await client.Post(path, request)).Json();
 
     /// <summary>The errors of the 400 that the request must get, by place.</summary>
     public static async Task<JsonObject> Errors(this HttpClient client, string path, object request) =>
@@ -70,5 +72,6 @@ internal static class Calls
 
     public static double[] Numbers(this JsonNode node, string path) => [.. node.At(path)!.AsArray().Select(item => item!.GetValue<double>())];
 
-    public static string[] WarningCodes(this JsonNode answer) => [.. answer.At("warnings.*.code")!.AsArray().Select(code => code!.GetValue<string>())];
+    public static string[] WarningCodes(this JsonNode answer) =>
+        [.. answer.At("warnings.*.code")!.AsArray().Select(code => code!.GetValue<string>())];
 }

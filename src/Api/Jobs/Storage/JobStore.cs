@@ -31,9 +31,10 @@ internal sealed class JobStore(JobDatabase database, Settings settings, TimeProv
         if (job.Idempotency is not null && await db.QuerySingleOrDefaultAsync<JobRow>(Earlier, job) is { } earlier) return earlier;
 
         var later = TimeSpan.FromSeconds(30);
-        if (await db.ExecuteScalarAsync<long>("SELECT COUNT(*) FROM estimation_jobs WHERE expires IS NULL AND status = 'queued'") >= settings.MaxWaitingJobs)
-            throw RefusalException.Busy("Too many jobs are waiting. Try again later.", later);
-        if (await db.ExecuteScalarAsync<long>("SELECT COALESCE(SUM(bytes), 0) FROM estimation_jobs") + job.Bytes > (long)settings.MaxStoredMegabytes << 20)
+        long waiting = await db.ExecuteScalarAsync<long>("SELECT COUNT(*) FROM estimation_jobs WHERE expires IS NULL AND status = 'queued'");
+        if (waiting >= settings.MaxWaitingJobs) throw RefusalException.Busy("Too many jobs are waiting. Try again later.", later);
+        long bytes = await db.ExecuteScalarAsync<long>("SELECT COALESCE(SUM(bytes), 0) FROM estimation_jobs");
+        if (bytes + job.Bytes > (long)settings.MaxStoredMegabytes << 20)
             throw RefusalException.Busy("The job store is full. Delete finished jobs, or try again when some have expired.", later);
 
         await db.ExecuteAsync("""
@@ -41,7 +42,8 @@ internal sealed class JobStore(JobDatabase database, Settings settings, TimeProv
             VALUES (@Id, @Owner, @Analysis, 'queued', 0, 0, @Idempotency, @Fingerprint, @Bytes, @Trace, @Created)
             """, job);
         await db.ExecuteAsync(
-            "INSERT INTO estimation_job_data (id, notes, request) VALUES (@Id, @Notes, @Request)", new { job.Id, request.Notes, request.Request });
+            "INSERT INTO estimation_job_data (id, notes, request) VALUES (@Id, @Notes, @Request)",
+            new { job.Id, request.Notes, request.Request });
         return job;
     });
 
@@ -49,7 +51,8 @@ internal sealed class JobStore(JobDatabase database, Settings settings, TimeProv
     public Task<JobRow?> FindAsync(string id) => ReadAsync(db => db.QuerySingleOrDefaultAsync<JobRow>(
         "SELECT * FROM estimation_jobs WHERE id = @id AND (expires IS NULL OR expires > @Now)", new { id, Now }));
 
-    public Task<IEnumerable<JobRow>> UnendedAsync() => ReadAsync(db => db.QueryAsync<JobRow>("SELECT * FROM estimation_jobs WHERE expires IS NULL"));
+    public Task<IEnumerable<JobRow>> UnendedAsync() =>
+        ReadAsync(db => db.QueryAsync<JobRow>("SELECT * FROM estimation_jobs WHERE expires IS NULL"));
 
     public Task<StoredRequest?> RequestAsync(string id) => ReadAsync(db => db.QuerySingleOrDefaultAsync<StoredRequest>(
         "SELECT request, notes FROM estimation_job_data WHERE id = @id AND request IS NOT NULL", new { id }));
@@ -83,7 +86,8 @@ internal sealed class JobStore(JobDatabase database, Settings settings, TimeProv
         WriteAsync(async db => await db.ExecuteAsync($"UPDATE estimation_jobs SET {changes} WHERE {Unended}", values) > 0);
 
     /// <summary>The request is dropped here: the caller's data is kept no longer than it is needed.</summary>
-    private Task<bool> EndAsync(string id, string status, byte[]? result = null, string? warnings = null, string? error = null) => WriteAsync(async db =>
+    private Task<bool> EndAsync(
+        string id, string status, byte[]? result = null, string? warnings = null, string? error = null) => WriteAsync(async db =>
     {
         long expires = Now + (long)(settings.JobRetentionSeconds * 1000), bytes = LeastBytes + (result?.Length ?? 0);
         int ended = await db.ExecuteAsync($"""
@@ -91,8 +95,9 @@ internal sealed class JobStore(JobDatabase database, Settings settings, TimeProv
                 progress = {(result is null ? "progress" : "1")}
             WHERE {Unended}
             """, new { id, status, expires, bytes, warnings, error });
-        if (ended > 0) await db.ExecuteAsync("UPDATE estimation_job_data SET notes = NULL, request = NULL, result = @result WHERE id = @id", new { id, result });
-        return ended > 0;
+        if (ended == 0) return false;
+        await db.ExecuteAsync("UPDATE estimation_job_data SET notes = NULL, request = NULL, result = @result WHERE id = @id", new { id, result });
+        return true;
     });
 
     private async Task<T> ReadAsync<T>(Func<DbConnection, Task<T>> use)
