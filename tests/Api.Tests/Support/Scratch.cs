@@ -1,21 +1,15 @@
 namespace EstimationApi.Tests.Support;
 
-/// <summary>Temporary directories, removed when the test run ends.</summary>
+/// <summary>Temporary directories in the build's output. The runner ends the process abruptly, so a later run removes them.</summary>
 internal static class Scratch
 {
-    private static readonly DirectoryInfo Root = Directory.CreateTempSubdirectory("estimation-tests-");
+    private static readonly DirectoryInfo Root = Directory.CreateDirectory(Path.Combine(AppContext.BaseDirectory, "scratch"));
 
-    static Scratch() => AppDomain.CurrentDomain.ProcessExit += (_, _) =>
+    static Scratch()
     {
-        try
-        {
-            Root.Delete(recursive: true);
-        }
-        catch (IOException)
-        {
-            // Windows keeps the files of the shared service, which is still open.
-        }
-    };
+        foreach (var old in Root.GetDirectories().Where(directory => directory.LastWriteTimeUtc < DateTime.UtcNow.AddHours(-1)))
+            old.Delete(recursive: true);
+    }
 
     public static string NewDirectory() => Root.CreateSubdirectory(Path.GetRandomFileName()).FullName;
 }
