@@ -84,8 +84,7 @@ public class JobResultTests
             var direct = await Client.PostAsync($"/v1/{route}?format={format}&{query}", body());
             var stored = await Client.GetAsync($"{job["resultUrl"]}?format={format}");
 
-            Assert.Equal(direct.StatusCode, stored.StatusCode);
-            if (direct.StatusCode == HttpStatusCode.BadRequest) continue;
+            Assert.Equal((HttpStatusCode.OK, HttpStatusCode.OK), (direct.StatusCode, stored.StatusCode));
             Assert.Equal(direct.Content.Headers.ContentType, stored.Content.Headers.ContentType);
             Assert.Equal(direct.Headers.GetValues("Estimation-Warnings"), stored.Headers.GetValues("Estimation-Warnings"));
             Assert.Equal(await direct.Content.ReadAsByteArrayAsync(), await stored.Content.ReadAsByteArrayAsync());
