@@ -107,9 +107,13 @@ public class OperatingTests
     }
 
     [Fact]
-    public async Task TryItPage_IsServedWithAStrictPolicy()
+    public async Task IndexPage_IsServedAtTheRootWithAStrictPolicy()
     {
-        var page = await Service.Client.GetAsync("/");
+        string pages = Scratch.NewDirectory();
+        await File.WriteAllTextAsync(Path.Combine(pages, "index.html"), "<title>Try it</title>");
+        await using var service = new Service(("webroot", pages));
+
+        var page = await service.CreateClient().GetAsync("/");
 
         Assert.Equal("text/html", page.Content.Headers.ContentType!.MediaType);
         Assert.StartsWith("default-src 'self';", page.Headers.GetValues("Content-Security-Policy").Single(), StringComparison.Ordinal);
