@@ -1,9 +1,9 @@
 using System.Text.RegularExpressions;
 using EstimationApi.Coverage;
 
-// Rewrites each table of the page, between its <!-- name --> and <!-- end --> comments.
+// Rewrites the page's tables, or those named as arguments. Each stands between a <!-- name --> and an <!-- end --> comment.
 const int Experiments = 4000;
-string page = args.FirstOrDefault() ?? "docs/coverage.md";
+const string Page = "docs/coverage.md";
 int[] sizes = [10, 50];
 string[] shapes = ["normal", "skewed", "tied"];
 
@@ -16,13 +16,14 @@ Replace("risks", ["middling", "low", "high"], Studies.Risks);
 
 void Replace(string table, string[] columns, IEnumerable<Study> studies)
 {
+    if (args.Length > 0 && !args.Contains(table)) return;
     List<string> lines = [Row("", columns.SelectMany(_ => sizes, (column, n) => $"{column}, {n}")), Row("---", columns.SelectMany(_ => sizes, (_, _) => "--:"))];
     foreach (var study in studies)
     {
         lines.Add(Row(study.Name, Enum.GetValues<Shape>().SelectMany(shape => study.Shares(shape, sizes, Experiments)).Select(share => Cell(100 * share, study.Rejects))));
         Console.WriteLine(lines[^1]);
     }
-    File.WriteAllText(page, Regex.Replace(File.ReadAllText(page), $"(?s)(?<=<!-- {table} -->\n).*?(?=<!-- end -->)", string.Join('\n', lines) + "\n"));
+    File.WriteAllText(Page, Regex.Replace(File.ReadAllText(Page), $"(?s)(?<=<!-- {table} -->\n).*?(?=<!-- end -->)", string.Join('\n', lines) + "\n"));
 }
 
 static string Row(string name, IEnumerable<string> cells) => $"| {name} | {string.Join(" | ", cells)} |";

@@ -42,6 +42,9 @@ internal static class Studies
            select Study.Covering($"shift function at {p}{Paired(paired)}", trial => ShiftOf(trial, paired, Shift, [p], ShiftMethod.Percentile)),
         .. from method in new[] { ShiftMethod.Wilcox1995, ShiftMethod.Doksum, ShiftMethod.DoksumWeighted }
            select Study.Covering($"all nine deciles, {Names.Of(method)}", trial => ShiftOf(trial, false, Shift, Probabilities.Deciles, method)),
+        .. from method in new[] { ShiftMethod.Doksum, ShiftMethod.DoksumWeighted }
+           select new Study($"the shift at each decile's own x, {Names.Of(method)}", _ => trial =>
+               ShiftOf(trial, false, Shift, Probabilities.Deciles, method).All(band => Study.Holds(band, band.X - trial.Matching(band.X, Shift)))),
         .. from paired in new[] { false, true }
            select Study.Covering($"typical difference{Paired(paired)}", trial => DifferencesOf(trial, paired, Shift, trial.Options, [0.4]).Typical),
         Study.Covering("interaction of four means", trial =>

@@ -15,12 +15,13 @@ internal sealed record Study(string Name, Func<Shape, Func<Trial, bool?>> Prepar
     {
         var large = Enumerable.Range(1, slow ? 24 : 1).Select(run => ask(new Trial(shape, slow ? 1500 : 400_000, -run, IntervalKind.None)).ToArray()).ToArray();
         double[] truths = [.. large[0].Select((_, i) => large.Average(run => run[i].Estimate!.Value))];
-
-        // One null bound is an unbounded side.
         return trial => ask(trial).ToArray() is var intervals && intervals is [{ Lower: null, Upper: null }]
             ? null
-            : intervals.Zip(truths).All(one => !(one.First.Lower > one.Second + 1e-9 || one.First.Upper < one.Second - 1e-9));
+            : intervals.Zip(truths).All(one => Holds(one.First, one.Second));
     }, slow);
+
+    /// <summary>A null bound is an unbounded side.</summary>
+    public static bool Holds(IntervalEstimate interval, double truth) => !(interval.Lower > truth + 1e-9 || interval.Upper < truth - 1e-9);
 
     public static Study Covering(string name, Func<Trial, IntervalEstimate> ask, bool slow = false) => Covering(name, trial => [ask(trial)], slow);
 

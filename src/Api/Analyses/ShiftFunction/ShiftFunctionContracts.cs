@@ -23,7 +23,7 @@ internal sealed record ShiftFunctionRequest : ResampledRequest
 
     /// <summary>
     /// percentile gives pointwise intervals of any kind, with Hochberg's p-values. The others are simultaneous: wilcox1995 for deciles at
-    /// 95% without ties; doksum and doksumWeighted (the S and W bands) for independent groups.
+    /// 95% without ties; doksum and doksumWeighted (the S and W bands, for the shift at each value of x) for independent groups.
     /// </summary>
     public ShiftMethod Method { get; init; } = ShiftMethod.Percentile;
 
