@@ -3,9 +3,10 @@ import gzip
 import json
 import os
 from collections import Counter
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 
-from service import EFFECT_SIZES, SMALL, Service, request, sample
+from service import EFFECT_SIZES, SMALL, Body, Findings, Service, request, sample
 
 CAPPED = {**os.environ, "DOTNET_GCHeapHardLimit": hex(1 << 30)}
 GZIP = {"Content-Encoding": "gzip"}
@@ -13,11 +14,11 @@ CSV = {"Content-Type": "text/csv"}
 MEGABYTE = 1 << 20
 
 
-def as_json(**fields):
+def as_json(**fields: object) -> bytes:
     return json.dumps(fields, separators=(",", ":")).encode()
 
 
-def cases():
+def cases() -> Iterator[tuple[str, int, Body, str, dict[str, str]]]:
     """(what, the status it should get, body, path, headers)"""
     padded = SMALL + b" " * (128 * MEGABYTE)
     yield "a body past 128 MB", 413, padded, EFFECT_SIZES, {}
@@ -42,20 +43,20 @@ def cases():
     yield "5,000,000 values as a job", 202, most, EFFECT_SIZES + "/jobs", {}
 
 
-def stayed_within_memory(service):
+def stayed_within_memory(service: Service) -> tuple[str, bool]:
     sound = service.post(SMALL).status == 200 and "OutOfMemory" not in service.log.read_text()
     return "the service still answers, and never ran out of memory", sound
 
 
-def limits(dll, _):
+def limits(dll: str, _: int) -> Findings:
     with Service(dll, CAPPED) as service:
-        for what, expected, body, path, headers in cases():
+        for what, expected, body, path, headers in cases() -> Iterator[tuple[str, int, Body, str, dict[str, str]]]:
             reply = service.post(body, path, headers)
             yield f"{what}: {reply.status} in {reply.seconds:.2f} s (goal: {expected})", reply.status == expected
         yield stayed_within_memory(service)
 
 
-def many_uploads(dll, _):
+def many_uploads(dll: str, _: int) -> Findings:
     million, most = request(1_000_000), request(2_500_000)
     uploads = {
         "2 million values": (million, {}),

@@ -6,19 +6,24 @@ import socket
 import subprocess
 import tempfile
 import time
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 EFFECT_SIZES = "/v1/effect-sizes"
 
+# What a scenario found, each with whether its goal was met.
+Findings = Iterator[tuple[str, bool]]
+Body = bytes | Iterable[bytes]
 
-def sample(count, seed):
+
+def sample(count: int, seed: int) -> list[float]:
     draws = random.Random(seed)
     return [draws.gauss(0, 1) for _ in range(count)]
 
 
-def request(count, **options):
+def request(count: int, **options: object) -> bytes:
     """Two groups of this many values, as JSON."""
     return json.dumps({"x": sample(count, 1), "y": sample(count, 2), **options}, separators=(",", ":")).encode()
 
@@ -34,17 +39,17 @@ class Reply:
     retry_after: bool = False
 
     @property
-    def is_orderly(self):
+    def is_orderly(self) -> bool:
         return self.status == 200 or (self.status in (429, 503) and self.retry_after)
 
 
 class Caller:
     """One connection, kept alive between calls."""
 
-    def __init__(self, port):
+    def __init__(self, port: int) -> None:
         self.connection = http.client.HTTPConnection("127.0.0.1", port, timeout=330)
 
-    def post(self, body, path=EFFECT_SIZES, headers=None):
+    def post(self, body: Body, path: str = EFFECT_SIZES, headers: Mapping[str, str] | None = None) -> Reply:
         start = time.perf_counter()
         try:
             try:
@@ -62,10 +67,10 @@ class Caller:
 class Service:
     """A new instance with default settings, ready once it has answered a small call."""
 
-    def __init__(self, dll, environment=None):
+    def __init__(self, dll: str, environment: Mapping[str, str] | None = None) -> None:
         self.dll, self.environment = dll, environment
 
-    def __enter__(self):
+    def __enter__(self) -> "Service":
         with socket.socket() as probe:
             probe.bind(("127.0.0.1", 0))
             self.port = probe.getsockname()[1]
@@ -84,13 +89,13 @@ class Service:
         self.start_up_seconds = time.perf_counter() - start
         return self
 
-    def __exit__(self, *_):
+    def __exit__(self, *_: object) -> None:
         self.process.kill()
         self.process.wait()
         self.directory.cleanup()
 
-    def post(self, *arguments, **options):
+    def post(self, body: Body, path: str = EFFECT_SIZES, headers: Mapping[str, str] | None = None) -> Reply:
         caller = Caller(self.port)
-        reply = caller.post(*arguments, **options)
+        reply = caller.post(body, path, headers)
         caller.connection.close()
         return reply

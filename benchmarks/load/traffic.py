@@ -1,6 +1,5 @@
 """Scenarios of time: start-up, rate, latency and overload. Each yields (finding, whether its goal was met)."""
 import os
-import re
 import statistics
 import subprocess
 import time
@@ -8,13 +7,13 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from service import EFFECT_SIZES, SMALL, Caller, Service, request
+from service import EFFECT_SIZES, SMALL, Caller, Findings, Reply, Service, request
 
 # Large calls that the default settings let run or wait at once.
-CAPACITY = max(8, 2 * os.cpu_count()) + 32
+CAPACITY = max(8, 2 * (os.cpu_count() or 1)) + 32
 
 
-def start_up(dll, _):
+def start_up(dll: str, _: int) -> Findings:
     times = []
     for _ in range(5):
         with Service(dll) as service:
@@ -23,25 +22,25 @@ def start_up(dll, _):
     yield f"{median:.2f} s to the first answer, median of 5 (goal: under 1.5 s)", median < 1.5
 
 
-def small_call_rate(dll, seconds):
+def small_call_rate(dll: str, seconds: int) -> Findings:
     with Service(dll) as service:
         script = Path(service.directory.name, "post.lua")
         script.write_text(f'wrk.method = "POST"\nwrk.headers["Content-Type"] = "application/json"\nwrk.body = [==[{SMALL.decode()}]==]\n')
 
-        def rate(*target):
+        def rate(*target: str) -> float:
             command = ["wrk", "-t1", "-c16", f"-d{seconds}s", *target]
             subprocess.run(command, check=True, capture_output=True)  # Warms it up.
             report = subprocess.run(command, check=True, capture_output=True, text=True).stdout
             if "Non-2xx" in report:
                 raise RuntimeError(report)
-            return float(re.search(r"Requests/sec:\s+(\S+)", report)[1])
+            return float(report.split("Requests/sec:")[1].split()[0])
 
         probes = rate(f"{service.url}/health/live")
-        calls = rate("-s", script, service.url + EFFECT_SIZES)
+        calls = rate("-s", str(script), service.url + EFFECT_SIZES)
     yield f"{calls:,.0f} small exact calls a second beside {probes:,.0f} probes: {calls / probes:.2f} (goal: a third)", calls >= probes / 3
 
 
-def keep_calling(service, body, until, pause=0.0):
+def keep_calling(service: Service, body: bytes, until: float, pause: float = 0.0) -> list[Reply]:
     caller, replies = Caller(service.port), []
     while time.perf_counter() < until:
         replies.append(caller.post(body))
@@ -49,7 +48,7 @@ def keep_calling(service, body, until, pause=0.0):
     return replies
 
 
-def latency_beside_heavy_calls(dll, seconds):
+def latency_beside_heavy_calls(dll: str, seconds: int) -> Findings:
     heavy = request(20_000, effects=["hedgesG"], interval="bca", resamples=300_000)
     smalls = {"exact": SMALL, "bootstrap": request(50, effects=["hedgesG"], interval="bca")}
     with Service(dll) as service, ThreadPoolExecutor(8 + len(smalls)) as threads:
@@ -66,7 +65,7 @@ def latency_beside_heavy_calls(dll, seconds):
             yield f"{finding} (goal: p99 under 50 ms)", met
 
 
-def overload(dll, seconds):
+def overload(dll: str, seconds: int) -> Findings:
     large, callers = request(2_000, effects=["hedgesG"], interval="bca", resamples=200_000), 10 * CAPACITY
     with Service(dll) as service, ThreadPoolExecutor(callers) as threads:
         until = time.perf_counter() + seconds

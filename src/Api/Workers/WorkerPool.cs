@@ -8,9 +8,9 @@ using EstimationApi.Hosting;
 namespace EstimationApi.Workers;
 
 /// <summary>
-/// Runs all computation, away from the threads that serve HTTP. An admitted call gets a thread for its serial steps and
-/// shares the workers for its loops. Small and large calls wait in separate queues, so a small one never waits for a large one,
-/// and jobs take a place in neither.
+/// Runs all computation. A large call gets a thread for its serial steps, a small one keeps the thread it came on, and both
+/// share the workers for their loops. They wait in separate queues, so a small one never waits for a large one, and jobs
+/// take a place in neither.
 /// </summary>
 internal sealed class WorkerPool : IDisposable
 {
@@ -33,6 +33,10 @@ internal sealed class WorkerPool : IDisposable
         this.telemetry = telemetry;
         scheduler = new(settings.Workers);
         smallCalls = Limiter(2 * settings.Workers, 4 * settings.MaxWaitingCalls);
+
+        // Small calls, SQLite and decompression hold threads of the runtime's pool. With these spare, HTTP never waits for one.
+        ThreadPool.GetMinThreads(out int threads, out int completionThreads);
+        ThreadPool.SetMinThreads(Math.Max(threads, Environment.ProcessorCount + 2 * settings.Workers + 16), completionThreads);
         largeCalls = Limiter(Math.Max(8, 2 * settings.Workers), settings.MaxWaitingCalls);
         megabytes = Limiter(settings.TotalMemoryMegabytes, int.MaxValue);
 
@@ -57,7 +61,8 @@ internal sealed class WorkerPool : IDisposable
         using var memory = small ? null : await WaitAsync(megabytes, Megabytes(cost, settings.TotalMemoryMegabytes));
         telemetry.Waited(small ? "small" : "large", Stopwatch.GetElapsedTime(arrival));
 
-        return await OnOwnThread(work, new PooledCompute(scheduler, small, cancellation), cancellation);
+        var compute = new PooledCompute(scheduler, small, cancellation);
+        return small ? work(compute) : await OnOwnThread(work, compute, cancellation);
 
         async Task<RateLimitLease> WaitAsync(RateLimiter limiter, int permits)
         {

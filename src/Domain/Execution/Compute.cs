@@ -8,7 +8,7 @@ namespace EstimationApi.Domain.Execution;
 /// </summary>
 public class Compute(CancellationToken cancellation = default)
 {
-    private const double SliceSeconds = 0.0004;
+    private const double SliceSeconds = 0.0001, LongestNestedSeconds = 0.004;
 
     /// <summary>Stops here if the work was cancelled. Any step longer than a few milliseconds should call it.</summary>
     public void Checkpoint() => cancellation.ThrowIfCancellationRequested();
@@ -41,7 +41,7 @@ public class Compute(CancellationToken cancellation = default)
     /// <summary>For items that have loops of their own: short items run side by side, long ones in turn with their loops spread out.</summary>
     public void ForNested(int count, double secondsEach, Action<Compute, int> item)
     {
-        if (secondsEach > 10 * SliceSeconds || count == 1)
+        if (secondsEach > LongestNestedSeconds || count == 1)
         {
             for (int i = 0; i < count; i++)
             {

@@ -11,7 +11,7 @@ public readonly record struct Cost(double Seconds, double Bytes = 0, double Answ
 
     public static Cost Nanoseconds(double nanoseconds, double bytes = 0) => new(nanoseconds * 1e-9, bytes);
 
-    public static Cost Sorting(double count) => Nanoseconds(3.5 * count * Math.Log2(count + 2), 8 * count);
+    public static Cost Sorting(double count) => Nanoseconds(2.2 * count * Math.Log2(count + 2), 8 * count);
 
     public static Cost Answering(double numbers) => new(numbers * 1e-7, numbers * 48, numbers * 20);
 

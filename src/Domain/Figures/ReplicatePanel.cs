@@ -47,7 +47,7 @@ internal static class ReplicatePanel
             int next = Array.BinarySearch(curve.Values, value);
             if (next >= 0) return curve.Heights[next];
             double share = (value - curve.Values[~next - 1]) / (curve.Values[~next] - curve.Values[~next - 1]);
-            return double.Lerp(curve.Heights[~next - 1], curve.Heights[~next], share);
+            return curve.Heights[~next - 1] * (1 - share) + curve.Heights[~next] * share;
         }
         return Area(values, Array.ConvertAll(values, Height), Palette.Blue, 0.4);
     }

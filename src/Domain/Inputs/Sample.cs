@@ -67,7 +67,7 @@ public sealed class Sample
     private double[] SortedCopy(int[]? rows)
     {
         double[] copy = [.. values];
-        Array.Sort(copy, rows);
+        Sorting.Sort(copy, rows.AsSpan());
         return copy;
     }
 }

@@ -1,8 +1,19 @@
 namespace EstimationApi.Domain.Numerics;
 
-/// <summary>Functions that .NET computes naively, losing every digit near zero. These use Kahan's corrections.</summary>
+/// <summary>Functions whose .NET versions will not do: Log1P and ExpM1 lose every digit near 0, and Hypot's last digit depends on the hardware.</summary>
 internal static class Elementary
 {
+    /// <summary>√(a² + b²), without overflow or underflow on the way.</summary>
+    public static double Hypot(double a, double b)
+    {
+        double squares = a * a + b * b;
+        if (squares is > 1e-290 and < 1e300) return Math.Sqrt(squares);
+
+        double unit = Moments.UnitFor(Math.Max(Math.Abs(a), Math.Abs(b)));
+        return unit * Math.Sqrt(a / unit * (a / unit) + b / unit * (b / unit));
+    }
+
+    // This and ExpM1 use Kahan's corrections.
     public static double Log1P(double x)
     {
         double sum = 1 + x;

@@ -43,7 +43,7 @@ internal sealed class NoncentralT(double df)
     // On this scale the distribution function is nearly straight, so a root takes few steps.
     private double Probit(double t, double noncentrality) => Gaussian.Quantile(Math.Clamp(Cdf(t, noncentrality), 1e-300, 1 - 1e-16));
 
-    private double Spread(double centre) => double.Hypot(1, centre / rootTwoDf);
+    private double Spread(double centre) => Elementary.Hypot(1, centre / rootTwoDf);
 
     private void PlaceNodes(double perUnit)
     {

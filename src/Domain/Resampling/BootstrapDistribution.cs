@@ -13,7 +13,7 @@ internal readonly record struct Bounds(double Lower, double Upper, IntervalKind 
 internal sealed class BootstrapDistribution(Quantity quantity)
 {
     // Reordered by every selection, so whatever depends on the order of sums reads the quantity's own replicates.
-    private readonly double[] values = Defined(quantity.Replicates, copy: true);
+    private readonly double[] values = [.. quantity.DefinedReplicates()];
     private Moments? moments;
 
     public double StandardError => IsUsable ? Moments.StandardDeviation : double.NaN;
@@ -22,7 +22,7 @@ internal sealed class BootstrapDistribution(Quantity quantity)
 
     private bool IsUsable => double.IsFinite(quantity.Estimate) && values.Length > 0 && 2 * values.Length >= quantity.Replicates.Length;
 
-    private Moments Moments => moments ??= Moments.Of(Defined(quantity.Replicates, copy: false));
+    private Moments Moments => moments ??= Moments.Of(quantity.DefinedReplicates());
 
     /// <summary>Twice the smaller share of replicates on one side of the value, ties counting half.</summary>
     public double PValue(double nullValue)
@@ -70,13 +70,6 @@ internal sealed class BootstrapDistribution(Quantity quantity)
         return scores;
     }
 
-    private static double[] Defined(double[] replicates, bool copy)
-    {
-        foreach (double value in replicates)
-            if (!double.IsFinite(value)) return Array.FindAll(replicates, double.IsFinite);
-        return copy ? [.. replicates] : replicates;
-    }
-
     // The replicate whose rank is nearest to p·B, never one interpolated between two.
     private static double Quantile(double[] values, double p) =>
         Selection.Smallest(values, Math.Clamp(Rounding.Floor(p * values.Length + 0.5), 1, values.Length) - 1);
@@ -120,7 +113,7 @@ internal sealed class BootstrapDistribution(Quantity quantity)
 
     private (double, double) Narrowest(double level)
     {
-        Array.Sort(values);
+        Sorting.Sort(values);
         int span = Math.Min(Rounding.Floor(level * values.Length), values.Length - 1), best = 0;
         for (int i = 1; i + span < values.Length; i++)
             if (values[i + span] - values[i] < values[best + span] - values[best] - quantity.Tolerance) best = i;

@@ -1,3 +1,5 @@
+using EstimationApi.Domain.Numerics;
+
 namespace EstimationApi.Domain.Resampling;
 
 /// <summary>
@@ -10,7 +12,7 @@ internal sealed class Draws(long seed, int stream, int n)
     public const int Original = -1;
 
     // Below this, seeding the vector generators costs more than they save.
-    private const int FewestForPoisson = 128;
+    private const int FewestForPoisson = 64;
 
     private readonly byte[] counts = new byte[Padded(n)];
     private PoissonCounts? poisson;
@@ -18,7 +20,7 @@ internal sealed class Draws(long seed, int stream, int n)
 
     public static int Padded(int n) => (n + PoissonCounts.Block - 1) / PoissonCounts.Block * PoissonCounts.Block;
 
-    public static double CountingNanoseconds(int n) => n < FewestForPoisson ? 10 + 0.7 * n : 50 + 1.2 * Math.Sqrt(n) + 0.08 * n;
+    public static double CountingNanoseconds(int n) => n < FewestForPoisson ? 10 + n : 50 + 1.2 * Math.Sqrt(n) + 0.13 * n;
 
     public static double WeighingNanoseconds(int n) => 10 + 6.0 * n;
 
@@ -40,7 +42,8 @@ internal sealed class Draws(long seed, int stream, int n)
         if (n < FewestForPoisson) counts.AsSpan().Clear();
         else while ((drawn = DrawPoisson(ref random)) > n) continue;
 
-        DrawSingly(counts, n, n - drawn, random);
+        if (Lanes.AreWide) DrawSingly<WideLanes>(n - drawn, random);
+        else DrawSingly<NativeLanes>(n - drawn, random);
         return counts;
     }
 
@@ -79,14 +82,24 @@ internal sealed class Draws(long seed, int stream, int n)
         return total;
     }
 
-    private static void DrawSingly(byte[] counts, int n, int draws, RandomStream random)
+    // Two indices a lane, each from 32 bits by a multiplication and a shift.
+    private unsafe void DrawSingly<T>(int draws, RandomStream random) where T : struct, ILanes<T>
     {
-        for (; draws > 1; draws -= 2)
+        const int Batch = 64;
+        uint* indices = stackalloc uint[Batch];
+        T bound = T.Repeat((ulong)n), low = T.Repeat(0xFFFFFFFFul), high = low << 32;
+        fixed (byte* count = counts)
         {
-            ulong bits = random.Next();
-            counts[(uint)bits * (ulong)n >> 32]++;
-            counts[(bits >> 32) * (ulong)n >> 32]++;
+            for (; draws > 0; draws -= Batch, random.Skip(Batch / 2))
+            {
+                int now = Math.Min(draws, Batch);
+                for (int i = 0; i < now; i += 2 * T.Count)
+                {
+                    T bits = random.Ahead<T>(i / 2);
+                    ((((bits & low) * bound) >> 32) | (((bits >> 32) * bound) & high)).Store(indices + i);
+                }
+                for (nint i = 0; i < now; i++) count[indices[i]]++;
+            }
         }
-        if (draws == 1) counts[random.Below(n)]++;
     }
 }

@@ -10,7 +10,7 @@ internal static class Inference
 
     /// <summary>What reading one interval will take.</summary>
     public static Cost IntervalCost(this Resampler resampler) =>
-        Cost.Nanoseconds(resampler.Count * (resampler.Options.Kind == IntervalKind.Hdi ? 60.0 : 10), 16.0 * resampler.Count);
+        Cost.Nanoseconds(resampler.Count * (resampler.Options.Kind == IntervalKind.Hdi ? 60.0 : 25), 16.0 * resampler.Count);
 
     /// <param name="subject">What the warnings call it: "the mean".</param>
     /// <param name="nullValue">What the p-value tests; null for no p-value.</param>

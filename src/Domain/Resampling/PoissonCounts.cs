@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
+using EstimationApi.Domain.Numerics;
 
 namespace EstimationApi.Domain.Resampling;
 
@@ -16,7 +16,10 @@ internal sealed class PoissonCounts
     private const int Cells = 1 << 16;
     private const byte Leftover = 7;
 
-    private readonly short[] lastCells = new short[Leftover];
+    // A 1 in each 16-bit part of a lane.
+    private const ulong EachPart = 0x0001000100010001;
+
+    private readonly ulong[] lastCells = new ulong[Leftover];
     private readonly double[] cumulativeLeftover = new double[24];
 
     public PoissonCounts(double mean)
@@ -27,7 +30,7 @@ internal sealed class PoissonCounts
         {
             int cells = count < Leftover ? (int)(probability * Cells) : 0;
             cellsUsed += cells;
-            if (count < Leftover) lastCells[count] = (short)(short.MinValue + cellsUsed - 1);
+            if (count < Leftover) lastCells[count] = (ushort)(short.MinValue + cellsUsed - 1) * EachPart;
             cumulativeLeftover[count] = leftover += probability * Cells - cells;
             probability *= mean / (count + 1);
         }
@@ -36,9 +39,8 @@ internal sealed class PoissonCounts
     /// <summary>Fills whole blocks, and returns the total.</summary>
     public int Fill(Span<byte> counts, ref RandomStream random)
     {
-        Span<ulong> state = stackalloc ulong[32];
-        foreach (ref ulong word in state) word = random.Next();
-        int total = FillFromCells(counts, state);
+        int total = Lanes.AreWide ? FillFromCells<WideLanes>(counts, random) : FillFromCells<NativeLanes>(counts, random);
+        random.Skip(4 * Lanes.Count);
 
         for (int at; (at = counts.IndexOf(Leftover)) >= 0; counts = counts[(at + 1)..])
         {
@@ -51,36 +53,52 @@ internal sealed class PoissonCounts
         return total;
     }
 
-    private unsafe int FillFromCells(Span<byte> counts, ReadOnlySpan<ulong> state)
+    private unsafe int FillFromCells<T>(Span<byte> counts, in RandomStream random) where T : struct, ILanes<T>
     {
-        Vector512<ulong> s0 = Vector512.Create(state), s1 = Vector512.Create(state[8..]), s2 = Vector512.Create(state[16..]), s3 = Vector512.Create(state[24..]);
-        Vector512<short> last0 = Vector512.Create(lastCells[0]), last1 = Vector512.Create(lastCells[1]), last2 = Vector512.Create(lastCells[2]),
-            last3 = Vector512.Create(lastCells[3]), last4 = Vector512.Create(lastCells[4]), last5 = Vector512.Create(lastCells[5]), last6 = Vector512.Create(lastCells[6]);
-        var totals = Vector512<uint>.Zero;
+        T last0 = T.Repeat(lastCells[0]), last1 = T.Repeat(lastCells[1]), last2 = T.Repeat(lastCells[2]), last3 = T.Repeat(lastCells[3]);
+        T last4 = T.Repeat(lastCells[4]), last5 = T.Repeat(lastCells[5]), last6 = T.Repeat(lastCells[6]), totals = default;
         fixed (byte* start = counts)
         {
-            for (nint half = 0; half < counts.Length; half += Block / 2)
+            for (int lane = 0; lane < Lanes.Count; lane += T.Count)
             {
-                var cell = (RotateLeft(s0 + s3, 23) + s0).AsInt16();
-                var shifted = s1 << 17;
-                s2 ^= s0;
-                s3 ^= s1;
-                s1 ^= s2;
-                s0 ^= s3;
-                s2 ^= shifted;
-                s3 = RotateLeft(s3, 45);
-
-                // A comparison that holds is −1.
-                var count = -(Vector512.GreaterThan(cell, last0) + Vector512.GreaterThan(cell, last1)
-                    + (Vector512.GreaterThan(cell, last2) + Vector512.GreaterThan(cell, last3))
-                    + (Vector512.GreaterThan(cell, last4) + Vector512.GreaterThan(cell, last5) + Vector512.GreaterThan(cell, last6)));
-                Vector256.Narrow(count.GetLower(), count.GetUpper()).AsByte().Store(start + half);
-                totals += (count.AsUInt32() + (count.AsUInt32() << 16)) >> 16;
+                T s0 = random.Ahead<T>(lane), s1 = random.Ahead<T>(8 + lane), s2 = random.Ahead<T>(16 + lane), s3 = random.Ahead<T>(24 + lane);
+                for (byte* block = start + 8 * lane, end = start + counts.Length; block < end; block += Block)
+                {
+                    T first = CountsOf(Next(ref s0, ref s1, ref s2, ref s3), last0, last1, last2, last3, last4, last5, last6);
+                    T second = CountsOf(Next(ref s0, ref s1, ref s2, ref s3), last0, last1, last2, last3, last4, last5, last6);
+                    (first | (second << 8)).Store(block);
+                    T both = first + second;
+                    totals += (both + (both >> 16)) & T.Repeat(0x0000FFFF0000FFFF);
+                }
             }
         }
-        return (int)Vector512.Sum(totals);
+
+        ulong* lanes = stackalloc ulong[Lanes.Count];
+        totals.Store(lanes);
+        ulong halves = 0;
+        for (int lane = 0; lane < T.Count; lane++) halves += lanes[lane];
+        return (int)(halves + (halves >> 32));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<ulong> RotateLeft(Vector512<ulong> bits, int by) => (bits << by) | (bits >> (64 - by));
+    private static T Next<T>(ref T s0, ref T s1, ref T s2, ref T s3) where T : struct, ILanes<T>
+    {
+        T result = (s0 + s3).RotateLeft(23) + s0, shifted = s1 << 17;
+        s2 ^= s0;
+        s3 ^= s1;
+        s1 ^= s2;
+        s0 ^= s3;
+        s2 ^= shifted;
+        s3 = s3.RotateLeft(45);
+        return result;
+    }
+
+    // A binary search of the seven limits gives the count's three bits.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T CountsOf<T>(T cell, T last0, T last1, T last2, T last3, T last4, T last5, T last6) where T : struct, ILanes<T>
+    {
+        T four = cell.Exceeds(last3), two = cell.Exceeds(four.Pick(last5, last1));
+        T one = cell.Exceeds(two.Pick(four.Pick(last6, last2), four.Pick(last4, last0)));
+        return (four & T.Repeat(4 * EachPart)) | (two & T.Repeat(2 * EachPart)) | (one & T.Repeat(EachPart));
+    }
 }

@@ -1,3 +1,5 @@
+using EstimationApi.Domain.Numerics;
+
 namespace EstimationApi.Domain.Resampling;
 
 internal delegate double Formula(ReadOnlySpan<double> parts);
@@ -31,7 +33,13 @@ internal sealed record Quantity(double Estimate, double[] Replicates, double Tol
     public static Quantity Combine(Formula formula, double tolerance, params Quantity[] parts) =>
         Combine(formula, Apply(formula, parts, [.. parts.Select(part => part.Replicates)]), tolerance, parts);
 
-    public double[] DefinedReplicates() => Array.FindAll(Replicates, double.IsFinite);
+    /// <summary>The replicates themselves if all are defined, so never write to it.</summary>
+    public double[] DefinedReplicates()
+    {
+        foreach (double value in Replicates)
+            if (!double.IsFinite(value)) return Array.FindAll(Replicates, double.IsFinite);
+        return Replicates;
+    }
 
     public Quantity Map(Func<double, double> function, double tolerance) => Combine(parts => function(parts[0]), tolerance, this);
 
@@ -47,7 +55,7 @@ internal sealed record Quantity(double Estimate, double[] Replicates, double Tol
         return Combine(parts => parts[0] - parts[1], differences, Tolerance + other.Tolerance, [this, other]) with
         {
             Errors = (Errors, other.Errors) is ({ } mine, { } theirs)
-                ? new(double.Hypot(mine.Observed, theirs.Observed), [.. mine.Replicates.Zip(theirs.Replicates, double.Hypot)])
+                ? new(Elementary.Hypot(mine.Observed, theirs.Observed), [.. mine.Replicates.Zip(theirs.Replicates, Elementary.Hypot)])
                 : Errors,
         };
     }

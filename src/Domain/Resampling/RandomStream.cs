@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using EstimationApi.Domain.Numerics;
+
 namespace EstimationApi.Domain.Resampling;
 
 /// <summary>
@@ -6,13 +9,27 @@ namespace EstimationApi.Domain.Resampling;
 /// </summary>
 internal struct RandomStream(long seed, int stream, int index)
 {
-    private const ulong Golden = 0x9E3779B97F4A7C15;
+    private const ulong Golden = 0x9E3779B97F4A7C15, FirstMultiplier = 0xBF58476D1CE4E5B9, SecondMultiplier = 0x94D049BB133111EB;
 
     private ulong state = Mix(Mix((ulong)seed + Golden) ^ ((ulong)(uint)stream << 32 | (uint)index));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Next() => Mix(state += Golden);
 
+    /// <summary>What <see cref="Next"/> will give, one call a lane, once <paramref name="skipped"/> calls have been made.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly T Ahead<T>(int skipped) where T : struct, ILanes<T>
+    {
+        var bits = T.Repeat(state + (ulong)(skipped + 1) * Golden) + T.Indices * T.Repeat(Golden);
+        bits = (bits ^ (bits >> 30)) * T.Repeat(FirstMultiplier);
+        bits = (bits ^ (bits >> 27)) * T.Repeat(SecondMultiplier);
+        return bits ^ (bits >> 31);
+    }
+
+    public void Skip(int calls) => state += (ulong)calls * Golden;
+
     /// <summary>Strictly between 0 and 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Uniform() => ((long)(Next() >> 12) + 0.5) * (1.0 / (1L << 52));
 
     public int Below(int bound) => (int)Math.BigMul(Next(), (ulong)bound, out _);
@@ -43,10 +60,11 @@ internal struct RandomStream(long seed, int stream, int index)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Mix(ulong bits)
     {
-        bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
-        bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
+        bits = (bits ^ (bits >> 30)) * FirstMultiplier;
+        bits = (bits ^ (bits >> 27)) * SecondMultiplier;
         return bits ^ (bits >> 31);
     }
 }

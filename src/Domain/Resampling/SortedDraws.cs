@@ -13,7 +13,7 @@ internal sealed class SortedDraws(Column column, Draws draws)
     /// <summary>The latest resample's counts, in the order of <see cref="Column.Values"/>.</summary>
     public byte[] Drawn { get; private set; } = [];
 
-    public static double Nanoseconds(int n, bool linked) => Draws.CountingNanoseconds(n) + (linked ? 0.6 : 0.15) * n;
+    public static double Nanoseconds(int n, bool linked) => Draws.CountingNanoseconds(n) + (linked ? 0.8 : 0.2) * n;
 
     public byte[] Counts(int replicate)
     {

@@ -5,7 +5,7 @@ namespace EstimationApi.Domain.Tests.Resampling;
 
 public class DrawTests
 {
-    [Theory, InlineData(2), InlineData(127), InlineData(128), InlineData(1000), InlineData(100_003)]
+    [Theory, InlineData(2), InlineData(63), InlineData(64), InlineData(1000), InlineData(100_003)]
     public void Counts_TotalN_AndLeaveThePaddingEmpty(int n)
     {
         var draws = new Draws(seed: 1, stream: 0, n);
@@ -18,7 +18,7 @@ public class DrawTests
     }
 
     // Each count of n draws among n is Binomial(n, 1/n). Twenty million of them reach the counts that the leftover cells give.
-    [Theory, InlineData(50), InlineData(130), InlineData(5000)]
+    [Theory, InlineData(50), InlineData(64), InlineData(130), InlineData(5000)]
     public void Counts_AreBinomial(int n)
     {
         var draws = new Draws(seed: 2, stream: 0, n);

@@ -1,6 +1,7 @@
 using EstimationApi.Domain.Analyses.EffectSizes;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Numerics;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Analyses.Contrasts;
@@ -46,7 +47,7 @@ internal sealed class Combination
             return total;
         }, parts.Sum(part => part.Tolerance), parts);
 
-        double Error(Func<StandardErrors, double> of) => parts.Zip(weights, (part, weight) => weight * of(part.Errors!)).Aggregate(0.0, double.Hypot);
+        double Error(Func<StandardErrors, double> of) => parts.Zip(weights, (part, weight) => weight * of(part.Errors!)).Aggregate(0.0, Elementary.Hypot);
         if (drawing.NeedsErrors) sum = sum with { Errors = new(Error(e => e.Observed), [.. Enumerable.Range(0, drawing.Count).Select(r => Error(e => e.Replicates[r]))]) };
 
         drawing.WarnIfSmall(comparisons.Min(comparison => comparison.Samples.SmallerCount), warnings);
@@ -59,7 +60,7 @@ internal sealed class Combination
         static double Error(double spread, double n) => spread * Math.Sqrt(n - 1) / n;
 
         double[] errors = [.. comparisons.Select(comparison => MeanContrast.Of(comparison.Samples, 0, VarianceKind.Equal)).Select(contrast =>
-            contrast.Design == Design.Paired ? Error(contrast.PairedSpread, contrast.Nx) : double.Hypot(Error(contrast.Sx, contrast.Nx), Error(contrast.Sy, contrast.Ny)))];
+            contrast.Design == Design.Paired ? Error(contrast.PairedSpread, contrast.Nx) : Elementary.Hypot(Error(contrast.Sx, contrast.Nx), Error(contrast.Sy, contrast.Ny)))];
         double least = errors.Min();
         double[] precisions = Array.ConvertAll(errors, error => least / error * (least / error));
         double total = precisions.Sum();

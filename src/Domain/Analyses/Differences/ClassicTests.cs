@@ -74,7 +74,7 @@ public sealed record ClassicTests
         double tolerance = samples.X.RobustTolerance + samples.Y!.RobustTolerance, v = 0, ties = 0;
         double[] differences = Array.FindAll(samples.X.Minus(samples.Y).Values.ToArray(), difference => Math.Abs(difference) > tolerance);
         double[] sizes = Array.ConvertAll(differences, Math.Abs);
-        Array.Sort(sizes, differences);
+        Sorting.Sort(sizes, differences.AsSpan());
         for (int start = 0, end = 0; start < sizes.Length; start = end)
         {
             int positive = 0;

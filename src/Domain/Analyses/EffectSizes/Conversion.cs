@@ -35,8 +35,8 @@ public sealed class Conversion((int X, int Y)? sizes, BiasCorrection biasCorrect
     internal double FromD(Effect effect, double d) => effect switch
     {
         Effect.HedgesG => d * Hedges.Correction(df, biasCorrection),
-        Effect.PointBiserialR => d / double.Hypot(d, rootA),
-        Effect.EtaSquared => Math.Pow(d / double.Hypot(d, 2), 2),
+        Effect.PointBiserialR => d / Elementary.Hypot(d, rootA),
+        Effect.EtaSquared => Math.Pow(d / Elementary.Hypot(d, 2), 2),
         Effect.OddsRatio => Math.Exp(d * LogOddsPerD),
         Effect.Auc => double.IsNaN(d) ? d : Gaussian.Cdf(d / Math.Sqrt(2)),
         _ => d,

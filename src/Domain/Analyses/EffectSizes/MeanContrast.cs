@@ -20,15 +20,15 @@ internal readonly record struct MeanContrast(Design Design, double Difference, d
     public double Standardiser => Design switch
     {
         Design.OneSample => Sx,
-        Design.EqualVariances => double.Hypot(Sx * Math.Sqrt((Nx - 1) / Df), Sy * Math.Sqrt((Ny - 1) / Df)),
-        _ => double.Hypot(Sx, Sy) / Math.Sqrt(2),
+        Design.EqualVariances => Elementary.Hypot(Sx * Math.Sqrt((Nx - 1) / Df), Sy * Math.Sqrt((Ny - 1) / Df)),
+        _ => Elementary.Hypot(Sx, Sy) / Math.Sqrt(2),
     };
 
     public double StandardError => Design switch
     {
         Design.OneSample => Sx / Math.Sqrt(Nx),
         Design.EqualVariances => Standardiser * Math.Sqrt(1 / Nx + 1 / Ny),
-        Design.UnequalVariances => double.Hypot(Sx / Math.Sqrt(Nx), Sy / Math.Sqrt(Ny)),
+        Design.UnequalVariances => Elementary.Hypot(Sx / Math.Sqrt(Nx), Sy / Math.Sqrt(Ny)),
         _ => PairedSpread / Math.Sqrt(Nx),
     };
 
@@ -67,7 +67,7 @@ internal readonly record struct MeanContrast(Design Design, double Difference, d
 
     private double Satterthwaite(double a, double b)
     {
-        double whole = double.Hypot(a, b), p = a / whole * (a / whole), q = b / whole * (b / whole);
+        double whole = Elementary.Hypot(a, b), p = a / whole * (a / whole), q = b / whole * (b / whole);
         return 1 / ((p > 0 ? p * p / (Nx - 1) : 0) + (q > 0 ? q * q / (Ny - 1) : 0));
     }
 }

@@ -45,7 +45,7 @@ public sealed class GroupMeans
         (this.groups, this.options, this.intervals) = (Groups.From(groups, options.Paired, warnings, minimum: options.Paired ? 2 : 1), options, intervals);
     }
 
-    public Cost Cost => Cost.Sum(groups.Select(group => Cost.Nanoseconds(1e4 + (options.Paired ? 8.0 : 2.0) * group.Sample.Count, 8.0 * group.Sample.Count)));
+    public Cost Cost => Cost.Sum(groups.Select(group => Cost.Nanoseconds(1e4 + (options.Paired ? 15.0 : 2.0) * group.Sample.Count, 8.0 * group.Sample.Count)));
 
     public GroupMeansResult Run(Warnings warnings)
     {
@@ -75,7 +75,7 @@ public sealed class GroupMeans
     private static Error[] Pooled(Error[] errors, double df)
     {
         double total = errors.Sum(error => error.Df);
-        double spread = errors.Where(error => error.Df > 0).Aggregate(0.0, (sum, error) => double.Hypot(sum, error.Spread * Math.Sqrt(error.Df / total)));
+        double spread = errors.Where(error => error.Df > 0).Aggregate(0.0, (sum, error) => Elementary.Hypot(sum, error.Spread * Math.Sqrt(error.Df / total)));
         return [.. errors.Select(_ => new Error(df > 0 ? spread : double.NaN, df))];
     }
 
@@ -87,8 +87,12 @@ public sealed class GroupMeans
         foreach (var (_, sample) in groups)
             for (int i = 0; i < n; i++) ownMeans[i] += (sample.Values[i] - first[i]) / k;
 
-        var errors = Array.ConvertAll(groups, group => new Error(
-            Moments.Of([.. ownMeans.Select((own, i) => group.Sample.Values[i] - first[i] - own)]).StandardDeviation * Math.Sqrt(k / (k - 1.0)), n - 1));
+        var rest = new double[n];
+        var errors = Array.ConvertAll(groups, group =>
+        {
+            for (int i = 0; i < n; i++) rest[i] = group.Sample.Values[i] - first[i] - ownMeans[i];
+            return new Error(Moments.Of(rest).StandardDeviation * Math.Sqrt(k / (k - 1.0)), n - 1);
+        });
         return options.WithinSubject == WithinSubject.LoftusMasson ? Pooled(errors, (n - 1.0) * (k - 1)) : errors;
     }
 }

@@ -43,7 +43,7 @@ public sealed class TimeCourses
     // How many time points' scores are held at once.
     private int Batch => Math.Clamp(200_000 / Draws.Count, 2, 64);
 
-    private Cost RibbonCost => StatisticCost(ribbons) + design.Courses.Length * (0.6 * ribbons.IntervalCost());
+    private Cost RibbonCost => StatisticCost(ribbons) + design.Courses.Length * (0.3 * ribbons.IntervalCost());
 
     private Cost ClusterCost => StatisticCost(clusters!) + design.Courses.Length * clusters!.CostOf(2, 6);
 

@@ -18,7 +18,7 @@ internal sealed class RiskEstimates(CountedTable table, double z)
     public IntervalEstimate RiskDifference()
     {
         var ((low1, high1), (low2, high2)) = (Wilson.Interval(a, n1, z), Wilson.Interval(b, n2, z));
-        return IntervalEstimate.Of(p1 - p2, p1 - p2 - double.Hypot(p1 - low1, high2 - p2), p1 - p2 + double.Hypot(high1 - p1, p2 - low2), "newcombe");
+        return IntervalEstimate.Of(p1 - p2, p1 - p2 - Elementary.Hypot(p1 - low1, high2 - p2), p1 - p2 + Elementary.Hypot(high1 - p1, p2 - low2), "newcombe");
     }
 
     /// <summary>Koopman (1984).</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
@@ -117,7 +118,13 @@ internal abstract class Association
 
     private static double[] AsWeights(byte[] counts, double[] weights)
     {
-        for (int i = 0; i < counts.Length; i++) weights[i] = counts[i];
+        for (int i = 0; i < counts.Length; i += 4)
+        {
+            var four = Vector128.WidenLower(Vector128.WidenLower(Vector128.CreateScalar(BitConverter.ToUInt32(counts, i)).AsByte()));
+            var (low, high) = Vector128.Widen(Vector128.ConvertToSingle(four.AsInt32()));
+            low.CopyTo(weights, i);
+            high.CopyTo(weights, i + 2);
+        }
         return weights;
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.Intrinsics;
 using EstimationApi.Domain.Numerics;
 using EstimationApi.Domain.Resampling;
 
@@ -11,27 +10,12 @@ internal readonly record struct Products(double XX, double YY, double XY)
 
     public double Slope => XX > 0 ? XY / XX : double.NaN;
 
-    /// <param name="weights">Like x and y, padded to a multiple of 8.</param>
+    /// <param name="weights">Like x and y, padded to the same multiple of 8.</param>
     public static Products Of(double[] weights, double[] x, double[] y)
     {
         // Measured from a row that is present, so that a constant variable has no deviations at all.
         int present = weights.AsSpan().IndexOfAnyExcept(0);
-        if (present < 0) return default;
-
-        Vector512<double> xOrigin = Vector512.Create(x[present]), yOrigin = Vector512.Create(y[present]);
-        Vector512<double> total = default, xs = default, ys = default, xx = default, yy = default, xy = default;
-        for (int i = 0; i < weights.Length; i += 8)
-        {
-            Vector512<double> w = Vector512.Create(weights, i), a = Vector512.Create(x, i) - xOrigin, b = Vector512.Create(y, i) - yOrigin;
-            total += w;
-            xs += w * a;
-            ys += w * b;
-            xx += w * a * a;
-            yy += w * b * b;
-            xy += w * (a * b);
-        }
-        double n = CountedValues.Total(total), xSum = CountedValues.Total(xs), ySum = CountedValues.Total(ys);
-        return new(CountedValues.Total(xx) - xSum * xSum / n, CountedValues.Total(yy) - ySum * ySum / n, CountedValues.Total(xy) - xSum * ySum / n);
+        return present < 0 ? default : Lanes.AreWide ? Of<WideLanes>(weights, x, y, present) : Of<NativeLanes>(weights, x, y, present);
     }
 
     /// <summary>The sums for the first n rows without each in turn.</summary>
@@ -60,5 +44,36 @@ internal readonly record struct Products(double XX, double YY, double XY)
         var weights = new double[Draws.Padded(n)];
         weights.AsSpan(0, n).Fill(1);
         return weights;
+    }
+
+    private static unsafe Products Of<T>(double[] weights, double[] x, double[] y, int origin) where T : struct, ILanes<T>
+    {
+        double* sums = stackalloc double[6 * Lanes.Count];
+        T xOrigin = T.Repeat(x[origin]), yOrigin = T.Repeat(y[origin]);
+        fixed (double* ws = weights, xs = x, ys = y)
+        {
+            for (int lane = 0; lane < Lanes.Count; lane += T.Count)
+            {
+                T total = default, sumA = default, sumB = default, aa = default, bb = default, ab = default;
+                for (nint i = lane; i < weights.Length; i += Lanes.Count)
+                {
+                    T w = T.Load(ws + i), a = T.Load(xs + i).Minus(xOrigin), b = T.Load(ys + i).Minus(yOrigin);
+                    total = total.Plus(w);
+                    sumA = sumA.Plus(w.Times(a));
+                    sumB = sumB.Plus(w.Times(b));
+                    aa = aa.Plus(w.Times(a).Times(a));
+                    bb = bb.Plus(w.Times(b).Times(b));
+                    ab = ab.Plus(w.Times(a.Times(b)));
+                }
+                total.Store(sums + lane);
+                sumA.Store(sums + 8 + lane);
+                sumB.Store(sums + 16 + lane);
+                aa.Store(sums + 24 + lane);
+                bb.Store(sums + 32 + lane);
+                ab.Store(sums + 40 + lane);
+            }
+        }
+        double n = Lanes.Total(sums), xSum = Lanes.Total(sums + 8), ySum = Lanes.Total(sums + 16);
+        return new(Lanes.Total(sums + 24) - xSum * xSum / n, Lanes.Total(sums + 32) - ySum * ySum / n, Lanes.Total(sums + 40) - xSum * ySum / n);
     }
 }

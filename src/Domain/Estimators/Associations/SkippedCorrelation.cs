@@ -34,7 +34,7 @@ internal sealed class SkippedCorrelation(Column x, Column y, Compute compute) : 
             counts.CopyTo(kept, 0);
             for (int i = 0; i < n; i++)
             {
-                double length = double.Hypot(a[i], b[i]);
+                double length = Elementary.Hypot(a[i], b[i]);
                 if (length == 0 || (i > 0 && rows[i] == rows[i - 1])) continue;
                 compute.Checkpoint();
 

@@ -7,20 +7,20 @@ namespace EstimationApi.Domain.Estimators;
 /// <summary>The median slope over all pairs of rows that differ in x. They are sorted once; a resample only weighs them.</summary>
 internal sealed class TheilSenSlope : Association
 {
-    private readonly Levels xLevels;
+    private readonly Runs xRuns;
     private readonly double[] slopes;
     private readonly (int I, int J)[] pairs;
 
     public TheilSenSlope(Column x, Column y, Compute compute) : base(x, y)
     {
-        xLevels = new(x.Sample);
-        int count = (int)PairCount(Products.Ones(N), new double[xLevels.Count]), k = 0;
+        xRuns = new(x.Sample);
+        int count = (int)PairCount(Products.Ones(N), new double[N]), k = 0;
         (slopes, pairs) = (new double[count], new (int, int)[count]);
         for (int i = 0; i < N; i++)
         {
             for (int j = 0; j < i; j++)
             {
-                if (xLevels.OfRow[i] != xLevels.OfRow[j])
+                if (x.Values[i] != x.Values[j])
                     (slopes[k], pairs[k++]) = ((y.Values[i] - y.Values[j]) / (x.Values[i] - x.Values[j]), (i, j));
             }
         }
@@ -31,7 +31,7 @@ internal sealed class TheilSenSlope : Association
 
     protected override WeightedMeasure CreateMeasure()
     {
-        var totals = new double[xLevels.Count];
+        var totals = new double[N];
         var counts = new int[N];
         return weights =>
         {
@@ -69,7 +69,9 @@ internal sealed class TheilSenSlope : Association
     private long PairCount(double[] counts, double[] totals)
     {
         double n = 0, tied = 0;
-        foreach (double total in xLevels.Totals(counts, totals)) (n, tied) = (n + total, tied + total * total);
+        Array.Clear(totals);
+        for (int row = 0; row < N; row++) totals[xRuns.OfRow[row].Start] += counts[row];
+        foreach (double total in totals) (n, tied) = (n + total, tied + total * total);
         return (long)((n * n - tied) / 2);
     }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using EstimationApi.Domain.Numerics;
 using EstimationApi.Domain.Resampling;
 
@@ -23,50 +22,71 @@ internal sealed class CountedValues
         for (int i = 0; i < n; i++) transposed[Place(i)] = (values[i] - centre) / unit;
     }
 
-    public static double Nanoseconds(int n, bool withSpread) => 10 + (withSpread ? 0.09 : 0.05) * n;
+    public static double Nanoseconds(int n, bool withSpread) => 20 + (withSpread ? 0.15 : 0.1) * n;
 
     /// <summary>The resample's mean, less the centre.</summary>
-    public unsafe double Offset(byte[] counts)
-    {
-        Vector512<double> even = default, odd = default;
-        fixed (byte* allCounts = counts)
-        fixed (double* values = transposed)
-        {
-            for (nint block = 0; block < transposed.Length; block += 64)
-            {
-                var packed = Vector512.Load((ulong*)(allCounts + block));
-                for (double* row = values + block; row < values + block + 64; row += 16, packed >>= 16)
-                {
-                    even += LowBytes(packed) * Vector512.Load(row);
-                    odd += LowBytes(packed >> 8) * Vector512.Load(row + 8);
-                }
-            }
-        }
-        return Total(even + odd) / n * unit;
-    }
+    public double Offset(byte[] counts) => (Lanes.AreWide ? Sum<WideLanes>(counts) : Sum<NativeLanes>(counts)) / n * unit;
 
     /// <summary>The moments of the resample after clamping its values to a range.</summary>
-    public unsafe Moments MomentsOf(byte[] counts, double lowest = double.NegativeInfinity, double highest = double.PositiveInfinity)
+    public Moments MomentsOf(byte[] counts, double lowest = double.NegativeInfinity, double highest = double.PositiveInfinity)
     {
         double low = (lowest - centre) / unit, high = (highest - centre) / unit;
-        Vector512<double> floor = Vector512.Create(low), ceiling = Vector512.Create(high), sums = default, squares = default;
+        var (sum, raw) = Lanes.AreWide ? SumAndSquares<WideLanes>(counts, low, high) : SumAndSquares<NativeLanes>(counts, low, high);
+        double centred = raw - sum * sum / n;
+        return new(n, centre, sum / n * unit, unit * Math.Sqrt((centred > 1e-6 * raw ? centred : CarefulSquares(counts, low, high)) / (n - 1)));
+    }
+
+    private unsafe double Sum<T>(byte[] counts) where T : struct, ILanes<T>
+    {
+        double* sums = stackalloc double[Lanes.Count];
         fixed (byte* allCounts = counts)
         fixed (double* values = transposed)
         {
-            for (nint block = 0; block < transposed.Length; block += 64)
+            double* row = values;
+            for (int lane = 0; lane < Lanes.Count; lane += T.Count)
             {
-                var packed = Vector512.Load((ulong*)(allCounts + block));
-                for (double* row = values + block; row < values + block + 64; row += 8, packed >>= 8)
+                T even = default, odd = default;
+                for (byte* block = allCounts + 8 * lane, end = allCounts + transposed.Length; block < end; block += 64)
                 {
-                    var value = Vector512.MinNative(Vector512.MaxNative(Vector512.Load(row), floor), ceiling);
-                    var counted = LowBytes(packed) * value;
-                    sums += counted;
-                    squares += counted * value;
+                    T packed = T.Load(block);
+                    for (int pair = 0; pair < 4; pair++, row += 2 * T.Count, packed >>= 16)
+                    {
+                        even = even.Plus(LowBytes(packed).Times(T.Load(row)));
+                        odd = odd.Plus(LowBytes(packed >> 8).Times(T.Load(row + T.Count)));
+                    }
                 }
+                even.Plus(odd).Store(sums + lane);
             }
         }
-        double sum = Total(sums), raw = Total(squares), centred = raw - sum * sum / n;
-        return new(n, centre, sum / n * unit, unit * Math.Sqrt((centred > 1e-6 * raw ? centred : CarefulSquares(counts, low, high)) / (n - 1)));
+        return Lanes.Total(sums);
+    }
+
+    private unsafe (double Sum, double Squares) SumAndSquares<T>(byte[] counts, double low, double high) where T : struct, ILanes<T>
+    {
+        double* sums = stackalloc double[2 * Lanes.Count];
+        T floor = T.Repeat(low), ceiling = T.Repeat(high);
+        fixed (byte* allCounts = counts)
+        fixed (double* values = transposed)
+        {
+            double* row = values;
+            for (int lane = 0; lane < Lanes.Count; lane += T.Count)
+            {
+                T sum = default, squares = default;
+                for (byte* block = allCounts + 8 * lane, end = allCounts + transposed.Length; block < end; block += 64)
+                {
+                    T packed = T.Load(block);
+                    for (int part = 0; part < 8; part++, row += T.Count, packed >>= 8)
+                    {
+                        T value = T.Load(row).Clamp(floor, ceiling), counted = LowBytes(packed).Times(value);
+                        sum = sum.Plus(counted);
+                        squares = squares.Plus(counted.Times(value));
+                    }
+                }
+                sum.Store(sums + lane);
+                squares.Store(sums + Lanes.Count + lane);
+            }
+        }
+        return (Lanes.Total(sums), Lanes.Total(sums + Lanes.Count));
     }
 
     // For a resample far from the centre compared with its spread. Measured from a drawn value, a constant one gives exactly 0.
@@ -84,19 +104,14 @@ internal sealed class CountedValues
         return Math.Max(0, squares - sum * sum / n);
     }
 
-    // Within each block of 64, byte b of lane l is value 8l + b.
-    private static int Place(int i) => (i & ~63) | ((i & 7) << 3) | ((i >> 3) & 7);
-
+    // Within a block of 64 counts, value i is byte i % 8 of lane i / 8. Values are stored in the order that the passes over the lanes read them.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> LowBytes(Vector512<ulong> packed) =>
-        ((packed & Vector512.Create(0xFFul)) | Vector512.Create(TwoTo52).AsUInt64()).AsDouble() - Vector512.Create(TwoTo52);
-
-    /// <summary>Adds the lanes in one fixed order. Vector512.Sum's depends on the hardware.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Total(Vector512<double> lanes)
+    private int Place(int i)
     {
-        var four = lanes.GetLower() + lanes.GetUpper();
-        var two = four.GetLower() + four.GetUpper();
-        return two[0] + two[1];
+        int width = Lanes.AreWide ? WideLanes.Count : NativeLanes.Count, lane = (i >> 3) & 7, inPass = lane & (width - 1);
+        return (lane - inPass) * (transposed.Length >> 3) + ((i >> 6) * 8 + (i & 7)) * width + inPass;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T LowBytes<T>(T packed) where T : struct, ILanes<T> => ((packed & T.Repeat(0xFFul)) | T.Repeat(TwoTo52)).Minus(T.Repeat(TwoTo52));
 }

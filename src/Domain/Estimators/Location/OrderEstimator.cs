@@ -39,7 +39,7 @@ internal sealed class OrderEstimator(params OrderStatistic[] statistics)
     {
         Way.Bayesian => Draws.WeighingNanoseconds(n) + n + statistics.Sum(statistic => 100 + 3 * statistic.WindowLength(n)),
         Way.Table => statistics.Length * (1 + 0.2 * n),
-        Way.Ranks => 40 + 40.0 * statistics.Length,
+        Way.Ranks => 50 + 50.0 * statistics.Length,
         _ => SortedDraws.Nanoseconds(n, linked) + statistics.Sum(statistic => 30 + 0.3 * statistic.WindowLength(n)),
     };
 

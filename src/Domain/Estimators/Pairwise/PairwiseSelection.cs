@@ -1,4 +1,5 @@
 using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Numerics;
 
 namespace EstimationApi.Domain.Estimators;
 
@@ -17,7 +18,7 @@ internal sealed class PairwiseSelection(double[] x, double[] y, Compute compute)
         var from = low.Above.Count - low.Below.Count > slack ? low.Above : low.Below;
         var to = high.Above.Count - high.Below.Count > slack ? high.Below : high.Above;
         double[] listed = to.Count > from.Count ? Between(from, to) : [];
-        Array.Sort(listed);
+        Sorting.Sort(listed);
 
         var window = new double[length];
         for (int k = 0; k < length; k++)

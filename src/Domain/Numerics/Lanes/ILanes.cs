@@ -1,0 +1,72 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace EstimationApi.Domain.Numerics;
+
+/// <summary>
+/// One hardware vector of 64-bit lanes. A kernel always computes eight lanes, in as many passes as it takes, so its result
+/// is the same on any hardware. The framework's own fallback from Vector512 to 128 bits is twenty times slower.
+/// </summary>
+/// <remarks>Operators treat a lane as a whole number, and <see cref="Plus"/> and its kin as a double.</remarks>
+internal unsafe interface ILanes<T> where T : struct, ILanes<T>
+{
+    static abstract int Count { get; }
+
+    /// <summary>0, 1, 2 and so on.</summary>
+    static abstract T Indices { get; }
+
+    static abstract T Repeat(ulong word);
+
+    static abstract T Repeat(double number);
+
+    static abstract T Load(void* source);
+
+    static abstract T operator +(T a, T b);
+
+    static abstract T operator *(T a, T b);
+
+    static abstract T operator ^(T a, T b);
+
+    static abstract T operator &(T a, T b);
+
+    static abstract T operator |(T a, T b);
+
+    static abstract T operator <<(T a, int by);
+
+    static abstract T operator >>(T a, int by);
+
+    void Store(void* target);
+
+    T RotateLeft([ConstantExpected] byte by);
+
+    /// <summary>A mask of the signed 16-bit parts that are greater than the other's.</summary>
+    T Exceeds(T other);
+
+    /// <summary>Takes one value's bits where this mask is set, and the other's where it is clear.</summary>
+    T Pick(T set, T clear);
+
+    T Plus(T other);
+
+    T Minus(T other);
+
+    T Times(T other);
+
+    T Clamp(T low, T high);
+}
+
+internal static class Lanes
+{
+    public const int Count = 8;
+
+    public static bool AreWide
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Vector512.IsHardwareAccelerated && Avx512F.IsSupported;
+    }
+
+    /// <summary>Adds eight lanes in one fixed order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe double Total(double* lanes) => lanes[0] + lanes[4] + (lanes[2] + lanes[6]) + (lanes[1] + lanes[5] + (lanes[3] + lanes[7]));
+}

@@ -1,0 +1,76 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace EstimationApi.Domain.Numerics;
+
+/// <summary>Four lanes with AVX2, and two with SSE or on Arm.</summary>
+internal readonly unsafe struct NativeLanes(Vector<short> packed) : ILanes<NativeLanes>
+{
+    private readonly Vector<short> bits = packed;
+
+    public static int Count => Vector<ulong>.Count;
+
+    public static NativeLanes Indices => Of(Vector<ulong>.Indices);
+
+    private Vector<ulong> Words => bits.As<short, ulong>();
+
+    private Vector<double> Numbers => bits.As<short, double>();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static NativeLanes Repeat(ulong word) => Of(Vector.Create(word));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static NativeLanes Repeat(double number) => Of(Vector.Create(number));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static NativeLanes Load(void* source) => new(Vector.Load((short*)source));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Store(void* target) => bits.Store((short*)target);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static NativeLanes operator +(NativeLanes a, NativeLanes b) => Of(a.Words + b.Words);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static NativeLanes operator *(NativeLanes a, NativeLanes b) => Of(a.Words * b.Words);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static NativeLanes operator ^(NativeLanes a, NativeLanes b) => Of(a.Words ^ b.Words);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static NativeLanes operator &(NativeLanes a, NativeLanes b) => Of(a.Words & b.Words);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static NativeLanes operator |(NativeLanes a, NativeLanes b) => Of(a.Words | b.Words);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static NativeLanes operator <<(NativeLanes a, int by) => Of(a.Words << by);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static NativeLanes operator >>(NativeLanes a, int by) => Of(a.Words >> by);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public NativeLanes RotateLeft([ConstantExpected] byte by) => (this << by) | (this >> (64 - by));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public NativeLanes Exceeds(NativeLanes other) => new(Vector.GreaterThan(bits, other.bits));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public NativeLanes Pick(NativeLanes set, NativeLanes clear) => (this & (set ^ clear)) ^ clear;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public NativeLanes Plus(NativeLanes other) => Of(Numbers + other.Numbers);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public NativeLanes Minus(NativeLanes other) => Of(Numbers - other.Numbers);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public NativeLanes Times(NativeLanes other) => Of(Numbers * other.Numbers);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public NativeLanes Clamp(NativeLanes low, NativeLanes high) => Of(Vector.MinNative(Vector.MaxNative(Numbers, low.Numbers), high.Numbers));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static NativeLanes Of<T>(Vector<T> lanes) => new(lanes.As<T, short>());
+}
