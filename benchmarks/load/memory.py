@@ -50,7 +50,7 @@ def stayed_within_memory(service: Service) -> tuple[str, bool]:
 
 def limits(dll: str, _: int) -> Findings:
     with Service(dll, CAPPED) as service:
-        for what, expected, body, path, headers in cases() -> Iterator[tuple[str, int, Body, str, dict[str, str]]]:
+        for what, expected, body, path, headers in cases():
             reply = service.post(body, path, headers)
             yield f"{what}: {reply.status} in {reply.seconds:.2f} s (goal: {expected})", reply.status == expected
         yield stayed_within_memory(service)
@@ -58,7 +58,7 @@ def limits(dll: str, _: int) -> Findings:
 
 def many_uploads(dll: str, _: int) -> Findings:
     million, most = request(1_000_000), request(2_500_000)
-    uploads = {
+    uploads: dict[str, tuple[bytes, dict[str, str]]] = {
         "2 million values": (million, {}),
         "5 million values": (most, {}),
         "5 million one-digit values": (as_json(x=[1, 2] * 1_250_000, y=[2, 4] * 1_250_000), {}),
