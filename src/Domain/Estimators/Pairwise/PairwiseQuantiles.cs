@@ -12,6 +12,9 @@ internal sealed class PairwiseQuantiles(Column x, Column y, double[] probabiliti
 {
     private readonly long size = (long)x.Count * y.Count;
 
+    // A pair's two indices share one word, because reading the pairs from memory is most of a replicate's time.
+    private readonly int yBits = int.Log2(y.Count) + 1;
+
     private double Nanoseconds => Draws.CountingNanoseconds(x.Count) + Draws.CountingNanoseconds(y.Count)
         + 0.6 * size + probabilities.Sum(p => 50 + 0.3 * HarrellDavis.WindowLength(size, p));
 
@@ -24,7 +27,7 @@ internal sealed class PairwiseQuantiles(Column x, Column y, double[] probabiliti
                 .Aggregate((all, one) => all.Then(one with { Bytes = one.Bytes * Cost.ThreadsAtOnce }));
         }
         var weights = Cost.Sum(probabilities.Select(p => HarrellDavis.CostOf(size, p)));
-        return weights + Cost.Sorting(size) + Cost.Nanoseconds(5.0 * size, 8.0 * size) + resampler.CostOf(probabilities.Length, Nanoseconds, 4.0 * size)
+        return weights + Cost.Sorting(size) + Cost.Nanoseconds(5.0 * size, 4.0 * size) + resampler.CostOf(probabilities.Length, Nanoseconds, 4.0 * size)
             + (resampler.NeedsJackknife ? 2 * weights + (x.Count + y.Count) * Cost.Nanoseconds(Nanoseconds, 8 * probabilities.Length) : default);
     }
 
@@ -43,9 +46,9 @@ internal sealed class PairwiseQuantiles(Column x, Column y, double[] probabiliti
         }
 
         var differences = new double[size];
-        var pairs = new (int I, int J)[size];
+        var pairs = new uint[size];
         for (int i = 0, k = 0; i < xs.Length; i++)
-            for (int j = 0; j < ys.Length; j++, k++) (differences[k], pairs[k]) = (xs[i] - ys[j], (i, j));
+            for (int j = 0; j < ys.Length; j++, k++) (differences[k], pairs[k]) = (xs[i] - ys[j], (uint)i << yBits | (uint)j);
         Sorting.Sort(differences, pairs, compute);
 
         RankWeights[] Weigh(long count) => compute.Map(probabilities, HarrellDavis.CostOf(count, 0.5).Seconds, p => HarrellDavis.Weights(count, p));
@@ -84,14 +87,15 @@ internal sealed class PairwiseQuantiles(Column x, Column y, double[] probabiliti
         return counts;
     }
 
-    private static unsafe void Accumulate((int I, int J)[] pairs, byte[] xCounts, byte[] yCounts, int[] running)
+    private unsafe void Accumulate(uint[] pairs, byte[] xCounts, byte[] yCounts, int[] running)
     {
-        fixed ((int I, int J)* pair = pairs)
+        var (shift, mask) = (yBits, (1u << yBits) - 1);
+        fixed (uint* pair = pairs)
         fixed (byte* a = xCounts, b = yCounts)
         fixed (int* sums = &running[1])
         {
             int sum = 0;
-            for (nint k = 0; k < pairs.Length; k++) sums[k] = sum += a[(uint)pair[k].I] * b[(uint)pair[k].J];
+            for (nint k = 0; k < pairs.Length; k++) sums[k] = sum += a[pair[k] >> shift] * b[pair[k] & mask];
         }
     }
 }
