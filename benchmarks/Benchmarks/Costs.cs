@@ -31,7 +31,8 @@ internal static class Costs
                 (estimate, real) = (work.Cost.Seconds, Math.Min(real, Stopwatch.GetElapsedTime(start).TotalSeconds));
             }
             ratios.Add(real / estimate);
-            Console.WriteLine($"{name,-90}{1e3 * estimate,14:0.0}{1e3 * real,12:0.0}{ratios[^1],8:0.00}{(IsClose(ratios[^1]) ? "" : "  off")}");
+            Console.WriteLine(
+                $"{name,-90}{1e3 * estimate,14:0.0}{1e3 * real,12:0.0}{ratios[^1],8:0.00}{(IsClose(ratios[^1]) ? "" : "  off")}");
         }
         Console.WriteLine($"{ratios.Count} workloads: the real time is {ratios.Min():0.00} to {ratios.Max():0.00} times the estimate.");
         return ratios.TrueForAll(IsClose);

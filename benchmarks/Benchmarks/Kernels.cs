@@ -11,7 +11,8 @@ public class Kernels
 {
     private const int Replicates = 2000;
 
-    private readonly Resampler resampler = new(new IntervalOptions(IntervalKind.Percentile, ConfidenceLevel.Default, Resamples: Replicates));
+    private readonly Resampler resampler =
+        new(new IntervalOptions(IntervalKind.Percentile, ConfidenceLevel.Default, Resamples: Replicates));
     private readonly QuantileSet deciles = new(QuantileEstimator.HarrellDavis, Probabilities.Deciles);
     private Column x = null!, y = null!;
 

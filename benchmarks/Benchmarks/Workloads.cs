@@ -15,27 +15,35 @@ internal static class Workloads
         {
             foreach (string design in new[] { "", " paired" })
             {
-                foreach (string effect in new[] { "meanDifference", "medianDifference", "hedgesG", "robustCohensD", "cliffsDelta", "kolmogorovSmirnov" })
+                foreach (string effect in new[]
+                {
+                    "meanDifference", "medianDifference", "hedgesG", "robustCohensD", "cliffsDelta", "kolmogorovSmirnov",
+                })
+                {
                     yield return Of("effect-sizes", n, $"effects={effect} interval=bca resamples={resamples}{design}");
+                }
                 yield return Of("shift-function", n, $"resamples={resamples}{design}");
             }
             foreach (string options in new[]
             {
-                "statistic=trimmedMean", "statistic=mEstimator interval=bca", "statistic=mad", "statistic=iqr", "statistic=variance interval=studentized",
+                "statistic=trimmedMean", "statistic=mEstimator interval=bca", "statistic=mad",
+                "statistic=iqr", "statistic=variance interval=studentized",
                 "statistic=winsorizedMean interval=studentized paired", "statistic=harrellDavis interval=studentized", "resampling=wild",
                 "resampling=bayesian interval=hdi", "resampling=bayesian statistic=harrellDavis",
             })
             {
                 yield return Of("bootstrap", n, $"{options} resamples={resamples}");
             }
-            foreach (string measure in new[] { "spearman", "pearson", "winsorized" }) yield return Of("correlations", n, $"measure={measure} interval=bca resamples={resamples}");
+            foreach (string measure in new[] { "spearman", "pearson", "winsorized" })
+                yield return Of("correlations", n, $"measure={measure} interval=bca resamples={resamples}");
             yield return Of("quantiles", n, $"resamples={resamples}");
             yield return Of("differences", n, $"paired resamples={resamples}");
             yield return Of("contrasts", n, $"allPairs effect=hedgesG interval=bca resamples={resamples}");
             yield return Of("contrasts", n, $"combine=weightedMean resamples={resamples}");
             yield return Of("distributions", n, $"display=errorBars resamples={resamples}");
         }
-        foreach (string options in new[] { "effects=hedgesG", "effects=cliffsDelta", "effects=meanDifference paired" }) yield return Of("effect-sizes", 1_000_000, options);
+        foreach (string options in new[] { "effects=hedgesG", "effects=cliffsDelta", "effects=meanDifference paired" })
+            yield return Of("effect-sizes", 1_000_000, options);
         foreach (string options in new[] { "", "paired" }) yield return Of("group-means", 500_000, options);
         yield return Of("distributions", 200_000, "display=violin");
         yield return Of("differences", 100, "");
@@ -46,15 +54,31 @@ internal static class Workloads
             foreach (string method in new[] { "doksum", "doksumWeighted" }) yield return Of("shift-function", n, $"method={method}");
         foreach (var (n, resamples) in new[] { (30, 5000), (400, 200) })
         {
-            foreach (string options in new[] { "measure=skipped", "measure=theilSenSlope interval=bca", "measure=theilSenSlope resampling=wild" })
+            foreach (string options in new[]
+            {
+                "measure=skipped", "measure=theilSenSlope interval=bca", "measure=theilSenSlope resampling=wild",
+            })
+            {
                 yield return Of("correlations", n, $"{options} resamples={resamples}");
+            }
         }
-        foreach (string options in new[] { "", "statistic=mean", "correction=cluster", "statistic=trimmedMean correction=cluster", "interval=bca", "resampling=bayesian" })
+        foreach (string options in new[]
+        {
+            "", "statistic=mean", "correction=cluster", "statistic=trimmedMean correction=cluster", "interval=bca", "resampling=bayesian",
+        })
+        {
             yield return Of("time-courses", 24, $"{options} resamples=2000");
+        }
         yield return Of("time-courses", 300, "resamples=500");
-        foreach (var (n, options) in new[] { (500, ""), (5000, ""), (30_000, ""), (2000, "resolution=0.0001") }) yield return Of("two-by-two", n, options);
-        foreach (string options in new[] { "intervals=bca", "statistic=mad", "intervals=exact", "statistic=harrellDavis intervals=studentized" })
+        foreach (var (n, options) in new[] { (500, ""), (5000, ""), (30_000, ""), (2000, "resolution=0.0001") })
+            yield return Of("two-by-two", n, options);
+        foreach (string options in new[]
+        {
+            "intervals=bca", "statistic=mad", "intervals=exact", "statistic=harrellDavis intervals=studentized",
+        })
+        {
             yield return Of("simulations/coverage", 50, $"{options} resamples=1000");
+        }
     }
 
     // Options are words such as "paired" and "interval=bca".
@@ -70,13 +94,19 @@ internal static class Workloads
     private static Dictionary<string, object> DataFor(string route, int n) => route switch
     {
         "quantiles" => new() { ["x"] = Values(n) },
-        "group-means" or "contrasts" or "distributions" => new() { ["groups"] = Enumerable.Range(0, 4).Select(_ => new { values = Values(n) }) },
-        "two-by-two" => new() { ["table"] = new[] { new[] { n * 0.54, n * 0.46 }, [n * 0.46, n * 0.54] }.Select(row => row.Select(count => Math.Round(count))) },
+        "group-means" or "contrasts" or "distributions" =>
+            new() { ["groups"] = Enumerable.Range(0, 4).Select(_ => new { values = Values(n) }) },
+        "two-by-two" => new()
+        {
+            ["table"] = new[] { new[] { n * 0.54, n * 0.46 }, [n * 0.46, n * 0.54] }.Select(row => row.Select(count => Math.Round(count))),
+        },
         "simulations/coverage" => new() { ["population"] = new { distribution = "logNormal" }, ["n"] = n },
         "time-courses" => new()
         {
             ["time"] = Enumerable.Range(0, 100),
-            ["cells"] = from g in "ab" from c in "cd" select new { @group = $"{g}", condition = $"{c}", traces = Enumerable.Range(0, n).Select(_ => Values(100)) },
+            ["cells"] = from g in "ab"
+                        from c in "cd"
+                        select new { @group = $"{g}", condition = $"{c}", traces = Enumerable.Range(0, n).Select(_ => Values(100)) },
         },
         _ => new() { ["x"] = Values(n), ["y"] = Values(n) },
     };

@@ -17,13 +17,21 @@ Replace("risks", ["middling", "low", "high"], Studies.Risks);
 void Replace(string table, string[] columns, IEnumerable<Study> studies)
 {
     if (args.Length > 0 && !args.Contains(table)) return;
-    List<string> lines = [Row("", columns.SelectMany(_ => sizes, (column, n) => $"{column}, {n}")), Row("---", columns.SelectMany(_ => sizes, (_, _) => "--:"))];
+    List<string> lines =
+    [
+        Row("", columns.SelectMany(_ => sizes, (column, n) => $"{column}, {n}")),
+        Row("---", columns.SelectMany(_ => sizes, (_, _) => "--:")),
+    ];
     foreach (var study in studies)
     {
-        lines.Add(Row(study.Name, Enum.GetValues<Shape>().SelectMany(shape => study.Shares(shape, sizes, Experiments)).Select(share => Cell(100 * share, study.Rejects))));
+        lines.Add(Row(
+            study.Name,
+            Enum.GetValues<Shape>().SelectMany(shape => study.Shares(shape, sizes, Experiments))
+                .Select(share => Cell(100 * share, study.Rejects))));
         Console.WriteLine(lines[^1]);
     }
-    File.WriteAllText(Page, Regex.Replace(File.ReadAllText(Page), $"(?s)(?<=<!-- {table} -->\n).*?(?=<!-- end -->)", string.Join('\n', lines) + "\n"));
+    File.WriteAllText(
+        Page, Regex.Replace(File.ReadAllText(Page), $"(?s)(?<=<!-- {table} -->\n).*?(?=<!-- end -->)", string.Join('\n', lines) + "\n"));
 }
 
 static string Row(string name, IEnumerable<string> cells) => $"| {name} | {string.Join(" | ", cells)} |";

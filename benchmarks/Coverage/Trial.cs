@@ -22,7 +22,9 @@ internal sealed class Trial(Shape shape, int n, int seed, IntervalKind interval 
     public Warnings Warnings { get; } = new();
 
     /// <param name="shift">Added to the normal scores.</param>
-    /// <param name="loading">How much the scores share with the participants' other measures: two correlate by the product of theirs.</param>
+    /// <param name="loading">
+    /// How much the scores share with the participants' other measures: two correlate by the product of theirs.
+    /// </param>
     public double[] Values(double shift = 0, double loading = 0)
     {
         participants ??= Scores();
@@ -32,11 +34,13 @@ internal sealed class Trial(Shape shape, int n, int seed, IntervalKind interval 
     public void NewParticipants() => participants = null;
 
     /// <summary>x lies <paramref name="shift"/> normal scores above y. Pairs correlate at 0.64.</summary>
-    public TwoSamples Samples(bool paired, double shift) => TwoSamples.From(Values(shift, paired ? 0.8 : 0), Values(0, paired ? 0.8 : 0), paired, Warnings);
+    public TwoSamples Samples(bool paired, double shift) =>
+        TwoSamples.From(Values(shift, paired ? 0.8 : 0), Values(0, paired ? 0.8 : 0), paired, Warnings);
 
     /// <summary>The quantile of y's population at the share of x's population that is not above this value.</summary>
     public double Matching(double x, double shift) =>
-        Shaped(shape switch { Shape.Normal => x, Shape.Skewed => Math.Log(x), _ => x == 2 ? double.PositiveInfinity : x + 0.35 - 1e-9 } - shift);
+        Shaped(shape switch { Shape.Normal => x, Shape.Skewed => Math.Log(x), _ => x == 2 ? double.PositiveInfinity : x + 0.35 - 1e-9 }
+            - shift);
 
     /// <summary>Traces of 25 points, neighbours correlating at 0.8.</summary>
     public double[][] Traces() => [.. Enumerable.Range(0, n).Select(_ =>
@@ -50,14 +54,16 @@ internal sealed class Trial(Shape shape, int n, int seed, IntervalKind interval 
     public double[][] Table(bool differing)
     {
         var (first, second) = shape switch { Shape.Normal => (0.5, 0.3), Shape.Skewed => (0.15, 0.05), _ => (0.9, 0.7) };
-        if (interval == IntervalKind.None) return [[Math.Round(100 * first), Math.Round(100 * second)], [Math.Round(100 - 100 * first), Math.Round(100 - 100 * second)]];
+        if (interval == IntervalKind.None)
+            return [[Math.Round(100 * first), Math.Round(100 * second)], [Math.Round(100 - 100 * first), Math.Round(100 - 100 * second)]];
 
         double a = Events(first), b = Events(differing ? second : first);
         return [[a, b], [n - a, n - b]];
     }
 
     // Neighbouring seeds give System.Random related streams.
-    private static int HashSeed(int seed) => BitConverter.ToInt32(System.Security.Cryptography.SHA256.HashData(BitConverter.GetBytes(seed)));
+    private static int HashSeed(int seed) =>
+        BitConverter.ToInt32(System.Security.Cryptography.SHA256.HashData(BitConverter.GetBytes(seed)));
 
     private int Events(double rate) => Binomial.Sample(random, rate, n);
 

@@ -16,7 +16,8 @@ internal static class Data
         return [.. Enumerable.Range(0, n).Select(_ => Math.Round(-3 * Math.Log(1 - random.NextDouble()) / grain) * grain)];
     }
 
-    public static Resampler Drawing(int resamples, IntervalKind kind = IntervalKind.Percentile, ResamplingKind resampling = ResamplingKind.Classic) =>
+    public static Resampler Drawing(
+        int resamples, IntervalKind kind = IntervalKind.Percentile, ResamplingKind resampling = ResamplingKind.Classic) =>
         new(new IntervalOptions(kind, ConfidenceLevel.Default, resampling, resamples, Seed: 7));
 
     /// <summary>The values of one resample, written out.</summary>
@@ -29,7 +30,9 @@ internal static class Data
     public static double[] Without(this Column column, int row) => [.. column.Values[..row], .. column.Values[(row + 1)..]];
 
     public static void AssertClose(double expected, double actual, double tolerance = 1e-9) =>
-        Assert.True(double.IsFinite(expected) ? Math.Abs(expected - actual) <= tolerance * (1 + Math.Abs(expected)) : !double.IsFinite(actual), $"{actual} is not {expected}");
+        Assert.True(
+            double.IsFinite(expected) ? Math.Abs(expected - actual) <= tolerance * (1 + Math.Abs(expected)) : !double.IsFinite(actual),
+            $"{actual} is not {expected}");
 
     /// <summary>Each replicate and leave-one-out value must be what the plain estimator gives for those very rows.</summary>
     public static void AssertAgrees(Quantity quantity, Column[] columns, Resampler resampler, Func<double[][], double> plain)
@@ -37,12 +40,17 @@ internal static class Data
         AssertClose(plain([.. columns.Select(column => column.Values.ToArray())]), quantity.Estimate);
         if (double.IsNaN(quantity.Estimate)) return;
 
-        for (int r = 0; r < resampler.Count; r++) AssertClose(plain([.. columns.Select(column => column.Resample(resampler, r))]), quantity.Replicates[r]);
+        for (int r = 0; r < resampler.Count; r++)
+            AssertClose(plain([.. columns.Select(column => column.Resample(resampler, r))]), quantity.Replicates[r]);
         foreach (var member in columns.DistinctBy(column => column.Stream))
         {
             double[] leftOut = quantity.LeaveOneOut[member.Stream]();
             for (int row = 0; row < member.Count; row++)
-                AssertClose(plain([.. columns.Select(column => column.Stream == member.Stream ? column.Without(row) : column.Values.ToArray())]), leftOut[row]);
+            {
+                AssertClose(
+                    plain([.. columns.Select(column => column.Stream == member.Stream ? column.Without(row) : column.Values.ToArray())]),
+                    leftOut[row]);
+            }
         }
     }
 }

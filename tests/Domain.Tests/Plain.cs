@@ -34,14 +34,18 @@ internal static class Plain
     public static double Huber(double[] values)
     {
         double centre = values.Median(), reach = 1.28 * Mad(values);
-        for (int step = 0; step < 100 && reach > 0; step++) centre = values.Average(value => Math.Clamp(value, centre - reach, centre + reach));
+        for (int step = 0; step < 100 && reach > 0; step++)
+            centre = values.Average(value => Math.Clamp(value, centre - reach, centre + reach));
         return centre;
     }
 
     public static double Pearson(double[] x, double[] y) => Deviation(x) * Deviation(y) == 0 ? double.NaN : Correlation.Pearson(x, y);
 
     public static double TheilSen(double[] x, double[] y) =>
-        (from i in Enumerable.Range(0, x.Length) from j in Enumerable.Range(0, i) where x[i] != x[j] select (y[i] - y[j]) / (x[i] - x[j])).Median();
+        (from i in Enumerable.Range(0, x.Length)
+         from j in Enumerable.Range(0, i)
+         where x[i] != x[j]
+         select (y[i] - y[j]) / (x[i] - x[j])).Median();
 
     public static double Skipped(double[] x, double[] y)
     {
@@ -66,5 +70,6 @@ internal static class Plain
         x.SelectMany((a, i) => y.Where((_, j) => !skipOwn || i != j).Select(b => Math.Sign(a - b))).Average();
 
     public static double KolmogorovSmirnov(double[] x, double[] y) =>
-        x.Concat(y).Max(point => Math.Abs(x.Count(value => value <= point) / (double)x.Length - y.Count(value => value <= point) / (double)y.Length));
+        x.Concat(y).Max(point =>
+            Math.Abs(x.Count(value => value <= point) / (double)x.Length - y.Count(value => value <= point) / (double)y.Length));
 }

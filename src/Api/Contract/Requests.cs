@@ -53,7 +53,9 @@ internal abstract record PlottedRequest : LevelRequest
 /// <summary>A request that may resample.</summary>
 internal abstract record ResampledRequest : PlottedRequest
 {
-    /// <summary>How resamples are drawn: classic (with replacement), bayesian (Dirichlet weights) or wild (means and slopes only).</summary>
+    /// <summary>
+    /// How resamples are drawn: classic (with replacement), bayesian (Dirichlet weights) or wild (means and slopes only).
+    /// </summary>
     public ResamplingKind Resampling { get; init; } = ResamplingKind.Classic;
 
     /// <summary>How many resamples to draw.</summary>

@@ -7,12 +7,8 @@ internal static class Sentence
 {
     private const int MostResults = 16;
 
-    public static string Of(string subject, string sizes, IEnumerable<string> results, string? method = null)
-    {
-        string[] first = [.. results.Take(MostResults + 1)];
-        string listed = string.Join("; ", first.Take(MostResults)) + (first.Length > MostResults ? "; and more" : "");
-        return $"{subject} ({sizes}): {listed}{Aside(method)}.";
-    }
+    public static string Of(string subject, string sizes, IEnumerable<string> results, string? method = null) =>
+        $"{subject} ({sizes}): {Prose.FirstOf(results, MostResults)}{Aside(method)}.";
 
     /// <summary>"1.58, 95% CI [0.70, 2.46] (Student's t, p = 0.003)".</summary>
     public static string Result(IntervalEstimate estimate, IntervalOptions intervals, string exactMethod = "exact")
@@ -23,14 +19,12 @@ internal static class Sentence
 
     /// <summary>How these intervals were made; null if there are none.</summary>
     public static string? Method(IEnumerable<IntervalEstimate> estimates, IntervalOptions intervals, string exactMethod = "exact") =>
-        estimates.Where(estimate => estimate is not { Lower: null, Upper: null }).Select(estimate => estimate.Interval).Distinct().ToArray() switch
+        estimates.Where(Prose.HasInterval).Select(estimate => estimate.Interval).Distinct().ToArray() switch
         {
             [] => null,
             ["exact"] => exactMethod,
             var kinds => Prose.Bootstrap(kinds, intervals),
         };
-
-    public static string Capitalised(string words) => char.ToUpperInvariant(words[0]) + words[1..];
 
     private static string Aside(string? words) => words is null ? "" : $" ({words})";
 }

@@ -45,7 +45,8 @@ internal sealed class Document : IOpenApiDocumentTransformer
         OpenApiSchema { Properties: { Count: > 0 } keys, AdditionalProperties: { } values } => new OpenApiSchema
         {
             Type = JsonSchemaType.Object,
-            Properties = keys.ToDictionary(key => key.Key, IOpenApiSchema (key) => NullOr(values, $"Present when {key.Key} was asked for.")),
+            Properties = keys.ToDictionary(key => key.Key, IOpenApiSchema (key) =>
+                NullOr(values, $"Present when {key.Key} was asked for.")),
             Description = property.Description,
         },
         _ => property,

@@ -47,7 +47,8 @@ internal sealed class Operations(OutputFormats formats) : IOpenApiOperationTrans
                     Schema = new OpenApiSchema { Type = JsonSchemaType.String },
                 });
             }
-            if (metadata is GivesAnswer(var given)) DescribeAnswer(operation, formats.For(given), operation.Responses!["200"].Content![Json]);
+            if (metadata is GivesAnswer(var given))
+                DescribeAnswer(operation, formats.For(given), operation.Responses!["200"].Content![Json]);
         }
         var inOrder = new OpenApiResponses();
         foreach (var (status, response) in operation.Responses!.OrderBy(response => response.Key, StringComparer.Ordinal))
@@ -83,8 +84,10 @@ internal sealed class Operations(OutputFormats formats) : IOpenApiOperationTrans
             Enum = [.. offered.Select(format => (JsonNode)format.Name)],
         }));
         foreach (var (name, description, least, most) in offered.SelectMany(format => format.Parameters).Distinct())
+        {
             operation.Parameters.Add(
                 Query(name, description, new() { Type = JsonSchemaType.Integer, Minimum = Text(least), Maximum = Text(most) }));
+        }
     }
 
     public static OpenApiParameter Query(string name, string description, OpenApiSchema schema) =>

@@ -33,10 +33,14 @@ internal static partial class Access
         });
     }
 
-    public static bool IsLocal(string address) =>
-        BindingAddress.Parse(address) is var binding && (binding.IsUnixPipe || binding.IsNamedPipe || binding.Host == "localhost"
-            || (IPAddress.TryParse(binding.Host, out var ip) && IPAddress.IsLoopback(ip)));
+    public static bool IsLocal(string address)
+    {
+        var binding = BindingAddress.Parse(address);
+        return binding.IsUnixPipe || binding.IsNamedPipe || binding.Host == "localhost"
+            || (IPAddress.TryParse(binding.Host, out var ip) && IPAddress.IsLoopback(ip));
+    }
 
-    [LoggerMessage(LogLevel.Warning, "Listening on {Address:l} without keys: whoever can reach it can use the service. Set Estimation:ApiKeys.")]
+    [LoggerMessage(LogLevel.Warning,
+        "Listening on {Address:l} without keys: whoever can reach it can use the service. Set Estimation:ApiKeys.")]
     private static partial void LogOpen(ILogger logger, string address);
 }

@@ -20,7 +20,8 @@ internal sealed class ApiKeys(Settings settings) : IDisposable
     ];
 
     /// <summary>Stands for the request's key without revealing it. Empty where the service is open.</summary>
-    public static string OwnerOf(HttpContext context) => context.Features.Get<Caller>() is { } caller ? Convert.ToHexString(caller.Hash) : "";
+    public static string OwnerOf(HttpContext context) =>
+        context.Features.Get<Caller>() is { } caller ? Convert.ToHexString(caller.Hash) : "";
 
     /// <exception cref="RefusalException">The key is missing or unknown, or has made too many requests.</exception>
     public void Admit(HttpContext context)

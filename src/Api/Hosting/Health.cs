@@ -9,7 +9,8 @@ internal static class Health
     {
         services.AddHealthChecks().AddCheck<Drain>("draining");
         return services.AddHostedService<Drain>()
-            .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(settings.DrainSeconds + settings.CallTimeoutSeconds));
+            .Configure<HostOptions>(host =>
+                host.ShutdownTimeout = TimeSpan.FromSeconds(settings.DrainSeconds + settings.CallTimeoutSeconds));
     }
 
     public static void MapHealth(this WebApplication app)
@@ -21,7 +22,8 @@ internal static class Health
     private sealed class Drain(Settings settings, IHostApplicationLifetime lifetime) : IHealthCheck, IHostedLifecycleService
     {
         public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken) =>
-            Task.FromResult(lifetime.ApplicationStopping.IsCancellationRequested ? HealthCheckResult.Unhealthy() : HealthCheckResult.Healthy());
+            Task.FromResult(
+                lifetime.ApplicationStopping.IsCancellationRequested ? HealthCheckResult.Unhealthy() : HealthCheckResult.Healthy());
 
         public Task StoppingAsync(CancellationToken cancellationToken) =>
             Task.Delay(TimeSpan.FromSeconds(settings.DrainSeconds), cancellationToken);

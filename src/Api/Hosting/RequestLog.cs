@@ -15,7 +15,8 @@ internal static partial class RequestLog
         (services, log) =>
         {
             // Naming the assembly spares start-up a search of them all.
-            log.ReadFrom.Configuration(builder.Configuration, new ConfigurationReaderOptions(typeof(Log).Assembly)).ReadFrom.Services(services);
+            log.ReadFrom.Configuration(
+                builder.Configuration, new ConfigurationReaderOptions(typeof(Log).Assembly)).ReadFrom.Services(services);
             if (builder.Environment.IsProduction() && Console.IsOutputRedirected) log.WriteTo.Console(new RenderedCompactJsonFormatter());
             else log.WriteTo.Console(outputTemplate: ForPeople, formatProvider: CultureInfo.InvariantCulture);
         },

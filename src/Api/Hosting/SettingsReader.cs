@@ -17,14 +17,18 @@ internal static class SettingsReader
         {
             var known = typeof(Settings).GetProperties().Where(property => property.CanWrite).ToArray();
             var property = Array.Find(known, property => property.Name.Equals(given.Key, StringComparison.OrdinalIgnoreCase))
-                ?? throw new SettingException(given.Path, $"Unknown setting. {Choices.Advice(given.Key, known.Select(other => other.Name))}");
+                ?? throw new SettingException(given.Path,
+                    $"Unknown setting. {Choices.Advice(given.Key, known.Select(other => other.Name))}");
             property.SetValue(settings, ValueOf(given, property));
         }
 
         if (settings.ApiKeys.Any(key => key.AsSpan().ContainsAnyExceptInRange('!', '~')))
             throw new SettingException("Estimation:ApiKeys", "A key may hold only ASCII letters, digits and punctuation.");
         if (Array.Find(settings.AllowedOrigins, origin => !IsOrigin(origin)) is { } bad)
-            throw new SettingException("Estimation:AllowedOrigins", $"Expected * or an origin such as https://example.org, but found \"{bad}\".");
+        {
+            throw new SettingException("Estimation:AllowedOrigins",
+                $"Expected * or an origin such as https://example.org, but found \"{bad}\".");
+        }
         return settings;
     }
 

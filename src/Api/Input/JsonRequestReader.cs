@@ -160,13 +160,16 @@ internal ref struct JsonRequestReader
         if (type != typeof(double) && !double.IsInteger(number)) return Mismatch(place, kind);
 
         double least =
-            Convert.ToDouble(field.Range?.Minimum ?? (type == typeof(double) ? -LargestNumber : int.MinValue), CultureInfo.InvariantCulture);
+            Convert.ToDouble(
+                field.Range?.Minimum ?? (type == typeof(double) ? -LargestNumber : int.MinValue), CultureInfo.InvariantCulture);
         double most =
             Convert.ToDouble(field.Range?.Maximum ?? (type == typeof(double) ? LargestNumber : int.MaxValue), CultureInfo.InvariantCulture);
         bool above = field.Range?.MinimumIsExclusive ?? false, below = field.Range?.MaximumIsExclusive ?? false;
         if (number < least || number > most || (above && number == least) || (below && number == most))
+        {
             return Mismatch(place,
                 Invariant($"{kind} {(above ? "above" : "of at least")} {least} and {(below ? "below" : "at most")} {most}"));
+        }
         return Convert.ChangeType(number, type, CultureInfo.InvariantCulture);
     }
 
@@ -196,7 +199,8 @@ internal ref struct JsonRequestReader
     {
         if (!IsScalar) return Mismatch(place, "text");
         string text = Text();
-        if (text.Length > settings.MaxLabelLength) return Fail(place, $"Too long: it may have at most {settings.MaxLabelLength} characters.");
+        if (text.Length > settings.MaxLabelLength)
+            return Fail(place, $"Too long: it may have at most {settings.MaxLabelLength} characters.");
 
         // Observations repeat a few words millions of times.
         if (texts.Count < MostSharedTexts) texts.Add(text);

@@ -10,7 +10,8 @@ internal sealed record Upload(ArraySegment<byte> Bytes, MediaTypeHeaderValue? Ty
 {
     private const int MostFields = 2000, LongestField = 1 << 16;
 
-    public bool IsDeclaredJson => Type is { } type && (type.SubType.Equals("json", StringComparison.OrdinalIgnoreCase) || type.Suffix == "json");
+    public bool IsDeclaredJson =>
+        Type is { } type && (type.SubType.Equals("json", StringComparison.OrdinalIgnoreCase) || type.Suffix == "json");
 
     public string? Charset => Type is null ? null : HeaderUtilities.RemoveQuotes(Type.Charset).Value;
 
@@ -18,7 +19,8 @@ internal sealed record Upload(ArraySegment<byte> Bytes, MediaTypeHeaderValue? Ty
     {
         var type = TypeOf(contentType);
         var parameters = new Dictionary<string, StringValues>(query, StringComparer.OrdinalIgnoreCase);
-        if (type?.MediaType.Equals("multipart/form-data", StringComparison.OrdinalIgnoreCase) != true) return new(body, type, new(parameters));
+        if (type?.MediaType.Equals("multipart/form-data", StringComparison.OrdinalIgnoreCase) != true)
+            return new(body, type, new(parameters));
 
         string boundary = HeaderUtilities.RemoveQuotes(type.Boundary).ToString();
         InputException.ThrowIf(boundary.Length is 0 or > 200, "body",
@@ -56,7 +58,8 @@ internal sealed record Upload(ArraySegment<byte> Bytes, MediaTypeHeaderValue? Ty
             parameters[name] = StringValues.Concat(parameters.GetValueOrDefault(name), System.Text.Encoding.UTF8.GetString(bytes));
         }
         return file
-            ?? throw new InputException("file", "The form has no file. Send the table in a part named file, as curl -F file=@data.csv does.");
+            ?? throw new InputException("file",
+                "The form has no file. Send the table in a part named file, as curl -F file=@data.csv does.");
     }
 
     private static MediaTypeHeaderValue? TypeOf(string? header) => MediaTypeHeaderValue.TryParse(header, out var type) ? type : null;

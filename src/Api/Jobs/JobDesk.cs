@@ -11,9 +11,11 @@ using EstimationApi.Workers;
 namespace EstimationApi.Jobs;
 
 /// <summary>Answers for stored jobs, whichever node took or ran them.</summary>
-internal sealed class JobDesk(JobStore store, JobEngine engine, WorkerPool pool, RequestMemory memory, OutputFormats formats, Telemetry telemetry)
+internal sealed class JobDesk(
+    JobStore store, JobEngine engine, WorkerPool pool, RequestMemory memory, OutputFormats formats, Telemetry telemetry)
 {
-    public async Task GetAsync(HttpContext context) => await context.Response.WriteAsJsonAsync(Job.From(await FindAsync(context)), Wire.Options);
+    public async Task GetAsync(HttpContext context) =>
+        await context.Response.WriteAsJsonAsync(Job.From(await FindAsync(context)), Wire.Options);
 
     public async Task CancelOrDeleteAsync(HttpContext context)
     {

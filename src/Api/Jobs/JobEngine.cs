@@ -29,7 +29,8 @@ internal sealed partial class JobEngine : BackgroundService, IHealthCheck
         JobDatabase database, JobStore store, JobRunner runner, Settings settings, Telemetry telemetry,
         IHostApplicationLifetime lifetime, ILoggerFactory logs)
     {
-        (this.database, this.store, this.runner, this.settings, this.lifetime, this.logs) = (database, store, runner, settings, lifetime, logs);
+        (this.database, this.store, this.runner, this.settings, this.lifetime, this.logs) =
+            (database, store, runner, settings, lifetime, logs);
         logger = logs.CreateLogger<JobEngine>();
         telemetry.Meter.CreateObservableGauge(
             "estimation.jobs.waiting", () => waiting, "{job}", "Jobs waiting in the store, on all nodes together.");

@@ -49,7 +49,8 @@ internal sealed class JobIntake(
         if (job.Fingerprint != offered.Fingerprint || job.Analysis != offered.Analysis)
         {
             throw new RefusalException(
-                StatusCodes.Status422UnprocessableEntity, $"This {IdempotencyKey} was used with another request. Give each request its own.");
+                StatusCodes.Status422UnprocessableEntity,
+                $"This {IdempotencyKey} was used with another request. Give each request its own.");
         }
         if (job.Id == offered.Id)
         {

@@ -51,7 +51,8 @@ internal sealed class JobQueue(StandaloneSchedulerFactory factory, IScheduler sc
     }
 
     /// <summary>The jobs that are queued or running, on any node.</summary>
-    public async Task<HashSet<string>> IdsAsync() => [.. (await scheduler.GetJobKeys(GroupMatcher<JobKey>.AnyGroup())).Select(key => key.Name)];
+    public async Task<HashSet<string>> IdsAsync() =>
+        [.. (await scheduler.GetJobKeys(GroupMatcher<JobKey>.AnyGroup())).Select(key => key.Name)];
 
     public async Task AddAsync(JobRow job)
     {

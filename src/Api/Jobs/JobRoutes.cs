@@ -11,14 +11,16 @@ internal static partial class JobRoutes
     private static readonly TakesText Id = new("id", ParameterLocation.Path, "The job's id.");
 
     private static readonly TakesText IdempotencyKey = new(
-        JobIntake.IdempotencyKey, ParameterLocation.Header, "Any text of your own. Sent again with the same request, it gives the same job.");
+        JobIntake.IdempotencyKey, ParameterLocation.Header,
+        "Any text of your own. Sent again with the same request, it gives the same job.");
 
     public static IServiceCollection AddJobs(this IServiceCollection services)
     {
         services.AddHealthChecks().AddCheck<JobEngine>("jobs");
         return services
             .AddSingleton(TimeProvider.System)
-            .AddSingleton(provider => JobDatabase.From(provider.GetRequiredService<IConfiguration>(), provider.GetRequiredService<Settings>()))
+            .AddSingleton(provider =>
+                JobDatabase.From(provider.GetRequiredService<IConfiguration>(), provider.GetRequiredService<Settings>()))
             .AddSingleton<JobStore>().AddSingleton<JobRunner>().AddSingleton<JobIntake>().AddSingleton<JobDesk>()
             .AddSingleton<JobEngine>().AddHostedService(provider => provider.GetRequiredService<JobEngine>());
     }
@@ -36,7 +38,8 @@ internal static partial class JobRoutes
 
         foreach (var analysis in v1.ServiceProvider.GetServices<Analysis>())
         {
-            v1.MapJobRoute<JobIntake>(HttpMethods.Post, $"{analysis.Route}/jobs", (intake, context) => intake.SubmitAsync(analysis, context))
+            v1.MapJobRoute<JobIntake>(
+                HttpMethods.Post, $"{analysis.Route}/jobs", (intake, context) => intake.SubmitAsync(analysis, context))
                 .WithName($"Submit{analysis.OperationName}Job")
                 .WithSummary($"Run /v1/{analysis.Route} as a job")
                 .WithDescription("Takes the same request as the direct call, checks it, and runs it in the background.")

@@ -133,7 +133,9 @@ internal sealed partial class JobRunner(
         }
     }
 
-    /// <summary>Continues the trace of the request that submitted the job. Logs and errors need its id even when nothing is exported.</summary>
+    /// <summary>
+    /// Continues the trace of the request that submitted the job. Logs and errors need its id even when nothing is exported.
+    /// </summary>
     private static Activity Resume(JobRow job) =>
         (Telemetry.Spans.StartActivity("job", ActivityKind.Consumer, job.Trace)
             ?? (job.Trace is null ? new Activity("job") : new Activity("job").SetParentId(job.Trace)).Start())

@@ -14,7 +14,8 @@ internal sealed record ChosenFormat(OutputFormat Format, AnswerWriter Writer, IQ
 /// <summary>Picks a format from <c>?format=</c>, or else from the Accept header.</summary>
 internal sealed class OutputFormats(IEnumerable<OutputFormat> formats)
 {
-    private readonly OutputFormat[] all = [.. formats.OrderBy(format => format.Shows).ThenBy(format => format.Name, StringComparer.Ordinal)];
+    private readonly OutputFormat[] all =
+        [.. formats.OrderBy(format => format.Shows).ThenBy(format => format.Name, StringComparer.Ordinal)];
 
     /// <summary>JSON first.</summary>
     public OutputFormat[] For(Analysis analysis) => Array.FindAll(all, format => format.Shows != Shows.Figure || analysis.HasPlot);
@@ -33,7 +34,8 @@ internal sealed class OutputFormats(IEnumerable<OutputFormat> formats)
                 string takers = Names.Either(all.Where(other => other.Parameters.Contains(parameter)).Select(other => other.Name));
                 throw new InputException(parameter.Name, $"Applies to the format {takers}, not to {format.Name}.");
             }
-            parameters[parameter.Name] = int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= parameter.Least && value <= parameter.Most
+            parameters[parameter.Name] = int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= parameter.Least
+                && value <= parameter.Most
                 ? value
                 : throw new InputException(parameter.Name, $"Expected a whole number from {parameter.Least} to {parameter.Most}.");
         }
@@ -42,7 +44,8 @@ internal sealed class OutputFormats(IEnumerable<OutputFormat> formats)
 
     private static OutputFormat Named(string name, OutputFormat[] offered) =>
         Array.Find(offered, format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException("format", $"This analysis has no such format. {Choices.Advice(name, offered.Select(format => format.Name))}");
+        ?? throw new InputException("format",
+            $"This analysis has no such format. {Choices.Advice(name, offered.Select(format => format.Name))}");
 
     private static OutputFormat Accepted(HttpRequest request, OutputFormat[] offered)
     {
@@ -53,7 +56,8 @@ internal sealed class OutputFormats(IEnumerable<OutputFormat> formats)
             .SelectMany(range => offered.Where(format => new MediaTypeHeaderValue(format.MediaType).IsSubsetOf(new(range.MediaType))))
             .FirstOrDefault()
             ?? throw new RefusalException(
-                StatusCodes.Status406NotAcceptable, $"This analysis answers in {Names.Either(offered.Select(format => format.MediaType))}.");
+                StatusCodes.Status406NotAcceptable,
+                $"This analysis answers in {Names.Either(offered.Select(format => format.MediaType))}.");
     }
 }
 
@@ -61,7 +65,8 @@ internal static class OutputSetup
 {
     public static IServiceCollection AddOutput(this IServiceCollection services)
     {
-        foreach (var format in typeof(OutputFormat).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(OutputFormat)) && !type.IsAbstract))
+        foreach (var format in typeof(OutputFormat).Assembly.GetTypes()
+            .Where(type => type.IsSubclassOf(typeof(OutputFormat)) && !type.IsAbstract))
             services.AddSingleton(typeof(OutputFormat), format);
         return services.AddSingleton<OutputFormats>();
     }

@@ -24,7 +24,8 @@ internal sealed class AnalysisPipeline(
     {
         using var body = await Body.ReadAsync(request, settings, share);
         var result = await pool.RunCallAsync(
-            RequestReader.CostOf(body), _ => use(reader.Read(analysis, body, request.ContentType, query)), request.HttpContext.RequestAborted);
+            RequestReader.CostOf(body), _ => use(reader.Read(analysis, body, request.ContentType, query)),
+            request.HttpContext.RequestAborted);
         share.Hold(Body.DataBytes(body.Bytes.Count, settings));
         return result;
     }
@@ -44,7 +45,8 @@ internal sealed class AnalysisPipeline(
     private static Submission Showing(Shows shown, Submission submission)
     {
         if (submission.Request is not PlottedRequest plotted || shown == Shows.Everything) return submission;
-        InputException.ThrowIf(shown == Shows.Figure && !plotted.IncludePlot, "includePlot", "A figure needs the plot. Leave includePlot out.");
+        InputException.ThrowIf(shown == Shows.Figure && !plotted.IncludePlot, "includePlot",
+            "A figure needs the plot. Leave includePlot out.");
         return submission with { Request = plotted with { IncludePlot = shown == Shows.Figure } };
     }
 }

@@ -40,7 +40,8 @@ internal static class CostLimits
     }
 
     private static RefusalException TooSlow(Cost cost, string kind, double limit, string advice) =>
-        TooMuch($"This would take about {Math.Ceiling(cost.Seconds):N0} s of computing; the limit for a {kind} is {limit:#,0.###} s.", advice);
+        TooMuch(
+            $"This would take about {Math.Ceiling(cost.Seconds):N0} s of computing; the limit for a {kind} is {limit:#,0.###} s.", advice);
 
     private static RefusalException TooMuch(FormattableString cause, string advice) =>
         new(StatusCodes.Status422UnprocessableEntity, $"{Invariant(cause)} {advice}");

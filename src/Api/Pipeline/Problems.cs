@@ -15,8 +15,11 @@ internal static partial class Problems
         {
             await next(context);
             if (context.Response is { HasStarted: false, StatusCode: 404 or 405 })
+            {
                 await WriteAsync(
-                    context, Problem.Of(context.Response.StatusCode, "There is no such operation. Analyses are POSTed; /swagger lists them."));
+                    context,
+                    Problem.Of(context.Response.StatusCode, "There is no such operation. Analyses are POSTed; /swagger lists them."));
+            }
         }
         catch (Exception exception)
             when (context.RequestAborted.IsCancellationRequested && exception is OperationCanceledException or IOException)

@@ -3,7 +3,9 @@ using EstimationApi.Hosting;
 
 namespace EstimationApi.Workers;
 
-/// <summary>Bounds the bytes that requests hold outside their computation: bodies, the data read from them, and answers being sent.</summary>
+/// <summary>
+/// Bounds the bytes that requests hold outside their computation: bodies, the data read from them, and answers being sent.
+/// </summary>
 internal sealed class RequestMemory
 {
     private readonly Lock counting = new();
@@ -13,7 +15,8 @@ internal sealed class RequestMemory
     public RequestMemory(Settings settings, Telemetry telemetry)
     {
         total = (long)settings.TotalRequestMegabytes << 20;
-        telemetry.Meter.CreateObservableUpDownCounter("estimation.requests.memory", () => used, "By", "Bytes held by requests in progress.");
+        telemetry.Meter.CreateObservableUpDownCounter(
+            "estimation.requests.memory", () => used, "By", "Bytes held by requests in progress.");
     }
 
     /// <summary>One request's share, given back when it is disposed.</summary>

@@ -45,7 +45,8 @@ internal sealed class WorkerPool : IDisposable
         jobMegabytes = Limiter(mostJobMegabytes, int.MaxValue);
 
         telemetry.Meter.CreateObservableUpDownCounter<long>(
-            "estimation.queue.depth", () => [Depth("small", smallCalls), Depth("large", largeCalls)], "{call}", "Calls waiting for a place.");
+            "estimation.queue.depth", () => [Depth("small", smallCalls), Depth("large", largeCalls)],
+            "{call}", "Calls waiting for a place.");
     }
 
     /// <exception cref="RefusalException">The queue is full, or the wait was too long.</exception>

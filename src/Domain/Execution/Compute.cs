@@ -38,7 +38,9 @@ public class Compute(CancellationToken cancellation = default)
         return results;
     }
 
-    /// <summary>For items that have loops of their own: short items run side by side, long ones in turn with their loops spread out.</summary>
+    /// <summary>
+    /// For items that have loops of their own: short items run side by side, long ones in turn with their loops spread out.
+    /// </summary>
     public void ForNested(int count, double secondsEach, Action<Compute, int> item)
     {
         if (secondsEach > LongestNestedSeconds || count == 1)

@@ -26,4 +26,7 @@ public readonly record struct Cost(double Seconds, double Bytes = 0, double Answ
 
     /// <summary>This work and then another, which reuses its memory.</summary>
     public Cost Then(Cost next) => new(Seconds + next.Seconds, Math.Max(Bytes, next.Bytes), AnswerBytes + next.AnswerBytes);
+
+    /// <summary>Of steps that run one after another, as <see cref="Then"/> joins two.</summary>
+    public static Cost InTurn(IEnumerable<Cost> costs) => costs.Aggregate(default(Cost), (all, one) => all.Then(one));
 }

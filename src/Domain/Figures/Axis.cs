@@ -24,7 +24,9 @@ public sealed record Axis
     /// <summary>Whether the ticks name groups or comparisons, one unit apart, and not amounts.</summary>
     public bool Categorical { get; init; }
 
-    /// <summary>Whether this y axis is on the right. Its panel then touches the one before it, and lines run on from one to the other.</summary>
+    /// <summary>
+    /// Whether this y axis is on the right. Its panel then touches the one before it, and lines run on from one to the other.
+    /// </summary>
     public bool Opposite { get; init; }
 
     /// <summary>How far along the axis a value lies, from 0 to 1.</summary>

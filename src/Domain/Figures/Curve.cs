@@ -69,7 +69,8 @@ internal sealed record Curve(double[] Values, double[] Heights, double Peak)
             counts[below + 1] += place - below;
         }
 
-        double[] kernel = [.. Enumerable.Range(-margin, 2 * margin + 1).Select(distance => Math.Exp(-0.5 * Math.Pow(distance / spread, 2)))];
+        double[] kernel = [.. Enumerable.Range(-margin, 2 * margin + 1)
+            .Select(distance => Math.Exp(-0.5 * Math.Pow(distance / spread, 2)))];
         var (places, sums) = (new double[steps], new double[steps]);
         for (int i = 0; i < steps; i++)
         {

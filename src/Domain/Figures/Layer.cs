@@ -12,7 +12,9 @@ public sealed record Layer
     /// </summary>
     public required string Mark { get; init; }
 
-    /// <summary>What the marks stand for, such as sample, increased, decreased, unchanged, estimate, interval, density or reference.</summary>
+    /// <summary>
+    /// What the marks stand for, such as sample, increased, decreased, unchanged, estimate, interval, density or reference.
+    /// </summary>
     public required string Role { get; init; }
 
     /// <summary>The group or comparison that the marks belong to, where there is just one.</summary>

@@ -3,7 +3,8 @@ namespace EstimationApi.Domain.Figures;
 /// <summary>The values of <see cref="Layer.Mark"/>.</summary>
 public static class Mark
 {
-    public const string Points = "points", Line = "line", Segments = "segments", Boxes = "boxes", Band = "band", Rule = "rule", Text = "text";
+    public const string Points = "points", Line = "line", Segments = "segments", Boxes = "boxes";
+    public const string Band = "band", Rule = "rule", Text = "text";
 }
 
 /// <summary>The values of <see cref="Layer.Role"/>.</summary>
@@ -11,7 +12,8 @@ public static class Role
 {
     public const string Sample = "sample", Increased = "increased", Decreased = "decreased", Unchanged = "unchanged", Outlier = "outlier";
     public const string Estimate = "estimate", Interval = "interval", Density = "density", Replicate = "replicate", Summary = "summary";
-    public const string Reference = "reference", Quantile = "quantile", Weight = "weight", Fit = "fit", Cluster = "cluster", Label = "label";
+    public const string Reference = "reference", Quantile = "quantile", Weight = "weight";
+    public const string Fit = "fit", Cluster = "cluster", Label = "label";
 }
 
 /// <summary>The values of <see cref="Layer.Side"/>.</summary>

@@ -13,7 +13,8 @@ internal static class PairLines
     {
         int most = Math.Clamp(LinesInFigure / groups.Count, 2, MostLines);
         double[][] shown = [.. groups.Select(group => Thinning.Pick(group.Sample.Values, Thinning.Rows(group.Sample.Count, most)))];
-        Layer Thinned(Layer layer, int index) => layer with { ThinnedFrom = Thinning.From(groups[index].Sample.Count, shown[index].Length) };
+        Layer Thinned(Layer layer, int index) =>
+            layer with { ThinnedFrom = Thinning.From(groups[index].Sample.Count, shown[index].Length) };
         bool IsLinked(int index) => index > 0 && index < groups.Count && followsOn?.Invoke(index) != false;
 
         var lines = Enumerable.Range(0, groups.Count).Where(IsLinked).SelectMany(index =>

@@ -23,7 +23,9 @@ internal static class Thinning
         return indices;
     }
 
-    /// <summary>At most so many rows of unsorted data, one from each stretch of rows, at a place that follows no period in the data.</summary>
+    /// <summary>
+    /// At most so many rows of unsorted data, one from each stretch of rows, at a place that follows no period in the data.
+    /// </summary>
     public static int[] Rows(int count, int most)
     {
         const double GoldenRatio = 0.6180339887498949;
@@ -46,7 +48,9 @@ internal static class Thinning
         return [.. peaks.Union([0, edges[^1]]).Order()];
     }
 
-    /// <summary>To about a thousandth of their range, and still within it: as fine as a background line needs, in far fewer digits.</summary>
+    /// <summary>
+    /// To about a thousandth of their range, and still within it: as fine as a background line needs, in far fewer digits.
+    /// </summary>
     public static double[] Rounded(double[] values)
     {
         double min = values.Min(), max = values.Max(), digits = 3 - Math.Floor(Math.Log10(max - min));

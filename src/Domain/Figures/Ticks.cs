@@ -37,7 +37,10 @@ internal static class Ticks
         double size = Value(step, exponent);
         var multiples = new List<long>();
         for (long k = (long)Math.Floor(min / size); k <= (long)Math.Ceiling(max / size); k++)
-            if (Value(k * step, exponent) is var tick && tick >= min && tick <= max) multiples.Add(k * step);
+        {
+            double tick = Value(k * step, exponent);
+            if (tick >= min && tick <= max) multiples.Add(k * step);
+        }
         return ([.. multiples.Select(digits => Value(digits, exponent))], [.. multiples.Select(digits => Label(digits, exponent))]);
     }
 

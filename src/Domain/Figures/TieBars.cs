@@ -10,7 +10,8 @@ internal static class TieBars
 
     /// <summary>A layer for each swarm, with bars in exact proportion to the counts; none unless every group has few values.</summary>
     /// <param name="diameter">Of one point's place, in units of the group axis.</param>
-    public static IEnumerable<Layer> Behind(Layer[] swarms, IReadOnlyList<Group> groups, Axis axis, int length, double diameter, double shift)
+    public static IEnumerable<Layer> Behind(
+        Layer[] swarms, IReadOnlyList<Group> groups, Axis axis, int length, double diameter, double shift)
     {
         var levels = groups.Select(group => Levels(group.Sample.Sorted).Take(MostLevels + 1).ToArray()).ToArray();
         double[] places = [.. levels.SelectMany(own => own).Select(level => axis.Share(level.Value) * length).Distinct().Order()];

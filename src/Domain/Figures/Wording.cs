@@ -6,8 +6,6 @@ namespace EstimationApi.Domain.Figures;
 /// <summary>The phrases that figures share.</summary>
 internal static class Wording
 {
-    public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
-
     /// <summary>About how many pixels the longest line takes.</summary>
     public static int Width(IEnumerable<string> lines) => (int)(6.7 * lines.Max(line => line.Length));
 
@@ -21,13 +19,13 @@ internal static class Wording
 
     /// <summary>"1.58 [0.70, 2.46]".</summary>
     public static string Printed(IntervalEstimate estimate, string separator = " ") =>
-        HasInterval(estimate) ? Prose.Point(estimate) + separator + Prose.Bounds(estimate) : Prose.Point(estimate);
+        Prose.HasInterval(estimate) ? Prose.Point(estimate) + separator + Prose.Bounds(estimate) : Prose.Point(estimate);
 
     /// <summary>"Bars: 95% BCa confidence intervals.", or null if there is none to draw.</summary>
     /// <param name="shape">"Bar", which draws one interval, or what draws many, such as "Ribbon".</param>
     public static string? Intervals(string shape, IEnumerable<IntervalEstimate> estimates, ConfidenceLevel level, string remark = "")
     {
-        string[] methods = [.. estimates.Where(HasInterval).Select(estimate => Prose.Method(estimate.Interval))];
+        string[] methods = [.. estimates.Where(Prose.HasInterval).Select(estimate => Prose.Method(estimate.Interval))];
         string plural = methods.Length > 1 ? "s" : "";
         return methods.Length == 0
             ? null
@@ -38,10 +36,7 @@ internal static class Wording
     public static string WithValue(this Labels labels, string title) => labels.Value is null ? title : $"{title}\n{labels.Value}";
 
     /// <summary>The start of a list that may be too long to hear.</summary>
-    public static string Some(IEnumerable<string> items) =>
-        items.Take(11).ToArray() is var first && first.Length > 10 ? string.Join("; ", first[..10]) + "; and more" : string.Join("; ", first);
+    public static string Some(IEnumerable<string> items) => Prose.FirstOf(items, 10);
 
     public static string Exactly(double value) => Invariant($"{value:g}").Replace('-', '−');
-
-    private static bool HasInterval(IntervalEstimate estimate) => estimate is not { Lower: null, Upper: null };
 }

@@ -13,10 +13,6 @@ public sealed record GroupInput
     public required double[] Values { get; init; }
 }
 
-/// <summary>Marks a list in a request whose items may be null. A missing number is read as NaN.</summary>
-[AttributeUsage(AttributeTargets.Property)]
-public sealed class AllowsMissingAttribute : Attribute;
-
 public static class Groups
 {
     public static Group[] From(IReadOnlyList<GroupInput> groups, bool paired, Warnings warnings, int minimum)

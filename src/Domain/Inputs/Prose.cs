@@ -7,6 +7,15 @@ public static class Prose
 {
     public static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
+    public static string Capitalised(string words) => char.ToUpperInvariant(words[0]) + words[1..];
+
+    /// <summary>"a; b; and more".</summary>
+    public static string FirstOf(IEnumerable<string> items, int most)
+    {
+        string[] first = [.. items.Take(most + 1)];
+        return string.Join("; ", first.Take(most)) + (first.Length > most ? "; and more" : "");
+    }
+
     /// <summary>Three significant digits, or more where it takes more to show differences of <paramref name="resolution"/>.</summary>
     public static string Number(double? value, double resolution = 0)
     {
@@ -20,7 +29,10 @@ public static class Prose
 
     /// <summary>"1.58, 95% CI [0.70, 2.46]".</summary>
     public static string WithInterval(IntervalEstimate estimate, ConfidenceLevel level) =>
-        estimate is { Lower: null, Upper: null } ? Point(estimate) : $"{Point(estimate)}, {level} CI {Bounds(estimate)}";
+        HasInterval(estimate) ? $"{Point(estimate)}, {level} CI {Bounds(estimate)}" : Point(estimate);
+
+    /// <summary>Whether there is a bound to print or draw.</summary>
+    public static bool HasInterval(IntervalEstimate estimate) => estimate is not { Lower: null, Upper: null };
 
     /// <summary>The estimate, to the same place as its bounds.</summary>
     public static string Point(IntervalEstimate estimate) => Beside(estimate, estimate.Estimate);
@@ -50,13 +62,15 @@ public static class Prose
     public static string Bootstrap(IEnumerable<string> intervals, IntervalOptions options)
     {
         string kind = options.Resampling switch { ResamplingKind.Bayesian => "Bayesian ", ResamplingKind.Wild => "wild ", _ => "" };
-        return $"{Names.Either(intervals.Distinct().Select(Method))} {kind}bootstrap, {Count(options.Resamples, "resample")}, seed {options.Seed}";
+        string methods = Names.Either(intervals.Distinct().Select(Method));
+        return $"{methods} {kind}bootstrap, {Count(options.Resamples, "resample")}, seed {options.Seed}";
     }
 
     // One last place for all three numbers: three digits of the largest and two of the width, but never rounding one to nothing.
     private static string Beside(IntervalEstimate estimate, double? value)
     {
-        if (value is not { } number || number == 0 || estimate is not { Lower: { } lower, Upper: { } upper } || lower >= upper) return Number(value);
+        if (value is not { } number || number == 0 || estimate is not { Lower: { } lower, Upper: { } upper } || lower >= upper)
+            return Number(value);
 
         int lastPlace = Math.Min(Exponent(Math.Max(Math.Abs(lower), Math.Abs(upper))) - 2, Exponent(upper - lower) - 1);
         bool isRoundingNoise = Math.Abs(number) < 1e-12 * (upper - lower);

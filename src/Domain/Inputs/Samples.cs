@@ -11,7 +11,10 @@ public static class Samples
         double[] kept = raw.Values.Contains(double.NaN) ? Array.FindAll(raw.Values, value => !double.IsNaN(value)) : raw.Values;
         int dropped = raw.Values.Length - kept.Length;
         if (kept.Length < minimum)
-            throw new InputException(raw.Place, $"Needs at least {Prose.Count(minimum, "value")}, but has {kept.Length}{Besides(dropped)}.");
+        {
+            throw new InputException(raw.Place,
+                $"Needs at least {Prose.Count(minimum, "value")}, but has {kept.Length}{Besides(dropped)}.");
+        }
         if (dropped > 0) warnings.Add(WarningCode.MissingValues, $"Dropped {Prose.Count(dropped, "missing value")} from {raw.Place}.");
         return new Sample(kept);
     }
@@ -32,7 +35,10 @@ public static class Samples
         int dropped = hasGap.Count(true), kept = first.Length - dropped;
         string unit = columns.Count == 2 ? "pair" : "row";
         if (kept < minimum)
-            throw new InputException(firstPlace, $"Needs at least {Prose.Count(minimum, "complete " + unit)}, but has {kept}{Besides(dropped)}.");
+        {
+            throw new InputException(firstPlace,
+                $"Needs at least {Prose.Count(minimum, "complete " + unit)}, but has {kept}{Besides(dropped)}.");
+        }
         if (dropped == 0) return [.. columns.Select(column => new Sample(column.Values))];
 
         string places = Names.All(columns.Select(column => column.Place));

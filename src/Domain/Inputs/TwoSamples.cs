@@ -13,9 +13,14 @@ public sealed record TwoSamples(Sample X, Sample? Y, bool Paired)
 
     public static TwoSamples From(double[] x, double[]? y, bool paired, Warnings warnings)
     {
-        if (!paired) return new(Samples.Independent(new(x, "x"), warnings), y is null ? null : Samples.Independent(new(y, "y"), warnings), false);
+        if (!paired)
+        {
+            var first = Samples.Independent(new(x, "x"), warnings);
+            return new(first, y is null ? null : Samples.Independent(new(y, "y"), warnings), false);
+        }
 
-        var pair = Samples.Linked([new(x, "x"), new(y ?? throw new InputException("paired", "Pairs need a sample y as long as x."), "y")], warnings);
+        if (y is null) throw new InputException("paired", "Pairs need a sample y as long as x.");
+        var pair = Samples.Linked([new(x, "x"), new(y, "y")], warnings);
         return new(pair[0], pair[1], true);
     }
 

@@ -10,7 +10,9 @@ public sealed record Warning(string Code, string Message);
 
 public enum WarningCode { MissingValues, Undefined, DegenerateBootstrap, SmallSample, Ties, Substituted, AmbiguousName }
 
-/// <summary>The warnings of one answer, each once, in the order raised. Add to it outside parallel loops, so that the order is fixed.</summary>
+/// <summary>
+/// The warnings of one answer, each once, in the order raised. Add to it outside parallel loops, so that the order is fixed.
+/// </summary>
 public sealed class Warnings
 {
     private readonly List<Warning> all = [];

@@ -1,6 +1,8 @@
 namespace EstimationApi.Domain.Numerics;
 
-/// <summary>Functions whose .NET versions will not do: Log1P and ExpM1 lose every digit near 0, and Hypot's last digit depends on the hardware.</summary>
+/// <summary>
+/// Functions whose .NET versions will not do: Log1P and ExpM1 lose every digit near 0, and Hypot's last digit depends on the hardware.
+/// </summary>
 internal static class Elementary
 {
     /// <summary>√(a² + b²), without overflow or underflow on the way.</summary>

@@ -12,7 +12,9 @@ internal static class Rounding
     public static double Tolerance(double lowest, double highest) =>
         1e-12 * (highest - lowest) + 1e-15 * Math.Max(Math.Abs(lowest), Math.Abs(highest));
 
-    /// <summary>a − b, as the short decimal that was meant if one lies within the operands' own rounding: 1.3 − 1.1 equals 2.4 − 2.2.</summary>
+    /// <summary>
+    /// a − b, as the short decimal that was meant if one lies within the operands' own rounding: 1.3 − 1.1 equals 2.4 − 2.2.
+    /// </summary>
     public static double Difference(double a, double b)
     {
         double difference = a - b, size = Math.Max(Math.Abs(a), Math.Abs(b));

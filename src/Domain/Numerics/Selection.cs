@@ -3,7 +3,9 @@ namespace EstimationApi.Domain.Numerics;
 /// <summary>Order statistics in linear time. The values are reordered, and must not be NaN.</summary>
 internal static class Selection
 {
-    /// <summary>The value of this rank, from 0. Afterwards it stands at that index, with nothing larger before it or smaller after.</summary>
+    /// <summary>
+    /// The value of this rank, from 0. Afterwards it stands at that index, with nothing larger before it or smaller after.
+    /// </summary>
     public static double Smallest(Span<double> values, int rank)
     {
         for (int round = 0; values.Length > 8 && round < 64; round++)

@@ -51,13 +51,16 @@ internal static class Sorting
     /// <returns>How many were moved, at least one; and whether they are known to be equal.</returns>
     public static (int Front, bool AreEqual) Split<T>(Span<double> keys, Span<T> items, int rank)
     {
-        double pivot = keys.Length < 256 ? MedianOfThree(keys[keys.Length / 4], keys[keys.Length / 2], keys[^(1 + keys.Length / 4)]) : PivotNear(keys, rank);
+        double pivot = keys.Length < 256
+            ? MedianOfThree(keys[keys.Length / 4], keys[keys.Length / 2], keys[^(1 + keys.Length / 4)])
+            : PivotNear(keys, rank);
         int below = MoveBelow(keys, items, pivot);
         if (below > 0) return (below, false);
         return (pivot < double.PositiveInfinity ? MoveBelow(keys, items, Math.BitIncrement(pivot)) : keys.Length, true);
     }
 
-    private static double MedianOfThree(double a, double b, double c) => double.MaxNative(double.MinNative(a, b), double.MinNative(double.MaxNative(a, b), c));
+    private static double MedianOfThree(double a, double b, double c) =>
+        double.MaxNative(double.MinNative(a, b), double.MinNative(double.MaxNative(a, b), c));
 
     // A pivot a little nearer the middle than the rank leaves the rank in the shorter part (Floyd and Rivest 1975).
     private static double PivotNear(ReadOnlySpan<double> keys, int rank)

@@ -17,7 +17,8 @@ internal sealed class TabulatedBeta
     {
         (this.beta, this.low, cellsPerUnit) = (beta, low, Cells / (high - low));
         (firstCell, endCell) = (low == 0 ? EndCells : 0, high == 1 ? Cells - EndCells : Cells);
-        for (int k = firstCell; k <= endCell; k++) knots[k] = (beta.Below(low + k / cellsPerUnit), beta.Density(low + k / cellsPerUnit) / cellsPerUnit);
+        for (int k = firstCell; k <= endCell; k++)
+            knots[k] = (beta.Below(low + k / cellsPerUnit), beta.Density(low + k / cellsPerUnit) / cellsPerUnit);
     }
 
     public double At(double x)

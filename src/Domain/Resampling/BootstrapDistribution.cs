@@ -5,7 +5,16 @@ namespace EstimationApi.Domain.Resampling;
 
 /// <summary>What kept a bootstrap interval from being the plain one that was asked for.</summary>
 [Flags]
-internal enum Faults { None = 0, UndefinedEstimate = 1, SomeUndefined = 2, MostUndefined = 4, AllEqual = 8, FellBack = 16, TooFewResamples = 32 }
+internal enum Faults
+{
+    None = 0,
+    UndefinedEstimate = 1,
+    SomeUndefined = 2,
+    MostUndefined = 4,
+    AllEqual = 8,
+    FellBack = 16,
+    TooFewResamples = 32,
+}
 
 internal readonly record struct Bounds(double Lower, double Upper, IntervalKind Kind, Faults Faults = Faults.None);
 
@@ -40,22 +49,25 @@ internal sealed class BootstrapDistribution(Quantity quantity)
         if (kind == IntervalKind.None) return new(double.NaN, double.NaN, kind);
         if (!IsUsable) return new(double.NaN, double.NaN, kind, Faults.MostUndefined);
 
-        double estimate = quantity.Estimate, tail = level.Alpha / 2;
+        double tail = level.Alpha / 2;
         bool allEqual = AllEqual();
         (double Lower, double Upper)? bounds = kind switch
         {
             IntervalKind.Percentile => Between(values, z is { } score ? Gaussian.Cdf(-score) : tail),
-            IntervalKind.Basic when Between(values, tail) is var (low, high) => (estimate + (estimate - high), estimate + (estimate - low)),
+            IntervalKind.Basic => Reflected(Between(values, tail)),
             IntervalKind.BiasCorrected => allEqual ? null : Corrected(level.Z, acceleration: 0),
             IntervalKind.Bca => allEqual ? null : Corrected(level.Z, Jackknife.Acceleration(quantity)),
             IntervalKind.Studentized => Studentized(tail),
-            IntervalKind.StandardError when (z ?? level.Z) * StandardError is var reach => (estimate - reach, estimate + reach),
+            IntervalKind.StandardError => Around((z ?? level.Z) * StandardError),
             _ => Narrowest(level.Value),
         };
 
-        var faults = (values.Length < quantity.Replicates.Length ? Faults.SomeUndefined : Faults.None)
-            | (allEqual ? Faults.AllEqual : bounds is null ? Faults.FellBack : Faults.None)
-            | (kind != IntervalKind.StandardError && tail * values.Length < 1 ? Faults.TooFewResamples : Faults.None);
+        var faults = Faults.None;
+        if (values.Length < quantity.Replicates.Length) faults |= Faults.SomeUndefined;
+        if (allEqual) faults |= Faults.AllEqual;
+        else if (bounds is null) faults |= Faults.FellBack;
+        if (kind != IntervalKind.StandardError && tail * values.Length < 1) faults |= Faults.TooFewResamples;
+
         var (lower, upper) = bounds ?? Between(values, tail);
         return new(lower, upper, bounds is null ? IntervalKind.Percentile : kind, faults);
     }
@@ -74,7 +86,13 @@ internal sealed class BootstrapDistribution(Quantity quantity)
     private static double Quantile(double[] values, double p) =>
         Selection.Smallest(values, Math.Clamp(Rounding.Floor(p * values.Length + 0.5), 1, values.Length) - 1);
 
-    private static (double Lower, double Upper) Between(double[] values, double tail) => (Quantile(values, tail), Quantile(values, 1 - tail));
+    private static (double Lower, double Upper) Between(double[] values, double tail) =>
+        (Quantile(values, tail), Quantile(values, 1 - tail));
+
+    private (double, double) Reflected((double Lower, double Upper) bounds) =>
+        (quantity.Estimate + (quantity.Estimate - bounds.Upper), quantity.Estimate + (quantity.Estimate - bounds.Lower));
+
+    private (double, double) Around(double reach) => (quantity.Estimate - reach, quantity.Estimate + reach);
 
     private bool AllEqual() => Array.TrueForAll(values, value => Math.Abs(value - values[0]) <= quantity.Tolerance);
 

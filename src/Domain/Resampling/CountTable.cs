@@ -14,7 +14,8 @@ internal sealed class CountTable
         (this.n, replicates) = (n, resampler.Count);
         int words = (replicates + 7) / 8;
         packed = new ulong[(long)words * n];
-        resampler.Compute.For(words, 8e-9 * (Draws.CountingNanoseconds(n) + n), () => new Draws(resampler.Options.Seed, stream, n), (draws, word) =>
+        double secondsEach = 8e-9 * (Draws.CountingNanoseconds(n) + n);
+        resampler.Compute.For(words, secondsEach, () => new Draws(resampler.Options.Seed, stream, n), (draws, word) =>
         {
             for (int lane = 0; lane < 8; lane++)
             {

@@ -61,7 +61,8 @@ internal sealed class PoissonCounts
         {
             for (int lane = 0; lane < Lanes.Count; lane += T.Count)
             {
-                T s0 = random.Ahead<T>(lane), s1 = random.Ahead<T>(8 + lane), s2 = random.Ahead<T>(16 + lane), s3 = random.Ahead<T>(24 + lane);
+                T s0 = random.Ahead<T>(lane), s1 = random.Ahead<T>(8 + lane);
+                T s2 = random.Ahead<T>(16 + lane), s3 = random.Ahead<T>(24 + lane);
                 for (byte* block = start + 8 * lane, end = start + counts.Length; block < end; block += Block)
                 {
                     T first = CountsOf(Next(ref s0, ref s1, ref s2, ref s3), last0, last1, last2, last3, last4, last5, last6);

@@ -13,8 +13,11 @@ internal sealed record StandardErrors(double Observed, double[] Replicates);
 /// </summary>
 /// <param name="Replicates">In drawing order, NaN where undefined. Empty if nothing was resampled or the number cannot vary.</param>
 /// <param name="Tolerance">Two of its values are the same if they differ by no more.</param>
-/// <param name="LeaveOneOut">For each stream it depends on, its values without each participant in turn. Worked out only when called.</param>
-internal sealed record Quantity(double Estimate, double[] Replicates, double Tolerance, IReadOnlyDictionary<int, Func<double[]>> LeaveOneOut)
+/// <param name="LeaveOneOut">
+/// For each stream it depends on, its values without each participant in turn. Worked out only when called.
+/// </param>
+internal sealed record Quantity(
+    double Estimate, double[] Replicates, double Tolerance, IReadOnlyDictionary<int, Func<double[]>> LeaveOneOut)
 {
     /// <summary>The tolerance of a number without units that is of order 1.</summary>
     public const double Unitless = 1e-12;
@@ -28,7 +31,8 @@ internal sealed record Quantity(double Estimate, double[] Replicates, double Tol
 
     public static Quantity Constant(double value) => new(value, [], 0, new Dictionary<int, Func<double[]>>());
 
-    public static Quantity SizeOf(Column column) => new(column.Count, [], 0, column, () => [.. Enumerable.Repeat(column.Count - 1.0, column.Count)]);
+    public static Quantity SizeOf(Column column) =>
+        new(column.Count, [], 0, column, () => [.. Enumerable.Repeat(column.Count - 1.0, column.Count)]);
 
     public static Quantity Combine(Formula formula, double tolerance, params Quantity[] parts) =>
         Combine(formula, Apply(formula, parts, [.. parts.Select(part => part.Replicates)]), tolerance, parts);
@@ -66,7 +70,10 @@ internal sealed record Quantity(double Estimate, double[] Replicates, double Tol
         foreach (var part in parts)
         {
             foreach (int stream in part.LeaveOneOut.Keys)
-                leaveOneOut[stream] = () => Apply(formula, parts, [.. parts.Select(one => one.LeaveOneOut.GetValueOrDefault(stream)?.Invoke() ?? [])]);
+            {
+                leaveOneOut[stream] = () =>
+                    Apply(formula, parts, [.. parts.Select(one => one.LeaveOneOut.GetValueOrDefault(stream)?.Invoke() ?? [])]);
+            }
         }
         return new(formula(Array.ConvertAll(parts, part => part.Estimate)), replicates, tolerance, leaveOneOut);
     }

@@ -6,7 +6,9 @@ namespace EstimationApi.Domain.Resampling;
 /// <summary>Writes the statistics of one resample. A kernel owns its scratch space and serves one thread at a time.</summary>
 internal delegate void Kernel(int replicate, Span<double> results);
 
-/// <summary>How many resamples to draw, how, and where. Without a resampled interval it draws none, and estimators give estimates alone.</summary>
+/// <summary>
+/// How many resamples to draw, how, and where. Without a resampled interval it draws none, and estimators give estimates alone.
+/// </summary>
 internal sealed record Resampler(IntervalOptions Options)
 {
     public Compute Compute { get; init; } = new();
@@ -23,8 +25,9 @@ internal sealed record Resampler(IntervalOptions Options)
     /// <param name="usual">What auto and bootstrap mean with classic resampling.</param>
     public static Resampler For(IntervalOptions options, IntervalKind usual = IntervalKind.Percentile, string place = "interval")
     {
-        var kind = options.Kind is not (IntervalKind.Auto or IntervalKind.Bootstrap) ? options.Kind
-            : options.Resampling == ResamplingKind.Classic ? usual : IntervalKind.Percentile;
+        var kind = options.Kind;
+        if (kind is IntervalKind.Auto or IntervalKind.Bootstrap)
+            kind = options.Resampling == ResamplingKind.Classic ? usual : IntervalKind.Percentile;
         string? refusal = (kind, options.Resampling) switch
         {
             (IntervalKind.Exact, _) => "There is no exact interval here. Use auto, or a bootstrap interval such as percentile or bca.",
@@ -51,12 +54,16 @@ internal sealed record Resampler(IntervalOptions Options)
         Count == 0 ? default : Cost.Nanoseconds(Count * nanosecondsEach, 8.0 * Count * outputs + scratchBytes * Cost.ThreadsAtOnce);
 
     /// <summary>What a closed-form jackknife over n participants will take, if one is needed.</summary>
-    public Cost JackknifeCostOf(int n, double nanosecondsEach = 10) => NeedsJackknife ? Cost.Nanoseconds(n * nanosecondsEach, 24.0 * n) : default;
+    public Cost JackknifeCostOf(int n, double nanosecondsEach = 10) =>
+        NeedsJackknife ? Cost.Nanoseconds(n * nanosecondsEach, 24.0 * n) : default;
 
     /// <summary>Runs a kernel for every resample, and returns the replicates of each of its outputs.</summary>
-    public double[][] Replicate(int outputs, double nanosecondsEach, Func<Kernel> createKernel) => Repeat(Count, outputs, nanosecondsEach, createKernel);
+    public double[][] Replicate(int outputs, double nanosecondsEach, Func<Kernel> createKernel) =>
+        Repeat(Count, outputs, nanosecondsEach, createKernel);
 
-    /// <summary>As <see cref="Replicate"/>, for any number of runs: a jackknife without a closed form has one for each participant.</summary>
+    /// <summary>
+    /// As <see cref="Replicate"/>, for any number of runs: a jackknife without a closed form has one for each participant.
+    /// </summary>
     public double[][] Repeat(int runs, int outputs, double nanosecondsEach, Func<Kernel> createKernel)
     {
         var series = new double[outputs][];

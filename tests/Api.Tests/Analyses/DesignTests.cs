@@ -6,16 +6,19 @@ namespace EstimationApi.Tests.Analyses;
 /// <summary>What one analysis must share with another, and what the richer designs refuse.</summary>
 public class DesignTests
 {
-    private static readonly double[] Before = [12.1, 9.4, 14.3, 11.8, 10.2, 13.5, 8.9, 12.7, 10.6, 11.1], After = [15.3, 11.2, 16.4, 19.9, 12.9, 14.8, 11.3, 15.6, 9.9, 13];
+    private static readonly double[] Before = [12.1, 9.4, 14.3, 11.8, 10.2, 13.5, 8.9, 12.7, 10.6, 11.1];
+    private static readonly double[] After = [15.3, 11.2, 16.4, 19.9, 12.9, 14.8, 11.3, 15.6, 9.9, 13];
     private static readonly object[] Groups = [new { name = "before", values = Before }, new { name = "after", values = After }];
 
     [Theory, InlineData("hedgesG", true), InlineData("medianDifference", false), InlineData("cliffsDelta", false)]
     public async Task AContrast_IsTheEffectSizeOfItsGroups(string effect, bool paired)
     {
         var contrast = await Service.Client.Answer("/v1/contrasts", new { groups = Groups, effect, paired, interval = "bca" });
-        var alone = await Service.Client.Answer("/v1/effect-sizes", new { x = After, y = Before, effects = new[] { effect }, paired, interval = "bca" });
+        var alone = await Service.Client.Answer(
+            "/v1/effect-sizes", new { x = After, y = Before, effects = new[] { effect }, paired, interval = "bca" });
 
-        Assert.All(["estimate", "lower", "upper"], field => Assert.Equal(alone.Number($"effects.{effect}.{field}"), contrast.Number($"comparisons.0.{field}")));
+        Assert.All(["estimate", "lower", "upper"], field =>
+            Assert.Equal(alone.Number($"effects.{effect}.{field}"), contrast.Number($"comparisons.0.{field}")));
     }
 
     [Fact]
@@ -61,7 +64,8 @@ public class DesignTests
     public async Task TheClusterCorrection_LeavesTheRibbonsAlone(string statistic, string interval)
     {
         var cells = new[] { new { traces = Before.Zip(After, (a, b) => new[] { a, b }) } };
-        Task<JsonNode> Ask(string correction) => Service.Client.Answer("/v1/time-courses", new { time = new[] { 1, 2 }, cells, statistic, interval, correction });
+        Task<JsonNode> Ask(string correction) =>
+            Service.Client.Answer("/v1/time-courses", new { time = new[] { 1, 2 }, cells, statistic, interval, correction });
 
         Assert.Equal((await Ask("none")).Numbers("cells.0.lower"), (await Ask("cluster")).Numbers("cells.0.lower"));
     }
@@ -88,7 +92,9 @@ public class DesignTests
     [InlineData("""[["died", "a"], ["lived", "b"], ["lived", "b"], ["lived", "a"]]""", """["lived", "died"]""", "[[1,2],[1,0]]")]
     [InlineData("""[[false, 2], [true, 1], [true, 1.0], [false, 1]]""", "null", "[[2,0],[1,1]]")]
     public async Task Observations_AreTalliedInTheStatedOrder(string observations, string rowNames, string table) => Assert.Equal(
-        table, (await Service.Client.Answer("/v1/two-by-two", $$"""{"observations": {{observations}}, "rowNames": {{rowNames}}}"""))["table"]!.ToJsonString());
+        table,
+        (await Service.Client.Answer("/v1/two-by-two",
+            $$"""{"observations": {{observations}}, "rowNames": {{rowNames}}}"""))["table"]!.ToJsonString());
 
     [Theory]
     [InlineData("effect-sizes", """{"x": [1, 2], "y": [3, 4], "mu": 1}""", "mu")]

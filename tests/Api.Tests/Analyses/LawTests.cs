@@ -29,7 +29,8 @@ public class LawTests
         const double Offset = 1e9;
         var question = Question.All[name];
 
-        double?[] plain = await Ask(question, X, Y), moved = await Ask(question, [.. X.Select(value => value + Offset)], [.. Y.Select(value => value + Offset)]);
+        double?[] plain = await Ask(question, X, Y);
+        double?[] moved = await Ask(question, [.. X.Select(value => value + Offset)], [.. Y.Select(value => value + Offset)]);
 
         AssertClose(plain, [.. moved.Select(value => question.Moves ? value - Offset : value)], 1e-6);
     }
@@ -53,7 +54,8 @@ public class LawTests
         var question = Question.All[name];
         bool linked = question.Options.Contains("paired", StringComparison.Ordinal) || question.Route == "correlations";
 
-        var answer = await Service.Client.Answer(question.Path, question.Request([null, .. X, linked ? 99 : null], [linked ? -99 : null, .. Y, null]));
+        var answer = await Service.Client.Answer(
+            question.Path, question.Request([null, .. X, linked ? 99 : null], [linked ? -99 : null, .. Y, null]));
 
         Assert.Equal(await Ask(question, X, Y), question.Read(answer));
         Assert.Contains("missingValues", answer.WarningCodes());
@@ -66,7 +68,8 @@ public class LawTests
         foreach (var (x, y) in Awkward)
         {
             var response = await Service.Client.Post(question.Path, question.Request(x, y));
-            var answer = await response.Json(question.Route == "correlations" && x.Length < 3 ? HttpStatusCode.BadRequest : HttpStatusCode.OK);
+            var answer = await response.Json(
+                question.Route == "correlations" && x.Length < 3 ? HttpStatusCode.BadRequest : HttpStatusCode.OK);
             if (!response.IsSuccessStatusCode) continue;
 
             double?[] values = question.Read(answer);
@@ -78,9 +81,12 @@ public class LawTests
     }
 
     [Theory]
-    [InlineData("effects=meanDifference interval=auto "), InlineData("effects=hedgesG interval=auto "), InlineData("effects=hedgesG interval=auto paired")]
-    [InlineData("effects=cohensDz interval=auto paired"), InlineData("effects=cliffsDelta interval=auto "), InlineData("effects=cliffsDelta interval=auto paired")]
-    [InlineData("effects=alginaD interval=bca paired"), InlineData("effects=medianDifference interval=bca paired"), InlineData("variance=unequal")]
+    [InlineData("effects=meanDifference interval=auto "), InlineData("effects=hedgesG interval=auto ")]
+    [InlineData("effects=hedgesG interval=auto paired")]
+    [InlineData("effects=cohensDz interval=auto paired"), InlineData("effects=cliffsDelta interval=auto ")]
+    [InlineData("effects=cliffsDelta interval=auto paired")]
+    [InlineData("effects=alginaD interval=bca paired"), InlineData("effects=medianDifference interval=bca paired")]
+    [InlineData("variance=unequal")]
     public async Task SwappingTheGroups_MirrorsTheEffect(string options)
     {
         var question = Question.All["effect-sizes " + options];
@@ -94,7 +100,9 @@ public class LawTests
 
         // Pairs get the same resamples either way; a bound may still be the replicate next to its mirror image.
         double?[] swapped = await Precisely(Y, X);
-        AssertClose(await Precisely(X, Y), [-swapped[0], -swapped[2], -swapped[1]], options.Contains("bca", StringComparison.Ordinal) ? 2e-3 : 1e-9);
+        AssertClose(
+            await Precisely(X, Y), [-swapped[0], -swapped[2], -swapped[1]],
+            options.Contains("bca", StringComparison.Ordinal) ? 2e-3 : 1e-9);
     }
 
     [Fact]
@@ -111,7 +119,8 @@ public class LawTests
     [Fact]
     public async Task DifferencesThatAreEqualAsDecimals_DoNotVary()
     {
-        var answer = await Service.Client.Answer("/v1/effect-sizes", """{"x": [1.3, 2.4, 3.5, 7.9], "y": [1.1, 2.2, 3.3, 7.7], "paired": true, "effects": ["meandiff", "cohen_dz"]}""");
+        var answer = await Service.Client.Answer("/v1/effect-sizes",
+            """{"x": [1.3, 2.4, 3.5, 7.9], "y": [1.1, 2.2, 3.3, 7.7], "paired": true, "effects": ["meandiff", "cohen_dz"]}""");
 
         Assert.Equal(0.2, answer.Number("effects.meanDifference.estimate"));
         Assert.Null(answer.At("effects.cohensDz.estimate"));
@@ -121,7 +130,16 @@ public class LawTests
     public async Task AHugeOutlier_LeavesRobustIntervalsAlone()
     {
         async Task<string> Median(double outlier) =>
-            (await Service.Client.Answer("/v1/bootstrap", new { x = X.Append(outlier), statistic = "median", interval = "biasCorrected", nullValue = 2, includePlot = false })).ToJsonString();
+            (await Service.Client.Answer(
+                "/v1/bootstrap",
+                new
+                {
+                    x = X.Append(outlier),
+                    statistic = "median",
+                    interval = "biasCorrected",
+                    nullValue = 2,
+                    includePlot = false,
+                })).ToJsonString();
 
         Assert.Equal(await Median(1e3), await Median(1e200));
     }
@@ -153,7 +171,8 @@ public class LawTests
         return [.. Enumerable.Range(0, 25).Select(_ => (double?)Math.Round(-200 * Math.Log(1 - random.NextDouble())) / 64)];
     }
 
-    private static async Task<double?[]> Ask(Question question, double?[] x, double?[] y) => question.Read(await Service.Client.Answer(question.Path, question.Request(x, y)));
+    private static async Task<double?[]> Ask(Question question, double?[] x, double?[] y) =>
+        question.Read(await Service.Client.Answer(question.Path, question.Request(x, y)));
 
     private static void AssertClose(double?[] expected, double?[] actual, double tolerance)
     {

@@ -10,7 +10,8 @@ namespace EstimationApi.Tests.Analyses;
 /// <param name="Moves">Whether it moves with the data, as a mean does and a difference does not.</param>
 internal sealed record Question(string Route, string Options, string Place, int Power, bool Moves = false)
 {
-    public static IReadOnlyDictionary<string, Question> All { get; } = Ask().ToDictionary(question => $"{question.Route} {question.Options}");
+    public static IReadOnlyDictionary<string, Question> All { get; } =
+        Ask().ToDictionary(question => $"{question.Route} {question.Options}");
 
     public static TheoryData<string> Names => [.. All.Keys];
 
@@ -21,11 +22,13 @@ internal sealed record Question(string Route, string Options, string Place, int 
         object data = Route switch
         {
             "quantiles" => new { x },
-            "group-means" or "contrasts" or "distributions" => new { groups = new[] { new { name = "zeta", values = y }, new { name = "alpha", values = x } } },
+            "group-means" or "contrasts" or "distributions" =>
+                new { groups = new[] { new { name = "zeta", values = y }, new { name = "alpha", values = x } } },
             "time-courses" => new
             {
                 time = new[] { 0, 1 },
-                cells = new[] { x, y }.Select((values, g) => new { group = $"g{g}", traces = values.Select(value => new[] { value, value }) }),
+                cells = new[] { x, y }.Select((values, g) =>
+                    new { group = $"g{g}", traces = values.Select(value => new[] { value, value }) }),
             },
             _ => new { x, y },
         };
@@ -49,18 +52,34 @@ internal sealed record Question(string Route, string Options, string Place, int 
     {
         foreach (string design in new[] { "", "paired" })
         {
-            foreach (string effect in new[] { "meanDifference", "medianDifference", "hedgesG", "cohensDz", "robustCohensD", "alginaD", "cliffsDelta", "kolmogorovSmirnov", "commonLanguage", "auc", design == "" ? "glassDelta" : "pearsonR" })
+            foreach (string effect in new[]
+            {
+                "meanDifference", "medianDifference", "hedgesG", "cohensDz", "robustCohensD", "alginaD", "cliffsDelta",
+                "kolmogorovSmirnov", "commonLanguage", "auc", design == "" ? "glassDelta" : "pearsonR",
+            })
             {
                 foreach (string interval in new[] { "auto", "bca" })
-                    yield return new("effect-sizes", $"effects={effect} interval={interval} {design}", $"effects.{effect}", effect.EndsWith("Difference", StringComparison.Ordinal) ? 1 : 0);
+                {
+                    yield return new(
+                        "effect-sizes", $"effects={effect} interval={interval} {design}", $"effects.{effect}",
+                        effect.EndsWith("Difference", StringComparison.Ordinal) ? 1 : 0);
+                }
             }
             foreach (string statistic in new[] { "mean", "trimmedMean", "winsorizedMean", "standardDeviation" })
                 yield return new("bootstrap", $"statistic={statistic} interval=studentized {design}", "", 1);
-            foreach (string statistic in new[] { "harrellDavis", "mEstimator", "mad", "iqr" }) yield return new("bootstrap", $"statistic={statistic} interval=bca {design}", "", 1);
-            foreach (string options in new[] { "resampling=wild interval=studentized", "resampling=bayesian statistic=harrellDavis interval=hdi" })
+            foreach (string statistic in new[] { "harrellDavis", "mEstimator", "mad", "iqr" })
+                yield return new("bootstrap", $"statistic={statistic} interval=bca {design}", "", 1);
+            foreach (string options in new[]
+            {
+                "resampling=wild interval=studentized", "resampling=bayesian statistic=harrellDavis interval=hdi",
+            })
+            {
                 yield return new("bootstrap", $"{options} {design}", "", 1);
-            foreach (string method in new[] { "percentile", "wilcox1995" }) yield return new("shift-function", $"method={method} {design}", "quantiles.3", 1);
-            foreach (string interval in new[] { "bca", "none" }) yield return new("differences", $"interval={interval} {design}", "typicalDifference", 1);
+            }
+            foreach (string method in new[] { "percentile", "wilcox1995" })
+                yield return new("shift-function", $"method={method} {design}", "quantiles.3", 1);
+            foreach (string interval in new[] { "bca", "none" })
+                yield return new("differences", $"interval={interval} {design}", "typicalDifference", 1);
             yield return new("group-means", design, "groups.1", 1, Moves: true);
             yield return new("contrasts", $"effect=cohensD interval=basic {design}", "comparisons.0", 0);
         }
@@ -68,10 +87,13 @@ internal sealed record Question(string Route, string Options, string Place, int 
         yield return new("group-means", "pooledError", "groups.1", 1, Moves: true);
         yield return new("quantiles", "interval=studentized", "quantiles.4", 1, Moves: true);
         yield return new("shift-function", "method=doksumWeighted", "quantiles.4", 1);
-        foreach (string display in new[] { "violin", "errorBars" }) yield return new("distributions", $"display={display}", "groups.0", 1, Moves: true);
-        foreach (string statistic in new[] { "mean", "harrellDavis" }) yield return new("time-courses", $"statistic={statistic} correction=cluster", "groupDifferences.0", 1);
+        foreach (string display in new[] { "violin", "errorBars" })
+            yield return new("distributions", $"display={display}", "groups.0", 1, Moves: true);
+        foreach (string statistic in new[] { "mean", "harrellDavis" })
+            yield return new("time-courses", $"statistic={statistic} correction=cluster", "groupDifferences.0", 1);
         foreach (string measure in new[] { "spearman", "pearson", "winsorized", "skipped", "leastSquaresSlope", "theilSenSlope" })
             yield return new("correlations", $"measure={measure} interval=bca", "first", 0);
-        foreach (string measure in new[] { "leastSquaresSlope", "theilSenSlope" }) yield return new("correlations", $"measure={measure} resampling=wild", "first", 0);
+        foreach (string measure in new[] { "leastSquaresSlope", "theilSenSlope" })
+            yield return new("correlations", $"measure={measure} resampling=wild", "first", 0);
     }
 }

@@ -23,13 +23,15 @@ public class SameBytesTests
             .. Question.All.Values.Select(question => (question.Path, (object)question.Request(x, y))),
             ("/v1/effect-sizes", new { x, y, effects = new[] { "meanDifference", "hedgesG" }, interval = "bca", resamples = 100_000 }),
             ("/v1/two-by-two", """{"table": [[120, 95], [180, 210]]}"""),
-            ("/v1/simulations/coverage", """{"population": {"distribution": "logNormal"}, "n": 140, "experiments": 100, "resamples": 200}"""),
+            ("/v1/simulations/coverage",
+                """{"population": {"distribution": "logNormal"}, "n": 140, "experiments": 100, "resamples": 200}"""),
         ];
 
         var answers = new List<List<string>>();
         foreach (var (environment, workers) in Machines)
         {
-            using var node = await new Node([$"--Estimation:Workers={workers}", $"--Estimation:DataDirectory={Scratch.NewDirectory()}"], environment).Listening();
+            using var node = await new Node(
+                [$"--Estimation:Workers={workers}", $"--Estimation:DataDirectory={Scratch.NewDirectory()}"], environment).Listening();
             answers.Add([]);
             foreach (var (path, request) in calls)
             {

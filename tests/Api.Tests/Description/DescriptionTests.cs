@@ -6,14 +6,12 @@ namespace EstimationApi.Tests.Description;
 
 public class DescriptionTests
 {
-    private static readonly Lazy<Task<JsonNode>> Document = new(async () => await (await Service.Client.GetAsync("/openapi/v1.json")).Json());
-
     public static TheoryData<string> Routes() => [.. Analysis.All.Select(analysis => "/v1/" + analysis.Route)];
 
     [Theory, MemberData(nameof(Routes))]
     public async Task Example_IsAnswered(string route)
     {
-        var example = (await Document.Value)["paths"]![route].At("post.requestBody.content.application/json.example")!;
+        var example = (await Service.Document)["paths"]![route].At("post.requestBody.content.application/json.example")!;
 
         var answer = await Service.Client.Answer(route, example);
 
@@ -25,17 +23,19 @@ public class DescriptionTests
     {
         var analysis = Analysis.All.Single(candidate => "/v1/" + candidate.Route == route);
         var speltOut = JsonNode.Parse(analysis.Example)!.AsObject();
-        foreach (var (name, field) in (await Document.Value).At($"components.schemas.{analysis.RequestType.Name}.properties")!.AsObject())
+        foreach (var (name, field) in (await Service.Document).At($"components.schemas.{analysis.RequestType.Name}.properties")!.AsObject())
             speltOut.TryAdd(name, field!["default"]?.DeepClone());
 
-        Assert.Equal((await Service.Client.Answer(route, analysis.Example)).ToJsonString(), (await Service.Client.Answer(route, speltOut)).ToJsonString());
+        Assert.Equal(
+            (await Service.Client.Answer(route, analysis.Example)).ToJsonString(),
+            (await Service.Client.Answer(route, speltOut)).ToJsonString());
     }
 
     [Fact]
     public async Task EveryField_IsDescribed()
     {
         var undescribed =
-            from schema in (await Document.Value).At("components.schemas")!.AsObject()
+            from schema in (await Service.Document).At("components.schemas")!.AsObject()
             from field in schema.Value!["properties"]?.AsObject() ?? []
             where field.Value!["description"] is null && field.Value["$ref"] is null
             select $"{schema.Key}.{field.Key}";
@@ -46,7 +46,7 @@ public class DescriptionTests
     [Fact]
     public async Task NoSchema_IsAUnion()
     {
-        string text = (await Document.Value).ToJsonString();
+        string text = (await Service.Document).ToJsonString();
 
         Assert.DoesNotContain("\"oneOf\"", text, StringComparison.Ordinal);
         Assert.DoesNotContain("\"anyOf\"", text, StringComparison.Ordinal);

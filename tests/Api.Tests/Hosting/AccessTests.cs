@@ -63,7 +63,12 @@ public class AccessTests
         static async Task<bool> Allows(HttpClient client, string origin) =>
             (await client.SendAsync(new(HttpMethod.Options, "/v1/effect-sizes/convert")
             {
-                Headers = { { "Origin", origin }, { "Access-Control-Request-Method", "POST" }, { "Access-Control-Request-Headers", "x-api-key" } },
+                Headers =
+                {
+                    { "Origin", origin },
+                    { "Access-Control-Request-Method", "POST" },
+                    { "Access-Control-Request-Headers", "x-api-key" },
+                },
             })).Headers.Contains("Access-Control-Allow-Origin");
 
         Assert.True(await Allows(service.CreateClient(), "https://lab.example"));
@@ -76,7 +81,8 @@ public class AccessTests
     [InlineData("http://[::]:8080", false), InlineData("http://0.0.0.0:80", false), InlineData("http://+:80", false)]
     public void Address_IsLocalOnlyOnLoopback(string address, bool local) => Assert.Equal(local, Access.IsLocal(address));
 
-    [Theory, InlineData("http://0.0.0.0:80", "", true), InlineData("http://0.0.0.0:80", "key", false), InlineData("http://localhost:80", "", false)]
+    [Theory, InlineData("http://0.0.0.0:80", "", true), InlineData("http://0.0.0.0:80", "key", false)]
+    [InlineData("http://localhost:80", "", false)]
     public async Task ListeningWidelyWithoutKeys_LogsAWarning(string address, string keys, bool warns)
     {
         // The in-memory server reports the address and opens no socket.

@@ -71,7 +71,8 @@ public class OperatingTests
             received.Enqueue($"{context.Request.Path} {await new StreamReader(context.Request.Body, Encoding.Latin1).ReadToEndAsync()}"));
         await collector.StartAsync();
         using var node = await new Node([], $"""
-            export OTEL_EXPORTER_OTLP_ENDPOINT={collector.Urls.Single()} OTEL_EXPORTER_OTLP_PROTOCOL=http/protobuf OTEL_SERVICE_NAME=lab-service
+            export OTEL_EXPORTER_OTLP_ENDPOINT={collector.Urls.Single()} OTEL_EXPORTER_OTLP_PROTOCOL=http/protobuf
+            export OTEL_SERVICE_NAME=lab-service
             export OTEL_METRIC_EXPORT_INTERVAL=200 OTEL_BSP_SCHEDULE_DELAY=200
             """).Listening();
 
@@ -103,7 +104,8 @@ public class OperatingTests
             encoding == "br" ? new BrotliStream(packed, CompressionMode.Decompress) : new GZipStream(packed, CompressionMode.Decompress));
         Assert.Equal([encoding], response.Content.Headers.ContentEncoding);
         Assert.Equal(
-            await (await Service.Client.Post("/v1/effect-sizes/convert", Request)).Content.ReadAsStringAsync(), await text.ReadToEndAsync());
+            await (await Service.Client.Post("/v1/effect-sizes/convert", Request)).Content.ReadAsStringAsync(),
+            await text.ReadToEndAsync());
     }
 
     [Fact]

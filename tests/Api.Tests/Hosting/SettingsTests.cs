@@ -38,15 +38,23 @@ public class SettingsTests
 
         foreach (var setting in typeof(Settings).GetProperties().Where(property => property.CanWrite))
         {
-            object? initial = setting.PropertyType.IsValueType && !ofTheMachine.Contains(setting.Name) ? setting.GetValue(new Settings()) : null;
-            Assert.Contains(initial is null ? $"| `{setting.Name}` |" : $"| `{setting.Name}` | {initial} |", manual, StringComparison.Ordinal);
+            object? initial = setting.PropertyType.IsValueType && !ofTheMachine.Contains(setting.Name)
+                ? setting.GetValue(new Settings())
+                : null;
+            Assert.Contains(
+                initial is null ? $"| `{setting.Name}` |" : $"| `{setting.Name}` | {initial} |", manual, StringComparison.Ordinal);
         }
     }
 
     [ProcessFact]
     public async Task BadSetting_StopsStartUpWithOneLine()
     {
-        string[] bad = ["Estimation:Workers=many", "ConnectionStrings:Jobs=postgres://user:secret@db", "OTEL_EXPORTER_OTLP_ENDPOINT=nowhere"];
+        string[] bad =
+        [
+            "Estimation:Workers=many",
+            "ConnectionStrings:Jobs=postgres://user:secret@db",
+            "OTEL_EXPORTER_OTLP_ENDPOINT=nowhere",
+        ];
         foreach (string setting in bad)
         {
             using var node = new Node([$"--{setting}"]);

@@ -37,14 +37,17 @@ public class FuzzTests
 
     private static readonly string[] Pieces =
     [
-        ",", ";", "\t", " ", "|", "\n", "\r", "\n\n", "\"", "'", "-", ".", "0", "1", "1,234", "1e308", "99999999999", "NA", "a", "b", "id", "group", "Total", "#", "(",
+        ",", ";", "\t", " ", "|", "\n", "\r", "\n\n", "\"", "'", "-", ".", "0", "1", "1,234",
+        "1e308", "99999999999", "NA", "a", "b", "id", "group", "Total", "#", "(",
         ")", "\0", "\uFEFF", "é", "😀", "sep=", "```", "[", "]", "{", "}", ":", "\\", "\\ud800", "null", "/*", "//", "-9223372036854775808",
     ];
 
     private static readonly string[] Queries =
     [
-        "paired=true", "x=a", "y=b", "y=2", "x2=a&y2=b", "independent=true", "groups=a,b", "groups=a,a", "group=group", "group=1", "value=value", "id=id", "time=time",
-        "outcome=a", "mu=1", "headerRow=0", "headerRow=2", "decimal=comma", "delimiter=space", "delimiter=none", "encoding=utf-16", "comparisons=a:b",
+        "paired=true", "x=a", "y=b", "y=2", "x2=a&y2=b", "independent=true", "groups=a,b",
+        "groups=a,a", "group=group", "group=1", "value=value", "id=id", "time=time",
+        "outcome=a", "mu=1", "headerRow=0", "headerRow=2", "decimal=comma", "delimiter=space",
+        "delimiter=none", "encoding=utf-16", "comparisons=a:b",
     ];
 
     [Fact]
@@ -54,11 +57,14 @@ public class FuzzTests
     public void MangledJson_IsReadOrRefused() => Fuzz(2, random => (Mangle(Pick(Json, random), random), "application/json"));
 
     [Fact]
-    public void RandomCells_AreReadOrRefused() => Fuzz(3, random => (Encoding.UTF8.GetBytes(string.Concat(random.GetItems(Pieces, random.Next(30)))), null));
+    public void RandomCells_AreReadOrRefused() =>
+        Fuzz(3, random => (Encoding.UTF8.GetBytes(string.Concat(random.GetItems(Pieces, random.Next(30)))), null));
 
     [Fact]
     public void MangledForms_AreReadOrRefused() => Fuzz(4, random => (
-        Mangle($"--b\r\nContent-Disposition: form-data; name=\"file\"\r\nContent-Type: text/csv; charset=latin1\r\n\r\n{Tables[0]}\r\n--b--\r\n", random),
+        Mangle(
+            "--b\r\nContent-Disposition: form-data; name=\"file\"\r\nContent-Type: text/csv; " +
+            $"charset=latin1\r\n\r\n{Tables[0]}\r\n--b--\r\n", random),
         "multipart/form-data; boundary=b"));
 
     [Fact]

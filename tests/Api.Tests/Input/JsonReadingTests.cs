@@ -30,11 +30,14 @@ public class JsonReadingTests
     }
 
     [Fact]
-    public void NaNInsideText_StaysText() => Assert.Equal("a \" NaN", Read<EffectSizesRequest>("""{"title":"a \" NaN","x":[NaN]}""").Request.Title);
+    public void NaNInsideText_StaysText() =>
+        Assert.Equal("a \" NaN", Read<EffectSizesRequest>("""{"title":"a \" NaN","x":[NaN]}""").Request.Title);
 
     [Fact]
     public void Utf16_IsRead() =>
-        Assert.Equal("Größe", Read<EffectSizesRequest>((byte[])[0xFF, 0xFE, .. Encoding.Unicode.GetBytes("""{"x":[1],"title":"Größe"}""")]).Request.Title);
+        Assert.Equal(
+            "Größe",
+            Read<EffectSizesRequest>((byte[])[0xFF, 0xFE, .. Encoding.Unicode.GetBytes("""{"x":[1],"title":"Größe"}""")]).Request.Title);
 
     [Theory, InlineData("2.5"), InlineData("\"2.5\"")]
     public void NumberAsY_IsMu(string y) => Assert.Equal(2.5, Read<EffectSizesRequest>($$"""{"x":[1],"y":{{y}}}""").Request.Mu);
@@ -75,23 +78,29 @@ public class JsonReadingTests
     [Fact]
     public void EveryFault_IsReportedAtOnce()
     {
-        var refusal = Assert.Throws<InputException>(() => Read<ContrastsRequest>("""{"groups":[{"values":[1,{}]},{"nam":"b"},7],"paired":"maybe"}"""));
+        var refusal = Assert.Throws<InputException>(() =>
+            Read<ContrastsRequest>("""{"groups":[{"values":[1,{}]},{"nam":"b"},7],"paired":"maybe"}"""));
 
-        Assert.Equal(["groups[0].values[1]", "groups[1].nam", "groups[1].values", "groups[2]", "paired"], refusal.Errors.Select(error => error.Place));
+        Assert.Equal(
+            ["groups[0].values[1]", "groups[1].nam", "groups[1].values", "groups[2]", "paired"],
+            refusal.Errors.Select(error => error.Place));
     }
 
     [Fact]
     public void Faults_AreCutOffAtTwenty() =>
-        Assert.Equal(20, Assert.Throws<InputException>(() => Read<EffectSizesRequest>($$"""{"x":[{{Many("\"a\"", 500)}}]}""")).Errors.Count);
+        Assert.Equal(
+            20, Assert.Throws<InputException>(() => Read<EffectSizesRequest>($$"""{"x":[{{Many("\"a\"", 500)}}]}""")).Errors.Count);
 
     [Fact]
-    public void OptionInTheQuery_IsRefusedBesideJson() => Refused<EffectSizesRequest>("""{"x":[1]}""", "paired=true", "paired", "in the body");
+    public void OptionInTheQuery_IsRefusedBesideJson() =>
+        Refused<EffectSizesRequest>("""{"x":[1]}""", "paired=true", "paired", "in the body");
 
     [Fact]
     public void Limits_Hold()
     {
         var small = new Settings { MaxValues = 10 };
-        Assert.Equal(5, Read<EffectSizesRequest>($$"""{"x":[{{Many("1", 5)}}],"y":[{{Many("1", 5)}}]}""", settings: small).Request.Y!.Length);
+        Assert.Equal(
+            5, Read<EffectSizesRequest>($$"""{"x":[{{Many("1", 5)}}],"y":[{{Many("1", 5)}}]}""", settings: small).Request.Y!.Length);
         TooLarge<EffectSizesRequest>($$"""{"x":[{{Many("1", 5)}}],"y":[{{Many("1", 6)}}]}""", small);
         TooLarge<EffectSizesRequest>($$"""{"x":[{{Many("null", 11)}}]}""", small);
         TooLarge<TwoByTwoRequest>($$"""{"observations":[{{Many("[]", 6)}}]}""", small);

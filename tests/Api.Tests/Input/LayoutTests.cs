@@ -22,7 +22,8 @@ public class LayoutTests
     [InlineData(Pairs, "x=A&mu=1", "[3,1,2] null 'A' null", "")]
     [InlineData("litter,group,v\n7,B,10\n9,B,20\n9,A,2\n7,A,1\n", "paired=true&value=v", "[10,20] [1,2] 'B' 'A'", "")]
     [InlineData("drug,v\nB,10\nB,20\nA,1\nA,2\n", "paired=true", "[10,20] [1,2] 'B' 'A'", "assumed")]
-    [InlineData("\"\",\"extra\",\"group\",\"ID\"\n\"1\",0.7,\"1\",\"1\"\n\"2\",-1.6,\"1\",\"2\"\n\"3\",0.8,\"2\",\"2\"\n\"4\",1.9,\"2\",\"1.0\"\n",
+    [InlineData(
+        "\"\",\"extra\",\"group\",\"ID\"\n\"1\",0.7,\"1\",\"1\"\n\"2\",-1.6,\"1\",\"2\"\n\"3\",0.8,\"2\",\"2\"\n\"4\",1.9,\"2\",\"1.0\"\n",
         "paired=true", "[0.7,-1.6] [1.9,0.8] '1' '2'", "")]
     [InlineData(Three, "x=flax&y=None", "[2,5] [4,6] 'flax' 'None'", "")]
     [InlineData("A,1\nA,2\nB,3\nB,4\n", "", "[1,2] [3,4] 'A' 'B'", "")]
@@ -61,9 +62,12 @@ public class LayoutTests
     [Fact]
     public void Options_ComeFromTheQuery()
     {
-        var request = Read<EffectSizesRequest>("a,b\n1,2\n3,4", "Effects=cohensD,cliff&effects=hedges&confidenceLevel=0.9&seed=7&valueRange=-1,5&title=a, b&mu=").Request;
+        var request = Read<EffectSizesRequest>("a,b\n1,2\n3,4",
+            "Effects=cohensD,cliff&effects=hedges&confidenceLevel=0.9&seed=7&valueRange=-1,5&title=a, b&mu=").Request;
 
-        Assert.Equal("['cohensD','cliffsDelta','hedgesG'] 0.9 7 [-1,5] 'a, b'", Show(request.Effects, request.ConfidenceLevel, request.Seed, request.ValueRange, request.Title));
+        Assert.Equal(
+            "['cohensD','cliffsDelta','hedgesG'] 0.9 7 [-1,5] 'a, b'",
+            Show(request.Effects, request.ConfidenceLevel, request.Seed, request.ValueRange, request.Title));
     }
 
     [Theory]
@@ -91,15 +95,18 @@ public class LayoutTests
     [InlineData("sex,diet,v\nf,a,2\nf,b,4\nm,a,6\nm,b,8\n", "", "group", "group=sex")]
     [InlineData("g,v\n1,2.5\n1,3.5\n2,4.1\n2,6.3\n", "", "group", "group=g")]
     [InlineData("dose,len\n1,4.2\n1,11.5\n1,7.3\n2,5.8\n2,6.4\n2,10\n", "", "group", "group=dose")]
-    public void TwoSamples_AreNeverGuessed(string text, string query, string place, string words) => Refused<EffectSizesRequest>(text, query, place, words);
+    public void TwoSamples_AreNeverGuessed(string text, string query, string place, string words) =>
+        Refused<EffectSizesRequest>(text, query, place, words);
 
     [Theory]
     [InlineData(Three, "", "[{'name':'soy','values':[1,3]},{'name':'flax','values':[2,5]},{'name':'None','values':[4,6]}]")]
     [InlineData(Three, "groups=none,soy", "[{'name':'None','values':[4,6]},{'name':'soy','values':[1,3]}]")]
     [InlineData(Pairs, "paired=true", "[{'name':'B','values':[10,20,30]},{'name':'A','values':[1,2,3]}]")]
-    [InlineData("subject,a,b,c\n1,1,2,3\n2,4,,6\n", "", "[{'name':'a','values':[1,4]},{'name':'b','values':[2]},{'name':'c','values':[3,6]}]")]
+    [InlineData("subject,a,b,c\n1,1,2,3\n2,4,,6\n", "",
+        "[{'name':'a','values':[1,4]},{'name':'b','values':[2]},{'name':'c','values':[3,6]}]")]
     [InlineData("\"a, b\",c\n1,2\n3,4\n", "groups=c&groups=a, b", "[{'name':'c','values':[2,4]},{'name':'a, b','values':[1,3]}]")]
-    public void Groups_AreFound(string text, string query, string expected) => Assert.Equal(expected, Show([Read<ContrastsRequest>(text, query).Request.Groups]));
+    public void Groups_AreFound(string text, string query, string expected) =>
+        Assert.Equal(expected, Show([Read<ContrastsRequest>(text, query).Request.Groups]));
 
     [Fact]
     public void Comparisons_NameGroups()
@@ -136,13 +143,17 @@ public class LayoutTests
 
     [Theory]
     [InlineData("id,condition,time,uV\n1,a,10,2\n1,a,0,1\n2,b,0,7\n2,b,10,8\n2,a,0,3\n2,a,10,4\n1,b,0,5\n1,b,10,6\n", "", "")]
-    [InlineData("who,task2,when,uV\n1,a,10,2\n1,a,0,1\n2,b,0,7\n2,b,10,8\n2,a,0,3\n2,a,10,4\n1,b,0,5\n1,b,10,6\n3,a,0,9\n", "id=who&condition=task2&time=when", "missingValues")]
+    [InlineData(
+        "who,task2,when,uV\n1,a,10,2\n1,a,0,1\n2,b,0,7\n2,b,10,8\n2,a,0,3\n2,a,10,4\n1,b,0,5\n1,b,10,6\n3,a,0,9\n",
+        "id=who&condition=task2&time=when", "missingValues")]
     [InlineData("subject,condition,0,10\nS1,a,1,2\nS2,b,7,8\nS2,a,3,4\nS1,b,5,6\n", "", "")]
     public void TimeCourses_LinkConditionsById(string text, string query, string codes)
     {
         var (request, notes) = Read<TimeCoursesRequest>(text, query);
 
-        Assert.Equal("[0,10] ['a','b'] [[[1,2],[3,4]],[[5,6],[7,8]]]", Show(request.Time, request.Cells.Select(cell => cell.Condition), request.Cells.Select(cell => cell.Traces)));
+        Assert.Equal(
+            "[0,10] ['a','b'] [[[1,2],[3,4]],[[5,6],[7,8]]]",
+            Show(request.Time, request.Cells.Select(cell => cell.Condition), request.Cells.Select(cell => cell.Traces)));
         Assert.Equal(codes, notes.Codes());
     }
 

@@ -15,10 +15,12 @@ namespace EstimationApi.Tests.Input;
 internal static class Reading
 {
     public static Submission Read(Type type, byte[] body, string query = "", string? contentType = null, Settings? settings = null) =>
-        new RequestReader(settings ?? new()).Read(type, Upload.From(body, contentType, new QueryCollection(QueryHelpers.ParseQuery(query))));
+        new RequestReader(settings ?? new())
+            .Read(type, Upload.From(body, contentType, new QueryCollection(QueryHelpers.ParseQuery(query))));
 
     /// <param name="body">Text or bytes.</param>
-    public static (T Request, ReadingNotes Notes) Read<T>(object body, string query = "", string? contentType = null, Settings? settings = null)
+    public static (T Request, ReadingNotes Notes) Read<T>(
+        object body, string query = "", string? contentType = null, Settings? settings = null)
     {
         var (request, notes) = Read(typeof(T), body as byte[] ?? Encoding.UTF8.GetBytes((string)body), query, contentType, settings);
         return ((T)request, notes);
@@ -37,11 +39,16 @@ internal static class Reading
 
     /// <summary>As compact JSON with single quotes, to compare with a literal.</summary>
     public static string Show(params object?[] values) =>
-        string.Join(" ", values.Select(value => value is null ? "null" : JsonNode.Parse(Wire.Bytes(value))!.ToJsonString(Wire.Options).Replace('"', '\'')));
+        string.Join(
+            " ",
+            values.Select(value =>
+                value is null ? "null" : JsonNode.Parse(Wire.Bytes(value))!.ToJsonString(Wire.Options).Replace('"', '\'')));
 
     public static string Codes(this ReadingNotes notes) => string.Join(" ", notes.Warnings.Select(warning => warning.Code));
 
-    /// <summary>A row of a sheet. A double is a number, a string is text, and a string that starts with &lt;c is the cell's own XML.</summary>
+    /// <summary>
+    /// A row of a sheet. A double is a number, a string is text, and a string that starts with &lt;c is the cell's own XML.
+    /// </summary>
     public static string Row(params object?[] cells) => "<row>" + string.Concat(cells.Select(cell => cell switch
     {
         null => "<c/>",
@@ -70,8 +77,10 @@ internal static class Reading
             Add("xl/workbook.xml", $"<workbook {Main} xmlns:r=\"{Links}\"><sheets>" +
                 Each((i, name) => $"<sheet name=\"{name}\" sheetId=\"{i}\" r:id=\"r{i}\"/>") + "</sheets></workbook>");
             Add("xl/_rels/workbook.xml.rels", "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">" +
-                Each((i, _) => $"<Relationship Id=\"r{i}\" Type=\"{Links}/worksheet\" Target=\"worksheets/sheet{i}.xml\"/>") + "</Relationships>");
-            Add("xl/styles.xml", $"<styleSheet {Main}><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"14\" applyNumberFormat=\"1\"/></cellXfs></styleSheet>");
+                Each((i, _) => $"<Relationship Id=\"r{i}\" Type=\"{Links}/worksheet\" Target=\"worksheets/sheet{i}.xml\"/>") +
+                "</Relationships>");
+            Add("xl/styles.xml",
+                $"<styleSheet {Main}><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"14\" applyNumberFormat=\"1\"/></cellXfs></styleSheet>");
             foreach (var (index, sheet) in sheets.Index())
                 Add($"xl/worksheets/sheet{index + 1}.xml", $"<worksheet {Main}><sheetData>{sheet.Rows}</sheetData></worksheet>");
         }

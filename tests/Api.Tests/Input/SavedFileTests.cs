@@ -119,7 +119,8 @@ public class SavedFileTests
     [InlineData("a,b\n", "body", "no rows")]
     [InlineData(",,\n,,\n", "body", "empty")]
     [InlineData("\u0001\u0002\u0003\u0004\u0005", "body", "not text")]
-    public void DoubtOrFault_IsRefusedAtItsPlace(string text, string place, string words) => Refused<EffectSizesRequest>(text, "", place, words);
+    public void DoubtOrFault_IsRefusedAtItsPlace(string text, string place, string words) =>
+        Refused<EffectSizesRequest>(text, "", place, words);
 
     [Theory]
     [InlineData("a\tb\n1.234\t2.345\n3.456\t4.567\n", "decimal=comma")]
@@ -143,7 +144,8 @@ public class SavedFileTests
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
 
-        var (request, notes) = Read<EffectSizesRequest>((byte[])[.. marked ? encoding.Preamble : [], .. encoding.GetBytes($"{name}\tb\r\n1\t2\r\n3\t4\r\n")], query);
+        var (request, notes) = Read<EffectSizesRequest>(
+            (byte[])[.. marked ? encoding.Preamble : [], .. encoding.GetBytes($"{name}\tb\r\n1\t2\r\n3\t4\r\n")], query);
 
         Assert.Equal($"[1,3] '{name}'", Show(request.X, request.XName));
         Assert.Equal(codes, notes.Codes());

@@ -11,7 +11,8 @@ public class WorkbookTests
     [Fact]
     public void StoredNumbers_KeepEveryDigitWhateverTheTextCellsUse()
     {
-        string rows = Row("A title") + Row() + Row(null, "a", "b") + Row(null, 1.234, "2,5") + Row(null, 0.1 + 0.2, 1.234) + Row(null, 987, null);
+        string rows = Row("A title") + Row() + Row(null, "a", "b") + Row(null, 1.234, "2,5") + Row(null, 0.1 + 0.2, 1.234) +
+            Row(null, 987, null);
 
         var (request, notes) = Read<EffectSizesRequest>(Xlsx(("Data", rows)));
 
@@ -25,7 +26,8 @@ public class WorkbookTests
     [InlineData("sheet=3", "Second", "")]
     public void Sheet_IsChosen(string query, string sheet, string codes)
     {
-        var (request, notes) = Read<EffectSizesRequest>(Xlsx(("Cover", Row("Pilot study") + Row("Year", 2021)), ("First", Small), ("Second", Small + Row(5, 6))), query);
+        var (request, notes) = Read<EffectSizesRequest>(
+            Xlsx(("Cover", Row("Pilot study") + Row("Year", 2021)), ("First", Small), ("Second", Small + Row(5, 6))), query);
 
         Assert.Equal((sheet, codes, sheet == "First" ? 2 : 3), (notes.Source!.Sheet, notes.Codes(), request.X.Length));
     }
@@ -43,7 +45,8 @@ public class WorkbookTests
     [Fact]
     public void NotAvailable_IsMissing_AndAFormulaIsItsResult()
     {
-        var request = Read<EffectSizesRequest>(Xlsx(("Data", Small + Row("<c><f>A2+A3</f><v>4</v></c>", "<c t=\"e\"><v>#N/A</v></c>")))).Request;
+        var request = Read<EffectSizesRequest>(
+            Xlsx(("Data", Small + Row("<c><f>A2+A3</f><v>4</v></c>", "<c t=\"e\"><v>#N/A</v></c>")))).Request;
 
         Assert.Equal("[1,3,4] [2,4,null]", Show(request.X, request.Y));
     }

@@ -7,8 +7,6 @@ namespace EstimationApi.Tests.Jobs;
 
 public class JobResultTests
 {
-    private static readonly Lazy<Task<JsonNode>> Document = new(async () => await (await Client.GetAsync("/openapi/v1.json")).Json());
-
     private static HttpClient Client => Service.Client;
 
     public static TheoryData<string> Routes() => [.. Analysis.All.Select(analysis => analysis.Route)];
@@ -78,7 +76,7 @@ public class JobResultTests
         var accepted = await (await Client.PostAsync($"/v1/{route}/jobs?{query}", body())).Json(HttpStatusCode.Accepted);
         var job = await Client.Ended((string)accepted["id"]!);
 
-        var parameters = (await Document.Value)["paths"]![$"/v1/{route}"].At("post.parameters")!.AsArray();
+        var parameters = (await Service.Document)["paths"]![$"/v1/{route}"].At("post.parameters")!.AsArray();
         foreach (var format in parameters.Single(parameter => (string)parameter!["name"]! == "format").At("schema.enum")!.AsArray())
         {
             var direct = await Client.PostAsync($"/v1/{route}?format={format}&{query}", body());

@@ -103,7 +103,8 @@ public class SqliteRecoveryTests
 
         Assert.Equal(1, await second.Exit());
         Assert.StartsWith(
-            $"Estimation API cannot start. Estimation:DataDirectory: Another instance is using {directory}.", second.Log, StringComparison.Ordinal);
+            $"Estimation API cannot start. Estimation:DataDirectory: Another instance is using {directory}.",
+            second.Log, StringComparison.Ordinal);
     }
 
     [ProcessFact]

@@ -51,7 +51,9 @@ public class CsvTests
     [InlineData("a, \"b\"\nGröße", "a, \"b\"\nGröße")]
     public async Task Label_StaysText(string name, string written)
     {
-        var rows = await Rows("group-means", new { groups = new[] { new { name, values = new[] { -1, -3 } }, new { name = "other", values = new[] { 1, 2 } } } });
+        var rows = await Rows(
+            "group-means",
+            new { groups = new[] { new { name, values = new[] { -1, -3 } }, new { name = "other", values = new[] { 1, 2 } } } });
 
         Assert.Equal((written, "-2"), (rows[0]["name"], rows[0]["mean"]));
     }

@@ -32,7 +32,8 @@ public class ReferenceTests
             $"{expected.Key} is {answer.At(expected.Key)?.ToJsonString() ?? "null"}"));
     }
 
-    private static JsonNode Load(string folder, string name) => JsonNode.Parse(File.ReadAllText(Path.Combine(Folder, folder, name + ".json")))!;
+    private static JsonNode Load(string folder, string name) =>
+        JsonNode.Parse(File.ReadAllText(Path.Combine(Folder, folder, name + ".json")))!;
 
     private static JsonNode? WithData(JsonNode? node) => node switch
     {
@@ -44,9 +45,11 @@ public class ReferenceTests
 
     private static bool Matches(JsonNode? actual, JsonNode? expected, JsonNode? within) => expected switch
     {
-        JsonObject rule when rule["contains"] is { } text => actual?.ToJsonString().Contains((string)text!, StringComparison.OrdinalIgnoreCase) ?? false,
+        JsonObject rule when rule["contains"] is { } text =>
+            actual?.ToJsonString().Contains((string)text!, StringComparison.OrdinalIgnoreCase) ?? false,
         JsonObject rule when rule.ContainsKey("value") => Matches(actual, rule["value"], rule["within"]),
-        JsonObject rule => Number(actual) >= (Number(rule["min"]) ?? double.MinValue) && Number(actual) <= (Number(rule["max"]) ?? double.MaxValue),
+        JsonObject rule =>
+            Number(actual) >= (Number(rule["min"]) ?? double.MinValue) && Number(actual) <= (Number(rule["max"]) ?? double.MaxValue),
         JsonArray items => actual is JsonArray list && list.Count == items.Count
             && items.Index().All(item => Matches(list[item.Index], item.Item, within is JsonArray each ? each[item.Index] : within)),
         _ when Number(expected) is { } number =>

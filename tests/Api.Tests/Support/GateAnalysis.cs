@@ -93,7 +93,8 @@ internal sealed record Gate(string Path)
 
     public void Open() => Note("open");
 
-    public void Note(string what) => File.Create(System.IO.Path.Combine(Path, $"{what}.{Environment.ProcessId}.{Guid.NewGuid()}")).Dispose();
+    public void Note(string what) =>
+        File.Create(System.IO.Path.Combine(Path, $"{what}.{Environment.ProcessId}.{Guid.NewGuid()}")).Dispose();
 
     public bool WasReachedBy(int processId) => Count($"arrived.{processId}") > 0;
 

@@ -19,7 +19,8 @@ internal sealed partial class Node : IDisposable
         {
             StartInfo = new("bash",
             [
-                "-c", $"{shell}\nexec \"$@\"", "node", "dotnet", "exec", "--depsfile", Built("Api.Tests.deps.json"), Built("EstimationApi.dll"),
+                "-c", $"{shell}\nexec \"$@\"", "node", "dotnet", "exec", "--depsfile",
+                Built("Api.Tests.deps.json"), Built("EstimationApi.dll"),
                 "--urls=http://127.0.0.1:0", $"--Estimation:DataDirectory={Scratch.NewDirectory()}", .. arguments,
             ])
             {

@@ -13,9 +13,13 @@ namespace EstimationApi.Tests.Support;
 internal sealed class Service(params (string Name, string Value)[] settings) : WebApplicationFactory<Program>
 {
     private static readonly Lazy<HttpClient> SharedClient = new(() => new Service().CreateClient());
+    private static readonly Lazy<Task<JsonNode>> SharedDocument = new(async () => await (await Client.GetAsync("/openapi/v1.json")).Json());
 
     /// <summary>A client of one service with default settings, shared by all tests.</summary>
     public static HttpClient Client => SharedClient.Value;
+
+    /// <summary>That service's OpenAPI description. Shared: never write to it.</summary>
+    public static Task<JsonNode> Document => SharedDocument.Value;
 
     /// <summary>Adds or replaces services.</summary>
     public Action<IServiceCollection> With { get; init; } = _ => { };
@@ -36,9 +40,11 @@ internal sealed class Service(params (string Name, string Value)[] settings) : W
 internal static class Calls
 {
     /// <param name="request">JSON text, or anything that serialises to the request.</param>
-    public static Task<HttpResponseMessage> Post(this HttpClient client, string path, object request, CancellationToken cancellation = default) =>
+    public static Task<HttpResponseMessage> Post(
+        this HttpClient client, string path, object request, CancellationToken cancellation = default) =>
         client.PostAsync(
-            path, new StringContent(request as string ?? JsonSerializer.Serialize(request), Encoding.UTF8, "application/json"), cancellation);
+            path, new StringContent(request as string ?? JsonSerializer.Serialize(request), Encoding.UTF8, "application/json"),
+            cancellation);
 
     public static async Task<JsonNode> Json(this HttpResponseMessage response, HttpStatusCode expected = HttpStatusCode.OK)
     {
@@ -70,7 +76,8 @@ internal static class Calls
 
     public static double Number(this JsonNode node, string path) => node.At(path)!.GetValue<double>();
 
-    public static double[] Numbers(this JsonNode node, string path) => [.. node.At(path)!.AsArray().Select(item => item!.GetValue<double>())];
+    public static double[] Numbers(this JsonNode node, string path) =>
+        [.. node.At(path)!.AsArray().Select(item => item!.GetValue<double>())];
 
     public static string[] WarningCodes(this JsonNode answer) =>
         [.. answer.At("warnings.*.code")!.AsArray().Select(code => code!.GetValue<string>())];

@@ -69,7 +69,8 @@ public class WorkerPoolTests
         await using var service = Service.Gated(("Estimation:CallTimeoutSeconds", "1"));
         var gate = new Gate();
 
-        Assert.Contains("took too long", await service.CreateClient().Post("/v1/gate", gate.Request).Refused(503), StringComparison.Ordinal);
+        Assert.Contains(
+            "took too long", await service.CreateClient().Post("/v1/gate", gate.Request).Refused(503), StringComparison.Ordinal);
         Assert.Equal(gate.Arrivals, gate.Stops);
     }
 
@@ -91,7 +92,8 @@ public class WorkerPoolTests
     [Fact]
     public async Task Jobs_LeaveDirectCallsTheirPlacesAndMemory()
     {
-        await using var service = Service.Gated(OneWorker, ("Estimation:MaxWaitingCalls", "0"), ("Estimation:TotalMemoryMegabytes", "1000"));
+        await using var service = Service.Gated(
+            OneWorker, ("Estimation:MaxWaitingCalls", "0"), ("Estimation:TotalMemoryMegabytes", "1000"));
         var (client, jobs, calls) = (service.CreateClient(), new Gate(), new Gate());
         string first = await client.Submit(new { gate = jobs.Path, megabytes = 450 });
         await jobs.Reached();

@@ -13,20 +13,25 @@ public class CoverageTests
     [Theory]
     [InlineData("meanDifference", 10), InlineData("cohensD", 10), InlineData("glassDelta", 50), InlineData("cliffsDelta", 50)]
     [InlineData("medianDifference", 50), InlineData("alginaD", 50), InlineData("hedgesG, bca", 50)]
-    public void AnEffectsInterval_CoversNormalData(string name, int n) => Assert.Equal(0.95, Share(Studies.IndependentEffects, name, Shape.Normal, n), Margin);
+    public void AnEffectsInterval_CoversNormalData(string name, int n) =>
+        Assert.Equal(0.95, Share(Studies.IndependentEffects, name, Shape.Normal, n), Margin);
 
     [Theory, InlineData("shift function at 0.5"), InlineData("typical difference, paired"), InlineData("one trimmed mean")]
-    public void ARobustInterval_CoversSkewedData(string name) => Assert.Equal(0.95, Share(Studies.Distributions, name, Shape.Skewed, 50), Margin);
+    public void ARobustInterval_CoversSkewedData(string name) =>
+        Assert.Equal(0.95, Share(Studies.Distributions, name, Shape.Skewed, 50), Margin);
 
     [Fact]
     public void ADifferenceOfRankCorrelations_IsCovered() =>
         Assert.Equal(0.95, Share(Studies.Correlations, "spearman, overlapping difference", Shape.Skewed, 50), Margin);
 
     [Theory, InlineData("Mann-Whitney"), InlineData("Kolmogorov-Smirnov"), InlineData("Wilcoxon")]
-    public void ARankTest_KeepsItsLevelOnSkewedData(string name) => Assert.InRange(Share(Studies.FalseAlarms, name, Shape.Skewed, 10), 0.005, 0.05 + Margin);
+    public void ARankTest_KeepsItsLevelOnSkewedData(string name) =>
+        Assert.InRange(Share(Studies.FalseAlarms, name, Shape.Skewed, 10), 0.005, 0.05 + Margin);
 
     [Fact]
-    public void BarnardsTest_KeepsItsLevel() => Assert.InRange(Share(Studies.Risks, "false alarms, Barnard", Shape.Normal, 10), 0.02, 0.05 + Margin);
+    public void BarnardsTest_KeepsItsLevel() =>
+        Assert.InRange(Share(Studies.Risks, "false alarms, Barnard", Shape.Normal, 10), 0.02, 0.05 + Margin);
 
-    private static double Share(IEnumerable<Study> studies, string name, Shape shape, int n) => studies.Single(study => study.Name == name).Shares(shape, [n], Experiments)[0];
+    private static double Share(IEnumerable<Study> studies, string name, Shape shape, int n) =>
+        studies.Single(study => study.Name == name).Shares(shape, [n], Experiments)[0];
 }

@@ -35,7 +35,8 @@ public class KernelTests
     {
         // Linked columns are drawn as counts at any size; the larger sizes reach the vectorised draws.
         bool large = random.Next(8) == 0;
-        var column = new Column(new Sample(random.Values(large ? random.Next(128, 200) : random.Next(2, 30))), Linked: large || random.Next(2) == 0);
+        var column = new Column(
+            new Sample(random.Values(large ? random.Next(128, 200) : random.Next(2, 30))), Linked: large || random.Next(2) == 0);
 
         var quantity = Statistic.From(kind, probability: 0.3).Of(column, Resampler);
 
@@ -91,7 +92,8 @@ public class KernelTests
 
         var quantity = new PairwiseQuantiles(columns[0], columns[1], [0.2]).Of(Resampler)[0];
 
-        Data.AssertAgrees(quantity, columns, Resampler, rows => Plain.HarrellDavis([.. rows[0].SelectMany(_ => rows[1], (a, b) => a - b)], 0.2));
+        Data.AssertAgrees(quantity, columns, Resampler, rows =>
+            Plain.HarrellDavis([.. rows[0].SelectMany(_ => rows[1], (a, b) => a - b)], 0.2));
     });
 
     [Fact]
@@ -108,11 +110,13 @@ public class KernelTests
     public void QuantileByRanks_HasTheLawOfQuantileByCounts(int n, double p)
     {
         var sample = new Sample([.. Enumerable.Range(0, n).Select(i => Math.Exp(i / 50.0))]);
-        double[] Replicates(bool linked) => Statistic.From(StatisticKind.Quantile, probability: p).Of(new Column(sample, Linked: linked), Data.Drawing(40_000)).Replicates;
+        double[] Replicates(bool linked) =>
+            Statistic.From(StatisticKind.Quantile, probability: p).Of(new Column(sample, Linked: linked), Data.Drawing(40_000)).Replicates;
 
         // Rounded, because the two ways add in different orders. The limit is the two-sample Kolmogorov-Smirnov 0.1% point.
         Column Rounded(bool linked) => new(new Sample(Array.ConvertAll(Replicates(linked), value => Math.Round(value, 8))), linked ? 1 : 0);
-        Assert.InRange(new KolmogorovSmirnov(Rounded(false), Rounded(true)).Distance(Resampler.None).Estimate, 0, 1.95 * Math.Sqrt(2.0 / 40_000));
+        Assert.InRange(
+            new KolmogorovSmirnov(Rounded(false), Rounded(true)).Distance(Resampler.None).Estimate, 0, 1.95 * Math.Sqrt(2.0 / 40_000));
     }
 
     [Fact]
@@ -132,7 +136,11 @@ public class KernelTests
     private static Column[] TwoColumns(Random random, bool paired)
     {
         int n = random.Next(4, 22);
-        return [new(new Sample(random.Values(n)), 0, paired), new(new Sample(random.Values(paired ? n : random.Next(4, 22))), paired ? 0 : 1, paired)];
+        return
+        [
+            new(new Sample(random.Values(n)), 0, paired),
+            new(new Sample(random.Values(paired ? n : random.Next(4, 22))), paired ? 0 : 1, paired),
+        ];
     }
 
     private static double PlainEffect(Effect effect, double[] x, double[] y, bool paired)

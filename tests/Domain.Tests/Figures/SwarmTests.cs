@@ -27,7 +27,8 @@ public class SwarmTests
             var places = points.X!.Zip(points.Y!, (x, y) => (X: x * Column, Y: axis.Share(y) * Length)).ToArray();
             Assert.All(places, place => Assert.InRange(Math.Abs(place.X) + points.Size!.Value / 2, 0, Column / 2.0));
             Assert.DoesNotContain(
-                places.SelectMany((a, i) => places[..i].Select(b => double.Hypot(a.X - b.X, a.Y - b.Y))), distance => distance < points.Size);
+                places.SelectMany((a, i) => places[..i].Select(b => double.Hypot(a.X - b.X, a.Y - b.Y))),
+                distance => distance < points.Size);
         }
     }
 

@@ -14,7 +14,8 @@ public class NumericsTests
     [InlineData(0.999, 10, 0.001284989406456583)]
     [InlineData(0.01, 999999, 2.57583422011025)]
     [InlineData(0.05, 4999998, 1.959964458994603)]
-    public void StudentCritical_MatchesR(double alpha, double df, double expected) => Assert.Equal(expected, Student.Critical(alpha, df), 1e-9 * expected);
+    public void StudentCritical_MatchesR(double alpha, double df, double expected) =>
+        Assert.Equal(expected, Student.Critical(alpha, df), 1e-9 * expected);
 
     [Theory] // R 4.2: 2 * pt(-t, df)
     [InlineData(1e-05, 3, 0.9999926489480613)]
@@ -23,7 +24,8 @@ public class NumericsTests
     [InlineData(100000000.0, 4, 6.000000000000031e-32)]
     [InlineData(1.7, 4999998, 0.08913098771176535)]
     [InlineData(12, 4999998, 3.556700825374999e-33)]
-    public void StudentP_MatchesR(double t, double df, double expected) => Assert.Equal(expected, Student.TwoSidedP(t, df), 1e-9 * expected);
+    public void StudentP_MatchesR(double t, double df, double expected) =>
+        Assert.Equal(expected, Student.TwoSidedP(t, df), 1e-9 * expected);
 
     [Theory] // mpmath, 40 digits
     [InlineData(2, 0.5641895835477563)]
@@ -71,7 +73,9 @@ public class NumericsTests
     [Fact]
     public void DifferenceOfDecimals_IsTheDecimalDifference() => Data.ForSeeds(2000, random =>
     {
-        decimal unit = random.GetItems([1m, 0.1m, 0.001m, 0.000001m], 1)[0], a = random.Next(-1_000_000, 1_000_000) * unit, b = random.Next(-9999, 9999) * unit;
+        decimal unit = random.GetItems([1m, 0.1m, 0.001m, 0.000001m], 1)[0];
+        decimal a = random.Next(-1_000_000, 1_000_000) * unit;
+        decimal b = random.Next(-9999, 9999) * unit;
 
         Assert.Equal((double)(a - b), Rounding.Difference((double)a, (double)b));
     });

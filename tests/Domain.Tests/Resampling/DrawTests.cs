@@ -40,7 +40,8 @@ public class DrawTests
     {
         const int N = 512, Replicates = 40_000;
         var draws = new Draws(seed: 3, stream: 0, N);
-        double[] sums = [.. Enumerable.Range(0, Replicates).Select(r => draws.Counts(r).Select((count, i) => i / stripe % 2 == 0 ? count : -count).Sum() / Math.Sqrt(N))];
+        double[] sums = [.. Enumerable.Range(0, Replicates)
+            .Select(r => draws.Counts(r).Select((count, i) => i / stripe % 2 == 0 ? count : -count).Sum() / Math.Sqrt(N))];
 
         Assert.InRange(sums.Average() * Math.Sqrt(Replicates), -4, 4);
         Assert.InRange((sums.Average(sum => sum * sum) - 1) * Math.Sqrt(Replicates / 2.0), -4, 4);

@@ -14,14 +14,16 @@ internal sealed class BootstrapAnalysis : Analysis<BootstrapRequest, BootstrapRe
     public override string Title => "Bootstrap a statistic";
 
     public override string Description =>
-        "How precisely do the data give a mean, median, trimmed mean, quantile or spread, or its difference between two samples? " +
-        "Gives the interval, standard error, bias and p-value, and plots the bootstrap distribution. The example compares chicks' weights on two feeds.";
+        "How precisely do the data give a mean, median, trimmed mean, quantile or spread, or its difference between two samples? Gives " +
+        "the interval, standard error, bias and p-value, and plots the bootstrap distribution. The example compares chicks' weights on " +
+        "two feeds.";
 
     protected override Work<BootstrapResponse> Plan(BootstrapRequest request, Warnings warnings)
     {
         var samples = TwoSamples.From(request.X, request.Y, request.Paired, warnings);
         var (labels, intervals) = (request.ToLabels(), request.ToOptions(request.Interval));
-        var analysis = new Domain.Analyses.Bootstrap.Bootstrap(samples, request.ToStatistic(request.Statistic), request.NullValue, intervals);
+        var analysis = new Domain.Analyses.Bootstrap.Bootstrap(
+            samples, request.ToStatistic(request.Statistic), request.NullValue, intervals);
 
         return new(analysis.Cost + Cost.Answering(request.IncludeReplicates ? analysis.Resamples : 0), analysis.Resamples > 0, compute =>
         {

@@ -23,7 +23,8 @@ internal sealed class ContrastsAnalysis : Analysis<ContrastsRequest, ContrastsRe
         var design = new ContrastDesign(request.Groups, request.Comparisons, request.AllPairs, request.Paired, warnings);
         var (labels, intervals) = (request.ToLabels(), request.ToOptions(request.Interval));
         var options = new EffectOptions(request.Variance, request.BiasCorrection, request.Control);
-        var analysis = new Domain.Analyses.Contrasts.Contrasts(design, request.Effect, options, request.Combine, request.Simultaneous, intervals);
+        var analysis = new Domain.Analyses.Contrasts.Contrasts(
+            design, request.Effect, options, request.Combine, request.Simultaneous, intervals);
 
         return new(analysis.Cost, analysis.Resamples, compute =>
         {
@@ -42,16 +43,21 @@ internal sealed class ContrastsAnalysis : Analysis<ContrastsRequest, ContrastsRe
     private static string Summarise(ContrastsResult result, ContrastsRequest request, EffectOptions options, IntervalOptions intervals)
     {
         var design = result.Design;
-        string? method = Sentence.Method(result.Comparisons, intervals, EffectSentence.ExactMethod(request.Effect, !design.Paired, options));
+        string Sizes((int X, int Y) pair) =>
+            new TwoSamples(design.Groups[pair.X].Sample, design.Groups[pair.Y].Sample, design.Paired).Sizes;
+
+        string? method = Sentence.Method(
+            result.Comparisons, intervals, EffectSentence.ExactMethod(request.Effect, !design.Paired, options));
         string each = Sentence.Of(
-            Sentence.Capitalised(request.Effect.Title()),
+            Prose.Capitalised(request.Effect.Title()),
             Prose.Count(result.Comparisons.Count, "comparison"),
             design.Pairs.Zip(result.Comparisons, (pair, effect) =>
-                $"{effect.X} minus {effect.Y} ({new TwoSamples(design.Groups[pair.X].Sample, design.Groups[pair.Y].Sample, design.Paired).Sizes}) " +
-                Prose.WithInterval(effect, result.Level)),
+                $"{effect.X} minus {effect.Y} ({Sizes(pair)}) {Prose.WithInterval(effect, result.Level)}"),
             request.Simultaneous && method is not null ? method + ", simultaneous by Bonferroni's correction" : method);
 
-        string name = result.Combine == Combine.Difference ? "The first comparison minus the second" : "Their inverse-variance weighted mean";
+        string name = result.Combine == Combine.Difference
+            ? "The first comparison minus the second"
+            : "Their inverse-variance weighted mean";
         return result.Combined is { } combined ? $"{each} {name} is {Sentence.Result(combined.Estimate, intervals)}." : each;
     }
 }

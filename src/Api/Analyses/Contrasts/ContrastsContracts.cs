@@ -12,7 +12,9 @@ internal sealed record ContrastsRequest : ResampledRequest
     /// <summary>At least two groups. Unless comparisons or allPairs says otherwise, the first is the control.</summary>
     public required GroupInput[] Groups { get; init; }
 
-    /// <summary>Whether compared groups are the same participants, row by row. Groups that no chain of comparisons joins are independent.</summary>
+    /// <summary>
+    /// Whether compared groups are the same participants, row by row. Groups that no chain of comparisons joins are independent.
+    /// </summary>
     public bool Paired { get; init; }
 
     /// <summary>The effect to give for every comparison.</summary>
@@ -24,13 +26,17 @@ internal sealed record ContrastsRequest : ResampledRequest
     /// <summary>Whether to compare each group with every earlier one, in place of comparisons.</summary>
     public bool AllPairs { get; init; }
 
-    /// <summary>difference gives comparison 1 minus comparison 2, the interaction. weightedMean gives a mini meta-analysis of mean differences.</summary>
+    /// <summary>
+    /// difference gives comparison 1 minus comparison 2, the interaction. weightedMean gives a mini meta-analysis of mean differences.
+    /// </summary>
     public Combine Combine { get; init; } = Combine.None;
 
     /// <summary>Whether to widen the comparisons' intervals so that all hold together at the confidence level (Bonferroni).</summary>
     public bool Simultaneous { get; init; }
 
-    /// <summary>Whether independent groups are taken to have the same variance. With unequal, mean differences get Welch's interval.</summary>
+    /// <summary>
+    /// Whether independent groups are taken to have the same variance. With unequal, mean differences get Welch's interval.
+    /// </summary>
     public VarianceKind Variance { get; init; } = VarianceKind.Equal;
 
     /// <summary>Hedges' factor: exact, or the approximation 1 − 3/(4ν − 1) that Pingouin uses.</summary>
@@ -39,7 +45,9 @@ internal sealed record ContrastsRequest : ResampledRequest
     /// <summary>Whose standard deviation Glass's delta divides by.</summary>
     public Control Control { get; init; } = Control.Y;
 
-    /// <summary>The kind of interval. auto is exact where the effect has a formula, and otherwise bca; a combined effect is always resampled.</summary>
+    /// <summary>
+    /// The kind of interval. auto is exact where the effect has a formula, and otherwise bca; a combined effect is always resampled.
+    /// </summary>
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 }
 

@@ -13,14 +13,15 @@ internal sealed class CorrelationsAnalysis : Analysis<CorrelationsRequest, Corre
     public override string Title => "A correlation or slope, or the difference between two";
 
     public override string Description =>
-        "How strongly do two variables go together, and more strongly than two others? Gives plain or robust correlations and slopes with " +
-        "bootstrap intervals. The example asks whether fuel economy goes more with weight or with axle ratio in 32 cars of 1974.";
+        "How strongly do two variables go together, and more strongly than two others? Gives plain or robust correlations and slopes " +
+        "with bootstrap intervals. The example asks whether fuel economy goes more with weight or with axle ratio in 32 cars of 1974.";
 
     protected override Work<CorrelationsResponse> Plan(CorrelationsRequest request, Warnings warnings)
     {
         var design = new CorrelationDesign(request.X, request.Y, request.X2, request.Y2, request.Independent, warnings);
         var (labels, intervals) = (request.ToLabels(), request.ToOptions(request.Interval));
-        (string X, string Y)[] names = [(labels.X, labels.Y), (design.Overlapping ? labels.X : request.X2Name ?? "x2", request.Y2Name ?? "y2")];
+        string secondX = design.Overlapping ? labels.X : request.X2Name ?? "x2";
+        (string X, string Y)[] names = [(labels.X, labels.Y), (secondX, request.Y2Name ?? "y2")];
         var analysis = new Domain.Analyses.Correlations.Correlations(design, request.Measure, request.Trim, intervals);
 
         return new(analysis.Cost, analysis.Resamples, compute =>
@@ -43,7 +44,7 @@ internal sealed class CorrelationsAnalysis : Analysis<CorrelationsRequest, Corre
         if (result.Difference is { } difference) parts.Add(("first minus second", difference));
         string? method = Sentence.Method(parts.Select(part => part.Estimate), intervals);
         return Sentence.Of(
-            Sentence.Capitalised(result.Title),
+            Prose.Capitalised(result.Title),
             "n = " + Names.All(result.Pairs.Take(result.Design.Independent ? 2 : 1).Select(pair => $"{pair.X.Count:N0}")),
             parts.Select(part => $"{part.Name} {Prose.WithInterval(part.Estimate, result.Level)}"),
             result.Widened && method is not null ? method + ", with Wilcox's wider bounds" : method);

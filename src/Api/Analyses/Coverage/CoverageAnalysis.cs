@@ -13,14 +13,15 @@ internal sealed class CoverageAnalysis : Analysis<CoverageRequest, CoverageRespo
     public override string Title => "How often does an interval really cover?";
 
     public override string Description =>
-        "Repeats an experiment on a named population, or on your own values, and counts how often each kind of interval holds the true value. " +
-        "The example shows how intervals for the mean fare with small, skewed samples.";
+        "Repeats an experiment on a named population, or on your own values, and counts how often each kind of interval holds the true " +
+        "value. The example shows how intervals for the mean fare with small, skewed samples.";
 
     protected override Work<CoverageResponse> Plan(CoverageRequest request, Warnings warnings)
     {
         var population = Population.From(request.Population, warnings);
         var (labels, options) = (request.ToLabels(), request.ToOptions(IntervalKind.Percentile));
-        var simulation = new CoverageSimulation(population, request.ToStatistic(request.Statistic), request.N, request.Experiments, request.Intervals, options);
+        var simulation = new CoverageSimulation(
+            population, request.ToStatistic(request.Statistic), request.N, request.Experiments, request.Intervals, options);
 
         // The samples are random even when nothing is resampled, so the answer always repeats the seed.
         return new(simulation.Cost, Resampled: true, compute =>

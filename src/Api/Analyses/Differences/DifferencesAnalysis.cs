@@ -21,16 +21,18 @@ internal sealed class DifferencesAnalysis : Analysis<DifferencesRequest, Differe
     {
         var samples = TwoSamples.From(request.X, request.Y, request.Paired, warnings);
         var (labels, intervals) = (request.ToLabels(), request.ToOptions(request.Interval));
-        var analysis = new Domain.Analyses.Differences.Differences(samples, request.Probabilities, request.AsymmetryProbabilities, intervals);
+        var analysis = new Domain.Analyses.Differences.Differences(
+            samples, request.Probabilities, request.AsymmetryProbabilities, intervals);
 
         return new(analysis.Cost, analysis.Resamples, compute =>
         {
             var result = analysis.Run(compute, warnings);
+            string which = samples.Paired ? "the paired" : "all pairwise";
             return new DifferencesResponse
             {
                 Summary = Sentence.Of($"For {labels.Direction}", samples.Sizes,
                 [
-                    $"Harrell-Davis median of {(samples.Paired ? "the paired" : "all pairwise")} differences = {Sentence.Result(result.Typical, intervals)}",
+                    $"Harrell-Davis median of {which} differences = {Sentence.Result(result.Typical, intervals)}",
                     $"Cliff's delta = {Sentence.Result(result.CliffsDelta, intervals, "Cliff's method")}",
                 ]),
                 TypicalDifference = result.Typical,

@@ -13,29 +13,33 @@ internal sealed class DistributionsAnalysis : Analysis<DistributionsRequest, Dis
     public override string Title => "Describe and draw groups";
 
     public override string Description =>
-        "What do the data look like? Gives each group's centre, spread and shape, and draws the groups as strips, violins, densities, boxes, " +
-        "linked pairs or beside five kinds of error bar. The example is the sepal lengths of the three species in Fisher's iris data.";
+        "What do the data look like? Gives each group's centre, spread and shape, and draws the groups as strips, violins, densities, " +
+        "boxes, linked pairs or beside five kinds of error bar. The example is the sepal lengths of the three species in Fisher's iris " +
+        "data.";
 
     protected override Work<DistributionsResponse> Plan(DistributionsRequest request, Warnings warnings)
     {
         var groups = Groups.From(request.Groups, request.Paired, warnings, minimum: 1);
         var (labels, intervals) = (request.ToLabels(), request.ToOptions(request.Interval));
-        var analysis = new Domain.Analyses.Distributions.Distributions(groups, request.Paired, request.IncludePlot ? request.Display : null, intervals);
+        var analysis = new Domain.Analyses.Distributions.Distributions(
+            groups, request.Paired, request.IncludePlot ? request.Display : null, intervals);
 
         return new(analysis.Cost, analysis.Resamples, compute =>
         {
             var result = analysis.Run(compute, warnings);
             return new DistributionsResponse
             {
-                Summary = Sentence.Of(labels.Value ?? "Values", Prose.Count(groups.Length, "group"), result.Summaries.Select(group =>
-                {
-                    string Number(double? value) => Prose.Number(value, group.StandardDeviation ?? 0);
-                    return $"{group.Name} (n = {group.N:N0}) had mean {Number(group.Mean)} (SD {Number(group.StandardDeviation)}) " +
-                        $"and median {Number(group.Median)} (quartiles {Number(group.Quartiles[0])} to {Number(group.Quartiles[2])})";
-                })),
+                Summary = Sentence.Of(labels.Value ?? "Values", Prose.Count(groups.Length, "group"), result.Summaries.Select(Describe)),
                 Groups = result.Summaries,
                 Plot = request.IncludePlot ? DistributionsFigure.Of(result, request.Display, labels) : null,
             };
         });
+    }
+
+    private static string Describe(DistributionSummary group)
+    {
+        string Number(double? value) => Prose.Number(value, group.StandardDeviation ?? 0);
+        return $"{group.Name} (n = {group.N:N0}) had mean {Number(group.Mean)} (SD {Number(group.StandardDeviation)}) " +
+            $"and median {Number(group.Median)} (quartiles {Number(group.Quartiles[0])} to {Number(group.Quartiles[2])})";
     }
 }

@@ -6,7 +6,9 @@ namespace EstimationApi.Analyses.EffectSizes;
 
 internal static class EffectSentence
 {
-    public static string Of(string direction, string sizes, bool independent, IEnumerable<EffectResult> effects, EffectOptions options, IntervalOptions intervals) =>
+    public static string Of(
+        string direction, string sizes, bool independent, IEnumerable<EffectResult> effects,
+        EffectOptions options, IntervalOptions intervals) =>
         Sentence.Of($"For {direction}", sizes, effects.Select(effect =>
             $"{effect.Effect.Title()} = {Sentence.Result(effect.Estimate, intervals, ExactMethod(effect.Effect, independent, options))}"));
 

@@ -19,7 +19,8 @@ internal sealed class EffectSizesAnalysis : Analysis<EffectSizesRequest, EffectS
 
     protected override Work<EffectSizesResponse> Plan(EffectSizesRequest request, Warnings warnings)
     {
-        InputException.ThrowIf(request is { Y: not null, Mu: not null }, "mu", "Give a sample y or a value mu to compare x with, not both.");
+        InputException.ThrowIf(request is { Y: not null, Mu: not null }, "mu",
+            "Give a sample y or a value mu to compare x with, not both.");
         var samples = TwoSamples.From(request.X, request.Y, request.Paired, warnings);
         var (labels, intervals) = (request.ToLabels(), request.ToOptions(request.Interval));
         var options = new EffectOptions(request.Variance, request.BiasCorrection, request.Control);
@@ -39,7 +40,8 @@ internal sealed class EffectSizesAnalysis : Analysis<EffectSizesRequest, EffectS
         });
     }
 
-    private static string Summarise(EffectSizesResult result, GroupSummary[] groups, Labels labels, EffectOptions options, IntervalOptions intervals)
+    private static string Summarise(
+        EffectSizesResult result, GroupSummary[] groups, Labels labels, EffectOptions options, IntervalOptions intervals)
     {
         var samples = result.Samples;
         if (result.Effects.Count == 0)

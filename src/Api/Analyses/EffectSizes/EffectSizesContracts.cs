@@ -26,7 +26,9 @@ internal sealed record EffectSizesRequest : ResampledRequest
     /// </summary>
     public Effect[] Effects { get; init; } = [Effect.MeanDifference];
 
-    /// <summary>Whether independent groups are taken to have the same variance. With unequal, the mean difference gets Welch's interval.</summary>
+    /// <summary>
+    /// Whether independent groups are taken to have the same variance. With unequal, the mean difference gets Welch's interval.
+    /// </summary>
     public VarianceKind Variance { get; init; } = VarianceKind.Equal;
 
     /// <summary>Hedges' factor: exact, or the approximation 1 − 3/(4ν − 1) that Pingouin uses.</summary>

@@ -13,8 +13,8 @@ internal sealed class GroupMeansAnalysis : Analysis<GroupMeansRequest, GroupMean
     public override string Title => "Means of several groups, with error bars that can be compared";
 
     public override string Description =>
-        "Which means differ? Gives each group's conventional interval and a difference-adjusted one, whose overlap can be read as a test, " +
-        "for independent groups or repeated measures. The example is chicks' weights on four feeds.";
+        "Which means differ? Gives each group's conventional interval and a difference-adjusted one, whose overlap can be read as a " +
+        "test, for independent groups or repeated measures. The example is chicks' weights on four feeds.";
 
     protected override Work<GroupMeansResponse> Plan(GroupMeansRequest request, Warnings warnings)
     {
@@ -25,17 +25,23 @@ internal sealed class GroupMeansAnalysis : Analysis<GroupMeansRequest, GroupMean
         return new(analysis.Cost, Resampled: false, _ =>
         {
             var result = analysis.Run(warnings);
+            string method = $"conventional intervals from Student's t{(request.PooledError ? " with pooled error" : "")}";
             return new GroupMeansResponse
             {
                 Summary = Sentence.Of(
                     "Means",
                     Prose.Count(result.Means.Count, request.Paired ? "repeated measure" : "group"),
-                    result.Means.Select(group => $"{group.Name} (n = {group.N:N0}) " + Prose.WithInterval(
-                        new() { Estimate = group.Mean, Lower = group.Conventional.Lower, Upper = group.Conventional.Upper }, intervals.Level)),
-                    intervals.Kind == IntervalKind.None ? null : $"conventional intervals from Student's t{(request.PooledError ? " with pooled error" : "")}"),
+                    result.Means.Select(group => Describe(group, intervals.Level)),
+                    intervals.Kind == IntervalKind.None ? null : method),
                 Groups = result.Means,
                 Plot = request.IncludePlot ? GroupMeansFigure.Of(result, request.Bars, labels) : null,
             };
         });
+    }
+
+    private static string Describe(GroupMean group, ConfidenceLevel level)
+    {
+        var mean = new IntervalEstimate { Estimate = group.Mean, Lower = group.Conventional.Lower, Upper = group.Conventional.Upper };
+        return $"{group.Name} (n = {group.N:N0}) {Prose.WithInterval(mean, level)}";
     }
 }

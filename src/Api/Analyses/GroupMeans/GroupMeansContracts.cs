@@ -16,13 +16,19 @@ internal sealed record GroupMeansRequest : PlottedRequest
     /// <summary>Whether independent groups share one error, pooled over all of them.</summary>
     public bool PooledError { get; init; }
 
-    /// <summary>The multiplier of the difference-adjusted bars: Student's t, or the normal quantile as Goldstein and Healy have it.</summary>
+    /// <summary>
+    /// The multiplier of the difference-adjusted bars: Student's t, or the normal quantile as Goldstein and Healy have it.
+    /// </summary>
     public Adjustment Adjustment { get; init; } = Adjustment.T;
 
-    /// <summary>The error of repeated measures' difference-adjusted bars: each group's own (cousineauMorey) or pooled (loftusMasson).</summary>
+    /// <summary>
+    /// The error of repeated measures' difference-adjusted bars: each group's own (cousineauMorey) or pooled (loftusMasson).
+    /// </summary>
     public WithinSubject WithinSubject { get; init; } = WithinSubject.CousineauMorey;
 
-    /// <summary>Which bars the figure draws; twoTiered has the difference-adjusted inside the conventional. Both are always returned.</summary>
+    /// <summary>
+    /// Which bars the figure draws; twoTiered has the difference-adjusted inside the conventional. Both are always returned.
+    /// </summary>
     public Bars Bars { get; init; } = Bars.DifferenceAdjusted;
 
     /// <summary>The kind of interval: auto, exact or none. These intervals are never resampled.</summary>

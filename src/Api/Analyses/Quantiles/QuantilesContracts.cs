@@ -21,7 +21,9 @@ internal sealed record QuantilesRequest : ResampledRequest
     /// <summary>Whether to return, and plot, the weight that each quantile gives each value.</summary>
     public bool IncludeWeights { get; init; }
 
-    /// <summary>The kind of interval. auto and bootstrap are percentile; standardError takes Wilcox's multipliers for harrellDavis.</summary>
+    /// <summary>
+    /// The kind of interval. auto and bootstrap are percentile; standardError takes Wilcox's multipliers for harrellDavis.
+    /// </summary>
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 }
 

@@ -13,8 +13,8 @@ internal sealed class ShiftFunctionAnalysis : Analysis<ShiftFunctionRequest, Shi
     public override string Title => "Compare two samples quantile by quantile";
 
     public override string Description =>
-        "Where do two distributions differ: in the middle, in one tail, or in spread? Gives the difference x − y at each quantile with its interval. " +
-        "The example compares New York's daily ozone in July and August 1973 with that in May, June and September.";
+        "Where do two distributions differ: in the middle, in one tail, or in spread? Gives the difference x − y at each quantile with " +
+        "its interval. The example compares New York's daily ozone in July and August 1973 with that in May, June and September.";
 
     protected override Work<ShiftFunctionResponse> Plan(ShiftFunctionRequest request, Warnings warnings)
     {
@@ -39,12 +39,13 @@ internal sealed class ShiftFunctionAnalysis : Analysis<ShiftFunctionRequest, Shi
         });
     }
 
-    private static string? MethodOf(ShiftResult result, IntervalOptions intervals) => (result.Method, Sentence.Method(result.Quantiles, intervals)) switch
-    {
-        (ShiftMethod.Percentile or ShiftMethod.Wilcox1995, null) => "Harrell-Davis",
-        (ShiftMethod.Percentile, var method) => $"Harrell-Davis, pointwise intervals, {method}",
-        (ShiftMethod.Wilcox1995, var method) => $"Harrell-Davis, Wilcox's simultaneous intervals, {method}",
-        (_, null) => null,
-        _ => $"Doksum's simultaneous {(result.Method == ShiftMethod.Doksum ? "S" : "W")} band",
-    };
+    private static string? MethodOf(ShiftResult result, IntervalOptions intervals) =>
+        (result.Method, Sentence.Method(result.Quantiles, intervals)) switch
+        {
+            (ShiftMethod.Percentile or ShiftMethod.Wilcox1995, null) => "Harrell-Davis",
+            (ShiftMethod.Percentile, var method) => $"Harrell-Davis, pointwise intervals, {method}",
+            (ShiftMethod.Wilcox1995, var method) => $"Harrell-Davis, Wilcox's simultaneous intervals, {method}",
+            (_, null) => null,
+            _ => $"Doksum's simultaneous {(result.Method == ShiftMethod.Doksum ? "S" : "W")} band",
+        };
 }

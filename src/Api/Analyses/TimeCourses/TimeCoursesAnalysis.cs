@@ -20,7 +20,8 @@ internal sealed class TimeCoursesAnalysis : Analysis<TimeCoursesRequest, TimeCou
     {
         var design = new TimeCourseDesign(request.Time, request.Cells, warnings);
         var (labels, intervals) = (request.ToLabels(), request.ToOptions(request.Interval));
-        var analysis = new Domain.Analyses.TimeCourses.TimeCourses(design, request.ToStatistic(request.Statistic), request.Correction, intervals);
+        var analysis = new Domain.Analyses.TimeCourses.TimeCourses(
+            design, request.ToStatistic(request.Statistic), request.Correction, intervals);
 
         return new(analysis.Cost, analysis.Resamples, compute =>
         {
@@ -41,13 +42,16 @@ internal sealed class TimeCoursesAnalysis : Analysis<TimeCoursesRequest, TimeCou
     private static string Summarise(TimeCoursesResult result, Correction correction, IntervalOptions intervals)
     {
         var shown = result.Courses.Where(course => course.Kind != CourseKind.Cell || result.Courses.Count == 1).ToArray();
-        string? ribbons = intervals.Kind == IntervalKind.None ? null : "pointwise " + Prose.Bootstrap(shown.Select(course => course.Course.Interval), intervals);
+        string? ribbons = intervals.Kind == IntervalKind.None
+            ? null
+            : "pointwise " + Prose.Bootstrap(shown.Select(course => course.Course.Interval), intervals);
+        string draws = $"{Prose.Count(intervals.Resamples, "resample")}, seed {intervals.Seed}";
+        string tested = ribbons is null ? $"cluster-mass test, {draws}" : $"cluster-mass test and {ribbons}";
         return Sentence.Of(
-            $"{Sentence.Capitalised(result.Title)} at {Prose.Count(result.Design.Time.Length, "time point")}",
+            $"{Prose.Capitalised(result.Title)} at {Prose.Count(result.Design.Time.Length, "time point")}",
             "n = " + Names.All(result.Design.Sizes.Select(n => $"{n:N0}")),
             shown.Select(course => $"{result.NameOf(course)} {Findings(course.Course, result)}"),
-            correction == Correction.None ? ribbons
-                : $"cluster-mass test{(ribbons is null ? $", {Prose.Count(intervals.Resamples, "resample")}, seed {intervals.Seed}" : " and " + ribbons)}");
+            correction == Correction.None ? ribbons : tested);
     }
 
     private static string Findings(Course course, TimeCoursesResult result)

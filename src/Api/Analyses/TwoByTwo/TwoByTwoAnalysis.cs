@@ -13,8 +13,9 @@ internal sealed class TwoByTwoAnalysis : Analysis<TwoByTwoRequest, TwoByTwoRespo
     public override string Title => "Compare two groups' event rates";
 
     public override string Description =>
-        "Is an event more common in one group? Gives Barnard's, Boschloo's and Fisher's exact tests, and the risk difference, risk ratio, " +
-        "odds ratio and Cohen's h with intervals. Columns are the groups, and row 1 is the event. The example is a small vaccine trial.";
+        "Is an event more common in one group? Gives Barnard's, Boschloo's and Fisher's exact tests, and the risk difference, risk " +
+        "ratio, odds ratio and Cohen's h with intervals. Columns are the groups, and row 1 is the event. The example is a small vaccine " +
+        "trial.";
 
     protected override Work<TwoByTwoResponse> Plan(TwoByTwoRequest request, Warnings warnings)
     {
@@ -25,13 +26,14 @@ internal sealed class TwoByTwoAnalysis : Analysis<TwoByTwoRequest, TwoByTwoRespo
         return new(analysis.Cost, Resampled: false, compute =>
         {
             var result = analysis.Run(compute, warnings);
+            string method = result.RiskDifference.Lower is null ? "" : " (Newcombe's method)";
             return new TwoByTwoResponse
             {
                 Summary = Sentence.Of(
                     $"Rate of \"{table.RowNames[0]}\", {table.ColumnNames[0]} minus {table.ColumnNames[1]}",
                     $"{table.A:N0} of {table.N1:N0} and {table.B:N0} of {table.N2:N0}",
                     [
-                        $"risk difference = {Prose.WithInterval(result.RiskDifference, result.Level)}{(result.RiskDifference.Lower is null ? "" : " (Newcombe's method)")}",
+                        $"risk difference = {Prose.WithInterval(result.RiskDifference, result.Level)}{method}",
                         $"Barnard's two-sided exact test, {Prose.PValue(result.Tests.Barnard.PValue)}",
                     ]),
                 Table = [[table.A, table.B], [table.C, table.D]],

@@ -8,7 +8,9 @@ namespace EstimationApi.Analyses.TwoByTwo;
 /// <summary>A 2×2 table, as counts or as one observation a subject.</summary>
 internal sealed record TwoByTwoRequest : PlottedRequest
 {
-    /// <summary>The counts [[a, b], [c, d]]. Columns are the groups and row 1 is the event; every difference is column 1 − column 2.</summary>
+    /// <summary>
+    /// The counts [[a, b], [c, d]]. Columns are the groups and row 1 is the event; every difference is column 1 − column 2.
+    /// </summary>
     public double[][]? Table { get; init; }
 
     /// <summary>

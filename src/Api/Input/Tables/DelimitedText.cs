@@ -10,7 +10,8 @@ internal static class DelimitedText
 {
     private const int HeadBytes = 1 << 16, LongestRow = 1 << 20;
 
-    public static (Grid Grid, char Delimiter) Read(ArraySegment<byte> utf8, string? asked, char? mark, bool mayBeOneColumn, Settings settings)
+    public static (Grid Grid, char Delimiter) Read(
+        ArraySegment<byte> utf8, string? asked, char? mark, bool mayBeOneColumn, Settings settings)
     {
         string head = Encoding.UTF8.GetString(utf8[..Math.Min(utf8.Count, HeadBytes)]);
         if (utf8.Count > HeadBytes && head.AsSpan().LastIndexOfAny('\r', '\n') is > 0 and var lastLine) head = head[..lastLine];

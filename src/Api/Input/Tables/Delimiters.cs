@@ -71,7 +71,8 @@ internal static partial class Delimiters
         line.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [_, .., var last] && IsValue(last);
 
     private static InputException Ambiguous(string line, string delimiter) => new(
-        "delimiter", $"{Excerpts.Quote(line)} could be one number or two. Give delimiter=none for one column, or delimiter={delimiter} for two.");
+        "delimiter",
+        $"{Excerpts.Quote(line)} could be one number or two. Give delimiter=none for one column, or delimiter={delimiter} for two.");
 
     [GeneratedRegex("\"[^\"]*\"")]
     private static partial Regex Quoted();

@@ -40,10 +40,13 @@ internal sealed class Factor
     {
         int[] unlabelled = [.. Enumerable.Range(0, Codes.Length).Where(row => Codes[row] == Missing && hasValue(row))];
         InputException.ThrowIfAny(unlabelled.Where(row => column[row].IsEmpty).Take(5).Select(row =>
-            new InputError(column.Place(row), "This cell is empty, but its row has a value. Fill it in, or write NA to leave the row out.")));
+            new InputError(column.Place(row),
+                "This cell is empty, but its row has a value. Fill it in, or write NA to leave the row out.")));
         if (unlabelled.Length > 0)
+        {
             column.Table.Warnings.Add(WarningCode.MissingValues,
                 $"Dropped {Prose.Count(unlabelled.Length, "row")} with no {Excerpts.Quote(column.Name)}.");
+        }
     }
 
     /// <summary>"Control" and "control" may be a slip, but "AA" and "Aa" are two genotypes.</summary>

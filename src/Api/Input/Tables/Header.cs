@@ -44,8 +44,10 @@ internal sealed class Header
 
         bool MayMatter(int row) => grid.Filled(row).Length >= Coverage(header) && (HoldsData(row) || !grid.FollowsGap(header));
         if (Enumerable.Range(0, header).Any(MayMatter))
+        {
             warnings.Skip(
                 $"Took row {grid.NumberOf(header)} for the column names and skipped the rows above it. If that is wrong, give headerRow.");
+        }
         return header;
     }
 
@@ -78,7 +80,8 @@ internal sealed class Header
                 && (Roles.NamesLabels(grid[row, filled[0]].ToString()) ? !Recurs(row, filled[0]) : HasEmptyCorner(row, filled));
         }
         return overNumbers.Length > 0
-            ? overNumbers.Any(column => IsWord(row, column)) && (row == 0 || !filled.Any(column => !isNumeric[column] && Recurs(row, column)))
+            ? overNumbers.Any(column => IsWord(row, column))
+                && (row == 0 || !filled.Any(column => !isNumeric[column] && Recurs(row, column)))
             : !isNumeric.Contains(true) && !filled.Any(column => Recurs(row, column));
     }
 
@@ -89,15 +92,20 @@ internal sealed class Header
         filled is [> 0 and var first, _, ..] && Enumerable.Range(row + 1, rows - row - 1).All(below => !grid[below, first - 1].IsEmpty)
         && (!isNumeric[first - 1] || (grid[row + 1, first - 1] is "0" or "1" && row + 2 < rows && grid[row + 2, first - 1] is "1" or "2"));
 
+    private bool FollowsTitles(int header) => Enumerable.Range(0, header).All(row => IsTitle(row, header));
+
     // A title begins with a word. It is narrower than the header, or set apart from it, or is a comment.
     // On the first line it may also be a phrase, or stand over names such as id and group.
-    private bool FollowsTitles(int header) => Enumerable.Range(0, header).All(row =>
-        grid.Filled(row) is var filled && IsWord(row, filled[0])
-        && (filled.Length < grid.Filled(header).Length
+    private bool IsTitle(int row, int header)
+    {
+        var filled = grid.Filled(row);
+        if (!IsWord(row, filled[0])) return false;
+        return filled.Length < grid.Filled(header).Length
             || Enumerable.Range(row + 1, header - row).Any(grid.FollowsGap)
             || grid[row, filled[0]][0] == '#'
             || (header == 1 && grid.Filled(1).Any(column => Roles.NamesLabels(grid[1, column].ToString())) && isNumeric.Contains(true))
-            || (header == 1 && grid[0, filled[0]].Contains(' ') && grid.Filled(1).All(column => char.IsLetter(grid[1, column][0])))));
+            || (header == 1 && grid[0, filled[0]].Contains(' ') && grid.Filled(1).All(column => char.IsLetter(grid[1, column][0])));
+    }
 
     // Only the caller knows whether 2019 and 2020 above a table of measurements are names.
     private bool HasNumbersForNames()
@@ -111,8 +119,8 @@ internal sealed class Header
         bool countsUp = rows > 3 && firsts.Length > 1 && firsts[0] >= 0 && firsts.Zip(firsts.Skip(1)).All(pair => pair.First < pair.Second);
         InputException.ThrowIf(
             words > 0 || (countsUp && columns.All(StandsOut)), "headerRow",
-            $"Row {grid.NumberOf(0)}, with {Excerpts.Some(columns.Select(column => grid[0, column].ToString()))}, could be names or data. " +
-            $"Give headerRow={grid.NumberOf(0)} if it names the columns, or headerRow=0 if nothing does.");
+            $"Row {grid.NumberOf(0)}, with {Excerpts.Some(columns.Select(column => grid[0, column].ToString()))}, " +
+            $"could be names or data. Give headerRow={grid.NumberOf(0)} if it names the columns, or headerRow=0 if nothing does.");
         return false;
     }
 

@@ -37,10 +37,13 @@ internal static partial class Labels
         return alike.Any(item => nameOf(item) == wanted) ? alike.Where(item => nameOf(item) == wanted) : alike;
     }
 
-    private static string Compose(Match pair) =>
-        Accents.TryGetValue(pair.Value[1], out var letters) && letters.Plain.IndexOf(char.ToLowerInvariant(pair.Value[0])) is >= 0 and var at
-            ? (char.IsUpper(pair.Value[0]) ? char.ToUpperInvariant(letters.Accented[at]) : letters.Accented[at]).ToString()
-            : pair.Value;
+    private static string Compose(Match pair)
+    {
+        char letter = pair.Value[0];
+        int at = Accents.TryGetValue(pair.Value[1], out var letters) ? letters.Plain.IndexOf(char.ToLowerInvariant(letter)) : -1;
+        if (at < 0) return pair.Value;
+        return (char.IsUpper(letter) ? char.ToUpperInvariant(letters.Accented[at]) : letters.Accented[at]).ToString();
+    }
 
     [GeneratedRegex(@"\p{L}[\u0300-\u036F]")]
     private static partial Regex Accented();

@@ -53,7 +53,8 @@ internal sealed class NumberReader(Table table)
                 "It is a date or a time: format the cell as a number.",
             _ when cell.Any(char.IsAsciiDigit) => "Write the number alone, without units or signs such as % and <.",
             _ when row < 20 && !table.Columns.Any(column => Numerals.IsNumber(column[row])) =>
-                $"Leave the cell empty or write NA for a missing value. If this row names the columns, give headerRow={table.NumberOf(row)}.",
+                "Leave the cell empty or write NA for a missing value. " +
+                $"If this row names the columns, give headerRow={table.NumberOf(row)}.",
             _ => "Leave the cell empty or write NA for a missing value.",
         };
         return $"{Quote(cell)} is not a number. {advice}";
@@ -94,7 +95,8 @@ internal sealed class NumberReader(Table table)
                 continue;
             }
             bool point = Numerals.TryParse(cell, '.', out _), comma = Numerals.TryParse(cell, ',', out _);
-            if (point && comma) (found.DoubtfulRow, found.DoubtsComma) = (found.DoubtfulRow ?? row, found.DoubtsComma || cell.Contains(','));
+            if (point && comma)
+                (found.DoubtfulRow, found.DoubtsComma) = (found.DoubtfulRow ?? row, found.DoubtsComma || cell.Contains(','));
             else if (point) found.Points++;
             else if (comma) found.Commas++;
         }

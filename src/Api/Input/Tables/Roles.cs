@@ -14,7 +14,8 @@ internal static partial class Roles
     public static partial Regex Id();
 
     /// <summary>An id if it holds words or counts off; "patient" beside "control" may as well be a sample.</summary>
-    [GeneratedRegex(@"^(patient|person|case|pair|animal|mouse|rat|tree|plant|student|child|name|sample|block|unit|no\.?|nr\.?|#)$", AnyCase)]
+    [GeneratedRegex(
+        @"^(patient|person|case|pair|animal|mouse|rat|tree|plant|student|child|name|sample|block|unit|no\.?|nr\.?|#)$", AnyCase)]
     public static partial Regex PossibleId();
 
     /// <summary>Row numbers, as R, pandas and SAS name them.</summary>

@@ -47,7 +47,8 @@ internal sealed class ShapeFinder(TableRequest request, bool linked, bool prefer
         if (groupings.Length == 0) return value is null ? Unlabelled(measures, free) : Wide([value]);
 
         Column[] values = [.. measures.Except(groupings)];
-        if (values.Length < 2 || value is not null || values.Any(column => column.Is(Roles.Value()))) return Long(Choose(groupings), values);
+        if (values.Length < 2 || value is not null || values.Any(column => column.Is(Roles.Value())))
+            return Long(Choose(groupings), values);
         throw new InputException("value", $"The table has numbers in {Column.List(values)} and labels in {Column.List(groupings)}. " +
             $"To split one column by its labels, give value and group; to take whole columns, name them with {WideParameters}.");
     }
@@ -78,8 +79,10 @@ internal sealed class ShapeFinder(TableRequest request, bool linked, bool prefer
     {
         // A named column without values was meant to have some, unless the table is whole without it.
         if (measures.Length < 2 && Array.Find(free, column => !column.HasValues) is { } empty)
+        {
             throw new InputException($"column {Clip(empty.Name)}",
                 "This column has no values. Fill it in, remove it, or name the columns to take.");
+        }
         InputException.ThrowIf(measures.Length == 0, "body",
             $"No column holds measurements. The columns are {Column.List(table.Columns)}. " +
             "If that is not so, give delimiter or headerRow, or name the columns to take.");
@@ -91,11 +94,15 @@ internal sealed class ShapeFinder(TableRequest request, bool linked, bool prefer
                 $"For codes give group={Clip(codes.Name)}; to take whole columns, name them with {WideParameters}.");
         }
         if (!prefersWide && measures is [{ Filled: > 7, CountsOff: true } counter, _, ..] && counter.Factor.Levels.Count == table.Rows)
+        {
             table.Warnings.Assume(
                 $"Took {Quote(counter.Name)} for a sample, though it counts the rows. If it is not one, name the columns to take.");
+        }
         if (measures.Length == 1 && Array.Find(free, column => !column.IsNumeric) is { } words)
+        {
             table.Warnings.Assume(
                 $"Took {Quote(measures[0].Name)} for a single sample: {Quote(words.Name)} holds neither numbers nor repeated labels.");
+        }
         if (measures.Length >= table.Rows && free is [{ IsNumeric: false, Index: 0, HasValues: true }, ..])
             table.Warnings.Assume("Took each column for a sample. If each row is one, transpose the table.");
         return Wide(measures);
@@ -115,8 +122,10 @@ internal sealed class ShapeFinder(TableRequest request, bool linked, bool prefer
         Column[] values = value is null ? [.. measures.Where(column => column != groups)] : [value];
         if (values.Length > 1 && values.Where(column => column.Is(Roles.Value())).ToArray() is [var named]) values = [named];
         InputException.ThrowIf(values.Length != 1, "value", values.Length == 0
-            ? $"No column beside {Quote(groups.Name)} holds numbers. The columns are {Column.List(table.Columns)}; name the one with the values."
-            : $"{Column.List(values)} could each hold the values. Choose with value, such as value={Clip(values.LastOrDefault()?.Name ?? "")}.");
+            ? $"No column beside {Quote(groups.Name)} holds numbers. " +
+                    $"The columns are {Column.List(table.Columns)}; name the one with the values."
+            : $"{Column.List(values)} could each hold the values. " +
+                    $"Choose with value, such as value={Clip(values.LastOrDefault()?.Name ?? "")}.");
         InputException.ThrowIf(values[0] == groups || id == groups || id == values[0], "group",
             "value, group and id must name different columns.");
         return new(request, values[0], groups, id);

@@ -22,7 +22,8 @@ internal sealed class Table
         int header = Header.Find(grid, headerRow, warnings);
         HeaderRow = header < 0 ? 0 : grid.NumberOf(header);
         first = header + 1;
-        if (header >= 0 && first < grid.Rows && HoldsUnits(first)) warnings.Skip($"Skipped row {grid.NumberOf(first++)}, which gives units.");
+        if (header >= 0 && first < grid.Rows && HoldsUnits(first))
+            warnings.Skip($"Skipped row {grid.NumberOf(first++)}, which gives units.");
         Rows = EndOfData() - first;
         InputException.ThrowIf(Rows == 0, "body", $"The table has no rows of data below its header, row {HeaderRow}.");
 
@@ -115,9 +116,12 @@ internal sealed class Table
         return end;
     }
 
-    private bool IsNote(int row) =>
-        grid.Filled(row) is [var only] && grid[row, only] is var text
-            && (text[0] is '#' or '*' || (char.IsLetter(text[0]) && text.ContainsAny(' ', ':')));
+    private bool IsNote(int row)
+    {
+        if (grid.Filled(row) is not [var only]) return false;
+        var text = grid[row, only];
+        return text[0] is '#' or '*' || (char.IsLetter(text[0]) && text.ContainsAny(' ', ':'));
+    }
 
     // A word that the column also holds higher up is the name of a group.
     private bool IsLabelled(int row, Regex label) => grid.Filled(row).Take(2).Any(column =>

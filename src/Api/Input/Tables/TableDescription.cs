@@ -6,7 +6,9 @@ using Microsoft.OpenApi;
 
 namespace EstimationApi.Input.Tables;
 
-/// <summary>Adds table bodies and their query parameters to each operation that takes them. JSON stays the first, and so the default.</summary>
+/// <summary>
+/// Adds table bodies and their query parameters to each operation that takes them. JSON stays the first, and so the default.
+/// </summary>
 internal sealed class TableDescription : IOpenApiOperationTransformer
 {
     public Task TransformAsync(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellationToken)

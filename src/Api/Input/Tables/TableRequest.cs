@@ -50,8 +50,11 @@ internal sealed class TableRequest(object request, Table table, Query query)
         QueryOptions.ReadComparisons(reading, source.Groups ?? []);
         reading.Table.WarnOfSubtotals(source.Group);
         if (text is { IsGuessed: true })
+        {
             warnings.Assume(
-                $"The table is not UTF-8, so it was read as {text.Encoding}. If its names look wrong, give encoding, such as windows-1251.");
+                $"The table is not UTF-8, so it was read as {text.Encoding}. " +
+                "If its names look wrong, give encoding, such as windows-1251.");
+        }
 
         source = source with
         {
@@ -74,7 +77,8 @@ internal sealed class TableRequest(object request, Table table, Query query)
     {
         if (query.Has("paired")) return;
         table.Warnings.Assume(
-            $"Took the groups as independent, though they share the ids in {Excerpts.Quote(ids.Name)}. For paired values give paired=true.");
+            $"Took the groups as independent, though they share the ids in {Excerpts.Quote(ids.Name)}. " +
+            "For paired values give paired=true.");
     }
 
     public object? Get(string field) => Fields.GetValueOrDefault(field)?.Get(request);

@@ -10,7 +10,8 @@ internal sealed class TwoByTwoLayout : Layout
     public override IEnumerable<TableParameter> Parameters { get; } =
     [
         new("outcome", "The column that gives each row's outcome."),
-        new("group", "The column that gives each row's group. In a table of counts, this says that its rows, not its columns, are the groups."),
+        new("group",
+            "The column that gives each row's group. In a table of counts, this says that its rows, not its columns, are the groups."),
         new("value", "The column that says how many subjects each row stands for."),
     ];
 
@@ -62,8 +63,10 @@ internal sealed class TwoByTwoLayout : Layout
         var table = request.Table;
         count ??= Array.Find(table.Columns, column => column != outcome && column != group && column.IsNumeric && column.Is(Roles.Count()));
         (outcome, group) = FindRoles(table, outcome, group, count);
-        InputException.ThrowIfAny(new[] { outcome, group }.Where(column => column.Use().Factor.Levels.Count != 2).Select(column => new InputError(
-            $"column {Clip(column.Name)}", $"Needs exactly two levels, but has {column.Factor.Levels.Count}: {Some(column.Factor.Levels)}.")));
+        InputException.ThrowIfAny(
+            new[] { outcome, group }.Where(column => column.Use().Factor.Levels.Count != 2).Select(column => new InputError(
+                $"column {Clip(column.Name)}",
+                $"Needs exactly two levels, but has {column.Factor.Levels.Count}: {Some(column.Factor.Levels)}.")));
         if (count is null && table.Rows <= 4 && Array.Find(table.Columns, column => !column.IsUsed && column.IsMeasure) is { } numbers)
             count = numbers;
 

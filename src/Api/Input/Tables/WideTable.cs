@@ -21,12 +21,16 @@ internal sealed class WideTable(TableRequest request, Column[] measures, Column?
         int[] lengths = [.. columns.Select(column => linked ? columns.Max(other => other.Length) : column.Length)];
         request.Count(lengths.Sum(length => (long)length));
         if (id is not null) RefuseRepeats(id.Use(), lengths[0]);
-        if (!linked && lengths is [var first, var second, ..] && first == second && Array.Find(table.Columns, column => column.IsId) is { } ids)
+        if (!linked && lengths is [var first, var second, ..] && first == second
+            && Array.Find(table.Columns, column => column.IsId) is { } ids)
             request.SuggestPairing(ids);
 
         double[][] samples = [.. columns.Select((column, index) => request.Numbers.Read(column)[..lengths[index]])];
         if (samples.All(EndsWithItsSum))
-            table.Warnings.Assume("The last value of each column is the sum of those above it, and was read as data. If it is a total, remove it.");
+        {
+            table.Warnings.Assume(
+                "The last value of each column is the sum of those above it, and was read as data. If it is a total, remove it.");
+        }
         return samples;
     }
 

@@ -39,8 +39,11 @@ internal static class WorkbookPackage
             }
         }
         if (hasFormulas && isUncalculated)
+        {
             warnings.Assume(
-                "A script saved this workbook, so its formulas may be stale, blank or 0. To be sure, open it in a spreadsheet and save it again.");
+                "A script saved this workbook, so its formulas may be stale, blank or 0. " +
+                "To be sure, open it in a spreadsheet and save it again.");
+        }
         return new ReadBoundedStream(repacked.GetBuffer(), (int)repacked.Length);
     }
 

@@ -31,7 +31,8 @@ internal sealed class JobStore(JobDatabase database, Settings settings, TimeProv
         if (job.Idempotency is not null && await db.QuerySingleOrDefaultAsync<JobRow>(Earlier, job) is { } earlier) return earlier;
 
         var later = TimeSpan.FromSeconds(30);
-        long waiting = await db.ExecuteScalarAsync<long>("SELECT COUNT(*) FROM estimation_jobs WHERE expires IS NULL AND status = 'queued'");
+        long waiting = await db.ExecuteScalarAsync<long>(
+            "SELECT COUNT(*) FROM estimation_jobs WHERE expires IS NULL AND status = 'queued'");
         if (waiting >= settings.MaxWaitingJobs) throw RefusalException.Busy("Too many jobs are waiting. Try again later.", later);
         long bytes = await db.ExecuteScalarAsync<long>("SELECT COALESCE(SUM(bytes), 0) FROM estimation_jobs");
         if (bytes + job.Bytes > (long)settings.MaxStoredMegabytes << 20)
@@ -63,14 +64,16 @@ internal sealed class JobStore(JobDatabase database, Settings settings, TimeProv
     /// <returns>False, here and below, if the job has ended or is gone.</returns>
     public Task<bool> BeginAsync(string id) => UpdateAsync("status = 'running', progress = 0, attempts = attempts + 1", new { id });
 
-    public Task<bool> AdvanceAsync(string id, double progress) => UpdateAsync("status = 'running', progress = @progress", new { id, progress });
+    public Task<bool> AdvanceAsync(string id, double progress) =>
+        UpdateAsync("status = 'running', progress = @progress", new { id, progress });
 
     /// <summary>Puts a running job back in the queue, without counting the run as a crash.</summary>
     public Task<bool> HandBackAsync(string id) => UpdateAsync("status = 'queued', progress = 0, attempts = attempts - 1", new { id });
 
     public Task<bool> SucceedAsync(string id, byte[] result, string warnings) => EndAsync(id, "succeeded", result, warnings);
 
-    public Task<bool> FailAsync(string id, Problem problem) => EndAsync(id, "failed", error: JsonSerializer.Serialize(problem, Wire.Options));
+    public Task<bool> FailAsync(string id, Problem problem) =>
+        EndAsync(id, "failed", error: JsonSerializer.Serialize(problem, Wire.Options));
 
     public Task<bool> CancelAsync(string id) => EndAsync(id, "cancelled");
 
@@ -96,7 +99,8 @@ internal sealed class JobStore(JobDatabase database, Settings settings, TimeProv
             WHERE {Unended}
             """, new { id, status, expires, bytes, warnings, error });
         if (ended == 0) return false;
-        await db.ExecuteAsync("UPDATE estimation_job_data SET notes = NULL, request = NULL, result = @result WHERE id = @id", new { id, result });
+        await db.ExecuteAsync(
+            "UPDATE estimation_job_data SET notes = NULL, request = NULL, result = @result WHERE id = @id", new { id, result });
         return true;
     });
 
@@ -109,7 +113,8 @@ internal sealed class JobStore(JobDatabase database, Settings settings, TimeProv
 
     private async Task<T> WriteAsync<T>(Func<DbConnection, Task<T>> change)
     {
-        if (!await writers.WaitAsync(TimeSpan.FromSeconds(20))) throw new TimeoutException("The job store is not keeping up with its writes.");
+        if (!await writers.WaitAsync(TimeSpan.FromSeconds(20)))
+            throw new TimeoutException("The job store is not keeping up with its writes.");
         try
         {
             return await ReadAsync(async connection =>

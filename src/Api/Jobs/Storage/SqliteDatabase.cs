@@ -6,16 +6,21 @@ using Quartz;
 
 namespace EstimationApi.Jobs.Storage;
 
-/// <summary>A file in the data directory, for one node. A second would rerun the first one's live jobs, so the directory is locked.</summary>
+/// <summary>
+/// A file in the data directory, for one node. A second would rerun the first one's live jobs, so the directory is locked.
+/// </summary>
 internal sealed class SqliteDatabase : JobDatabase
 {
     private readonly string directory;
     private FileStream? claim;
 
-    /// <param name="setting">A directory that was asked for must be usable now. Without the default one, direct calls can still go on.</param>
+    /// <param name="setting">
+    /// A directory that was asked for must be usable now. Without the default one, direct calls can still go on.
+    /// </param>
     public SqliteDatabase(string? setting)
     {
-        string home = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
+        string home = Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
         directory = Path.GetFullPath(setting ?? Path.Combine(home, "estimation-api"));
         if (setting is not null) Claim();
     }

@@ -12,7 +12,8 @@ internal sealed class TidyRows
     private static readonly string[] ResultFields = ["estimate", "pValue", "coverage"];
 
     // These come first, in this order, whichever kind of row has them first.
-    private static readonly string[] NameColumns = ["result", "effect", "test", "name", "group", "condition", "time", "probability", "x", "y"];
+    private static readonly string[] NameColumns =
+        ["result", "effect", "test", "name", "group", "condition", "time", "probability", "x", "y"];
     private static readonly string[] EstimateColumns = ["estimate", "lower", "upper", "interval", "standardError", "pValue"];
 
     // A course stays one entry until it is written, because it may stand for a great many rows.
@@ -26,7 +27,8 @@ internal sealed class TidyRows
         foreach (var field in Fields(answer))
         {
             if (!IsScalar(field.Value)) AddAll(field.Name, field.Value, []);
-            else if (field.Value.ValueKind != JsonValueKind.Null || EstimateColumns.Contains(field.Name)) whole[field.Name] = Text(field.Value);
+            else if (field.Value.ValueKind != JsonValueKind.Null || EstimateColumns.Contains(field.Name))
+                whole[field.Name] = Text(field.Value);
         }
 
         // The answer may itself be the estimate. If not, what it says once holds for every row.
@@ -70,7 +72,8 @@ internal sealed class TidyRows
 
     private void Add(Row row, JsonElement record)
     {
-        var fields = Fields(record).ToLookup(field => field.Value.ValueKind == JsonValueKind.Array && field.Value.EnumerateArray().All(IsObject));
+        var fields = Fields(record).ToLookup(field =>
+            field.Value.ValueKind == JsonValueKind.Array && field.Value.EnumerateArray().All(IsObject));
         JsonProperty[] series = [.. fields[false].Where(field => field.Value.ValueKind == JsonValueKind.Array)];
         bool isCourse = Array.Exists(series, field => field.Name == "estimate");
         foreach (var field in fields[false])

@@ -33,13 +33,14 @@ internal sealed record AxisText(string[] Title, string[][] Ticks, float Angle, f
     public static AxisText Vertical(Axis axis, int length)
     {
         double row = length / (axis.Max - axis.Min);
-        string[][] ticks =
-        [
-            .. axis.TickLabels.Select(label =>
-                axis.Categorical && Lettering.Wrap(label, LongestLabel / 2, TickSize) is var lines && (lines.Length + 0.5) * Line <= row
-                    ? lines
-                    : [OneLine(label)]),
-        ];
+        string[] LinesOf(string label)
+        {
+            if (!axis.Categorical) return [OneLine(label)];
+            string[] lines = Lettering.Wrap(label, LongestLabel / 2, TickSize);
+            return (lines.Length + 0.5) * Line <= row ? lines : [OneLine(label)];
+        }
+
+        string[][] ticks = [.. axis.TickLabels.Select(LinesOf)];
         return new(Lettering.Wrap(axis.Label, Math.Max(length, WideColumn), TitleSize), ticks, 0,
             ticks.Length == 0 ? 0 : LabelOffset + Widest(ticks));
     }

@@ -25,7 +25,8 @@ internal sealed partial class SvgFormat : FigureFormat
             new XAttribute("viewBox", Invariant($"0 0 {width:0.##} {height:0.##}")),
             new XAttribute("role", "img"),
             new XAttribute("font-family", Lettering.Family),
-            new XElement(Svg + "title", Lettering.Printable(string.IsNullOrWhiteSpace(figure.Title) ? FirstSentence(figure) : figure.Title)),
+            new XElement(
+                Svg + "title", Lettering.Printable(string.IsNullOrWhiteSpace(figure.Title) ? FirstSentence(figure) : figure.Title)),
             new XElement(Svg + "desc", Lettering.Printable($"{figure.Description} {figure.Caption}".Trim())),
             new XElement(
                 Svg + "rect", new XAttribute("width", "100%"), new XAttribute("height", "100%"), new XAttribute("fill", Palette.White)),

@@ -25,7 +25,8 @@ internal static class Typesetter
             .. panel.Layers.SelectMany(layer => (layer.Text ?? []).Append(layer.Legend)),
         ];
         string all = Lettering.Printable(string.Concat([figure.Title, figure.Caption, .. figure.Panels.SelectMany(Words)]));
-        return all.EnumerateRunes().Distinct().All(rune => IsInvisible(rune) || FaceWith(rune, Lettering.Typeface(bold: false)) is not null);
+        return all.EnumerateRunes().Distinct()
+            .All(rune => IsInvisible(rune) || FaceWith(rune, Lettering.Typeface(bold: false)) is not null);
     }
 
     public static void Draw(TextLine line, SKCanvas canvas)

@@ -8,7 +8,8 @@ namespace EstimationApi.Domain.Analyses.Bootstrap;
 /// <param name="Title">The statistic's name inside a sentence.</param>
 /// <param name="Replicates">The defined ones, in drawing order.</param>
 public sealed record BootstrapResult(
-    TwoSamples Samples, string Title, ConfidenceLevel Level, IntervalEstimate Estimate, double? Bias, double NullValue, double[] Replicates);
+    TwoSamples Samples, string Title, ConfidenceLevel Level, IntervalEstimate Estimate,
+    double? Bias, double NullValue, double[] Replicates);
 
 /// <summary>Any statistic of one sample, or its difference between two.</summary>
 public sealed class Bootstrap

@@ -19,7 +19,7 @@ public static class BootstrapFigure
         sketch.Note(Wording.Intervals("Bar", [result.Estimate], result.Level));
         var size = (380, result.Replicates.Length > 0 ? 190 : 80);
         sketch.Note(sketch.AddReplicates(
-            (0, 0), size, $"Estimate {printed}\n{samples.Sizes}", labels.WithValue(Wording.Capital(name)),
+            (0, 0), size, $"Estimate {printed}\n{samples.Sizes}", labels.WithValue(Prose.Capitalised(name)),
             result.Estimate, result.Replicates, reference, labels.ValueRange));
         return sketch.Finish($"Bootstrap distribution of the {name} ({samples.Sizes}). Estimate: {printed}.");
     }

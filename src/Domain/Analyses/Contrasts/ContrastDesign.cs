@@ -18,7 +18,8 @@ public sealed class ContrastDesign
 {
     private const int MostPairs = 1000;
 
-    public ContrastDesign(IReadOnlyList<GroupInput> groups, IReadOnlyList<ComparisonInput>? comparisons, bool allPairs, bool paired, Warnings warnings)
+    public ContrastDesign(
+        IReadOnlyList<GroupInput> groups, IReadOnlyList<ComparisonInput>? comparisons, bool allPairs, bool paired, Warnings warnings)
     {
         string[] names = Inputs.Groups.NamesOf(groups);
         InputException.ThrowIf(names.Length < 2, "groups", "Contrasts need at least two groups.");
@@ -33,7 +34,8 @@ public sealed class ContrastDesign
         {
             int[] members = [.. set.Order()];
             RawValues[] raw = [.. members.Select(member => Inputs.Groups.ValuesOf(groups, member))];
-            Sample[] samples = raw.Length > 1 ? Samples.Linked(raw, warnings) : [Samples.Independent(raw[0], warnings, compared.Contains(members[0]) ? 2 : 1)];
+            int minimum = compared.Contains(members[0]) ? 2 : 1;
+            Sample[] samples = raw.Length > 1 ? Samples.Linked(raw, warnings) : [Samples.Independent(raw[0], warnings, minimum)];
             foreach (var (member, sample) in members.Zip(samples)) Columns[member] = new(sample, stream, Linked: raw.Length > 1);
         }
         Groups = [.. names.Zip(Columns, (name, column) => new Group(name, column.Sample))];
@@ -52,7 +54,11 @@ public sealed class ContrastDesign
     {
         InputException.ThrowIf(allPairs && groups * (groups - 1L) / 2 > MostPairs, "allPairs",
             $"{groups} groups have more than {MostPairs:N0} pairs. Send fewer groups, or list the comparisons.");
-        return [.. Enumerable.Range(1, groups - 1).SelectMany(later => Enumerable.Range(0, allPairs ? later : 1), (later, earlier) => (later, earlier))];
+        var pairs =
+            from later in Enumerable.Range(1, groups - 1)
+            from earlier in Enumerable.Range(0, allPairs ? later : 1)
+            select (later, earlier);
+        return [.. pairs];
     }
 
     private static (int, int)[] Named(IReadOnlyList<ComparisonInput> comparisons, string[] names)
@@ -61,9 +67,13 @@ public sealed class ContrastDesign
         string known = Names.All(names.Take(12).Select(name => $"\"{name}\"")) + (names.Length > 12 ? ", among others" : "");
         IEnumerable<InputError> Faults(ComparisonInput comparison, int i)
         {
-            foreach (var (side, name) in (IEnumerable<(string, string)>)[("x", comparison.X), ("y", comparison.Y)])
-                if (!names.Contains(name)) yield return new($"comparisons[{i}].{side}", $"No group is named \"{name}\". The groups are {known}.");
-            if (comparison.X == comparison.Y) yield return new($"comparisons[{i}].y", "A group cannot be compared with itself. Name another.");
+            InputError Unknown(string side, string name) =>
+                new($"comparisons[{i}].{side}", $"No group is named \"{name}\". The groups are {known}.");
+
+            if (!names.Contains(comparison.X)) yield return Unknown("x", comparison.X);
+            if (!names.Contains(comparison.Y)) yield return Unknown("y", comparison.Y);
+            if (comparison.X == comparison.Y)
+                yield return new($"comparisons[{i}].y", "A group cannot be compared with itself. Name another.");
         }
 
         InputException.ThrowIfAny(comparisons.SelectMany(Faults).Take(20));

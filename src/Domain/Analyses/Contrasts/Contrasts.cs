@@ -29,10 +29,12 @@ public sealed record ComparisonEstimate : IntervalEstimate
 /// <param name="ComparisonLevel">The level at which each comparison's interval was built; stricter than Level when simultaneous.</param>
 /// <param name="Effects">One for each of the design's pairs.</param>
 public sealed record ContrastsResult(
-    ContrastDesign Design, ConfidenceLevel Level, ConfidenceLevel ComparisonLevel, IReadOnlyList<EffectResult> Effects, Combine Combine, EffectResult? Combined)
+    ContrastDesign Design, ConfidenceLevel Level, ConfidenceLevel ComparisonLevel,
+    IReadOnlyList<EffectResult> Effects, Combine Combine, EffectResult? Combined)
 {
     public IReadOnlyList<ComparisonEstimate> Comparisons { get; } =
-        [.. Design.Pairs.Zip(Effects, (pair, effect) => new ComparisonEstimate(Design.Groups[pair.X].Name, Design.Groups[pair.Y].Name, effect.Estimate))];
+        [.. Design.Pairs.Zip(Effects, (pair, effect) =>
+            new ComparisonEstimate(Design.Groups[pair.X].Name, Design.Groups[pair.Y].Name, effect.Estimate))];
 }
 
 /// <summary>One effect for several pairs of groups. No error is pooled across them.</summary>
@@ -47,9 +49,11 @@ public sealed class Contrasts
     private readonly Resampler? resampler;
     private readonly Combination? combination;
 
-    public Contrasts(ContrastDesign design, Effect effect, EffectOptions options, Combine combine, bool simultaneous, IntervalOptions intervals)
+    public Contrasts(
+        ContrastDesign design, Effect effect, EffectOptions options, Combine combine, bool simultaneous, IntervalOptions intervals)
     {
-        InputException.ThrowIf(effect is Effect.Cohen or Effect.None, "effect", $"Name one effect: {Names.Either(Names.Offered(typeof(Effect)))}.");
+        InputException.ThrowIf(effect is Effect.Cohen or Effect.None, "effect",
+            $"Name one effect: {Names.Either(Names.Offered(typeof(Effect)))}.");
         EffectRules.Check(design.Paired, options);
         comparisons = [.. design.Pairs.Select(pair => new Comparison(design.Columns[pair.X], design.Columns[pair.Y], 0, options))];
         if (EffectRules.Refusal(effect, comparisons[0].Design) is { } reason) throw new InputException("effect", reason);
@@ -66,7 +70,7 @@ public sealed class Contrasts
         Cost.Sum(design.Groups.Select(group => (design.Paired ? 2 : 1) * Cost.Sorting(group.Sample.Count)))
         + (resampler?.CostOf(comparisons.Length, 0) ?? default) + ComparingCost.Then(combination?.Cost ?? default);
 
-    private Cost ComparingCost => comparisons.Aggregate(default(Cost), (cost, comparison) => cost.Then(comparison.CostOf(effect, resampler)));
+    private Cost ComparingCost => Cost.InTurn(comparisons.Select(comparison => comparison.CostOf(effect, resampler)));
 
     public ContrastsResult Run(Compute compute, Warnings warnings)
     {
@@ -76,14 +80,23 @@ public sealed class Contrasts
         compute.ForNested(effects.Length, ComparingCost.Seconds / effects.Length,
             (inner, i) => effects[i] = comparisons[i].Estimate(effect, intervals, resampler?.On(inner), raised[i]));
 
-        // A warning that concerns only some comparisons says which.
-        foreach (var same in raised.SelectMany((own, i) => own.All.Select(warning => (warning, i))).GroupBy(one => one.warning, one => one.i))
-        {
-            string which = Names.All(same.Take(3).Select(Direction).Concat(same.Count() > 3 ? [$"{same.Count() - 3} more"] : []));
-            warnings.Add(same.Count() == effects.Length ? same.Key : same.Key with { Message = $"{same.Key.Message} This concerns {which}." });
-        }
+        PassOn(raised, warnings);
         return new(design, level, intervals.Level, effects, combine, combination?.Run(compute, warnings));
     }
 
-    private string Direction(int comparison) => $"{design.Groups[design.Pairs[comparison].X].Name} minus {design.Groups[design.Pairs[comparison].Y].Name}";
+    // A warning that concerns only some comparisons says which.
+    private void PassOn(Warnings[] byComparison, Warnings warnings)
+    {
+        var raised = byComparison.SelectMany((own, comparison) => own.All.Select(warning => (warning, comparison)));
+        foreach (var concerned in raised.GroupBy(one => one.warning, one => one.comparison))
+        {
+            var warning = concerned.Key;
+            int count = concerned.Count();
+            string which = Names.All(concerned.Take(3).Select(Direction).Concat(count > 3 ? [$"{count - 3} more"] : []));
+            warnings.Add(count == comparisons.Length ? warning : warning with { Message = $"{warning.Message} This concerns {which}." });
+        }
+    }
+
+    private string Direction(int comparison) =>
+        $"{design.Groups[design.Pairs[comparison].X].Name} minus {design.Groups[design.Pairs[comparison].Y].Name}";
 }

@@ -4,7 +4,9 @@ using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Analyses.Contrasts;
 
-/// <summary>Cumming's plot: the data above, and below them each effect under its group. Effects that cannot stand so get a row each.</summary>
+/// <summary>
+/// Cumming's plot: the data above, and below them each effect under its group. Effects that cannot stand so get a row each.
+/// </summary>
 public static class ContrastsFigure
 {
     private const int DataHeight = 200, EffectHeight = 150, MostCurves = 40;
@@ -46,7 +48,10 @@ public static class ContrastsFigure
         sketch.NoteMethod(comparisons, result.Level, isWidened ? ", simultaneous (Bonferroni)" : "");
         if (combined is [{ Estimate.Lower: not null } last] &&
             (isWidened || comparisons.Any(one => one.Estimate.Interval != last.Estimate.Interval)))
-            sketch.Note($"{Wording.Capital(last.Label)}: its own {result.Level} {Prose.Method(last.Estimate.Interval)} bootstrap interval.");
+        {
+            sketch.Note(
+                $"{Prose.Capitalised(last.Label)}: its own {result.Level} {Prose.Method(last.Estimate.Interval)} bootstrap interval.");
+        }
         var listed = all.Select(one => $"{one.Label} {Prose.WithInterval(one.Estimate, result.Level)}");
         return sketch.Finish($"Cumming plot of {Prose.Count(groups.Count, "group")}. {name}: {Wording.Some(listed)}.");
     }
@@ -66,7 +71,8 @@ public static class ContrastsFigure
 
         bool byRank = effect is Effect.MedianDifference or Effect.CliffsDelta or Effect.CommonLanguage or Effect.KolmogorovSmirnov;
         double[] centres = [.. groups.Select(group => byRank ? group.Sample.Median : group.Sample.Moments.Mean)];
-        var lines = Draw.Dashes(Role.Summary, Draw.Positions(groups.Count), centres, Math.Min(0.36, (design.Paired ? 14.0 : 26.0) / column));
+        var lines = Draw.Dashes(
+            Role.Summary, Draw.Positions(groups.Count), centres, Math.Min(0.36, (design.Paired ? 14.0 : 26.0) / column));
         var across = Axes.Groups(labels.Group, groups) with { Max = columns - 0.5 };
         sketch.Add((0, 0), (column * columns, DataHeight), across, values, [.. data, lines]);
         sketch.Note($"Black lines: {(byRank ? "medians" : "means")}.");

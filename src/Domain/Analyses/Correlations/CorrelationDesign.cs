@@ -12,14 +12,18 @@ public sealed class CorrelationDesign
     {
         InputException.ThrowIf(x2 is not null && y2 is null, "y2", "x2 needs a y2 to be correlated with.");
         InputException.ThrowIf(independent && x2 is null, "independent", "Independent correlations need the second group's own x2 and y2.");
-        Column[] Linked(int stream, params (double[]? Values, string Place)[] columns) => Array.ConvertAll(
-            Samples.Linked([.. columns.Where(column => column.Values is not null).Select(column => new RawValues(column.Values!, column.Place))], warnings, FewestRows),
-            sample => new Column(sample, stream, Linked: true));
+
+        Column[] Linked(int stream, params (double[]? Values, string Place)[] columns)
+        {
+            var given = columns.Where(column => column.Values is not null).Select(column => new RawValues(column.Values!, column.Place));
+            return Array.ConvertAll(Samples.Linked([.. given], warnings, FewestRows), sample => new Column(sample, stream, Linked: true));
+        }
 
         Column[] all = independent
             ? [.. Linked(0, (x, "x"), (y, "y")), .. Linked(1, (x2, "x2"), (y2, "y2"))]
             : Linked(0, (x, "x"), (y, "y"), (x2, "x2"), (y2, "y2"));
-        Pairs = y2 is null ? [(all[0], all[1])] : [(all[0], all[1]), (x2 is null ? all[0] : all[2], all[^1])];
+        var secondX = x2 is null ? all[0] : all[2];
+        Pairs = y2 is null ? [(all[0], all[1])] : [(all[0], all[1]), (secondX, all[^1])];
         (Independent, Overlapping) = (independent, y2 is not null && x2 is null);
     }
 

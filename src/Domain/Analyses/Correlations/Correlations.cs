@@ -29,8 +29,10 @@ public sealed class Correlations
     public Correlations(CorrelationDesign design, Measure measure, double trim, IntervalOptions intervals)
     {
         (this.design, this.measure, this.trim, resampler) = (design, measure, trim, Resampler.For(intervals));
-        InputException.ThrowIf(resampler.NeedsErrors, "interval", "Correlations and slopes have no studentized interval. Use percentile or bca.");
-        InputException.ThrowIf(resampler.Kind == ResamplingKind.Bayesian && measure is not (Measure.Pearson or Measure.Spearman or Measure.LeastSquaresSlope),
+        InputException.ThrowIf(resampler.NeedsErrors, "interval",
+            "Correlations and slopes have no studentized interval. Use percentile or bca.");
+        bool hasBayesian = measure is Measure.Pearson or Measure.Spearman or Measure.LeastSquaresSlope;
+        InputException.ThrowIf(resampler.Kind == ResamplingKind.Bayesian && !hasBayesian,
             "resampling", $"Bayesian resampling serves pearson, spearman and leastSquaresSlope, not {Names.Of(measure)}. Use classic.");
         InputException.ThrowIf(resampler.Kind == ResamplingKind.Wild && !IsSlope,
             "resampling", $"Wild resampling serves means and slopes, not {Names.Of(measure)}. Use classic.");
@@ -38,7 +40,8 @@ public sealed class Correlations
 
     public bool Resamples => resampler.Count > 0;
 
-    public Cost Cost => design.Pairs.Aggregate(default(Cost), (cost, pair) => cost.Then(Association.CostOf(measure, pair.X.Count, resampler)))
+    public Cost Cost =>
+        Cost.InTurn(design.Pairs.Select(pair => Association.CostOf(measure, pair.X.Count, resampler)))
         + Cost.Sum(design.Pairs.Select(pair => 3 * Cost.Sorting(pair.X.Count) + 1.5 * resampler.IntervalCost()));
 
     private bool IsSlope => measure is Measure.LeastSquaresSlope or Measure.TheilSenSlope;
@@ -55,29 +58,34 @@ public sealed class Correlations
 
     public CorrelationsResult Run(Compute compute, Warnings warnings)
     {
-        Sample.Sort(compute, [.. design.Pairs.SelectMany(pair => new[] { pair.X.Sample, pair.Y.Sample }).Distinct()], withOrder: true);
+        Sample[] samples = [.. design.Pairs.SelectMany(pair => new[] { pair.X.Sample, pair.Y.Sample }).Distinct()];
+        Sample.Sort(compute, samples, withOrder: true);
         var drawing = resampler.On(compute);
         int[] sizes = Array.ConvertAll(design.Pairs, pair => pair.X.Count);
         drawing.WarnIfSmall(sizes.Min(), warnings);
 
         var quantities = Array.ConvertAll(design.Pairs, pair => Association.Of(measure, trim, pair.X, pair.Y, drawing));
-        MeasuredPair[] pairs = [.. design.Pairs.Zip(quantities, (pair, quantity) => new MeasuredPair(
-            pair.X.Sample, pair.Y.Sample, Estimate(quantity, pair.X.Count, "a " + Title, drawing, warnings), quantity.DefinedReplicates(),
-            measure == Measure.Skipped ? new SkippedCorrelation(pair.X, pair.Y, compute).Outliers() : null,
-            IsSlope ? Intercept(pair.X.Sample, pair.Y.Sample, quantity.Estimate) : null))];
+        MeasuredPair[] pairs = [.. design.Pairs.Zip(quantities, (pair, quantity) => Measured(pair.X, pair.Y, quantity, drawing, warnings))];
 
         var difference = quantities is [var first, var second] ? first.Minus(second) : null;
+        int participants = design.Independent ? sizes.Sum() : sizes[0];
         return new(
             design, Title, drawing.Options.Level, pairs,
-            difference is null ? null : Estimate(difference, design.Independent ? sizes.Sum() : sizes[0], "the difference", drawing, warnings),
+            difference is null ? null : Estimate(difference, participants, "the difference", drawing, warnings),
             difference?.DefinedReplicates() ?? [], Widening(sizes.Min()) is not null);
     }
+
+    private MeasuredPair Measured(Column x, Column y, Quantity quantity, Resampler drawing, Warnings warnings) => new(
+        x.Sample, y.Sample, Estimate(quantity, x.Count, "a " + Title, drawing, warnings), quantity.DefinedReplicates(),
+        Outliers: measure == Measure.Skipped ? new SkippedCorrelation(x, y, drawing.Compute).Outliers() : null,
+        Intercept: IsSlope ? Intercept(x.Sample, y.Sample, quantity.Estimate) : null);
 
     private IntervalEstimate Estimate(Quantity quantity, int n, string subject, Resampler drawing, Warnings warnings)
     {
         double? factor = Widening(n);
         var estimate = drawing.Estimate(quantity, subject, 0, warnings, factor * drawing.Options.Level.Z);
-        return (factor, estimate.PValue) is ({ } k, > 0 and var p) ? estimate with { PValue = 2 * Gaussian.Cdf(Gaussian.Quantile(p / 2) / k) } : estimate;
+        if (factor is not { } stretch || estimate.PValue is not > 0) return estimate;
+        return estimate with { PValue = 2 * Gaussian.Cdf(Gaussian.Quantile(estimate.PValue.Value / 2) / stretch) };
     }
 
     // Plain percentile intervals are too narrow for least squares. Wilcox (2009) takes these places among 599 replicates at 95%;
@@ -90,8 +98,12 @@ public sealed class Correlations
         return applies && place is not null ? Gaussian.Quantile(place.Value / 600) / Gaussian.Quantile(0.025) : null;
     }
 
-    private double? Intercept(Sample x, Sample y, double slope) => !double.IsFinite(slope) ? null : IntervalEstimate.Defined(
-        measure == Measure.LeastSquaresSlope
+    private double? Intercept(Sample x, Sample y, double slope)
+    {
+        if (!double.IsFinite(slope)) return null;
+        double intercept = measure == Measure.LeastSquaresSlope
             ? y.Moments.Mean - slope * x.Moments.Mean
-            : Selection.Median([.. Enumerable.Range(0, x.Count).Select(i => y.Values[i] - slope * x.Values[i])]));
+            : Selection.Median([.. Enumerable.Range(0, x.Count).Select(i => y.Values[i] - slope * x.Values[i])]);
+        return IntervalEstimate.Defined(intercept);
+    }
 }

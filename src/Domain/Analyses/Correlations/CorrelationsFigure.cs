@@ -15,7 +15,7 @@ public static class CorrelationsFigure
         {
             var across = Axes.X(names[index].X, Extremes(result, index, one => one.X), side);
             var up = Axes.Y(labels.WithValue(names[index].Y), Extremes(result, index, one => one.Y), side, labels.ValueRange);
-            string heading = $"{Wording.SizedInline(Wording.Capital(result.Title), pair.X.Count)}\n{Wording.Printed(pair.Estimate)}";
+            string heading = $"{Wording.SizedInline(Prose.Capitalised(result.Title), pair.X.Count)}\n{Wording.Printed(pair.Estimate)}";
             sketch.Add((0, index), (side, side), across, up, Scatter(pair), heading);
         }
 
@@ -27,7 +27,7 @@ public static class CorrelationsFigure
         if (result.Difference is not null || replicates.Length > 0)
         {
             var (title, label) = result.Difference is null
-                ? ("Bootstrap distribution", Wording.Capital(result.Title))
+                ? ("Bootstrap distribution", Prose.Capitalised(result.Title))
                 : ($"Difference\n{Wording.Printed(estimate)}", "First minus second");
             sketch.Note(sketch.AddReplicates((0, pairs.Count), (190, side), title, label, estimate, replicates, reference: 0));
         }

@@ -14,7 +14,8 @@ public static class CoverageFigure
         Plotted[] kinds =
         [
             .. result.Intervals.Select(kind => new Plotted(
-                NameOf(kind.Key), IntervalEstimate.Of(100 * kind.Value.Coverage, 100 * kind.Value.Lower, 100 * kind.Value.Upper, "Wilson"))),
+                NameOf(kind.Key),
+                IntervalEstimate.Of(100 * kind.Value.Coverage, 100 * kind.Value.Lower, 100 * kind.Value.Upper, "Wilson"))),
         ];
         double promised = 100 * result.Level.Value;
         string experiments = Invariant($"{Prose.Count(result.Experiments, "experiment")} of n = {result.N:N0}");
@@ -29,7 +30,7 @@ public static class CoverageFigure
 
         var found = kinds.Select(kind => Invariant($"{kind.Label} {kind.Estimate.Estimate:0.0}%"));
         return sketch.Finish(
-            $"Coverage of {result.Level} intervals for the {result.Title} in {experiments}. {Wording.Capital(Names.All(found))}.");
+            $"Coverage of {result.Level} intervals for the {result.Title} in {experiments}. {Prose.Capitalised(Names.All(found))}.");
     }
 
     private static string NameOf(IntervalMethod method) => Prose.Method(Names.Of(method));
@@ -44,7 +45,7 @@ public static class CoverageFigure
         bool Holds(int i) => lower[i] <= result.TrueValue && result.TrueValue <= upper[i];
 
         var values = Axes.Y(
-            labels.WithValue(Wording.Capital(result.Title)), [result.TrueValue, .. lower, .. upper], Height, labels.ValueRange);
+            labels.WithValue(Prose.Capitalised(result.Title)), [result.TrueValue, .. lower, .. upper], Height, labels.ValueRange);
         var misses = bars.Where(i => !Holds(i)) with { Role = Role.Outlier, Color = Palette.Red };
         Layer[] layers = [bars.Where(Holds), misses, Draw.Reference(result.TrueValue)];
         sketch.Add((1, 0), (Width, Height), Axes.X("Experiment", [], Width, (0, x.Length + 1)).WholeTicks(), values, layers);

@@ -20,7 +20,8 @@ public sealed record IntervalCoverage(double Coverage, double Lower, double Uppe
 /// <param name="FirstIntervals">The bounds in the first experiments, for each kind.</param>
 public sealed record CoverageResult(
     string Title, double TrueValue, int N, int Experiments, ConfidenceLevel Level,
-    IReadOnlyDictionary<IntervalMethod, IntervalCoverage> Intervals, IReadOnlyDictionary<IntervalMethod, (double Lower, double Upper)[]> FirstIntervals);
+    IReadOnlyDictionary<IntervalMethod, IntervalCoverage> Intervals,
+    IReadOnlyDictionary<IntervalMethod, (double Lower, double Upper)[]> FirstIntervals);
 
 /// <summary>Repeats an experiment on a known population, and counts how often each kind of interval holds the true value.</summary>
 public sealed class CoverageSimulation
@@ -35,16 +36,19 @@ public sealed class CoverageSimulation
     private readonly Resampler resampler;
     private readonly Cost trueValueCost;
 
-    public CoverageSimulation(Population population, Statistic statistic, int n, int experiments, IntervalMethod[] methods, IntervalOptions options)
+    public CoverageSimulation(
+        Population population, Statistic statistic, int n, int experiments, IntervalMethod[] methods, IntervalOptions options)
     {
         InputException.ThrowIf(methods.Length == 0, "intervals", "Name at least one kind of interval, or leave the field out.");
         InputException.ThrowIf(methods.Contains(IntervalMethod.Exact) && statistic.Kind != StatisticKind.Mean, "intervals",
             "exact is Student's interval, which only the mean has. Use a bootstrap interval such as percentile.");
-        (this.population, this.statistic, this.n, this.experiments, this.methods) = (population, statistic, n, experiments, [.. methods.Distinct()]);
+        (this.population, this.statistic, this.n, this.experiments) = (population, statistic, n, experiments);
+        this.methods = [.. methods.Distinct()];
         kinds = Array.ConvertAll(this.methods, method => Enum.Parse<IntervalKind>(method.ToString()));
 
         IntervalKind[] resampled = [.. kinds.Except([IntervalKind.Exact])];
-        foreach (var kind in resampled) statistic.Check(Resampler.For(options with { Kind = kind }, place: "intervals"), paired: false, "intervals");
+        foreach (var kind in resampled)
+            statistic.Check(Resampler.For(options with { Kind = kind }, place: "intervals"), paired: false, "intervals");
         resampler = new(options)
         {
             Count = resampled.Length > 0 ? options.Resamples : 0,
@@ -76,24 +80,33 @@ public sealed class CoverageSimulation
             var values = new double[n];
             for (int i = 0; i < n; i++) values[i] = population.Draw(ref random);
             var sample = new Sample(values);
-            var quantity = statistic.Of(new Column(sample), resampler with { Compute = inner, Options = resampler.Options with { Seed = (long)random.Next() } });
+            var drawing = resampler with { Compute = inner, Options = resampler.Options with { Seed = (long)random.Next() } };
+            var quantity = statistic.Of(new Column(sample), drawing);
             var distribution = new BootstrapDistribution(quantity);
             for (int k = 0; k < kinds.Length; k++)
             {
-                var bounds = kinds[k] == IntervalKind.Exact && t * sample.Moments.StandardError is var reach
-                    ? new Bounds(quantity.Estimate - reach, quantity.Estimate + reach, IntervalKind.Exact)
+                var bounds = kinds[k] == IntervalKind.Exact
+                    ? Around(quantity.Estimate, t * sample.Moments.StandardError)
                     : distribution.Interval(kinds[k], level, multipliers[k]);
-                outcomes[k][experiment] = (bounds, bounds.Lower - quantity.Tolerance <= truth && truth <= bounds.Upper + quantity.Tolerance);
+                bool covers = bounds.Lower - quantity.Tolerance <= truth && truth <= bounds.Upper + quantity.Tolerance;
+                outcomes[k][experiment] = (bounds, covers);
             }
         });
 
-        if (!double.IsFinite(truth)) warnings.Add(WarningCode.Undefined, $"The population's {statistic.Title} is too large or small to be represented.");
-        warnings.Report(outcomes.SelectMany(all => all).Aggregate(Faults.None, (all, one) => all | one.Bounds.Faults), $"the {statistic.Title} in some experiments");
+        if (!double.IsFinite(truth))
+            warnings.Add(WarningCode.Undefined, $"The population's {statistic.Title} is too large or small to be represented.");
+        var faults = outcomes.SelectMany(all => all).Select(one => one.Bounds.Faults);
+        warnings.Report(faults, $"the {statistic.Title} in some experiments");
         return new(
             statistic.Title, truth, n, experiments, level,
             methods.Zip(outcomes).ToDictionary(kind => kind.First, kind => Tally(kind.Second, level)),
-            methods.Zip(outcomes).ToDictionary(kind => kind.First, kind => kind.Second.Take(Shown).Select(one => (one.Bounds.Lower, one.Bounds.Upper)).ToArray()));
+            methods.Zip(outcomes).ToDictionary(kind => kind.First, kind => FirstIntervals(kind.Second)));
     }
+
+    private static Bounds Around(double estimate, double reach) => new(estimate - reach, estimate + reach, IntervalKind.Exact);
+
+    private static (double Lower, double Upper)[] FirstIntervals((Bounds Bounds, bool Covers)[] outcomes) =>
+        [.. outcomes.Take(Shown).Select(outcome => (outcome.Bounds.Lower, outcome.Bounds.Upper))];
 
     private IntervalCoverage Tally((Bounds Bounds, bool Covers)[] outcomes, ConfidenceLevel level)
     {

@@ -56,7 +56,8 @@ public sealed record PopulationInput
             ("degreesOfFreedom", DegreesOfFreedom, DistributionName.ChiSquared), ("rate", Rate, DistributionName.Exponential),
             ("g", G, DistributionName.GAndH), ("h", H, DistributionName.GAndH),
         ];
-        InputException.ThrowIfAny(parameters.Where(parameter => parameter.Value is not null && parameter.Owner != Distribution).Select(parameter =>
-            new InputError($"population.{parameter.Name}", $"This parameter belongs to the distribution {Names.Of(parameter.Owner)}. Leave it out.")));
+        var foreign = parameters.Where(parameter => parameter.Value is not null && parameter.Owner != Distribution);
+        InputException.ThrowIfAny(foreign.Select(parameter => new InputError(
+            $"population.{parameter.Name}", $"This parameter belongs to the distribution {Names.Of(parameter.Owner)}. Leave it out.")));
     }
 }

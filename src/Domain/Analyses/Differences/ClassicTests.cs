@@ -16,7 +16,8 @@ public sealed record TestResult(double? Statistic, double? PValue)
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? DegreesOfFreedom { get; init; }
 
-    internal static TestResult Of(double statistic, double p) => new(IntervalEstimate.Defined(statistic), IntervalEstimate.Defined(Math.Min(1, p)));
+    internal static TestResult Of(double statistic, double p) =>
+        new(IntervalEstimate.Defined(statistic), IntervalEstimate.Defined(Math.Min(1, p)));
 }
 
 /// <summary>The classic tests that fit the design.</summary>
@@ -40,7 +41,8 @@ public sealed record ClassicTests
     internal static ClassicTests Of(TwoSamples samples, Warnings warnings)
     {
         var contrast = MeanContrast.Of(samples, 0, VarianceKind.Unequal);
-        var tests = new ClassicTests { T = TestResult.Of(contrast.T, contrast.PValue) with { DegreesOfFreedom = IntervalEstimate.Defined(contrast.TestDf) } };
+        var t = TestResult.Of(contrast.T, contrast.PValue) with { DegreesOfFreedom = IntervalEstimate.Defined(contrast.TestDf) };
+        var tests = new ClassicTests { T = t };
         tests = samples.Paired ? tests with { Wilcoxon = SignedRank(samples, warnings) } : tests.WithRankSumTests(samples, warnings);
 
         if (new[] { tests.T, tests.MannWhitney, tests.Wilcoxon }.Any(test => test is { PValue: null }))
@@ -62,11 +64,16 @@ public sealed record ClassicTests
             ? RankDistributions.MannWhitneyExact((int)u, n, m)
             : RankDistributions.Approximate(u - pairs / 2, pairs * (TieTerm(total) - ties) / (12 * total * (total - 1)));
 
-        // The gap is only seen where a run of ties ends.
-        double gapP = pairs < 10_000 && gap.RunEnds.ToHashSet() is var runEnds
-            ? Lattice.ChanceOfLeaving(n, m, _ => (0, m), (i, j) => Math.Abs((long)i * m - (long)j * n) < gap.ScaledGap || !runEnds.Contains(i + j))
-            : RankDistributions.Kolmogorov(gap.ScaledGap / Math.Sqrt(pairs * total));
+        double gapP = pairs < 10_000 ? ExactGapP(gap, n, m) : RankDistributions.Kolmogorov(gap.ScaledGap / Math.Sqrt(pairs * total));
         return this with { MannWhitney = TestResult.Of(u, rankP), KolmogorovSmirnov = TestResult.Of(gap.ScaledGap / pairs, gapP) };
+    }
+
+    // The gap is only seen where a run of ties ends.
+    private static double ExactGapP(KolmogorovSmirnov gap, int n, int m)
+    {
+        var runEnds = gap.RunEnds.ToHashSet();
+        bool IsInside(int i, int j) => Math.Abs((long)i * m - (long)j * n) < gap.ScaledGap || !runEnds.Contains(i + j);
+        return Lattice.ChanceOfLeaving(n, m, _ => (0, m), IsInside);
     }
 
     private static TestResult SignedRank(TwoSamples samples, Warnings warnings)
@@ -84,7 +91,11 @@ public sealed record ClassicTests
         }
 
         bool isClean = ties == 0 && sizes.Length == samples.X.Count;
-        if (!isClean) warnings.Add(WarningCode.Ties, "Some differences are tied or 0, so the Wilcoxon p-value is a normal approximation without the zeros.");
+        if (!isClean)
+        {
+            warnings.Add(WarningCode.Ties,
+                "Some differences are tied or 0, so the Wilcoxon p-value is a normal approximation without the zeros.");
+        }
         double k = sizes.Length;
         return TestResult.Of(v, isClean && k < RankDistributions.ExactBelow
             ? RankDistributions.SignedRankExact((int)v, sizes.Length)

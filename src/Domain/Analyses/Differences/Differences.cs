@@ -56,7 +56,8 @@ public sealed class Differences
         this.asymmetryProbabilities = Probabilities.Checked(asymmetryProbabilities, "asymmetryProbabilities", below: 0.5);
         needed = [.. probabilities.Concat(asymmetryProbabilities).Concat(asymmetryProbabilities.Select(Mirrored)).Append(0.5).Distinct()];
 
-        InputException.ThrowIf(resampler.NeedsErrors, "interval", "Quantiles of differences have no studentized interval. Use percentile or bca.");
+        InputException.ThrowIf(resampler.NeedsErrors, "interval",
+            "Quantiles of differences have no studentized interval. Use percentile or bca.");
         InputException.ThrowIf(resampler.Kind == ResamplingKind.Bayesian && !samples.Paired, "resampling",
             "Bayesian resampling serves paired differences only. Use classic.");
         QuantileSet.Check(resampler, paired: false);
@@ -66,10 +67,9 @@ public sealed class Differences
 
     public Cost Cost =>
         samples.SortingCost + Cost.Nanoseconds(80.0 * (x.Count + y.Count), 48.0 * (x.Count + y.Count))
-        + resampler.IntervalCost().Repeated(1 + probabilities.Length + asymmetryProbabilities.Length) + resampler.CostOf(asymmetryProbabilities.Length, 0)
-        + (samples.Paired && new QuantileSet(QuantileEstimator.HarrellDavis, needed) is var set
-            ? 2 * Cost.Sorting(x.Count) + set.WeightsCost(x.Count, resampler) + set.CostOf(x.Count, linked: false, resampler)
-            : new PairwiseQuantiles(x, y, needed).CostOf(resampler));
+        + resampler.IntervalCost().Repeated(1 + probabilities.Length + asymmetryProbabilities.Length)
+        + resampler.CostOf(asymmetryProbabilities.Length, 0)
+        + (samples.Paired ? PairedQuantilesCost() : new PairwiseQuantiles(x, y, needed).CostOf(resampler));
 
     public DifferencesResult Run(Compute compute, Warnings warnings)
     {
@@ -83,15 +83,23 @@ public sealed class Differences
         Quantity At(double p) => quantiles[Array.IndexOf(needed, p)];
 
         var estimates = drawing.Estimates([At(0.5), .. probabilities.Select(At)], "a quantile of the differences", 0, warnings);
-        var sums = drawing.Estimates([.. asymmetryProbabilities.Select(q => At(q).Plus(At(Mirrored(q))))], "the asymmetry function", 0, warnings);
+        var sums = drawing.Estimates(
+            [.. asymmetryProbabilities.Select(q => At(q).Plus(At(Mirrored(q))))], "the asymmetry function", 0, warnings);
         double?[] adjusted = Inference.Hochberg(sums);
-        var cliff = new Comparison(x, y, 0, new()).Estimate(Effect.CliffsDelta, new(IntervalKind.Exact, drawing.Options.Level), resampler: null, warnings);
+        var exact = new IntervalOptions(IntervalKind.Exact, drawing.Options.Level);
+        var cliff = new Comparison(x, y, 0, new()).Estimate(Effect.CliffsDelta, exact, resampler: null, warnings);
 
         return new(
             samples, drawing.Options.Level, estimates[0],
             [.. probabilities.Select((p, i) => new QuantileEstimate(p, estimates[i + 1]))],
             [.. asymmetryProbabilities.Select((q, i) => new Asymmetry(q, sums[i]) { AdjustedPValue = adjusted[i] })],
             cliff.Estimate, ClassicTests.Of(samples, warnings), () => paired ?? Representative());
+    }
+
+    private Cost PairedQuantilesCost()
+    {
+        var set = new QuantileSet(QuantileEstimator.HarrellDavis, needed);
+        return 2 * Cost.Sorting(x.Count) + set.WeightsCost(x.Count, resampler) + set.CostOf(x.Count, linked: false, resampler);
     }
 
     // Rounded so that the mirror of 0.3 is the same number as the decile 0.7.
@@ -103,7 +111,8 @@ public sealed class Differences
         static double[] Spaced(double[] sorted, int count) =>
             count >= sorted.Length ? sorted : [.. Enumerable.Range(0, count).Select(k => sorted[(int)((k + 0.5) * sorted.Length / count)])];
 
-        double[] xs = Spaced(x.Sample.Sorted, Math.Max((int)Math.Sqrt(MostShown), MostShown / y.Count)), ys = Spaced(y.Sample.Sorted, MostShown / xs.Length);
+        double[] xs = Spaced(x.Sample.Sorted, Math.Max((int)Math.Sqrt(MostShown), MostShown / y.Count));
+        double[] ys = Spaced(y.Sample.Sorted, MostShown / xs.Length);
         return new([.. xs.SelectMany(_ => ys, (a, b) => a - b)]);
     }
 }

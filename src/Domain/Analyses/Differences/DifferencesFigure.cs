@@ -43,7 +43,8 @@ public static class DifferencesFigure
 
         QuantilesFigure.AddIntervals(sketch, row: 1, Width, quantiles, axis, references: [0]);
         AddAsymmetry(sketch, [.. result.Asymmetry.OrderBy(sum => sum.Probability)]);
-        sketch.Note(Wording.Intervals(Draw.SeriesShape(quantiles.Length), [.. quantiles, .. result.Asymmetry], result.Level, ", pointwise"));
+        sketch.Note(
+            Wording.Intervals(Draw.SeriesShape(quantiles.Length), [.. quantiles, .. result.Asymmetry], result.Level, ", pointwise"));
         return sketch.Finish(
             $"The {kind} differences of {labels.Direction} ({samples.Sizes}), their quantiles and their asymmetry. Median: {typical}.");
     }

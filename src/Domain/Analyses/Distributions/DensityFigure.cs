@@ -57,7 +57,8 @@ internal static class DensityFigure
         [
             .. curves.Select((curve, i) =>
                 Draw.Violin(curve, rows[i], 0.92, color: Palette.Of(i, count)) with { Name = result.Groups[i].Name, Opacity = 0.55 }),
-            Draw.Dashes(Role.Summary, Array.ConvertAll(rows, row => row + 0.2), [.. result.Summaries.Select(summary => summary.Median)], 0.2),
+            Draw.Dashes(
+                Role.Summary, Array.ConvertAll(rows, row => row + 0.2), [.. result.Summaries.Select(summary => summary.Median)], 0.2),
         ];
         var names = Axes.Groups(labels.Group, result.Groups.Reverse()) with { Max = count };
         sketch.Add((0, 0), (Width, (int)(rowHeight * (names.Max - names.Min))), values, names, upright.Transposed());

@@ -33,7 +33,8 @@ public sealed record DistributionSummary(
         }
 
         return new(
-            name, n, moments.Mean, IntervalEstimate.Defined(moments.StandardDeviation), IntervalEstimate.Defined(moments.StandardError), sample.Median,
+            name, n, moments.Mean, IntervalEstimate.Defined(moments.StandardDeviation),
+            IntervalEstimate.Defined(moments.StandardError), sample.Median,
             [RankWeights.Quantile(n, 0.25).Of(sorted), sample.Median, RankWeights.Quantile(n, 0.75).Of(sorted)],
             [.. Probabilities.Deciles.Select((_, i) => deciles.Weights(i, n).Of(sorted))],
             new RankedValues(sorted, []).Mad, IntervalEstimate.Defined(cubes / n), n > 1 ? BandwidthOf(sample) : null);

@@ -13,7 +13,8 @@ public sealed record MeanIntervals(IntervalEstimate Student, IntervalEstimate Bo
 
 /// <param name="MeanIntervals">One for each group when error bars are drawn; otherwise none.</param>
 public sealed record DistributionsResult(
-    IReadOnlyList<Group> Groups, bool Paired, ConfidenceLevel Level, IReadOnlyList<DistributionSummary> Summaries, IReadOnlyList<MeanIntervals> MeanIntervals);
+    IReadOnlyList<Group> Groups, bool Paired, ConfidenceLevel Level,
+    IReadOnlyList<DistributionSummary> Summaries, IReadOnlyList<MeanIntervals> MeanIntervals);
 
 /// <summary>Describes each of several groups.</summary>
 public sealed class Distributions
@@ -41,26 +42,31 @@ public sealed class Distributions
     public Cost Cost =>
         Cost.Sum(groups.Select(group => Cost.Sorting(group.Sample.Count) + Cost.Nanoseconds(8.0 * group.Sample.Count)))
         + Cost.Sum(groups.Select(group => group.Sample.Count).Distinct().Select(n => deciles.WeightsCost(n, Resampler.None)))
-        + groups.Aggregate(default(Cost), (cost, group) =>
-            errorBars is null ? cost : cost.Then(mean.CostOf(group.Sample.Count, linked: false, errorBars) + errorBars.IntervalCost()));
+        + (errorBars is null ? default : Cost.InTurn(groups.Select(group => IntervalsCost(group.Sample.Count, errorBars))));
 
     public DistributionsResult Run(Compute compute, Warnings warnings)
     {
         Sample.Sort(compute, [.. groups.Select(group => group.Sample)]);
         var summaries = compute.Map(groups, 1e-4, group => DistributionSummary.Of(group, deciles));
-        if (summaries.Any(summary => summary.N == 1)) warnings.Add(WarningCode.Undefined, "A group of one value has no spread, skewness or bandwidth.");
-        if (summaries.Any(summary => summary is { N: > 1, Skewness: null })) warnings.Add(WarningCode.Undefined, "A group whose values are all the same has no skewness.");
+        if (summaries.Any(summary => summary.N == 1))
+            warnings.Add(WarningCode.Undefined, "A group of one value has no spread, skewness or bandwidth.");
+        if (summaries.Any(summary => summary is { N: > 1, Skewness: null }))
+            warnings.Add(WarningCode.Undefined, "A group whose values are all the same has no skewness.");
 
-        return new(groups, paired, level, summaries,
-            errorBars is null ? [] : [.. groups.Select((group, i) => IntervalsOf(new Column(group.Sample, i), errorBars.On(compute), warnings))]);
+        MeanIntervals[] intervals = errorBars is null
+            ? []
+            : [.. groups.Select((group, i) => IntervalsOf(new Column(group.Sample, i), errorBars.On(compute), warnings))];
+        return new(groups, paired, level, summaries, intervals);
     }
+
+    private Cost IntervalsCost(int n, Resampler resampler) => mean.CostOf(n, linked: false, resampler) + resampler.IntervalCost();
 
     private MeanIntervals IntervalsOf(Column column, Resampler resampler, Warnings warnings)
     {
         if (column.Count == 1) return new(IntervalEstimate.Point(column.Sample.Median), IntervalEstimate.Point(column.Sample.Median));
         resampler.WarnIfSmall(column.Count, warnings);
-        return new(
-            new Comparison(column, null, 0, new()).Estimate(Effect.MeanDifference, new(IntervalKind.Exact, level), resampler: null, new Warnings()).Estimate,
-            resampler.Estimate(mean.Of(column, resampler), "a group's mean", nullValue: null, warnings));
+        var comparison = new Comparison(column, null, 0, new());
+        var student = comparison.Estimate(Effect.MeanDifference, new(IntervalKind.Exact, level), resampler: null, new Warnings());
+        return new(student.Estimate, resampler.Estimate(mean.Of(column, resampler), "a group's mean", nullValue: null, warnings));
     }
 }

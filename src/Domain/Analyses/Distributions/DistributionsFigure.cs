@@ -44,7 +44,10 @@ public static class DistributionsFigure
                 Each((i, color) => Violin(groups[i].Sample, summaries[i], values, i, color, groups.Count)),
                 "Violins: kernel densities, each scaled to the same width. Bars: quartiles. Dots: medians."),
             DistributionDisplay.Box => (
-                [.. Each((i, color) => Box(groups[i].Sample, summaries[i], i, Math.Min(0.36, 28.0 / column), color, groups.Count)), medians],
+                [
+                    .. Each((i, color) => Box(groups[i].Sample, summaries[i], i, Math.Min(0.36, 28.0 / column), color, groups.Count)),
+                    medians,
+                ],
                 "Boxes: quartiles and median. Whiskers: the last values within 1.5 interquartile ranges."),
             DistributionDisplay.PairedLines => ([.. PairLines.Across(groups), medians], "Black lines: medians."),
             _ => ([.. Swarm.Of(groups, values, Height, column), medians], "Lines: medians."),

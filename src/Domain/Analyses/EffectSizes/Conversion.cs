@@ -6,7 +6,8 @@ namespace EstimationApi.Domain.Analyses.EffectSizes;
 /// <summary>Converts between Cohen's d and the effects that are functions of it, for two groups of known or unknown sizes.</summary>
 public sealed class Conversion((int X, int Y)? sizes, BiasCorrection biasCorrection)
 {
-    private static readonly Effect[] Convertible = [Effect.CohensD, Effect.HedgesG, Effect.PointBiserialR, Effect.EtaSquared, Effect.OddsRatio, Effect.Auc];
+    private static readonly Effect[] Convertible =
+        [Effect.CohensD, Effect.HedgesG, Effect.PointBiserialR, Effect.EtaSquared, Effect.OddsRatio, Effect.Auc];
     private static readonly double LogOddsPerD = Math.PI / Math.Sqrt(3);
 
     private readonly double df = sizes is var (nx, ny) ? (double)nx + ny - 2 : double.NaN;
@@ -17,15 +18,19 @@ public sealed class Conversion((int X, int Y)? sizes, BiasCorrection biasCorrect
     public Dictionary<Effect, IntervalEstimate> Convert(double value, Effect from, IReadOnlyList<Effect> to, Warnings warnings)
     {
         static string? Refusal(Effect effect) =>
-            Convertible.Contains(effect) ? null : $"{Names.Of(effect)} cannot be converted. Use {Names.Either(Convertible.Select(one => Names.Of(one)))}.";
+            Convertible.Contains(effect)
+                ? null
+                : $"{Names.Of(effect)} cannot be converted. Use {Names.Either(Convertible.Select(one => Names.Of(one)))}.";
 
         if (Refusal(from) is { } reason) throw new InputException("from", reason);
         Effect[] targets = Effects.Resolve(to, "to", Refusal, warnings);
         InputException.ThrowIf(targets.Length == 0, "to", "Name at least one effect to convert to.");
-        InputException.ThrowIf(sizes is null && targets.Append(from).Contains(Effect.HedgesG), "nx", "Hedges' g depends on the group sizes. Give nx and ny.");
+        InputException.ThrowIf(sizes is null && targets.Append(from).Contains(Effect.HedgesG), "nx",
+            "Hedges' g depends on the group sizes. Give nx and ny.");
 
         double d = ToD(from, value);
-        if (from == Effect.EtaSquared) warnings.Add(WarningCode.Substituted, "Eta squared has no sign, so the effect was taken to be positive.");
+        if (from == Effect.EtaSquared)
+            warnings.Add(WarningCode.Substituted, "Eta squared has no sign, so the effect was taken to be positive.");
         var converted = targets.ToDictionary(target => target, target => IntervalEstimate.Point(target == from ? value : FromD(target, d)));
         foreach (var target in targets.Where(target => converted[target].Estimate is null))
             warnings.Add(WarningCode.Undefined, $"{Names.Of(target)} is too large to be represented.");
@@ -49,7 +54,8 @@ public sealed class Conversion((int X, int Y)? sizes, BiasCorrection biasCorrect
 
         double a = Converted(d.Lower), b = Converted(d.Upper);
         bool passesMinimum = effect == Effect.EtaSquared && d is { Lower: < 0, Upper: > 0 };
-        return IntervalEstimate.Of(Converted(d.Estimate), passesMinimum ? 0 : Math.Min(a, b), Math.Max(a, b), d.Interval) with { PValue = d.PValue };
+        double lower = passesMinimum ? 0 : Math.Min(a, b);
+        return IntervalEstimate.Of(Converted(d.Estimate), lower, Math.Max(a, b), d.Interval) with { PValue = d.PValue };
     }
 
     private double ToD(Effect effect, double value) => (effect, value) switch

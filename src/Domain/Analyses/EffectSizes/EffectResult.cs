@@ -23,9 +23,11 @@ public sealed record EffectResult(Effect Effect, IntervalEstimate Estimate, Func
         string? gap = estimate switch
         {
             { Estimate: null } => $"These data leave {effect.Title()} undefined: they do not vary, or are too few.",
-            { Lower: null } or { Upper: null } when wanted => $"These data leave the interval of {effect.Title()} undefined: they vary too little, or are too few.",
+            { Lower: null } or { Upper: null } when wanted =>
+                $"These data leave the interval of {effect.Title()} undefined: they vary too little, or are too few.",
             _ when wanted && estimate.Lower == estimate.Upper =>
-                $"These data leave the uncertainty of {effect.Title()} undefined: its standard error is 0, so the interval has no width and there is no p-value.",
+                $"These data leave the uncertainty of {effect.Title()} undefined: its standard error is 0, " +
+                "so the interval has no width and there is no p-value.",
             _ => null,
         };
         if (gap is not null) warnings.Add(WarningCode.Undefined, gap);

@@ -7,11 +7,15 @@ namespace EstimationApi.Domain.Analyses.EffectSizes;
 internal static class EffectRules
 {
     private static readonly Effect[] OneSample =
-        [Effect.MeanDifference, Effect.MedianDifference, Effect.CohensD, Effect.HedgesG, Effect.CohensDz, Effect.RobustCohensD, Effect.AlginaD];
+        [
+            Effect.MeanDifference, Effect.MedianDifference, Effect.CohensD, Effect.HedgesG,
+            Effect.CohensDz, Effect.RobustCohensD, Effect.AlginaD,
+        ];
 
     public static string? Refusal(Effect effect, Design design) => (effect, design) switch
     {
-        (Effect.PearsonR, not Design.Paired) => "pearsonR needs paired data: set paired to true. For two independent groups use pointBiserialR.",
+        (Effect.PearsonR, not Design.Paired) =>
+            "pearsonR needs paired data: set paired to true. For two independent groups use pointBiserialR.",
         (_, Design.OneSample) when !OneSample.Contains(effect) =>
             $"{Names.Of(effect)} needs a second sample. One sample has {Names.All(OneSample.Select(one => Names.Of(one)))}.",
         (Effect.GlassDelta, Design.Paired) => "glassDelta is for independent groups. For paired data use cohensD, hedgesG or cohensDz.",
@@ -19,12 +23,16 @@ internal static class EffectRules
     };
 
     public static void Check(bool paired, EffectOptions options) => InputException.ThrowIf(
-        paired && options.Variance == VarianceKind.Unequal, "variance", "Paired data have one variance, that of the differences. Leave variance out.");
+        paired && options.Variance == VarianceKind.Unequal, "variance",
+        "Paired data have one variance, that of the differences. Leave variance out.");
 
     public static void WarnIfSubstituted(Effect effect, Design design, Warnings warnings)
     {
         if (effect == Effect.CohensDz && design is Design.EqualVariances or Design.UnequalVariances)
-            warnings.Add(WarningCode.Substituted, "cohensDz is for pairs or one sample. These groups are independent, so it holds Cohen's d.");
+        {
+            warnings.Add(WarningCode.Substituted,
+                "cohensDz is for pairs or one sample. These groups are independent, so it holds Cohen's d.");
+        }
     }
 
     /// <summary>How the effect is resampled; null if its interval is exact.</summary>
@@ -39,8 +47,10 @@ internal static class EffectRules
 
         bool hasExact = effect is not (Effect.MedianDifference or Effect.KolmogorovSmirnov or Effect.RobustCohensD or Effect.AlginaD)
             && (effect, design) is not (Effect.CommonLanguage, Design.Paired);
-        InputException.ThrowIf(intervals.Kind == IntervalKind.Exact && !hasExact, "interval", $"{name} has no exact interval here. Use auto or bootstrap.");
-        InputException.ThrowIf(intervals.Kind == IntervalKind.Exact && !classic, "resampling", "An exact interval draws no resamples. Leave resampling out.");
+        InputException.ThrowIf(intervals.Kind == IntervalKind.Exact && !hasExact, "interval",
+            $"{name} has no exact interval here. Use auto or bootstrap.");
+        InputException.ThrowIf(intervals.Kind == IntervalKind.Exact && !classic, "resampling",
+            "An exact interval draws no resamples. Leave resampling out.");
         if (hasExact && classic && !intervals.IsResampled) return null;
 
         var resampler = Resampler.For(intervals, IntervalKind.Bca);

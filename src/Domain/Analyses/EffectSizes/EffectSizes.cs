@@ -12,7 +12,8 @@ namespace EstimationApi.Domain.Analyses.EffectSizes;
 /// <param name="Median">Their median.</param>
 public sealed record GroupSummary(string Name, int N, double Mean, double StandardDeviation, double Median)
 {
-    public static GroupSummary Of(string name, Sample sample) => new(name, sample.Count, sample.Moments.Mean, sample.Moments.StandardDeviation, sample.Median);
+    public static GroupSummary Of(string name, Sample sample) =>
+        new(name, sample.Count, sample.Moments.Mean, sample.Moments.StandardDeviation, sample.Median);
 }
 
 /// <param name="Mu">What a single sample is compared with.</param>
@@ -26,7 +27,8 @@ public sealed class EffectSizes
     private readonly IntervalOptions intervals;
     private readonly (Effect Effect, Resampler? Resampler)[] plans;
 
-    public EffectSizes(TwoSamples samples, double mu, IReadOnlyList<Effect> effects, EffectOptions options, IntervalOptions intervals, Warnings warnings)
+    public EffectSizes(
+        TwoSamples samples, double mu, IReadOnlyList<Effect> effects, EffectOptions options, IntervalOptions intervals, Warnings warnings)
     {
         EffectRules.Check(samples.Paired, options);
         var (x, y) = Column.Of(samples);
@@ -38,7 +40,8 @@ public sealed class EffectSizes
 
     public bool Resamples => plans.Any(plan => plan.Resampler?.Count > 0);
 
-    public Cost Cost => comparison.Samples.SortingCost + plans.Aggregate(default(Cost), (cost, plan) => cost.Then(comparison.CostOf(plan.Effect, plan.Resampler)));
+    public Cost Cost =>
+        comparison.Samples.SortingCost + Cost.InTurn(plans.Select(plan => comparison.CostOf(plan.Effect, plan.Resampler)));
 
     public EffectSizesResult Run(Compute compute, Warnings warnings)
     {

@@ -48,7 +48,7 @@ public static class EffectSizesFigure
     }
 
     internal static string AxisTitle(this Effect effect, bool paired) =>
-        Wording.Capital(paired && effect == Effect.MeanDifference ? "paired mean difference" : effect.Title());
+        Prose.Capitalised(paired && effect == Effect.MeanDifference ? "paired mean difference" : effect.Title());
 
     /// <summary>The value of an effect when the samples do not differ.</summary>
     internal static double NoEffect(this Effect effect) => effect switch

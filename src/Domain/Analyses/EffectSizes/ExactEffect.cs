@@ -6,28 +6,39 @@ namespace EstimationApi.Domain.Analyses.EffectSizes;
 
 /// <summary>An estimate with a formula for its interval at any level.</summary>
 /// <param name="Bounds">Given the area of one tail; NaN where the formula's conditions fail.</param>
-internal sealed record ExactEffect(double Estimate, Func<double, (double Lower, double Upper)> Bounds, double StandardError = double.NaN, double PValue = double.NaN)
+internal sealed record ExactEffect(
+    double Estimate, Func<double, (double Lower, double Upper)> Bounds, double StandardError = double.NaN, double PValue = double.NaN)
 {
     private const int CurveQuantiles = 1000;
 
     private static readonly double[] CurveKnots = [0.4, 1.2, 2, 2.7, 3.3];
-    private static readonly double[] CurveScores = [.. Enumerable.Range(0, CurveQuantiles).Select(i => Gaussian.Quantile((i + 0.5) / CurveQuantiles))];
+    private static readonly double[] CurveScores =
+        [.. Enumerable.Range(0, CurveQuantiles).Select(i => Gaussian.Quantile((i + 0.5) / CurveQuantiles))];
 
-    /// <summary>An effect that rests on means: Student's interval for their difference, the noncentral t for the standardised ones.</summary>
+    /// <summary>
+    /// An effect that rests on means: Student's interval for their difference, the noncentral t for the standardised ones.
+    /// </summary>
     public static ExactEffect Of(Effect effect, MeanContrast contrast, EffectOptions options)
     {
         if (effect == Effect.MeanDifference) return Difference(contrast);
 
         double d = contrast.Standardised(effect, options.Control), spread = contrast.SpreadFor(effect, options.Control);
-        double factor = effect == Effect.HedgesG ? Hedges.Correction(contrast.CorrectionDf(options.BiasCorrection), options.BiasCorrection) : 1;
+        double factor = effect == Effect.HedgesG
+            ? Hedges.Correction(contrast.CorrectionDf(options.BiasCorrection), options.BiasCorrection)
+            : 1;
         var pivot = effect == Effect.GlassDelta ? contrast with { Design = Design.UnequalVariances } : contrast;
-        double df = effect != Effect.GlassDelta ? contrast.Df : (options.Control == Control.X ? contrast.Nx : contrast.Ny) - 1;
+        double controlSize = options.Control == Control.X ? contrast.Nx : contrast.Ny;
+        double df = effect == Effect.GlassDelta ? controlSize - 1 : contrast.Df;
         double t = pivot.T, scale = pivot.StandardError / spread;
         if (!double.IsFinite(d * factor + t)) return new(d * factor, _ => (double.NaN, double.NaN));
 
         var distribution = new NoncentralT(df);
         if (contrast.Design != Design.Paired || effect == Effect.CohensDz)
-            return new(d * factor, tail => (-distribution.UpperNoncentrality(-t, tail) * scale * factor, distribution.UpperNoncentrality(t, tail) * scale * factor));
+        {
+            return new(d * factor, tail => (
+                -distribution.UpperNoncentrality(-t, tail) * scale * factor,
+                distribution.UpperNoncentrality(t, tail) * scale * factor));
+        }
 
         // Paired d and g share the "MAG" interval that MATLAB uses.
         double noncentrality = t * Math.Pow(Hedges.Correction(df), 2);
@@ -83,7 +94,11 @@ internal sealed record ExactEffect(double Estimate, Func<double, (double Lower, 
         if (!(width > 0) || !double.IsFinite(bounds[^1].Upper - bounds[^1].Lower)) return [];
 
         double[] scores = [.. CurveKnots.Reverse().Select(z => -z), .. CurveKnots];
-        double[] values = [.. bounds.Reverse().Select(pair => (pair.Lower - Estimate) / width), .. bounds.Select(pair => (pair.Upper - Estimate) / width)];
+        double[] values =
+        [
+            .. bounds.Reverse().Select(pair => (pair.Lower - Estimate) / width),
+            .. bounds.Select(pair => (pair.Upper - Estimate) / width),
+        ];
         var curve = CubicSpline.InterpolatePchipSorted(scores, values);
         return Array.ConvertAll(CurveScores, z => Estimate + width * curve.Interpolate(z));
     }

@@ -8,7 +8,8 @@ internal enum Design { OneSample, EqualVariances, UnequalVariances, Paired }
 /// <summary>A difference of means with the sizes and standard deviations around it: all that d and its relatives depend on.</summary>
 /// <param name="PairedSpread">The standard deviation of the paired differences.</param>
 /// <remarks>Standard deviations are combined without squaring them, so data of any magnitude work.</remarks>
-internal readonly record struct MeanContrast(Design Design, double Difference, double Nx, double Sx, double Ny = 0, double Sy = 0, double PairedSpread = 0)
+internal readonly record struct MeanContrast(
+    Design Design, double Difference, double Nx, double Sx, double Ny = 0, double Sy = 0, double PairedSpread = 0)
 {
     public double Df => Design switch
     {
@@ -39,8 +40,12 @@ internal readonly record struct MeanContrast(Design Design, double Difference, d
 
     public double PValue => Student.TwoSidedP(T, TestDf);
 
-    public static Design DesignOf(bool oneSample, bool paired, VarianceKind variance) =>
-        oneSample ? Design.OneSample : paired ? Design.Paired : variance == VarianceKind.Equal ? Design.EqualVariances : Design.UnequalVariances;
+    public static Design DesignOf(bool oneSample, bool paired, VarianceKind variance)
+    {
+        if (oneSample) return Design.OneSample;
+        if (paired) return Design.Paired;
+        return variance == VarianceKind.Equal ? Design.EqualVariances : Design.UnequalVariances;
+    }
 
     public static MeanContrast Of(TwoSamples samples, double mu, VarianceKind variance)
     {
@@ -49,11 +54,16 @@ internal readonly record struct MeanContrast(Design Design, double Difference, d
         if (samples.Y?.Moments is not { } y) return new(design, x.MeanFrom(mu), x.Count, x.StandardDeviation);
 
         Moments? pairs = samples.Paired ? samples.X.Minus(samples.Y).Moments : null;
-        return new(design, pairs?.Mean ?? x.MeanFrom(y.Origin) - y.Offset, x.Count, x.StandardDeviation, y.Count, y.StandardDeviation, pairs?.StandardDeviation ?? 0);
+        double difference = pairs?.Mean ?? x.MeanFrom(y.Origin) - y.Offset;
+        return new(design, difference, x.Count, x.StandardDeviation, y.Count, y.StandardDeviation, pairs?.StandardDeviation ?? 0);
     }
 
     /// <summary>The difference in units of the standard deviation that the effect uses, before any correction for bias.</summary>
-    public double Standardised(Effect effect, Control control) => SpreadFor(effect, control) is > 0 and var spread ? Difference / spread : double.NaN;
+    public double Standardised(Effect effect, Control control)
+    {
+        double spread = SpreadFor(effect, control);
+        return spread > 0 ? Difference / spread : double.NaN;
+    }
 
     public double SpreadFor(Effect effect, Control control) => effect switch
     {
@@ -62,7 +72,9 @@ internal readonly record struct MeanContrast(Design Design, double Difference, d
         _ => Standardiser,
     };
 
-    /// <summary>The degrees of freedom of Hedges' factor. For pairs the approximation follows Pingouin, which counts both samples.</summary>
+    /// <summary>
+    /// The degrees of freedom of Hedges' factor. For pairs the approximation follows Pingouin, which counts both samples.
+    /// </summary>
     public double CorrectionDf(BiasCorrection kind) => kind == BiasCorrection.Approximate && Design == Design.Paired ? 2 * Df : Df;
 
     private double Satterthwaite(double a, double b)

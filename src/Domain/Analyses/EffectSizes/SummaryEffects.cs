@@ -30,27 +30,41 @@ public sealed class SummaryEffects
     // The first is the default.
     private readonly Effect[] available;
 
-    private SummaryEffects(MeanContrast contrast, string source, Effect[] available) => (this.contrast, this.source, this.available) = (contrast, source, available);
+    private SummaryEffects(MeanContrast contrast, string source, Effect[] available) =>
+        (this.contrast, this.source, this.available) = (contrast, source, available);
 
-    public static SummaryEffects Of(SummaryInput x, SummaryInput y, VarianceKind variance) => new(
-        new(MeanContrast.DesignOf(oneSample: false, paired: false, variance), x.Mean - y.Mean, x.N, x.StandardDeviation, y.N, y.StandardDeviation),
-        "Summaries give", [Effect.MeanDifference, .. Standardised, Effect.GlassDelta, .. Converted]);
+    public static SummaryEffects Of(SummaryInput x, SummaryInput y, VarianceKind variance)
+    {
+        var design = MeanContrast.DesignOf(oneSample: false, paired: false, variance);
+        var contrast = new MeanContrast(design, x.Mean - y.Mean, x.N, x.StandardDeviation, y.N, y.StandardDeviation);
+        return new(contrast, "Summaries give", [Effect.MeanDifference, .. Standardised, Effect.GlassDelta, .. Converted]);
+    }
 
     /// <summary>From Student's t for two independent groups.</summary>
-    public static SummaryEffects Of(double t, int nx, int ny) =>
-        new(new(Design.EqualVariances, t * Math.Sqrt(1.0 / nx + 1.0 / ny), nx, 1, ny, 1), "t with nx and ny gives", [.. Standardised, .. Converted]);
+    public static SummaryEffects Of(double t, int nx, int ny)
+    {
+        var contrast = new MeanContrast(Design.EqualVariances, t * Math.Sqrt(1.0 / nx + 1.0 / ny), nx, 1, ny, 1);
+        return new(contrast, "t with nx and ny gives", [.. Standardised, .. Converted]);
+    }
 
     /// <summary>From the t of one sample, or of n pairs.</summary>
     public static SummaryEffects Of(double t, int n) => new(new(Design.OneSample, t / Math.Sqrt(n), n, 1), "t with n gives", Standardised);
 
-    public Effect[] Resolve(IReadOnlyList<Effect>? effects, Warnings warnings) => Effects.Resolve(effects ?? [available[0]], "effects", effect =>
-        available.Contains(effect) ? null : $"{source} {Names.All(available.Select(one => Names.Of(one)))}, but not {Names.Of(effect)}.", warnings);
+    public Effect[] Resolve(IReadOnlyList<Effect>? effects, Warnings warnings)
+    {
+        string? Refusal(Effect effect) => available.Contains(effect)
+            ? null
+            : $"{source} {Names.All(available.Select(one => Names.Of(one)))}, but not {Names.Of(effect)}.";
+
+        return Effects.Resolve(effects ?? [available[0]], "effects", Refusal, warnings);
+    }
 
     public EffectResult Estimate(Effect effect, EffectOptions options, IntervalOptions intervals, Warnings warnings)
     {
         EffectRules.WarnIfSubstituted(effect, contrast.Design, warnings);
-        return effect.IsConvertedFromD()
-            ? Estimate(Effect.CohensD, options, intervals, warnings).ConvertedTo(effect, new(((int)contrast.Nx, (int)contrast.Ny), options.BiasCorrection), warnings)
-            : EffectResult.Of(effect, ExactEffect.Of(effect, contrast, options), intervals, warnings);
+        if (!effect.IsConvertedFromD()) return EffectResult.Of(effect, ExactEffect.Of(effect, contrast, options), intervals, warnings);
+
+        var conversion = new Conversion(((int)contrast.Nx, (int)contrast.Ny), options.BiasCorrection);
+        return Estimate(Effect.CohensD, options, intervals, warnings).ConvertedTo(effect, conversion, warnings);
     }
 }

@@ -25,7 +25,8 @@ public sealed record Bar(double? Lower, double? Upper);
 /// <param name="DifferenceAdjusted">Scaled so that two groups' bars just touch when the test of their difference is near p = alpha.</param>
 public sealed record GroupMean(string Name, int N, double Mean, Bar Conventional, Bar DifferenceAdjusted);
 
-public sealed record GroupMeansResult(IReadOnlyList<Group> Groups, GroupMeansOptions Options, ConfidenceLevel Level, IReadOnlyList<GroupMean> Means);
+public sealed record GroupMeansResult(
+    IReadOnlyList<Group> Groups, GroupMeansOptions Options, ConfidenceLevel Level, IReadOnlyList<GroupMean> Means);
 
 /// <summary>Means with conventional and difference-adjusted intervals, after Baguley (2012).</summary>
 public sealed class GroupMeans
@@ -42,10 +43,13 @@ public sealed class GroupMeans
         InputException.ThrowIf(options is { Paired: false, WithinSubject: WithinSubject.LoftusMasson }, "withinSubject",
             "loftusMasson is for repeated measures: set paired to true. For independent groups use pooledError.");
         InputException.ThrowIf(options.Paired && groups.Count == 1, "groups", "Repeated measures need at least two groups.");
-        (this.groups, this.options, this.intervals) = (Groups.From(groups, options.Paired, warnings, minimum: options.Paired ? 2 : 1), options, intervals);
+        this.groups = Groups.From(groups, options.Paired, warnings, minimum: options.Paired ? 2 : 1);
+        (this.options, this.intervals) = (options, intervals);
     }
 
-    public Cost Cost => Cost.Sum(groups.Select(group => Cost.Nanoseconds(1e4 + (options.Paired ? 15.0 : 2.0) * group.Sample.Count, 8.0 * group.Sample.Count)));
+    public Cost Cost =>
+        Cost.Sum(
+            groups.Select(group => group.Sample.Count).Select(n => Cost.Nanoseconds(1e4 + (options.Paired ? 15.0 : 2.0) * n, 8.0 * n)));
 
     public GroupMeansResult Run(Warnings warnings)
     {
@@ -56,7 +60,8 @@ public sealed class GroupMeans
 
         var means = groups.Select((group, j) =>
         {
-            double mean = group.Sample.Moments.Mean, root = intervals.Kind == IntervalKind.None ? double.NaN : Math.Sqrt(group.Sample.Count);
+            double mean = group.Sample.Moments.Mean;
+            double root = intervals.Kind == IntervalKind.None ? double.NaN : Math.Sqrt(group.Sample.Count);
             Bar Around(double reach) => new(IntervalEstimate.Defined(mean - reach / root), IntervalEstimate.Defined(mean + reach / root));
 
             double multiplier = options.Adjustment == Adjustment.GoldsteinHealy ? level.Z : level.T(forDifferences[j].Df);
@@ -65,7 +70,10 @@ public sealed class GroupMeans
         }).ToArray();
 
         if (intervals.Kind != IntervalKind.None && means.Any(mean => mean.Conventional.Lower is null))
-            warnings.Add(WarningCode.Undefined, "A group of one value has no interval, unless pooledError lends it the error of larger groups.");
+        {
+            warnings.Add(WarningCode.Undefined,
+                "A group of one value has no interval, unless pooledError lends it the error of larger groups.");
+        }
         return new(groups, options, level, means);
     }
 
@@ -75,7 +83,8 @@ public sealed class GroupMeans
     private static Error[] Pooled(Error[] errors, double df)
     {
         double total = errors.Sum(error => error.Df);
-        double spread = errors.Where(error => error.Df > 0).Aggregate(0.0, (sum, error) => Elementary.Hypot(sum, error.Spread * Math.Sqrt(error.Df / total)));
+        double spread = errors.Where(error => error.Df > 0)
+            .Aggregate(0.0, (sum, error) => Elementary.Hypot(sum, error.Spread * Math.Sqrt(error.Df / total)));
         return [.. errors.Select(_ => new Error(df > 0 ? spread : double.NaN, df))];
     }
 

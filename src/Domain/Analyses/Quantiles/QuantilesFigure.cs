@@ -4,7 +4,9 @@ using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Analyses.Quantiles;
 
-/// <summary>The data with their quantiles, over each quantile's interval on the same axis, and the weights if they were asked for.</summary>
+/// <summary>
+/// The data with their quantiles, over each quantile's interval on the same axis, and the weights if they were asked for.
+/// </summary>
 public static class QuantilesFigure
 {
     private const int Width = 340, DataHeight = 110, MostWeighted = 9;
@@ -18,7 +20,11 @@ public static class QuantilesFigure
 
         var sketch = new Sketch(labels);
         var lines = new QuantileLines([.. quantiles.Select(quantile => quantile.Probability)]);
-        Layer[] upright = [.. Swarm.Of(data, axis, Width, DataHeight, color: Palette.Haze), .. lines.At(i => quantiles[i].Estimate, 0, 0.45)];
+        Layer[] upright =
+        [
+            .. Swarm.Of(data, axis, Width, DataHeight, color: Palette.Haze),
+            .. lines.At(i => quantiles[i].Estimate, 0, 0.45),
+        ];
         sketch.Add((0, 0), (Width, DataHeight), axis with { Label = null }, Axes.Groups(null, data), upright.Transposed());
         sketch.Note(lines.Note(kind));
 
@@ -26,7 +32,8 @@ public static class QuantilesFigure
         sketch.Note(Wording.Intervals(Draw.SeriesShape(quantiles.Length), quantiles, result.Level));
         if (quantiles[0].Weights is not null) AddWeights(sketch, Thinning.Evenly(quantiles, MostWeighted), result.Sample.Count);
         return sketch.Finish(
-            $"The values of {Wording.SizedInline(labels.X, result.Sample.Count)} with {Prose.Count(quantiles.Length, kind + " quantile")}.");
+            $"The values of {Wording.SizedInline(labels.X, result.Sample.Count)} with " +
+            $"{Prose.Count(quantiles.Length, kind + " quantile")}.");
     }
 
     /// <summary>A row with printed numbers for each quantile, or one curve for many.</summary>

@@ -26,7 +26,8 @@ public sealed record QuantileEstimate : IntervalEstimate
     public double[]? Weights { get; init; }
 }
 
-public sealed record QuantilesResult(Sample Sample, QuantileEstimator Estimator, ConfidenceLevel Level, IReadOnlyList<QuantileEstimate> Quantiles);
+public sealed record QuantilesResult(
+    Sample Sample, QuantileEstimator Estimator, ConfidenceLevel Level, IReadOnlyList<QuantileEstimate> Quantiles);
 
 /// <summary>Quantiles of one sample.</summary>
 public sealed class SampleQuantiles
@@ -38,7 +39,8 @@ public sealed class SampleQuantiles
     private readonly QuantileSet quantiles;
     private readonly Resampler resampler;
 
-    public SampleQuantiles(Sample sample, double[] probabilities, QuantileEstimator estimator, bool includeWeights, IntervalOptions intervals)
+    public SampleQuantiles(
+        Sample sample, double[] probabilities, QuantileEstimator estimator, bool includeWeights, IntervalOptions intervals)
     {
         (this.sample, this.estimator, this.includeWeights) = (sample, estimator, includeWeights);
         this.probabilities = Probabilities.Checked(probabilities, "probabilities");
@@ -49,19 +51,24 @@ public sealed class SampleQuantiles
     public bool Resamples => resampler.Count > 0;
 
     public Cost Cost =>
-        Cost.Sorting(sample.Count) + quantiles.WeightsCost(sample.Count, resampler) + quantiles.CostOf(sample.Count, linked: false, resampler)
-        + resampler.IntervalCost().Repeated(probabilities.Length) + Cost.Answering(includeWeights ? (double)sample.Count * probabilities.Length : 0);
+        Cost.Sorting(sample.Count) + quantiles.WeightsCost(sample.Count, resampler)
+        + quantiles.CostOf(sample.Count, linked: false, resampler)
+        + resampler.IntervalCost().Repeated(probabilities.Length)
+        + Cost.Answering(includeWeights ? (double)sample.Count * probabilities.Length : 0);
 
     public QuantilesResult Run(Compute compute, Warnings warnings)
     {
         var drawing = resampler.On(compute);
         QuantileSet.WarnIfSmall(sample.Count, probabilities, warnings);
-        double?[] multipliers = [.. probabilities.Select(p =>
-            estimator == QuantileEstimator.HarrellDavis ? QuantileSet.HarrellDavisMultiplier(sample.Count, p, drawing.Options, warnings) : null)];
+        double?[] multipliers = estimator == QuantileEstimator.HarrellDavis
+            ? [.. probabilities.Select(p => QuantileSet.HarrellDavisMultiplier(sample.Count, p, drawing.Options, warnings))]
+            : new double?[probabilities.Length];
 
-        var estimates = drawing.Estimates(quantiles.Of(new Column(sample), drawing), "a quantile", nullValue: null, warnings, i => multipliers[i]);
+        var estimates = drawing.Estimates(
+            quantiles.Of(new Column(sample), drawing), "a quantile", nullValue: null, warnings, i => multipliers[i]);
         return new(sample, estimator, drawing.Options.Level,
-            [.. estimates.Select((estimate, i) => new QuantileEstimate(probabilities[i], estimate) { Weights = includeWeights ? WeightsOf(i) : null })]);
+            [.. estimates.Select((estimate, i) =>
+                new QuantileEstimate(probabilities[i], estimate) { Weights = includeWeights ? WeightsOf(i) : null })]);
     }
 
     private double[] WeightsOf(int index)

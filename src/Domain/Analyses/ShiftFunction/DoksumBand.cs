@@ -10,7 +10,8 @@ internal sealed class DoksumBand(int n, int m, bool weighted)
     private const double Slack = 1 + 1e-10;
 
     public Cost Cost => Cost.Nanoseconds(
-        Math.Log2(n + (double)m) * (weighted ? 2 : 1.2) * (n + 1.0) * (12 * Math.Log2(m + 2.0) + 1.5 * Math.Min(m, 3 * m * Math.Sqrt(1.0 / n + 1.0 / m))), 8.0 * m);
+        Math.Log2(n + (double)m) * (weighted ? 2 : 1.2) * (n + 1.0)
+            * (12 * Math.Log2(m + 2.0) + 1.5 * Math.Min(m, 3 * m * Math.Sqrt(1.0 / n + 1.0 / m))), 8.0 * m);
 
     /// <summary>The smallest distance on the lattice whose band holds the whole path at this level.</summary>
     public double CriticalValue(ConfidenceLevel level, Compute compute)
@@ -19,7 +20,9 @@ internal sealed class DoksumBand(int n, int m, bool weighted)
         double low = 0, high = double.PositiveInfinity, usual = weighted ? 3.2 : 1.4 * Math.Sqrt(1.0 / n + 1.0 / m);
         while (high > low * Slack)
         {
-            double trial = double.IsFinite(high) ? (low + high) / 2 : Math.Max(usual, 1.3 * low), farthestIn = 0, nearestOut = double.PositiveInfinity;
+            double trial = double.IsFinite(high) ? (low + high) / 2 : Math.Max(usual, 1.3 * low);
+            double farthestIn = 0;
+            double nearestOut = double.PositiveInfinity;
             double leaving = Lattice.ChanceOfLeaving(n, m, i =>
             {
                 compute.Checkpoint();

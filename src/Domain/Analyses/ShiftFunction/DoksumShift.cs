@@ -12,10 +12,13 @@ internal sealed class DoksumShift : ShiftFunction
     private readonly IntervalOptions intervals;
     private readonly DoksumBand band;
 
-    public DoksumShift(TwoSamples samples, double[] probabilities, ShiftMethod method, IntervalOptions intervals) : base(samples, probabilities)
+    public DoksumShift(TwoSamples samples, double[] probabilities, ShiftMethod method, IntervalOptions intervals)
+        : base(samples, probabilities)
     {
-        InputException.ThrowIf(samples.Paired, "paired", "Doksum's bands are for independent groups. For pairs use the method percentile or wilcox1995.");
-        (this.method, this.intervals, band) = (method, intervals, new(samples.X.Count, samples.Y!.Count, method == ShiftMethod.DoksumWeighted));
+        InputException.ThrowIf(samples.Paired, "paired",
+            "Doksum's bands are for independent groups. For pairs use the method percentile or wilcox1995.");
+        (this.method, this.intervals, band) =
+            (method, intervals, new(samples.X.Count, samples.Y!.Count, method == ShiftMethod.DoksumWeighted));
     }
 
     public override bool Resamples => false;
@@ -34,9 +37,13 @@ internal sealed class DoksumShift : ShiftFunction
             double Minus(long j) => j >= 1 && j <= y.Length ? Rounding.Difference(x[i - 1], y[j - 1]) : double.NaN;
 
             long same = ((long)y.Length * i + x.Length - 1) / x.Length;
-            return new QuantileShift(p, x[i - 1], y[same - 1], critical is { } c && band.Row(i, c) is var (first, last)
-                ? IntervalEstimate.Of(Minus(same), Minus(last + 1), Minus(first), Names.Of(IntervalKind.Exact))
-                : IntervalEstimate.Point(Minus(same)));
+            var shift = IntervalEstimate.Point(Minus(same));
+            if (critical is { } distance)
+            {
+                var (first, last) = band.Row(i, distance);
+                shift = IntervalEstimate.Of(Minus(same), Minus(last + 1), Minus(first), Names.Of(IntervalKind.Exact));
+            }
+            return new QuantileShift(p, x[i - 1], y[same - 1], shift);
         });
 
         if (critical is not null && shifts.Any(shift => shift.Lower is null || shift.Upper is null))

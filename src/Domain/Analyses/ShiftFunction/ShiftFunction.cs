@@ -15,7 +15,8 @@ public sealed record QuantileShift : IntervalEstimate
     }
 
     [SetsRequiredMembers]
-    internal QuantileShift(double probability, double x, double y, IntervalEstimate shift) : base(shift) => (Probability, X, Y) = (probability, x, y);
+    internal QuantileShift(double probability, double x, double y, IntervalEstimate shift) : base(shift) =>
+        (Probability, X, Y) = (probability, x, y);
 
     /// <summary>Which quantile it is.</summary>
     [JsonPropertyOrder(-1)]
@@ -35,7 +36,8 @@ public sealed record QuantileShift : IntervalEstimate
 }
 
 /// <param name="CriticalValue">Only the simultaneous methods have one.</param>
-public sealed record ShiftResult(TwoSamples Samples, ShiftMethod Method, ConfidenceLevel Level, IReadOnlyList<QuantileShift> Quantiles, double? CriticalValue);
+public sealed record ShiftResult(
+    TwoSamples Samples, ShiftMethod Method, ConfidenceLevel Level, IReadOnlyList<QuantileShift> Quantiles, double? CriticalValue);
 
 /// <summary>How far each quantile of x lies from the same quantile of y.</summary>
 public abstract class ShiftFunction(TwoSamples samples, double[] probabilities)

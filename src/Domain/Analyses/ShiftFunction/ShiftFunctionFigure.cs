@@ -3,7 +3,9 @@ using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Analyses.ShiftFunction;
 
-/// <summary>Both samples with their quantiles linked, over the differences against x's quantiles (Rousselet, Pernet and Wilcox 2017).</summary>
+/// <summary>
+/// Both samples with their quantiles linked, over the differences against x's quantiles (Rousselet, Pernet and Wilcox 2017).
+/// </summary>
 public static class ShiftFunctionFigure
 {
     private const int Width = 400, RowHeight = 90, ShiftHeight = 210;
@@ -45,7 +47,12 @@ public static class ShiftFunctionFigure
         var links = Draw.Segments(Role.Quantile, Draw.Repeat(Reach, x.Length), y, Draw.Repeat(1 - Reach, x.Length), x, 1.3);
         return PairLines.ByChange(links, y, x).Select(layer => layer with
         {
-            Legend = layer.Role switch { Role.Increased => $"Higher in {labels.X}", Role.Decreased => $"Lower in {labels.X}", _ => "Equal" },
+            Legend = layer.Role switch
+            {
+                Role.Increased => $"Higher in {labels.X}",
+                Role.Decreased => $"Lower in {labels.X}",
+                _ => "Equal",
+            },
         });
     }
 
@@ -57,7 +64,8 @@ public static class ShiftFunctionFigure
         var across = (isShared ? values : Axes.X(null, x, Width)) with { Label = $"Quantiles of {labels.X}" };
         var up = Axes.Y($"Difference in quantiles,\n{labels.Direction}", Axes.Extremes(shifts).Append(0), ShiftHeight);
 
-        bool isOpen = IsBand(result.Method) && shifts.Any(shift => shift.Interval != "none" && (shift.Lower is null || shift.Upper is null));
+        bool isOpen = IsBand(result.Method) && shifts.Any(shift =>
+            shift.Interval != "none" && (shift.Lower is null || shift.Upper is null));
         IntervalEstimate[] drawn = isOpen
             ? [.. shifts.Select(shift => shift with { Lower = shift.Lower ?? up.Min, Upper = shift.Upper ?? up.Max })]
             : [.. shifts];

@@ -17,7 +17,9 @@ internal sealed class ClusterTest(double threshold, int resamples)
     private readonly List<(double Start, double End, double Mass)> observed = [];
     private double currentObserved;
 
-    /// <summary>t in the data, and in each resample centred on the data. NaN where the standard error is 0, which never passes the threshold.</summary>
+    /// <summary>
+    /// t in the data, and in each resample centred on the data. NaN where the standard error is 0, which never passes the threshold.
+    /// </summary>
     public static (double Observed, double[] Replicates) Scores(Quantity quantity) => (
         quantity.Errors!.Observed > quantity.Tolerance ? quantity.Estimate / quantity.Errors.Observed : double.NaN,
         BootstrapDistribution.StudentizedReplicates(quantity));
@@ -36,8 +38,9 @@ internal sealed class ClusterTest(double threshold, int resamples)
         }
     }
 
-    public Cluster[] Clusters() =>
-        [.. observed.Select(one => new Cluster(one.Start, one.End, one.Mass, (1.0 + largest.Count(mass => mass >= one.Mass * (1 - 1e-12))) / (largest.Length + 1)))];
+    public Cluster[] Clusters() => [.. observed.Select(one => new Cluster(one.Start, one.End, one.Mass, PValue(one.Mass)))];
+
+    private double PValue(double mass) => (1.0 + largest.Count(drawn => drawn >= mass * (1 - 1e-12))) / (largest.Length + 1);
 
     private double Extended(double mass, double t) => Math.Abs(t) > threshold ? (mass * t > 0 ? mass : 0) + t * Math.Abs(t) : 0;
 }

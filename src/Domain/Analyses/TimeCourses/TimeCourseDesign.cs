@@ -34,7 +34,8 @@ public sealed class TimeCourseDesign
         CheckTime(Time = time);
         (Groups, Conditions) = ([.. cells.Select(cell => cell.Group).Distinct()], [.. cells.Select(cell => cell.Condition).Distinct()]);
         CheckCells(cells);
-        int CellOf(int group, int condition) => cells.Index().First(cell => cell.Item.Group == Groups[group] && cell.Item.Condition == Conditions[condition]).Index;
+        int CellOf(int group, int condition) =>
+            cells.Index().First(cell => cell.Item.Group == Groups[group] && cell.Item.Condition == Conditions[condition]).Index;
 
         var sets = new TraceSet[cells.Count].ToList();
         for (int g = 0; g < Groups.Count; g++)
@@ -46,16 +47,21 @@ public sealed class TimeCourseDesign
                 sets.Add(new(g, [.. sets[first].Traces.Zip(sets[second].Traces, (a, b) => a.Zip(b, Rounding.Difference).ToArray())]));
         }
 
-        bool twoGroups = Groups.Count == 2, twoConditions = Conditions.Count == 2;
         Sets = sets;
         Sizes = [.. Groups.Select((_, g) => sets[CellOf(g, 0)].Traces.Length)];
-        Courses =
-        [
-            .. cells.Select((cell, i) => new CoursePlan(CourseKind.Cell, cell.Group, cell.Condition, i)),
-            .. Conditions.Where(_ => twoGroups).Select((name, c) => new CoursePlan(CourseKind.GroupDifference, null, name, CellOf(0, c), CellOf(1, c))),
-            .. Groups.Where(_ => twoConditions).Select((name, g) => new CoursePlan(CourseKind.ConditionDifference, name, null, cells.Count + g)),
-            .. twoGroups && twoConditions ? [new CoursePlan(CourseKind.Interaction, null, null, cells.Count, cells.Count + 1)] : Array.Empty<CoursePlan>(),
-        ];
+
+        List<CoursePlan> courses = [.. cells.Select((cell, i) => new CoursePlan(CourseKind.Cell, cell.Group, cell.Condition, i))];
+        if (Groups.Count == 2)
+        {
+            foreach (var (c, name) in Conditions.Index())
+                courses.Add(new(CourseKind.GroupDifference, null, name, CellOf(0, c), CellOf(1, c)));
+        }
+        if (Conditions.Count == 2)
+        {
+            foreach (var (g, name) in Groups.Index()) courses.Add(new(CourseKind.ConditionDifference, name, null, cells.Count + g));
+            if (Groups.Count == 2) courses.Add(new(CourseKind.Interaction, null, null, cells.Count, cells.Count + 1));
+        }
+        Courses = [.. courses];
     }
 
     public double[] Time { get; }
@@ -76,7 +82,8 @@ public sealed class TimeCourseDesign
     {
         InputException.ThrowIf(time.Length == 0, "time", "Give at least one time point.");
         for (int t = 1; t < time.Length; t++)
-            if (time[t] <= time[t - 1]) throw new InputException("time", $"Times must strictly increase, but time[{t}] is {time[t]}, after {time[t - 1]}.");
+            if (time[t] <= time[t - 1])
+                throw new InputException("time", $"Times must strictly increase, but time[{t}] is {time[t]}, after {time[t - 1]}.");
     }
 
     private void CheckCells(IReadOnlyList<CellInput> cells)
@@ -85,13 +92,24 @@ public sealed class TimeCourseDesign
         foreach (var (names, role) in new[] { (Groups, "group"), (Conditions, "condition") })
         {
             InputException.ThrowIf(names.Count > 2, "cells", $"There may be one or two {role}s, but there are {names.Count}.");
-            InputException.ThrowIf(names.Count == 2 && names.Contains(null), "cells", $"Some cells name their {role} and some do not. Name it in all.");
+            InputException.ThrowIf(names.Count == 2 && names.Contains(null), "cells",
+                $"Some cells name their {role} and some do not. Name it in all.");
         }
-        InputException.ThrowIf(cells.Count != Groups.Count * Conditions.Count || cells.DistinctBy(cell => (cell.Group, cell.Condition)).Count() < cells.Count, "cells",
-            $"Each group needs exactly one cell for each condition, but {Prose.Count(Groups.Count, "group")} and {Prose.Count(Conditions.Count, "condition")} " +
+        bool repeats = cells.DistinctBy(cell => (cell.Group, cell.Condition)).Count() < cells.Count;
+        InputException.ThrowIf(cells.Count != Groups.Count * Conditions.Count || repeats, "cells",
+            "Each group needs exactly one cell for each condition, " +
+            $"but {Prose.Count(Groups.Count, "group")} and {Prose.Count(Conditions.Count, "condition")} " +
             $"came in {Prose.Count(cells.Count, "cell")}, with a combination repeated or absent.");
-        InputException.ThrowIfAny(cells.SelectMany((cell, i) => cell.Traces.Index().Where(trace => trace.Item.Length != Time.Length).Select(trace =>
-            new InputError($"cells[{i}].traces[{trace.Index}]", $"Has {Prose.Count(trace.Item.Length, "value")}, but time has {Time.Length}."))).Take(20));
+        InputException.ThrowIfAny(cells.SelectMany(WrongLengths).Take(20));
+    }
+
+    private IEnumerable<InputError> WrongLengths(CellInput cell, int index)
+    {
+        foreach (var (row, trace) in cell.Traces.Index())
+        {
+            if (trace.Length == Time.Length) continue;
+            yield return new($"cells[{index}].traces[{row}]", $"Has {Prose.Count(trace.Length, "value")}, but time has {Time.Length}.");
+        }
     }
 
     private static int[] CompleteParticipants(IReadOnlyList<CellInput> cells, int[] own, Warnings warnings)
@@ -101,11 +119,13 @@ public sealed class TimeCourseDesign
             $"Has {Prose.Count(other, "trace")}, but the group's other condition has {count}. Both need one row for each participant.");
 
         int[] complete = [.. Enumerable.Range(0, count).Where(row => own.All(cell => !cells[cell].Traces[row].Contains(double.NaN)))];
-        InputException.ThrowIf(complete.Length < 2, $"cells[{own[0]}].traces", $"A group needs at least 2 participants without a missing value, but has {complete.Length}.");
+        InputException.ThrowIf(complete.Length < 2, $"cells[{own[0]}].traces",
+            $"A group needs at least 2 participants without a missing value, but has {complete.Length}.");
         if (complete.Length < count)
         {
             string places = Names.All(own.Select(cell => $"cells[{cell}]"));
-            warnings.Add(WarningCode.MissingValues, $"Dropped {Prose.Count(count - complete.Length, "participant")} with a missing value from {places}.");
+            warnings.Add(WarningCode.MissingValues,
+                $"Dropped {Prose.Count(count - complete.Length, "participant")} with a missing value from {places}.");
         }
         return complete;
     }

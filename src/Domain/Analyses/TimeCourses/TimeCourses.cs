@@ -23,7 +23,8 @@ public sealed class TimeCourses
         statistic.Check(ribbons, paired: false);
         if (correction == Correction.None) return;
 
-        InputException.ThrowIf(intervals.Resampling != ResamplingKind.Classic, "correction", "The cluster correction needs classic resampling.");
+        InputException.ThrowIf(intervals.Resampling != ResamplingKind.Classic, "correction",
+            "The cluster correction needs classic resampling.");
         InputException.ThrowIf(statistic.Kind >= StatisticKind.MEstimator, "correction",
             "The cluster correction serves mean, trimmedMean, winsorizedMean, median, quantile and harrellDavis.");
         clusters = new(intervals with { Kind = IntervalKind.Studentized });
@@ -56,39 +57,47 @@ public sealed class TimeCourses
             foreach (var (c, quantity) in At(t, ribbons.On(inner), ribbons.Count > 0 ? tables : null).Index())
             {
                 int kept = design.Courses[c].MinusSet is null ? 0 : Math.Min(BootstrapTraces, ribbons.Count);
-                bounds[c][t] = (quantity.Estimate, new BootstrapDistribution(quantity).Interval(ribbons.Options.Kind, ribbons.Options.Level), quantity.Replicates[..kept]);
+                var interval = new BootstrapDistribution(quantity).Interval(ribbons.Options.Kind, ribbons.Options.Level);
+                bounds[c][t] = (quantity.Estimate, interval, quantity.Replicates[..kept]);
             }
         });
 
         Draws.WarnIfSmall(design.Sizes.Min(), warnings);
-        warnings.Report(bounds.SelectMany(course => course).Aggregate(Faults.None, (all, one) => all | one.Bounds.Faults), $"the {statistic.Title} at some time points");
+        var faults = bounds.SelectMany(course => course).Select(point => point.Bounds.Faults);
+        warnings.Report(faults, $"the {statistic.Title} at some time points");
         var tests = clusters is null ? null : TestClusters(clusters, tables, compute);
-        return new(design, statistic.Title, ribbons.Options.Level, [.. design.Courses.Select((plan, c) => Assemble(plan, bounds[c], tests?[c]))]);
+        CourseResult[] courses = [.. design.Courses.Select((plan, c) => Assemble(plan, bounds[c], tests?[c]))];
+        return new(design, statistic.Title, ribbons.Options.Level, courses);
     }
 
     private bool IsTabled(int n) => n <= CountTable.MostParticipants && Draws is { Kind: ResamplingKind.Classic, Count: > 0 };
 
     private Cost Everywhere(Cost each) => new(Points * each.Seconds, Cost.ThreadsAtOnce * each.Bytes);
 
-    private Cost StatisticCost(Resampler resampler) => Cost.Sum(design.Sets.Select(set =>
-        Cost.Nanoseconds(2000) + Cost.Sorting(set.Traces.Length) + statistic.CostOf(set.Traces.Length, linked: true, resampler, IsTabled(set.Traces.Length))));
+    private Cost StatisticCost(Resampler resampler) => Cost.Sum(design.Sets.Select(set => set.Traces.Length).Select(n =>
+        Cost.Nanoseconds(2000) + Cost.Sorting(n) + statistic.CostOf(n, linked: true, resampler, IsTabled(n))));
 
     // Every course's quantity at one time point.
     private Quantity[] At(int t, Resampler resampler, CountTable?[]? tables)
     {
-        Quantity[] own = [.. design.Sets.Select(set =>
-            statistic.Of(new Column(new Sample(Array.ConvertAll(set.Traces, trace => trace[t])), set.Stream, Linked: true) { Table = tables?[set.Stream] }, resampler))];
-        return Array.ConvertAll(design.Courses, course => course.MinusSet is { } other ? own[course.Set].Minus(own[other]) : own[course.Set]);
+        Column ColumnOf(TraceSet set) =>
+            new(new Sample(Array.ConvertAll(set.Traces, trace => trace[t])), set.Stream, Linked: true) { Table = tables?[set.Stream] };
+
+        Quantity[] own = [.. design.Sets.Select(set => statistic.Of(ColumnOf(set), resampler))];
+        return Array.ConvertAll(design.Courses, course =>
+            course.MinusSet is { } other ? own[course.Set].Minus(own[other]) : own[course.Set]);
     }
 
     private ClusterTest[] TestClusters(Resampler resampler, CountTable?[] tables, Compute compute)
     {
         double Df(int? set) => set is { } index ? design.Sets[index].Traces.Length - 1 : 0;
-        var tests = Array.ConvertAll(design.Courses, course => new ClusterTest(resampler.Options.Level.T(Df(course.Set) + Df(course.MinusSet)), resampler.Count));
+        var tests = Array.ConvertAll(design.Courses, course =>
+            new ClusterTest(resampler.Options.Level.T(Df(course.Set) + Df(course.MinusSet)), resampler.Count));
         for (int first = 0; first < Points; first += Batch)
         {
             var scores = new (double, double[])[Math.Min(Batch, Points - first)][];
-            compute.ForNested(scores.Length, ClusterCost.Seconds, (inner, t) => scores[t] = Array.ConvertAll(At(first + t, resampler.On(inner), tables), ClusterTest.Scores));
+            compute.ForNested(scores.Length, ClusterCost.Seconds, (inner, t) =>
+                scores[t] = Array.ConvertAll(At(first + t, resampler.On(inner), tables), ClusterTest.Scores));
             compute.For(tests.Length, 2e-9 * scores.Length * resampler.Count, c =>
             {
                 for (int t = 0; t < scores.Length; t++) tests[c].Add(design.Time[first + t], scores[t][c]);
@@ -106,7 +115,8 @@ public sealed class TimeCourses
             Estimate = Array.ConvertAll(points, point => point.Estimate),
             Lower = Array.ConvertAll(points, point => point.Bounds.Lower),
             Upper = Array.ConvertAll(points, point => point.Bounds.Upper),
-            Interval = Names.Of(points.Any(point => point.Bounds.Kind == ribbons.Options.Kind) ? ribbons.Options.Kind : IntervalKind.Percentile),
+            Interval = Names.Of(
+                points.Any(point => point.Bounds.Kind == ribbons.Options.Kind) ? ribbons.Options.Kind : IntervalKind.Percentile),
             Clusters = test?.Clusters(),
         },
         plan.MinusSet is null ? design.Sets[plan.Set].Traces : [],

@@ -3,7 +3,9 @@ using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Analyses.TimeCourses;
 
-/// <summary>A panel for each course. A 2×2 design is a table, with the differences in its margins and the interaction in their corner.</summary>
+/// <summary>
+/// A panel for each course. A 2×2 design is a table, with the differences in its margins and the interaction in their corner.
+/// </summary>
 public static class TimeCoursesFigure
 {
     private const int MostTraces = 30, TracePointsInFigure = 24_000, CoursePointsInFigure = 2200, MostClusters = 100;
@@ -61,7 +63,7 @@ public static class TimeCoursesFigure
 
         var estimate = Draw.Line(Role.Estimate, time, Thinning.Pick(course.Course.Estimate, kept), 1.8, color) with
         {
-            Legend = isCell ? Wording.Capital(result.Title) : "Difference",
+            Legend = isCell ? Prose.Capitalised(result.Title) : "Difference",
             ThinnedFrom = Thinning.From(result.Design.Time.Length, kept.Length),
         };
         var ribbon = Draw.Band(

@@ -19,7 +19,9 @@ public sealed record BarnardTest(double Statistic, double PValue, double OneSide
 public sealed record ExactTestResults(BarnardTest Barnard, ExactTest Boschloo, ExactTest Fisher, Func<double, double> Curve);
 
 /// <summary>Barnard's, Boschloo's and Fisher's tests, from one pass over all tables with the observed group sizes.</summary>
-/// <remarks>Bin(i; n₁, π)·Bin(j; n₂, π) is a hypergeometric term times Bin(i + j; N, π), so tables are summed by their total first.</remarks>
+/// <remarks>
+/// Bin(i; n₁, π)·Bin(j; n₂, π) is a hypergeometric term times Bin(i + j; N, π), so tables are summed by their total first.
+/// </remarks>
 internal sealed class ExactTests
 {
     private readonly int events, n1, n2, total, a, direction;
@@ -33,8 +35,10 @@ internal sealed class ExactTests
         (a, n1, n2) = direction < 0 ? (table.B, table.N2, table.N1) : (table.A, table.N1, table.N2);
         (events, total, this.resolution) = (table.A + table.B, n1 + n2, resolution);
 
-        // Every true maximum is at least the observed table's chance over N + 1, so far smaller terms cannot matter. A grid has no such floor.
-        double observed = Math.Exp(SpecialFunctions.BinomialLn(n1, a) + SpecialFunctions.BinomialLn(n2, events - a) - SpecialFunctions.BinomialLn(total, events));
+        // Every true maximum is at least the observed table's chance over N + 1, so far smaller terms cannot matter.
+        // A grid has no such floor.
+        double observed = Math.Exp(
+            SpecialFunctions.BinomialLn(n1, a) + SpecialFunctions.BinomialLn(n2, events - a) - SpecialFunctions.BinomialLn(total, events));
         negligible = Math.Max(1e-305, resolution is null ? 1e-15 * observed / (total + 1) : 0);
     }
 
@@ -63,18 +67,22 @@ internal sealed class ExactTests
             double least = observed * (1 - 1e-12), upper = 0, lower = 0, tail = 0;
             for (int i = last; i >= first && Extremity(i, s) >= least; i--) upper += row[i - Fewest(s)];
             for (int i = first; i <= last && Extremity(i, s) <= -least; i++) lower += row[i - Fewest(s)];
-            for (int i = last; i >= first && tail + row[i - Fewest(s)] <= fisher.OneSidedPValue * (1 + 1e-9); i--) tail += row[i - Fewest(s)];
+            for (int i = last; i >= first && tail + row[i - Fewest(s)] <= fisher.OneSidedPValue * (1 + 1e-9); i--)
+                tail += row[i - Fewest(s)];
             (twoSided[s], oneSided[s], boschloo[s]) = (upper + lower, upper, tail);
         });
 
         double[] ratios = [.. Enumerable.Range(0, total + 1).Select(s => (total - s) / (s + 1.0))];
         NuisanceCurve Curve(double[] shares) => new(shares, ratios, negligible, PointSeconds);
         (double Rate, double P) Maximum(double[] shares) =>
-            resolution is { } step ? Curve(shares).GridMaximum(step, compute) : Curve(shares).Maximum(symmetric: shares == twoSided, compute);
+            resolution is { } step
+                ? Curve(shares).GridMaximum(step, compute)
+                : Curve(shares).Maximum(symmetric: shares == twoSided, compute);
 
         var (rate, p) = Maximum(twoSided);
         double boschlooP = Maximum(boschloo).P, statistic = direction * Math.Sqrt(observed * total / n1 / n2);
-        return new(new(statistic, p, Maximum(oneSided).P, Math.Min(rate, 1 - rate)), new(Math.Min(1, 2 * boschlooP), boschlooP), fisher, Curve(twoSided).At);
+        var barnard = new BarnardTest(statistic, p, Maximum(oneSided).P, Math.Min(rate, 1 - rate));
+        return new(barnard, new(Math.Min(1, 2 * boschlooP), boschlooP), fisher, Curve(twoSided).At);
     }
 
     private double[] NewRow() => new double[Math.Min(n1, n2) + 1];
@@ -94,7 +102,9 @@ internal sealed class ExactTests
         var (first, last) = Hypergeometric(events, row);
         double[] chances = row[(first - Fewest(events))..(last - Fewest(events) + 1)];
         double observed = row[a - Fewest(events)];
-        return new(Math.Min(1, chances.Where(chance => chance <= observed * (1 + 1e-7)).Order().Sum()), Math.Min(1, chances.Skip(a - first).Reverse().Sum()));
+        double twoSided = chances.Where(chance => chance <= observed * (1 + 1e-7)).Order().Sum();
+        double oneSided = chances.Skip(a - first).Reverse().Sum();
+        return new(Math.Min(1, twoSided), Math.Min(1, oneSided));
     }
 
     // The chance of i events in group 1 given s in all, at row[i − Fewest(s)], for the range of i that is not negligible.

@@ -55,11 +55,14 @@ internal sealed class NuisanceCurve(double[] shares, double[] ratios, double neg
 
         // At this spacing the scan misses the top of a peak by at most 0.13%.
         double high = 0.995 * values.Max();
-        int[] peaks = [.. Enumerable.Range(0, last + 1).Where(k => values[k] >= high && (k == 0 || values[k] > values[k - 1]) && (k == last || values[k] >= values[k + 1]))];
+        bool IsPeak(int k) => (k == 0 || values[k] > values[k - 1]) && (k == last || values[k] >= values[k + 1]);
+        int[] peaks = [.. Enumerable.Range(0, last + 1).Where(k => values[k] >= high && IsPeak(k))];
         var tops = compute.Map(peaks, 30 * secondsEach, k =>
         {
             double rate = Rate(GoldenSection(angle => At(Rate(angle)), Math.Max(0, k - 1) * step, Math.Min(last, k + 1) * step));
-            return At(rate) is var top && top > values[k] ? (Rate: rate, P: top) : (Rate: k == steps / 2 ? 0.5 : Rate(k * step), P: values[k]);
+            double top = At(rate);
+            if (top > values[k]) return (Rate: rate, P: top);
+            return (Rate: k == steps / 2 ? 0.5 : Rate(k * step), P: values[k]);
         });
         return tops.MaxBy(top => top.P);
     }

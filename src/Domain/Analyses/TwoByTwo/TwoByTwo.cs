@@ -27,16 +27,21 @@ public sealed class TwoByTwo
     public TwoByTwoResult Run(Compute compute, Warnings warnings)
     {
         var estimates = new RiskEstimates(table, intervals.Level.Z);
-        IntervalEstimate AsAsked(IntervalEstimate estimate) => intervals.Kind == IntervalKind.None ? new() { Estimate = estimate.Estimate } : estimate;
+        IntervalEstimate AsAsked(IntervalEstimate estimate) =>
+            intervals.Kind == IntervalKind.None ? new() { Estimate = estimate.Estimate } : estimate;
         IntervalEstimate Ratio(IntervalEstimate ratio, string name)
         {
-            if (ratio.Estimate is null)
-                warnings.Add(WarningCode.Undefined, $"An empty cell makes the {name} {(ratio.Lower is null ? "undefined" : "and its upper bound infinite")}.");
+            string fate = ratio.Lower is null ? "undefined" : "and its upper bound infinite";
+            if (ratio.Estimate is null) warnings.Add(WarningCode.Undefined, $"An empty cell makes the {name} {fate}.");
             return AsAsked(ratio);
         }
 
         return new(
-            table, intervals.Level, tests.Run(compute), [AsAsked(estimates.Risk(table.A, table.N1)), AsAsked(estimates.Risk(table.B, table.N2))],
-            AsAsked(estimates.RiskDifference()), Ratio(estimates.RiskRatio(), "risk ratio"), Ratio(estimates.OddsRatio(), "odds ratio"), AsAsked(estimates.CohensH()));
+            table, intervals.Level, tests.Run(compute),
+            Risks: [AsAsked(estimates.Risk(table.A, table.N1)), AsAsked(estimates.Risk(table.B, table.N2))],
+            AsAsked(estimates.RiskDifference()),
+            Ratio(estimates.RiskRatio(), "risk ratio"),
+            Ratio(estimates.OddsRatio(), "odds ratio"),
+            AsAsked(estimates.CohensH()));
     }
 }

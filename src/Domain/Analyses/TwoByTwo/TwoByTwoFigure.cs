@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace EstimationApi.Domain.Analyses.TwoByTwo;
 
-/// <summary>The two proportions with their difference, as in a Gardner-Altman plot, and Barnard's p against the nuisance parameter.</summary>
+/// <summary>
+/// The two proportions with their difference, as in a Gardner-Altman plot, and Barnard's p against the nuisance parameter.
+/// </summary>
 public static class TwoByTwoFigure
 {
     private const int Height = 210, CurveWidth = 170, CurveSteps = 200;
@@ -36,10 +38,13 @@ public static class TwoByTwoFigure
         sketch.Add(
             (0, 0), (2 * column, Height), Axes.Categories(labels.Group, names), values.WithTicks(tick => tick is >= 0 and <= 1), layers);
         var aligned = Axes.Y("Risk difference", [], Height, (values.Min - table.P2, values.Max - table.P2));
-        sketch.AddBeside(Height, difference, aligned, [Draw.Reference(0, dashed: false), Draw.Reference(table.P1 - table.P2, dashed: false)]);
+        sketch.AddBeside(
+            Height, difference, aligned, [Draw.Reference(0, dashed: false), Draw.Reference(table.P1 - table.P2, dashed: false)]);
         if (result.RiskDifference.Lower is not null)
+        {
             sketch.Note(
                 $"Error bars: {result.Level} confidence intervals, Wilson's for the proportions and Newcombe's for their difference.");
+        }
 
         AddCurve(sketch, result.Tests);
         return sketch.Finish(

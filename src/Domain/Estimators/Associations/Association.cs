@@ -11,7 +11,9 @@ public enum Measure { Spearman, Pearson, Winsorized, Skipped, LeastSquaresSlope,
 /// <summary>A measure of the rows under these weights, which are counts unless resampling is Bayesian. It may keep scratch space.</summary>
 internal delegate double WeightedMeasure(double[] weights);
 
-/// <summary>How two linked columns go together. Everything, from ranks to the search for outliers, is done afresh in each resample.</summary>
+/// <summary>
+/// How two linked columns go together. Everything, from ranks to the search for outliers, is done afresh in each resample.
+/// </summary>
 internal abstract class Association
 {
     private readonly Column column;
@@ -67,8 +69,10 @@ internal abstract class Association
     /// <summary>The measure without each row in turn, where that has a closed form.</summary>
     protected virtual double[]? WithoutEach() => null;
 
-    private static double Nanoseconds(Measure measure, double n, ResamplingKind kind) =>
-        (kind == ResamplingKind.Bayesian ? Draws.WeighingNanoseconds((int)n) : Draws.CountingNanoseconds((int)n) + 0.4 * n) + 40 + measure switch
+    private static double Nanoseconds(Measure measure, double n, ResamplingKind kind)
+    {
+        double drawing = kind == ResamplingKind.Bayesian ? Draws.WeighingNanoseconds((int)n) : Draws.CountingNanoseconds((int)n) + 0.4 * n;
+        return drawing + 40 + measure switch
         {
             Measure.Spearman => 4 * n,
             Measure.Winsorized => 2.5 * n,
@@ -76,6 +80,7 @@ internal abstract class Association
             Measure.TheilSenSlope => n * n * (kind == ResamplingKind.Wild ? 2 : 0.25),
             _ => 0.4 * n,
         };
+    }
 
     private static (double[] Values, double Unit) Standardised(Sample sample)
     {

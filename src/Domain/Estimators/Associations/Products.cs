@@ -15,7 +15,8 @@ internal readonly record struct Products(double XX, double YY, double XY)
     {
         // Measured from a row that is present, so that a constant variable has no deviations at all.
         int present = weights.AsSpan().IndexOfAnyExcept(0);
-        return present < 0 ? default : Lanes.AreWide ? Of<WideLanes>(weights, x, y, present) : Of<NativeLanes>(weights, x, y, present);
+        if (present < 0) return default;
+        return Lanes.AreWide ? Of<WideLanes>(weights, x, y, present) : Of<NativeLanes>(weights, x, y, present);
     }
 
     /// <summary>The sums for the first n rows without each in turn.</summary>
@@ -74,6 +75,7 @@ internal readonly record struct Products(double XX, double YY, double XY)
             }
         }
         double n = Lanes.Total(sums), xSum = Lanes.Total(sums + 8), ySum = Lanes.Total(sums + 16);
-        return new(Lanes.Total(sums + 24) - xSum * xSum / n, Lanes.Total(sums + 32) - ySum * ySum / n, Lanes.Total(sums + 40) - xSum * ySum / n);
+        return new(
+            Lanes.Total(sums + 24) - xSum * xSum / n, Lanes.Total(sums + 32) - ySum * ySum / n, Lanes.Total(sums + 40) - xSum * ySum / n);
     }
 }

@@ -22,7 +22,9 @@ internal sealed class Runs
     /// <summary>The run's first rank, from 0, and the rank after its last.</summary>
     public (int Start, int End)[] OfRow { get; }
 
-    /// <summary>Gives each row the total of the rows below it, plus half of those tied with it: under counts, its mean rank less ½.</summary>
+    /// <summary>
+    /// Gives each row the total of the rows below it, plus half of those tied with it: under counts, its mean rank less ½.
+    /// </summary>
     /// <param name="scratch">One longer than the sample.</param>
     public double[] MidTotals(double[] byRow, double[] scratch, double[] results)
     {

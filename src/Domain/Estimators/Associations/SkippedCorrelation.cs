@@ -11,7 +11,8 @@ internal sealed class SkippedCorrelation(Column x, Column y, Compute compute) : 
     private const double Fence = 2.716203031481239;
 
     /// <summary>Which rows of the data are left out.</summary>
-    public bool[] Outliers() => CreateFilter()(Products.Ones(N)) is { } kept ? Array.ConvertAll(kept[..N], count => count == 0) : new bool[N];
+    public bool[] Outliers() =>
+        CreateFilter()(Products.Ones(N)) is { } kept ? Array.ConvertAll(kept[..N], count => count == 0) : new bool[N];
 
     protected override WeightedMeasure CreateMeasure()
     {
@@ -56,7 +57,9 @@ internal sealed class SkippedCorrelation(Column x, Column y, Compute compute) : 
 
         // Finding the median has split the values, so each fourth is sought in its own half.
         double lower = Selection.Interpolated(n < 8 ? distances : distances[..(middle + 1)], fourth);
-        double upper = n < 8 ? Selection.Interpolated(distances, n - 1 - fourth) : Selection.Interpolated(distances[(middle + 1)..], n - 2 - middle - fourth);
+        double upper = n < 8
+            ? Selection.Interpolated(distances, n - 1 - fourth)
+            : Selection.Interpolated(distances[(middle + 1)..], n - 2 - middle - fourth);
         return median + Fence * (upper - lower) + 1e-9;
     }
 

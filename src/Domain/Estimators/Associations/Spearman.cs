@@ -11,7 +11,8 @@ internal sealed class Spearman(Column x, Column y) : Association(x, y)
     protected override WeightedMeasure CreateMeasure()
     {
         double[] scratch = new double[N + 1], xRanks = new double[X.Length], yRanks = new double[Y.Length];
-        return weights => Products.Of(weights, xRuns.MidTotals(weights, scratch, xRanks), yRuns.MidTotals(weights, scratch, yRanks)).Correlation;
+        return weights =>
+            Products.Of(weights, xRuns.MidTotals(weights, scratch, xRanks), yRuns.MidTotals(weights, scratch, yRanks)).Correlation;
     }
 
     // Without row i, the centred rank of row k moves by −½·sign(value k − value i). Expanding the products leaves only running sums.

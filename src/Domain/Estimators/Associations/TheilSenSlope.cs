@@ -27,7 +27,8 @@ internal sealed class TheilSenSlope : Association
         Sorting.Sort(slopes, pairs, compute);
     }
 
-    protected override double Tolerance => slopes.Length == 0 ? 0 : Quantity.Unitless * (Math.Abs(slopes[slopes.Length / 4]) + Math.Abs(slopes[^(1 + slopes.Length / 4)]));
+    protected override double Tolerance =>
+        slopes.Length == 0 ? 0 : Quantity.Unitless * (Math.Abs(slopes[slopes.Length / 4]) + Math.Abs(slopes[^(1 + slopes.Length / 4)]));
 
     protected override WeightedMeasure CreateMeasure()
     {
@@ -47,7 +48,9 @@ internal sealed class TheilSenSlope : Association
 
     protected override WeightedMeasure CreateWildMeasure(double estimate)
     {
-        double[] residuals = [.. Enumerable.Range(0, N).Select(i => Y[i] - estimate / SlopeUnit * X[i])], flipped = new double[N], tilts = new double[pairs.Length];
+        double[] residuals = [.. Enumerable.Range(0, N).Select(i => Y[i] - estimate / SlopeUnit * X[i])];
+        double[] flipped = new double[N];
+        double[] tilts = new double[pairs.Length];
         double intercept = Selection.Median([.. residuals]);
         return signs =>
         {

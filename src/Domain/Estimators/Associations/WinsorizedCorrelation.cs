@@ -10,7 +10,8 @@ internal sealed class WinsorizedCorrelation(Column x, Column y, double trim) : A
     protected override WeightedMeasure CreateMeasure()
     {
         double[] xClamped = new double[X.Length], yClamped = new double[Y.Length];
-        return weights => Products.Of(weights, Winsorize(X, xOrder, weights, xClamped), Winsorize(Y, yOrder, weights, yClamped)).Correlation;
+        return weights =>
+            Products.Of(weights, Winsorize(X, xOrder, weights, xClamped), Winsorize(Y, yOrder, weights, yClamped)).Correlation;
     }
 
     // Leaving a row out moves each variable's limits to one of three pairs of places.
@@ -20,7 +21,11 @@ internal sealed class WinsorizedCorrelation(Column x, Column y, double trim) : A
         (double Low, double High)[] Limits(double[] values, int[] order)
         {
             var limits = new (double, double)[N];
-            for (int i = 0; i < N; i++) limits[order[i]] = (values[order[i <= cut ? cut + 1 : cut]], values[order[N - 1 - (i >= N - 1 - cut ? cut + 1 : cut)]]);
+            for (int i = 0; i < N; i++)
+            {
+                int fromBottom = i <= cut ? cut + 1 : cut, fromTop = i >= N - 1 - cut ? cut + 1 : cut;
+                limits[order[i]] = (values[order[fromBottom]], values[order[N - 1 - fromTop]]);
+            }
             return limits;
         }
 

@@ -33,7 +33,8 @@ internal sealed class CountedValues
         double low = (lowest - centre) / unit, high = (highest - centre) / unit;
         var (sum, raw) = Lanes.AreWide ? SumAndSquares<WideLanes>(counts, low, high) : SumAndSquares<NativeLanes>(counts, low, high);
         double centred = raw - sum * sum / n;
-        return new(n, centre, sum / n * unit, unit * Math.Sqrt((centred > 1e-6 * raw ? centred : CarefulSquares(counts, low, high)) / (n - 1)));
+        double squares = centred > 1e-6 * raw ? centred : CarefulSquares(counts, low, high);
+        return new(n, centre, sum / n * unit, unit * Math.Sqrt(squares / (n - 1)));
     }
 
     private unsafe double Sum<T>(byte[] counts) where T : struct, ILanes<T>
@@ -104,7 +105,8 @@ internal sealed class CountedValues
         return Math.Max(0, squares - sum * sum / n);
     }
 
-    // Within a block of 64 counts, value i is byte i % 8 of lane i / 8. Values are stored in the order that the passes over the lanes read them.
+    // Within a block of 64 counts, value i is byte i % 8 of lane i / 8.
+    // Values are stored in the order that the passes over the lanes read them.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Place(int i)
     {
@@ -113,5 +115,6 @@ internal sealed class CountedValues
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T LowBytes<T>(T packed) where T : struct, ILanes<T> => ((packed & T.Repeat(0xFFul)) | T.Repeat(TwoTo52)).Minus(T.Repeat(TwoTo52));
+    private static T LowBytes<T>(T packed) where T : struct, ILanes<T> =>
+        ((packed & T.Repeat(0xFFul)) | T.Repeat(TwoTo52)).Minus(T.Repeat(TwoTo52));
 }

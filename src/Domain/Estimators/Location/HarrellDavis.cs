@@ -4,7 +4,9 @@ using MathNet.Numerics.Integration;
 
 namespace EstimationApi.Domain.Estimators;
 
-/// <summary>Harrell and Davis (1982): rank i of n weighs the Beta((n + 1)p, (n + 1)(1 − p)) probability between (i − 1)/n and i/n.</summary>
+/// <summary>
+/// Harrell and Davis (1982): rank i of n weighs the Beta((n + 1)p, (n + 1)(1 − p)) probability between (i − 1)/n and i/n.
+/// </summary>
 internal static class HarrellDavis
 {
     // Ranks beyond this share of the weight are left out. That leaves a window of about 18 standard deviations, of order √n.

@@ -10,21 +10,25 @@ internal static class MomentEstimator
 {
     public static Cost CostOf(int n, Resampler resampler, bool withSpread) =>
         Cost.Nanoseconds(4.0 * n, 8.0 * n) + resampler.JackknifeCostOf(n, withSpread ? 30 : 10)
-        + resampler.CostOf(2, Nanoseconds(n, resampler.Kind, withSpread || resampler.NeedsErrors), resampler.Kind == ResamplingKind.Classic ? n : 9.0 * n);
+        + resampler.CostOf(
+            2, Nanoseconds(n, resampler.Kind, withSpread || resampler.NeedsErrors), resampler.Kind == ResamplingKind.Classic ? n : 9.0 * n);
 
     /// <param name="origin">Subtracted from the mean before anything is rounded.</param>
     /// <param name="withSpread">If not, the standard deviation may have no replicates.</param>
     public static (Quantity Mean, Quantity StandardDeviation) Of(Column column, double origin, Resampler resampler, bool withSpread)
     {
         var moments = column.Sample.Moments;
-        double[][] replicates = resampler.Count == 0 ? [[], []] : Replicates(column, origin, resampler, withSpread || resampler.NeedsErrors);
+        double[][] replicates = resampler.Count == 0
+            ? [[], []]
+            : Replicates(column, origin, resampler, withSpread || resampler.NeedsErrors);
         double root = Math.Sqrt(column.Count), tolerance = column.Sample.Tolerance;
 
         var mean = new Quantity(moments.MeanFrom(origin), replicates[0], tolerance, column, () => MeansWithoutEach(column, origin))
         {
             Errors = resampler.NeedsErrors ? new(moments.StandardError, Array.ConvertAll(replicates[1], spread => spread / root)) : null,
         };
-        return (mean, new(moments.StandardDeviation, replicates.ElementAtOrDefault(1) ?? [], tolerance, column, () => SpreadsWithoutEach(column.Values)));
+        double[] spreads = replicates.ElementAtOrDefault(1) ?? [];
+        return (mean, new(moments.StandardDeviation, spreads, tolerance, column, () => SpreadsWithoutEach(column.Values)));
     }
 
     /// <summary>The standard deviation of the values without each in turn.</summary>

@@ -29,11 +29,13 @@ internal sealed class OrderEstimator(params OrderStatistic[] statistics)
 
     private enum Way { Counts, Ranks, Table, Bayesian }
 
-    private Way WayOf(int n, bool linked, Resampler resampler, bool tabled) =>
-        resampler.Kind == ResamplingKind.Bayesian ? Way.Bayesian
-        : tabled ? Way.Table
-        : !linked && !resampler.NeedsErrors && statistics.All(statistic => statistic is SampleQuantile) && n > 50 * statistics.Length ? Way.Ranks
-        : Way.Counts;
+    private Way WayOf(int n, bool linked, Resampler resampler, bool tabled)
+    {
+        if (resampler.Kind == ResamplingKind.Bayesian) return Way.Bayesian;
+        if (tabled) return Way.Table;
+        bool needsFewRanks = statistics.All(statistic => statistic is SampleQuantile) && n > 50 * statistics.Length;
+        return needsFewRanks && !linked && !resampler.NeedsErrors ? Way.Ranks : Way.Counts;
+    }
 
     private double Nanoseconds(int n, Way way, bool linked) => way switch
     {
@@ -88,7 +90,8 @@ internal sealed class OrderEstimator(params OrderStatistic[] statistics)
             total += random.Gamma(sorted.Length - ranks[^1]);
 
             for (int k = 0; k < ranks.Length; k++) drawn[k] = sorted[Math.Min((int)(drawn[k] / total * sorted.Length), sorted.Length - 1)];
-            for (int i = 0; i < results.Length; i++) results[i] = weights[i].OfWindow(drawn.AsSpan(starts[i], weights[i].Weights.Length), origin);
+            for (int i = 0; i < results.Length; i++)
+                results[i] = weights[i].OfWindow(drawn.AsSpan(starts[i], weights[i].Weights.Length), origin);
         };
     }
 }

@@ -91,17 +91,25 @@ internal sealed class RankWeights
         for (int i = 0; i < n - 1; i++)
         {
             for (int drawn = 0; drawn <= n; drawn++)
-                terms[i * (n + 1) + drawn] = (sorted[i + 1] - sorted[i]) * (above[Math.Clamp(drawn - First, 0, weights.Length)] - (i < middle ? 1 : 0));
+            {
+                terms[i * (n + 1) + drawn] = (sorted[i + 1] - sorted[i])
+                    * (above[Math.Clamp(drawn - First, 0, weights.Length)] - (i < middle ? 1 : 0));
+            }
         }
         return column.Table!.SumOverRunningCounts(order, terms, sorted[middle] - origin);
     }
 
-    /// <summary>√Σw(x − statistic)² in a resample. With Harrell-Davis weights it is a quantile's standard error (Maritz and Jarrett 1978).</summary>
+    /// <summary>
+    /// √Σw(x − statistic)² in a resample. With Harrell-Davis weights it is a quantile's standard error (Maritz and Jarrett 1978).
+    /// </summary>
     public double SpreadOfResample(double[] sorted, ReadOnlySpan<int> running)
     {
         var (from, to) = Reach(running);
         double[] above = fromRank.Value;
-        double centre = OfResample(sorted, running, sorted[from]), scale = 1 / Moments.UnitFor(sorted[to] - sorted[from]), before = 1, squares = 0;
+        double centre = OfResample(sorted, running, sorted[from]);
+        double scale = 1 / Moments.UnitFor(sorted[to] - sorted[from]);
+        double before = 1;
+        double squares = 0;
         for (int i = from; i <= to; i++)
         {
             double after = i == to ? 0 : above[running[i + 1] - First], deviation = (sorted[i] - sorted[from] - centre) * scale;

@@ -29,7 +29,9 @@ internal readonly struct RankedValues(double[] sorted, double[] sums, int skippe
         for (int i = middle - 1; i >= 0; i--) sums[i] = sum -= sorted[i] - centre;
     }
 
-    /// <summary>Huber's (1964) M-estimator: the value that is the mean of the data once they are clamped to within 1.28 MADs of it.</summary>
+    /// <summary>
+    /// Huber's (1964) M-estimator: the value that is the mean of the data once they are clamped to within 1.28 MADs of it.
+    /// </summary>
     public double Huber()
     {
         double mad = Mad, reach = HuberBend * mad, offset = Median - Centre;
@@ -74,8 +76,10 @@ internal readonly struct RankedValues(double[] sorted, double[] sums, int skippe
     }
 
     // Of the first count values, up to a constant. The value left out is taken off on its own side of the middle.
-    private double Sum(int count) =>
-        skipped >= sorted.Length ? sums[count]
-        : skipped < sorted.Length / 2 ? (count > skipped ? sums[count + 1] : sums[count] + (sorted[skipped] - Centre))
-        : count > skipped ? sums[count + 1] - (sorted[skipped] - Centre) : sums[count];
+    private double Sum(int count)
+    {
+        if (skipped >= sorted.Length) return sums[count];
+        if (skipped < sorted.Length / 2) return count > skipped ? sums[count + 1] : sums[count] + (sorted[skipped] - Centre);
+        return count > skipped ? sums[count + 1] - (sorted[skipped] - Centre) : sums[count];
+    }
 }

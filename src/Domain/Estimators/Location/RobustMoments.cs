@@ -9,7 +9,10 @@ internal sealed class RobustMoments(Func<int, (RankWeights Mean, RankWeights Low
 {
     /// <summary>Algina, Keselman and Penfield (2005): 20% trimmed and Winsorized at each end.</summary>
     public static RobustMoments Algina { get; } = new(n =>
-        (RankWeights.Trimmed(n, TrimmedMean.Cut(n, 0.2)), RankWeights.Single(TrimmedMean.Cut(n, 0.2)), RankWeights.Single(n - 1 - TrimmedMean.Cut(n, 0.2))));
+    {
+        int cut = TrimmedMean.Cut(n, 0.2);
+        return (RankWeights.Trimmed(n, cut), RankWeights.Single(cut), RankWeights.Single(n - 1 - cut));
+    });
 
     /// <summary>What MATLAB computes: 10% trimmed at each end, and clamped to the 0.2 and 0.8 quantiles.</summary>
     public static RobustMoments Matlab { get; } = new(n =>
@@ -33,12 +36,15 @@ internal sealed class RobustMoments(Func<int, (RankWeights Mean, RankWeights Low
             {
                 var running = draws.RunningCounts(replicate);
                 results[0] = mean.OfResample(sorted, running, origin);
-                results[1] = values.MomentsOf(draws.Drawn, lowest.OfResample(sorted, running), highest.OfResample(sorted, running)).StandardDeviation;
+                double floor = lowest.OfResample(sorted, running), ceiling = highest.OfResample(sorted, running);
+                results[1] = values.MomentsOf(draws.Drawn, floor, ceiling).StandardDeviation;
             };
         });
+        double[] MeansWithoutEach() => column.InDrawOrder(weigh(n - 1).Mean.WithoutEach(sorted, origin));
+        double spread = Moments.Of(Clamped(sorted, low, high)).StandardDeviation;
         return (
-            new(mean.Of(sorted, origin), replicates[0], tolerance, column, () => column.InDrawOrder(weigh(n - 1).Mean.WithoutEach(sorted, origin))),
-            new(Moments.Of(Clamped(sorted, low, high)).StandardDeviation, replicates[1], tolerance, column, () => column.InDrawOrder(SpreadsWithoutEach(sorted))));
+            new(mean.Of(sorted, origin), replicates[0], tolerance, column, MeansWithoutEach),
+            new(spread, replicates[1], tolerance, column, () => column.InDrawOrder(SpreadsWithoutEach(sorted))));
     }
 
     public static double[] Clamped(ReadOnlySpan<double> values, double low, double high)
@@ -48,7 +54,8 @@ internal sealed class RobustMoments(Func<int, (RankWeights Mean, RankWeights Low
         return clamped;
     }
 
-    private static double Nanoseconds(int n, bool linked) => SortedDraws.Nanoseconds(n, linked) + CountedValues.Nanoseconds(n, true) + 80 + 0.25 * n;
+    private static double Nanoseconds(int n, bool linked) =>
+        SortedDraws.Nanoseconds(n, linked) + CountedValues.Nanoseconds(n, true) + 80 + 0.25 * n;
 
     // Leaving one value out moves the clamps to one of at most five pairs of places.
     private double[] SpreadsWithoutEach(double[] sorted)
@@ -57,7 +64,8 @@ internal sealed class RobustMoments(Func<int, (RankWeights Mean, RankWeights Low
         double[] lows = lowest.WithoutEach(sorted), highs = highest.WithoutEach(sorted), spreads = new double[sorted.Length], current = [];
         for (int i = 0; i < sorted.Length; i++)
         {
-            if (i == 0 || lows[i] != lows[i - 1] || highs[i] != highs[i - 1]) current = MomentEstimator.SpreadsWithoutEach(Clamped(sorted, lows[i], highs[i]));
+            if (i == 0 || lows[i] != lows[i - 1] || highs[i] != highs[i - 1])
+                current = MomentEstimator.SpreadsWithoutEach(Clamped(sorted, lows[i], highs[i]));
             spreads[i] = current[i];
         }
         return spreads;

@@ -27,8 +27,11 @@ internal sealed class PairwiseQuantiles(Column x, Column y, double[] probabiliti
                 .Aggregate((all, one) => all.Then(one with { Bytes = one.Bytes * Cost.ThreadsAtOnce }));
         }
         var weights = Cost.Sum(probabilities.Select(p => HarrellDavis.CostOf(size, p)));
-        return weights + Cost.Sorting(size) + Cost.Nanoseconds(5.0 * size, 4.0 * size) + resampler.CostOf(probabilities.Length, Nanoseconds, 4.0 * size)
-            + (resampler.NeedsJackknife ? 2 * weights + (x.Count + y.Count) * Cost.Nanoseconds(Nanoseconds, 8 * probabilities.Length) : default);
+        return weights + Cost.Sorting(size) + Cost.Nanoseconds(5.0 * size, 4.0 * size)
+            + resampler.CostOf(probabilities.Length, Nanoseconds, 4.0 * size)
+            + (resampler.NeedsJackknife
+                ? 2 * weights + (x.Count + y.Count) * Cost.Nanoseconds(Nanoseconds, 8 * probabilities.Length)
+                : default);
     }
 
     public Quantity[] Of(Resampler resampler)
@@ -51,7 +54,8 @@ internal sealed class PairwiseQuantiles(Column x, Column y, double[] probabiliti
             for (int j = 0; j < ys.Length; j++, k++) (differences[k], pairs[k]) = (xs[i] - ys[j], (uint)i << yBits | (uint)j);
         Sorting.Sort(differences, pairs, compute);
 
-        RankWeights[] Weigh(long count) => compute.Map(probabilities, HarrellDavis.CostOf(count, 0.5).Seconds, p => HarrellDavis.Weights(count, p));
+        RankWeights[] Weigh(long count) =>
+            compute.Map(probabilities, HarrellDavis.CostOf(count, 0.5).Seconds, p => HarrellDavis.Weights(count, p));
         double[][] Run(int runs, RankWeights[] weights, Func<Draws, int, byte[]> xCounts, Func<Draws, int, byte[]> yCounts) =>
             resampler.Repeat(runs, weights.Length, Nanoseconds, () =>
             {

@@ -3,10 +3,13 @@ using EstimationApi.Domain.Numerics;
 
 namespace EstimationApi.Domain.Estimators;
 
-/// <summary>Picks ranks among all differences xᵢ − yⱼ straight from the two sorted samples, in memory that does not grow with n·m.</summary>
+/// <summary>
+/// Picks ranks among all differences xᵢ − yⱼ straight from the two sorted samples, in memory that does not grow with n·m.
+/// </summary>
 internal sealed class PairwiseSelection(double[] x, double[] y, Compute compute)
 {
-    public static Cost CostOf(int n, int m, double length) => Cost.Nanoseconds(100.0 * (n + m)) + Cost.Sorting(1.1 * length) + Cost.Nanoseconds(4 * length, 8 * length);
+    public static Cost CostOf(int n, int m, double length) =>
+        Cost.Nanoseconds(100.0 * (n + m)) + Cost.Sorting(1.1 * length) + Cost.Nanoseconds(4 * length, 8 * length);
 
     /// <summary>The sorted differences whose ranks, from 0, start at <paramref name="first"/>.</summary>
     public double[] Window(long first, int length)
@@ -24,7 +27,8 @@ internal sealed class PairwiseSelection(double[] x, double[] y, Compute compute)
         for (int k = 0; k < length; k++)
         {
             long index = first + k - from.Count;
-            window[k] = index < 0 ? low.Above.Value : index < listed.Length ? listed[index] : high.Above.Value;
+            if (index < 0) window[k] = low.Above.Value;
+            else window[k] = index < listed.Length ? listed[index] : high.Above.Value;
         }
         return window;
     }

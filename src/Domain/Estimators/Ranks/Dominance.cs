@@ -33,7 +33,8 @@ internal sealed class Dominance
     private bool Paired => x.Stream == y.Stream;
 
     public static Cost CostOf(int nx, int ny, bool paired, Resampler resampler) =>
-        (nx + (double)ny) * Cost.Nanoseconds(25, 24) + resampler.CostOf(1, Nanoseconds(nx, ny, paired), 6.0 * (nx + ny)) + resampler.JackknifeCostOf(nx + ny);
+        (nx + (double)ny) * Cost.Nanoseconds(25, 24) + resampler.CostOf(1, Nanoseconds(nx, ny, paired), 6.0 * (nx + ny))
+        + resampler.JackknifeCostOf(nx + ny);
 
     /// <summary>Cliff's delta: the mean sign.</summary>
     /// <param name="betweenParticipants">For pairs, leaves out each participant's comparison with themselves.</param>
@@ -51,8 +52,9 @@ internal sealed class Dominance
             };
         })[0];
 
+        double WithoutPair(int sign, int i) => (sum - rowSums[i] - columnSums[i] + (1 + own) * sign) / ((nx - 1) * (nx - 1 - own));
         Dictionary<int, Func<double[]>> leaveOneOut = Paired
-            ? new() { [x.Stream] = () => [.. ownSigns.Select((sign, i) => (sum - rowSums[i] - columnSums[i] + (1 + own) * sign) / ((nx - 1) * (nx - 1 - own)))] }
+            ? new() { [x.Stream] = () => [.. ownSigns.Select(WithoutPair)] }
             : new()
             {
                 [x.Stream] = () => Array.ConvertAll(rowSums, row => (sum - row) / ((nx - 1) * ny)),
@@ -61,7 +63,9 @@ internal sealed class Dominance
         return new(sum / (nx * (ny - own)), replicates, Quantity.Unitless, leaveOneOut);
     }
 
-    /// <summary>Cliff's (1993) consistent estimate of delta's variance; for pairs, of the delta between participants. NaN under 3 pairs.</summary>
+    /// <summary>
+    /// Cliff's (1993) consistent estimate of delta's variance; for pairs, of the delta between participants. NaN under 3 pairs.
+    /// </summary>
     public double Variance(double delta)
     {
         static double Square(double value) => value * value;
@@ -71,12 +75,14 @@ internal sealed class Dominance
             double spread = ownSigns.Select((sign, i) => Square((rowSums[i] + columnSums[i] - 2 * sign) / (2 * (nx - 1)) - delta)).Sum();
             return nx < 3 ? double.NaN : 4 * (nx - 1) * spread / (nx * Square(nx - 2));
         }
-        double rows = rowSums.Sum(row => Square(row / ny - delta)) / (nx - 1), columns = columnSums.Sum(column => Square(column / nx - delta)) / (ny - 1);
+        double rows = rowSums.Sum(row => Square(row / ny - delta)) / (nx - 1);
+        double columns = columnSums.Sum(column => Square(column / nx - delta)) / (ny - 1);
         double untied = nx * ny - below.Zip(notAbove, (a, b) => (double)(b - a)).Sum();
         return ((ny - 1) * rows + (nx - 1) * columns + Math.Max(0, untied - nx * ny * delta * delta) / ((nx - 1) * (ny - 1))) / (nx * ny);
     }
 
-    private static double Nanoseconds(int nx, int ny, bool paired) => SortedDraws.Nanoseconds(nx, paired) + SortedDraws.Nanoseconds(ny, paired) + (paired ? 0.8 : 0.4) * nx;
+    private static double Nanoseconds(int nx, int ny, bool paired) =>
+        SortedDraws.Nanoseconds(nx, paired) + SortedDraws.Nanoseconds(ny, paired) + (paired ? 0.8 : 0.4) * nx;
 
     private static (int[] Below, int[] NotAbove) Place(double[] sorted, double[] among)
     {

@@ -33,7 +33,8 @@ internal sealed class KolmogorovSmirnov
     public IEnumerable<int> RunEnds => steps.Select(step => step.X + step.Y);
 
     public static Cost CostOf(int nx, int ny, bool paired, Resampler resampler) =>
-        (nx + (double)ny) * Cost.Nanoseconds(15, 16) + resampler.CostOf(1, Nanoseconds(nx, ny, paired), 6.0 * (nx + ny)) + resampler.JackknifeCostOf(nx + ny, 40);
+        (nx + (double)ny) * Cost.Nanoseconds(15, 16) + resampler.CostOf(1, Nanoseconds(nx, ny, paired), 6.0 * (nx + ny))
+        + resampler.JackknifeCostOf(nx + ny, 40);
 
     public Quantity Distance(Resampler resampler)
     {
@@ -41,7 +42,8 @@ internal sealed class KolmogorovSmirnov
         double[] replicates = resampler.Replicate(1, Nanoseconds(x.Count, y.Count, x.Linked), () =>
         {
             SortedDraws xDraws = resampler.SortedDrawsOf(x), yDraws = resampler.SortedDrawsOf(y);
-            return (replicate, results) => results[0] = LargestGap(xDraws.RunningCounts(replicate), yDraws.RunningCounts(replicate)) / pairs;
+            return (replicate, results) =>
+                results[0] = LargestGap(xDraws.RunningCounts(replicate), yDraws.RunningCounts(replicate)) / pairs;
         })[0];
 
         Dictionary<int, Func<double[]>> leaveOneOut = x.Stream == y.Stream
@@ -50,7 +52,8 @@ internal sealed class KolmogorovSmirnov
         return new(ScaledGap / pairs, replicates, Quantity.Unitless, leaveOneOut);
     }
 
-    private static double Nanoseconds(int nx, int ny, bool paired) => SortedDraws.Nanoseconds(nx, paired) + SortedDraws.Nanoseconds(ny, paired) + 0.8 * (nx + ny);
+    private static double Nanoseconds(int nx, int ny, bool paired) =>
+        SortedDraws.Nanoseconds(nx, paired) + SortedDraws.Nanoseconds(ny, paired) + 0.8 * (nx + ny);
 
     private long LargestGap(ReadOnlySpan<int> xRunning, ReadOnlySpan<int> yRunning)
     {
@@ -91,15 +94,19 @@ internal sealed class KolmogorovSmirnov
         var stepsAt = new[] { largest, -largest, largest - 1, 1 - largest }.Distinct().ToDictionary(
             gap => gap, gap => Enumerable.Range(0, steps.Length).Where(k => steps[k].X - steps[k].Y == gap).ToArray());
         int Count(int gap, int from, int to) => Position(stepsAt[gap], to) - Position(stepsAt[gap], from);
-        static int Position(int[] sorted, int value) => Array.BinarySearch(sorted, value) is var found && found < 0 ? ~found : found;
+        static int Position(int[] sorted, int value)
+        {
+            int found = Array.BinarySearch(sorted, value);
+            return found < 0 ? ~found : found;
+        }
 
         return [.. x.InDrawOrder(Entries(steps)).Zip(y.InDrawOrder(Entries(Swapped())), (xStep, yStep) =>
         {
             int move = xStep < yStep ? -1 : 1, from = Math.Min(xStep, yStep), to = Math.Max(xStep, yStep);
-            bool grows = Count(move * largest, from, to) > 0;
+            if (Count(move * largest, from, to) > 0) return (largest + 1) / (x.Count - 1.0);
             bool stays = stepsAt[move * largest].Length > 0 || Count(-move * largest, from, to) < stepsAt[-move * largest].Length
                 || Count(move * (largest - 1), from, to) > 0;
-            return (grows ? largest + 1 : stays ? largest : largest - 1) / (x.Count - 1.0);
+            return (stays ? largest : largest - 1) / (x.Count - 1.0);
         })];
     }
 }

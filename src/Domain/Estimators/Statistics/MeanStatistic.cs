@@ -11,7 +11,8 @@ internal sealed class MeanStatistic : Statistic
             ? resampler.CostOf(1, 1 + 0.2 * n)
             : MomentEstimator.CostOf(n, resampler, withSpread: false);
 
-    internal override Quantity Of(Column column, Resampler resampler, double origin = 0) => MomentEstimator.Of(column, origin, resampler, withSpread: false).Mean;
+    internal override Quantity Of(Column column, Resampler resampler, double origin = 0) =>
+        MomentEstimator.Of(column, origin, resampler, withSpread: false).Mean;
 
     internal override Quantity Difference(Column x, Column y, Resampler resampler) =>
         x.Stream == y.Stream ? Of(x.Minus(y), resampler) : base.Difference(x, y, resampler);

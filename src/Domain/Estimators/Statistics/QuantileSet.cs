@@ -25,7 +25,8 @@ internal sealed class QuantileSet
     public Cost WeightsCost(int n, Resampler resampler) => estimator.WeightsCost(n, resampler);
 
     public Cost CostOf(int n, bool linked, Resampler resampler, bool tabled = false) =>
-        estimator.CostOf(n, linked, resampler, tabled) + (resampler.NeedsErrors ? resampler.CostOf(smooth.Length, ErrorNanoseconds(n, linked)) : default);
+        estimator.CostOf(n, linked, resampler, tabled)
+        + (resampler.NeedsErrors ? resampler.CostOf(smooth.Length, ErrorNanoseconds(n, linked)) : default);
 
     public Quantity[] Of(Column column, Resampler resampler, double origin = 0)
     {
@@ -57,9 +58,12 @@ internal sealed class QuantileSet
     public static void WarnIfSmall(int n, IEnumerable<double> probabilities, Warnings warnings)
     {
         double tail = probabilities.Min(p => Math.Min(p, 1 - p)) + 1e-9;
-        double needed = Math.Ceiling(tail >= 0.25 ? 20 : tail >= 0.1 ? 30 : Math.Max(50, 2.5 / tail));
+        double needed = tail switch { >= 0.25 => 20, >= 0.1 => 30, _ => Math.Ceiling(Math.Max(50, 2.5 / tail)) };
         if (n < needed)
-            warnings.Add(WarningCode.SmallSample, $"Quantiles this far into the tails need at least {needed:N0} values to be trusted, but there are {n:N0}.");
+        {
+            warnings.Add(WarningCode.SmallSample,
+                $"Quantiles this far into the tails need at least {needed:N0} values to be trusted, but there are {n:N0}.");
+        }
     }
 
     /// <summary>The multiplier of one Harrell-Davis quantile's standard-error interval, which Wilcox fitted for 95% and n > 10.</summary>
@@ -67,14 +71,24 @@ internal sealed class QuantileSet
     {
         if (intervals.Kind != IntervalKind.StandardError) return null;
         var level = intervals.Level;
-        if (n <= 10) warnings.Add(WarningCode.SmallSample, "The multiplier of the standard-error interval was fitted for more than 10 values.");
+        if (n <= 10)
+            warnings.Add(WarningCode.SmallSample, "The multiplier of the standard-error interval was fitted for more than 10 values.");
         if (level != ConfidenceLevel.Default)
-            warnings.Add(WarningCode.Substituted, "The multiplier of the standard-error interval was fitted for 95%, and is rescaled by the normal quantiles.");
+        {
+            warnings.Add(WarningCode.Substituted,
+                "The multiplier of the standard-error interval was fitted for 95%, and is rescaled by the normal quantiles.");
+        }
 
         double tail = Math.Min(p, 1 - p) - 1e-9;
-        double fitted = tail <= 0.1 && n <= 40 ? 1.31 + 36.2 / n : tail <= 0.2 && n <= 20 ? 5.01 - 6.23 / n : 1.96 + 0.5064 / Math.Pow(n, 0.25);
+        double fitted = (tail, n) switch
+        {
+            ( <= 0.1, <= 40) => 1.31 + 36.2 / n,
+            ( <= 0.2, <= 20) => 5.01 - 6.23 / n,
+            _ => 1.96 + 0.5064 / Math.Pow(n, 0.25),
+        };
         return fitted * level.Z / ConfidenceLevel.Default.Z;
     }
 
-    private double ErrorNanoseconds(int n, bool linked) => SortedDraws.Nanoseconds(n, linked) + smooth.Sum(statistic => 60 + 1.2 * statistic.WindowLength(n));
+    private double ErrorNanoseconds(int n, bool linked) =>
+        SortedDraws.Nanoseconds(n, linked) + smooth.Sum(statistic => 60 + 1.2 * statistic.WindowLength(n));
 }

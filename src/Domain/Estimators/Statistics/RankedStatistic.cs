@@ -7,7 +7,8 @@ namespace EstimationApi.Domain.Estimators;
 internal sealed class RankedStatistic(bool huber) : Statistic
 {
     internal override Cost CostOf(int n, bool linked, Resampler resampler, bool tabled = false) =>
-        Cost.Nanoseconds(2.0 * n, 8.0 * n) + resampler.CostOf(1, Nanoseconds(n, linked), 26.0 * n) + resampler.JackknifeCostOf(n, huber ? 400 : 100);
+        Cost.Nanoseconds(2.0 * n, 8.0 * n) + resampler.CostOf(1, Nanoseconds(n, linked), 26.0 * n)
+        + resampler.JackknifeCostOf(n, huber ? 400 : 100);
 
     internal override Quantity Of(Column column, Resampler resampler, double origin = 0)
     {

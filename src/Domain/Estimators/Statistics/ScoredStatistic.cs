@@ -41,7 +41,11 @@ internal abstract class ScoredStatistic : Statistic
             return (replicate, results) =>
             {
                 byte[] counts = first(replicate, scores);
-                if (second?.Invoke(replicate, others) is not null) for (int i = 0; i < n; i++) scores[i] -= others[i];
+                if (second is not null)
+                {
+                    second(replicate, others);
+                    for (int i = 0; i < n; i++) scores[i] -= others[i];
+                }
                 results[0] = StandardError(scores, counts);
             };
         }

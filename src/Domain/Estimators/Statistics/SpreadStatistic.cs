@@ -6,7 +6,8 @@ namespace EstimationApi.Domain.Estimators;
 /// <summary>The standard deviation or the variance. The scores are the squared deviations, over 2s for the former.</summary>
 internal sealed class SpreadStatistic(bool squared) : ScoredStatistic
 {
-    private protected override Cost PlainCost(int n, bool linked, Resampler resampler, bool tabled) => MomentEstimator.CostOf(n, resampler, withSpread: true);
+    private protected override Cost PlainCost(int n, bool linked, Resampler resampler, bool tabled) =>
+        MomentEstimator.CostOf(n, resampler, withSpread: true);
 
     private protected override Quantity Plain(Column column, Resampler resampler, double origin)
     {
@@ -27,7 +28,8 @@ internal sealed class SpreadStatistic(bool squared) : ScoredStatistic
             byte[] counts = draws.Counts(replicate);
             var moments = counted.MomentsOf(counts);
             var values = column.Values;
-            double scale = squared ? 1 : moments.StandardDeviation > 0 ? 0.5 / moments.StandardDeviation : 0;
+            double scale = 1;
+            if (!squared) scale = moments.StandardDeviation > 0 ? 0.5 / moments.StandardDeviation : 0;
             for (int i = 0; i < scores.Length; i++) scores[i] = moments.MeanFrom(values[i]) * scale * moments.MeanFrom(values[i]);
             return counts;
         };

@@ -4,7 +4,20 @@ using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Estimators;
 
-public enum StatisticKind { Mean, Median, TrimmedMean, WinsorizedMean, HarrellDavis, Quantile, MEstimator, StandardDeviation, Variance, Mad, Iqr }
+public enum StatisticKind
+{
+    Mean,
+    Median,
+    TrimmedMean,
+    WinsorizedMean,
+    HarrellDavis,
+    Quantile,
+    MEstimator,
+    StandardDeviation,
+    Variance,
+    Mad,
+    Iqr,
+}
 
 /// <summary>A statistic of one sample that a request can name.</summary>
 public abstract class Statistic
@@ -27,8 +40,10 @@ public abstract class Statistic
         (Statistic Statistic, string Title) made = kind switch
         {
             StatisticKind.Mean => (new MeanStatistic(), "mean"),
-            StatisticKind.Median or StatisticKind.Quantile => (new QuantileStatistic(new QuantileSet(QuantileEstimator.Sample, [p])), quantile),
-            StatisticKind.HarrellDavis => (new QuantileStatistic(new QuantileSet(QuantileEstimator.HarrellDavis, [p])), $"Harrell-Davis {quantile}"),
+            StatisticKind.Median or StatisticKind.Quantile =>
+                (new QuantileStatistic(new QuantileSet(QuantileEstimator.Sample, [p])), quantile),
+            StatisticKind.HarrellDavis =>
+                (new QuantileStatistic(new QuantileSet(QuantileEstimator.HarrellDavis, [p])), $"Harrell-Davis {quantile}"),
             StatisticKind.TrimmedMean => (new TrimmedStatistic(trim, winsorized: false), $"{share} trimmed mean"),
             StatisticKind.WinsorizedMean => (new TrimmedStatistic(trim, winsorized: true), $"{share} Winsorized mean"),
             StatisticKind.MEstimator => (new RankedStatistic(huber: true), "Huber M-estimate"),
@@ -58,7 +73,8 @@ public abstract class Statistic
         InputException.ThrowIf(resampler.NeedsErrors && this is RankedStatistic or InterquartileRange,
             intervalPlace, $"A studentized interval needs a formula for the standard error, and {name} has none. Use percentile or bca.");
         InputException.ThrowIf(resampler.NeedsErrors && paired && this is QuantileStatistic,
-            intervalPlace, "A studentized interval needs a formula for the standard error, and paired quantiles have none. Use percentile or bca.");
+            intervalPlace,
+            "A studentized interval needs a formula for the standard error, and paired quantiles have none. Use percentile or bca.");
     }
 
     /// <summary>What is worked out once for all columns of n values.</summary>

@@ -10,9 +10,11 @@ internal sealed class TrimmedStatistic(double trim, bool winsorized) : ScoredSta
 
     internal override Cost SetUpCost(int n, Resampler resampler) => estimator.WeightsCost(n, resampler);
 
-    private protected override Cost PlainCost(int n, bool linked, Resampler resampler, bool tabled) => estimator.CostOf(n, linked, resampler, tabled);
+    private protected override Cost PlainCost(int n, bool linked, Resampler resampler, bool tabled) =>
+        estimator.CostOf(n, linked, resampler, tabled);
 
-    private protected override Quantity Plain(Column column, Resampler resampler, double origin) => estimator.Of(column, resampler, origin)[0];
+    private protected override Quantity Plain(Column column, Resampler resampler, double origin) =>
+        estimator.Of(column, resampler, origin)[0];
 
     private protected override Scorer CreateScorer(Column column, Resampler resampler)
     {

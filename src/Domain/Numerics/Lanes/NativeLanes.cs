@@ -69,7 +69,8 @@ internal readonly unsafe struct NativeLanes(Vector<short> packed) : ILanes<Nativ
     public NativeLanes Times(NativeLanes other) => Of(Numbers * other.Numbers);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public NativeLanes Clamp(NativeLanes low, NativeLanes high) => Of(Vector.MinNative(Vector.MaxNative(Numbers, low.Numbers), high.Numbers));
+    public NativeLanes Clamp(NativeLanes low, NativeLanes high) =>
+        Of(Vector.MinNative(Vector.MaxNative(Numbers, low.Numbers), high.Numbers));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static NativeLanes Of<T>(Vector<T> lanes) => new(lanes.As<T, short>());

@@ -70,7 +70,8 @@ internal readonly unsafe struct WideLanes(Vector512<short> packed) : ILanes<Wide
     public WideLanes Times(WideLanes other) => Of(Numbers * other.Numbers);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public WideLanes Clamp(WideLanes low, WideLanes high) => Of(Vector512.MinNative(Vector512.MaxNative(Numbers, low.Numbers), high.Numbers));
+    public WideLanes Clamp(WideLanes low, WideLanes high) =>
+        Of(Vector512.MinNative(Vector512.MaxNative(Numbers, low.Numbers), high.Numbers));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static WideLanes Of<T>(Vector512<T> lanes) => new(lanes.As<T, short>());

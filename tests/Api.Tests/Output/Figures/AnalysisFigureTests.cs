@@ -84,7 +84,8 @@ public class AnalysisFigureTests
     public async Task Box_HasWhiskersToTheLastValuesWithinReach()
     {
         // The quartiles are 3 and 8, so the fences are −4.5 and 15.5.
-        var figure = await FigureRules.Plot("distributions", """{"groups": [{"values": [-5, 2, 3, 4, 5, 6, 7, 8, 15.5, 16]}], "display": "box"}""");
+        var figure = await FigureRules.Plot("distributions",
+            """{"groups": [{"values": [-5, 2, 3, 4, 5, 6, 7, 8, 15.5, 16]}], "display": "box"}""");
 
         var parts = figure.Panels[0].With(Role.Summary);
         Assert.Equal((3, 8), (parts[0].Y![0], parts[0].Y2![0]));
@@ -124,14 +125,16 @@ public class AnalysisFigureTests
         Assert.Equal(Ends(figure.Panels[0].XAxis), Ends(figure.Panels[1].XAxis));
         Assert.Equal([2, 1, 3], Dots(figure.Panels[1]).X!);
         Assert.Equal([.. answer.Numbers("comparisons.*.estimate"), answer.Number("combined.estimate")], Dots(figure.Panels[1]).Y!);
-        Assert.Equal(["treatment 1\nminus control", "treatment 2\nminus control", "first minus\nsecond"], figure.Panels[1].XAxis.TickLabels);
+        Assert.Equal(
+            ["treatment 1\nminus control", "treatment 2\nminus control", "first minus\nsecond"], figure.Panels[1].XAxis.TickLabels);
     }
 
     [Fact]
     public async Task Cumming_JoinsOnlyTheSameParticipants()
     {
         var figure = await FigureRules.Plot("contrasts", """
-            {"groups": [{"name": "a", "values": [1, 2]}, {"name": "b", "values": [3, 5]}, {"name": "c", "values": [6, 7]}, {"name": "d", "values": [8, 10]}],
+            {"groups": [{"name": "a", "values": [1, 2]}, {"name": "b", "values": [3, 5]},
+                        {"name": "c", "values": [6, 7]}, {"name": "d", "values": [8, 10]}],
              "comparisons": [{"x": "b", "y": "a"}, {"x": "d", "y": "c"}], "paired": true}
             """);
 
@@ -179,7 +182,8 @@ public class AnalysisFigureTests
     [Theory, InlineData(1), InlineData(5000)]
     public async Task TimeCourse_OfAnyLength_KeepsItsPeak(int points)
     {
-        var traces = Enumerable.Range(0, 3).Select(row => Enumerable.Range(0, points).Select(t => t == points / 3 ? 100 + row : Math.Sin(t)));
+        var traces = Enumerable.Range(0, 3)
+            .Select(row => Enumerable.Range(0, points).Select(t => t == points / 3 ? 100 + row : Math.Sin(t)));
 
         var figure = await FigureRules.Plot("time-courses", new
         {
@@ -202,7 +206,8 @@ public class AnalysisFigureTests
     }
 
     [Theory]
-    [InlineData(20, "strip"), InlineData(200, "strip"), InlineData(200, "violin"), InlineData(200, "density"), InlineData(200, "pairedLines")]
+    [InlineData(20, "strip"), InlineData(200, "strip"), InlineData(200, "violin"), InlineData(200, "density")]
+    [InlineData(200, "pairedLines")]
     public async Task ManyGroups_AreAllNamed(int count, string display)
     {
         var panel = (await FigureRules.Plot("distributions", new { groups = Groups(count, 60), display, paired = true })).Panels[0];

@@ -88,7 +88,8 @@ public class FigureFormatTests
     {
         var problem = await (await Service.Client.Post("/v1/effect-sizes?format=pdf", Request())).Json(HttpStatusCode.BadRequest);
 
-        Assert.All(new[] { "svg", "png", "vega-lite" }, name => Assert.Contains(name, (string)problem["detail"]!, StringComparison.Ordinal));
+        Assert.All(new[] { "svg", "png", "vega-lite" }, name =>
+            Assert.Contains(name, (string)problem["detail"]!, StringComparison.Ordinal));
     }
 
     [Theory, InlineData("<script>alert(1)</script> &amp; \"_{a}\""), InlineData("Ελλάδα, Россия, 对照组, علاج 🙂"),

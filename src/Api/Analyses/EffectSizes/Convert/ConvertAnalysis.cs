@@ -17,7 +17,8 @@ internal sealed class ConvertAnalysis : Analysis<ConvertRequest, ConvertResponse
 
     protected override Work<ConvertResponse> Plan(ConvertRequest request, Warnings warnings)
     {
-        InputException.ThrowIf(request.Nx is null != request.Ny is null, request.Nx is null ? "nx" : "ny", "Give both nx and ny, or neither.");
+        InputException.ThrowIf(
+            request.Nx.HasValue != request.Ny.HasValue, request.Nx is null ? "nx" : "ny", "Give both nx and ny, or neither.");
         var conversion = new Conversion(request is { Nx: { } nx, Ny: { } ny } ? (nx, ny) : null, request.BiasCorrection);
         var effects = conversion.Convert(request.Value, request.From, request.To, warnings);
         string results = Names.All(effects.Select(effect => $"{effect.Key.Title()} = {Prose.Point(effect.Value)}"));

@@ -26,7 +26,8 @@ internal sealed class FromSummaryAnalysis : Analysis<FromSummaryRequest, FromSum
 
         var (source, sizes) = request switch
         {
-            { X: { } x, Y: { } y, T: null, Nx: null, Ny: null, N: null } => (SummaryEffects.Of(x, y, request.Variance), $"n = {x.N:N0} and {y.N:N0}"),
+            { X: { } x, Y: { } y, T: null, Nx: null, Ny: null, N: null } =>
+                (SummaryEffects.Of(x, y, request.Variance), $"n = {x.N:N0} and {y.N:N0}"),
             { X: null, Y: null, T: { } t, Nx: { } nx, Ny: { } ny, N: null } => (SummaryEffects.Of(t, nx, ny), $"n = {nx:N0} and {ny:N0}"),
             { X: null, Y: null, T: { } t, Nx: null, Ny: null, N: { } n } => (SummaryEffects.Of(t, n), $"n = {n:N0}"),
             _ => throw new InputException(WrongField(request), Forms),
@@ -40,7 +41,8 @@ internal sealed class FromSummaryAnalysis : Analysis<FromSummaryRequest, FromSum
             var results = Array.ConvertAll(effects, effect => source.Estimate(effect, options, intervals, warnings));
             return new FromSummaryResponse
             {
-                Summary = EffectSentence.Of(request.T is { } t ? $"t = {t}" : "x minus y", sizes, request.N is null, results, options, intervals),
+                Summary = EffectSentence.Of(
+                    request.T is { } t ? $"t = {t}" : "x minus y", sizes, request.N is null, results, options, intervals),
                 Effects = results.ToDictionary(result => result.Effect, result => result.Estimate),
             };
         });

@@ -3,13 +3,6 @@ using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Estimators;
 
-internal sealed class Pearson(Column x, Column y) : Association(x, y)
-{
-    protected override WeightedMeasure CreateMeasure() => weights => Products.Of(weights, X, Y).Correlation;
-
-    protected override double[] WithoutEach() => Array.ConvertAll(Products.WithoutEach(N, X, Y), products => products.Correlation);
-}
-
 internal sealed class LeastSquaresSlope(Column x, Column y) : Association(x, y)
 {
     protected override double Tolerance => Quantity.Unitless * SlopeUnit;
@@ -26,7 +19,9 @@ internal sealed class LeastSquaresSlope(Column x, Column y) : Association(x, y)
         var pulls = new double[N];
         for (int i = 0; i < N; i++)
         {
-            double a = -xMoments.MeanFrom(X[i]), residual = -yMoments.MeanFrom(Y[i]) - all.Slope * a, freedom = 1 - 1.0 / N - a * a / all.XX;
+            double a = -xMoments.MeanFrom(X[i]);
+            double residual = -yMoments.MeanFrom(Y[i]) - all.Slope * a;
+            double freedom = 1 - 1.0 / N - a * a / all.XX;
             pulls[i] = freedom > 1e-12 ? a / all.XX * residual / Math.Sqrt(freedom) * SlopeUnit : 0;
         }
         return signs =>

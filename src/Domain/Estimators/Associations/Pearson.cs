@@ -1,0 +1,10 @@
+using EstimationApi.Domain.Resampling;
+
+namespace EstimationApi.Domain.Estimators;
+
+internal sealed class Pearson(Column x, Column y) : Association(x, y)
+{
+    protected override WeightedMeasure CreateMeasure() => weights => Products.Of(weights, X, Y).Correlation;
+
+    protected override double[] WithoutEach() => Array.ConvertAll(Products.WithoutEach(N, X, Y), products => products.Correlation);
+}

@@ -1,0 +1,18 @@
+using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Resampling;
+
+namespace EstimationApi.Domain.Estimators;
+
+internal sealed class InterquartileRange : Statistic
+{
+    private readonly QuantileSet quartiles = new(QuantileEstimator.Sample, [0.25, 0.75]);
+
+    internal override Cost CostOf(int n, bool linked, Resampler resampler, bool tabled = false) =>
+        quartiles.CostOf(n, linked, resampler, tabled);
+
+    internal override Quantity Of(Column column, Resampler resampler, double origin = 0)
+    {
+        var both = quartiles.Of(column, resampler, column.Sample.Median);
+        return both[1].Minus(both[0]);
+    }
+}
