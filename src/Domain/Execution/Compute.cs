@@ -11,7 +11,7 @@ public class Compute(CancellationToken cancellation = default)
     private const double SliceSeconds = 0.0001, LongestNestedSeconds = 0.004;
 
     /// <summary>Stops here if the work was cancelled. Any step longer than a few milliseconds should call it.</summary>
-    public void Checkpoint() => cancellation.ThrowIfCancellationRequested();
+    internal void Checkpoint() => cancellation.ThrowIfCancellationRequested();
 
     public void For(int count, double secondsEach, Action<int> item) =>
         ForSlices(count, secondsEach, (start, end) =>
@@ -41,7 +41,7 @@ public class Compute(CancellationToken cancellation = default)
     /// <summary>
     /// For items that have loops of their own: short items run side by side, long ones in turn with their loops spread out.
     /// </summary>
-    public void ForNested(int count, double secondsEach, Action<Compute, int> item)
+    internal void ForNested(int count, double secondsEach, Action<Compute, int> item)
     {
         if (secondsEach > LongestNestedSeconds || count == 1)
         {

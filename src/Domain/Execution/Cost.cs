@@ -11,7 +11,7 @@ public readonly record struct Cost(double Seconds, double Bytes = 0, double Answ
 
     public static Cost Nanoseconds(double nanoseconds, double bytes = 0) => new(nanoseconds * 1e-9, bytes);
 
-    public static Cost Sorting(double count) => Nanoseconds(2.2 * count * Math.Log2(count + 2), 8 * count);
+    internal static Cost Sorting(double count) => Nanoseconds(2.2 * count * Math.Log2(count + 2), 8 * count);
 
     public static Cost Answering(double numbers) => new(numbers * 1e-7, numbers * 48, numbers * 20);
 
@@ -22,11 +22,11 @@ public readonly record struct Cost(double Seconds, double Bytes = 0, double Answ
     public static Cost operator *(double times, Cost cost) => new(times * cost.Seconds, times * cost.Bytes, times * cost.AnswerBytes);
 
     /// <summary>The same work done again and again, each time in the same memory.</summary>
-    public Cost Repeated(double times) => new(times * Seconds, Bytes, times * AnswerBytes);
+    internal Cost Repeated(double times) => new(times * Seconds, Bytes, times * AnswerBytes);
 
     /// <summary>This work and then another, which reuses its memory.</summary>
-    public Cost Then(Cost next) => new(Seconds + next.Seconds, Math.Max(Bytes, next.Bytes), AnswerBytes + next.AnswerBytes);
+    internal Cost Then(Cost next) => new(Seconds + next.Seconds, Math.Max(Bytes, next.Bytes), AnswerBytes + next.AnswerBytes);
 
     /// <summary>Of steps that run one after another, as <see cref="Then"/> joins two.</summary>
-    public static Cost InTurn(IEnumerable<Cost> costs) => costs.Aggregate(default(Cost), (all, one) => all.Then(one));
+    internal static Cost InTurn(IEnumerable<Cost> costs) => costs.Aggregate(default(Cost), (all, one) => all.Then(one));
 }

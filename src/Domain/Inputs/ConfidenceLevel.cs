@@ -30,7 +30,7 @@ public sealed record ConfidenceLevel
     };
 
     /// <summary>The level at which each of several intervals is built so that all hold together (Bonferroni).</summary>
-    public ConfidenceLevel SharedBy(int intervals) => new(1 - Alpha / intervals, Alpha / intervals);
+    internal ConfidenceLevel SharedBy(int intervals) => new(1 - Alpha / intervals, Alpha / intervals);
 
     /// <summary>"95%".</summary>
     public override string ToString() => FormattableString.Invariant($"{Value * 100:0.#######}%");

@@ -8,7 +8,7 @@ public enum ResamplingKind { Classic, Bayesian, Wild }
 public sealed record IntervalOptions(
     IntervalKind Kind, ConfidenceLevel Level, ResamplingKind Resampling = ResamplingKind.Classic, int Resamples = 5000, long Seed = 0)
 {
-    public bool IsResampled => Kind is not (IntervalKind.Auto or IntervalKind.Exact or IntervalKind.None);
+    internal bool IsResampled => Kind is not (IntervalKind.Auto or IntervalKind.Exact or IntervalKind.None);
 
     /// <summary>For an analysis that has only formulas.</summary>
     public void RefuseResampling(string analysis) =>

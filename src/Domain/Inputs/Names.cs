@@ -11,7 +11,7 @@ public sealed class AliasAttribute(params string[] names) : Attribute
 
 /// <summary>A choice that is accepted, but not offered in the API description.</summary>
 [AttributeUsage(AttributeTargets.Field)]
-public sealed class UnlistedAttribute : Attribute;
+internal sealed class UnlistedAttribute : Attribute;
 
 /// <summary>Fields and choices as callers spell them.</summary>
 public static class Names

@@ -21,11 +21,11 @@ public sealed class Sample
 
     public ReadOnlySpan<double> Values => values;
 
-    public Moments Moments => moments.Value;
+    internal Moments Moments => moments.Value;
 
     public double Median => Sorted[(Count - 1) / 2] / 2 + Sorted[Count / 2] / 2;
 
-    public bool IsConstant => !Values.ContainsAnyExcept(values[0]);
+    internal bool IsConstant => !Values.ContainsAnyExcept(values[0]);
 
     /// <summary>The values in ascending order. Shared: never write to it.</summary>
     internal double[] Sorted => sorted ??= SortedCopy(rows: null);

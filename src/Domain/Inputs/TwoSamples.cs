@@ -7,9 +7,9 @@ public sealed record TwoSamples(Sample X, Sample? Y, bool Paired)
 {
     public IReadOnlyList<Sample> All => Y is null ? [X] : [X, Y];
 
-    public int SmallerCount => Math.Min(X.Count, Y?.Count ?? X.Count);
+    internal int SmallerCount => Math.Min(X.Count, Y?.Count ?? X.Count);
 
-    public Cost SortingCost => Cost.Sum(All.Select(sample => (Paired ? 2 : 1) * Cost.Sorting(sample.Count)));
+    internal Cost SortingCost => Cost.Sum(All.Select(sample => (Paired ? 2 : 1) * Cost.Sorting(sample.Count)));
 
     public static TwoSamples From(double[] x, double[]? y, bool paired, Warnings warnings)
     {
@@ -24,7 +24,7 @@ public sealed record TwoSamples(Sample X, Sample? Y, bool Paired)
         return new(pair[0], pair[1], true);
     }
 
-    public void Sort(Compute compute) => Sample.Sort(compute, All, withOrder: Paired);
+    internal void Sort(Compute compute) => Sample.Sort(compute, All, withOrder: Paired);
 
     /// <summary>"n = 12 and 14", "10 pairs" or "n = 12".</summary>
     public string Sizes => Paired ? Prose.Count(X.Count, "pair") : "n = " + Names.All(All.Select(sample => $"{sample.Count:N0}"));

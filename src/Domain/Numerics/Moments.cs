@@ -5,7 +5,7 @@ namespace EstimationApi.Domain.Numerics;
 /// The mean is kept as an origin near the data and an offset from it, so a difference of means keeps its digits beside a
 /// large shared offset, and constant values have a standard deviation of exactly 0.
 /// </remarks>
-public readonly record struct Moments(int Count, double Origin, double Offset, double StandardDeviation)
+internal readonly record struct Moments(int Count, double Origin, double Offset, double StandardDeviation)
 {
     public double Mean => Origin + Offset;
 

@@ -13,9 +13,9 @@ public sealed record CountedTable(int A, int B, int C, int D, IReadOnlyList<stri
 
     public int N2 => B + D;
 
-    public double P1 => (double)A / N1;
+    internal double P1 => (double)A / N1;
 
-    public double P2 => (double)B / N2;
+    internal double P2 => (double)B / N2;
 
     public static CountedTable From(
         double[][]? table, string?[][]? observations, string[]? rowNames, string[]? columnNames, Warnings warnings)
