@@ -71,8 +71,13 @@ internal sealed partial class Column
 
     // Each number equally often, unlike ratings from 1 to 5.
     private bool NumbersParticipants =>
-        CountsOff && (Variety > 7
-            || (Table.Columns.Length > 2 && sample.CountBy(cell => cell).DistinctBy(count => count.Value).Count() == 1));
+        (Table.Columns.Length > 2 && Ascends) || (CountsOff && (Variety > 7
+            || (Table.Columns.Length > 2 && sample.CountBy(cell => cell).DistinctBy(count => count.Value).Count() == 1)));
+
+    // As ids do when some participants have dropped out.
+    private bool Ascends =>
+        IsWhole && Index == 0 && Variety == sample.Count && Variety > 3
+        && sample.Select(long.Parse).SequenceEqual(sample.Select(long.Parse).Order());
 
     /// <summary>Whether the analysis could take its values from it.</summary>
     public bool IsMeasure => IsNumeric && !IsId && !IsIndex;

@@ -115,10 +115,13 @@ internal sealed class Header
         if (words > 0 && columns.All(column => !IsWord(0, column) || char.IsLetter(grid[0, column][0])) && words * 2 > columns.Length)
             return true;
 
-        int[] firsts = [.. columns.Select(column => int.TryParse(grid[0, column], out int whole) ? whole : int.MinValue)];
-        bool countsUp = rows > 3 && firsts.Length > 1 && firsts[0] >= 0 && firsts.Zip(firsts.Skip(1)).All(pair => pair.First < pair.Second);
+        // Years, doses and times run one way. Two columns of measurements often do too, so there they must count up.
+        double[] firsts = [.. columns.Select(column => NumberAt(0, column))];
+        bool Runs(int sign) => firsts.Zip(firsts.Skip(1)).All(pair => sign * (pair.Second - pair.First) > 0);
+        bool inOrder = rows > 3 && firsts.Length > 1 && firsts.All(first => first >= 0)
+            && (firsts.Length > 2 ? Runs(1) || Runs(-1) : Runs(1) && firsts.All(double.IsInteger));
         InputException.ThrowIf(
-            words > 0 || (countsUp && columns.All(StandsOut)), "headerRow",
+            words > 0 || (inOrder && columns.All(StandsOut)), "headerRow",
             $"Row {grid.NumberOf(0)}, with {Excerpts.Some(columns.Select(column => grid[0, column].ToString()))}, " +
             $"could be names or data. Give headerRow={grid.NumberOf(0)} if it names the columns, or headerRow=0 if nothing does.");
         return false;
@@ -127,13 +130,13 @@ internal sealed class Header
     // Whole among fractions, or far from the rest.
     private bool StandsOut(int column)
     {
-        double[] values = [.. Enumerable.Range(0, rows)
-            .Select(row => Numerals.TryParse(grid[row, column], grid[row, column].Contains('.') ? '.' : ',', out double value)
-                ? value
-                : double.NaN)
-            .Where(double.IsFinite)];
+        double[] values = [.. Enumerable.Range(0, rows).Select(row => NumberAt(row, column)).Where(double.IsFinite)];
         if (values is not [var first, _, ..]) return false;
         double least = values.Skip(1).Min(), most = values.Skip(1).Max(), reach = 2 * (most - least);
-        return 4 * values.Skip(1).Count(double.IsInteger) < values.Length || first < least - reach || first > most + reach;
+        bool isOnlyWhole = double.IsInteger(first) && 4 * values.Skip(1).Count(double.IsInteger) <= values.Length;
+        return isOnlyWhole || first < least - reach || first > most + reach;
     }
+
+    private double NumberAt(int row, int column) =>
+        Numerals.TryParse(grid[row, column], grid[row, column].Contains('.') ? '.' : ',', out double value) ? value : double.NaN;
 }

@@ -35,6 +35,9 @@ internal sealed class LongTable(TableRequest request, Column value, Column group
 
         double[] values = request.Numbers.Read(value, row => rowsOf.ContainsKey(groups.Codes[row]));
         if (rows.Length > 1) rows = linked ? Link(rows, names) : Unlinked(rows);
+        if (!linked) WarnOfRepeats(rows);
+        if (Array.Find(table.Columns, column => column is { IsUsed: false, IsNumeric: true } && column.Is(Roles.Count())) is { } counts)
+            table.Warnings.Assume($"Took each row for one value. If {Quote(counts.Name)} says how often it occurs, repeat the rows.");
         return [.. rows.Select(sample => sample.Select(row => values[row]).ToArray())];
     }
 
@@ -42,6 +45,17 @@ internal sealed class LongTable(TableRequest request, Column value, Column group
     {
         if (Array.Find(table.Columns, column => column.IsId && Links(column, rows)) is { } ids) request.SuggestPairing(ids);
         return rows;
+    }
+
+    private void WarnOfRepeats(List<int>[] rows)
+    {
+        bool Repeats(Column ids) => rows.Any(sample =>
+            sample.Select(row => ids.Factor.Codes[row]).Where(code => code != Factor.Missing).CountBy(code => code).Any(id => id.Value > 1));
+
+        if (Array.Find(table.Columns, column => column != group && column.Is(Roles.Id()) && Repeats(column)) is not { } repeated) return;
+        table.Warnings.Assume(
+            $"Took every row as independent, though ids in {Quote(repeated.Name)} repeat within a group. " +
+            "Repeated values make the interval too narrow: send one for each participant, such as their mean.");
     }
 
     private List<int>[] Link(List<int>[] rows, string[] names)

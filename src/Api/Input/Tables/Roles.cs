@@ -15,7 +15,8 @@ internal static partial class Roles
 
     /// <summary>An id if it holds words or counts off; "patient" beside "control" may as well be a sample.</summary>
     [GeneratedRegex(
-        @"^(patient|person|case|pair|animal|mouse|rat|tree|plant|student|child|name|sample|block|unit|no\.?|nr\.?|#)$", AnyCase)]
+        @"^(patient|person|case|pair|animal|mouse|rat|tree|plant|student|child|name|sample|block|unit|rep(licate)?|no\.?|nr\.?|#)$",
+        AnyCase)]
     public static partial Regex PossibleId();
 
     /// <summary>Row numbers, as R, pandas and SAS name them.</summary>
@@ -44,8 +45,15 @@ internal static partial class Roles
     [GeneratedRegex(@"^values?$", AnyCase)]
     public static partial Regex Value();
 
-    [GeneratedRegex(@"^(counts?|n|freq|frequency)$", AnyCase)]
+    [GeneratedRegex(@"^(counts?|n|freq|frequency|patients|subjects|participants|number of .*)$", AnyCase)]
     public static partial Regex Count();
+
+    [GeneratedRegex(@"^(n|n[ _.]?total|total[ _.]?n|(sample |group )?size|trials|out of|at risk)$", AnyCase)]
+    public static partial Regex Size();
+
+    /// <summary>Of a column of numbers that usually stand for groups.</summary>
+    [GeneratedRegex(@"^(sex|gender|dose|site|batch|genotype|diet)$", AnyCase)]
+    public static partial Regex Codes();
 
     /// <summary>Of a cell under the header: anything in brackets, a dash or a common unit.</summary>
     [GeneratedRegex(
@@ -53,10 +61,13 @@ internal static partial class Roles
     public static partial Regex Unit();
 
     /// <summary>Of a row or column that sums up the others.</summary>
-    [GeneratedRegex(@"^((grand |sub)?totals?|sum|all|overall|mean|average|avg|median|summe|gesamt|mittelwert|moyenne)[:.]?$", AnyCase)]
+    [GeneratedRegex(
+        @"^((grand |sub)?totals?|sum|all|overall|(group )?(mean|average|avg|median)( ?[(\[].*)?|summe|gesamt|mittelwert|moyenne)[:.]?$",
+        AnyCase)]
     public static partial Regex Total();
 
     /// <summary>Of a row that may stand beside a total, but alone may be somebody's initials.</summary>
-    [GeneratedRegex(@"^(n|count|sd|s\.d|se|sem|std|st\.? ?dev|std\.? ?dev|standard (deviation|error)|var|variance|min|max)[:.]?$", AnyCase)]
+    [GeneratedRegex(
+        @"^([nmpt]|p[ -]value|count|sd|s\.d|sem?|std|std?\.? ?dev|standard (deviation|error)|var|variance|cv|iqr|min|max)[:.]?$", AnyCase)]
     public static partial Regex Statistic();
 }

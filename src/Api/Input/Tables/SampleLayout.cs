@@ -1,4 +1,5 @@
 using EstimationApi.Contract;
+using EstimationApi.Domain.Analyses.Contrasts;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Input.Tables;
@@ -71,8 +72,19 @@ internal sealed class SampleLayout(IReadOnlyDictionary<string, RequestField> fie
         int most = request.Table.Settings.MaxGroups;
         InputException.ThrowIf(names.Length > most, "groups",
             $"The table has {names.Length} groups; the limit is {most}. Choose among them with groups.");
-        request.Set("groups",
-            names.Zip(samples.Read(names, linked), (name, values) => new GroupInput { Name = name, Values = values }).ToArray());
+        QueryOptions.ReadComparisons(request, names);
+
+        // In a mixed design, only groups that comparisons join are the same participants.
+        int[] setOf = linked && request.Get(QueryOptions.Comparisons) is ComparisonInput[] comparisons
+            ? ContrastDesign.SetsOfParticipants(names.Length, comparisons.Select(pair => (names.IndexOf(pair.X), names.IndexOf(pair.Y))))
+            : new int[names.Length];
+        var groups = new GroupInput[names.Length];
+        foreach (var set in Enumerable.Range(0, names.Length).GroupBy(group => setOf[group]))
+        {
+            foreach (var (group, values) in set.Zip(samples.Read([.. set.Select(group => names[group])], linked)))
+                groups[group] = new() { Name = names[group], Values = values };
+        }
+        request.Set("groups", groups);
         return samples.Source with { Groups = names };
     }
 

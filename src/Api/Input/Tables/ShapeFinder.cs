@@ -110,6 +110,9 @@ internal sealed class ShapeFinder(TableRequest request, bool linked, bool prefer
 
     // A few values, each repeated, beside a column with many more.
     private static bool IsCoding(Column codes, Column other) =>
+        (codes.Is(Roles.Codes()) && codes.HasLevels) || HasFewValues(codes, other);
+
+    private static bool HasFewValues(Column codes, Column other) =>
         codes.Filled >= other.Filled && codes.Variety is > 1 and <= 6 && (codes.IsWhole && !other.IsWhole && codes.Variety == 2
             ? codes.Filled > 3 && other.Variety > 2
             : 3 * codes.Variety <= codes.Filled && other.Variety > (codes.Variety == 2 ? 2 : 3) * codes.Variety);

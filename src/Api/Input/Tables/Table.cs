@@ -106,7 +106,7 @@ internal sealed class Table
 
         bool hasTotal = false;
         for (int row = end - 1; row >= earliest && (IsLabelled(row, Roles.Total()) || IsLabelled(row, Roles.Statistic())); row--)
-            if (hasTotal |= IsLabelled(row, Roles.Total())) end = row;
+            if (hasTotal |= IsLabelled(row, Roles.Total()) || IsMeanAndSpread(row)) end = row;
 
         if (end < grid.Rows)
         {
@@ -116,6 +116,10 @@ internal sealed class Table
         return end;
     }
 
+    // As APA style labels them. Either alone could be somebody's initials.
+    private bool IsMeanAndSpread(int row) =>
+        row + 1 < grid.Rows && grid.Filled(row).Any(column => grid[row, column] is "M" && grid[row + 1, column] is "SD" or "SE" or "SEM");
+
     private bool IsNote(int row)
     {
         if (grid.Filled(row) is not [var only]) return false;
@@ -124,7 +128,7 @@ internal sealed class Table
     }
 
     // A word that the column also holds higher up is the name of a group.
-    private bool IsLabelled(int row, Regex label) => grid.Filled(row).Take(2).Any(column =>
+    private bool IsLabelled(int row, Regex label) => grid.Filled(row).Any(column =>
         label.IsMatch(grid[row, column])
             && !Enumerable.Range(first, row - first).Any(above => grid[above, column].SequenceEqual(grid[row, column])));
 

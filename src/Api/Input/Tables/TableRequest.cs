@@ -47,7 +47,6 @@ internal sealed class TableRequest(object request, Table table, Query query)
 
         var reading = new TableRequest(request, new Table(grid, delimiter, mark, query["headerRow"], settings, warnings), query);
         var source = layout.Fill(reading);
-        QueryOptions.ReadComparisons(reading, source.Groups ?? []);
         reading.Table.WarnOfSubtotals(source.Group);
         if (text is { IsGuessed: true })
         {

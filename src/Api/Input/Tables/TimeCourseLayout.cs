@@ -56,6 +56,9 @@ internal sealed class TimeCourseLayout : Layout
         }
         if (id is null && condition is not null) throw Unknown("id", "the participants, to link their conditions");
 
+        if (Free(column => column.Is(Roles.PossibleGroup()) && column.HasLevels) is [var arms, ..] && group is null)
+            table.Warnings.Assume($"Took all participants as one group. If {Quote(arms.Name)} gives their groups, name it with group.");
+
         var traces = new Traces(request, id, group, condition);
         if (isWide) traces.ReadWide(moments);
         else traces.ReadLong(time!, value!);

@@ -7,6 +7,9 @@ namespace EstimationApi.Input.Tables;
 /// <summary>Four counts as they are printed, or a row a subject, or a row for each outcome and group with its count.</summary>
 internal sealed class TwoByTwoLayout : Layout
 {
+    // A table this short may well be counts split by site or year.
+    private const int FewRows = 48;
+
     public override IEnumerable<TableParameter> Parameters { get; } =
     [
         new("outcome", "The column that gives each row's outcome."),
@@ -41,6 +44,8 @@ internal sealed class TwoByTwoLayout : Layout
         double[][] byColumn = [.. counts.Select(column => Counts(request, column))];
         string[]? across = counts.All(column => column.IsNamed) ? [.. counts.Select(column => column.Name)] : null;
         string[]? down = labels?.Use().Factor.Levels is [_, _] levels ? [.. levels] : null;
+        RefuseSizes(across);
+        RefuseSizes(down);
         if (group is null && labels is not null && outcome is null && RowsLookLikeGroups(labels, across, down))
         {
             table.Warnings.Assume("Took the columns for the groups and the first row for the event. " +
@@ -52,6 +57,16 @@ internal sealed class TwoByTwoLayout : Layout
         return group is null
             ? new() { Layout = "counts", Outcome = labels?.Name, Groups = [.. counts.Select(column => column.Name)] }
             : new() { Layout = "counts", Group = group.Name, Groups = down };
+    }
+
+    // "12 of 50" is often laid out as events and n. Beside "y", an "n" is only a no.
+    private static void RefuseSizes(string[]? names)
+    {
+        if (names is null || names.Any(name => Labels.Same("y", name))) return;
+        if (Array.Find(names, name => Roles.Size().IsMatch(name) || Roles.Total().IsMatch(name)) is not { } size) return;
+        throw new InputException("body",
+            $"{Quote(size)} seems to hold the groups' sizes, but a 2×2 table needs the counts with and without the event. " +
+            "Subtract the events from it, and rename it.");
     }
 
     private static bool RowsLookLikeGroups(Column labels, string[]? across, string[]? down) =>
@@ -69,6 +84,8 @@ internal sealed class TwoByTwoLayout : Layout
                 $"Needs exactly two levels, but has {column.Factor.Levels.Count}: {Some(column.Factor.Levels)}.")));
         if (count is null && table.Rows <= 4 && Array.Find(table.Columns, column => !column.IsUsed && column.IsMeasure) is { } numbers)
             count = numbers;
+        if (count is null && table.Rows <= FewRows && Array.Find(table.Columns, IsPossibleCount) is { } unused)
+            table.Warnings.Assume($"Took each row for one subject. If {Quote(unused.Name)} counts subjects, name it with value.");
 
         double[]? counts = count is null ? null : Counts(request, count);
         request.Count((long)Math.Min(int.MaxValue, 2 * (counts?.Sum() ?? table.Rows)));
@@ -82,6 +99,8 @@ internal sealed class TwoByTwoLayout : Layout
         request.Label("groupLabel", group);
         return new() { Layout = "observations", Outcome = outcome.Name, Group = group.Name, Value = count?.Name };
     }
+
+    private static bool IsPossibleCount(Column column) => column is { IsUsed: false, IsMeasure: true, IsWhole: true };
 
     private static (Column Outcome, Column Group) FindRoles(Table table, Column? outcome, Column? group, Column? count)
     {

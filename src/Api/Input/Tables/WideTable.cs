@@ -1,5 +1,6 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Inputs;
+using MathNet.Numerics.Statistics;
 using static EstimationApi.Input.Excerpts;
 
 namespace EstimationApi.Input.Tables;
@@ -7,6 +8,8 @@ namespace EstimationApi.Input.Tables;
 /// <summary>A column a sample. Linked values share a row.</summary>
 internal sealed class WideTable(TableRequest request, Column[] measures, Column? id) : ISampleTable
 {
+    private const int MostSummaryRows = 5;
+
     private readonly Table table = request.Table;
 
     public string[] Offered { get; } = [.. measures.Select(column => column.Name)];
@@ -20,7 +23,11 @@ internal sealed class WideTable(TableRequest request, Column[] measures, Column?
         Column[] columns = [.. names.Select(name => table.Named(name, "groups"))];
         int[] lengths = [.. columns.Select(column => linked ? columns.Max(other => other.Length) : column.Length)];
         request.Count(lengths.Sum(length => (long)length));
-        if (id is not null) RefuseRepeats(id.Use(), lengths[0]);
+        if (id is not null)
+        {
+            RefuseRepeats(id.Use(), lengths[0]);
+            RefuseOtherOrders(id, lengths[0]);
+        }
         if (!linked && lengths is [var first, var second, ..] && first == second
             && Array.Find(table.Columns, column => column.IsId) is { } ids)
             request.SuggestPairing(ids);
@@ -31,7 +38,43 @@ internal sealed class WideTable(TableRequest request, Column[] measures, Column?
             table.Warnings.Assume(
                 "The last value of each column is the sum of those above it, and was read as data. If it is a total, remove it.");
         }
+        WarnOfMeans(samples);
         return samples;
+    }
+
+    // Set apart by an empty row, or too close in every column to be chance.
+    private void WarnOfMeans(double[][] samples)
+    {
+        int rows = samples.Max(sample => sample.Length);
+        for (int row = Math.Max(3, rows - MostSummaryRows); row < rows; row++)
+        {
+            bool followsGap = table.NumberOf(row) > table.NumberOf(row - 1) + 1;
+            double closeness = followsGap ? 0.2 : samples.Length > 1 && row < rows - 1 ? 0.02 : 0;
+            if (!samples.All(sample => IsMeanOfThoseAbove(sample, row, closeness))) continue;
+            table.Warnings.Assume(
+                $"Row {table.NumberOf(row)} holds the mean of the values above it, and was read as data. " +
+                "If it and the rows below are summaries, remove them.");
+            return;
+        }
+    }
+
+    private static bool IsMeanOfThoseAbove(double[] values, int row, double deviations)
+    {
+        if (row >= values.Length || deviations == 0 || Array.FindAll(values[..row], double.IsFinite) is not [_, _, ..] above) return false;
+        return Math.Abs(values[row] - above.Mean()) < deviations * above.StandardDeviation();
+    }
+
+    // Two lists pasted side by side, each with its own ids.
+    private void RefuseOtherOrders(Column ids, int rows)
+    {
+        foreach (var other in table.Columns.Where(column => column != ids && column.Is(Roles.Id())))
+        {
+            int row = Enumerable.Range(0, rows).FirstOrDefault(row => other.Factor[row] != ids.Factor[row], -1);
+            if (row < 0 || 2 * other.Factor.Levels.Intersect(ids.Factor.Levels).Count() <= ids.Factor.Levels.Count) continue;
+            throw new InputException(other.Place(row),
+                $"{ids.Position} and {other.Position} hold the same ids in different orders, so the rows are not pairs. " +
+                "Sort them alike, or send one row a value with its id and group.");
+        }
     }
 
     private static bool EndsWithItsSum(double[] values) =>

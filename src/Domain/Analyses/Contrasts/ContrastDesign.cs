@@ -28,7 +28,7 @@ public sealed class ContrastDesign
 
         // Streams are numbered in order of use, so the first comparison draws as /v1/effect-sizes would.
         int[] compared = [.. Pairs.SelectMany(pair => (int[])[pair.X, pair.Y]).Distinct()];
-        int[] setOf = SetsOfParticipants(names.Length);
+        int[] setOf = SetsOfParticipants(names.Length, paired ? Pairs : []);
         Columns = new Column[names.Length];
         foreach (var (stream, set) in compared.Union(Enumerable.Range(0, names.Length)).GroupBy(group => setOf[group]).Index())
         {
@@ -80,11 +80,11 @@ public sealed class ContrastDesign
         return [.. comparisons.Select(comparison => (Array.IndexOf(names, comparison.X), Array.IndexOf(names, comparison.Y)))];
     }
 
-    // With paired data, groups that a chain of comparisons joins are one set of participants.
-    private int[] SetsOfParticipants(int groups)
+    /// <summary>Gives one number to the groups that a chain of paired comparisons joins: they are one set of participants.</summary>
+    public static int[] SetsOfParticipants(int groups, IEnumerable<(int X, int Y)> paired)
     {
         int[] setOf = [.. Enumerable.Range(0, groups)];
-        foreach (var (x, y) in Paired ? Pairs : []) setOf.AsSpan().Replace(setOf[x], setOf[y]);
+        foreach (var (x, y) in paired) setOf.AsSpan().Replace(setOf[x], setOf[y]);
         return setOf;
     }
 }
