@@ -38,7 +38,11 @@ public static class Prose
     public static string Point(IntervalEstimate estimate) => Beside(estimate, estimate.Estimate);
 
     /// <summary>"[0.70, 2.46]".</summary>
-    public static string Bounds(IntervalEstimate estimate) => $"[{Beside(estimate, estimate.Lower)}, {Beside(estimate, estimate.Upper)}]";
+    public static string Bounds(IntervalEstimate estimate)
+    {
+        string Bound(double? bound, double? other) => bound is null && other is not null ? "unbounded" : Beside(estimate, bound);
+        return $"[{Bound(estimate.Lower, estimate.Upper)}, {Bound(estimate.Upper, estimate.Lower)}]";
+    }
 
     /// <summary>"p = 0.018" or "p &lt; 0.001".</summary>
     public static string PValue(double? p) => p switch
@@ -59,11 +63,14 @@ public static class Prose
     };
 
     /// <summary>"BCa bootstrap, 5,000 resamples, seed 0".</summary>
-    public static string Bootstrap(IEnumerable<string> intervals, IntervalOptions options)
+    public static string Bootstrap(IEnumerable<string> intervals, IntervalOptions options) =>
+        $"{Names.Either(intervals.Distinct().Select(Method))} {Resampling(options)}";
+
+    /// <summary>"wild bootstrap, 5,000 resamples, seed 0".</summary>
+    public static string Resampling(IntervalOptions options)
     {
         string kind = options.Resampling switch { ResamplingKind.Bayesian => "Bayesian ", ResamplingKind.Wild => "wild ", _ => "" };
-        string methods = Names.Either(intervals.Distinct().Select(Method));
-        return $"{methods} {kind}bootstrap, {Count(options.Resamples, "resample")}, seed {options.Seed}";
+        return $"{kind}bootstrap, {Count(options.Resamples, "resample")}, seed {options.Seed}";
     }
 
     // One last place for all three numbers: three digits of the largest and two of the width, but never rounding one to nothing.

@@ -21,6 +21,10 @@ public sealed class Warnings
 
     public void Add(WarningCode code, string message) => Add(new Warning(Names.Of(code), message));
 
+    /// <summary>For an option that was changed from its default, but that the chosen method does not take.</summary>
+    public void Ignored(string option, Enum chosen, string takers) =>
+        Add(WarningCode.Substituted, $"{option} was ignored: it applies to {takers}, not to {Names.Of(chosen)}.");
+
     public void Add(Warning warning)
     {
         if (!all.Contains(warning)) all.Add(warning);

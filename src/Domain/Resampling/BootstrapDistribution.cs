@@ -25,6 +25,9 @@ internal sealed class BootstrapDistribution(Quantity quantity)
     private readonly double[] values = [.. quantity.DefinedReplicates()];
     private Moments? moments;
 
+    // Of the latest interval, after any correction or widening.
+    private double thinnestTail;
+
     public double StandardError => IsUsable ? Moments.StandardDeviation : double.NaN;
 
     public double Bias => IsUsable ? Moments.MeanFrom(quantity.Estimate) : double.NaN;
@@ -49,7 +52,7 @@ internal sealed class BootstrapDistribution(Quantity quantity)
         if (kind == IntervalKind.None) return new(double.NaN, double.NaN, kind);
         if (!IsUsable) return new(double.NaN, double.NaN, kind, Faults.MostUndefined);
 
-        double tail = level.Alpha / 2;
+        double tail = thinnestTail = level.Alpha / 2;
         bool allEqual = AllEqual();
         (double Lower, double Upper)? bounds = kind switch
         {
@@ -66,9 +69,9 @@ internal sealed class BootstrapDistribution(Quantity quantity)
         if (values.Length < quantity.Replicates.Length) faults |= Faults.SomeUndefined;
         if (allEqual) faults |= Faults.AllEqual;
         else if (bounds is null) faults |= Faults.FellBack;
-        if (kind != IntervalKind.StandardError && tail * values.Length < 1) faults |= Faults.TooFewResamples;
 
         var (lower, upper) = bounds ?? Between(values, tail);
+        if (kind != IntervalKind.StandardError && thinnestTail * values.Length < 1) faults |= Faults.TooFewResamples;
         return new(lower, upper, bounds is null ? IntervalKind.Percentile : kind, faults);
     }
 
@@ -83,11 +86,13 @@ internal sealed class BootstrapDistribution(Quantity quantity)
     }
 
     // The replicate whose rank is nearest to p·B, never one interpolated between two.
-    private static double Quantile(double[] values, double p) =>
-        Selection.Smallest(values, Math.Clamp(Rounding.Floor(p * values.Length + 0.5), 1, values.Length) - 1);
+    private double Quantile(double[] among, double p)
+    {
+        thinnestTail = Math.Min(thinnestTail, Math.Min(p, 1 - p));
+        return Selection.Smallest(among, Math.Clamp(Rounding.Floor(p * among.Length + 0.5), 1, among.Length) - 1);
+    }
 
-    private static (double Lower, double Upper) Between(double[] values, double tail) =>
-        (Quantile(values, tail), Quantile(values, 1 - tail));
+    private (double Lower, double Upper) Between(double[] among, double tail) => (Quantile(among, tail), Quantile(among, 1 - tail));
 
     private (double, double) Reflected((double Lower, double Upper) bounds) =>
         (quantity.Estimate + (quantity.Estimate - bounds.Upper), quantity.Estimate + (quantity.Estimate - bounds.Lower));

@@ -71,6 +71,34 @@ public class DesignTests
     }
 
     [Fact]
+    public async Task ListedValues_AreAWholePopulation()
+    {
+        const string Request = """{"population": {"values": [1, 2, 3, 4, 5]}, "n": 200, "statistic": "variance", "resamples": 200}""";
+
+        var answer = await Service.Client.Answer("/v1/simulations/coverage", Request);
+
+        // The discrete uniform on k values has the variance (k² − 1)/12.
+        Assert.Equal(2, answer.Number("trueValue"), 1e-12);
+        Assert.InRange(answer.Number("intervals.percentile.coverage"), 0.9, 0.98);
+    }
+
+    [Theory]
+    [InlineData("bootstrap", """{"x": [1, 2, 4], "statistic": "median", "probability": 0.9}""", "probability was ignored")]
+    [InlineData("correlations", """{"x": [1, 2, 4], "y": [1, 3, 2], "trim": 0.1}""", "trim was ignored")]
+    [InlineData("bootstrap", """{"x": [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11], "statistic": "quantile", "probability": 0.99}""", "the tails")]
+    [InlineData("bootstrap", """{"x": [1, 2, 1, 2, 1, 2, 1, 2, 1, 2, 1, 90], "interval": "bca", "alpha": 0.01}""", "too few resamples")]
+    [InlineData("two-by-two", """{"observations": [["no", "a"], ["yes", "b"]], "rowNames": ["better", "worse"]}""", "comes first")]
+    [InlineData("effect-sizes", """{"x": [1, 2, 4], "y": [0, 3, 1], "effects": ["cohensDz"]}""", "Cohen's d =")]
+    [InlineData("effect-sizes", """{"x": [1, 2, 4], "y": [0, 3, 1], "effects": ["glass"]}""", "first group's SD")]
+    [InlineData("shift-function", """{"x": [1, 2, 3, 4, 5, 6, 7], "y": [1, 2, 3, 4, 5, 6, 7], "method": "doksum"}""", "unbounded]")]
+    public async Task WhatCouldMislead_IsSaid(string route, string request, string words)
+    {
+        var answer = await Service.Client.Answer("/v1/" + route, request);
+
+        Assert.Contains(words, $"{answer["summary"]} {answer["warnings"]}", StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task AnEmptyCell_HasARatioBoundAtAnyLevel()
     {
         var answer = await Service.Client.Answer("/v1/two-by-two", """{"table": [[0, 12], [8, 0]], "confidenceLevel": 1e-6}""");

@@ -23,7 +23,7 @@ internal sealed class BootstrapAnalysis : Analysis<BootstrapRequest, BootstrapRe
         var samples = TwoSamples.From(request.X, request.Y, request.Paired, warnings);
         var (labels, intervals) = (request.ToLabels(), request.ToOptions(request.Interval));
         var analysis = new Domain.Analyses.Bootstrap.Bootstrap(
-            samples, request.ToStatistic(request.Statistic), request.NullValue, intervals);
+            samples, request.ToStatistic(request.Statistic, warnings), request.NullValue, intervals);
 
         return new(analysis.Cost + Cost.Answering(request.IncludeReplicates ? analysis.Resamples : 0), analysis.Resamples > 0, compute =>
         {

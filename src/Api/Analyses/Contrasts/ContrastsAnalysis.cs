@@ -46,10 +46,10 @@ internal sealed class ContrastsAnalysis : Analysis<ContrastsRequest, ContrastsRe
         string Sizes((int X, int Y) pair) =>
             new TwoSamples(design.Groups[pair.X].Sample, design.Groups[pair.Y].Sample, design.Paired).Sizes;
 
-        string? method = Sentence.Method(
-            result.Comparisons, intervals, EffectSentence.ExactMethod(request.Effect, !design.Paired, options));
+        var words = new EffectSentence(independent: !design.Paired, design.Paired, options);
+        string? method = Sentence.Method(result.Comparisons, intervals, words.ExactMethod(request.Effect));
         string each = Sentence.Of(
-            Prose.Capitalised(request.Effect.Title()),
+            Prose.Capitalised(words.Name(request.Effect)),
             Prose.Count(result.Comparisons.Count, "comparison"),
             design.Pairs.Zip(result.Comparisons, (pair, effect) =>
                 $"{effect.X} minus {effect.Y} ({Sizes(pair)}) {Prose.WithInterval(effect, result.Level)}"),

@@ -1,5 +1,6 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Correlations;
+using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Analyses.Correlations;
@@ -22,6 +23,8 @@ internal sealed class CorrelationsAnalysis : Analysis<CorrelationsRequest, Corre
         var (labels, intervals) = (request.ToLabels(), request.ToOptions(request.Interval));
         string secondX = design.Overlapping ? labels.X : request.X2Name ?? "x2";
         (string X, string Y)[] names = [(labels.X, labels.Y), (secondX, request.Y2Name ?? "y2")];
+        if (request is { Trim: not Statistic.UsualTrim, Measure: not Measure.Winsorized })
+            warnings.Ignored("trim", request.Measure, "winsorized");
         var analysis = new Domain.Analyses.Correlations.Correlations(design, request.Measure, request.Trim, intervals);
 
         return new(analysis.Cost, analysis.Resamples, compute =>

@@ -32,7 +32,7 @@ internal sealed record CorrelationsRequest : ResampledRequest
 
     /// <summary>For winsorized: the share of values pulled in at each end.</summary>
     [Range(0, 0.5, MaximumIsExclusive = true)]
-    public double Trim { get; init; } = 0.2;
+    public double Trim { get; init; } = Statistic.UsualTrim;
 
     /// <summary>The kind of interval. auto and bootstrap are percentile; there is no exact or studentized one.</summary>
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;

@@ -21,7 +21,7 @@ internal sealed class CoverageAnalysis : Analysis<CoverageRequest, CoverageRespo
         var population = Population.From(request.Population, warnings);
         var (labels, options) = (request.ToLabels(), request.ToOptions(IntervalKind.Percentile));
         var simulation = new CoverageSimulation(
-            population, request.ToStatistic(request.Statistic), request.N, request.Experiments, request.Intervals, options);
+            population, request.ToStatistic(request.Statistic, warnings), request.N, request.Experiments, request.Intervals, options);
 
         // The samples are random even when nothing is resampled, so the answer always repeats the seed.
         return new(simulation.Cost, Resampled: true, compute =>
@@ -33,7 +33,7 @@ internal sealed class CoverageAnalysis : Analysis<CoverageRequest, CoverageRespo
                     $"Coverage of {options.Level} intervals for the {result.Title} of {population.Title}",
                     $"{Prose.Count(result.Experiments, "experiment")} of n = {result.N:N0}",
                     result.Intervals.Select(kind => $"{Prose.Method(Names.Of(kind.Key))} {100 * kind.Value.Coverage:0.0}%"),
-                    $"{(simulation.Resamples ? Prose.Count(options.Resamples, "resample") + ", " : "")}seed {options.Seed}"),
+                    simulation.Resamples ? Prose.Resampling(options) : $"seed {options.Seed}"),
                 TrueValue = IntervalEstimate.Defined(result.TrueValue),
                 Intervals = result.Intervals,
                 Plot = request.IncludePlot ? CoverageFigure.Of(result, labels) : null,

@@ -22,7 +22,7 @@ internal sealed class DistributionsAnalysis : Analysis<DistributionsRequest, Dis
         var groups = Groups.From(request.Groups, request.Paired, warnings, minimum: 1);
         var (labels, intervals) = (request.ToLabels(), request.ToOptions(request.Interval));
         var analysis = new Domain.Analyses.Distributions.Distributions(
-            groups, request.Paired, request.IncludePlot ? request.Display : null, intervals);
+            groups, request.Paired, request.Display, drawn: request.IncludePlot, intervals);
 
         return new(analysis.Cost, analysis.Resamples, compute =>
         {

@@ -4,20 +4,29 @@ using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Analyses.EffectSizes;
 
-internal static class EffectSentence
+/// <summary>Names effects and their methods so that a sentence stands without the request or its warnings.</summary>
+internal sealed class EffectSentence(bool independent, bool paired, EffectOptions options)
 {
-    public static string Of(
-        string direction, string sizes, bool independent, IEnumerable<EffectResult> effects,
-        EffectOptions options, IntervalOptions intervals) =>
+    public string Of(string direction, string sizes, IEnumerable<EffectResult> effects, IntervalOptions intervals) =>
         Sentence.Of($"For {direction}", sizes, effects.Select(effect =>
-            $"{effect.Effect.Title()} = {Sentence.Result(effect.Estimate, intervals, ExactMethod(effect.Effect, independent, options))}"));
+            $"{Name(effect.Effect)} = {Sentence.Result(effect.Estimate, intervals, ExactMethod(effect.Effect))}"));
+
+    public string Name(Effect effect) => effect switch
+    {
+        Effect.CohensDz when independent => Effect.CohensD.Title(),
+        Effect.GlassDelta => $"{effect.Title()} by the {(options.Control == Control.X ? "first" : "second")} group's SD",
+        _ => effect.Title(),
+    };
 
     /// <summary>What an exact interval of this effect is called.</summary>
-    public static string ExactMethod(Effect effect, bool independent, EffectOptions options) => effect switch
+    public string ExactMethod(Effect effect) => effect switch
     {
-        Effect.MeanDifference => independent && options.Variance == VarianceKind.Unequal ? "Welch's t" : "Student's t",
+        Effect.MeanDifference => IsUnequal ? "Welch's t" : "Student's t",
         Effect.CliffsDelta or Effect.CommonLanguage => "Cliff's method",
         Effect.PearsonR => "Fisher's z",
-        _ => independent && options.Variance == VarianceKind.Unequal ? "noncentral t, unequal variances" : "noncentral t",
+        not Effect.CohensDz when paired => "noncentral t, MAG method",
+        _ => IsUnequal ? "noncentral t, unequal variances" : "noncentral t",
     };
+
+    private bool IsUnequal => independent && options.Variance == VarianceKind.Unequal;
 }

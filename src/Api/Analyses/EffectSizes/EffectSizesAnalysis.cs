@@ -50,6 +50,7 @@ internal sealed class EffectSizesAnalysis : Analysis<EffectSizesRequest, EffectS
                 $"{group.Name} {Prose.Number(group.Mean, group.StandardDeviation)} (SD {Prose.Number(group.StandardDeviation)})"));
         }
         string direction = samples.Y is null ? $"{labels.X} minus {result.Mu}" : labels.Direction;
-        return EffectSentence.Of(direction, samples.Sizes, samples is { Y: not null, Paired: false }, result.Effects, options, intervals);
+        var sentence = new EffectSentence(independent: samples is { Y: not null, Paired: false }, samples.Paired, options);
+        return sentence.Of(direction, samples.Sizes, result.Effects, intervals);
     }
 }

@@ -21,7 +21,7 @@ internal sealed class TimeCoursesAnalysis : Analysis<TimeCoursesRequest, TimeCou
         var design = new TimeCourseDesign(request.Time, request.Cells, warnings);
         var (labels, intervals) = (request.ToLabels(), request.ToOptions(request.Interval));
         var analysis = new Domain.Analyses.TimeCourses.TimeCourses(
-            design, request.ToStatistic(request.Statistic), request.Correction, intervals);
+            design, request.ToStatistic(request.Statistic, warnings), request.Correction, intervals);
 
         return new(analysis.Cost, analysis.Resamples, compute =>
         {

@@ -39,6 +39,8 @@ public sealed class Bootstrap
         double? multiplier = y is null ? statistic.Multiplier(x.Count, drawing.Options, warnings) : null;
         var estimate = drawing.Estimate(quantity, "the " + statistic.Title, nullValue, warnings, multiplier);
         drawing.WarnIfSmall(samples.SmallerCount, warnings);
+        if (statistic.Probability is < 0.25 or > 0.75)
+            QuantileSet.WarnIfSmall(samples.SmallerCount, [statistic.Probability.Value], warnings);
         double? bias = IntervalEstimate.Defined(new BootstrapDistribution(quantity).Bias);
         return new(samples, statistic.Title, drawing.Options.Level, estimate, bias, nullValue, quantity.DefinedReplicates());
     }

@@ -14,9 +14,19 @@ internal sealed class ListedPopulation(Sample values) : Population
     internal override Cost Check(Statistic statistic) =>
         Cost.Sorting(values.Count) + statistic.CostOf(values.Count, linked: false, Resampler.None);
 
-    // Harrell and Davis estimate the quantile itself.
-    internal override double TrueValue(Statistic statistic) =>
-        statistic.Probability is { } p
-            ? RankWeights.Quantile(values.Count, p).Of(values.Sorted)
-            : statistic.Of(new Column(values), Resampler.None).Estimate;
+    internal override double TrueValue(Statistic statistic)
+    {
+        // Harrell and Davis estimate the quantile itself.
+        if (statistic.Probability is { } p) return RankWeights.Quantile(values.Count, p).Of(values.Sorted);
+
+        // The values are the whole population, whose variance divides by their number.
+        double whole = (values.Count - 1.0) / values.Count;
+        double scale = statistic.Kind switch
+        {
+            StatisticKind.Variance => whole,
+            StatisticKind.StandardDeviation => Math.Sqrt(whole),
+            _ => 1,
+        };
+        return scale * statistic.Of(new Column(values), Resampler.None).Estimate;
+    }
 }

@@ -21,7 +21,7 @@ internal sealed class NamedPopulation(string title, Func<double, double> atScore
         new("a normal population", z => mean + deviation * z, mean, deviation * deviation);
 
     public static NamedPopulation LogNormal(double mu, double sigma) => new(
-        "a log-normal population",
+        $"a log-normal population whose logarithm has SD {sigma}",
         z => Math.Exp(mu + sigma * z),
         mean: Math.Exp(mu + sigma * sigma / 2),
         variance: Math.Exp(2 * mu + sigma * sigma) * Elementary.ExpM1(sigma * sigma));

@@ -26,15 +26,14 @@ public sealed class Distributions
     private readonly Statistic mean = Statistic.From(StatisticKind.Mean);
     private readonly Resampler? errorBars;
 
-    /// <param name="display">Null if nothing is drawn.</param>
-    public Distributions(Group[] groups, bool paired, DistributionDisplay? display, IntervalOptions intervals)
+    public Distributions(Group[] groups, bool paired, DistributionDisplay display, bool drawn, IntervalOptions intervals)
     {
         InputException.ThrowIf(display == DistributionDisplay.PairedLines && !(paired && groups.Length > 1), "display",
             "pairedLines needs paired to be true, and at least two groups.");
         InputException.ThrowIf(display == DistributionDisplay.PairedScatter && !(paired && groups.Length == 2), "display",
             "pairedScatter needs paired to be true, and exactly two groups.");
         (this.groups, this.paired, level) = (groups, paired, intervals.Level);
-        errorBars = display == DistributionDisplay.ErrorBars ? Resampler.For(intervals) : null;
+        errorBars = drawn && display == DistributionDisplay.ErrorBars ? Resampler.For(intervals) : null;
     }
 
     public bool Resamples => errorBars?.Count > 0 && groups.Any(group => group.Sample.Count > 1);

@@ -55,7 +55,18 @@ public sealed record CountedTable(int A, int B, int C, int D, IReadOnlyList<stri
         int Count(int row, int column) =>
             spelt.Where(cell => Plain(cell.Key.Outcome) == outcomes[row] && Plain(cell.Key.Group) == groups[column])
                 .Sum(cell => cell.Value);
+        WarnIfRenamed(outcomes, rowNames, warnings);
+        WarnIfRenamed(groups, columnNames, warnings);
         return new(Count(0, 0), Count(0, 1), Count(1, 0), Count(1, 1), rowNames ?? outcomes, columnNames ?? groups);
+    }
+
+    // Text has no order of its own, so names given for it may have landed on the wrong values.
+    private static void WarnIfRenamed(string[] levels, string[]? names, Warnings warnings)
+    {
+        if (names is null || names.Select(Plain).SequenceEqual(levels) || levels.All(level => Number(level) is not null)) return;
+        warnings.Add(WarningCode.Substituted,
+            $"Gave the name \"{names[0]}\" to \"{levels[0]}\", which comes first in the data, and \"{names[1]}\" to \"{levels[1]}\". " +
+            "To choose the order, give the values themselves as the names.");
     }
 
     private static string[] Levels(IEnumerable<string> values, string[]? names, string role)

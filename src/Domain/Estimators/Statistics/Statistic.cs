@@ -22,6 +22,8 @@ public enum StatisticKind
 /// <summary>A statistic of one sample that a request can name.</summary>
 public abstract class Statistic
 {
+    public const double UsualTrim = 0.2;
+
     public StatisticKind Kind { get; private set; }
 
     /// <summary>Which quantile it is, if it is one.</summary>
@@ -33,7 +35,7 @@ public abstract class Statistic
     /// <summary>Also true of a trimmed mean that trims nothing.</summary>
     internal bool IsPlainMean { get; private set; }
 
-    public static Statistic From(StatisticKind kind, double trim = 0.2, double probability = 0.5)
+    public static Statistic From(StatisticKind kind, double trim = UsualTrim, double probability = 0.5)
     {
         double p = kind == StatisticKind.Median ? 0.5 : probability;
         string quantile = p == 0.5 ? "median" : $"{p} quantile", share = $"{100 * trim:0.####}%";

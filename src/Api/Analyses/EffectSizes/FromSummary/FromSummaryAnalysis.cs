@@ -41,8 +41,8 @@ internal sealed class FromSummaryAnalysis : Analysis<FromSummaryRequest, FromSum
             var results = Array.ConvertAll(effects, effect => source.Estimate(effect, options, intervals, warnings));
             return new FromSummaryResponse
             {
-                Summary = EffectSentence.Of(
-                    request.T is { } t ? $"t = {t}" : "x minus y", sizes, request.N is null, results, options, intervals),
+                Summary = new EffectSentence(independent: request.N is null, paired: false, options)
+                    .Of(request.T is { } t ? $"t = {t}" : "x minus y", sizes, results, intervals),
                 Effects = results.ToDictionary(result => result.Effect, result => result.Estimate),
             };
         });
