@@ -53,7 +53,7 @@ internal static class Studies
         .. from method in new[] { ShiftMethod.Doksum, ShiftMethod.DoksumWeighted }
            select new Study($"the shift at each decile's own x, {Names.Of(method)}", _ => trial =>
                ShiftOf(trial, false, Shift, Probabilities.Deciles, method)
-                   .All(band => Study.Holds(band, band.X - trial.Matching(band.X, Shift)))),
+                   .All(band => trial.ShiftsAt(band.X, Shift).Any(shift => Study.Holds(band, shift)))),
         .. from paired in new[] { false, true }
            select Study.Covering($"typical difference{Paired(paired)}", trial =>
                DifferencesOf(trial, paired, Shift, trial.Options, [0.4]).Typical),

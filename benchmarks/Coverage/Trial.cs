@@ -37,10 +37,17 @@ internal sealed class Trial(Shape shape, int n, int seed, IntervalKind interval 
     public TwoSamples Samples(bool paired, double shift) =>
         TwoSamples.From(Values(shift, paired ? 0.8 : 0), Values(0, paired ? 0.8 : 0), paired, Warnings);
 
-    /// <summary>The quantile of y's population at the share of x's population that is not above this value.</summary>
-    public double Matching(double x, double shift) =>
-        Shaped(shape switch { Shape.Normal => x, Shape.Skewed => Math.Log(x), _ => x == 2 ? double.PositiveInfinity : x + 0.35 - 1e-9 }
-            - shift);
+    /// <summary>The shifts from x to the y of the same rank in its population. A tied x spans many ranks, so it may have several.</summary>
+    public IEnumerable<double> ShiftsAt(double x, double shift)
+    {
+        double[] scores = shape switch
+        {
+            Shape.Normal => [x],
+            Shape.Skewed => [Math.Log(x)],
+            _ => [x == -2 ? double.NegativeInfinity : x - 0.649, x == 2 ? double.PositiveInfinity : x + 0.349],
+        };
+        return scores.Select(score => x - Shaped(score - shift));
+    }
 
     /// <summary>Traces of 25 points, neighbours correlating at 0.8.</summary>
     public double[][] Traces() => [.. Enumerable.Range(0, n).Select(_ =>
