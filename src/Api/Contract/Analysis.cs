@@ -34,6 +34,9 @@ internal abstract class Analysis
 
     public abstract string Description { get; }
 
+    /// <summary>What to tell a caller whose request is too much work.</summary>
+    public virtual string HowToCostLess => "Lower resamples, set interval to none, send fewer values or ask for fewer estimates.";
+
     public abstract Type RequestType { get; }
 
     public abstract Type ResponseType { get; }

@@ -30,7 +30,7 @@ internal sealed class JobIntake(
         var (cost, (stored, fingerprint)) = await pipeline.ReadAsync(analysis, request, request.Query, share, submission =>
         {
             var cost = submission.Plan(analysis).Cost;
-            CostLimits.AdmitJob(cost, settings);
+            CostLimits.AdmitJob(analysis, cost, settings);
             return (cost, StoredRequest.From(submission));
         });
         var offered = new JobRow

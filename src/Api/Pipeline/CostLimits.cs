@@ -9,25 +9,24 @@ namespace EstimationApi.Pipeline;
 internal static class CostLimits
 {
     private const double Megabyte = 1 << 20;
-    private const string Lower = "Lower resamples, send fewer values or ask for fewer estimates";
 
     public static void AdmitCall(Analysis analysis, Cost cost, Settings settings)
     {
-        AdmitSize(cost, settings);
+        AdmitSize(analysis, cost, settings);
         if (cost.Seconds <= settings.MaxCallSeconds) return;
         string job = cost.Seconds <= settings.MaxJobSeconds
             ? $"Or run it as a job: POST the same request to /v1/{analysis.Route}/jobs."
             : Invariant($"Jobs may take up to {settings.MaxJobSeconds:#,0.###} s.");
-        throw TooSlow(cost, "call", settings.MaxCallSeconds, $"{Lower}. {job}");
+        throw TooSlow(cost, "call", settings.MaxCallSeconds, $"{analysis.HowToCostLess} {job}");
     }
 
-    public static void AdmitJob(Cost cost, Settings settings)
+    public static void AdmitJob(Analysis analysis, Cost cost, Settings settings)
     {
-        AdmitSize(cost, settings);
-        if (cost.Seconds > settings.MaxJobSeconds) throw TooSlow(cost, "job", settings.MaxJobSeconds, $"{Lower}.");
+        AdmitSize(analysis, cost, settings);
+        if (cost.Seconds > settings.MaxJobSeconds) throw TooSlow(cost, "job", settings.MaxJobSeconds, analysis.HowToCostLess);
     }
 
-    private static void AdmitSize(Cost cost, Settings settings)
+    private static void AdmitSize(Analysis analysis, Cost cost, Settings settings)
     {
         double memory = cost.Bytes / Megabyte, answer = cost.AnswerBytes / Megabyte;
         if (answer > settings.MaxAnswerMegabytes)
@@ -36,7 +35,10 @@ internal static class CostLimits
                 "Ask for fewer estimates, weights or replicates.");
         }
         if (memory > settings.MaxMemoryMegabytes)
-            throw TooMuch($"This would take about {memory:N0} MB of memory; the limit is {settings.MaxMemoryMegabytes} MB.", $"{Lower}.");
+        {
+            throw TooMuch($"This would take about {memory:N0} MB of memory; the limit is {settings.MaxMemoryMegabytes} MB.",
+                analysis.HowToCostLess);
+        }
     }
 
     private static RefusalException TooSlow(Cost cost, string kind, double limit, string advice) =>

@@ -16,6 +16,8 @@ internal sealed class CoverageAnalysis : Analysis<CoverageRequest, CoverageRespo
         "Repeats an experiment on a named population, or on your own values, and counts how often each kind of interval holds the true " +
         "value. The example shows how intervals for the mean fare with small, skewed samples.";
 
+    public override string HowToCostLess => "Lower experiments, resamples or n.";
+
     protected override Work<CoverageResponse> Plan(CoverageRequest request, Warnings warnings)
     {
         var population = Population.From(request.Population, warnings);

@@ -17,6 +17,8 @@ internal sealed class TwoByTwoAnalysis : Analysis<TwoByTwoRequest, TwoByTwoRespo
         "ratio, odds ratio and Cohen's h with intervals. Columns are the groups, and row 1 is the event. The example is a small vaccine " +
         "trial.";
 
+    public override string HowToCostLess => "Exact tests need smaller groups, or a coarser resolution if you gave one.";
+
     protected override Work<TwoByTwoResponse> Plan(TwoByTwoRequest request, Warnings warnings)
     {
         var table = CountedTable.From(request.Table, request.Observations, request.RowNames, request.ColumnNames, warnings);
