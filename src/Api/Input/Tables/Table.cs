@@ -56,6 +56,8 @@ internal sealed class Table
 
     public int NumberOf(int row) => grid.NumberOf(first + row);
 
+    public bool FollowsGap(int row) => grid.FollowsGap(first + row);
+
     /// <summary>Counts a new label towards the limit: each takes far more memory than a number.</summary>
     public string CountLabel(string label) => 2 * ++labels <= Settings.MaxValues
         ? label

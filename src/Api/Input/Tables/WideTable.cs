@@ -48,8 +48,7 @@ internal sealed class WideTable(TableRequest request, Column[] measures, Column?
         int rows = samples.Max(sample => sample.Length);
         for (int row = Math.Max(3, rows - MostSummaryRows); row < rows; row++)
         {
-            bool followsGap = table.NumberOf(row) > table.NumberOf(row - 1) + 1;
-            double closeness = followsGap ? 0.2 : samples.Length > 1 && row < rows - 1 ? 0.02 : 0;
+            double closeness = table.FollowsGap(row) ? 0.2 : samples.Length > 1 && row < rows - 1 ? 0.02 : 0;
             if (!samples.All(sample => IsMeanOfThoseAbove(sample, row, closeness))) continue;
             table.Warnings.Assume(
                 $"Row {table.NumberOf(row)} holds the mean of the values above it, and was read as data. " +

@@ -38,12 +38,13 @@ public sealed record ClassicTests
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public TestResult? Wilcoxon { get; init; }
 
-    internal static ClassicTests Of(TwoSamples samples, Warnings warnings)
+    /// <param name="paired">The paired differences; null for independent groups.</param>
+    internal static ClassicTests Of(TwoSamples samples, Sample? paired, Warnings warnings)
     {
-        var contrast = MeanContrast.Of(samples, 0, VarianceKind.Unequal);
+        var contrast = MeanContrast.Of(paired is null ? samples : new(paired, null, Paired: false), 0, VarianceKind.Unequal);
         var t = TestResult.Of(contrast.T, contrast.PValue) with { DegreesOfFreedom = IntervalEstimate.Defined(contrast.TestDf) };
         var tests = new ClassicTests { T = t };
-        tests = samples.Paired ? tests with { Wilcoxon = SignedRank(samples, warnings) } : tests.WithRankSumTests(samples, warnings);
+        tests = paired is null ? tests.WithRankSumTests(samples, warnings) : tests with { Wilcoxon = SignedRank(samples, paired, warnings) };
 
         if (new[] { tests.T, tests.MannWhitney, tests.Wilcoxon }.Any(test => test is { PValue: null }))
             warnings.Add(WarningCode.Undefined, "The data do not vary, which leaves a test undefined.");
@@ -76,10 +77,10 @@ public sealed record ClassicTests
         return Lattice.ChanceOfLeaving(n, m, _ => (0, m), IsInside);
     }
 
-    private static TestResult SignedRank(TwoSamples samples, Warnings warnings)
+    private static TestResult SignedRank(TwoSamples samples, Sample paired, Warnings warnings)
     {
         double tolerance = samples.X.RobustTolerance + samples.Y!.RobustTolerance, v = 0, ties = 0;
-        double[] differences = Array.FindAll(samples.X.Minus(samples.Y).Values.ToArray(), difference => Math.Abs(difference) > tolerance);
+        double[] differences = Array.FindAll(paired.Values.ToArray(), difference => Math.Abs(difference) > tolerance);
         double[] sizes = Array.ConvertAll(differences, Math.Abs);
         Sorting.Sort(sizes, differences.AsSpan());
         for (int start = 0, end = 0; start < sizes.Length; start = end)

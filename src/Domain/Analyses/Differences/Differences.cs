@@ -93,7 +93,7 @@ public sealed class Differences
             samples, drawing.Options.Level, estimates[0],
             [.. probabilities.Select((p, i) => new QuantileEstimate(p, estimates[i + 1]))],
             [.. asymmetryProbabilities.Select((q, i) => new Asymmetry(q, sums[i]) { AdjustedPValue = adjusted[i] })],
-            cliff.Estimate, ClassicTests.Of(samples, warnings), () => paired ?? Representative());
+            cliff.Estimate, ClassicTests.Of(samples, paired, warnings), () => paired ?? Representative());
     }
 
     private Cost PairedQuantilesCost()
