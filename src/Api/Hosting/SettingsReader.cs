@@ -1,7 +1,7 @@
 using System.ComponentModel.DataAnnotations;
 using System.Globalization;
 using System.Reflection;
-using EstimationApi.Input;
+using EstimationApi.Contract;
 using static System.FormattableString;
 
 namespace EstimationApi.Hosting;

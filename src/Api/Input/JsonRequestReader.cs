@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
+using EstimationApi.Contract;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Hosting;
 using static System.FormattableString;

@@ -1,7 +1,6 @@
 using System.Globalization;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Inputs;
-using EstimationApi.Input;
 using Microsoft.Extensions.Primitives;
 using Microsoft.Net.Http.Headers;
 

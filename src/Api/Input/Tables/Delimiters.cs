@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using EstimationApi.Contract;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Input.Tables;

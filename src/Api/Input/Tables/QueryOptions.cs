@@ -1,4 +1,5 @@
 using System.Text.Json;
+using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Contrasts;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Hosting;

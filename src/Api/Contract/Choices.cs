@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using System.Reflection;
 using EstimationApi.Domain.Inputs;
 
-namespace EstimationApi.Input;
+namespace EstimationApi.Contract;
 
 /// <summary>Reads the name of a choice, and helps with one that is misspelt.</summary>
 internal static class Choices
