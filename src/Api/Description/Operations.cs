@@ -83,15 +83,10 @@ internal sealed class Operations(OutputFormats formats) : IOpenApiOperationTrans
             Type = JsonSchemaType.String,
             Enum = [.. offered.Select(format => (JsonNode)format.Name)],
         }));
-        foreach (var (name, description, least, most) in offered.SelectMany(format => format.Parameters).Distinct())
-        {
-            operation.Parameters.Add(
-                Query(name, description, new() { Type = JsonSchemaType.Integer, Minimum = Text(least), Maximum = Text(most) }));
-        }
+        foreach (var parameter in offered.SelectMany(format => format.Parameters).Distinct())
+            operation.Parameters.Add(Query(parameter.Name, parameter.Description, parameter.Schema()));
     }
 
     public static OpenApiParameter Query(string name, string description, OpenApiSchema schema) =>
         new() { Name = name, In = ParameterLocation.Query, Description = description, Schema = schema };
-
-    private static string Text(int number) => number.ToString(CultureInfo.InvariantCulture);
 }

@@ -10,6 +10,6 @@ internal sealed class JsonFormat : OutputFormat
 
     public override Shows Shows => Shows.Everything;
 
-    public override AnswerWriter Writer(IReadOnlyDictionary<string, int> parameters) =>
-        new("application/json; charset=utf-8", default, Wire.Bytes);
+    public override AnswerWriter Writer(IReadOnlyDictionary<string, string> query) =>
+        AnswerWriter.Plain("application/json; charset=utf-8", Wire.Bytes);
 }

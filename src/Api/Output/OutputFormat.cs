@@ -3,16 +3,29 @@ using EstimationApi.Domain.Execution;
 
 namespace EstimationApi.Output;
 
-/// <summary>Turns an answer into bytes, on the pool.</summary>
-internal sealed record AnswerWriter(string ContentType, Cost Cost, Func<AnalysisResponse, byte[]> Write);
+/// <summary>Turns an answer into bytes in two steps, so that the second is costed from the first.</summary>
+/// <param name="Cost">Of <paramref name="Prepare"/>.</param>
+/// <param name="Prepare">Lays the answer out, and refuses what cannot be written.</param>
+internal sealed record AnswerWriter(
+    string ContentType, Cost Cost, Func<AnalysisResponse, CancellationToken, Draft> Prepare)
+{
+    /// <summary>For a format that has nothing to lay out.</summary>
+    public static AnswerWriter Plain(string contentType, Func<AnalysisResponse, byte[]> write) =>
+        new(contentType, Cost: default, (response, _) => new(Cost: default, _ => write(response)));
+}
 
-/// <summary>A whole-number query parameter of a format.</summary>
-internal sealed record FormatParameter(string Name, string Description, int Least, int Most);
+/// <summary>An answer that is laid out, and not yet written.</summary>
+/// <param name="Cost">Of <paramref name="Write"/>, its native memory included.</param>
+internal sealed record Draft(Cost Cost, Func<CancellationToken, byte[]> Write)
+{
+    /// <summary>What this format adds to the answer's own warning codes.</summary>
+    public IReadOnlyList<string> WarningCodes { get; init; } = [];
+}
 
 /// <summary>What of an answer a format shows.</summary>
 internal enum Shows { Everything, Numbers, Figure }
 
-/// <summary>One way to write an answer. Every subclass in this assembly is offered by every analysis that it fits.</summary>
+/// <summary>One way to write an answer. Every analysis offers each subclass that fits it.</summary>
 internal abstract class OutputFormat
 {
     /// <summary>The value of <c>?format=</c>.</summary>
@@ -24,6 +37,7 @@ internal abstract class OutputFormat
 
     public virtual IReadOnlyList<FormatParameter> Parameters => [];
 
-    /// <param name="parameters">Those of <see cref="Parameters"/> that were given, already checked against their bounds.</param>
-    public abstract AnswerWriter Writer(IReadOnlyDictionary<string, int> parameters);
+    /// <param name="query">The text of each of <see cref="Parameters"/> that was given, by name.</param>
+    /// <exception cref="Domain.Inputs.InputException">A parameter cannot be read.</exception>
+    public abstract AnswerWriter Writer(IReadOnlyDictionary<string, string> query);
 }

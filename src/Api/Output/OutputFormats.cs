@@ -1,4 +1,3 @@
-using System.Globalization;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Inputs;
 using Microsoft.Extensions.Primitives;
@@ -24,7 +23,7 @@ internal sealed class OutputFormats(IEnumerable<OutputFormat> formats)
         var query = new Dictionary<string, StringValues>(request.Query, StringComparer.OrdinalIgnoreCase);
         var format = query.Remove("format", out var name) ? Named(name.ToString(), For(analysis)) : Accepted(request, For(analysis));
 
-        var parameters = new Dictionary<string, int>();
+        var parameters = new Dictionary<string, string>();
         foreach (var parameter in all.SelectMany(other => other.Parameters))
         {
             if (!query.Remove(parameter.Name, out var text)) continue;
@@ -33,10 +32,7 @@ internal sealed class OutputFormats(IEnumerable<OutputFormat> formats)
                 string takers = Names.Either(all.Where(other => other.Parameters.Contains(parameter)).Select(other => other.Name));
                 throw new InputException(parameter.Name, $"Applies to the format {takers}, not to {format.Name}.");
             }
-            parameters[parameter.Name] = int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= parameter.Least
-                && value <= parameter.Most
-                ? value
-                : throw new InputException(parameter.Name, $"Expected a whole number from {parameter.Least} to {parameter.Most}.");
+            parameters[parameter.Name] = text.ToString();
         }
         return new(format, format.Writer(parameters), new QueryCollection(query));
     }

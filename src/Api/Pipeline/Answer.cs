@@ -8,11 +8,14 @@ namespace EstimationApi.Pipeline;
 /// <param name="WarningCodes">For the header that shows them whatever the format.</param>
 internal sealed record Answer(string ContentType, byte[] Bytes, string WarningCodes)
 {
-    public static Answer Of(AnalysisResponse response, AnswerWriter writer) =>
-        new(writer.ContentType, writer.Write(response), CodesOf(response));
+    public static Answer Of(AnalysisResponse response, AnswerWriter writer)
+    {
+        var draft = writer.Prepare(response, CancellationToken.None);
+        return new(writer.ContentType, draft.Write(CancellationToken.None), CodesOf(response, draft.WarningCodes));
+    }
 
-    public static string CodesOf(AnalysisResponse response) =>
-        string.Join(", ", response.Warnings.Select(warning => warning.Code).Distinct());
+    public static string CodesOf(AnalysisResponse response, params IEnumerable<string> more) =>
+        string.Join(", ", response.Warnings.Select(warning => warning.Code).Union(more));
 
     public async Task SendAsync(HttpContext context, RequestMemory.Share share)
     {

@@ -14,7 +14,8 @@ internal sealed class CsvFormat : OutputFormat
 
     public override Shows Shows => Shows.Numbers;
 
-    public override AnswerWriter Writer(IReadOnlyDictionary<string, int> parameters) => new("text/csv; charset=utf-8", default, Write);
+    public override AnswerWriter Writer(IReadOnlyDictionary<string, string> query) =>
+        AnswerWriter.Plain("text/csv; charset=utf-8", Write);
 
     public static byte[] Write(AnalysisResponse response)
     {
