@@ -13,7 +13,11 @@ if (CommandLine.ReplyTo(args) is { } reply)
 
 try
 {
-    var builder = WebApplication.CreateBuilder(new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory });
+    var builder = WebApplication.CreateBuilder(new WebApplicationOptions
+    {
+        Args = args,
+        ContentRootPath = AppContext.BaseDirectory,
+    });
     var settings = SettingsReader.Read(builder.Configuration);
     builder.AddRequestLog();
     builder.AddTelemetry();

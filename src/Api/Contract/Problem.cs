@@ -34,20 +34,28 @@ internal sealed record Problem
 
     public static Problem From(Exception exception) => exception switch
     {
-        InputException input => Of(400, string.Join(" ", input.Errors.Select(error => $"{error.Place}: {error.Message}"))) with
-        {
-            Errors = input.Errors.GroupBy(error => error.Place, error => error.Message)
-                .ToDictionary(place => place.Key, place => place.ToArray()),
-        },
+        InputException input => Listing(input),
         RefusalException refusal => Of(refusal.Status, refusal.Message),
-        BadHttpRequestException bad => Of(bad.StatusCode, "The request's body could not be received. Send it again."),
-        OutOfMemoryException => Of(503, "The service ran short of memory. Try again shortly, or send less data."),
+        BadHttpRequestException bad =>
+            Of(bad.StatusCode, "The request's body could not be received. Send it again."),
+        OutOfMemoryException =>
+            Of(503, "The service ran short of memory. Try again shortly, or send less data."),
         _ => Of(500, "The service failed. Its log has the cause, under this traceId."),
     };
+
+    private static Problem Listing(InputException input)
+    {
+        var sentences = input.Errors.Select(error => $"{error.Place}: {error.Message}");
+        var byPlace = input.Errors
+            .GroupBy(error => error.Place, error => error.Message)
+            .ToDictionary(place => place.Key, place => place.ToArray());
+        return Of(400, string.Join(" ", sentences)) with { Errors = byPlace };
+    }
 }
 
-/// <summary>A request that is well formed, but that the service will not take: too large, too costly, or ill-timed.</summary>
-internal sealed class RefusalException(int status, string message, TimeSpan? retryAfter = null) : Exception(message)
+/// <summary>A well-formed request that is too large, too costly, or ill-timed.</summary>
+internal sealed class RefusalException(int status, string message, TimeSpan? retryAfter = null)
+    : Exception(message)
 {
     public int Status { get; } = status;
 

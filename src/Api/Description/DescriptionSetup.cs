@@ -23,8 +23,9 @@ internal static class DescriptionSetup
     {
         services.ConfigureHttpJsonOptions(json =>
         {
-            json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict;
-            json.SerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.CamelCase));
+            var options = json.SerializerOptions;
+            options.NumberHandling = JsonNumberHandling.Strict;
+            options.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.CamelCase));
         });
         return services.AddOpenApi(options =>
         {
@@ -32,7 +33,7 @@ internal static class DescriptionSetup
 
             // Choices stand inline, so that each field has its own default and description.
             options.CreateSchemaReferenceId = type =>
-                (Nullable.GetUnderlyingType(type.Type) ?? type.Type).IsEnum ? null : OpenApiOptions.CreateDefaultSchemaReferenceId(type);
+                IsChoice(type.Type) ? null : OpenApiOptions.CreateDefaultSchemaReferenceId(type);
             options.AddSchemaTransformer<Schemas>();
             options.AddOperationTransformer<Operations>();
             options.AddDocumentTransformer<Document>();
@@ -62,4 +63,6 @@ internal static class DescriptionSetup
             swagger.ConfigObject.Plugins = [SvgPreview];
         });
     }
+
+    private static bool IsChoice(Type type) => (Nullable.GetUnderlyingType(type) ?? type).IsEnum;
 }

@@ -6,7 +6,10 @@ namespace EstimationApi.Description;
 
 internal sealed class Document : IOpenApiDocumentTransformer
 {
-    public Task TransformAsync(OpenApiDocument document, OpenApiDocumentTransformerContext context, CancellationToken cancellationToken)
+    public Task TransformAsync(
+        OpenApiDocument document,
+        OpenApiDocumentTransformerContext context,
+        CancellationToken cancellationToken)
     {
         document.Servers = [];
         document.Info = new()
@@ -14,10 +17,17 @@ internal sealed class Document : IOpenApiDocumentTransformer
             Title = "Estimation API",
             Version = "v1",
             Description =
-                "Post samples; get effect sizes, confidence intervals, plot-ready series and figures. " +
-                "Every difference is x − y, null is a missing value, and the same request always gives the same answer.",
+                "Post samples; get effect sizes, confidence intervals, plot-ready series and " +
+                "figures. Every difference is x − y, null is a missing value, and the same " +
+                "request always gives the same answer.",
         };
+        DescribeKeys(document);
+        foreach (var schema in document.Components!.Schemas!.Values) MakeFieldsStrict(schema);
+        return Task.CompletedTask;
+    }
 
+    private static void DescribeKeys(OpenApiDocument document)
+    {
         document.AddComponent<IOpenApiSecurityScheme>("ApiKey", new OpenApiSecurityScheme
         {
             Type = SecuritySchemeType.ApiKey,
@@ -26,37 +36,53 @@ internal sealed class Document : IOpenApiDocumentTransformer
             Description = "Needed only where the service has been given keys.",
         });
 
-        // The empty requirement makes the key optional.
-        document.Security = [new() { [new("ApiKey", document)] = [] }, []];
-
-        foreach (var schema in document.Components!.Schemas!.Values)
-        {
-            foreach (var (name, property) in schema.Properties?.ToArray() ?? []) schema.Properties![name] = Strict(property);
-        }
-        return Task.CompletedTask;
+        var withKey = new OpenApiSecurityRequirement { [new("ApiKey", document)] = [] };
+        var withoutKey = new OpenApiSecurityRequirement();
+        document.Security = [withKey, withoutKey];
     }
 
-    private static IOpenApiSchema Strict(IOpenApiSchema property) => property switch
+    private static void MakeFieldsStrict(IOpenApiSchema schema)
     {
-        // The framework writes "this object or null" as a union, which client generators turn into wrapper types.
-        OpenApiSchema { OneOf: [_, OpenApiSchemaReference target] } => NullOr(target, property.Description ?? target.Description),
+        if (schema.Properties is not { } fields) return;
+        foreach (var (name, field) in fields.ToArray())
+        {
+            if (field is OpenApiSchema inline) fields[name] = Strict(inline);
+        }
+    }
 
-        // A dictionary whose keys all have names becomes an object with those fields.
-        OpenApiSchema { Properties: { Count: > 0 } keys, AdditionalProperties: { } values } => new OpenApiSchema
+    private static OpenApiSchema Strict(OpenApiSchema field)
+    {
+        // The framework writes "this object or null" as a union, which client generators turn
+        // into wrapper types.
+        if (field.OneOf is [_, OpenApiSchemaReference target])
+            return NullOr(target, field.Description ?? target.Description);
+
+        bool hasNamedKeys = field.Properties?.Count > 0 && field.AdditionalProperties is not null;
+        return hasNamedKeys ? AsObject(field) : field;
+    }
+
+    /// <summary>A dictionary whose keys all have names, as an object with those fields.</summary>
+    private static OpenApiSchema AsObject(OpenApiSchema dictionary)
+    {
+        IOpenApiSchema FieldFor(string key) =>
+            NullOr(dictionary.AdditionalProperties!, $"Present when {key} was asked for.");
+
+        return new()
         {
             Type = JsonSchemaType.Object,
-            Properties = keys.ToDictionary(key => key.Key, IOpenApiSchema (key) =>
-                NullOr(values, $"Present when {key.Key} was asked for.")),
-            Description = property.Description,
-        },
-        _ => property,
-    };
+            Properties = dictionary.Properties!.Keys.ToDictionary(key => key, FieldFor),
+            Description = dictionary.Description,
+        };
+    }
 
     // With a type of its own beside allOf, generators would make a subclass for each such field.
     private static OpenApiSchema NullOr(IOpenApiSchema target, string? description) => new()
     {
         AllOf = [target],
         Description = description,
-        Extensions = new Dictionary<string, IOpenApiExtension> { ["nullable"] = new JsonNodeExtension(true) },
+        Extensions = new Dictionary<string, IOpenApiExtension>
+        {
+            ["nullable"] = new JsonNodeExtension(true),
+        },
     };
 }

@@ -9,24 +9,47 @@ using Microsoft.OpenApi;
 
 namespace EstimationApi.Description;
 
-/// <summary>Adds what the framework cannot see in a type: offered choices, defaults, missing values and named results.</summary>
+/// <summary>
+/// Adds what the framework cannot see in a type: offered choices, defaults, missing values and named
+/// results.
+/// </summary>
 internal sealed class Schemas : IOpenApiSchemaTransformer
 {
-    public Task TransformAsync(OpenApiSchema schema, OpenApiSchemaTransformerContext context, CancellationToken cancellationToken)
+    public Task TransformAsync(
+        OpenApiSchema schema,
+        OpenApiSchemaTransformerContext context,
+        CancellationToken cancellationToken)
     {
-        var type = Nullable.GetUnderlyingType(context.JsonTypeInfo.Type) ?? context.JsonTypeInfo.Type;
+        DescribeType(schema, context.JsonTypeInfo.Type);
+        if (context.JsonPropertyInfo?.AttributeProvider is PropertyInfo field)
+            DescribeField(schema, field);
+        return Task.CompletedTask;
+    }
+
+    private static void DescribeType(OpenApiSchema schema, Type declared)
+    {
+        var type = Nullable.GetUnderlyingType(declared) ?? declared;
         if (type.IsEnum)
         {
-            schema.Type = type == context.JsonTypeInfo.Type ? JsonSchemaType.String : JsonSchemaType.String | JsonSchemaType.Null;
+            schema.Type = JsonSchemaType.String;
+            if (type != declared) schema.Type |= JsonSchemaType.Null;
             schema.Enum = [.. Names.Offered(type).Select(name => (JsonNode)name)];
         }
-        if (type.GenericTypeArguments is [{ IsEnum: true } keys, _])
-            schema.Properties = Names.Offered(keys).ToDictionary(name => name, IOpenApiSchema (_) => new OpenApiSchema());
 
-        if (context.JsonPropertyInfo?.AttributeProvider is not PropertyInfo property) return Task.CompletedTask;
-        if (property.IsDefined(typeof(AllowsMissingAttribute))) AllowNullItems(schema);
-        if (DefaultOf(property) is { } initial) schema.Default = JsonSerializer.SerializeToNode(initial, Wire.Options);
-        return Task.CompletedTask;
+        var arguments = type.GenericTypeArguments;
+        bool isKeyedByChoice = arguments.Length == 2 && arguments[0].IsEnum;
+        if (isKeyedByChoice)
+        {
+            schema.Properties = Names.Offered(arguments[0])
+                .ToDictionary(name => name, IOpenApiSchema (_) => new OpenApiSchema());
+        }
+    }
+
+    private static void DescribeField(OpenApiSchema schema, PropertyInfo field)
+    {
+        if (field.IsDefined(typeof(AllowsMissingAttribute))) AllowNullItems(schema);
+        if (DefaultOf(field) is { } initial)
+            schema.Default = JsonSerializer.SerializeToNode(initial, Wire.Options);
     }
 
     private static void AllowNullItems(OpenApiSchema list)
@@ -35,9 +58,13 @@ internal sealed class Schemas : IOpenApiSchemaTransformer
         else list.Type |= JsonSchemaType.Null;
     }
 
-    private static object? DefaultOf(PropertyInfo property) =>
-        Analysis.All.FirstOrDefault(analysis => analysis.RequestType.IsAssignableTo(property.DeclaringType)) is { } owner
-        && !new RequestField(property).IsRequired
-            ? property.GetValue(Activator.CreateInstance(owner.RequestType))
-            : null;
+    /// <summary>The initial value of a request's optional field; null for any other field.</summary>
+    private static object? DefaultOf(PropertyInfo field)
+    {
+        var requestType = Analysis.All
+            .Select(analysis => analysis.RequestType)
+            .FirstOrDefault(type => type.IsAssignableTo(field.DeclaringType));
+        if (requestType is null || new RequestField(field).IsRequired) return null;
+        return field.GetValue(Activator.CreateInstance(requestType));
+    }
 }

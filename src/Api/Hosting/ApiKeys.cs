@@ -5,47 +5,34 @@ using EstimationApi.Contract;
 
 namespace EstimationApi.Hosting;
 
-/// <summary>Recognises a request's key and counts the request against that key's rate limit.</summary>
+/// <summary>Recognises a request's key, and counts the request against its rate limit.</summary>
 internal sealed class ApiKeys(Settings settings) : IDisposable
 {
     public const string Header = "X-Api-Key";
 
     private readonly Caller[] callers =
-    [
-        .. settings.ApiKeys.Select(key => new Caller(Hash(key), new FixedWindowRateLimiter(new()
-        {
-            PermitLimit = settings.MaxRequestsPerMinute,
-            Window = TimeSpan.FromMinutes(1),
-        }))),
-    ];
+        Array.ConvertAll(settings.ApiKeys, key => new Caller(Hash(key), NewRateLimit(settings)));
 
-    /// <summary>Stands for the request's key without revealing it. Empty where the service is open.</summary>
-    public static string OwnerOf(HttpContext context) =>
-        context.Features.Get<Caller>() is { } caller ? Convert.ToHexString(caller.Hash) : "";
+    /// <summary>Stands for the request's key without revealing it. Empty without keys.</summary>
+    public static string OwnerOf(HttpContext context)
+    {
+        var caller = context.Features.Get<Caller>();
+        return caller is null ? "" : Convert.ToHexString(caller.Hash);
+    }
 
-    /// <exception cref="RefusalException">The key is missing or unknown, or has made too many requests.</exception>
+    /// <exception cref="RefusalException">The key is unknown, or past its rate limit.</exception>
     public void Admit(HttpContext context)
     {
-        // Hashes are all one length and all compared, so the time taken says nothing about the keys.
-        byte[] offered = Hash(context.Request.Headers[Header].ToString());
-        Caller? caller = null;
-        foreach (var known in callers)
-        {
-            if (CryptographicOperations.FixedTimeEquals(known.Hash, offered)) caller = known;
-        }
+        var caller = Recognise(context.Request.Headers[Header].ToString());
         if (caller is null)
         {
             context.Response.Headers.WWWAuthenticate = $"ApiKey header=\"{Header}\"";
-            throw new RefusalException(StatusCodes.Status401Unauthorized, $"This service needs a valid key, in the {Header} header.");
+            throw new RefusalException(
+                StatusCodes.Status401Unauthorized,
+                $"This service needs a valid key, in the {Header} header.");
         }
 
-        using var turn = caller.Rate.AttemptAcquire();
-        if (!turn.IsAcquired)
-        {
-            turn.TryGetMetadata(MetadataName.RetryAfter, out var wait);
-            string message = $"This key has used its limit of requests a minute, {settings.MaxRequestsPerMinute}.";
-            throw new RefusalException(StatusCodes.Status429TooManyRequests, message, wait);
-        }
+        CountRequest(caller);
         context.Features.Set(caller);
     }
 
@@ -53,6 +40,36 @@ internal sealed class ApiKeys(Settings settings) : IDisposable
     {
         foreach (var caller in callers) caller.Rate.Dispose();
     }
+
+    /// <summary>Compares every hash, all of one length, so its time says nothing of the keys.</summary>
+    private Caller? Recognise(string key)
+    {
+        byte[] offered = Hash(key);
+        Caller? match = null;
+        foreach (var caller in callers)
+        {
+            if (CryptographicOperations.FixedTimeEquals(caller.Hash, offered)) match = caller;
+        }
+        return match;
+    }
+
+    private void CountRequest(Caller caller)
+    {
+        using var turn = caller.Rate.AttemptAcquire();
+        if (turn.IsAcquired) return;
+
+        turn.TryGetMetadata(MetadataName.RetryAfter, out var wait);
+        throw new RefusalException(
+            StatusCodes.Status429TooManyRequests,
+            $"This key has used its limit of requests a minute, {settings.MaxRequestsPerMinute}.",
+            wait);
+    }
+
+    private static FixedWindowRateLimiter NewRateLimit(Settings settings) => new(new()
+    {
+        PermitLimit = settings.MaxRequestsPerMinute,
+        Window = TimeSpan.FromMinutes(1),
+    });
 
     private static byte[] Hash(string key) => SHA256.HashData(Encoding.UTF8.GetBytes(key));
 

@@ -18,8 +18,11 @@ internal static class CommandLine
         The manual's operating page lists every setting.
         """;
 
-    public static string? ReplyTo(string[] arguments) =>
-        arguments.Any(argument => argument is "--help" or "-h") ? Usage
-        : arguments.Contains("--version") ? typeof(CommandLine).Assembly.GetName().Version!.ToString(3)
-        : null;
+    /// <returns>Null if the arguments ask nothing.</returns>
+    public static string? ReplyTo(string[] arguments)
+    {
+        if (arguments.Contains("--help") || arguments.Contains("-h")) return Usage;
+        if (!arguments.Contains("--version")) return null;
+        return typeof(CommandLine).Assembly.GetName().Version!.ToString(fieldCount: 3);
+    }
 }

@@ -2,15 +2,15 @@ using Microsoft.Extensions.Diagnostics.HealthChecks;
 
 namespace EstimationApi.Hosting;
 
-/// <summary>The probes, and the drain that lets a load balancer notice a node leaving before it stops listening.</summary>
+/// <summary>The probes.</summary>
 internal static class Health
 {
     public static IServiceCollection AddHealth(this IServiceCollection services, Settings settings)
     {
+        var longestStop = TimeSpan.FromSeconds(settings.DrainSeconds + settings.CallTimeoutSeconds);
+        services.Configure<HostOptions>(host => host.ShutdownTimeout = longestStop);
         services.AddHealthChecks().AddCheck<Drain>("draining");
-        return services.AddHostedService<Drain>()
-            .Configure<HostOptions>(host =>
-                host.ShutdownTimeout = TimeSpan.FromSeconds(settings.DrainSeconds + settings.CallTimeoutSeconds));
+        return services.AddHostedService<Drain>();
     }
 
     public static void MapHealth(this WebApplication app)
@@ -19,11 +19,17 @@ internal static class Health
         app.MapHealthChecks("/health/ready");
     }
 
-    private sealed class Drain(Settings settings, IHostApplicationLifetime lifetime) : IHealthCheck, IHostedLifecycleService
+    /// <summary>Lets a load balancer notice a node leaving before it stops listening.</summary>
+    private sealed class Drain(Settings settings, IHostApplicationLifetime lifetime)
+        : IHealthCheck, IHostedLifecycleService
     {
-        public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken) =>
-            Task.FromResult(
-                lifetime.ApplicationStopping.IsCancellationRequested ? HealthCheckResult.Unhealthy() : HealthCheckResult.Healthy());
+        public Task<HealthCheckResult> CheckHealthAsync(
+            HealthCheckContext context, CancellationToken cancellationToken)
+        {
+            bool isLeaving = lifetime.ApplicationStopping.IsCancellationRequested;
+            var health = isLeaving ? HealthCheckResult.Unhealthy() : HealthCheckResult.Healthy();
+            return Task.FromResult(health);
+        }
 
         public Task StoppingAsync(CancellationToken cancellationToken) =>
             Task.Delay(TimeSpan.FromSeconds(settings.DrainSeconds), cancellationToken);

@@ -1,10 +1,16 @@
+using Microsoft.AspNetCore.StaticFiles;
+
 namespace EstimationApi.Hosting;
 
-/// <summary>Serves wwwroot, the try-it page, and keeps browsers from treating any answer as more than it says it is.</summary>
+/// <summary>
+/// Serves wwwroot, the try-it page, and keeps browsers from treating any answer as more than it
+/// says it is.
+/// </summary>
 internal static class Pages
 {
     private const string Policy =
-        "default-src 'self'; img-src 'self' blob: data:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
+        "default-src 'self'; img-src 'self' blob: data:; object-src 'none'; base-uri 'none'; " +
+        "form-action 'self'; frame-ancestors 'none'";
 
     public static void UseNoSniff(this WebApplication app) => app.Use((context, next) =>
     {
@@ -12,14 +18,18 @@ internal static class Pages
         return next(context);
     });
 
-    public static void UsePages(this WebApplication app) => app.UseDefaultFiles().UseStaticFiles(new StaticFileOptions
+    public static void UsePages(this WebApplication app)
     {
-        OnPrepareResponse = file =>
-        {
-            file.Context.Response.Headers.ContentSecurityPolicy = Policy;
+        app.UseDefaultFiles();
+        app.UseStaticFiles(new StaticFileOptions { OnPrepareResponse = AddHeaders });
+    }
 
-            // The files have no version in their names, so a browser must ask whether they changed.
-            file.Context.Response.Headers.CacheControl = "no-cache";
-        },
-    });
+    private static void AddHeaders(StaticFileResponseContext file)
+    {
+        var headers = file.Context.Response.Headers;
+        headers.ContentSecurityPolicy = Policy;
+
+        // The files have no version in their names, so a browser must ask whether they changed.
+        headers.CacheControl = "no-cache";
+    }
 }

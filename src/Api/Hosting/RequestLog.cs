@@ -3,47 +3,56 @@ using System.Globalization;
 using Serilog;
 using Serilog.Formatting.Compact;
 using Serilog.Settings.Configuration;
+using ILogger = Microsoft.Extensions.Logging.ILogger;
 
 namespace EstimationApi.Hosting;
 
-/// <summary>One structured line a request: method, path, status and time, never the query, the headers or the body.</summary>
+/// <summary>
+/// One structured line a request: method, path, status and time, never the query, the headers or
+/// the body.
+/// </summary>
 internal static partial class RequestLog
 {
-    private const string ForPeople = "{Timestamp:HH:mm:ss} {Level:u3} {Message:lj} {TraceId}{NewLine}{Exception}";
+    private const string ForPeople =
+        "{Timestamp:HH:mm:ss} {Level:u3} {Message:lj} {TraceId}{NewLine}{Exception}";
 
-    public static void AddRequestLog(this WebApplicationBuilder builder) => builder.Services.AddSerilog(
-        (services, log) =>
-        {
-            // Naming the assembly spares start-up a search of them all.
-            log.ReadFrom.Configuration(
-                builder.Configuration, new ConfigurationReaderOptions(typeof(Log).Assembly)).ReadFrom.Services(services);
-            if (builder.Environment.IsProduction() && Console.IsOutputRedirected) log.WriteTo.Console(new RenderedCompactJsonFormatter());
-            else log.WriteTo.Console(outputTemplate: ForPeople, formatProvider: CultureInfo.InvariantCulture);
-        },
-        preserveStaticLogger: true);
+    public static void AddRequestLog(this WebApplicationBuilder builder) =>
+        builder.Services.AddSerilog(
+            (services, log) => Configure(log, builder, services), preserveStaticLogger: true);
 
-    public static void UseRequestLog(this WebApplication app)
+    public static void UseRequestLog(this WebApplication app) => app.Use(async (context, next) =>
     {
-        var logger = app.Logger;
-        app.Use(async (context, next) =>
-        {
-            long start = Stopwatch.GetTimestamp();
+        long start = Stopwatch.GetTimestamp();
 
-            // Escaped, so that a path cannot forge a line.
-            string path = context.Request.Path.ToUriComponent();
-            try
-            {
-                await next(context);
-            }
-            finally
-            {
-                double milliseconds = Math.Round(Stopwatch.GetElapsedTime(start).TotalMilliseconds, 1);
-                LogRequest(logger, context.Request.Method, path, context.Response.StatusCode, milliseconds);
-            }
-        });
+        // Escaped, so that a path cannot forge a line.
+        string path = context.Request.Path.ToUriComponent();
+        try
+        {
+            await next(context);
+        }
+        finally
+        {
+            double milliseconds = Math.Round(Stopwatch.GetElapsedTime(start).TotalMilliseconds, 1);
+            int status = context.Response.StatusCode;
+            LogRequest(app.Logger, context.Request.Method, path, status, milliseconds);
+        }
+    });
+
+    private static void Configure(
+        LoggerConfiguration log, WebApplicationBuilder builder, IServiceProvider services)
+    {
+        // Naming the assembly spares start-up a search of them all.
+        var serilogAlone = new ConfigurationReaderOptions(typeof(Log).Assembly);
+        log.ReadFrom.Configuration(builder.Configuration, serilogAlone);
+        log.ReadFrom.Services(services);
+
+        bool isForMachines = builder.Environment.IsProduction() && Console.IsOutputRedirected;
+        var culture = CultureInfo.InvariantCulture;
+        if (isForMachines) log.WriteTo.Console(new RenderedCompactJsonFormatter());
+        else log.WriteTo.Console(outputTemplate: ForPeople, formatProvider: culture);
     }
 
     [LoggerMessage(LogLevel.Information, "{Method:l} {Path:l} answered {Status} in {Milliseconds} ms")]
     private static partial void LogRequest(
-        Microsoft.Extensions.Logging.ILogger logger, string method, string path, int status, double milliseconds);
+        ILogger logger, string method, string path, int status, double milliseconds);
 }

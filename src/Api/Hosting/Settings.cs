@@ -2,7 +2,7 @@ using System.ComponentModel.DataAnnotations;
 
 namespace EstimationApi.Hosting;
 
-/// <summary>The settings under <c>Estimation:</c>. docs/operating.md says what each one does.</summary>
+/// <summary>The settings under <c>Estimation:</c>, which docs/operating.md explains.</summary>
 internal sealed record Settings
 {
     private const int Day = 86_400;
@@ -34,7 +34,7 @@ internal sealed record Settings
     [Range(1, 256)]
     public int MaxJsonDepth { get; init; } = 16;
 
-    /// <summary>Of <c>probabilities</c>, <c>comparisons</c> and every other list that is not data.</summary>
+    /// <summary>Of <c>probabilities</c> and every other list that is not data.</summary>
     [Range(1, 1_000_000)]
     public int MaxListLength { get; init; } = 1000;
 
@@ -82,11 +82,13 @@ internal sealed record Settings
     [Range(0d, 3600)]
     public double DrainSeconds { get; init; }
 
-    public long MaxBodyBytes => (long)MaxBodyMegabytes << 20;
+    public long MaxBodyBytes => Megabytes.ToBytes(MaxBodyMegabytes);
 
-    /// <summary>What the heap may grow to: the machine's memory, or less in a container or under a heap limit.</summary>
-    private static int AvailableMegabytes => (int)(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20);
+    /// <summary>What the heap may grow to: the machine's memory, or less under a limit.</summary>
+    private static int AvailableMegabytes =>
+        (int)Megabytes.Of(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
 }
 
 /// <summary>A setting with which the service cannot start.</summary>
-internal sealed class SettingException(string setting, string message) : Exception($"{setting}: {message}");
+internal sealed class SettingException(string setting, string message)
+    : Exception($"{setting}: {message}");

@@ -10,18 +10,24 @@ internal sealed class Telemetry
 
     private static readonly InstrumentAdvice<double> Seconds = new()
     {
-        HistogramBucketBoundaries = [0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300, 1000, 3600],
+        HistogramBucketBoundaries =
+            [0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300, 1000, 3600],
     };
 
-    private readonly Histogram<double> waits, work;
+    private readonly Histogram<double> waits;
+    private readonly Histogram<double> work;
     private readonly Counter<long> jobs;
 
     public Telemetry(IMeterFactory meters)
     {
         Meter = meters.Create(Name);
-        waits = Meter.CreateHistogram("estimation.queue.wait", "s", "Time from joining a queue to starting.", advice: Seconds);
-        work = Meter.CreateHistogram("estimation.work.duration", "s", "Time from starting an analysis to its end.", advice: Seconds);
-        jobs = Meter.CreateCounter<long>("estimation.jobs", "{job}", "Jobs that reached each status on this node.");
+        waits = Meter.CreateHistogram(
+            "estimation.queue.wait", "s", "Time from joining a queue to starting.", advice: Seconds);
+        work = Meter.CreateHistogram(
+            "estimation.work.duration", "s", "Time from starting an analysis to its end.",
+            advice: Seconds);
+        jobs = Meter.CreateCounter<long>(
+            "estimation.jobs", "{job}", "Jobs that reached each status on this node.");
     }
 
     public static ActivitySource Spans { get; } = new(Name);
@@ -31,9 +37,11 @@ internal sealed class Telemetry
 
     public Meter Meter { get; }
 
-    public void Waited(string queue, TimeSpan time) => waits.Record(time.TotalSeconds, Tag("queue", queue));
+    public void Waited(string queue, TimeSpan time) =>
+        waits.Record(time.TotalSeconds, Tag("queue", queue));
 
-    public void JobReached(string status, string analysis) => jobs.Add(1, Tag("status", status), Tag("analysis", analysis));
+    public void JobReached(string status, string analysis) =>
+        jobs.Add(1, Tag("status", status), Tag("analysis", analysis));
 
     public T Measure<T>(string analysis, Func<T> run)
     {

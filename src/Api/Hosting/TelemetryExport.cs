@@ -11,32 +11,54 @@ internal static class TelemetryExport
     public static void AddTelemetry(this WebApplicationBuilder builder)
     {
         builder.Services.AddSingleton<Telemetry>();
-        bool traces = IsExported("TRACES", builder.Configuration), metrics = IsExported("METRICS", builder.Configuration);
+        bool traces = IsExported("TRACES", builder.Configuration);
+        bool metrics = IsExported("METRICS", builder.Configuration);
         if (traces || metrics) Export(builder, traces, metrics);
     }
 
     private static bool IsExported(string signal, ConfigurationManager configuration)
     {
-        string? exporter = configuration[$"OTEL_{signal}_EXPORTER"];
-        string[] endpoints = [$"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT", "OTEL_EXPORTER_OTLP_ENDPOINT"];
-        string[] given = Array.FindAll(endpoints, name => !string.IsNullOrEmpty(configuration[name]));
-        if (Array.Find(given, name => !Uri.TryCreate(configuration[name], UriKind.Absolute, out var uri) || uri.Host == "") is { } bad)
-            throw new SettingException(bad, "Expected an address such as http://localhost:4317.");
-        return exporter != "none" && (exporter == "otlp" || given.Length > 0);
+        bool hasOwnEndpoint = HasAddress($"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT", configuration);
+        bool hasSharedEndpoint = HasAddress("OTEL_EXPORTER_OTLP_ENDPOINT", configuration);
+        return configuration[$"OTEL_{signal}_EXPORTER"] switch
+        {
+            "none" => false,
+            "otlp" => true,
+            _ => hasOwnEndpoint || hasSharedEndpoint,
+        };
+    }
+
+    /// <exception cref="SettingException">The setting is given, but is not an address.</exception>
+    private static bool HasAddress(string setting, ConfigurationManager configuration)
+    {
+        string? given = configuration[setting];
+        if (string.IsNullOrEmpty(given)) return false;
+        if (Uri.TryCreate(given, UriKind.Absolute, out var uri) && uri.Host != "") return true;
+        throw new SettingException(setting, "Expected an address such as http://localhost:4317.");
     }
 
     // Apart from its caller, so that OpenTelemetry's assemblies load only when they are used.
     private static void Export(WebApplicationBuilder builder, bool traces, bool metrics)
     {
         var telemetry = builder.Services.AddOpenTelemetry()
-            .ConfigureResource(resource => resource.AddService("estimation-api").AddEnvironmentVariableDetector())
+            .ConfigureResource(resource => resource
+                .AddService("estimation-api")
+                .AddEnvironmentVariableDetector())
             .UseOtlpExporter();
-        if (metrics) telemetry.WithMetrics(meters => meters.AddMeter(Telemetry.Name, "System.Runtime").AddAspNetCoreInstrumentation());
+        if (metrics)
+        {
+            telemetry.WithMetrics(meters => meters
+                .AddMeter(Telemetry.Name, "System.Runtime")
+                .AddAspNetCoreInstrumentation());
+        }
         if (traces)
         {
             telemetry.WithTracing(tracing => tracing
                 .AddSource(Telemetry.Name)
-                .AddAspNetCoreInstrumentation(http => http.Filter = context => !context.Request.Path.StartsWithSegments("/health")));
+                .AddAspNetCoreInstrumentation(http => http.Filter = IsWorthTracing));
         }
     }
+
+    private static bool IsWorthTracing(HttpContext context) =>
+        !context.Request.Path.StartsWithSegments("/health");
 }

@@ -12,7 +12,12 @@ namespace EstimationApi.Jobs;
 
 /// <summary>Answers for stored jobs, whichever node took or ran them.</summary>
 internal sealed class JobDesk(
-    JobStore store, JobEngine engine, WorkerPool pool, RequestMemory memory, OutputFormats formats, Telemetry telemetry)
+    JobStore store,
+    JobEngine engine,
+    WorkerPool pool,
+    RequestMemory memory,
+    OutputFormats formats,
+    Telemetry telemetry)
 {
     public async Task GetAsync(HttpContext context) =>
         await context.Response.WriteAsJsonAsync(Job.From(await FindAsync(context)), Wire.Options);
@@ -51,9 +56,9 @@ internal sealed class JobDesk(
     private static AnalysisResponse ReadBack(byte[] json, Analysis analysis, Shows shown)
     {
         var response = (AnalysisResponse)JsonSerializer.Deserialize(json, analysis.ResponseType, Wire.Options)!;
-        return shown == Shows.Figure && response is PlottedResponse { Plot: null }
-            ? throw new InputException("includePlot", "A figure needs the plot, and this job left it out.")
-            : response;
+        if (shown == Shows.Figure && response is PlottedResponse { Plot: null })
+            throw new InputException("includePlot", "A figure needs the plot, and this job left it out.");
+        return response;
     }
 
     /// <summary>Another key's job is as absent as one that never was.</summary>

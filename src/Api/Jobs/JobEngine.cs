@@ -11,7 +11,8 @@ namespace EstimationApi.Jobs;
 /// </summary>
 internal sealed partial class JobEngine : BackgroundService, IHealthCheck
 {
-    private static readonly TimeSpan SweepInterval = TimeSpan.FromSeconds(3), StopPatience = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan SweepInterval = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan StopPatience = TimeSpan.FromSeconds(15);
 
     private readonly JobDatabase database;
     private readonly JobStore store;
@@ -29,8 +30,12 @@ internal sealed partial class JobEngine : BackgroundService, IHealthCheck
         JobDatabase database, JobStore store, JobRunner runner, Settings settings, Telemetry telemetry,
         IHostApplicationLifetime lifetime, ILoggerFactory logs)
     {
-        (this.database, this.store, this.runner, this.settings, this.lifetime, this.logs) =
-            (database, store, runner, settings, lifetime, logs);
+        this.database = database;
+        this.store = store;
+        this.runner = runner;
+        this.settings = settings;
+        this.lifetime = lifetime;
+        this.logs = logs;
         logger = logs.CreateLogger<JobEngine>();
         telemetry.Meter.CreateObservableGauge(
             "estimation.jobs.waiting", () => waiting, "{job}", "Jobs waiting in the store, on all nodes together.");

@@ -2,8 +2,10 @@ using System.Diagnostics;
 using System.Security.Cryptography;
 using System.Text;
 using EstimationApi.Contract;
+using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Hosting;
+using EstimationApi.Input;
 using EstimationApi.Jobs.Storage;
 using EstimationApi.Pipeline;
 using EstimationApi.Workers;
@@ -12,54 +14,87 @@ namespace EstimationApi.Jobs;
 
 /// <summary>Checks a request as the direct call would, and stores it as a job.</summary>
 internal sealed class JobIntake(
-    AnalysisPipeline pipeline, RequestMemory memory, JobStore store, JobEngine engine, Settings settings, Telemetry telemetry)
+    AnalysisPipeline pipeline,
+    RequestMemory memory,
+    JobStore store,
+    JobEngine engine,
+    Settings settings,
+    Telemetry telemetry)
 {
     public const string IdempotencyKey = "Idempotency-Key";
 
     private const int LongestKey = 255;
+    private const int HexDigitsInId = 32;
 
     public async Task SubmitAsync(Analysis analysis, HttpContext context)
     {
         var request = context.Request;
-        string key = request.Headers[IdempotencyKey].ToString();
-        InputException.ThrowIf(key.Length > LongestKey, IdempotencyKey, $"Too long: it may have at most {LongestKey} characters.");
-        InputException.ThrowIf(
-            request.Query.ContainsKey("format"), "format", "Choose the format when you get the job's result, on its resultUrl.");
+        string? idempotency = HashOfIdempotencyKey(request);
+        if (request.Query.ContainsKey("format"))
+        {
+            throw new InputException(
+                "format", "Choose the format when you get the job's result, on its resultUrl.");
+        }
 
         using var share = memory.NewShare();
-        var (cost, (stored, fingerprint)) = await pipeline.ReadAsync(analysis, request, request.Query, share, submission =>
-        {
-            var cost = submission.Plan(analysis).Cost;
-            CostLimits.AdmitJob(analysis, cost, settings);
-            return (cost, StoredRequest.From(submission));
-        });
+        var packed = await pipeline.ReadAsync(
+            analysis, request, request.Query, share, read => CheckAndPack(analysis, read));
         var offered = new JobRow
         {
-            Id = RandomNumberGenerator.GetHexString(32, lowercase: true),
+            Id = RandomNumberGenerator.GetHexString(HexDigitsInId, lowercase: true),
             Owner = ApiKeys.OwnerOf(context),
             Analysis = analysis.Route,
-            Idempotency = key == "" ? null : Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(key))),
-            Fingerprint = fingerprint,
-            Bytes = JobStore.LeastBytes + stored.Request.Length + (long)cost.AnswerBytes,
+            Idempotency = idempotency,
+            Fingerprint = packed.Fingerprint,
+            Bytes = JobStore.LeastBytes + packed.Stored.Request.Length + (long)packed.Cost.AnswerBytes,
             Trace = Activity.Current?.Id,
             Created = store.Now,
         };
+        var job = await AcceptAsync(offered, packed.Stored);
 
-        var job = await store.AddAsync(offered, stored);
+        context.Response.StatusCode = StatusCodes.Status202Accepted;
+        context.Response.Headers.Location = $"/v1/jobs/{job.Id}";
+        await context.Response.WriteAsJsonAsync(Job.From(job), Wire.Options);
+    }
+
+    private static string? HashOfIdempotencyKey(HttpRequest request)
+    {
+        string key = request.Headers[IdempotencyKey].ToString();
+        if (key.Length > LongestKey)
+        {
+            throw new InputException(
+                IdempotencyKey, $"Too long: it may have at most {LongestKey} characters.");
+        }
+        return key == "" ? null : Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(key)));
+    }
+
+    private Packed CheckAndPack(Analysis analysis, Submission submission)
+    {
+        var cost = submission.Plan(analysis).Cost;
+        CostLimits.AdmitJob(analysis, cost, settings);
+        var (stored, fingerprint) = StoredRequest.From(submission);
+        return new(stored, fingerprint, cost);
+    }
+
+    /// <returns>The offered job, or the earlier one that it repeats.</returns>
+    private async Task<JobRow> AcceptAsync(JobRow offered, StoredRequest request)
+    {
+        var job = await store.AddAsync(offered, request);
         if (job.Fingerprint != offered.Fingerprint || job.Analysis != offered.Analysis)
         {
             throw new RefusalException(
                 StatusCodes.Status422UnprocessableEntity,
                 $"This {IdempotencyKey} was used with another request. Give each request its own.");
         }
-        if (job.Id == offered.Id)
+
+        bool isNew = job.Id == offered.Id;
+        if (isNew)
         {
-            telemetry.JobReached("queued", analysis.Route);
+            telemetry.JobReached("queued", job.Analysis);
             await engine.EnqueueAsync(job);
         }
-
-        context.Response.StatusCode = StatusCodes.Status202Accepted;
-        context.Response.Headers.Location = $"/v1/jobs/{job.Id}";
-        await context.Response.WriteAsJsonAsync(Job.From(job), Wire.Options);
+        return job;
     }
+
+    private sealed record Packed(StoredRequest Stored, string Fingerprint, Cost Cost);
 }

@@ -17,14 +17,17 @@ internal sealed partial class JobRunner(
 {
     public const int MostAttempts = 3;
 
-    private static readonly TimeSpan Heartbeat = TimeSpan.FromMilliseconds(250), Retry = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan Heartbeat = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan Retry = TimeSpan.FromSeconds(1);
 
     private readonly ConcurrencyLimiter places = new(new() { PermitLimit = settings.MaxRunningJobs, QueueLimit = int.MaxValue });
 
     /// <exception cref="OperationCanceledException">The node is stopping, and the job must run again.</exception>
     public async Task RunAsync(string id, CancellationToken stopping)
     {
-        if (await PersistAsync(() => store.FindAsync(id), stopping) is not { HasEnded: false } job) return;
+        var job = await PersistAsync(() => store.FindAsync(id), stopping);
+        if (job is null || job.HasEnded) return;
+
         using var span = Resume(job);
         if (job.Attempts >= MostAttempts)
         {
@@ -35,7 +38,9 @@ internal sealed partial class JobRunner(
         }
 
         // A last attempt runs alone, so that a job is never given up for the crashes of its neighbour.
-        using var place = await places.AcquireAsync(job.Attempts == MostAttempts - 1 ? settings.MaxRunningJobs : 1, stopping);
+        bool isLastAttempt = job.Attempts == MostAttempts - 1;
+        int placesNeeded = isLastAttempt ? settings.MaxRunningJobs : 1;
+        using var place = await places.AcquireAsync(placesNeeded, stopping);
         if (!await PersistAsync(() => store.BeginAsync(id), stopping)) return;
         telemetry.Waited("jobs", TimeSpan.FromMilliseconds(Math.Max(0, store.Now - job.Created)));
         try
@@ -136,10 +141,17 @@ internal sealed partial class JobRunner(
     /// <summary>
     /// Continues the trace of the request that submitted the job. Logs and errors need its id even when nothing is exported.
     /// </summary>
-    private static Activity Resume(JobRow job) =>
-        (Telemetry.Spans.StartActivity("job", ActivityKind.Consumer, job.Trace)
-            ?? (job.Trace is null ? new Activity("job") : new Activity("job").SetParentId(job.Trace)).Start())
-        .SetTag("analysis", job.Analysis);
+    private static Activity Resume(JobRow job)
+    {
+        var span = Telemetry.Spans.StartActivity("job", ActivityKind.Consumer, job.Trace);
+        if (span is null)
+        {
+            span = new Activity("job");
+            if (job.Trace is not null) span.SetParentId(job.Trace);
+            span.Start();
+        }
+        return span.SetTag("analysis", job.Analysis);
+    }
 
     [LoggerMessage(LogLevel.Information, "Job {Id:l} of {Analysis:l} {Status:l}")]
     private partial void LogEnd(string id, string analysis, string status);

@@ -7,40 +7,54 @@ namespace EstimationApi.Output;
 
 /// <summary>The format that a request asked for.</summary>
 /// <param name="OtherQuery">The query without the parameters of the format.</param>
-internal sealed record ChosenFormat(OutputFormat Format, AnswerWriter Writer, IQueryCollection OtherQuery);
+internal sealed record ChosenFormat(
+    OutputFormat Format, AnswerWriter Writer, IQueryCollection OtherQuery);
 
 /// <summary>Picks a format from <c>?format=</c>, or else from the Accept header.</summary>
 internal sealed class OutputFormats(IEnumerable<OutputFormat> formats)
 {
     private readonly OutputFormat[] all =
-        [.. formats.OrderBy(format => format.Shows).ThenBy(format => format.Name, StringComparer.Ordinal)];
+    [
+        .. formats.OrderBy(format => format.Shows).ThenBy(format => format.Name, StringComparer.Ordinal),
+    ];
 
     /// <summary>JSON first.</summary>
-    public OutputFormat[] For(Analysis analysis) => Array.FindAll(all, format => format.Shows != Shows.Figure || analysis.HasPlot);
+    public OutputFormat[] For(Analysis analysis) =>
+        Array.FindAll(all, format => format.Shows != Shows.Figure || analysis.HasPlot);
 
     public ChosenFormat Choose(Analysis analysis, HttpRequest request)
     {
+        var offered = For(analysis);
         var query = new Dictionary<string, StringValues>(request.Query, StringComparer.OrdinalIgnoreCase);
-        var format = query.Remove("format", out var name) ? Named(name.ToString(), For(analysis)) : Accepted(request, For(analysis));
+        bool isNamed = query.Remove("format", out var name);
+        var format = isNamed ? Named(name.ToString(), offered) : Accepted(request, offered);
 
         var parameters = new Dictionary<string, string>();
         foreach (var parameter in all.SelectMany(other => other.Parameters))
         {
             if (!query.Remove(parameter.Name, out var text)) continue;
-            if (!format.Parameters.Contains(parameter))
-            {
-                string takers = Names.Either(all.Where(other => other.Parameters.Contains(parameter)).Select(other => other.Name));
-                throw new InputException(parameter.Name, $"Applies to the format {takers}, not to {format.Name}.");
-            }
+            if (!format.Parameters.Contains(parameter)) throw NotFor(format, parameter);
             parameters[parameter.Name] = text.ToString();
         }
         return new(format, format.Writer(parameters), new QueryCollection(query));
     }
 
-    private static OutputFormat Named(string name, OutputFormat[] offered) =>
-        Array.Find(offered, format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException("format",
-            $"This analysis has no such format. {Choices.Advice(name, offered.Select(format => format.Name))}");
+    private InputException NotFor(OutputFormat format, FormatParameter parameter)
+    {
+        var takers = all.Where(other => other.Parameters.Contains(parameter));
+        string names = Names.Either(takers.Select(taker => taker.Name));
+        return new(parameter.Name, $"Applies to the format {names}, not to {format.Name}.");
+    }
+
+    private static OutputFormat Named(string name, OutputFormat[] offered)
+    {
+        foreach (var format in offered)
+        {
+            if (format.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) return format;
+        }
+        string advice = Choices.Advice(name, offered.Select(format => format.Name));
+        throw new InputException("format", $"This analysis has no such format. {advice}");
+    }
 
     private static OutputFormat Accepted(HttpRequest request, OutputFormat[] offered)
     {
@@ -60,9 +74,9 @@ internal static class OutputSetup
 {
     public static IServiceCollection AddOutput(this IServiceCollection services)
     {
-        foreach (var format in typeof(OutputFormat).Assembly.GetTypes()
-            .Where(type => type.IsSubclassOf(typeof(OutputFormat)) && !type.IsAbstract))
-            services.AddSingleton(typeof(OutputFormat), format);
+        var formats = typeof(OutputFormat).Assembly.GetTypes()
+            .Where(type => type.IsSubclassOf(typeof(OutputFormat)) && !type.IsAbstract);
+        foreach (var format in formats) services.AddSingleton(typeof(OutputFormat), format);
         return services.AddSingleton<OutputFormats>();
     }
 }

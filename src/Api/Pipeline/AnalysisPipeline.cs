@@ -9,7 +9,12 @@ namespace EstimationApi.Pipeline;
 
 /// <summary>The one way through: read, plan, admit, run, write.</summary>
 internal sealed class AnalysisPipeline(
-    Settings settings, WorkerPool pool, RequestMemory memory, RequestReader reader, OutputFormats formats, Telemetry telemetry)
+    Settings settings,
+    WorkerPool pool,
+    RequestMemory memory,
+    RequestReader reader,
+    OutputFormats formats,
+    Telemetry telemetry)
 {
     public async Task AnswerAsync(Analysis analysis, HttpContext context)
     {
@@ -18,22 +23,39 @@ internal sealed class AnalysisPipeline(
         await answer.SendAsync(context, share);
     }
 
-    /// <summary>Reads the body on the pool and hands the submission to <paramref name="use"/> there. The body is then let go.</summary>
-    public async Task<T> ReadAsync<T>(
-        Analysis analysis, HttpRequest request, IQueryCollection query, RequestMemory.Share share, Func<Submission, T> use)
+    /// <summary>Reads a submission on the pool, and hands it to <paramref name="use"/> there.</summary>
+    public Task<T> ReadAsync<T>(
+        Analysis analysis,
+        HttpRequest request,
+        IQueryCollection query,
+        RequestMemory.Share share,
+        Func<Submission, T> use)
     {
+        return ReadBodyAsync(request, share, (body, cancellation) =>
+        {
+            var submission = reader.Read(analysis, body, request.ContentType, query);
+            return use(submission);
+        });
+    }
+
+    /// <summary>Receives the body, has it read on the pool, and then lets it go.</summary>
+    public async Task<T> ReadBodyAsync<T>(
+        HttpRequest request, RequestMemory.Share share, Func<Body, CancellationToken, T> read)
+    {
+        var cancellation = request.HttpContext.RequestAborted;
         using var body = await Body.ReadAsync(request, settings, share);
-        var result = await pool.RunCallAsync(
-            RequestReader.CostOf(body), _ => use(reader.Read(analysis, body, request.ContentType, query)),
-            request.HttpContext.RequestAborted);
+        var cost = RequestReader.CostOf(body);
+        var result = await pool.RunCallAsync(cost, _ => read(body, cancellation), cancellation);
         share.Hold(Body.DataBytes(body.Bytes.Count, settings));
         return result;
     }
 
-    private async Task<Answer> ComputeAsync(Analysis analysis, HttpRequest request, RequestMemory.Share share)
+    private async Task<Answer> ComputeAsync(
+        Analysis analysis, HttpRequest request, RequestMemory.Share share)
     {
         var (format, writer, query) = formats.Choose(analysis, request);
-        var work = await ReadAsync(analysis, request, query, share, submission => Showing(format.Shows, submission).Plan(analysis));
+        var work = await ReadAsync(
+            analysis, request, query, share, read => Showing(format.Shows, read).Plan(analysis));
         CostLimits.AdmitCall(analysis, work.Cost, settings);
         return await pool.RunCallAsync(
             work.Cost + writer.Cost,
@@ -44,9 +66,12 @@ internal sealed class AnalysisPipeline(
     /// <summary>Asks for the plot only if the format shows it.</summary>
     private static Submission Showing(Shows shown, Submission submission)
     {
-        if (submission.Request is not PlottedRequest plotted || shown == Shows.Everything) return submission;
-        InputException.ThrowIf(shown == Shows.Figure && !plotted.IncludePlot, "includePlot",
-            "A figure needs the plot. Leave includePlot out.");
-        return submission with { Request = plotted with { IncludePlot = shown == Shows.Figure } };
+        if (shown == Shows.Everything) return submission;
+        if (submission.Request is not PlottedRequest request) return submission;
+
+        bool needsPlot = shown == Shows.Figure;
+        if (needsPlot && !request.IncludePlot)
+            throw new InputException("includePlot", "A figure needs the plot. Leave includePlot out.");
+        return submission with { Request = request with { IncludePlot = needsPlot } };
     }
 }

@@ -12,15 +12,21 @@ internal static class AnalysisRoutes
         foreach (var analysis in Analysis.All) services.AddSingleton(analysis);
 
         // The body reader applies the limit itself, so that the refusal can name it.
-        services.Configure<KestrelServerOptions>(kestrel => kestrel.Limits.MaxRequestBodySize = null);
-        return services.AddSingleton<WorkerPool>().AddSingleton<RequestMemory>().AddSingleton<AnalysisPipeline>();
+        services.Configure<KestrelServerOptions>(server => server.Limits.MaxRequestBodySize = null);
+        return services
+            .AddSingleton<WorkerPool>()
+            .AddSingleton<RequestMemory>()
+            .AddSingleton<AnalysisPipeline>();
     }
 
     public static IEndpointRouteBuilder MapAnalyses(this IEndpointRouteBuilder v1)
     {
         foreach (var analysis in v1.ServiceProvider.GetServices<Analysis>())
         {
-            v1.Map<AnalysisPipeline>(HttpMethods.Post, analysis.Route, (pipeline, context) => pipeline.AnswerAsync(analysis, context))
+            Task Answer(AnalysisPipeline pipeline, HttpContext context) =>
+                pipeline.AnswerAsync(analysis, context);
+
+            v1.Map<AnalysisPipeline>(HttpMethods.Post, analysis.Route, Answer)
                 .WithName(analysis.OperationName)
                 .WithTags(Operations.TagOf(analysis.Topic))
                 .WithSummary(analysis.Title)

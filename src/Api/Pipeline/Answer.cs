@@ -8,6 +8,9 @@ namespace EstimationApi.Pipeline;
 /// <param name="WarningCodes">For the header that shows them whatever the format.</param>
 internal sealed record Answer(string ContentType, byte[] Bytes, string WarningCodes)
 {
+    // The server copies whatever it is given before it waits for the caller.
+    private const int PieceBytes = 256 << 10;
+
     public static Answer Of(AnalysisResponse response, AnswerWriter writer)
     {
         var draft = writer.Prepare(response, CancellationToken.None);
@@ -20,14 +23,16 @@ internal sealed record Answer(string ContentType, byte[] Bytes, string WarningCo
     public async Task SendAsync(HttpContext context, RequestMemory.Share share)
     {
         share.Hold(Bytes.Length);
-        context.Response.Headers.Append("Vary", "Accept");
-        context.Response.Headers["Estimation-Warnings"] = WarningCodes;
-        context.Response.ContentType = ContentType;
-        context.Response.ContentLength = Bytes.Length;
+        var response = context.Response;
+        response.Headers.Append("Vary", "Accept");
+        response.Headers["Estimation-Warnings"] = WarningCodes;
+        response.ContentType = ContentType;
+        response.ContentLength = Bytes.Length;
 
-        // In pieces, because the server copies whatever it is given before it waits for the caller.
-        const int Piece = 1 << 18;
-        for (int start = 0; start < Bytes.Length; start += Piece)
-            await context.Response.Body.WriteAsync(Bytes.AsMemory(start, Math.Min(Piece, Bytes.Length - start)), context.RequestAborted);
+        for (int start = 0; start < Bytes.Length; start += PieceBytes)
+        {
+            var piece = Bytes.AsMemory(start, Math.Min(PieceBytes, Bytes.Length - start));
+            await response.Body.WriteAsync(piece, context.RequestAborted);
+        }
     }
 }

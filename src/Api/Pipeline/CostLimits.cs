@@ -8,42 +8,50 @@ namespace EstimationApi.Pipeline;
 /// <summary>Refuses work that would take too much, before any of it is done.</summary>
 internal static class CostLimits
 {
-    private const double Megabyte = 1 << 20;
-
     public static void AdmitCall(Analysis analysis, Cost cost, Settings settings)
     {
         AdmitSize(analysis, cost, settings);
         if (cost.Seconds <= settings.MaxCallSeconds) return;
-        string job = cost.Seconds <= settings.MaxJobSeconds
+
+        string ofJobs = cost.Seconds <= settings.MaxJobSeconds
             ? $"Or run it as a job: POST the same request to /v1/{analysis.Route}/jobs."
             : Invariant($"Jobs may take up to {settings.MaxJobSeconds:#,0.###} s.");
-        throw TooSlow(cost, "call", settings.MaxCallSeconds, $"{analysis.HowToCostLess} {job}");
+        throw TooSlow(cost, "call", settings.MaxCallSeconds, $"{analysis.HowToCostLess} {ofJobs}");
     }
 
     public static void AdmitJob(Analysis analysis, Cost cost, Settings settings)
     {
         AdmitSize(analysis, cost, settings);
-        if (cost.Seconds > settings.MaxJobSeconds) throw TooSlow(cost, "job", settings.MaxJobSeconds, analysis.HowToCostLess);
+        if (cost.Seconds > settings.MaxJobSeconds)
+            throw TooSlow(cost, "job", settings.MaxJobSeconds, analysis.HowToCostLess);
     }
 
     private static void AdmitSize(Analysis analysis, Cost cost, Settings settings)
     {
-        double memory = cost.Bytes / Megabyte, answer = cost.AnswerBytes / Megabyte;
+        double answer = Megabytes.Of(cost.AnswerBytes);
         if (answer > settings.MaxAnswerMegabytes)
         {
-            throw TooMuch($"The answer would be about {answer:N0} MB; the limit is {settings.MaxAnswerMegabytes} MB.",
+            throw TooMuch(
+                $"The answer would be about {answer:N0} MB; the limit is {settings.MaxAnswerMegabytes} MB.",
                 "Ask for fewer estimates, weights or replicates.");
         }
+
+        double memory = Megabytes.Of(cost.Bytes);
         if (memory > settings.MaxMemoryMegabytes)
         {
-            throw TooMuch($"This would take about {memory:N0} MB of memory; the limit is {settings.MaxMemoryMegabytes} MB.",
+            throw TooMuch(
+                $"This would take about {memory:N0} MB of memory; the limit is {settings.MaxMemoryMegabytes} MB.",
                 analysis.HowToCostLess);
         }
     }
 
-    private static RefusalException TooSlow(Cost cost, string kind, double limit, string advice) =>
-        TooMuch(
-            $"This would take about {Math.Ceiling(cost.Seconds):N0} s of computing; the limit for a {kind} is {limit:#,0.###} s.", advice);
+    private static RefusalException TooSlow(Cost cost, string kind, double limit, string advice)
+    {
+        double seconds = Math.Ceiling(cost.Seconds);
+        return TooMuch(
+            $"This would take about {seconds:N0} s of computing; the limit for a {kind} is {limit:#,0.###} s.",
+            advice);
+    }
 
     private static RefusalException TooMuch(FormattableString cause, string advice) =>
         new(StatusCodes.Status422UnprocessableEntity, $"{Invariant(cause)} {advice}");

@@ -14,37 +14,56 @@ internal static partial class Problems
         try
         {
             await next(context);
-            if (context.Response is { HasStarted: false, StatusCode: 404 or 405 })
-            {
-                await WriteAsync(
-                    context,
-                    Problem.Of(context.Response.StatusCode, "There is no such operation. Analyses are POSTed; /swagger lists them."));
-            }
+            if (FoundNoRoute(context.Response)) await WriteNoRouteAsync(context);
         }
-        catch (Exception exception)
-            when (context.RequestAborted.IsCancellationRequested && exception is OperationCanceledException or IOException)
+        catch (Exception fault) when (IsCallerGone(context, fault))
         {
             context.Response.StatusCode = StatusCodes.Status499ClientClosedRequest;
         }
-        catch (Exception exception) when (!context.Response.HasStarted)
+        catch (Exception fault) when (!context.Response.HasStarted)
         {
-            var problem = Problem.From(exception);
-            if (problem.Status >= 500 && exception is not RefusalException) LogFailure(app.Logger, exception);
-            if (problem.Status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable)
-            {
-                var wait = (exception as RefusalException)?.RetryAfter ?? UsualWait;
-                context.Response.Headers.RetryAfter = Math.Ceiling(wait.TotalSeconds).ToString(CultureInfo.InvariantCulture);
-            }
-            await WriteAsync(context, problem);
+            await WriteFaultAsync(context, fault, app.Logger);
         }
     });
 
+    private static bool FoundNoRoute(HttpResponse response) =>
+        !response.HasStarted
+        && response.StatusCode is StatusCodes.Status404NotFound or StatusCodes.Status405MethodNotAllowed;
+
+    private static bool IsCallerGone(HttpContext context, Exception fault) =>
+        context.RequestAborted.IsCancellationRequested
+        && fault is OperationCanceledException or IOException;
+
+    private static Task WriteNoRouteAsync(HttpContext context)
+    {
+        string detail = "There is no such operation. Analyses are POSTed; /swagger lists them.";
+        return WriteAsync(context, Problem.Of(context.Response.StatusCode, detail));
+    }
+
+    private static Task WriteFaultAsync(HttpContext context, Exception fault, ILogger logger)
+    {
+        var problem = Problem.From(fault);
+        var refusal = fault as RefusalException;
+        if (refusal is null && problem.Status >= StatusCodes.Status500InternalServerError)
+            LogFailure(logger, fault);
+
+        if (IsWorthRetrying(problem.Status))
+        {
+            double seconds = Math.Ceiling((refusal?.RetryAfter ?? UsualWait).TotalSeconds);
+            context.Response.Headers.RetryAfter = seconds.ToString(CultureInfo.InvariantCulture);
+        }
+        return WriteAsync(context, problem);
+    }
+
+    private static bool IsWorthRetrying(int status) =>
+        status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable;
+
     private static Task WriteAsync(HttpContext context, Problem problem)
     {
+        var traced = problem with { TraceId = Telemetry.TraceId ?? context.TraceIdentifier };
         context.Response.StatusCode = problem.Status;
         context.Response.ContentLength = null;
-        return context.Response.WriteAsJsonAsync(
-            problem with { TraceId = Telemetry.TraceId ?? context.TraceIdentifier }, Wire.Options, Problem.MediaType);
+        return context.Response.WriteAsJsonAsync(traced, Wire.Options, Problem.MediaType);
     }
 
     [LoggerMessage(LogLevel.Error, "A request failed")]

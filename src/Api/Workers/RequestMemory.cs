@@ -14,13 +14,23 @@ internal sealed class RequestMemory
 
     public RequestMemory(Settings settings, Telemetry telemetry)
     {
-        total = (long)settings.TotalRequestMegabytes << 20;
+        total = Megabytes.ToBytes(settings.TotalRequestMegabytes);
         telemetry.Meter.CreateObservableUpDownCounter(
             "estimation.requests.memory", () => used, "By", "Bytes held by requests in progress.");
     }
 
+    /// <summary>No request counts for more, so the largest still fits when it is alone.</summary>
+    private long MostCounted => total / 4 * 3;
+
     /// <summary>One request's share, given back when it is disposed.</summary>
     public Share NewShare() => new(this);
+
+    /// <summary>Large requests leave the last eighth to small ones.</summary>
+    private long LimitFor(long bytes)
+    {
+        bool isSmall = bytes <= total / 64;
+        return isSmall ? total : total / 8 * 7;
+    }
 
     internal sealed class Share(RequestMemory memory) : IDisposable
     {
@@ -30,9 +40,8 @@ internal sealed class RequestMemory
         /// <exception cref="RefusalException">There is none.</exception>
         public void Reserve(long bytes)
         {
-            // Large requests leave the last eighth to small ones. The largest still fits when it is alone.
-            long limit = bytes > memory.total / 64 ? memory.total / 8 * 7 : memory.total;
-            bytes = Math.Min(bytes, memory.total / 4 * 3);
+            long limit = memory.LimitFor(bytes);
+            bytes = Math.Min(bytes, memory.MostCounted);
             lock (memory.counting)
             {
                 if (bytes > held && memory.used - held + bytes > limit)

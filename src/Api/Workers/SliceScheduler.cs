@@ -15,28 +15,28 @@ internal sealed class SliceScheduler : IDisposable
     public SliceScheduler(int workers)
     {
         this.workers = workers;
-        for (int i = 0; i < workers; i++) new Thread(Work) { IsBackground = true, Name = "Estimation worker" }.Start();
+        for (int i = 0; i < workers; i++)
+        {
+            var worker = new Thread(Work) { IsBackground = true, Name = "Estimation worker" };
+            worker.Start();
+        }
     }
 
-    /// <summary>Returns when every slice has run, or rethrows the first failure once the started ones have ended.</summary>
-    /// <param name="callerWorks">The calling thread takes one worker's place, so the loop advances even when all are busy.</param>
+    /// <summary>
+    /// Returns when every slice has run, or rethrows the first failure once the started ones have
+    /// ended.
+    /// </summary>
+    /// <param name="callerWorks">
+    /// The calling thread takes one worker's place, so the loop advances even when all are busy.
+    /// </param>
     public void Run(int count, Action<int> slice, bool callerWorks)
     {
         // A worker that only waited for an inner loop could leave nobody to run it.
         callerWorks |= onWorker;
         var loop = new Loop(count, slice);
-        lock (turns)
-        {
-            ObjectDisposedException.ThrowIf(stopping, this);
-            for (int i = callerWorks ? 1 : 0; i < Math.Min(workers, count); i++)
-            {
-                turns.Enqueue(loop);
-                Monitor.Pulse(turns);
-            }
-        }
-        while (callerWorks && loop.RunNext())
-        {
-        }
+        int threads = Math.Min(workers, count);
+        Offer(loop, toWorkers: callerWorks ? threads - 1 : threads);
+        if (callerWorks) loop.RunRemaining();
         loop.Wait();
     }
 
@@ -49,11 +49,28 @@ internal sealed class SliceScheduler : IDisposable
         }
     }
 
+    private void Offer(Loop loop, int toWorkers)
+    {
+        lock (turns)
+        {
+            ObjectDisposedException.ThrowIf(stopping, this);
+            for (int i = 0; i < toWorkers; i++)
+            {
+                turns.Enqueue(loop);
+                Monitor.Pulse(turns);
+            }
+        }
+    }
+
     private void Work()
     {
         onWorker = true;
         Loop? unfinished = null;
-        while (NextTurn(unfinished) is { } loop) unfinished = loop.RunNext() ? loop : null;
+        while (NextTurn(unfinished) is { } loop)
+        {
+            bool ranSlice = loop.RunNext();
+            unfinished = ranSlice ? loop : null;
+        }
     }
 
     private Loop? NextTurn(Loop? unfinished)
@@ -69,7 +86,8 @@ internal sealed class SliceScheduler : IDisposable
     private sealed class Loop(int count, Action<int> slice)
     {
         private readonly TaskCompletionSource done = new();
-        private int started, ended;
+        private int started;
+        private int ended;
         private ExceptionDispatchInfo? failure;
 
         /// <summary>False when there was no slice left to start.</summary>
@@ -86,16 +104,29 @@ internal sealed class SliceScheduler : IDisposable
             catch (Exception exception)
             {
                 failure ??= ExceptionDispatchInfo.Capture(exception);
-                ending += Math.Max(0, count - Interlocked.Exchange(ref started, count));
+                ending += AbandonUnstarted();
             }
             if (Interlocked.Add(ref ended, ending) == count) done.SetResult();
             return true;
+        }
+
+        public void RunRemaining()
+        {
+            bool ranSlice = true;
+            while (ranSlice) ranSlice = RunNext();
         }
 
         public void Wait()
         {
             done.Task.Wait();
             failure?.Throw();
+        }
+
+        /// <returns>How many slices will now never start.</returns>
+        private int AbandonUnstarted()
+        {
+            int startedSoFar = Interlocked.Exchange(ref started, count);
+            return Math.Max(0, count - startedSoFar);
         }
     }
 }

@@ -24,7 +24,10 @@ internal sealed class WorkerPool : IDisposable
     private readonly Settings settings;
     private readonly Telemetry telemetry;
     private readonly SliceScheduler scheduler;
-    private readonly ConcurrencyLimiter smallCalls, largeCalls, megabytes, jobMegabytes;
+    private readonly ConcurrencyLimiter smallCalls;
+    private readonly ConcurrencyLimiter largeCalls;
+    private readonly ConcurrencyLimiter megabytes;
+    private readonly ConcurrencyLimiter jobMegabytes;
     private readonly int mostJobMegabytes;
 
     public WorkerPool(Settings settings, Telemetry telemetry)
@@ -52,7 +55,7 @@ internal sealed class WorkerPool : IDisposable
     /// <exception cref="RefusalException">The queue is full, or the wait was too long.</exception>
     public async Task<T> RunCallAsync<T>(Cost cost, Func<Compute, T> work, CancellationToken cancellation)
     {
-        bool small = cost is { Seconds: <= SmallSeconds, Bytes: <= SmallBytes };
+        bool small = cost.Seconds <= SmallSeconds && cost.Bytes <= SmallBytes;
         if (small && cost.Seconds <= TrivialSeconds) return work(new Compute(cancellation));
 
         long arrival = Stopwatch.GetTimestamp();

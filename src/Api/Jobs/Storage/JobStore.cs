@@ -35,7 +35,7 @@ internal sealed class JobStore(JobDatabase database, Settings settings, TimeProv
             "SELECT COUNT(*) FROM estimation_jobs WHERE expires IS NULL AND status = 'queued'");
         if (waiting >= settings.MaxWaitingJobs) throw RefusalException.Busy("Too many jobs are waiting. Try again later.", later);
         long bytes = await db.ExecuteScalarAsync<long>("SELECT COALESCE(SUM(bytes), 0) FROM estimation_jobs");
-        if (bytes + job.Bytes > (long)settings.MaxStoredMegabytes << 20)
+        if (bytes + job.Bytes > Megabytes.ToBytes(settings.MaxStoredMegabytes))
             throw RefusalException.Busy("The job store is full. Delete finished jobs, or try again when some have expired.", later);
 
         await db.ExecuteAsync("""
@@ -92,7 +92,8 @@ internal sealed class JobStore(JobDatabase database, Settings settings, TimeProv
     private Task<bool> EndAsync(
         string id, string status, byte[]? result = null, string? warnings = null, string? error = null) => WriteAsync(async db =>
     {
-        long expires = Now + (long)(settings.JobRetentionSeconds * 1000), bytes = LeastBytes + (result?.Length ?? 0);
+        long expires = Now + (long)(settings.JobRetentionSeconds * 1000);
+        long bytes = LeastBytes + (result?.Length ?? 0);
         int ended = await db.ExecuteAsync($"""
             UPDATE estimation_jobs SET status = @status, expires = @expires, bytes = @bytes, warnings = @warnings, error = @error,
                 progress = {(result is null ? "progress" : "1")}

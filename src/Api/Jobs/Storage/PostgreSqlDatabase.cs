@@ -8,6 +8,9 @@ namespace EstimationApi.Jobs.Storage;
 /// <summary>A database that several nodes share.</summary>
 internal sealed class PostgreSqlDatabase(string setting) : JobDatabase
 {
+    // A short timeout makes an outage a quick 503.
+    private const string Defaults = "Timeout=5;Maximum Pool Size=20";
+
     private readonly string connection = Checked(setting);
 
     public override string BytesType => "bytea";
@@ -37,15 +40,18 @@ internal sealed class PostgreSqlDatabase(string setting) : JobDatabase
     {
         try
         {
-            // Defaults come first, so that the setting overrides them. A short timeout makes an outage a quick 503.
-            var parts = new NpgsqlConnectionStringBuilder($"Timeout=5;Maximum Pool Size=20;{setting}");
+            // Defaults come first, so that the setting overrides them.
+            var parts = new NpgsqlConnectionStringBuilder($"{Defaults};{setting}");
             if (!string.IsNullOrEmpty(parts.Host)) return parts.ConnectionString;
         }
-        catch (Exception fault) when (fault is ArgumentException or FormatException or OverflowException)
+        catch (Exception fault)
+            when (fault is ArgumentException or FormatException or OverflowException)
         {
             // Its message may quote the password.
         }
         throw new SettingException(
-            "ConnectionStrings:Jobs", "Expected a PostgreSQL connection string such as Host=db;Database=estimation;Username=…;Password=…");
+            "ConnectionStrings:Jobs",
+            "Expected a PostgreSQL connection string such as " +
+            "Host=db;Database=estimation;Username=…;Password=…");
     }
 }

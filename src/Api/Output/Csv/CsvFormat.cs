@@ -19,9 +19,11 @@ internal sealed class CsvFormat : OutputFormat
 
     public static byte[] Write(AnalysisResponse response)
     {
-        using var answer = JsonDocument.Parse(Wire.Bytes(response is PlottedResponse plotted ? plotted with { Plot = null } : response));
+        var numbers = response is PlottedResponse plotted ? plotted with { Plot = null } : response;
+        using var answer = JsonDocument.Parse(Wire.Bytes(numbers));
         var table = new TidyRows(answer.RootElement);
-        string warnings = string.Join(" ", response.Warnings.Select(warning => warning.Code).Distinct());
+        var codes = response.Warnings.Select(warning => warning.Code).Distinct();
+        string warnings = string.Join(" ", codes);
 
         var bytes = new MemoryStream();
         using (var csv = CsvWriter.Create(bytes))
@@ -30,7 +32,8 @@ internal sealed class CsvFormat : OutputFormat
             foreach (var row in table.Rows()) WriteRow(csv, row.Append(warnings));
         }
 
-        // Excel needs the mark for letters beyond ASCII. Some scripts trip over it, so it is there only then.
+        // Excel needs the mark for letters beyond ASCII. Some scripts trip over it, so it is there
+        // only then.
         byte[] text = bytes.ToArray();
         return Ascii.IsValid(text) ? text : [.. Encoding.UTF8.Preamble, .. text];
     }
