@@ -36,6 +36,7 @@ internal static class DescriptionSetup
                 IsChoice(type.Type) ? null : OpenApiOptions.CreateDefaultSchemaReferenceId(type);
             options.AddSchemaTransformer<Schemas>();
             options.AddOperationTransformer<Operations>();
+            options.AddOperationTransformer<TableDescription>();
             options.AddDocumentTransformer<Document>();
         });
     }

@@ -4,7 +4,6 @@ using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Hosting;
 using EstimationApi.Input.Tables;
-using Microsoft.AspNetCore.OpenApi;
 
 namespace EstimationApi.Input;
 
@@ -53,7 +52,5 @@ internal sealed class RequestReader(Settings settings)
 
 internal static class InputSetup
 {
-    public static IServiceCollection AddInput(this IServiceCollection services) => services
-        .AddSingleton<RequestReader>()
-        .PostConfigureAll<OpenApiOptions>(options => options.AddOperationTransformer<TableDescription>());
+    public static IServiceCollection AddInput(this IServiceCollection services) => services.AddSingleton<RequestReader>();
 }

@@ -8,6 +8,10 @@ internal sealed record TableParameter(string Name, string Description, IEnumerab
 /// <summary>How a table's columns become a request's data. The request's own fields say which layout it has.</summary>
 internal abstract class Layout
 {
+    private static readonly Dictionary<Type, Layout> OwnLayouts = typeof(Layout).Assembly.GetTypes()
+        .Where(type => type.BaseType is { IsGenericType: true } parent && parent.BaseType == typeof(Layout))
+        .ToDictionary(type => type.BaseType!.GenericTypeArguments[0], type => (Layout)Activator.CreateInstance(type)!);
+
     public abstract IEnumerable<TableParameter> Parameters { get; }
 
     public virtual bool MayBeOneColumn => false;
@@ -16,7 +20,7 @@ internal abstract class Layout
     public static Layout? For(Type requestType)
     {
         var fields = RequestField.Of(requestType);
-        return fields.ContainsKey("cells") ? new TimeCourseLayout()
+        return OwnLayouts.GetValueOrDefault(requestType) is { } own ? own
             : fields.ContainsKey("observations") ? new TwoByTwoLayout()
             : fields.ContainsKey("groups") || fields.GetValueOrDefault("x")?.Type == typeof(double[]) ? new SampleLayout(fields)
             : null;
@@ -25,3 +29,6 @@ internal abstract class Layout
     /// <summary>Sets the request's data and its labels.</summary>
     public abstract TableSource Fill(TableRequest request);
 }
+
+/// <summary>The layout of one analysis. It sits beside that analysis, and is found by itself.</summary>
+internal abstract class Layout<TRequest> : Layout;

@@ -1,8 +1,10 @@
 using EstimationApi.Domain.Analyses.TimeCourses;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Input;
+using EstimationApi.Input.Tables;
 using static EstimationApi.Input.Excerpts;
 
-namespace EstimationApi.Input.Tables;
+namespace EstimationApi.Analyses.TimeCourses;
 
 /// <summary>Gathers a table's values into one trace for each participant and condition, and sets the request's time and cells.</summary>
 internal sealed class Traces(TableRequest request, Column? id, Column? group, Column? condition)

@@ -1,12 +1,14 @@
 using System.Text.RegularExpressions;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Input;
+using EstimationApi.Input.Tables;
 using static EstimationApi.Input.Excerpts;
 
-namespace EstimationApi.Input.Tables;
+namespace EstimationApi.Analyses.TimeCourses;
 
 /// <summary>Long: a row a participant, condition and time. Wide: a row a participant and condition, under a header of times.</summary>
-internal sealed class TimeCourseLayout : Layout
+internal sealed class TimeCourseLayout : Layout<TimeCoursesRequest>
 {
     public override IEnumerable<TableParameter> Parameters { get; } =
     [

@@ -1,10 +1,11 @@
 using System.Text.Json.Nodes;
-using EstimationApi.Description;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Input;
+using EstimationApi.Input.Tables;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 
-namespace EstimationApi.Input.Tables;
+namespace EstimationApi.Description;
 
 /// <summary>
 /// Adds table bodies and their query parameters to each operation that takes them. JSON stays the first, and so the default.
