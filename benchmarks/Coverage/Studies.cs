@@ -166,12 +166,12 @@ internal static class Studies
     {
         CellInput[] cells = [new() { Group = "a", Traces = trial.Traces() }, new() { Group = "b", Traces = trial.Traces() }];
         var design = new TimeCourseDesign([.. Enumerable.Range(0, 25).Select(t => (double)t)], cells, trial.Warnings);
-        var result = new TimeCourses(design, Statistic.From(statistic), Correction.Cluster, As(trial, IntervalKind.None))
+        var result = new TimeCoursesPlan(design, Statistic.From(statistic), Correction.Cluster, As(trial, IntervalKind.None))
             .Run(trial.Compute, trial.Warnings);
         return result.Of(CourseKind.GroupDifference)[0].Clusters!.Min(cluster => (double?)cluster.PValue);
     }
 
     private static TwoByTwoResult TableOf(Trial trial, bool differing) =>
-        new TwoByTwo(CountedTable.From(trial.Table(differing), null, null, null, trial.Warnings), null, trial.Options)
+        new TwoByTwoPlan(CountedTable.From(trial.Table(differing), null, null, null, trial.Warnings), null, trial.Options)
             .Run(trial.Compute, trial.Warnings);
 }

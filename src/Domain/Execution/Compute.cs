@@ -3,14 +3,18 @@ using System.Collections.Concurrent;
 namespace EstimationApi.Domain.Execution;
 
 /// <summary>
-/// Where a computation runs its loops. This one runs them on the calling thread; the service spreads them over its workers.
-/// Items may run in any order, so each writes only its own results.
+/// Where a computation runs its loops. This one runs them on the calling thread; the service
+/// spreads them over its workers. Items may run in any order, so each writes only its own results.
 /// </summary>
 public class Compute(CancellationToken cancellation = default)
 {
-    private const double SliceSeconds = 0.0001, LongestNestedSeconds = 0.004;
+    private const double SliceSeconds = 0.0001;
+    private const double LongestNestedSeconds = 0.004;
 
-    /// <summary>Stops here if the work was cancelled. Any step longer than a few milliseconds should call it.</summary>
+    /// <summary>
+    /// Stops here if the work was cancelled. Any step longer than a few milliseconds should call
+    /// it.
+    /// </summary>
     internal void Checkpoint() => cancellation.ThrowIfCancellationRequested();
 
     public void For(int count, double secondsEach, Action<int> item) =>
@@ -19,8 +23,11 @@ public class Compute(CancellationToken cancellation = default)
             for (int i = start; i < end; i++) item(i);
         });
 
-    /// <summary>As <see cref="For"/>, lending each item scratch space that no other running item has.</summary>
-    public void For<TScratch>(int count, double secondsEach, Func<TScratch> createScratch, Action<TScratch, int> item)
+    /// <summary>
+    /// As <see cref="For"/>, lending each item scratch space that no other running item has.
+    /// </summary>
+    public void For<TScratch>(
+        int count, double secondsEach, Func<TScratch> createScratch, Action<TScratch, int> item)
     {
         var idle = new ConcurrentStack<TScratch>();
         ForSlices(count, secondsEach, (start, end) =>
@@ -31,7 +38,8 @@ public class Compute(CancellationToken cancellation = default)
         });
     }
 
-    public TResult[] Map<TItem, TResult>(IReadOnlyList<TItem> items, double secondsEach, Func<TItem, TResult> map)
+    public TResult[] Map<TItem, TResult>(
+        IReadOnlyList<TItem> items, double secondsEach, Func<TItem, TResult> map)
     {
         var results = new TResult[items.Count];
         For(items.Count, secondsEach, i => results[i] = map(items[i]));
@@ -39,7 +47,8 @@ public class Compute(CancellationToken cancellation = default)
     }
 
     /// <summary>
-    /// For items that have loops of their own: short items run side by side, long ones in turn with their loops spread out.
+    /// For items that have loops of their own: short items run side by side, long ones in turn
+    /// with their loops spread out.
     /// </summary>
     internal void ForNested(int count, double secondsEach, Action<Compute, int> item)
     {
@@ -64,12 +73,14 @@ public class Compute(CancellationToken cancellation = default)
     private void ForSlices(int count, double secondsEach, Action<int, int> range)
     {
         if (count == 0) return;
-        int size = (int)Math.Clamp(SliceSeconds / secondsEach, 1, count);
-        int slices = (count - 1) / size + 1;
+        int itemsPerSlice = (int)Math.Clamp(SliceSeconds / secondsEach, 1, count);
+        int slices = (count - 1) / itemsPerSlice + 1;
         RunSlices(slices, secondsEach * count / slices, slice =>
         {
             Checkpoint();
-            range((int)((long)slice * count / slices), (int)((slice + 1L) * count / slices));
+            int start = (int)((long)slice * count / slices);
+            int end = (int)((slice + 1L) * count / slices);
+            range(start, end);
         });
     }
 }

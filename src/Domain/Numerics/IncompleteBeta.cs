@@ -4,25 +4,33 @@ namespace EstimationApi.Domain.Numerics;
 
 /// <summary>The Beta(a, b) distribution function.</summary>
 /// <remarks>
-/// By the continued fraction of DLMF 8.17.22. MathNet's stops after a fixed number of terms and subtracts huge log-gammas,
-/// so it drifts for the shapes that large samples give.
+/// By the continued fraction of DLMF 8.17.22. MathNet's stops after a fixed number of terms and
+/// subtracts huge log-gammas, so it drifts for the shapes that large samples give.
 /// </remarks>
 internal sealed class IncompleteBeta(double a, double b)
 {
+    private const int MostTerms = 1_000_000;
+    private const double Converged = 1e-15;
+    private const double Tiny = 1e-300;
+    private const double SmallestShapeForStirling = 100;
+
     private readonly double logBeta = LogBeta(Math.Min(a, b), Math.Max(a, b));
 
     public double Below(double x) => Tails(x, 1 - x).Below;
 
-    public double Density(double x) => Math.Exp((a - 1) * Math.Log(x) + (b - 1) * Elementary.Log1P(-x) - logBeta);
+    public double Density(double x) =>
+        Math.Exp((a - 1) * Math.Log(x) + (b - 1) * Elementary.Log1P(-x) - logBeta);
 
-    /// <summary>Both tails, the smaller to full relative accuracy. The caller gives 1 − x, which it may know better.</summary>
+    /// <summary>Both tails, the smaller to full relative accuracy.</summary>
+    /// <param name="complement">1 − x, which the caller may know better.</param>
     public (double Below, double Above) Tails(double x, double complement)
     {
         if (x <= 0) return (0, 1);
         if (complement <= 0) return (1, 0);
 
         double front = Math.Exp(a * Log(x, complement) + b * Log(complement, x) - logBeta);
-        if (x < (a + 1) / (a + b + 2))
+        bool convergesFromBelow = x < (a + 1) / (a + b + 2);
+        if (convergesFromBelow)
         {
             double below = front / (a * ContinuedFraction(a, b, x));
             return (below, 1 - below);
@@ -31,34 +39,42 @@ internal sealed class IncompleteBeta(double a, double b)
         return (1 - above, above);
     }
 
-    private static double Log(double x, double complement) => x < 0.5 ? Math.Log(x) : Elementary.Log1P(-complement);
+    private static double Log(double x, double complement) =>
+        x < 0.5 ? Math.Log(x) : Elementary.Log1P(-complement);
 
     // Lentz's method for 1 + d₁/(1 + d₂/(1 + …)).
     private static double ContinuedFraction(double a, double b, double x)
     {
-        static double NonZero(double value) => Math.Abs(value) < 1e-300 ? 1e-300 : value;
+        static double NonZero(double value) => Math.Abs(value) < Tiny ? Tiny : value;
 
-        double value = 1, upper = 1, lower = 0;
-        for (int k = 1; k < 1_000_000; k++)
+        double value = 1;
+        double upper = 1;
+        double lower = 0;
+        for (int k = 1; k < MostTerms; k++)
         {
             double m = k / 2;
-            double term = x * (k % 2 == 0 ? m * (b - m) : -(a + m) * (a + b + m)) / ((a + k - 1) * (a + k));
+            bool isEven = k % 2 == 0;
+            double numerator = isEven ? m * (b - m) : -(a + m) * (a + b + m);
+            double term = x * numerator / ((a + k - 1) * (a + k));
             lower = 1 / NonZero(1 + term * lower);
             upper = NonZero(1 + term / upper);
-            value *= upper * lower;
-            if (k % 2 == 1 && !(Math.Abs(upper * lower - 1) > 1e-15)) break;
+
+            double factor = upper * lower;
+            value *= factor;
+            bool isMoving = Math.Abs(factor - 1) > Converged;
+            if (!isEven && !isMoving) break;
         }
         return value;
     }
 
+    // Stirling's series for ln Γ(large) − ln Γ(large + small), its large terms cancelled by hand.
     private static double LogBeta(double small, double large)
     {
-        if (large < 100) return SpecialFunctions.BetaLn(small, large);
+        if (large < SmallestShapeForStirling) return SpecialFunctions.BetaLn(small, large);
 
-        // Stirling's series for ln Γ(large) − ln Γ(large + small), with the large terms cancelled by hand.
-        static double Remainder(double z) => (1.0 / 12 - (1.0 / 360 - 1 / (1260 * z * z)) / (z * z)) / z;
         double sum = large + small;
         return SpecialFunctions.GammaLn(small) + small - small * Math.Log(sum)
-            - (large - 0.5) * Elementary.Log1P(small / large) + Remainder(large) - Remainder(sum);
+            - (large - 0.5) * Elementary.Log1P(small / large)
+            + Stirling.Remainder(large) - Stirling.Remainder(sum);
     }
 }

@@ -6,7 +6,13 @@ internal static class RankDistributions
     /// <summary>Exact counts stay within 128 bits for samples smaller than this.</summary>
     public const int ExactBelow = 50;
 
-    /// <summary>Mann and Whitney's U without ties. Its counts are the coefficients of ∏(1 − q^(m+i))/(1 − q^i), i = 1…n.</summary>
+    // On its own side of 1, either of Kolmogorov's series is down to rounding by then.
+    private const int KolmogorovTerms = 6;
+
+    /// <summary>
+    /// Mann and Whitney's U without ties. Its counts are the coefficients of
+    /// ∏(1 − q^(m+i))/(1 − q^i), i = 1…n.
+    /// </summary>
     public static double MannWhitneyExact(int u, int n, int m)
     {
         var counts = new Int128[n * m + 1];
@@ -19,37 +25,57 @@ internal static class RankDistributions
         return TwiceSmallerTail(counts, u);
     }
 
-    /// <summary>Wilcoxon's signed-rank V without ties or zeros. Its counts are the coefficients of ∏(1 + q^i), i = 1…n.</summary>
+    /// <summary>
+    /// Wilcoxon's signed-rank V without ties or zeros. Its counts are the coefficients of
+    /// ∏(1 + q^i), i = 1…n.
+    /// </summary>
     public static double SignedRankExact(int v, int n)
     {
         var counts = new Int128[n * (n + 1) / 2 + 1];
         counts[0] = 1;
         for (int i = 1; i <= n; i++)
+        {
             for (int k = counts.Length - 1; k >= i; k--) counts[k] += counts[k - i];
+        }
         return TwiceSmallerTail(counts, v);
     }
 
-    /// <summary>The normal approximation, with a continuity correction. NaN if the variance is 0.</summary>
-    public static double Approximate(double distance, double variance) =>
-        variance > 0 ? 2 * Gaussian.Cdf(-Math.Max(Math.Abs(distance) - 0.5, 0) / Math.Sqrt(variance)) : double.NaN;
+    /// <summary>
+    /// The normal approximation, with a continuity correction. NaN if the variance is 0.
+    /// </summary>
+    public static double Approximate(double distance, double variance)
+    {
+        if (!(variance > 0)) return double.NaN;
+        double corrected = Math.Max(Math.Abs(distance) - 0.5, 0);
+        return 2 * Gaussian.Cdf(-corrected / Math.Sqrt(variance));
+    }
 
-    /// <summary>The upper tail of Kolmogorov's limiting distribution, by whichever of its two series converges fast.</summary>
+    /// <summary>
+    /// The upper tail of Kolmogorov's limiting distribution at x, by whichever series converges
+    /// fast: 1 − (√2π/x)·Σexp(−(2k − 1)²π²/8x²), or 2Σ(−1)^(k−1)·exp(−2k²x²).
+    /// </summary>
     public static double Kolmogorov(double scaledGap)
     {
+        if (scaledGap <= 0) return 1;
+
         double square = scaledGap * scaledGap;
-        var terms = Enumerable.Range(1, 6);
-        return scaledGap switch
-        {
-            <= 0 => 1,
-            < 1 => 1 - Math.Sqrt(2 * Math.PI) / scaledGap * terms.Sum(k => Math.Exp(-Math.Pow((2 * k - 1) * Math.PI, 2) / (8 * square))),
-            _ => 2 * terms.Sum(k => (k % 2 == 1 ? 1 : -1) * Math.Exp(-2.0 * k * k * square)),
-        };
+        double SmallGapTerm(int k) => Math.Exp(-Math.Pow((2 * k - 1) * Math.PI, 2) / (8 * square));
+        double LargeGapTerm(int k) => (k % 2 == 1 ? 1 : -1) * Math.Exp(-2.0 * k * k * square);
+
+        var terms = Enumerable.Range(1, KolmogorovTerms);
+        return scaledGap < 1
+            ? 1 - Math.Sqrt(2 * Math.PI) / scaledGap * terms.Sum(SmallGapTerm)
+            : 2 * terms.Sum(LargeGapTerm);
     }
 
     // Both distributions are symmetric.
     private static double TwiceSmallerTail(Int128[] counts, int observed)
     {
-        double Share(int upTo) => (double)counts.Take(upTo + 1).Aggregate(Int128.Zero, (sum, count) => sum + count);
-        return Math.Min(1, 2 * Share(Math.Min(observed, counts.Length - 1 - observed)) / Share(counts.Length - 1));
+        double CountUpTo(int last) =>
+            (double)counts.Take(last + 1).Aggregate(Int128.Zero, (sum, count) => sum + count);
+
+        int largest = counts.Length - 1;
+        int nearerEnd = Math.Min(observed, largest - observed);
+        return Math.Min(1, 2 * CountUpTo(nearerEnd) / CountUpTo(largest));
     }
 }

@@ -1,19 +1,34 @@
 namespace EstimationApi.Domain.Numerics;
 
-/// <summary>Order statistics in linear time. The values are reordered, and must not be NaN.</summary>
+/// <summary>
+/// Order statistics in linear time. The values are reordered, and must not be NaN.
+/// </summary>
 internal static class Selection
 {
+    private const int ShortRun = 8;
+
+    // Past this the pivots are being defeated, and sorting has a bounded worst case.
+    private const int MostRounds = 64;
+
     /// <summary>
-    /// The value of this rank, from 0. Afterwards it stands at that index, with nothing larger before it or smaller after.
+    /// The value of this rank, from 0. Afterwards it stands at that index, with nothing larger
+    /// before it or smaller after.
     /// </summary>
     public static double Smallest(Span<double> values, int rank)
     {
-        for (int round = 0; values.Length > 8 && round < 64; round++)
+        for (int round = 0; values.Length > ShortRun && round < MostRounds; round++)
         {
-            var (front, areEqual) = Sorting.Split(values, Span<int>.Empty, rank);
-            if (rank < front && areEqual) return values[rank];
-            values = rank < front ? values[..front] : values[front..];
-            if (rank >= front) rank -= front;
+            var (front, areEqual) = Partition.Split(values, Span<int>.Empty, rank);
+            if (rank < front)
+            {
+                if (areEqual) return values[rank];
+                values = values[..front];
+            }
+            else
+            {
+                values = values[front..];
+                rank -= front;
+            }
         }
         values.Sort();
         return values[rank];
@@ -31,5 +46,6 @@ internal static class Selection
         return low + (rank - whole) * (high - low);
     }
 
-    public static double Median(Span<double> values) => Interpolated(values, (values.Length - 1) / 2.0);
+    public static double Median(Span<double> values) =>
+        Interpolated(values, (values.Length - 1) / 2.0);
 }

@@ -1,6 +1,9 @@
 namespace EstimationApi.Domain.Numerics;
 
-/// <summary>A beta distribution function over a range, by cubic Hermite interpolation: good to 1e-8 and fifty times faster.</summary>
+/// <summary>
+/// A beta distribution function over a range, by cubic Hermite interpolation: good to 1e-8 and
+/// fifty times faster.
+/// </summary>
 internal sealed class TabulatedBeta
 {
     private const int Cells = 512;
@@ -9,16 +12,24 @@ internal sealed class TabulatedBeta
     private const int EndCells = 12;
 
     private readonly IncompleteBeta beta;
-    private readonly double low, cellsPerUnit;
-    private readonly int firstCell, endCell;
-    private readonly (double Value, double Slope)[] knots = new (double, double)[Cells + 1];
+    private readonly double low;
+    private readonly double cellsPerUnit;
+    private readonly int firstCell;
+    private readonly int endCell;
+    private readonly Knot[] knots = new Knot[Cells + 1];
 
     public TabulatedBeta(IncompleteBeta beta, double low, double high)
     {
-        (this.beta, this.low, cellsPerUnit) = (beta, low, Cells / (high - low));
-        (firstCell, endCell) = (low == 0 ? EndCells : 0, high == 1 ? Cells - EndCells : Cells);
+        this.beta = beta;
+        this.low = low;
+        cellsPerUnit = Cells / (high - low);
+        firstCell = low == 0 ? EndCells : 0;
+        endCell = high == 1 ? Cells - EndCells : Cells;
         for (int k = firstCell; k <= endCell; k++)
-            knots[k] = (beta.Below(low + k / cellsPerUnit), beta.Density(low + k / cellsPerUnit) / cellsPerUnit);
+        {
+            double x = low + k / cellsPerUnit;
+            knots[k] = new(beta.Below(x), beta.Density(x) / cellsPerUnit);
+        }
     }
 
     public double At(double x)
@@ -27,9 +38,14 @@ internal sealed class TabulatedBeta
         if (place < firstCell || place >= endCell) return beta.Below(x);
 
         int cell = (int)place;
-        var (start, startSlope) = knots[cell];
-        var (end, endSlope) = knots[cell + 1];
-        double t = place - cell, rise = end - start;
-        return start + t * (startSlope + t * (3 * rise - 2 * startSlope - endSlope + t * (startSlope + endSlope - 2 * rise)));
+        Knot start = knots[cell];
+        Knot end = knots[cell + 1];
+        double rise = end.Value - start.Value;
+        double quadratic = 3 * rise - 2 * start.Slope - end.Slope;
+        double cubic = start.Slope + end.Slope - 2 * rise;
+        double t = place - cell;
+        return start.Value + t * (start.Slope + t * (quadratic + t * cubic));
     }
+
+    private readonly record struct Knot(double Value, double Slope);
 }

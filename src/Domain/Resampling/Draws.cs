@@ -3,8 +3,9 @@ using EstimationApi.Domain.Numerics;
 namespace EstimationApi.Domain.Resampling;
 
 /// <summary>
-/// The resamples of one set of n participants. A resample is how often each was drawn, never a copy of the values.
-/// Each call overwrites the array that the last one returned, which is padded with zeros to a whole number of blocks.
+/// The resamples of one set of n participants. A resample is how often each was drawn, never a
+/// copy of the values. Each call overwrites the array that the last one returned, which is padded
+/// with zeros to a whole number of blocks.
 /// </summary>
 internal sealed class Draws(long seed, int stream, int n)
 {
@@ -14,20 +15,36 @@ internal sealed class Draws(long seed, int stream, int n)
     // Below this, seeding the vector generators costs more than they save.
     private const int FewestForPoisson = 64;
 
+    // The Poisson counts aim this many standard deviations short of n. Fewer would overshoot more
+    // often, and more would leave more single draws.
+    private const double Shortfall = 1.2;
+
+    private const double NanosecondsToStart = 10;
+    private const double NanosecondsToSeedPoisson = 50;
+    private const double NanosecondsPerPoissonCount = 0.13;
+    private const double NanosecondsPerWeight = 6;
+
     private readonly byte[] counts = new byte[Padded(n)];
     private PoissonCounts? poisson;
     private double[]? weights;
 
-    public static int Padded(int n) => (n + PoissonCounts.Block - 1) / PoissonCounts.Block * PoissonCounts.Block;
+    public static int Padded(int n) =>
+        (n + PoissonCounts.Block - 1) / PoissonCounts.Block * PoissonCounts.Block;
 
-    public static double CountingNanoseconds(int n) => n < FewestForPoisson ? 10 + n : 50 + 1.2 * Math.Sqrt(n) + 0.13 * n;
+    /// <summary>What <see cref="Counts"/> takes. A single draw is about a nanosecond.</summary>
+    public static double CountingNanoseconds(int n)
+    {
+        if (n < FewestForPoisson) return NanosecondsToStart + n;
+        double singleDraws = Shortfall * Math.Sqrt(n);
+        return NanosecondsToSeedPoisson + singleDraws + NanosecondsPerPoissonCount * n;
+    }
 
-    public static double WeighingNanoseconds(int n) => 10 + 6.0 * n;
+    public static double WeighingNanoseconds(int n) => NanosecondsToStart + NanosecondsPerWeight * n;
 
     /// <summary>n draws with replacement.</summary>
     /// <remarks>
-    /// Independent Poisson counts that total t are exactly t such draws. So take counts that fall a little short of n,
-    /// again if they overshoot, and make the remaining draws one by one.
+    /// Independent Poisson counts that total t are exactly t such draws. So take counts that fall
+    /// a little short of n, again if they overshoot, and make the remaining draws one by one.
     /// </remarks>
     public byte[] Counts(int replicate)
     {
@@ -39,21 +56,35 @@ internal sealed class Draws(long seed, int stream, int n)
 
         var random = new RandomStream(seed, stream, replicate);
         int drawn = 0;
-        if (n < FewestForPoisson) counts.AsSpan().Clear();
-        else while ((drawn = DrawPoisson(ref random)) > n) continue;
+        if (n < FewestForPoisson)
+        {
+            counts.AsSpan().Clear();
+        }
+        else
+        {
+            do drawn = DrawPoisson(ref random);
+            while (drawn > n);
+        }
 
         if (Lanes.AreWide) DrawSingly<WideLanes>(n - drawn, random);
         else DrawSingly<NativeLanes>(n - drawn, random);
         return counts;
     }
 
-    /// <summary>The Bayesian bootstrap's weights, which sum to 1 (Rubin 1981).</summary>
+    /// <summary>
+    /// The Bayesian bootstrap's weights: exponentials over their sum (Rubin 1981).
+    /// </summary>
     public double[] Weights(int replicate)
     {
         weights ??= new double[counts.Length];
         var random = new RandomStream(seed, stream, replicate);
         double total = 0;
-        for (int i = 0; i < n; i++) total += weights[i] = random.Exponential();
+        for (int i = 0; i < n; i++)
+        {
+            double weight = random.Exponential();
+            weights[i] = weight;
+            total += weight;
+        }
         double share = 1 / total;
         for (int i = 0; i < n; i++) weights[i] *= share;
         return weights;
@@ -65,40 +96,47 @@ internal sealed class Draws(long seed, int stream, int n)
         weights ??= new double[counts.Length];
         var random = new RandomStream(seed, stream, replicate);
         ulong bits = 0;
-        for (int i = 0; i < n; i++, bits >>= 1)
+        for (int i = 0; i < n; i++)
         {
             if (i % 64 == 0) bits = random.Next();
             weights[i] = 2 * (int)(bits & 1) - 1;
+            bits >>= 1;
         }
         return weights;
     }
 
     private int DrawPoisson(ref RandomStream random)
     {
-        poisson ??= new PoissonCounts(1 - 1.2 / Math.Sqrt(n));
+        poisson ??= new PoissonCounts(mean: 1 - Shortfall / Math.Sqrt(n));
         int total = poisson.Fill(counts, ref random);
-        foreach (byte beyond in counts.AsSpan(n)) total -= beyond;
-        counts.AsSpan(n).Clear();
+        var padding = counts.AsSpan(n);
+        foreach (byte count in padding) total -= count;
+        padding.Clear();
         return total;
     }
 
-    // Two indices a lane, each from 32 bits by a multiplication and a shift.
+    // Two indices a lane, each from 32 bits by a multiplication and a shift (Lemire 2019).
     private unsafe void DrawSingly<T>(int draws, RandomStream random) where T : struct, ILanes<T>
     {
         const int Batch = 64;
         uint* indices = stackalloc uint[Batch];
-        T bound = T.Repeat((ulong)n), low = T.Repeat(0xFFFFFFFFul), high = low << 32;
+        T bound = T.Repeat((ulong)n);
+        T lowHalf = T.Repeat(0xFFFFFFFFul);
+        T highHalf = lowHalf << 32;
         fixed (byte* count = counts)
         {
-            for (; draws > 0; draws -= Batch, random.Skip(Batch / 2))
+            for (; draws > 0; draws -= Batch)
             {
                 int now = Math.Min(draws, Batch);
                 for (int i = 0; i < now; i += 2 * T.Count)
                 {
                     T bits = random.Ahead<T>(i / 2);
-                    ((((bits & low) * bound) >> 32) | (((bits >> 32) * bound) & high)).Store(indices + i);
+                    T first = ((bits & lowHalf) * bound) >> 32;
+                    T second = ((bits >> 32) * bound) & highHalf;
+                    (first | second).Store(indices + i);
                 }
                 for (nint i = 0; i < now; i++) count[indices[i]]++;
+                random.Skip(Batch / 2);
             }
         }
     }

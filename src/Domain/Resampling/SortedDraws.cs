@@ -2,22 +2,37 @@ using System.Runtime.Intrinsics;
 
 namespace EstimationApi.Domain.Resampling;
 
-/// <summary>A column's resamples seen in the order of its sorted values, so that no resample is ever sorted.</summary>
+/// <summary>
+/// A column's resamples seen in the order of its sorted values, so that no resample is ever sorted.
+/// </summary>
 internal sealed class SortedDraws(Column column, Draws draws)
 {
+    // For each value. A linked column's counts are reordered before they are accumulated.
+    private const double NanosecondsToAccumulate = 0.2;
+    private const double NanosecondsWithReordering = 0.8;
+
+    private const ulong OneInEachByte = 0x0101010101010101;
+
     private readonly int[]? order = column.Linked ? column.Sample.Order : null;
     private readonly byte[] reordered = column.Linked ? new byte[Draws.Padded(column.Count)] : [];
     private int[]? running;
     private double[]? runningWeights;
 
-    /// <summary>The latest resample's counts, in the order of <see cref="Column.Values"/>.</summary>
+    /// <summary>
+    /// The latest resample's counts, in the order of <see cref="Column.Values"/>.
+    /// </summary>
     public byte[] Drawn { get; private set; } = [];
 
-    public static double Nanoseconds(int n, bool linked) => Draws.CountingNanoseconds(n) + (linked ? 0.8 : 0.2) * n;
+    public static double Nanoseconds(int n, bool linked)
+    {
+        double each = linked ? NanosecondsWithReordering : NanosecondsToAccumulate;
+        return Draws.CountingNanoseconds(n) + each * n;
+    }
 
     public byte[] Counts(int replicate)
     {
-        byte[] drawn = Drawn = draws.Counts(replicate);
+        byte[] drawn = draws.Counts(replicate);
+        Drawn = drawn;
         if (order is null) return drawn;
         for (int i = 0; i < order.Length; i++) reordered[i] = drawn[order[i]];
         return reordered;
@@ -37,7 +52,12 @@ internal sealed class SortedDraws(Column column, Draws draws)
         runningWeights ??= new double[column.Count + 1];
         double[] weights = draws.Weights(replicate);
         double total = 0;
-        for (int i = 1; i < runningWeights.Length; i++) runningWeights[i] = total += weights[order?[i - 1] ?? i - 1];
+        for (int i = 1; i < runningWeights.Length; i++)
+        {
+            int row = order is null ? i - 1 : order[i - 1];
+            total += weights[row];
+            runningWeights[i] = total;
+        }
         runningWeights[^1] = 1;
         return runningWeights;
     }
@@ -47,12 +67,19 @@ internal sealed class SortedDraws(Column column, Draws draws)
     {
         // A binary search whose steps are arithmetic: as branches they would be mispredicted.
         int index = 0;
-        for (int length = running.Length; length > 1; length -= length >> 1)
-            index += (length >> 1) & ((running[index + (length >> 1)] - rank - 1) >> 31);
+        int length = running.Length;
+        while (length > 1)
+        {
+            int half = length >> 1;
+            int onesIfFurther = (running[index + half] - rank - 1) >> 31;
+            index += half & onesIfFurther;
+            length -= half;
+        }
         return index;
     }
 
-    // Multiplying eight packed counts by 0x01…01 gives their running sums, which fit a byte: they reach 256 with a chance below 1e-270.
+    // Multiplying eight packed counts by 0x01…01 gives their running sums, which fit a byte: they
+    // reach 256 with a chance below 1e-270.
     private static unsafe void Accumulate(byte[] counts, int n, int[] running)
     {
         fixed (byte* source = counts)
@@ -61,12 +88,15 @@ internal sealed class SortedDraws(Column column, Draws draws)
             var before = Vector128<uint>.Zero;
             for (nint i = 0; i < n; i += 8)
             {
-                ulong packed = *(ulong*)(source + i) * 0x0101010101010101;
+                ulong packed = *(ulong*)(source + i) * OneInEachByte;
                 var sums = Vector128.WidenLower(Vector128.CreateScalarUnsafe(packed).AsByte());
-                var upper = Vector128.WidenUpper(sums);
-                (before + Vector128.WidenLower(sums)).AsInt32().Store(target + i);
-                (before + upper).AsInt32().Store(target + i + 4);
-                before += Vector128.Shuffle(upper, Vector128.Create(3u));
+                var firstFour = Vector128.WidenLower(sums);
+                var lastFour = Vector128.WidenUpper(sums);
+                (before + firstFour).AsInt32().Store(target + i);
+                (before + lastFour).AsInt32().Store(target + i + 4);
+
+                var sumOfAllEight = Vector128.Shuffle(lastFour, Vector128.Create(3u));
+                before += sumOfAllEight;
             }
         }
     }

@@ -5,23 +5,32 @@ using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Analyses.TimeCourses;
 
-/// <summary>Participants' traces over time, for one or two groups in one or two conditions.</summary>
+/// <summary>
+/// Participants' traces over time, for one or two groups in one or two conditions.
+/// </summary>
 internal sealed record TimeCoursesRequest : StatisticRequest
 {
     /// <summary>The time points, strictly increasing.</summary>
     [Data]
     public required double[] Time { get; init; }
 
-    /// <summary>One for each group in each condition. Every difference is the first named minus the second.</summary>
+    /// <summary>
+    /// One for each group in each condition. Every difference is the first named minus the second.
+    /// </summary>
     public required CellInput[] Cells { get; init; }
 
     /// <summary>What to estimate at each time point.</summary>
     public StatisticKind Statistic { get; init; } = StatisticKind.HarrellDavis;
 
-    /// <summary>cluster adds a test of each course against 0 that allows for the many time points. The intervals stay pointwise.</summary>
+    /// <summary>
+    /// cluster adds a test of each course against 0 that allows for the many time points. The
+    /// intervals stay pointwise.
+    /// </summary>
     public Correction Correction { get; init; } = Correction.None;
 
-    /// <summary>The kind of interval. auto and bootstrap are percentile; there is no exact one.</summary>
+    /// <summary>
+    /// The kind of interval. auto and bootstrap are percentile; there is no exact one.
+    /// </summary>
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 
     /// <summary>The label of the time axis.</summary>
@@ -40,9 +49,14 @@ internal sealed record TimeCoursesResponse : PlottedResponse
     /// <summary>Group 1 minus group 2, for each condition; empty with one group.</summary>
     public required IReadOnlyList<Course> GroupDifferences { get; init; }
 
-    /// <summary>The statistic of the participants' own condition 1 minus condition 2, for each group; empty with one condition.</summary>
+    /// <summary>
+    /// The statistic of the participants' own condition 1 minus condition 2, for each group; empty
+    /// with one condition.
+    /// </summary>
     public required IReadOnlyList<Course> ConditionDifferences { get; init; }
 
-    /// <summary>Group 1's condition difference minus group 2's; null unless there are two of each.</summary>
+    /// <summary>
+    /// Group 1's condition difference minus group 2's; null unless there are two of each.
+    /// </summary>
     public Course? Interaction { get; init; }
 }

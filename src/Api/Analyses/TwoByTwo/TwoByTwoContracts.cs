@@ -9,13 +9,15 @@ namespace EstimationApi.Analyses.TwoByTwo;
 internal sealed record TwoByTwoRequest : PlottedRequest
 {
     /// <summary>
-    /// The counts [[a, b], [c, d]]. Columns are the groups and row 1 is the event; every difference is column 1 − column 2.
+    /// The counts [[a, b], [c, d]]. Columns are the groups and row 1 is the event; every difference
+    /// is column 1 − column 2.
     /// </summary>
     public double[][]? Table { get; init; }
 
     /// <summary>
-    /// In place of table: one [outcome, group] a subject, each with two values. An outcome of 1 or true is the event; other numbers
-    /// ascend, and text keeps its order of appearance, unless rowNames or columnNames spell the values in another.
+    /// In place of table: one [outcome, group] a subject, each with two values. An outcome of 1 or
+    /// true is the event; other numbers ascend, and text keeps its order of appearance, unless
+    /// rowNames or columnNames spell the values in another.
     /// </summary>
     [AllowsMissing]
     public string?[][]? Observations { get; init; }
@@ -26,11 +28,17 @@ internal sealed record TwoByTwoRequest : PlottedRequest
     /// <summary>The names of the two groups.</summary>
     public string[]? ColumnNames { get; init; }
 
-    /// <summary>Searches the nuisance parameter only at multiples of this, as FSDA does. Left out, the true maximum is found.</summary>
+    /// <summary>
+    /// Searches the nuisance parameter only at multiples of this, as FSDA does. Left out, the true
+    /// maximum is found.
+    /// </summary>
     [Range(0, 0.5, MinimumIsExclusive = true)]
     public double? Resolution { get; init; }
 
-    /// <summary>The kind of interval: auto, exact or none. The first two give each estimate its score interval.</summary>
+    /// <summary>
+    /// The kind of interval: auto, exact or none. The first two give each estimate its score
+    /// interval.
+    /// </summary>
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 }
 
@@ -55,7 +63,9 @@ internal sealed record TwoByTwoResponse : PlottedResponse
     /// <summary>Fisher's conditional test.</summary>
     public required ExactTest Fisher { get; init; }
 
-    /// <summary>The event rate of column 1 minus that of column 2, with Newcombe's interval.</summary>
+    /// <summary>
+    /// The event rate of column 1 minus that of column 2, with Newcombe's interval.
+    /// </summary>
     public required IntervalEstimate RiskDifference { get; init; }
 
     /// <summary>The ratio of the two rates, with Koopman's interval.</summary>

@@ -3,22 +3,23 @@ using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
 using EstimationApi.Domain.Resampling;
-using MathNet.Numerics;
-using MathNet.Numerics.Interpolation;
 
 namespace EstimationApi.Domain.Analyses.Coverage;
 
+/// <summary>A distribution given as a function of a standard normal score.</summary>
 /// <param name="atScore">The quantile at the probability Φ(z).</param>
-/// <param name="chiSquaredDf">For the one distribution that is quicker to draw directly than through its quantiles.</param>
-internal sealed class NamedPopulation(string title, Func<double, double> atScore, double mean, double variance, double? chiSquaredDf = null)
-    : Population
+internal class NamedPopulation(
+    string title, Func<double, double> atScore, double mean, double variance) : Population
 {
+    // A statistic without a formula is taken of this many evenly spaced quantiles.
     private const int GridSize = 1_000_000;
+    private const double NanosecondsPerQuantile = 60;
+    private const double BytesPerQuantile = 48;
 
     public override string Title => title;
 
     public static NamedPopulation Normal(double mean, double deviation) =>
-        new("a normal population", z => mean + deviation * z, mean, deviation * deviation);
+        new("a normal population", z => mean + deviation * z, mean, variance: deviation * deviation);
 
     public static NamedPopulation LogNormal(double mu, double sigma) => new(
         $"a log-normal population whose logarithm has SD {sigma}",
@@ -26,74 +27,83 @@ internal sealed class NamedPopulation(string title, Func<double, double> atScore
         mean: Math.Exp(mu + sigma * sigma / 2),
         variance: Math.Exp(2 * mu + sigma * sigma) * Elementary.ExpM1(sigma * sigma));
 
-    public static NamedPopulation Exponential(double rate) =>
-        new("an exponential population", z => -Math.Log(Gaussian.Cdf(-z)) / rate, 1 / rate, 1 / (rate * rate));
+    public static NamedPopulation Exponential(double rate) => new(
+        "an exponential population",
+        z => -Math.Log(Gaussian.Cdf(-z)) / rate,
+        mean: 1 / rate,
+        variance: 1 / (rate * rate));
 
-    public static NamedPopulation ChiSquared(double df)
+    /// <summary>
+    /// Tukey's g-and-h: exp(hZ²/2)·(exp(gZ) − 1)/g. Its moments are NaN where they do not exist.
+    /// </summary>
+    public static NamedPopulation GAndH(double g, double h)
     {
         double AtScore(double z)
         {
-            double Excess(double logValue) => z < 0
-                ? SpecialFunctions.GammaLowerRegularized(df / 2, Math.Exp(logValue) / 2) / Gaussian.Cdf(z) - 1
-                : 1 - SpecialFunctions.GammaUpperRegularized(df / 2, Math.Exp(logValue) / 2) / Gaussian.Cdf(-z);
-            return Math.Exp(Roots.OfIncreasing(Excess, Math.Log(df), Math.Min(1, 2 / Math.Sqrt(df))));
+            double skewed = g == 0 ? z : Elementary.ExpM1(g * z) / g;
+            return Math.Exp(h * z * z / 2) * skewed;
         }
 
-        return new($"a chi-squared population with {df} degrees of freedom", AtScore, mean: df, variance: 2 * df, chiSquaredDf: df);
+        double mean = GAndHMean(g, h);
+        double variance = GAndHMeanSquare(g, h) - mean * mean;
+        return new($"a g-and-h population with g = {g} and h = {h}", AtScore, mean, variance);
     }
 
-    /// <summary>Tukey's g-and-h: exp(hZ²/2)·(exp(gZ) − 1)/g. Its moments are NaN where they do not exist.</summary>
-    public static NamedPopulation GAndH(double g, double h)
-    {
-        double AtScore(double z) => Math.Exp(h * z * z / 2) * (g == 0 ? z : Elementary.ExpM1(g * z) / g);
+    internal override double Draw(ref RandomStream random) => atScore(random.Normal());
 
-        double c = g * g / (2 - 4 * h);
-        double mean = h switch
-        {
-            >= 1 => double.NaN,
-            _ when g == 0 => 0,
-            _ => Elementary.ExpM1(g * g / (2 - 2 * h)) / (g * Math.Sqrt(1 - h)),
-        };
-        double meanSquare = h switch
-        {
-            >= 0.5 => double.NaN,
-            _ when c == 0 => Math.Pow(1 - 2 * h, -1.5),
-            _ => (Elementary.ExpM1(4 * c) - 2 * Elementary.ExpM1(c)) / (g * g * Math.Sqrt(1 - 2 * h)),
-        };
-        return new($"a g-and-h population with g = {g} and h = {h}", AtScore, mean, meanSquare - mean * mean);
+    internal override Cost Check(Statistic statistic)
+    {
+        if (Formula(statistic) is not { } value)
+            return Cost.Nanoseconds(NanosecondsPerQuantile * GridSize, BytesPerQuantile * GridSize);
+
+        InputException.ThrowIf(!double.IsFinite(value), "population",
+            $"This population has no finite {statistic.Title}. " +
+            "Lower h, or use a robust statistic such as median.");
+        return default;
     }
-
-    internal override double Draw(ref RandomStream random) => chiSquaredDf is { } df ? 2 * random.Gamma(df / 2) : atScore(random.Normal());
-
-    internal override Cost Check(Statistic statistic) => Formula(statistic) switch
-    {
-        null => Cost.Nanoseconds(60.0 * GridSize, 48.0 * GridSize),
-        { } value when double.IsFinite(value) => default,
-        _ => throw new InputException("population",
-            $"This population has no finite {statistic.Title}. Lower h, or use a robust statistic such as median."),
-    };
 
     internal override double TrueValue(Statistic statistic)
     {
         if (Formula(statistic) is { } value) return value;
 
-        // The statistic of a million evenly spaced quantiles. Where each would need a root, they are interpolated between 4,001.
-        var quantile = atScore;
-        if (chiSquaredDf is not null)
-        {
-            double[] scores = Generate.LinearSpaced(4001, -5, 5);
-            quantile = CubicSpline.InterpolatePchipSorted(scores, [.. scores.Select(atScore)]).Interpolate;
-        }
-        var grid = new Sample([.. Enumerable.Range(0, GridSize).Select(i => quantile(Gaussian.Quantile((i + 0.5) / GridSize)))]);
-        return statistic.Of(new Column(grid), Resampler.None).Estimate;
+        var quantileAt = QuickAtScore();
+        var grid = new double[GridSize];
+        for (int i = 0; i < GridSize; i++)
+            grid[i] = quantileAt(Gaussian.Quantile((i + 0.5) / GridSize));
+        return statistic.Of(new Column(new Sample(grid)), Resampler.None).Estimate;
     }
 
-    private double? Formula(Statistic statistic) => statistic.Kind switch
+    /// <summary>The quantile at Φ(z), in a form quick enough to call a million times.</summary>
+    protected virtual Func<double, double> QuickAtScore() => atScore;
+
+    private static double GAndHMean(double g, double h)
     {
-        _ when statistic.Probability is { } p => atScore(Gaussian.Quantile(p)),
-        StatisticKind.Iqr => atScore(Gaussian.Quantile(0.75)) - atScore(Gaussian.Quantile(0.25)),
-        StatisticKind.Variance => variance,
-        StatisticKind.StandardDeviation => Math.Sqrt(variance),
-        _ => statistic.IsPlainMean ? mean : null,
-    };
+        if (h >= 1) return double.NaN;
+        if (g == 0) return 0;
+        return Elementary.ExpM1(g * g / (2 - 2 * h)) / (g * Math.Sqrt(1 - h));
+    }
+
+    // (e⁴ᶜ − 2eᶜ + 1)/(g²√(1 − 2h)), with c = g²/(2 − 4h).
+    private static double GAndHMeanSquare(double g, double h)
+    {
+        if (h >= 0.5) return double.NaN;
+        double c = g * g / (2 - 4 * h);
+        if (c == 0) return Math.Pow(1 - 2 * h, -1.5);
+        return (Elementary.ExpM1(4 * c) - 2 * Elementary.ExpM1(c)) / (g * g * Math.Sqrt(1 - 2 * h));
+    }
+
+    private double Quantile(double p) => atScore(Gaussian.Quantile(p));
+
+    private double? Formula(Statistic statistic)
+    {
+        if (statistic.Probability is { } p) return Quantile(p);
+        if (statistic.IsPlainMean) return mean;
+        return statistic.Kind switch
+        {
+            StatisticKind.Iqr => Quantile(0.75) - Quantile(0.25),
+            StatisticKind.Variance => variance,
+            StatisticKind.StandardDeviation => Math.Sqrt(variance),
+            _ => null,
+        };
+    }
 }

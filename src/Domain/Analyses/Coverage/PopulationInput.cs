@@ -27,7 +27,9 @@ public sealed record PopulationInput
     [Range(-100d, 100d)]
     public double? MeanLog { get; init; }
 
-    /// <summary>For logNormal: the standard deviation of the logarithm. Left out, it is 1.</summary>
+    /// <summary>
+    /// For logNormal: the standard deviation of the logarithm. Left out, it is 1.
+    /// </summary>
     [Range(0d, 10d, MinimumIsExclusive = true)]
     public double? SdLog { get; init; }
 
@@ -51,13 +53,18 @@ public sealed record PopulationInput
     {
         (string Name, double? Value, DistributionName Owner)[] parameters =
         [
-            ("mean", Mean, DistributionName.Normal), ("standardDeviation", StandardDeviation, DistributionName.Normal),
-            ("meanLog", MeanLog, DistributionName.LogNormal), ("sdLog", SdLog, DistributionName.LogNormal),
-            ("degreesOfFreedom", DegreesOfFreedom, DistributionName.ChiSquared), ("rate", Rate, DistributionName.Exponential),
-            ("g", G, DistributionName.GAndH), ("h", H, DistributionName.GAndH),
+            ("mean", Mean, DistributionName.Normal),
+            ("standardDeviation", StandardDeviation, DistributionName.Normal),
+            ("meanLog", MeanLog, DistributionName.LogNormal),
+            ("sdLog", SdLog, DistributionName.LogNormal),
+            ("degreesOfFreedom", DegreesOfFreedom, DistributionName.ChiSquared),
+            ("rate", Rate, DistributionName.Exponential),
+            ("g", G, DistributionName.GAndH),
+            ("h", H, DistributionName.GAndH),
         ];
-        var foreign = parameters.Where(parameter => parameter.Value is not null && parameter.Owner != Distribution);
-        InputException.ThrowIfAny(foreign.Select(parameter => new InputError(
-            $"population.{parameter.Name}", $"This parameter belongs to the distribution {Names.Of(parameter.Owner)}. Leave it out.")));
+        var foreign = parameters.Where(one => one.Value is not null && one.Owner != Distribution);
+        InputException.ThrowIfAny(foreign.Select(one => new InputError(
+            $"population.{one.Name}",
+            $"This parameter belongs to the distribution {Names.Of(one.Owner)}. Leave it out.")));
     }
 }

@@ -26,28 +26,46 @@ public sealed record Course
     [AllowsMissing]
     public required double[] Upper { get; init; }
 
-    /// <summary>The method of the intervals. If only some time points fell back to percentile, a warning says so.</summary>
+    /// <summary>
+    /// The method of the intervals. If only some time points fell back to percentile, a warning
+    /// says so.
+    /// </summary>
     public required string Interval { get; init; }
 
-    /// <summary>Every cluster, significant or not, in time order; absent unless correction is cluster.</summary>
+    /// <summary>
+    /// Every cluster, significant or not, in time order; absent unless correction is cluster.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<Cluster>? Clusters { get; init; }
 }
 
-/// <param name="Traces">The participants' traces behind a cell or a condition difference; none for the other kinds.</param>
-/// <param name="BootstrapTraces">The first few resamples' courses, for a group difference or the interaction.</param>
-public sealed record CourseResult(CourseKind Kind, Course Course, IReadOnlyList<double[]> Traces, IReadOnlyList<double[]> BootstrapTraces);
+/// <param name="Traces">
+/// The participants' traces behind a cell or a condition difference; none for the other kinds.
+/// </param>
+/// <param name="BootstrapTraces">
+/// The first few resamples' courses, for a group difference or the interaction.
+/// </param>
+public sealed record CourseResult(
+    CourseKind Kind,
+    Course Course,
+    IReadOnlyList<double[]> Traces,
+    IReadOnlyList<double[]> BootstrapTraces);
 
 /// <param name="Title">The statistic's name inside a sentence.</param>
-/// <param name="Courses">The cells, then the group differences, the condition differences and the interaction.</param>
-public sealed record TimeCoursesResult(TimeCourseDesign Design, string Title, ConfidenceLevel Level, IReadOnlyList<CourseResult> Courses)
+/// <param name="Courses">
+/// The cells, then the group differences, the condition differences and the interaction.
+/// </param>
+public sealed record TimeCoursesResult(
+    TimeCourseDesign Design, string Title, ConfidenceLevel Level, IReadOnlyList<CourseResult> Courses)
 {
-    public Course[] Of(CourseKind kind) => [.. Courses.Where(course => course.Kind == kind).Select(course => course.Course)];
+    public Course[] Of(CourseKind kind) =>
+        [.. Courses.Where(course => course.Kind == kind).Select(course => course.Course)];
 
     /// <summary>"young minus older, faces".</summary>
     public string NameOf(CourseResult result)
     {
-        string groups = string.Join(" minus ", Design.Groups), conditions = string.Join(" minus ", Design.Conditions);
+        string groups = string.Join(" minus ", Design.Groups);
+        string conditions = string.Join(" minus ", Design.Conditions);
         string?[] parts = result.Kind switch
         {
             CourseKind.Cell => [result.Course.Group, result.Course.Condition],
@@ -55,6 +73,7 @@ public sealed record TimeCoursesResult(TimeCourseDesign Design, string Title, Co
             CourseKind.ConditionDifference => [result.Course.Group, conditions],
             _ => [groups, conditions],
         };
-        return parts.Any(part => part is not null) ? string.Join(", ", parts.OfType<string>()) : "all participants";
+        string[] named = [.. parts.OfType<string>()];
+        return named.Length > 0 ? string.Join(", ", named) : "all participants";
     }
 }

@@ -6,13 +6,15 @@ using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Estimators;
 
-public enum Measure { Spearman, Pearson, Winsorized, Skipped, LeastSquaresSlope, TheilSenSlope }
-
-/// <summary>A measure of the rows under these weights, which are counts unless resampling is Bayesian. It may keep scratch space.</summary>
+/// <summary>
+/// A measure of the rows under these weights, which are counts unless resampling is Bayesian.
+/// It may keep scratch space.
+/// </summary>
 internal delegate double WeightedMeasure(double[] weights);
 
 /// <summary>
-/// How two linked columns go together. Everything, from ranks to the search for outliers, is done afresh in each resample.
+/// How two linked columns go together. Everything, from ranks to the search for outliers, is done
+/// afresh in each resample.
 /// </summary>
 internal abstract class Association
 {
@@ -21,19 +23,23 @@ internal abstract class Association
     protected Association(Column x, Column y)
     {
         column = x;
-        (X, double xUnit) = Standardised(x.Sample);
-        (Y, double yUnit) = Standardised(y.Sample);
-        SlopeUnit = yUnit / xUnit;
+        X = Standardised(x.Sample);
+        Y = Standardised(y.Sample);
+        SlopeUnit = UnitOf(y.Sample) / UnitOf(x.Sample);
     }
 
     protected int N => column.Count;
 
-    /// <summary>Centred, scaled by a power of two and padded, so that products neither cancel nor overflow.</summary>
+    /// <summary>
+    /// Centred, scaled by a power of two and padded, so that products neither cancel nor overflow.
+    /// </summary>
     protected double[] X { get; }
 
     protected double[] Y { get; }
 
-    /// <summary>Turns a slope of <see cref="Y"/> on <see cref="X"/> back into the caller's units.</summary>
+    /// <summary>
+    /// Turns a slope of <see cref="Y"/> on <see cref="X"/> into the caller's units.
+    /// </summary>
     protected double SlopeUnit { get; }
 
     protected virtual double Tolerance => Quantity.Unitless;
@@ -49,87 +55,89 @@ internal abstract class Association
             Measure.LeastSquaresSlope => new LeastSquaresSlope(x, y),
             _ => new TheilSenSlope(x, y, resampler.Compute),
         };
-        return association.Resample(resampler, Nanoseconds(measure, x.Count, resampler.Kind));
+        var cost = new AssociationCost(measure, x.Count, resampler);
+        return association.Resample(resampler, cost.NanosecondsEach);
     }
 
-    public static Cost CostOf(Measure measure, int n, Resampler resampler)
-    {
-        double each = Nanoseconds(measure, n, resampler.Kind), pairs = measure == Measure.TheilSenSlope ? n * (n - 1.0) / 2 : 0;
-        bool closedForm = measure is not (Measure.Skipped or Measure.TheilSenSlope);
-        return Cost.Nanoseconds(2 * each + 20.0 * n, 64.0 * n + 8 * pairs) + Cost.Sorting(pairs)
-            + resampler.CostOf(1, each, 48.0 * n + (resampler.Kind == ResamplingKind.Wild ? 8 * pairs : 0))
-            + resampler.JackknifeCostOf(n, closedForm ? 150 : each);
-    }
+    public static Cost CostOf(Measure measure, int n, Resampler resampler) =>
+        new AssociationCost(measure, n, resampler).Total;
 
     protected abstract WeightedMeasure CreateMeasure();
 
     /// <summary>The measure after flipping the residuals by these signs.</summary>
-    protected virtual WeightedMeasure CreateWildMeasure(double estimate) => throw new NotSupportedException();
+    protected virtual WeightedMeasure CreateWildMeasure(double estimate) =>
+        throw new NotSupportedException();
 
     /// <summary>The measure without each row in turn, where that has a closed form.</summary>
     protected virtual double[]? WithoutEach() => null;
 
-    private static double Nanoseconds(Measure measure, double n, ResamplingKind kind)
-    {
-        double drawing = kind == ResamplingKind.Bayesian ? Draws.WeighingNanoseconds((int)n) : Draws.CountingNanoseconds((int)n) + 0.4 * n;
-        return drawing + 40 + measure switch
-        {
-            Measure.Spearman => 4 * n,
-            Measure.Winsorized => 2.5 * n,
-            Measure.Skipped => n * (200 + 4 * n),
-            Measure.TheilSenSlope => n * n * (kind == ResamplingKind.Wild ? 2 : 0.25),
-            _ => 0.4 * n,
-        };
-    }
+    private static double UnitOf(Sample sample) =>
+        Moments.UnitFor(sample.Sorted[^1] - sample.Sorted[0]);
 
-    private static (double[] Values, double Unit) Standardised(Sample sample)
+    private static double[] Standardised(Sample sample)
     {
-        double centre = sample.Sorted[sample.Count / 2], unit = Moments.UnitFor(sample.Sorted[^1] - sample.Sorted[0]);
+        double centre = sample.Sorted[sample.Count / 2];
+        double unit = UnitOf(sample);
         var values = new double[Draws.Padded(sample.Count)];
         for (int i = 0; i < sample.Count; i++) values[i] = (sample.Values[i] - centre) / unit;
-        return (values, unit);
+        return values;
     }
 
     private Quantity Resample(Resampler resampler, double nanoseconds)
     {
         double estimate = CreateMeasure()(Products.Ones(N));
         if (double.IsNaN(estimate)) resampler = resampler with { Count = 0 };
-        double[] replicates = resampler.Replicate(1, nanoseconds, () =>
-        {
-            var draws = resampler.DrawsOf(column);
-            var measure = resampler.Kind == ResamplingKind.Wild ? CreateWildMeasure(estimate) : CreateMeasure();
-            var weights = new double[X.Length];
-            return (replicate, results) => results[0] = measure(resampler.Kind switch
-            {
-                ResamplingKind.Bayesian => draws.Weights(replicate),
-                ResamplingKind.Wild => draws.Signs(replicate),
-                _ => AsWeights(draws.Counts(replicate), weights),
-            });
-        })[0];
 
-        var leaveOneOut = new Lazy<double[]>(() => WithoutEach() ?? resampler.Repeat(N, 1, nanoseconds, () =>
-        {
-            var measure = CreateMeasure();
-            double[] weights = Products.Ones(N);
-            return (row, results) =>
-            {
-                weights[row] = 0;
-                results[0] = measure(weights);
-                weights[row] = 1;
-            };
-        })[0]);
+        double[] replicates =
+            resampler.Replicate(outputs: 1, nanoseconds, () => CreateKernel(resampler, estimate))[0];
+        var leaveOneOut = new Lazy<double[]>(() =>
+            WithoutEach() ?? resampler.Repeat(N, outputs: 1, nanoseconds, CreateJackknifeKernel)[0]);
         return new(estimate, replicates, Tolerance, column, () => leaveOneOut.Value);
     }
 
-    private static double[] AsWeights(byte[] counts, double[] weights)
+    private Kernel CreateKernel(Resampler resampler, double estimate)
+    {
+        var draws = resampler.DrawsOf(column);
+        if (resampler.Kind == ResamplingKind.Wild)
+        {
+            var wildMeasure = CreateWildMeasure(estimate);
+            return (replicate, results) => results[0] = wildMeasure(draws.Signs(replicate));
+        }
+
+        var measure = CreateMeasure();
+        if (resampler.Kind == ResamplingKind.Bayesian)
+            return (replicate, results) => results[0] = measure(draws.Weights(replicate));
+
+        var weights = new double[X.Length];
+        return (replicate, results) =>
+        {
+            ToDoubles(draws.Counts(replicate), weights);
+            results[0] = measure(weights);
+        };
+    }
+
+    private Kernel CreateJackknifeKernel()
+    {
+        var measure = CreateMeasure();
+        double[] weights = Products.Ones(N);
+        return (row, results) =>
+        {
+            weights[row] = 0;
+            results[0] = measure(weights);
+            weights[row] = 1;
+        };
+    }
+
+    // Four at a time, and by way of floats, which any vector hardware converts at once.
+    private static void ToDoubles(byte[] counts, double[] weights)
     {
         for (int i = 0; i < counts.Length; i += 4)
         {
-            var four = Vector128.WidenLower(Vector128.WidenLower(Vector128.CreateScalar(BitConverter.ToUInt32(counts, i)).AsByte()));
-            var (low, high) = Vector128.Widen(Vector128.ConvertToSingle(four.AsInt32()));
-            low.CopyTo(weights, i);
-            high.CopyTo(weights, i + 2);
+            var bytes = Vector128.CreateScalar(BitConverter.ToUInt32(counts, i)).AsByte();
+            var integers = Vector128.WidenLower(Vector128.WidenLower(bytes)).AsInt32();
+            var (firstTwo, lastTwo) = Vector128.Widen(Vector128.ConvertToSingle(integers));
+            firstTwo.CopyTo(weights, i);
+            lastTwo.CopyTo(weights, i + 2);
         }
-        return weights;
     }
 }

@@ -1,12 +1,20 @@
 using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Estimators;
 
-/// <summary>The median slope over all pairs of rows that differ in x. They are sorted once; a resample only weighs them.</summary>
+/// <summary>
+/// The median slope over all pairs of rows that differ in x (Sen 1968). They are sorted once; a
+/// resample only weighs them.
+/// </summary>
 internal sealed class TheilSenSlope : Association
 {
+    // For each of n² cells. A wild resample has new slopes, and must select among them.
+    private const double NanosecondsToWeigh = 0.25;
+    private const double NanosecondsToSelect = 2;
+
     private readonly Runs xRuns;
     private readonly double[] slopes;
     private readonly (int I, int J)[] pairs;
@@ -14,67 +22,102 @@ internal sealed class TheilSenSlope : Association
     public TheilSenSlope(Column x, Column y, Compute compute) : base(x, y)
     {
         xRuns = new(x.Sample);
-        int count = (int)PairCount(Products.Ones(N), new double[N]), k = 0;
-        (slopes, pairs) = (new double[count], new (int, int)[count]);
+        int count = (int)PairCount(Products.Ones(N), new double[N]);
+        slopes = new double[count];
+        pairs = new (int, int)[count];
+
+        var xs = x.Values;
+        var ys = y.Values;
+        int next = 0;
         for (int i = 0; i < N; i++)
         {
             for (int j = 0; j < i; j++)
             {
-                if (x.Values[i] != x.Values[j])
-                    (slopes[k], pairs[k++]) = ((y.Values[i] - y.Values[j]) / (x.Values[i] - x.Values[j]), (i, j));
+                if (xs[i] == xs[j]) continue;
+                slopes[next] = (ys[i] - ys[j]) / (xs[i] - xs[j]);
+                pairs[next] = (i, j);
+                next++;
             }
         }
         Sorting.Sort(slopes, pairs, compute);
     }
 
-    protected override double Tolerance =>
-        slopes.Length == 0 ? 0 : Quantity.Unitless * (Math.Abs(slopes[slopes.Length / 4]) + Math.Abs(slopes[^(1 + slopes.Length / 4)]));
+    protected override double Tolerance
+    {
+        get
+        {
+            if (slopes.Length == 0) return 0;
+            double lowerQuartile = slopes[slopes.Length / 4];
+            double upperQuartile = slopes[^(1 + slopes.Length / 4)];
+            return Quantity.Unitless * (Math.Abs(lowerQuartile) + Math.Abs(upperQuartile));
+        }
+    }
+
+    public static double Nanoseconds(double n, ResamplingKind kind) =>
+        n * n * (kind == ResamplingKind.Wild ? NanosecondsToSelect : NanosecondsToWeigh);
 
     protected override WeightedMeasure CreateMeasure()
     {
-        var totals = new double[N];
+        var scratch = new double[N];
         var counts = new int[N];
         return weights =>
         {
-            long total = PairCount(weights, totals), passed = 0;
+            long total = PairCount(weights, scratch);
             if (total == 0) return double.NaN;
             for (int row = 0; row < counts.Length; row++) counts[row] = (int)weights[row];
 
-            int next = 0;
-            double low = slopes[Advance(counts, (total - 1) / 2, ref next, ref passed)];
-            return low / 2 + slopes[Advance(counts, total / 2, ref next, ref passed)] / 2;
+            var lowMiddle = Advance(default, counts, rank: (total - 1) / 2);
+            var highMiddle = Advance(lowMiddle, counts, rank: total / 2);
+            return slopes[lowMiddle.Pairs - 1] / 2 + slopes[highMiddle.Pairs - 1] / 2;
         };
     }
 
     protected override WeightedMeasure CreateWildMeasure(double estimate)
     {
-        double[] residuals = [.. Enumerable.Range(0, N).Select(i => Y[i] - estimate / SlopeUnit * X[i])];
-        double[] flipped = new double[N];
-        double[] tilts = new double[pairs.Length];
+        double slope = estimate / SlopeUnit;
+        double[] residuals = [.. Enumerable.Range(0, N).Select(i => Y[i] - slope * X[i])];
         double intercept = Selection.Median([.. residuals]);
+        var flipped = new double[N];
+        var tilts = new double[pairs.Length];
         return signs =>
         {
-            for (int i = 0; i < flipped.Length; i++) flipped[i] = signs[i] * (residuals[i] - intercept);
-            for (int k = 0; k < tilts.Length; k++) tilts[k] = (flipped[pairs[k].I] - flipped[pairs[k].J]) / (X[pairs[k].I] - X[pairs[k].J]);
+            for (int i = 0; i < flipped.Length; i++)
+                flipped[i] = signs[i] * (residuals[i] - intercept);
+            for (int k = 0; k < tilts.Length; k++)
+            {
+                var (i, j) = pairs[k];
+                tilts[k] = (flipped[i] - flipped[j]) / (X[i] - X[j]);
+            }
             return estimate + Selection.Median(tilts) * SlopeUnit;
         };
     }
 
-    // Moves on to the pair that holds this rank among the resample's slopes.
-    private int Advance(int[] counts, long rank, ref int next, ref long passed)
+    // Moves on until the last pair passed holds this rank among the resample's slopes.
+    private Passed Advance(Passed from, int[] counts, long rank)
     {
-        var (all, k, sum) = (pairs, next, passed);
-        for (; sum <= rank; k++) sum += counts[all[k].I] * counts[all[k].J];
-        (next, passed) = (k, sum);
-        return k - 1;
+        var all = pairs;
+        int next = from.Pairs;
+        long weight = from.Weight;
+        for (; weight <= rank; next++) weight += counts[all[next].I] * counts[all[next].J];
+        return new(next, weight);
     }
 
-    private long PairCount(double[] counts, double[] totals)
+    // (n² − Σt²)/2, over the runs of t equal values of x.
+    private long PairCount(double[] counts, double[] runTotals)
     {
-        double n = 0, tied = 0;
-        Array.Clear(totals);
-        for (int row = 0; row < N; row++) totals[xRuns.OfRow[row].Start] += counts[row];
-        foreach (double total in totals) (n, tied) = (n + total, tied + total * total);
+        Array.Clear(runTotals);
+        for (int row = 0; row < N; row++) runTotals[xRuns.OfRow[row].Start] += counts[row];
+
+        double n = 0;
+        double tied = 0;
+        foreach (double total in runTotals)
+        {
+            n += total;
+            tied += total * total;
+        }
         return (long)((n * n - tied) / 2);
     }
+
+    /// <summary>Some of the smallest slopes, and how often they occur in a resample.</summary>
+    private readonly record struct Passed(int Pairs, long Weight);
 }

@@ -3,12 +3,18 @@ using EstimationApi.Domain.Execution;
 
 namespace EstimationApi.Domain.Estimators;
 
-/// <summary>The statistic of sorted values under Bayesian weights, whose entry i is the weight of the i smallest.</summary>
+/// <summary>The statistic of sorted values under Bayesian weights.</summary>
+/// <param name="runningWeights">Entry i is the weight of the i smallest values.</param>
 internal delegate double WeightedStatistic(double[] sorted, double[] runningWeights);
 
-/// <summary>A weighted mean of order statistics, for samples of any size. It keeps the weights of each size it meets.</summary>
+/// <summary>
+/// A weighted mean of order statistics, for samples of any size. It keeps the weights of each size
+/// it meets.
+/// </summary>
 internal abstract class OrderStatistic
 {
+    private const double NanosecondsPerWeight = 5;
+
     private readonly ConcurrentDictionary<int, RankWeights> weights = new();
     private readonly ConcurrentDictionary<int, WeightedStatistic> bayesian = new();
 
@@ -19,7 +25,8 @@ internal abstract class OrderStatistic
     /// <summary>About how many ranks carry weight.</summary>
     public abstract double WindowLength(int n);
 
-    public virtual Cost WeightsCost(int n) => WindowLength(n) * Cost.Nanoseconds(5, 16);
+    public virtual Cost WeightsCost(int n) =>
+        WindowLength(n) * Cost.Nanoseconds(NanosecondsPerWeight, RankWeights.BytesPerRank);
 
     protected abstract RankWeights Weigh(int n);
 
@@ -29,6 +36,7 @@ internal abstract class OrderStatistic
     protected static int IndexAt(double[] runningWeights, double p)
     {
         int found = Array.BinarySearch(runningWeights, p);
-        return Math.Clamp((found < 0 ? ~found : found) - 1, 0, runningWeights.Length - 2);
+        int valuesNeeded = found < 0 ? ~found : found;
+        return Math.Clamp(valuesNeeded - 1, 0, runningWeights.Length - 2);
     }
 }

@@ -4,11 +4,13 @@ using EstimationApi.Domain.Resampling;
 namespace EstimationApi.Domain.Estimators;
 
 /// <summary>
-/// A weighted mean of order statistics: a median, a quantile, a trimmed or Winsorized mean, a Harrell-Davis estimate.
-/// Only the window of ranks that carry weight is kept.
+/// A weighted mean of order statistics: a median, a quantile, a trimmed or Winsorized mean, a
+/// Harrell-Davis estimate. Only the window of ranks that carry weight is kept.
 /// </summary>
 internal sealed class RankWeights
 {
+    public const double BytesPerRank = 2 * sizeof(double);
+
     private readonly double[] weights;
 
     // Entry k is the weight from the window's k-th rank upward.
@@ -20,7 +22,10 @@ internal sealed class RankWeights
         double total = 0;
         foreach (double weight in weights) total += weight;
         foreach (ref double weight in weights.AsSpan()) weight /= total;
-        (First, this.weights, fromRank) = (first, weights, new(SumFromEachRank));
+
+        First = first;
+        this.weights = weights;
+        fromRank = new(SumFromEachRank);
     }
 
     /// <summary>The lowest rank with weight, from 0.</summary>
@@ -31,14 +36,17 @@ internal sealed class RankWeights
     /// <summary>The sample quantile at position np + ½: MATLAB's prctile, R's type 5.</summary>
     public static RankWeights Quantile(int n, double p)
     {
-        double rank = Math.Clamp(n * p - 0.5, 0, n - 1), fraction = rank - Rounding.Floor(rank);
-        return new(Rounding.Floor(rank), fraction < 1e-9 ? [1] : [1 - fraction, fraction]);
+        double rank = Math.Clamp(n * p - 0.5, 0, n - 1);
+        int whole = Rounding.Floor(rank);
+        double fraction = rank - whole;
+        return fraction < Rounding.NearlyWhole ? Single(whole) : new(whole, [1 - fraction, fraction]);
     }
 
     public static RankWeights Single(int rank) => new(rank, [1]);
 
     /// <param name="cut">How many values are dropped from each end.</param>
-    public static RankWeights Trimmed(int n, int cut) => new(cut, [.. Enumerable.Repeat(1.0, n - 2 * cut)]);
+    public static RankWeights Trimmed(int n, int cut) =>
+        new(cut, [.. Enumerable.Repeat(1.0, n - 2 * cut)]);
 
     public static RankWeights Winsorized(int n, int cut)
     {
@@ -48,17 +56,22 @@ internal sealed class RankWeights
         return new(cut, weights);
     }
 
-    public double Of(ReadOnlySpan<double> sorted, double origin = 0) => OfWindow(sorted.Slice((int)First, weights.Length), origin);
+    public double Of(ReadOnlySpan<double> sorted, double origin = 0) =>
+        OfWindow(sorted.Slice((int)First, weights.Length), origin);
 
     /// <param name="window">The sorted values of the ranks with weight.</param>
     public double OfWindow(ReadOnlySpan<double> window, double origin = 0)
     {
-        double centre = window[(window.Length - 1) / 2], sum = 0;
+        double centre = window[(window.Length - 1) / 2];
+        double sum = 0;
         for (int k = 0; k < weights.Length; k++) sum += weights[k] * (window[k] - centre);
         return centre - origin + sum;
     }
 
-    /// <summary>The statistic of a resample: the first value in the window, plus each later gap times the weight above it.</summary>
+    /// <summary>
+    /// The statistic of a resample: the first value in the window, plus each later gap times the
+    /// weight above it.
+    /// </summary>
     /// <param name="running">Entry i is how many draws fell on the i smallest values.</param>
     public unsafe double OfResample(double[] sorted, ReadOnlySpan<int> running, double origin = 0)
     {
@@ -67,6 +80,8 @@ internal sealed class RankWeights
         fixed (int* drawn = &running[1])
         {
             double* above = table - First;
+
+            // Four sums, so that an addition need not wait for the one before it.
             double a = 0, b = 0, c = 0, d = 0;
             nint i = from;
             for (; i + 4 <= to; i += 4)
@@ -82,58 +97,80 @@ internal sealed class RankWeights
     }
 
     /// <summary>The statistic of every resample in the column's table.</summary>
+    /// <remarks>
+    /// As <see cref="OfResample"/>, but from the middle value, and with each gap's term worked out
+    /// beforehand for every number of draws that might fall below it.
+    /// </remarks>
     public double[] OfResamples(Column column, double origin)
     {
         int[] order = column.Sample.Order;
-        double[] sorted = column.Sample.Sorted, above = fromRank.Value;
-        int n = sorted.Length, middle = (int)First + weights.Length / 2;
+        double[] sorted = column.Sample.Sorted;
+        double[] above = fromRank.Value;
+        int n = sorted.Length;
+        int middle = (int)First + weights.Length / 2;
+
         var terms = new double[n * (n + 1)];
         for (int i = 0; i < n - 1; i++)
         {
+            double gap = sorted[i + 1] - sorted[i];
+            double alreadyCounted = i < middle ? 1 : 0;
             for (int drawn = 0; drawn <= n; drawn++)
             {
-                terms[i * (n + 1) + drawn] = (sorted[i + 1] - sorted[i])
-                    * (above[Math.Clamp(drawn - First, 0, weights.Length)] - (i < middle ? 1 : 0));
+                double weightAbove = above[Math.Clamp(drawn - First, 0, weights.Length)];
+                terms[i * (n + 1) + drawn] = gap * (weightAbove - alreadyCounted);
             }
         }
-        return column.Table!.SumOverRunningCounts(order, terms, sorted[middle] - origin);
+        return column.Table!.SumOverRunningCounts(order, terms, start: sorted[middle] - origin);
     }
 
     /// <summary>
-    /// √Σw(x − statistic)² in a resample. With Harrell-Davis weights it is a quantile's standard error (Maritz and Jarrett 1978).
+    /// √Σw(x − statistic)² in a resample. With Harrell-Davis weights it is a quantile's standard
+    /// error (after Maritz and Jarrett 1978).
     /// </summary>
     public double SpreadOfResample(double[] sorted, ReadOnlySpan<int> running)
     {
         var (from, to) = Reach(running);
         double[] above = fromRank.Value;
-        double centre = OfResample(sorted, running, sorted[from]);
+        double centre = OfResample(sorted, running, origin: sorted[from]);
         double scale = 1 / Moments.UnitFor(sorted[to] - sorted[from]);
-        double before = 1;
+
+        double weightFromHere = 1;
         double squares = 0;
         for (int i = from; i <= to; i++)
         {
-            double after = i == to ? 0 : above[running[i + 1] - First], deviation = (sorted[i] - sorted[from] - centre) * scale;
-            squares += (before - after) * deviation * deviation;
-            before = after;
+            double weightAbove = i == to ? 0 : above[running[i + 1] - First];
+            double deviation = (sorted[i] - sorted[from] - centre) * scale;
+            squares += (weightFromHere - weightAbove) * deviation * deviation;
+            weightFromHere = weightAbove;
         }
         return Math.Sqrt(Math.Max(0, squares)) / scale;
     }
 
-    /// <summary>The statistic without each sorted value in turn. These must be the weights for one value fewer.</summary>
+    /// <summary>
+    /// The statistic without each sorted value in turn. These must be the weights for one value
+    /// fewer.
+    /// </summary>
     public double[] WithoutEach(double[] sorted, double origin = 0)
     {
         var results = new double[sorted.Length];
-        double start = Of(sorted.AsSpan(1), origin), drop = 0;
+        double withoutSmallest = Of(sorted.AsSpan(1), origin);
+        double drop = 0;
         for (int i = 0; i < sorted.Length; i++)
         {
-            results[i] = start - drop;
-            if (i >= First && i - First < weights.Length) drop += weights[i - First] * (sorted[i + 1] - sorted[i]);
+            results[i] = withoutSmallest - drop;
+            bool hasWeight = i >= First && i - First < weights.Length;
+            if (hasWeight) drop += weights[i - First] * (sorted[i + 1] - sorted[i]);
         }
         return results;
     }
 
-    private (int From, int To) Reach(ReadOnlySpan<int> running) =>
-        (SortedDraws.IndexOfRank(running, (int)First), SortedDraws.IndexOfRank(running, (int)First + weights.Length - 1));
+    // The sorted values that hold the window's first and last ranks in a resample.
+    private (int From, int To) Reach(ReadOnlySpan<int> running)
+    {
+        int from = SortedDraws.IndexOfRank(running, (int)First);
+        int to = SortedDraws.IndexOfRank(running, (int)First + weights.Length - 1);
+        return (from, to);
+    }
 
     private double[] SumFromEachRank()
     {

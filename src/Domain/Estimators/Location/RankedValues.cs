@@ -1,13 +1,21 @@
 namespace EstimationApi.Domain.Estimators;
 
-/// <summary>Sorted values, perhaps with one left out, whose robust centre and spread take logarithmic time.</summary>
+/// <summary>
+/// Sorted values, perhaps with one left out, whose robust centre and spread take logarithmic time.
+/// </summary>
 /// <param name="sums">From <see cref="SumFromMiddle"/>; only Huber's estimator needs them.</param>
 internal readonly struct RankedValues(double[] sorted, double[] sums, int skipped = int.MaxValue)
 {
     /// <summary>Makes the median absolute deviation estimate a normal standard deviation.</summary>
     public const double MadScale = 1.4826;
 
+    // In MADs: where values are clamped, and a move too small to matter.
     private const double HuberBend = 1.28;
+    private const double Settled = 1e-13;
+
+    // Leaps may circle for ever. The plain steps that follow them are slow but always converge.
+    private const int MostLeaps = 20;
+    private const int MostSteps = 1000;
 
     private readonly int n = sorted.Length - (skipped < sorted.Length ? 1 : 0);
 
@@ -19,32 +27,54 @@ internal readonly struct RankedValues(double[] sorted, double[] sums, int skippe
 
     private double this[int rank] => sorted[rank < skipped ? rank : rank + 1];
 
-    /// <summary>Running sums of the distances from the middle value, built outward from it so that an outlier spoils none within.</summary>
+    /// <summary>
+    /// Running sums of the distances from the middle value, built outward from it so that an
+    /// outlier spoils none within.
+    /// </summary>
     public static void SumFromMiddle(double[] sorted, double[] sums)
     {
         int middle = sorted.Length / 2;
-        double centre = sorted[middle], sum = sums[middle] = 0;
-        for (int i = middle; i < sorted.Length; i++) sums[i + 1] = sum += sorted[i] - centre;
-        sum = 0;
-        for (int i = middle - 1; i >= 0; i--) sums[i] = sum -= sorted[i] - centre;
+        double centre = sorted[middle];
+        sums[middle] = 0;
+
+        double upward = 0;
+        for (int i = middle; i < sorted.Length; i++)
+        {
+            upward += sorted[i] - centre;
+            sums[i + 1] = upward;
+        }
+        double downward = 0;
+        for (int i = middle - 1; i >= 0; i--)
+        {
+            downward -= sorted[i] - centre;
+            sums[i] = downward;
+        }
     }
 
     /// <summary>
-    /// Huber's (1964) M-estimator: the value that is the mean of the data once they are clamped to within 1.28 MADs of it.
+    /// Huber's (1964) M-estimator: the value that is the mean of the data once they are clamped to
+    /// within 1.28 MADs of it. The median if the MAD is 0.
     /// </summary>
     public double Huber()
     {
-        double mad = Mad, reach = HuberBend * mad, offset = Median - Centre;
-        for (int step = 0; step < 1000 && mad > 0; step++)
+        double mad = Mad;
+        double reach = HuberBend * mad;
+        double offset = Median - Centre;
+        for (int step = 0; step < MostSteps && mad > 0; step++)
         {
-            int low = CountBelow(offset - reach), high = CountBelow(offset + reach);
-            if (low == high) break;
+            int low = CountBelow(offset - reach);
+            int high = CountBelow(offset + reach);
+            int unclamped = high - low;
+            if (unclamped == 0) break;
 
-            // Where the mean would settle if the same values stayed clamped, kept near enough for that to be nearly so.
-            double settled = (Sum(high) - Sum(low) + reach * (n - high - low)) / (high - low);
-            double move = step < 20 ? Math.Clamp(settled - offset, -reach / 2, reach / 2) : (settled - offset) * (high - low) / n;
+            // Where the mean would settle if the same values stayed clamped. A leap towards it is
+            // kept short enough for that to be nearly so.
+            double target = (Sum(high) - Sum(low) + reach * (n - high - low)) / unclamped;
+            double move = step < MostLeaps
+                ? Math.Clamp(target - offset, -reach / 2, reach / 2)
+                : (target - offset) * unclamped / n;
             offset += move;
-            if (Math.Abs(move) <= 1e-13 * mad) break;
+            if (Math.Abs(move) <= Settled * mad) break;
         }
         return Centre + offset;
     }
@@ -53,7 +83,8 @@ internal readonly struct RankedValues(double[] sorted, double[] sums, int skippe
     private double Deviation(int rank)
     {
         double median = Median;
-        int low = 0, high = n - 1 - rank;
+        int low = 0;
+        int high = n - 1 - rank;
         while (low < high)
         {
             int start = (low + high) / 2;
@@ -65,7 +96,8 @@ internal readonly struct RankedValues(double[] sorted, double[] sums, int skippe
 
     private int CountBelow(double offset)
     {
-        int low = 0, high = n;
+        int low = 0;
+        int high = n;
         while (low < high)
         {
             int middle = (low + high) / 2;
@@ -75,11 +107,15 @@ internal readonly struct RankedValues(double[] sorted, double[] sums, int skippe
         return low;
     }
 
-    // Of the first count values, up to a constant. The value left out is taken off on its own side of the middle.
+    // Of the first count values, up to a constant. The value left out is taken off on its own side
+    // of the middle.
     private double Sum(int count)
     {
         if (skipped >= sorted.Length) return sums[count];
-        if (skipped < sorted.Length / 2) return count > skipped ? sums[count + 1] : sums[count] + (sorted[skipped] - Centre);
-        return count > skipped ? sums[count + 1] - (sorted[skipped] - Centre) : sums[count];
+
+        double leftOut = sorted[skipped] - Centre;
+        bool isPassed = count > skipped;
+        if (skipped < sorted.Length / 2) return isPassed ? sums[count + 1] : sums[count] + leftOut;
+        return isPassed ? sums[count + 1] - leftOut : sums[count];
     }
 }

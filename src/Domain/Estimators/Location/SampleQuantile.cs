@@ -6,5 +6,6 @@ internal sealed class SampleQuantile(double p) : OrderStatistic
 
     protected override RankWeights Weigh(int n) => RankWeights.Quantile(n, p);
 
-    protected override WeightedStatistic CreateBayesian(int n) => (sorted, running) => sorted[IndexAt(running, p)];
+    protected override WeightedStatistic CreateBayesian(int n) =>
+        (sorted, running) => sorted[IndexAt(running, p)];
 }

@@ -12,11 +12,22 @@ internal sealed class TrimmedMean(double trim, bool winsorized) : OrderStatistic
     protected override RankWeights Weigh(int n) =>
         winsorized ? RankWeights.Winsorized(n, Cut(n, trim)) : RankWeights.Trimmed(n, Cut(n, trim));
 
-    protected override WeightedStatistic CreateBayesian(int n) => (sorted, running) =>
+    // The same share of the weight is cut from each end as of the values in the data.
+    protected override WeightedStatistic CreateBayesian(int n)
     {
-        double share = (double)Cut(n, trim) / n, sum = 0;
-        int from = IndexAt(running, share), to = IndexAt(running, 1 - share);
-        for (int i = from; i < to; i++) sum += (sorted[i + 1] - sorted[i]) * (1 - share - running[i + 1]);
-        return sorted[from] + (winsorized ? sum + share * (sorted[to] - sorted[from]) : sum / (1 - 2 * share));
-    };
+        double share = (double)Cut(n, trim) / n;
+        return (sorted, running) =>
+        {
+            int from = IndexAt(running, share);
+            int to = IndexAt(running, 1 - share);
+            double sum = 0;
+            for (int i = from; i < to; i++)
+                sum += (sorted[i + 1] - sorted[i]) * (1 - share - running[i + 1]);
+
+            double offset = winsorized
+                ? sum + share * (sorted[to] - sorted[from])
+                : sum / (1 - 2 * share);
+            return sorted[from] + offset;
+        };
+    }
 }

@@ -4,22 +4,40 @@ using EstimationApi.Domain.Numerics;
 namespace EstimationApi.Domain.Estimators;
 
 /// <summary>
-/// Picks ranks among all differences xᵢ − yⱼ straight from the two sorted samples, in memory that does not grow with n·m.
+/// Picks ranks among all differences xᵢ − yⱼ straight from the two sorted samples, in memory that
+/// does not grow with n·m.
 /// </summary>
 internal sealed class PairwiseSelection(double[] x, double[] y, Compute compute)
 {
-    public static Cost CostOf(int n, int m, double length) =>
-        Cost.Nanoseconds(100.0 * (n + m)) + Cost.Sorting(1.1 * length) + Cost.Nanoseconds(4 * length, 8 * length);
+    // Each end of a window is bracketed to within this share of its length, and a few ranks more.
+    private const int WindowsPerSlack = 16;
+    private const int LeastSlack = 16;
+    private const double ListedPerRank = 1.1;
 
-    /// <summary>The sorted differences whose ranks, from 0, start at <paramref name="first"/>.</summary>
+    // Interpolation is quick on smooth data; halving now and then bounds the steps on any.
+    private const int StepsPerHalving = 3;
+
+    private const double SearchNanosecondsPerValue = 100;
+    private const double NanosecondsPerRank = 4;
+
+    public static Cost CostOf(int n, int m, double length) =>
+        Cost.Nanoseconds(SearchNanosecondsPerValue * (n + m))
+        + Cost.Sorting(ListedPerRank * length)
+        + Cost.Nanoseconds(NanosecondsPerRank * length, sizeof(double) * length);
+
+    /// <summary>
+    /// The sorted differences whose ranks, from 0, start at <paramref name="first"/>.
+    /// </summary>
     public double[] Window(long first, int length)
     {
-        long slack = length / 16 + 16;
-        var (low, high) = (Bracket(first, slack), Bracket(first + length - 1, slack));
+        long slack = length / WindowsPerSlack + LeastSlack;
+        var low = BracketOf(first, slack);
+        var high = BracketOf(first + length - 1, slack);
 
-        // An end that could not be narrowed is one value many times over. It is filled in, not listed.
-        var from = low.Above.Count - low.Below.Count > slack ? low.Above : low.Below;
-        var to = high.Above.Count - high.Below.Count > slack ? high.Below : high.Above;
+        // An end that could not be narrowed is one value many times over. It is filled in, not
+        // listed.
+        var from = low.Count > slack ? low.Above : low.Below;
+        var to = high.Count > slack ? high.Below : high.Above;
         double[] listed = to.Count > from.Count ? Between(from, to) : [];
         Sorting.Sort(listed);
 
@@ -28,37 +46,28 @@ internal sealed class PairwiseSelection(double[] x, double[] y, Compute compute)
         {
             long index = first + k - from.Count;
             if (index < 0) window[k] = low.Above.Value;
-            else window[k] = index < listed.Length ? listed[index] : high.Above.Value;
+            else if (index < listed.Length) window[k] = listed[index];
+            else window[k] = high.Above.Value;
         }
         return window;
     }
 
-    /// <param name="Count">How many differences are not above the value.</param>
-    private readonly record struct Cut(double Value, long Count);
-
     // Narrows until few differences lie between the cuts, or no double does.
-    private (Cut Below, Cut Above) Bracket(long rank, long slack)
+    private Bracket BracketOf(long rank, long slack)
     {
-        Cut below = new(Math.BitDecrement(x[0] - y[^1]), 0), above = new(x[^1] - y[0], (long)x.Length * y.Length);
-        for (int step = 0; above.Count - below.Count > slack && Math.BitIncrement(below.Value) < above.Value; step++)
+        var bracket = new Bracket(
+            Below: new(Math.BitDecrement(x[0] - y[^1]), Count: 0),
+            Above: new(x[^1] - y[0], Count: (long)x.Length * y.Length));
+        for (int step = 1; bracket.Count > slack && bracket.HasRoom; step++)
         {
             compute.Checkpoint();
+            double guess = bracket.Interpolated(rank);
+            if (step % StepsPerHalving == 0 || !bracket.Holds(guess)) guess = bracket.Midway();
 
-            // Interpolation is quick on smooth data; halving the doubles between the cuts bounds the steps on any.
-            double guess = below.Value + (above.Value - below.Value) * ((rank + 0.5 - below.Count) / (above.Count - below.Count));
-            if (step % 3 == 2 || !(guess > below.Value && guess < above.Value)) guess = Midway(below.Value, above.Value);
-            Cut cut = new(guess, CountUpTo(guess));
-            if (cut.Count <= rank) below = cut;
-            else above = cut;
+            var cut = new Cut(guess, CountUpTo(guess));
+            bracket = cut.Count <= rank ? bracket with { Below = cut } : bracket with { Above = cut };
         }
-        return (below, above);
-    }
-
-    private static double Midway(double low, double high)
-    {
-        static long Ordered(double value) => BitConverter.DoubleToInt64Bits(Math.Abs(value)) * Math.Sign(value);
-        long middle = (long)(((Int128)Ordered(low) + Ordered(high)) / 2);
-        return BitConverter.Int64BitsToDouble(Math.Abs(middle)) * Math.Sign(middle);
+        return bracket;
     }
 
     private long CountUpTo(double limit)
@@ -76,7 +85,9 @@ internal sealed class PairwiseSelection(double[] x, double[] y, Compute compute)
     private double[] Between(Cut from, Cut to)
     {
         var listed = new double[to.Count - from.Count];
-        int start = 0, end = 0, next = 0;
+        int start = 0;
+        int end = 0;
+        int next = 0;
         foreach (double value in x)
         {
             while (start < y.Length && value - y[start] > to.Value) start++;
@@ -84,5 +95,33 @@ internal sealed class PairwiseSelection(double[] x, double[] y, Compute compute)
             for (int j = start; j < end; j++) listed[next++] = value - y[j];
         }
         return listed;
+    }
+
+    /// <param name="Count">How many differences are not above the value.</param>
+    private readonly record struct Cut(double Value, long Count);
+
+    private readonly record struct Bracket(Cut Below, Cut Above)
+    {
+        public long Count => Above.Count - Below.Count;
+
+        public bool HasRoom => Math.BitIncrement(Below.Value) < Above.Value;
+
+        public bool Holds(double value) => value > Below.Value && value < Above.Value;
+
+        public double Interpolated(long rank)
+        {
+            double share = (rank + 0.5 - Below.Count) / Count;
+            return Below.Value + (Above.Value - Below.Value) * share;
+        }
+
+        /// <summary>The double that has as many others between it and either cut.</summary>
+        public double Midway()
+        {
+            static long Ordinal(double value) =>
+                BitConverter.DoubleToInt64Bits(Math.Abs(value)) * Math.Sign(value);
+
+            long middle = (long)(((Int128)Ordinal(Below.Value) + Ordinal(Above.Value)) / 2);
+            return BitConverter.Int64BitsToDouble(Math.Abs(middle)) * Math.Sign(middle);
+        }
     }
 }

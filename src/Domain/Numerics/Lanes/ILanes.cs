@@ -3,10 +3,13 @@ using System.Diagnostics.CodeAnalysis;
 namespace EstimationApi.Domain.Numerics;
 
 /// <summary>
-/// One hardware vector of 64-bit lanes. A kernel always computes eight lanes, in as many passes as it takes, so its result
-/// is the same on any hardware. The framework's own fallback from Vector512 to 128 bits is twenty times slower.
+/// One hardware vector of 64-bit lanes. A kernel always computes eight lanes, in as many passes
+/// as it takes, so its result is the same on any hardware. The framework's own fallback from
+/// Vector512 to 128 bits is twenty times slower.
 /// </summary>
-/// <remarks>Operators treat a lane as a whole number, and <see cref="Plus"/> and its kin as a double.</remarks>
+/// <remarks>
+/// Operators treat a lane as a whole number, and <see cref="Plus"/> and its kin as a double.
+/// </remarks>
 internal unsafe interface ILanes<T> where T : struct, ILanes<T>
 {
     static abstract int Count { get; }
@@ -41,7 +44,7 @@ internal unsafe interface ILanes<T> where T : struct, ILanes<T>
     /// <summary>A mask of the signed 16-bit parts that are greater than the other's.</summary>
     T Exceeds(T other);
 
-    /// <summary>Takes one value's bits where this mask is set, and the other's where it is clear.</summary>
+    /// <summary>One value's bits where this mask is set, the other's where it is clear.</summary>
     T Pick(T set, T clear);
 
     T Plus(T other);

@@ -16,6 +16,10 @@ internal static class Lanes
 
     /// <summary>Adds eight lanes in one fixed order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static unsafe double Total(double* lanes) =>
-        lanes[0] + lanes[4] + (lanes[2] + lanes[6]) + (lanes[1] + lanes[5] + (lanes[3] + lanes[7]));
+    public static unsafe double Total(double* lanes)
+    {
+        double even = lanes[0] + lanes[4] + (lanes[2] + lanes[6]);
+        double odd = lanes[1] + lanes[5] + (lanes[3] + lanes[7]);
+        return even + odd;
+    }
 }

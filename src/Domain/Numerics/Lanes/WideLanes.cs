@@ -58,7 +58,8 @@ internal readonly unsafe struct WideLanes(Vector512<short> packed) : ILanes<Wide
     public WideLanes Exceeds(WideLanes other) => new(Vector512.GreaterThan(bits, other.bits));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public WideLanes Pick(WideLanes set, WideLanes clear) => new(Vector512.ConditionalSelect(bits, set.bits, clear.bits));
+    public WideLanes Pick(WideLanes set, WideLanes clear) =>
+        new(Vector512.ConditionalSelect(bits, set.bits, clear.bits));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public WideLanes Plus(WideLanes other) => Of(Numbers + other.Numbers);

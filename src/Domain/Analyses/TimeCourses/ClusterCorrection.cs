@@ -1,0 +1,90 @@
+using EstimationApi.Domain.Estimators;
+using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Resampling;
+
+namespace EstimationApi.Domain.Analyses.TimeCourses;
+
+/// <summary>
+/// Runs a <see cref="ClusterTest"/> on every course, a batch of time points at a time.
+/// </summary>
+internal sealed class ClusterCorrection
+{
+    // A batch holds about this many scores of each course.
+    private const int ScoresPerBatch = 200_000;
+    private const int ShortestBatch = 2;
+    private const int LongestBatch = 64;
+
+    private const double NanosecondsToScore = 6;
+
+    // A course's replicates and errors at one point; and its test's current and largest masses.
+    private const int SeriesPerPoint = 2;
+    private const int SeriesPerTest = 2;
+
+    private static readonly StatisticKind[] Served =
+    [
+        StatisticKind.Mean, StatisticKind.TrimmedMean, StatisticKind.WinsorizedMean,
+        StatisticKind.Median, StatisticKind.Quantile, StatisticKind.HarrellDavis,
+    ];
+
+    private readonly TimeCourseDesign design;
+
+    public ClusterCorrection(TimeCourseDesign design, Statistic statistic, IntervalOptions intervals)
+    {
+        InputException.ThrowIf(intervals.Resampling != ResamplingKind.Classic, "correction",
+            "The cluster correction needs classic resampling.");
+        InputException.ThrowIf(!Served.Contains(statistic.Kind), "correction",
+            $"The cluster correction serves {Names.All(Served.Select(kind => Names.Of(kind)))}.");
+        this.design = design;
+        Resampler = new(intervals with { Kind = IntervalKind.Studentized });
+    }
+
+    public Resampler Resampler { get; }
+
+    private int BatchLength =>
+        Math.Clamp(ScoresPerBatch / Resampler.Count, ShortestBatch, LongestBatch);
+
+    public Cost CostOf(CourseQuantities quantities)
+    {
+        int seriesHeld = (BatchLength + SeriesPerTest) * design.Courses.Length;
+        return quantities.AtEveryPoint(CostAtOnePoint(quantities))
+            + Resampler.CostOf(seriesHeld, nanosecondsEach: 0);
+    }
+
+    /// <summary>Each course's clusters.</summary>
+    public Cluster[][] Run(CourseQuantities quantities, CountTable?[] tables, Compute compute)
+    {
+        var tests = Array.ConvertAll(design.Courses, CreateTest);
+        double secondsToScore = CostAtOnePoint(quantities).Seconds;
+        foreach (int[] batch in Enumerable.Range(0, design.Time.Length).Chunk(BatchLength))
+        {
+            var scores = new Scores[batch.Length][];
+            compute.ForNested(batch.Length, secondsToScore, (inner, i) =>
+            {
+                var ofCourses = quantities.At(batch[i], Resampler.On(inner), tables);
+                scores[i] = Array.ConvertAll(ofCourses, Scores.Of);
+            });
+
+            double secondsToAdd =
+                1e-9 * ClusterTest.NanosecondsPerScore * batch.Length * Resampler.Count;
+            compute.For(tests.Length, secondsToAdd, course =>
+            {
+                for (int i = 0; i < batch.Length; i++)
+                    tests[course].Add(design.Time[batch[i]], scores[i][course]);
+            });
+        }
+        return Array.ConvertAll(tests, test => test.Clusters());
+    }
+
+    private Cost CostAtOnePoint(CourseQuantities quantities) =>
+        quantities.CostAtOnePoint(Resampler)
+        + design.Courses.Length * Resampler.CostOf(SeriesPerPoint, NanosecondsToScore);
+
+    // The threshold is Student's, with n − 1 or n₁ + n₂ − 2 degrees of freedom, for any statistic.
+    private ClusterTest CreateTest(CoursePlan course)
+    {
+        int df = design.Sets[course.Set].Traces.Length - 1;
+        if (course.MinusSet is { } other) df += design.Sets[other].Traces.Length - 1;
+        return new(Resampler.Options.Level.T(df), Resampler.Count);
+    }
+}

@@ -1,0 +1,112 @@
+using EstimationApi.Domain.Estimators;
+using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Resampling;
+
+namespace EstimationApi.Domain.Analyses.TimeCourses;
+
+public enum Correction { None, Cluster }
+
+/// <summary>
+/// A statistic at every time point, with pointwise intervals and perhaps a cluster test.
+/// </summary>
+public sealed class TimeCoursesPlan
+{
+    private const int BootstrapTraces = 30;
+
+    // An estimate and its two bounds.
+    private const double NumbersPerPoint = 3;
+
+    // A ribbon needs only the bounds, not an interval's standard error or p-value.
+    private const double ShareOfIntervalCost = 0.3;
+
+    private readonly TimeCourseDesign design;
+    private readonly Statistic statistic;
+    private readonly Resampler ribbons;
+    private readonly CourseQuantities quantities;
+    private readonly ClusterCorrection? clusters;
+
+    public TimeCoursesPlan(
+        TimeCourseDesign design, Statistic statistic, Correction correction, IntervalOptions intervals)
+    {
+        this.design = design;
+        this.statistic = statistic;
+        ribbons = Resampler.For(intervals);
+        statistic.Check(ribbons, paired: false);
+        if (correction == Correction.Cluster) clusters = new(design, statistic, intervals);
+        quantities = new(design, statistic, Draws);
+    }
+
+    public bool Resamples => Draws.Count > 0;
+
+    public Cost Cost =>
+        quantities.SetUpCost(ribbons)
+        + Cost.Answering(NumbersPerPoint * design.Time.Length * design.Courses.Length)
+        + quantities.AtEveryPoint(RibbonCost)
+        + (clusters?.CostOf(quantities) ?? default);
+
+    // The cluster test resamples even if the ribbons do not.
+    private Resampler Draws => clusters?.Resampler ?? ribbons;
+
+    private Cost RibbonCost =>
+        quantities.CostAtOnePoint(ribbons)
+        + design.Courses.Length * (ShareOfIntervalCost * ribbons.IntervalCost());
+
+    public TimeCoursesResult Run(Compute compute, Warnings warnings)
+    {
+        var tables = quantities.DrawTables(compute);
+        var points = EstimatePoints(tables, compute);
+
+        Draws.WarnIfSmall(design.Sizes.Min(), warnings);
+        var faults = points.SelectMany(course => course).Select(point => point.Bounds.Faults);
+        warnings.Report(faults, $"the {statistic.Title} at some time points");
+
+        var found = clusters?.Run(quantities, tables, compute);
+        var courses = design.Courses.Select((plan, c) => Assemble(plan, points[c], found?[c]));
+        return new(design, statistic.Title, ribbons.Options.Level, [.. courses]);
+    }
+
+    // For each course, its points in time order.
+    private Point[][] EstimatePoints(CountTable?[] tables, Compute compute)
+    {
+        var points = Array.ConvertAll(design.Courses, _ => new Point[design.Time.Length]);
+        compute.ForNested(design.Time.Length, RibbonCost.Seconds, (inner, t) =>
+        {
+            foreach (var (c, quantity) in quantities.At(t, ribbons.On(inner), tables).Index())
+                points[c][t] = PointOf(design.Courses[c], quantity);
+        });
+        return points;
+    }
+
+    private Point PointOf(CoursePlan plan, Quantity quantity)
+    {
+        var distribution = new BootstrapDistribution(quantity);
+        var bounds = distribution.Interval(ribbons.Options.Kind, ribbons.Options.Level);
+        int kept = plan.MinusSet is null ? 0 : Math.Min(BootstrapTraces, ribbons.Count);
+        return new(quantity.Estimate, bounds, quantity.Replicates[..kept]);
+    }
+
+    private CourseResult Assemble(CoursePlan plan, Point[] points, Cluster[]? found)
+    {
+        var asked = ribbons.Options.Kind;
+        bool allFellBack = points.All(point => point.Bounds.Kind != asked);
+        var course = new Course
+        {
+            Group = plan.Group,
+            Condition = plan.Condition,
+            Estimate = Array.ConvertAll(points, point => point.Estimate),
+            Lower = Array.ConvertAll(points, point => point.Bounds.Lower),
+            Upper = Array.ConvertAll(points, point => point.Bounds.Upper),
+            Interval = Names.Of(allFellBack ? IntervalKind.Percentile : asked),
+            Clusters = found,
+        };
+
+        double[] Resampled(int r) => Array.ConvertAll(points, point => point.FirstReplicates[r]);
+        int kept = points[0].FirstReplicates.Length;
+        double[][] resampled = [.. Enumerable.Range(0, kept).Select(Resampled)];
+        double[][] traces = plan.MinusSet is null ? design.Sets[plan.Set].Traces : [];
+        return new(plan.Kind, course, traces, resampled);
+    }
+
+    private readonly record struct Point(double Estimate, Bounds Bounds, double[] FirstReplicates);
+}

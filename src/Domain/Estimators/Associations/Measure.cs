@@ -1,0 +1,3 @@
+namespace EstimationApi.Domain.Estimators;
+
+public enum Measure { Spearman, Pearson, Winsorized, Skipped, LeastSquaresSlope, TheilSenSlope }
