@@ -7,6 +7,8 @@ using EstimationApi.Domain.Analyses.Quantiles;
 using EstimationApi.Domain.Analyses.ShiftFunction;
 using EstimationApi.Domain.Analyses.TimeCourses;
 using EstimationApi.Domain.Analyses.TwoByTwo;
+using EstimationApi.Domain.Designs;
+using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Inputs;
 
@@ -41,7 +43,7 @@ internal static class Studies
             BootstrapOf(trial, OneSample(trial), StatisticKind.StandardDeviation, trial.Options)),
         .. from p in new[] { 0.5, 0.9 }
            select Study.Covering($"one quantile, {p}", trial =>
-               new SampleQuantiles(OneSample(trial).X, [p], QuantileEstimator.HarrellDavis, false, trial.Options)
+               new QuantilesPlan(OneSample(trial).X, [p], QuantileEstimator.HarrellDavis, false, trial.Options)
                    .Run(trial.Compute, trial.Warnings).Quantiles),
         .. from paired in new[] { false, true }
            from p in new[] { 0.1, 0.5, 0.9 }
@@ -62,7 +64,7 @@ internal static class Studies
             GroupInput[] groups = [.. "abcd".Select(name =>
                 new GroupInput { Name = $"{name}", Values = trial.Values(name == 'a' ? Shift : 0) })];
             var design = new ContrastDesign(groups, [new() { X = "a", Y = "b" }, new() { X = "c", Y = "d" }], false, false, trial.Warnings);
-            return new Contrasts(design, Effect.MeanDifference, new(), Combine.Difference, false, trial.Options)
+            return new ContrastsPlan(design, Effect.MeanDifference, new(), Combine.Difference, false, trial.Options)
                 .Run(trial.Compute, trial.Warnings).Combined!.Estimate;
         }),
     ];
@@ -135,18 +137,18 @@ internal static class Studies
 
     private static IntervalEstimate EffectOf(
         Trial trial, TwoSamples samples, Effect effect, IntervalOptions options, VarianceKind variance = VarianceKind.Equal) =>
-        new EffectSizes(samples, 0, [effect], new(variance), options, trial.Warnings)
+        new EffectSizesPlan(samples, 0, [effect], new(variance), options, trial.Warnings)
             .Run(trial.Compute, trial.Warnings).Effects[0].Estimate;
 
     private static IntervalEstimate BootstrapOf(Trial trial, TwoSamples samples, StatisticKind statistic, IntervalOptions options) =>
-        new Bootstrap(samples, Statistic.From(statistic), 0, options).Run(trial.Compute, trial.Warnings).Estimate;
+        new BootstrapPlan(samples, Statistic.From(statistic), 0, options).Run(trial.Compute, trial.Warnings).Estimate;
 
     private static IReadOnlyList<QuantileShift> ShiftOf(
         Trial trial, bool paired, double shift, double[] probabilities, ShiftMethod method) =>
-        ShiftFunction.Of(trial.Samples(paired, shift), probabilities, method, trial.Options).Run(trial.Compute, trial.Warnings).Quantiles;
+        ShiftFunctionPlan.Of(trial.Samples(paired, shift), probabilities, method, trial.Options).Run(trial.Compute, trial.Warnings).Quantiles;
 
     private static DifferencesResult DifferencesOf(Trial trial, bool paired, double shift, IntervalOptions options, double[] asymmetry) =>
-        new Differences(trial.Samples(paired, shift), [0.5], asymmetry, options).Run(trial.Compute, trial.Warnings);
+        new DifferencesPlan(trial.Samples(paired, shift), [0.5], asymmetry, options).Run(trial.Compute, trial.Warnings);
 
     private static ClassicTests TestsOf(Trial trial, bool paired) =>
         DifferencesOf(trial, paired, 0, As(trial, IntervalKind.None), [0.4]).Tests;
@@ -158,7 +160,7 @@ internal static class Studies
         if (design == "independent") trial.NewParticipants();
         double[]? x2 = design is "one" or "overlapping" ? null : trial.Values(loading: 0.8);
         double[]? y2 = design == "one" ? null : trial.Values(loading: secondLoading);
-        return new Correlations(new(x, y, x2, y2, design == "independent", trial.Warnings), measure, 0.2, trial.Options)
+        return new CorrelationsPlan(new(x, y, x2, y2, design == "independent", trial.Warnings), measure, 0.2, trial.Options)
             .Run(trial.Compute, trial.Warnings);
     }
 

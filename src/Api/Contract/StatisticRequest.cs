@@ -17,10 +17,11 @@ internal abstract record StatisticRequest : ResampledRequest
 
     public Statistic ToStatistic(StatisticKind kind, Warnings warnings)
     {
-        if (Trim != Statistic.UsualTrim && kind is not (StatisticKind.TrimmedMean or StatisticKind.WinsorizedMean))
+        var statistic = Statistic.From(kind, Trim, Probability);
+        if (Trim != Statistic.UsualTrim && !statistic.TakesTrim)
             warnings.Ignored("trim", kind, "trimmedMean and winsorizedMean");
-        if (Probability != 0.5 && kind is not (StatisticKind.Quantile or StatisticKind.HarrellDavis))
+        if (Probability != 0.5 && !statistic.TakesProbability)
             warnings.Ignored("probability", kind, "quantile and harrellDavis");
-        return Statistic.From(kind, Trim, Probability);
+        return statistic;
     }
 }

@@ -7,7 +7,11 @@ public sealed record ConfidenceLevel
     // Closer to 0 or 1 than this, the tail areas cannot be solved for in double precision.
     private const double Margin = 1e-9;
 
-    private ConfidenceLevel(double value, double alpha) => (Value, Alpha) = (value, alpha);
+    private ConfidenceLevel(double value, double alpha)
+    {
+        Value = value;
+        Alpha = alpha;
+    }
 
     public static ConfidenceLevel Default { get; } = new(0.95, 0.05);
 
@@ -21,13 +25,14 @@ public sealed record ConfidenceLevel
     /// <summary>Student's quantile that leaves α/2 in the upper tail.</summary>
     public double T(double df) => Student.Critical(Alpha, df);
 
-    public static ConfidenceLevel From(double? confidenceLevel, double? alpha = null) => (confidenceLevel, alpha) switch
+    public static ConfidenceLevel From(double? confidenceLevel, double? alpha = null)
     {
-        (null, null) => Default,
-        ({ } level, null) => new(level, Complement(level, "confidenceLevel", "0.95")),
-        (null, { } tails) => new(Complement(tails, "alpha", "0.05"), tails),
-        _ => throw new InputException("alpha", "Give confidenceLevel or alpha, not both."),
-    };
+        InputException.ThrowIf(
+            confidenceLevel is not null && alpha is not null, "alpha", "Give confidenceLevel or alpha, not both.");
+        if (confidenceLevel is { } level) return new(level, Complement(level, "confidenceLevel", usual: "0.95"));
+        if (alpha is { } tails) return new(Complement(tails, "alpha", usual: "0.05"), tails);
+        return Default;
+    }
 
     /// <summary>The level at which each of several intervals is built so that all hold together (Bonferroni).</summary>
     internal ConfidenceLevel SharedBy(int intervals) => new(1 - Alpha / intervals, Alpha / intervals);
@@ -36,8 +41,10 @@ public sealed record ConfidenceLevel
     public override string ToString() => FormattableString.Invariant($"{Value * 100:0.#######}%");
 
     // In decimal, so that 0.95 and 0.05 mean exactly the same.
-    private static double Complement(double share, string place, string usual) =>
-        share is >= Margin and <= 1 - Margin
-            ? (double)(1 - (decimal)share)
-            : throw new InputException(place, $"Must lie between 0 and 1, at least 1e-9 from either: write {usual} for a 95% interval.");
+    private static double Complement(double share, string place, string usual)
+    {
+        InputException.ThrowIf(share is not (>= Margin and <= 1 - Margin), place,
+            $"Must lie between 0 and 1, at least 1e-9 from either: write {usual} for a 95% interval.");
+        return (double)(1 - (decimal)share);
+    }
 }

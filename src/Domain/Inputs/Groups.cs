@@ -25,14 +25,20 @@ public static class Groups
         return [.. names.Zip(samples, (name, sample) => new Group(name, sample))];
     }
 
-    internal static RawValues ValuesOf(IReadOnlyList<GroupInput> groups, int index) => new(groups[index].Values, $"groups[{index}].values");
+    internal static RawValues ValuesOf(IReadOnlyList<GroupInput> groups, int index) =>
+        new(groups[index].Values, $"groups[{index}].values");
 
     internal static string[] NamesOf(IReadOnlyList<GroupInput> groups)
     {
-        InputException.ThrowIf(groups.Count == 0, "groups", "Give at least one group, as {\"name\": \"control\", \"values\": [1, 2, 3]}.");
-        string[] names = [.. groups.Select((group, index) => string.IsNullOrWhiteSpace(group.Name) ? $"group {index + 1}" : group.Name)];
-        InputException.ThrowIfAny(names.Index().Where(name => Array.IndexOf(names, name.Item) < name.Index).Select(name =>
-            new InputError($"groups[{name.Index}].name", $"\"{name.Item}\" already names an earlier group. Give each its own name.")));
+        InputException.ThrowIf(groups.Count == 0, "groups",
+            "Give at least one group, as {\"name\": \"control\", \"values\": [1, 2, 3]}.");
+        string[] names = [.. groups.Select(NameOf)];
+        var repeats = Enumerable.Range(0, names.Length).Where(i => Array.IndexOf(names, names[i]) < i);
+        InputException.ThrowIfAny(repeats.Select(i => new InputError(
+            $"groups[{i}].name", $"\"{names[i]}\" already names an earlier group. Give each its own name.")));
         return names;
     }
+
+    private static string NameOf(GroupInput group, int index) =>
+        string.IsNullOrWhiteSpace(group.Name) ? $"group {index + 1}" : group.Name;
 }

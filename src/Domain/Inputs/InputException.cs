@@ -7,6 +7,9 @@ public sealed record InputError(string Place, string Message);
 /// <summary>A request that cannot be answered as it stands.</summary>
 public sealed class InputException(IReadOnlyList<InputError> errors) : Exception(errors[0].Message)
 {
+    /// <summary>How many faults of one list are reported.</summary>
+    internal const int MostListed = 20;
+
     public InputException(string place, string message) : this([new InputError(place, message)])
     {
     }

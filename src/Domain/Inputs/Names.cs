@@ -31,6 +31,10 @@ public static class Names
     /// <summary>"a, b and c".</summary>
     public static string All(IEnumerable<string> names) => Join(names, "and");
 
+    /// <summary>"a, b, c and 4 more".</summary>
+    public static string Some(IReadOnlyList<string> names, int most = 3) =>
+        All(names.Count > most ? [.. names.Take(most), $"{names.Count - most} more"] : names);
+
     private static string Join(IEnumerable<string> names, string conjunction)
     {
         string[] all = [.. names];

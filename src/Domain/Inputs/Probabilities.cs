@@ -7,9 +7,11 @@ public static class Probabilities
     /// <summary>At least one probability, each strictly between 0 and <paramref name="below"/>.</summary>
     internal static double[] Checked(double[] probabilities, string place, double below = 1)
     {
-        InputException.ThrowIf(probabilities.Length == 0, place, "Give at least one probability, or leave the field out.");
-        InputException.ThrowIfAny(probabilities.Index().Where(p => !(p.Item > 0 && p.Item < below)).Take(20).Select(p =>
-            new InputError($"{place}[{p.Index}]", $"Must lie strictly between 0 and {below}, but is {p.Item}.")));
+        InputException.ThrowIf(
+            probabilities.Length == 0, place, "Give at least one probability, or leave the field out.");
+        var outside = probabilities.Index().Where(p => !(p.Item > 0 && p.Item < below));
+        InputException.ThrowIfAny(outside.Take(InputException.MostListed).Select(p => new InputError(
+            $"{place}[{p.Index}]", $"Must lie strictly between 0 and {below}, but is {p.Item}.")));
         return probabilities;
     }
 }

@@ -7,6 +7,9 @@ public static class Prose
 {
     public static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
+    /// <summary>"n = 12 and 14".</summary>
+    public static string Sizes(IEnumerable<int> sizes) => "n = " + Names.All(sizes.Select(n => Invariant($"{n:N0}")));
+
     public static string Capitalised(string words) => char.ToUpperInvariant(words[0]) + words[1..];
 
     /// <summary>"a; b; and more".</summary>

@@ -3,7 +3,10 @@ using EstimationApi.Domain.Numerics;
 
 namespace EstimationApi.Domain.Inputs;
 
-/// <summary>At least one finite value, in the caller's order. Its sorted form and moments are worked out once, when first needed.</summary>
+/// <summary>
+/// At least one finite value, in the caller's order. Its sorted form and moments are worked out once,
+/// when first needed.
+/// </summary>
 public sealed class Sample
 {
     private readonly double[] values;
@@ -25,6 +28,8 @@ public sealed class Sample
 
     public double Median => Sorted[(Count - 1) / 2] / 2 + Sorted[Count / 2] / 2;
 
+    internal double Range => Sorted[^1] - Sorted[0];
+
     internal bool IsConstant => !Values.ContainsAnyExcept(values[0]);
 
     /// <summary>The values in ascending order. Shared: never write to it.</summary>
@@ -38,7 +43,8 @@ public sealed class Sample
             if (order is not null) return order;
             int[] rows = [.. Enumerable.Range(0, Count)];
             sorted = SortedCopy(rows);
-            return order = rows;
+            order = rows;
+            return order;
         }
     }
 
@@ -48,8 +54,18 @@ public sealed class Sample
     internal double Tolerance => Rounding.Tolerance(Sorted[0], Sorted[^1]);
 
     /// <summary>As <see cref="Tolerance"/>, for robust statistics: an outlier that they ignore must not blur them.</summary>
-    internal double RobustTolerance =>
-        Sorted[Count / 4] < Sorted[^(1 + Count / 4)] ? Rounding.Tolerance(Sorted[Count / 4], Sorted[^(1 + Count / 4)]) : Tolerance;
+    internal double RobustTolerance
+    {
+        get
+        {
+            double lowerQuartile = Sorted[Count / 4];
+            double upperQuartile = Sorted[^(1 + Count / 4)];
+            return lowerQuartile < upperQuartile ? Rounding.Tolerance(lowerQuartile, upperQuartile) : Tolerance;
+        }
+    }
+
+    /// <param name="withOrder">Whether <see cref="Order"/> is needed too, which takes twice as long.</param>
+    internal Cost SortingCost(bool withOrder) => (withOrder ? 2 : 1) * Cost.Sorting(Count);
 
     /// <summary>Row by row, this sample minus another of the same length.</summary>
     internal Sample Minus(Sample other)
@@ -60,9 +76,15 @@ public sealed class Sample
     }
 
     /// <summary>Sorts several samples side by side, ahead of their use.</summary>
-    internal static void Sort(Compute compute, IReadOnlyList<Sample> samples, bool withOrder = false) =>
-        compute.For(samples.Count, samples.Average(sample => Cost.Sorting(sample.Count).Seconds),
-            i => _ = withOrder ? samples[i].Order.Length : samples[i].Sorted.Length);
+    internal static void Sort(Compute compute, IReadOnlyList<Sample> samples, bool withOrder = false)
+    {
+        double secondsEach = samples.Average(sample => Cost.Sorting(sample.Count).Seconds);
+        compute.For(samples.Count, secondsEach, i =>
+        {
+            if (withOrder) _ = samples[i].Order;
+            else _ = samples[i].Sorted;
+        });
+    }
 
     private double[] SortedCopy(int[]? rows)
     {

@@ -8,43 +8,53 @@ public static class Samples
 {
     public static Sample Independent(RawValues raw, Warnings warnings, int minimum = 2)
     {
-        double[] kept = raw.Values.Contains(double.NaN) ? Array.FindAll(raw.Values, value => !double.IsNaN(value)) : raw.Values;
+        bool hasGaps = raw.Values.Contains(double.NaN);
+        double[] kept = hasGaps ? Array.FindAll(raw.Values, value => !double.IsNaN(value)) : raw.Values;
         int dropped = raw.Values.Length - kept.Length;
-        if (kept.Length < minimum)
-        {
-            throw new InputException(raw.Place,
-                $"Needs at least {Prose.Count(minimum, "value")}, but has {kept.Length}{Besides(dropped)}.");
-        }
-        if (dropped > 0) warnings.Add(WarningCode.MissingValues, $"Dropped {Prose.Count(dropped, "missing value")} from {raw.Place}.");
+        if (kept.Length < minimum) throw TooFew(raw.Place, Prose.Count(minimum, "value"), kept.Length, dropped);
+        if (hasGaps)
+            warnings.Add(WarningCode.MissingValues, $"Dropped {Prose.Count(dropped, "missing value")} from {raw.Place}.");
         return new Sample(kept);
     }
 
     /// <summary>Columns whose row i is one participant. A row with a gap is dropped from all of them.</summary>
     public static Sample[] Linked(IReadOnlyList<RawValues> columns, Warnings warnings, int minimum = 2)
     {
-        var (first, firstPlace) = columns[0];
-        InputException.ThrowIfAny(columns.Where(column => column.Values.Length != first.Length).Select(column => new InputError(
-            column.Place,
-            $"Has {Prose.Count(column.Values.Length, "value")}, but {firstPlace} has {first.Length}. " +
-            "Linked data need one value a participant in each; write null for a missing one.")));
-
-        var hasGap = new bool[first.Length];
-        foreach (var (values, _) in columns)
-            for (int row = 0; row < values.Length; row++) hasGap[row] |= double.IsNaN(values[row]);
-
-        int dropped = hasGap.Count(true), kept = first.Length - dropped;
+        RefuseUnequalLengths(columns);
+        bool[] hasGap = RowsWithGaps(columns);
+        int dropped = hasGap.Count(true);
+        int kept = hasGap.Length - dropped;
         string unit = columns.Count == 2 ? "pair" : "row";
-        if (kept < minimum)
-        {
-            throw new InputException(firstPlace,
-                $"Needs at least {Prose.Count(minimum, "complete " + unit)}, but has {kept}{Besides(dropped)}.");
-        }
+        if (kept < minimum) throw TooFew(columns[0].Place, Prose.Count(minimum, "complete " + unit), kept, dropped);
         if (dropped == 0) return [.. columns.Select(column => new Sample(column.Values))];
 
         string places = Names.All(columns.Select(column => column.Place));
-        warnings.Add(WarningCode.MissingValues, $"Dropped {Prose.Count(dropped, unit)} with a missing value from {places}.");
+        warnings.Add(WarningCode.MissingValues,
+            $"Dropped {Prose.Count(dropped, unit)} with a missing value from {places}.");
         return [.. columns.Select(column => new Sample([.. column.Values.Where((_, row) => !hasGap[row])]))];
     }
 
-    private static string Besides(int dropped) => dropped > 0 ? $" besides {dropped} with a missing value" : "";
+    private static void RefuseUnequalLengths(IReadOnlyList<RawValues> columns)
+    {
+        var first = columns[0];
+        var unequal = columns.Where(column => column.Values.Length != first.Values.Length);
+        InputException.ThrowIfAny(unequal.Select(column => new InputError(
+            column.Place,
+            $"Has {Prose.Count(column.Values.Length, "value")}, but {first.Place} has {first.Values.Length}. " +
+            "Linked data need one value a participant in each; write null for a missing one.")));
+    }
+
+    private static bool[] RowsWithGaps(IReadOnlyList<RawValues> columns)
+    {
+        var hasGap = new bool[columns[0].Values.Length];
+        foreach (var (values, _) in columns)
+            for (int row = 0; row < values.Length; row++) hasGap[row] |= double.IsNaN(values[row]);
+        return hasGap;
+    }
+
+    private static InputException TooFew(string place, string needed, int kept, int dropped)
+    {
+        string besides = dropped > 0 ? $" besides {dropped} with a missing value" : "";
+        return new(place, $"Needs at least {needed}, but has {kept}{besides}.");
+    }
 }

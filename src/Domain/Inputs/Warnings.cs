@@ -29,4 +29,18 @@ public sealed class Warnings
     {
         if (!all.Contains(warning)) all.Add(warning);
     }
+
+    /// <summary>Takes over the warnings of several results. One that concerns only some says which.</summary>
+    /// <param name="nameOf">The name of the result at an index.</param>
+    internal void Gather(IReadOnlyList<Warnings> byResult, Func<int, string> nameOf)
+    {
+        var raised = byResult.SelectMany((own, index) => own.All.Select(warning => (warning, index)));
+        foreach (var concerned in raised.GroupBy(one => one.warning, one => one.index))
+        {
+            var warning = concerned.Key;
+            string[] names = [.. concerned.Select(nameOf)];
+            bool concernsAll = names.Length == byResult.Count;
+            Add(concernsAll ? warning : warning with { Message = $"{warning.Message} This concerns {Names.Some(names)}." });
+        }
+    }
 }

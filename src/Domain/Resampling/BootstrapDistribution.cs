@@ -3,77 +3,27 @@ using EstimationApi.Domain.Numerics;
 
 namespace EstimationApi.Domain.Resampling;
 
-/// <summary>What kept a bootstrap interval from being the plain one that was asked for.</summary>
-[Flags]
-internal enum Faults
-{
-    None = 0,
-    UndefinedEstimate = 1,
-    SomeUndefined = 2,
-    MostUndefined = 4,
-    AllEqual = 8,
-    FellBack = 16,
-    TooFewResamples = 32,
-}
-
-internal readonly record struct Bounds(double Lower, double Upper, IntervalKind Kind, Faults Faults = Faults.None);
-
 /// <summary>A quantity's defined replicates, and every kind of interval that can be read from them.</summary>
+/// <remarks>The intervals are those of Efron and Tibshirani (1993).</remarks>
 internal sealed class BootstrapDistribution(Quantity quantity)
 {
-    // Reordered by every selection, so whatever depends on the order of sums reads the quantity's own replicates.
+    // Reordered by every selection, so whatever depends on the order of sums reads the quantity's own.
     private readonly double[] values = [.. quantity.DefinedReplicates()];
     private Moments? moments;
 
     // Of the latest interval, after any correction or widening.
     private double thinnestTail;
 
+    public double Estimate => quantity.Estimate;
+
     public double StandardError => IsUsable ? Moments.StandardDeviation : double.NaN;
 
-    public double Bias => IsUsable ? Moments.MeanFrom(quantity.Estimate) : double.NaN;
+    public double Bias => IsUsable ? Moments.MeanFrom(Estimate) : double.NaN;
 
-    private bool IsUsable => double.IsFinite(quantity.Estimate) && values.Length > 0 && 2 * values.Length >= quantity.Replicates.Length;
+    private bool IsUsable =>
+        double.IsFinite(Estimate) && values.Length > 0 && 2 * values.Length >= quantity.Replicates.Length;
 
     private Moments Moments => moments ??= Moments.Of(quantity.DefinedReplicates());
-
-    /// <summary>Twice the smaller share of replicates on one side of the value, ties counting half.</summary>
-    public double PValue(double nullValue)
-    {
-        double below = IsUsable ? ShareBelow(nullValue) : double.NaN;
-        return Math.Min(1, 2 * Math.Min(below, 1 - below));
-    }
-
-    /// <param name="z">
-    /// In place of the level's normal quantile: the multiplier of a standard-error interval, or the score at which a percentile one is cut.
-    /// </param>
-    public Bounds Interval(IntervalKind kind, ConfidenceLevel level, double? z = null)
-    {
-        if (!double.IsFinite(quantity.Estimate)) return new(double.NaN, double.NaN, kind, Faults.UndefinedEstimate);
-        if (kind == IntervalKind.None) return new(double.NaN, double.NaN, kind);
-        if (!IsUsable) return new(double.NaN, double.NaN, kind, Faults.MostUndefined);
-
-        double tail = thinnestTail = level.Alpha / 2;
-        bool allEqual = AllEqual();
-        (double Lower, double Upper)? bounds = kind switch
-        {
-            IntervalKind.Percentile => Between(values, z is { } score ? Gaussian.Cdf(-score) : tail),
-            IntervalKind.Basic => Reflected(Between(values, tail)),
-            IntervalKind.BiasCorrected => allEqual ? null : Corrected(level.Z, acceleration: 0),
-            IntervalKind.Bca => allEqual ? null : Corrected(level.Z, Jackknife.Acceleration(quantity)),
-            IntervalKind.Studentized => Studentized(tail),
-            IntervalKind.StandardError => Around((z ?? level.Z) * StandardError),
-            _ => Narrowest(level.Value),
-        };
-
-        var faults = Faults.None;
-        if (values.Length < quantity.Replicates.Length) faults |= Faults.SomeUndefined;
-        if (allEqual) faults |= Faults.AllEqual;
-        else if (bounds is null) faults |= Faults.FellBack;
-
-        var (lower, upper) = bounds ?? Between(values, tail);
-        if (kind != IntervalKind.StandardError && thinnestTail * values.Length < 1) faults |= Faults.TooFewResamples;
-        return new(lower, upper, bounds is null ? IntervalKind.Percentile : kind, faults);
-    }
 
     /// <summary>(θ* − θ)/se* for each resample; NaN where se* is 0.</summary>
     public static double[] StudentizedReplicates(Quantity quantity)
@@ -81,39 +31,109 @@ internal sealed class BootstrapDistribution(Quantity quantity)
         double[] errors = quantity.Errors!.Replicates;
         var scores = new double[errors.Length];
         for (int r = 0; r < scores.Length; r++)
-            scores[r] = errors[r] > quantity.Tolerance ? (quantity.Replicates[r] - quantity.Estimate) / errors[r] : double.NaN;
+        {
+            double shift = quantity.Replicates[r] - quantity.Estimate;
+            scores[r] = errors[r] > quantity.Tolerance ? shift / errors[r] : double.NaN;
+        }
         return scores;
     }
 
-    // The replicate whose rank is nearest to p·B, never one interpolated between two.
+    /// <summary>Twice the smaller share of replicates on one side of the value, ties counting half.</summary>
+    public double PValue(double nullValue)
+    {
+        if (!IsUsable) return double.NaN;
+        double below = ShareBelow(nullValue);
+        return Math.Min(1, 2 * Math.Min(below, 1 - below));
+    }
+
+    /// <param name="z">
+    /// In place of the level's normal quantile: the multiplier of a standard-error interval, or the
+    /// score at which a percentile one is cut.
+    /// </param>
+    public Bounds Interval(IntervalKind kind, ConfidenceLevel level, double? z = null)
+    {
+        if (!double.IsFinite(Estimate)) return Bounds.Missing(kind, Faults.UndefinedEstimate);
+        if (kind == IntervalKind.None) return Bounds.Missing(kind, Faults.None);
+        if (!IsUsable) return Bounds.Missing(kind, Faults.MostUndefined);
+
+        double tail = level.Alpha / 2;
+        thinnestTail = tail;
+        bool allEqual = AllEqual();
+        bool isCorrected = kind is IntervalKind.BiasCorrected or IntervalKind.Bca;
+        var asked = allEqual && isCorrected ? null : TryInterval(kind, level, z);
+        var (lower, upper) = asked ?? Between(values, tail);
+
+        var faults = Faults.None;
+        if (values.Length < quantity.Replicates.Length) faults |= Faults.SomeUndefined;
+        if (allEqual) faults |= Faults.AllEqual;
+        else if (asked is null) faults |= Faults.FellBack;
+        bool readsTails = kind != IntervalKind.StandardError;
+        if (readsTails && thinnestTail * values.Length < 1) faults |= Faults.TooFewResamples;
+        return new(lower, upper, asked is null ? IntervalKind.Percentile : kind, faults);
+    }
+
+    // Null where these replicates leave the kind undefined.
+    private (double Lower, double Upper)? TryInterval(IntervalKind kind, ConfidenceLevel level, double? z)
+    {
+        double tail = level.Alpha / 2;
+        return kind switch
+        {
+            IntervalKind.Percentile => Between(values, z is null ? tail : Gaussian.Cdf(-z.Value)),
+            IntervalKind.Basic => Reflected(Between(values, tail)),
+            IntervalKind.BiasCorrected => Corrected(level.Z, acceleration: 0),
+            IntervalKind.Bca => Corrected(level.Z, Jackknife.Acceleration(quantity)),
+            IntervalKind.Studentized => Studentized(tail),
+            IntervalKind.StandardError => Around((z ?? level.Z) * StandardError),
+            IntervalKind.Hdi => Narrowest(level.Value),
+            _ => throw new ArgumentOutOfRangeException(nameof(kind)),
+        };
+    }
+
     private double Quantile(double[] among, double p)
     {
         thinnestTail = Math.Min(thinnestTail, Math.Min(p, 1 - p));
-        return Selection.Smallest(among, Math.Clamp(Rounding.Floor(p * among.Length + 0.5), 1, among.Length) - 1);
+        return NearestRank(among, p);
     }
 
-    private (double Lower, double Upper) Between(double[] among, double tail) => (Quantile(among, tail), Quantile(among, 1 - tail));
+    /// <summary>The value whose rank is nearest to p·B, never one between two. It reorders them.</summary>
+    private static double NearestRank(double[] among, double p)
+    {
+        int rank = Math.Clamp(Rounding.Floor(p * among.Length + 0.5), 1, among.Length);
+        return Selection.Smallest(among, rank - 1);
+    }
+
+    private (double Lower, double Upper) Between(double[] among, double tail) =>
+        (Quantile(among, tail), Quantile(among, 1 - tail));
 
     private (double, double) Reflected((double Lower, double Upper) bounds) =>
-        (quantity.Estimate + (quantity.Estimate - bounds.Upper), quantity.Estimate + (quantity.Estimate - bounds.Lower));
+        (Estimate + (Estimate - bounds.Upper), Estimate + (Estimate - bounds.Lower));
 
-    private (double, double) Around(double reach) => (quantity.Estimate - reach, quantity.Estimate + reach);
+    private (double, double) Around(double reach) => (Estimate - reach, Estimate + reach);
 
-    private bool AllEqual() => Array.TrueForAll(values, value => Math.Abs(value - values[0]) <= quantity.Tolerance);
+    private bool AllEqual() =>
+        Array.TrueForAll(values, value => Math.Abs(value - values[0]) <= quantity.Tolerance);
 
     private double ShareBelow(double point)
     {
         double tolerance = quantity.Tolerance;
         int halves = 0;
-        foreach (double value in values) halves += (value - point < -tolerance ? 1 : 0) + (value - point <= tolerance ? 1 : 0);
+        foreach (double value in values)
+        {
+            int isBelow = value - point < -tolerance ? 1 : 0;
+            int isNotAbove = value - point <= tolerance ? 1 : 0;
+            halves += isBelow + isNotAbove;
+        }
         return halves / (2.0 * values.Length);
     }
 
-    // Efron (1987).
+    // Efron (1987): the quantiles at Φ(z₀ + t/(1 − a·t)), for t = z₀ ± z.
     private (double, double)? Corrected(double z, double acceleration)
     {
-        double bias = Gaussian.Quantile(ShareBelow(quantity.Estimate)), low = bias - z, high = bias + z;
-        if (!double.IsFinite(bias) || !(acceleration * low < 1 && acceleration * high < 1)) return null;
+        double bias = Gaussian.Quantile(ShareBelow(Estimate));
+        double low = bias - z;
+        double high = bias + z;
+        bool isMonotone = acceleration * low < 1 && acceleration * high < 1;
+        if (!double.IsFinite(bias) || !isMonotone) return null;
 
         double Bound(double score) => Quantile(values, Gaussian.Cdf(bias + score / (1 - acceleration * score)));
         return (Bound(low), Bound(high));
@@ -124,22 +144,29 @@ internal sealed class BootstrapDistribution(Quantity quantity)
         double error = quantity.Errors!.Observed;
         if (!(error > quantity.Tolerance)) return null;
 
+        // A resample without spread is infinitely far from the estimate, unless it is level with it.
         double[] scores = StudentizedReplicates(quantity);
         for (int r = 0; r < scores.Length; r++)
         {
-            double shift = quantity.Replicates[r] - quantity.Estimate;
-            if (double.IsNaN(scores[r])) scores[r] = Math.Abs(shift) > quantity.Tolerance ? shift * double.PositiveInfinity : 0;
+            if (!double.IsNaN(scores[r])) continue;
+            double shift = quantity.Replicates[r] - Estimate;
+            scores[r] = Math.Abs(shift) > quantity.Tolerance ? shift * double.PositiveInfinity : 0;
         }
+
         var (low, high) = Between(scores, tail);
-        return double.IsFinite(high - low) ? (quantity.Estimate - error * high, quantity.Estimate - error * low) : null;
+        if (!double.IsFinite(high - low)) return null;
+        return (Estimate - error * high, Estimate - error * low);
     }
 
     private (double, double) Narrowest(double level)
     {
         Sorting.Sort(values);
-        int span = Math.Min(Rounding.Floor(level * values.Length), values.Length - 1), best = 0;
-        for (int i = 1; i + span < values.Length; i++)
-            if (values[i + span] - values[i] < values[best + span] - values[best] - quantity.Tolerance) best = i;
+        int span = Math.Min(Rounding.Floor(level * values.Length), values.Length - 1);
+        double WidthFrom(int start) => values[start + span] - values[start];
+
+        int best = 0;
+        for (int start = 1; start + span < values.Length; start++)
+            if (WidthFrom(start) < WidthFrom(best) - quantity.Tolerance) best = start;
         return (values[best], values[best + span]);
     }
 }

@@ -2,7 +2,9 @@ using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Resampling;
 
-/// <summary>A sample's part in a design. Columns of one stream are the same participants, and get the same resamples.</summary>
+/// <summary>
+/// A sample's part in a design. Columns of one stream are the same participants, and get the same resamples.
+/// </summary>
 /// <param name="Linked">Whether the stream has other columns. If not, draws go straight to the sorted values.</param>
 internal sealed record Column(Sample Sample, int Stream = 0, bool Linked = false)
 {
@@ -14,8 +16,14 @@ internal sealed record Column(Sample Sample, int Stream = 0, bool Linked = false
     /// <summary>The values in the order that draws refer to.</summary>
     public ReadOnlySpan<double> Values => Linked ? Sample.Values : Sample.Sorted;
 
-    public static (Column X, Column? Y) Of(TwoSamples samples) =>
-        (new(samples.X, 0, samples.Paired), samples.Y is null ? null : new(samples.Y, samples.Paired ? 0 : 1, samples.Paired));
+    public static (Column X, Column? Y) Of(TwoSamples samples)
+    {
+        var x = new Column(samples.X, Stream: 0, Linked: samples.Paired);
+        if (samples.Y is null) return (x, null);
+        return (x, new Column(samples.Y, Stream: samples.Paired ? 0 : 1, Linked: samples.Paired));
+    }
+
+    public bool IsPairedWith(Column other) => Stream == other.Stream;
 
     public Column Minus(Column other) => this with { Sample = Sample.Minus(other.Sample) };
 

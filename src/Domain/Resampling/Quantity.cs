@@ -4,14 +4,36 @@ namespace EstimationApi.Domain.Resampling;
 
 internal delegate double Formula(ReadOnlySpan<double> parts);
 
-/// <summary>A statistic's own standard error, in the data and in each resample: what a studentized interval divides by.</summary>
-internal sealed record StandardErrors(double Observed, double[] Replicates);
+/// <summary>A statistic's own standard error, in the data and in each resample.</summary>
+internal sealed record StandardErrors(double Observed, double[] Replicates)
+{
+    /// <summary>Of a weighted sum of independent parts.</summary>
+    public static StandardErrors OfSum(StandardErrors[] parts, double[] weights)
+    {
+        double observed = 0;
+        var replicates = new double[parts[0].Replicates.Length];
+        foreach (var (part, weight) in parts.Zip(weights))
+        {
+            observed = Elementary.Hypot(observed, weight * part.Observed);
+            for (int r = 0; r < replicates.Length; r++)
+                replicates[r] = Elementary.Hypot(replicates[r], weight * part.Replicates[r]);
+        }
+        return new(observed, replicates);
+    }
+
+    /// <summary>Of the sum or difference of two independent parts.</summary>
+    public StandardErrors With(StandardErrors other) => new(
+        Elementary.Hypot(Observed, other.Observed), [.. Replicates.Zip(other.Replicates, Elementary.Hypot)]);
+}
 
 /// <summary>
-/// A number computed from the data, together with what it becomes in each resample and with each participant left out.
-/// Quantities combine like numbers, so a difference or a ratio needs no resampling code of its own.
+/// A number computed from the data, together with what it becomes in each resample and with each
+/// participant left out. Quantities combine like numbers, so a difference or a ratio needs no
+/// resampling code of its own.
 /// </summary>
-/// <param name="Replicates">In drawing order, NaN where undefined. Empty if nothing was resampled or the number cannot vary.</param>
+/// <param name="Replicates">
+/// In drawing order, NaN where undefined. Empty if nothing was resampled or the number cannot vary.
+/// </param>
 /// <param name="Tolerance">Two of its values are the same if they differ by no more.</param>
 /// <param name="LeaveOneOut">
 /// For each stream it depends on, its values without each participant in turn. Worked out only when called.
@@ -27,15 +49,38 @@ internal sealed record Quantity(
     {
     }
 
+    /// <summary>What a studentized interval divides by; null unless the resampler needs it.</summary>
     public StandardErrors? Errors { get; init; }
 
-    public static Quantity Constant(double value) => new(value, [], 0, new Dictionary<int, Func<double[]>>());
+    public static Quantity Constant(double value) =>
+        new(value, Replicates: [], Tolerance: 0, new Dictionary<int, Func<double[]>>());
 
-    public static Quantity SizeOf(Column column) =>
-        new(column.Count, [], 0, column, () => [.. Enumerable.Repeat(column.Count - 1.0, column.Count)]);
+    public static Quantity SizeOf(Column column)
+    {
+        double[] OneFewer() => [.. Enumerable.Repeat(column.Count - 1.0, column.Count)];
+        return new(column.Count, replicates: [], tolerance: 0, column, OneFewer);
+    }
 
-    public static Quantity Combine(Formula formula, double tolerance, params Quantity[] parts) =>
-        Combine(formula, Apply(formula, parts, [.. parts.Select(part => part.Replicates)]), tolerance, parts);
+    public static Quantity Combine(Formula formula, double tolerance, params Quantity[] parts)
+    {
+        double[] replicates = Apply(formula, parts, part => part.Replicates);
+        return Combine(formula, replicates, tolerance, parts);
+    }
+
+    /// <summary>The standard errors are combined as for independent parts.</summary>
+    public static Quantity WeightedSum(Quantity[] parts, double[] weights)
+    {
+        double Total(ReadOnlySpan<double> terms)
+        {
+            double total = 0;
+            for (int i = 0; i < terms.Length; i++) total += weights[i] * terms[i];
+            return total;
+        }
+
+        var sum = Combine(Total, parts.Sum(part => part.Tolerance), parts);
+        if (parts.Any(part => part.Errors is null)) return sum;
+        return sum with { Errors = StandardErrors.OfSum([.. parts.Select(part => part.Errors!)], weights) };
+    }
 
     /// <summary>The replicates themselves if all are defined, so never write to it.</summary>
     public double[] DefinedReplicates()
@@ -45,42 +90,34 @@ internal sealed record Quantity(
         return Replicates;
     }
 
-    public Quantity Map(Func<double, double> function, double tolerance) => Combine(parts => function(parts[0]), tolerance, this);
+    public Quantity Map(Func<double, double> function, double tolerance) =>
+        Combine(only => function(only[0]), tolerance, this);
 
-    public Quantity Plus(Quantity other) => Combine(parts => parts[0] + parts[1], Tolerance + other.Tolerance, this, other);
+    public Quantity Plus(Quantity other) =>
+        Combine(both => both[0] + both[1], Tolerance + other.Tolerance, this, other);
 
     /// <summary>The standard errors are combined as for independent samples.</summary>
     public Quantity Minus(Quantity other)
     {
-        double[] differences = [.. Replicates];
-        if (other.Replicates.Length == 0) for (int r = 0; r < differences.Length; r++) differences[r] -= other.Estimate;
-        else for (int r = 0; r < differences.Length; r++) differences[r] -= other.Replicates[r];
-
-        return Combine(parts => parts[0] - parts[1], differences, Tolerance + other.Tolerance, [this, other]) with
-        {
-            Errors = (Errors, other.Errors) is ({ } mine, { } theirs)
-                ? new(Elementary.Hypot(mine.Observed, theirs.Observed), [.. mine.Replicates.Zip(theirs.Replicates, Elementary.Hypot)])
-                : Errors,
-        };
+        var difference = Combine(
+            both => both[0] - both[1], ReplicatesMinus(other), Tolerance + other.Tolerance, [this, other]);
+        return difference with { Errors = other.Errors is null ? Errors : Errors?.With(other.Errors) };
     }
 
     private static Quantity Combine(Formula formula, double[] replicates, double tolerance, Quantity[] parts)
     {
         var leaveOneOut = new Dictionary<int, Func<double[]>>();
-        foreach (var part in parts)
-        {
-            foreach (int stream in part.LeaveOneOut.Keys)
-            {
-                leaveOneOut[stream] = () =>
-                    Apply(formula, parts, [.. parts.Select(one => one.LeaveOneOut.GetValueOrDefault(stream)?.Invoke() ?? [])]);
-            }
-        }
-        return new(formula(Array.ConvertAll(parts, part => part.Estimate)), replicates, tolerance, leaveOneOut);
+        foreach (int stream in parts.SelectMany(part => part.LeaveOneOut.Keys))
+            leaveOneOut[stream] = () => Apply(formula, parts, part => part.WithoutEachOf(stream));
+
+        double estimate = formula(Array.ConvertAll(parts, part => part.Estimate));
+        return new(estimate, replicates, tolerance, leaveOneOut);
     }
 
     // A part without a series keeps its estimate.
-    private static double[] Apply(Formula formula, Quantity[] parts, double[][] series)
+    private static double[] Apply(Formula formula, Quantity[] parts, Converter<Quantity, double[]> seriesOf)
     {
+        double[][] series = Array.ConvertAll(parts, seriesOf);
         double[] arguments = Array.ConvertAll(parts, part => part.Estimate);
         var results = new double[series.Max(values => values.Length)];
         for (int i = 0; i < results.Length; i++)
@@ -90,5 +127,20 @@ internal sealed record Quantity(
             results[i] = formula(arguments);
         }
         return results;
+    }
+
+    private double[] WithoutEachOf(int stream) => LeaveOneOut.GetValueOrDefault(stream)?.Invoke() ?? [];
+
+    // The commonest combination, so it does without a formula's call for each replicate.
+    private double[] ReplicatesMinus(Quantity other)
+    {
+        double[] differences = [.. Replicates];
+        if (other.Replicates.Length == 0)
+        {
+            for (int r = 0; r < differences.Length; r++) differences[r] -= other.Estimate;
+            return differences;
+        }
+        for (int r = 0; r < differences.Length; r++) differences[r] -= other.Replicates[r];
+        return differences;
     }
 }

@@ -3,14 +3,24 @@ using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Resampling;
 
-/// <summary>Writes the statistics of one resample. A kernel owns its scratch space and serves one thread at a time.</summary>
+/// <summary>
+/// Writes the statistics of one resample. A kernel owns its scratch space and serves one thread at a time.
+/// </summary>
 internal delegate void Kernel(int replicate, Span<double> results);
 
 /// <summary>
-/// How many resamples to draw, how, and where. Without a resampled interval it draws none, and estimators give estimates alone.
+/// How many resamples to draw, how, and where. Without a resampled interval it draws none, and
+/// estimators give estimates alone.
 /// </summary>
 internal sealed record Resampler(IntervalOptions Options)
 {
+    // Spare room after a kernel's results, which keeps two threads' results off one cache line.
+    private const int Padding = 16;
+    private const double JackknifeBytesPerValue = 24;
+
+    /// <summary>Draws nothing.</summary>
+    public static Resampler None { get; } = new(new IntervalOptions(IntervalKind.None, ConfidenceLevel.Default));
+
     public Compute Compute { get; init; } = new();
 
     public int Count { get; init; } = Options.IsResampled ? Options.Resamples : 0;
@@ -23,25 +33,15 @@ internal sealed record Resampler(IntervalOptions Options)
 
     /// <summary>For a statistic that has no exact interval.</summary>
     /// <param name="usual">What auto and bootstrap mean with classic resampling.</param>
-    public static Resampler For(IntervalOptions options, IntervalKind usual = IntervalKind.Percentile, string place = "interval")
+    public static Resampler For(
+        IntervalOptions options, IntervalKind usual = IntervalKind.Percentile, string place = "interval")
     {
         var kind = options.Kind;
         if (kind is IntervalKind.Auto or IntervalKind.Bootstrap)
             kind = options.Resampling == ResamplingKind.Classic ? usual : IntervalKind.Percentile;
-        string? refusal = (kind, options.Resampling) switch
-        {
-            (IntervalKind.Exact, _) => "There is no exact interval here. Use auto, or a bootstrap interval such as percentile or bca.",
-            (not (IntervalKind.Percentile or IntervalKind.Hdi or IntervalKind.None), ResamplingKind.Bayesian) =>
-                "Bayesian resampling gives percentile and hdi intervals only.",
-            (IntervalKind.BiasCorrected or IntervalKind.Bca, ResamplingKind.Wild) =>
-                "Wild resampling has no bias to correct. Use percentile, basic, standardError or hdi, or studentized for a mean.",
-            _ => null,
-        };
-        return refusal is null ? new(options with { Kind = kind }) : throw new InputException(place, refusal);
+        if (RefusalOf(kind, options.Resampling) is { } reason) throw new InputException(place, reason);
+        return new(options with { Kind = kind });
     }
-
-    /// <summary>Draws nothing.</summary>
-    public static Resampler None { get; } = new(new IntervalOptions(IntervalKind.None, ConfidenceLevel.Default));
 
     public Resampler On(Compute compute) => this with { Compute = compute };
 
@@ -50,30 +50,55 @@ internal sealed record Resampler(IntervalOptions Options)
     public SortedDraws SortedDrawsOf(Column column) => new(column, DrawsOf(column));
 
     /// <summary>What <see cref="Replicate"/> will take, given the scratch bytes of one kernel.</summary>
-    public Cost CostOf(int outputs, double nanosecondsEach, double scratchBytes = 0) =>
-        Count == 0 ? default : Cost.Nanoseconds(Count * nanosecondsEach, 8.0 * Count * outputs + scratchBytes * Cost.ThreadsAtOnce);
+    public Cost CostOf(int outputs, double nanosecondsEach, double scratchBytes = 0)
+    {
+        if (Count == 0) return default;
+        double replicateBytes = (double)sizeof(double) * Count * outputs;
+        return Cost.Nanoseconds(Count * nanosecondsEach, replicateBytes + scratchBytes * Cost.ThreadsAtOnce);
+    }
 
     /// <summary>What a closed-form jackknife over n participants will take, if one is needed.</summary>
     public Cost JackknifeCostOf(int n, double nanosecondsEach = 10) =>
-        NeedsJackknife ? Cost.Nanoseconds(n * nanosecondsEach, 24.0 * n) : default;
+        NeedsJackknife ? Cost.Nanoseconds(n * nanosecondsEach, JackknifeBytesPerValue * n) : default;
 
     /// <summary>Runs a kernel for every resample, and returns the replicates of each of its outputs.</summary>
     public double[][] Replicate(int outputs, double nanosecondsEach, Func<Kernel> createKernel) =>
         Repeat(Count, outputs, nanosecondsEach, createKernel);
 
     /// <summary>
-    /// As <see cref="Replicate"/>, for any number of runs: a jackknife without a closed form has one for each participant.
+    /// As <see cref="Replicate"/>, for any number of runs: a jackknife without a closed form has one
+    /// for each participant.
     /// </summary>
     public double[][] Repeat(int runs, int outputs, double nanosecondsEach, Func<Kernel> createKernel)
     {
         var series = new double[outputs][];
-        for (int output = 0; output < outputs; output++) series[output] = GC.AllocateUninitializedArray<double>(runs);
-        Compute.For(runs, nanosecondsEach * 1e-9, () => (Kernel: createKernel(), Results: new double[outputs + 16]), (scratch, run) =>
+        for (int output = 0; output < outputs; output++)
+            series[output] = GC.AllocateUninitializedArray<double>(runs);
+
+        (Kernel Kernel, double[] Results) CreateScratch() => (createKernel(), new double[outputs + Padding]);
+        Compute.For(runs, nanosecondsEach * 1e-9, CreateScratch, (scratch, run) =>
         {
-            // The spare room above keeps two threads' results off one cache line.
             scratch.Kernel(run, scratch.Results.AsSpan(0, series.Length));
             for (int output = 0; output < series.Length; output++) series[output][run] = scratch.Results[output];
         });
         return series;
+    }
+
+    private static string? RefusalOf(IntervalKind kind, ResamplingKind resampling)
+    {
+        if (kind == IntervalKind.Exact)
+            return "There is no exact interval here. Use auto, or a bootstrap interval such as percentile or bca.";
+
+        bool suitsPosterior = kind is IntervalKind.Percentile or IntervalKind.Hdi or IntervalKind.None;
+        if (resampling == ResamplingKind.Bayesian && !suitsPosterior)
+            return "Bayesian resampling gives percentile and hdi intervals only.";
+
+        bool correctsBias = kind is IntervalKind.BiasCorrected or IntervalKind.Bca;
+        if (resampling == ResamplingKind.Wild && correctsBias)
+        {
+            return "Wild resampling has no bias to correct. " +
+                "Use percentile, basic, standardError or hdi, or studentized for a mean.";
+        }
+        return null;
     }
 }

@@ -1,4 +1,4 @@
-using EstimationApi.Domain.Analyses.EffectSizes;
+using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
@@ -80,7 +80,7 @@ public class KernelTests
         bool paired = random.Next(2) == 0;
         Column[] columns = TwoColumns(random, paired);
 
-        var quantity = new Comparison(columns[0], columns[1], 0, new()).Resample(effect, Resampler);
+        var quantity = EffectCatalogue.Named(effect).Resample(new Comparison(columns[0], columns[1], 0, new()), Resampler);
 
         Data.AssertAgrees(quantity, columns, Resampler, rows => PlainEffect(effect, rows[0], rows[1], paired));
     });

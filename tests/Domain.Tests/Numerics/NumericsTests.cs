@@ -1,4 +1,4 @@
-using EstimationApi.Domain.Analyses.EffectSizes;
+using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;

@@ -21,17 +21,21 @@ internal sealed class BootstrapAnalysis : Analysis<BootstrapRequest, BootstrapRe
     protected override Work<BootstrapResponse> Plan(BootstrapRequest request, Warnings warnings)
     {
         var samples = TwoSamples.From(request.X, request.Y, request.Paired, warnings);
-        var (labels, intervals) = (request.ToLabels(), request.ToOptions(request.Interval));
-        var analysis = new Domain.Analyses.Bootstrap.Bootstrap(
-            samples, request.ToStatistic(request.Statistic, warnings), request.NullValue, intervals);
+        var labels = request.ToLabels();
+        var intervals = request.ToOptions(request.Interval);
+        var statistic = request.ToStatistic(request.Statistic, warnings);
+        var plan = new BootstrapPlan(samples, statistic, request.NullValue, intervals);
+        var listing = Cost.Answering(request.IncludeReplicates ? plan.Resamples : 0);
 
-        return new(analysis.Cost + Cost.Answering(request.IncludeReplicates ? analysis.Resamples : 0), analysis.Resamples > 0, compute =>
+        return new(plan.Cost + listing, Resampled: plan.Resamples > 0, compute =>
         {
-            var result = analysis.Run(compute, warnings);
-            var (subject, name) = samples.Y is null ? (labels.X, result.Title) : (labels.Direction, "difference in " + result.Title);
+            var result = plan.Run(compute, warnings);
+            string subject = samples.Y is null ? labels.X : labels.Direction;
+            string name = samples.Y is null ? result.Title : "difference in " + result.Title;
+            string numbers = Sentence.Result(result.Estimate, intervals);
             return new BootstrapResponse
             {
-                Summary = Sentence.Of($"For {subject}", samples.Sizes, [$"{name} = {Sentence.Result(result.Estimate, intervals)}"]),
+                Summary = Sentence.Of($"For {subject}", samples.Sizes, [$"{name} = {numbers}"]),
                 Estimate = result.Estimate.Estimate,
                 Lower = result.Estimate.Lower,
                 Upper = result.Estimate.Upper,

@@ -1,7 +1,7 @@
-using EstimationApi.Analyses.EffectSizes;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Contrasts;
-using EstimationApi.Domain.Analyses.EffectSizes;
+using EstimationApi.Domain.Designs;
+using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Analyses.Contrasts;
@@ -21,17 +21,19 @@ internal sealed class ContrastsAnalysis : Analysis<ContrastsRequest, ContrastsRe
     protected override Work<ContrastsResponse> Plan(ContrastsRequest request, Warnings warnings)
     {
         var design = new ContrastDesign(request.Groups, request.Comparisons, request.AllPairs, request.Paired, warnings);
-        var (labels, intervals) = (request.ToLabels(), request.ToOptions(request.Interval));
+        var labels = request.ToLabels();
+        var intervals = request.ToOptions(request.Interval);
         var options = new EffectOptions(request.Variance, request.BiasCorrection, request.Control);
-        var analysis = new Domain.Analyses.Contrasts.Contrasts(
+        var plan = new ContrastsPlan(
             design, request.Effect, options, request.Combine, request.Simultaneous, intervals);
 
-        return new(analysis.Cost, analysis.Resamples, compute =>
+        return new(plan.Cost, plan.Resamples, compute =>
         {
-            var result = analysis.Run(compute, warnings);
+            var result = plan.Run(compute, warnings);
+            string comparisons = DescribeComparisons(result, plan.EachDesign, options, intervals, request.Simultaneous);
             return new ContrastsResponse
             {
-                Summary = Summarise(result, request, options, intervals),
+                Summary = comparisons + DescribeCombination(result, intervals),
                 Comparisons = result.Comparisons,
                 ComparisonLevel = request.Simultaneous ? result.ComparisonLevel.Value : null,
                 Combined = result.Combined?.Estimate,
@@ -40,24 +42,28 @@ internal sealed class ContrastsAnalysis : Analysis<ContrastsRequest, ContrastsRe
         });
     }
 
-    private static string Summarise(ContrastsResult result, ContrastsRequest request, EffectOptions options, IntervalOptions intervals)
+    private static string DescribeComparisons(
+        ContrastsResult result, Design each, EffectOptions options, IntervalOptions intervals, bool simultaneous)
     {
         var design = result.Design;
-        string Sizes((int X, int Y) pair) =>
-            new TwoSamples(design.Groups[pair.X].Sample, design.Groups[pair.Y].Sample, design.Paired).Sizes;
+        string Describe((int X, int Y) pair, ComparisonEstimate effect) =>
+            $"{design.DirectionOf(pair)} ({design.SamplesOf(pair).Sizes}) {Prose.WithInterval(effect, result.Level)}";
 
-        var words = new EffectSentence(independent: !design.Paired, design.Paired, options);
-        string? method = Sentence.Method(result.Comparisons, intervals, words.ExactMethod(request.Effect));
-        string each = Sentence.Of(
-            Prose.Capitalised(words.Name(request.Effect)),
+        string? method = Sentence.Method(result.Comparisons, intervals, result.Effect.ExactMethodIn(each));
+        if (simultaneous && method is not null) method += ", simultaneous by Bonferroni's correction";
+        return Sentence.Of(
+            Prose.Capitalised(result.Effect.TitleIn(each, options)),
             Prose.Count(result.Comparisons.Count, "comparison"),
-            design.Pairs.Zip(result.Comparisons, (pair, effect) =>
-                $"{effect.X} minus {effect.Y} ({Sizes(pair)}) {Prose.WithInterval(effect, result.Level)}"),
-            request.Simultaneous && method is not null ? method + ", simultaneous by Bonferroni's correction" : method);
+            design.Pairs.Zip(result.Comparisons, Describe),
+            method);
+    }
 
+    private static string DescribeCombination(ContrastsResult result, IntervalOptions intervals)
+    {
+        if (result.Combined is not { } combined) return "";
         string name = result.Combine == Combine.Difference
             ? "The first comparison minus the second"
             : "Their inverse-variance weighted mean";
-        return result.Combined is { } combined ? $"{each} {name} is {Sentence.Result(combined.Estimate, intervals)}." : each;
+        return $" {name} is {Sentence.Result(combined.Estimate, intervals)}.";
     }
 }

@@ -1,7 +1,8 @@
 using System.Text.Json.Serialization;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Contrasts;
-using EstimationApi.Domain.Analyses.EffectSizes;
+using EstimationApi.Domain.Designs;
+using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Analyses.Contrasts;

@@ -20,16 +20,17 @@ internal sealed class CorrelationsAnalysis : Analysis<CorrelationsRequest, Corre
     protected override Work<CorrelationsResponse> Plan(CorrelationsRequest request, Warnings warnings)
     {
         var design = new CorrelationDesign(request.X, request.Y, request.X2, request.Y2, request.Independent, warnings);
-        var (labels, intervals) = (request.ToLabels(), request.ToOptions(request.Interval));
+        var labels = request.ToLabels();
+        var intervals = request.ToOptions(request.Interval);
         string secondX = design.Overlapping ? labels.X : request.X2Name ?? "x2";
         (string X, string Y)[] names = [(labels.X, labels.Y), (secondX, request.Y2Name ?? "y2")];
         if (request is { Trim: not Statistic.UsualTrim, Measure: not Measure.Winsorized })
             warnings.Ignored("trim", request.Measure, "winsorized");
-        var analysis = new Domain.Analyses.Correlations.Correlations(design, request.Measure, request.Trim, intervals);
+        var plan = new CorrelationsPlan(design, request.Measure, request.Trim, intervals);
 
-        return new(analysis.Cost, analysis.Resamples, compute =>
+        return new(plan.Cost, plan.Resamples, compute =>
         {
-            var result = analysis.Run(compute, warnings);
+            var result = plan.Run(compute, warnings);
             return new CorrelationsResponse
             {
                 Summary = Summarise(result, names, intervals),
@@ -46,10 +47,12 @@ internal sealed class CorrelationsAnalysis : Analysis<CorrelationsRequest, Corre
         var parts = result.Pairs.Zip(names, (pair, name) => (Name: $"{name.Y} against {name.X}", pair.Estimate)).ToList();
         if (result.Difference is { } difference) parts.Add(("first minus second", difference));
         string? method = Sentence.Method(parts.Select(part => part.Estimate), intervals);
+        if (result.Widened && method is not null) method += ", with Wilcox's wider bounds";
+        var samples = result.Design.Independent ? result.Pairs : result.Pairs.Take(1);
         return Sentence.Of(
             Prose.Capitalised(result.Title),
-            "n = " + Names.All(result.Pairs.Take(result.Design.Independent ? 2 : 1).Select(pair => $"{pair.X.Count:N0}")),
+            Prose.Sizes(samples.Select(pair => pair.X.Count)),
             parts.Select(part => $"{part.Name} {Prose.WithInterval(part.Estimate, result.Level)}"),
-            result.Widened && method is not null ? method + ", with Wilcox's wider bounds" : method);
+            method);
     }
 }

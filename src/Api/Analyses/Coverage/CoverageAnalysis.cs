@@ -21,7 +21,8 @@ internal sealed class CoverageAnalysis : Analysis<CoverageRequest, CoverageRespo
     protected override Work<CoverageResponse> Plan(CoverageRequest request, Warnings warnings)
     {
         var population = Population.From(request.Population, warnings);
-        var (labels, options) = (request.ToLabels(), request.ToOptions(IntervalKind.Percentile));
+        var labels = request.ToLabels();
+        var options = request.ToOptions(IntervalKind.Percentile);
         var simulation = new CoverageSimulation(
             population, request.ToStatistic(request.Statistic, warnings), request.N, request.Experiments, request.Intervals, options);
 

@@ -20,13 +20,14 @@ internal sealed class DifferencesAnalysis : Analysis<DifferencesRequest, Differe
     protected override Work<DifferencesResponse> Plan(DifferencesRequest request, Warnings warnings)
     {
         var samples = TwoSamples.From(request.X, request.Y, request.Paired, warnings);
-        var (labels, intervals) = (request.ToLabels(), request.ToOptions(request.Interval));
-        var analysis = new Domain.Analyses.Differences.Differences(
+        var labels = request.ToLabels();
+        var intervals = request.ToOptions(request.Interval);
+        var plan = new DifferencesPlan(
             samples, request.Probabilities, request.AsymmetryProbabilities, intervals);
 
-        return new(analysis.Cost, analysis.Resamples, compute =>
+        return new(plan.Cost, plan.Resamples, compute =>
         {
-            var result = analysis.Run(compute, warnings);
+            var result = plan.Run(compute, warnings);
             string which = samples.Paired ? "the paired" : "all pairwise";
             return new DifferencesResponse
             {

@@ -1,6 +1,6 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Differences;
-using EstimationApi.Domain.Analyses.Quantiles;
+using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Analyses.Differences;

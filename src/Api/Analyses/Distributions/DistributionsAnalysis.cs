@@ -20,13 +20,14 @@ internal sealed class DistributionsAnalysis : Analysis<DistributionsRequest, Dis
     protected override Work<DistributionsResponse> Plan(DistributionsRequest request, Warnings warnings)
     {
         var groups = Groups.From(request.Groups, request.Paired, warnings, minimum: 1);
-        var (labels, intervals) = (request.ToLabels(), request.ToOptions(request.Interval));
-        var analysis = new Domain.Analyses.Distributions.Distributions(
+        var labels = request.ToLabels();
+        var intervals = request.ToOptions(request.Interval);
+        var plan = new DistributionsPlan(
             groups, request.Paired, request.Display, drawn: request.IncludePlot, intervals);
 
-        return new(analysis.Cost, analysis.Resamples, compute =>
+        return new(plan.Cost, plan.Resamples, compute =>
         {
-            var result = analysis.Run(compute, warnings);
+            var result = plan.Run(compute, warnings);
             return new DistributionsResponse
             {
                 Summary = Sentence.Of(labels.Value ?? "Values", Prose.Count(groups.Length, "group"), result.Summaries.Select(Describe)),

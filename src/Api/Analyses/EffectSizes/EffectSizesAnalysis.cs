@@ -1,5 +1,6 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.EffectSizes;
+using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Figures;
 using EstimationApi.Domain.Inputs;
 
@@ -22,18 +23,20 @@ internal sealed class EffectSizesAnalysis : Analysis<EffectSizesRequest, EffectS
         InputException.ThrowIf(request is { Y: not null, Mu: not null }, "mu",
             "Give a sample y or a value mu to compare x with, not both.");
         var samples = TwoSamples.From(request.X, request.Y, request.Paired, warnings);
-        var (labels, intervals) = (request.ToLabels(), request.ToOptions(request.Interval));
+        var labels = request.ToLabels();
+        var intervals = request.ToOptions(request.Interval);
         var options = new EffectOptions(request.Variance, request.BiasCorrection, request.Control);
-        var analysis = new Domain.Analyses.EffectSizes.EffectSizes(samples, request.Mu ?? 0, request.Effects, options, intervals, warnings);
+        var plan = new EffectSizesPlan(samples, request.Mu ?? 0, request.Effects, options, intervals, warnings);
 
-        return new(analysis.Cost, analysis.Resamples, compute =>
+        return new(plan.Cost, plan.Resamples, compute =>
         {
-            var result = analysis.Run(compute, warnings);
-            GroupSummary[] groups = [.. samples.All.Zip([labels.X, labels.Y], (sample, name) => GroupSummary.Of(name, sample))];
+            var result = plan.Run(compute, warnings);
+            string[] names = [labels.X, labels.Y];
+            GroupSummary[] groups = [.. names.Zip(samples.All, GroupSummary.Of)];
             return new EffectSizesResponse
             {
                 Summary = Summarise(result, groups, labels, options, intervals),
-                Effects = result.Effects.ToDictionary(effect => effect.Effect, effect => effect.Estimate),
+                Effects = result.Effects.ToDictionary(effect => effect.Effect.Name, effect => effect.Estimate),
                 Groups = groups,
                 Plot = request.IncludePlot ? EffectSizesFigure.Of(result, labels) : null,
             };
@@ -44,13 +47,15 @@ internal sealed class EffectSizesAnalysis : Analysis<EffectSizesRequest, EffectS
         EffectSizesResult result, GroupSummary[] groups, Labels labels, EffectOptions options, IntervalOptions intervals)
     {
         var samples = result.Samples;
-        if (result.Effects.Count == 0)
-        {
-            return Sentence.Of("Means", samples.Sizes, groups.Select(group =>
-                $"{group.Name} {Prose.Number(group.Mean, group.StandardDeviation)} (SD {Prose.Number(group.StandardDeviation)})"));
-        }
+        if (result.Effects.Count == 0) return Sentence.Of("Means", samples.Sizes, groups.Select(Describe));
+
         string direction = samples.Y is null ? $"{labels.X} minus {result.Mu}" : labels.Direction;
-        var sentence = new EffectSentence(independent: samples is { Y: not null, Paired: false }, samples.Paired, options);
-        return sentence.Of(direction, samples.Sizes, result.Effects, intervals);
+        return new EffectSentence(result.Design, options, intervals).Of(direction, samples.Sizes, result.Effects);
+    }
+
+    private static string Describe(GroupSummary group)
+    {
+        string mean = Prose.Number(group.Mean, resolution: group.StandardDeviation);
+        return $"{group.Name} {mean} (SD {Prose.Number(group.StandardDeviation)})";
     }
 }

@@ -1,5 +1,6 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.EffectSizes;
+using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Analyses.EffectSizes;

@@ -18,13 +18,14 @@ internal sealed class GroupMeansAnalysis : Analysis<GroupMeansRequest, GroupMean
 
     protected override Work<GroupMeansResponse> Plan(GroupMeansRequest request, Warnings warnings)
     {
-        var (labels, intervals) = (request.ToLabels(), new IntervalOptions(request.Interval, request.ToLevel()));
+        var labels = request.ToLabels();
+        var intervals = new IntervalOptions(request.Interval, request.ToLevel());
         var options = new GroupMeansOptions(request.Paired, request.PooledError, request.Adjustment, request.WithinSubject);
-        var analysis = new Domain.Analyses.GroupMeans.GroupMeans(request.Groups, options, intervals, warnings);
+        var plan = new GroupMeansPlan(request.Groups, options, intervals, warnings);
 
-        return new(analysis.Cost, Resampled: false, _ =>
+        return new(plan.Cost, Resampled: false, _ =>
         {
-            var result = analysis.Run(warnings);
+            var result = plan.Run(warnings);
             string method = $"conventional intervals from Student's t{(request.PooledError ? " with pooled error" : "")}";
             return new GroupMeansResponse
             {

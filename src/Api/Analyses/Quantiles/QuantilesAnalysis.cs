@@ -20,12 +20,13 @@ internal sealed class QuantilesAnalysis : Analysis<QuantilesRequest, QuantilesRe
     protected override Work<QuantilesResponse> Plan(QuantilesRequest request, Warnings warnings)
     {
         var sample = Samples.Independent(new(request.X, "x"), warnings);
-        var (labels, intervals) = (request.ToLabels(), request.ToOptions(request.Interval));
-        var analysis = new SampleQuantiles(sample, request.Probabilities, request.Estimator, request.IncludeWeights, intervals);
+        var labels = request.ToLabels();
+        var intervals = request.ToOptions(request.Interval);
+        var plan = new QuantilesPlan(sample, request.Probabilities, request.Estimator, request.IncludeWeights, intervals);
 
-        return new(analysis.Cost, analysis.Resamples, compute =>
+        return new(plan.Cost, plan.Resamples, compute =>
         {
-            var result = analysis.Run(compute, warnings);
+            var result = plan.Run(compute, warnings);
             return new QuantilesResponse
             {
                 Summary = Sentence.Of(

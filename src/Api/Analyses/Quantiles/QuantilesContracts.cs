@@ -1,5 +1,4 @@
 using EstimationApi.Contract;
-using EstimationApi.Domain.Analyses.Quantiles;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Inputs;
 

@@ -19,12 +19,13 @@ internal sealed class ShiftFunctionAnalysis : Analysis<ShiftFunctionRequest, Shi
     protected override Work<ShiftFunctionResponse> Plan(ShiftFunctionRequest request, Warnings warnings)
     {
         var samples = TwoSamples.From(request.X, request.Y, request.Paired, warnings);
-        var (labels, intervals) = (request.ToLabels(), request.ToOptions(request.Interval));
-        var analysis = Domain.Analyses.ShiftFunction.ShiftFunction.Of(samples, request.Probabilities, request.Method, intervals);
+        var labels = request.ToLabels();
+        var intervals = request.ToOptions(request.Interval);
+        var plan = ShiftFunctionPlan.Of(samples, request.Probabilities, request.Method, intervals);
 
-        return new(analysis.Cost, analysis.Resamples, compute =>
+        return new(plan.Cost, plan.Resamples, compute =>
         {
-            var result = analysis.Run(compute, warnings);
+            var result = plan.Run(compute, warnings);
             return new ShiftFunctionResponse
             {
                 Summary = Sentence.Of(
@@ -39,13 +40,17 @@ internal sealed class ShiftFunctionAnalysis : Analysis<ShiftFunctionRequest, Shi
         });
     }
 
-    private static string? MethodOf(ShiftResult result, IntervalOptions intervals) =>
-        (result.Method, Sentence.Method(result.Quantiles, intervals)) switch
+    private static string? MethodOf(ShiftResult result, IntervalOptions intervals)
+    {
+        string? method = Sentence.Method(result.Quantiles, intervals);
+        bool isBand = result.Method is ShiftMethod.Doksum or ShiftMethod.DoksumWeighted;
+        if (method is null) return isBand ? null : "Harrell-Davis";
+        return result.Method switch
         {
-            (ShiftMethod.Percentile or ShiftMethod.Wilcox1995, null) => "Harrell-Davis",
-            (ShiftMethod.Percentile, var method) => $"Harrell-Davis, pointwise intervals, {method}",
-            (ShiftMethod.Wilcox1995, var method) => $"Harrell-Davis, Wilcox's simultaneous intervals, {method}",
-            (_, null) => null,
-            _ => $"Doksum's simultaneous {(result.Method == ShiftMethod.Doksum ? "S" : "W")} band",
+            ShiftMethod.Percentile => $"Harrell-Davis, pointwise intervals, {method}",
+            ShiftMethod.Wilcox1995 => $"Harrell-Davis, Wilcox's simultaneous intervals, {method}",
+            ShiftMethod.Doksum => "Doksum's simultaneous S band",
+            _ => "Doksum's simultaneous W band",
         };
+    }
 }

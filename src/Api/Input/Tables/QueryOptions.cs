@@ -1,6 +1,6 @@
 using System.Text.Json;
 using EstimationApi.Contract;
-using EstimationApi.Domain.Analyses.Contrasts;
+using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Hosting;
 

@@ -1,5 +1,5 @@
 using EstimationApi.Contract;
-using EstimationApi.Domain.Analyses.Contrasts;
+using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Input.Tables;

@@ -1,4 +1,4 @@
-using EstimationApi.Domain.Analyses.EffectSizes;
+using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
@@ -9,76 +9,89 @@ namespace EstimationApi.Domain.Analyses.Contrasts;
 public enum Combine { None, Difference, WeightedMean }
 
 /// <summary>
-/// A sum of the comparisons' effects with fixed weights: their interaction, or a fixed-effect meta-analysis. Always resampled.
+/// A sum of the comparisons' effects with fixed weights: their interaction, or a fixed-effect
+/// meta-analysis. Always resampled.
 /// </summary>
 internal sealed class Combination
 {
+    private const double NanosecondsPerTerm = 2;
+
     private readonly Combine kind;
-    private readonly Effect effect;
+    private readonly EffectSize effect;
     private readonly Comparison[] comparisons;
     private readonly Resampler resampler;
 
-    public Combination(Combine kind, Effect effect, ContrastDesign design, Comparison[] comparisons, IntervalOptions intervals)
+    public Combination(Combine kind, EffectSize effect, Comparison[] comparisons, IntervalOptions intervals)
     {
-        InputException.ThrowIf(kind == Combine.Difference && comparisons.Length != 2, "combine",
-            $"difference needs exactly two comparisons, but there {(comparisons.Length == 1 ? "is" : "are")} {comparisons.Length}.");
-        InputException.ThrowIf(kind == Combine.WeightedMean && comparisons.Length < 2, "combine",
-            "weightedMean needs at least two comparisons.");
-        InputException.ThrowIf(kind == Combine.WeightedMean && effect != Effect.MeanDifference, "combine",
-            "weightedMean serves the effect meanDifference only.");
+        Check(kind, effect, comparisons.Length);
         InputException.ThrowIf(intervals.Kind == IntervalKind.Exact, "interval",
             "A combined effect has no exact interval. Use auto or bootstrap.");
-        (this.kind, this.effect, this.comparisons, resampler) = (kind, effect, comparisons, Resampler.For(intervals, IntervalKind.Bca));
+        this.kind = kind;
+        this.effect = effect;
+        this.comparisons = comparisons;
+        resampler = Resampler.For(intervals, usual: IntervalKind.Bca);
 
-        // A paired comparison has one stream, and an independent one has two.
-        int[] StreamsOf((int X, int Y) pair) => [design.Columns[pair.X].Stream, design.Columns[pair.Y].Stream];
-        int[] streams = [.. design.Pairs.SelectMany(pair => StreamsOf(pair).Distinct())];
-        InputException.ThrowIf(resampler.NeedsErrors && streams.Distinct().Count() < streams.Length, "interval",
+        InputException.ThrowIf(resampler.NeedsErrors && SharesParticipants, "interval",
             "A studentized interval cannot combine comparisons that share participants. Use bca or percentile.");
     }
 
     public bool Resamples => resampler.Count > 0;
 
-    public Cost Cost => Cost.Sum(comparisons.Select(comparison =>
-        comparison.CostOf(effect, resampler)
-        + resampler.JackknifeCostOf(comparison.Samples.All.Sum(sample => sample.Count), 2 * comparisons.Length)));
-
-    public EffectResult Run(Compute compute, Warnings warnings)
+    private bool SharesParticipants
     {
-        var drawing = resampler.On(compute);
-        double[] weights = kind == Combine.Difference ? [1, -1] : InverseVariances();
-        Quantity[] parts = [.. comparisons.Select(comparison => comparison.Resample(effect, drawing))];
-        var sum = Quantity.Combine(effects =>
+        get
         {
-            double total = 0;
-            for (int i = 0; i < effects.Length; i++) total += weights[i] * effects[i];
-            return total;
-        }, parts.Sum(part => part.Tolerance), parts);
-
-        if (drawing.NeedsErrors) sum = sum with { Errors = ErrorsOfSum(parts, weights, drawing.Count) };
-
-        drawing.WarnIfSmall(comparisons.Min(comparison => comparison.Samples.SmallerCount), warnings);
-        return EffectResult.Of(effect, sum, drawing.Estimate(sum, "the combined effect", 0, warnings));
+            // A paired comparison has one stream, and an independent one has two.
+            int[] streams = [.. comparisons.SelectMany(one => new[] { one.X.Stream, one.Y.Stream }.Distinct())];
+            return streams.Distinct().Count() < streams.Length;
+        }
     }
 
-    private static StandardErrors ErrorsOfSum(Quantity[] parts, double[] weights, int resamples)
+    /// <summary>What it takes beyond the comparisons, whose own resamples it reuses.</summary>
+    public Cost CostAfter(EffectPlan each) => Cost.Sum(comparisons.Select(comparison =>
     {
-        double Combined(Func<StandardErrors, double> errorOf) =>
-            parts.Zip(weights, (part, weight) => weight * errorOf(part.Errors!)).Aggregate(0.0, Elementary.Hypot);
+        var own = new ResampledPlan(effect, resampler).CostOf(comparison);
+        int values = comparison.Samples.All.Sum(sample => sample.Count);
+        var summing = resampler.JackknifeCostOf(values, NanosecondsPerTerm * comparisons.Length);
+        return summing + (each.Resamples ? own with { Seconds = 0 } : own);
+    }));
 
-        double[] replicates = [.. Enumerable.Range(0, resamples).Select(r => Combined(errors => errors.Replicates[r]))];
-        return new(Combined(errors => errors.Observed), replicates);
+    /// <param name="results">One for each comparison.</param>
+    public EffectResult Run(EffectResult[] results, Compute compute, Warnings warnings)
+    {
+        var drawing = resampler.On(compute);
+        Quantity PartOf(EffectResult result, Comparison comparison) =>
+            result.Resampled?.Invoke() ?? effect.Resample(comparison, drawing);
+
+        double[] weights = kind == Combine.Difference ? [1, -1] : InverseVariances();
+        var sum = Quantity.WeightedSum([.. results.Zip(comparisons, PartOf)], weights);
+        drawing.WarnIfSmall(comparisons.Min(comparison => comparison.Samples.SmallerCount), warnings);
+        var estimate = drawing.Estimate(sum, "the combined effect", nullValue: 0, warnings);
+        return EffectResult.Of(effect, sum, estimate).WithoutQuantity();
+    }
+
+    private static void Check(Combine kind, EffectSize effect, int count)
+    {
+        if (kind == Combine.Difference)
+        {
+            InputException.ThrowIf(count != 2, "combine",
+                $"difference needs exactly two comparisons, but there {(count == 1 ? "is" : "are")} {count}.");
+            return;
+        }
+        InputException.ThrowIf(count < 2, "combine", "weightedMean needs at least two comparisons.");
+        InputException.ThrowIf(effect.Name != Effect.MeanDifference, "combine",
+            "weightedMean serves the effect meanDifference only.");
     }
 
     // The standard deviation of a comparison's replicates in the long run.
     private static double BootstrapError(Comparison comparison)
     {
-        static double Error(double spread, double n) => spread * Math.Sqrt(n - 1) / n;
+        static double ErrorOf(Scatter sample) => sample.Spread * Math.Sqrt(sample.N - 1) / sample.N;
 
-        var contrast = MeanContrast.Of(comparison.Samples, 0, VarianceKind.Equal);
-        return contrast.Design == Design.Paired
-            ? Error(contrast.PairedSpread, contrast.Nx)
-            : Elementary.Hypot(Error(contrast.Sx, contrast.Nx), Error(contrast.Sy, contrast.Ny));
+        var contrast = comparison.ContrastOfMeans();
+        return comparison.Paired
+            ? ErrorOf(new Scatter(contrast.X.N, contrast.PairedSpread))
+            : Elementary.Hypot(ErrorOf(contrast.X), ErrorOf(contrast.Y));
     }
 
     // NaN if one of the variances is 0.

@@ -3,7 +3,7 @@ using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Analyses.Correlations;
 
-/// <summary>One pair of variables, or two to compare: overlapping, non-overlapping or from different participants.</summary>
+/// <summary>One pair of variables, or two to compare: overlapping, non-overlapping or independent.</summary>
 public sealed class CorrelationDesign
 {
     private const int FewestRows = 3;
@@ -11,20 +11,26 @@ public sealed class CorrelationDesign
     public CorrelationDesign(double[] x, double[] y, double[]? x2, double[]? y2, bool independent, Warnings warnings)
     {
         InputException.ThrowIf(x2 is not null && y2 is null, "y2", "x2 needs a y2 to be correlated with.");
-        InputException.ThrowIf(independent && x2 is null, "independent", "Independent correlations need the second group's own x2 and y2.");
+        InputException.ThrowIf(independent && x2 is null, "independent",
+            "Independent correlations need the second group's own x2 and y2.");
+        Independent = independent;
+        Overlapping = y2 is not null && x2 is null;
 
-        Column[] Linked(int stream, params (double[]? Values, string Place)[] columns)
+        List<RawValues> first = [new(x, "x"), new(y, "y")];
+        List<RawValues> second = [];
+        if (x2 is not null) second.Add(new(x2, "x2"));
+        if (y2 is not null) second.Add(new(y2, "y2"));
+
+        var columns = new Dictionary<string, Column>();
+        List<RawValues>[] sets = independent ? [first, second] : [[.. first, .. second]];
+        foreach (var (stream, set) in sets.Index())
         {
-            var given = columns.Where(column => column.Values is not null).Select(column => new RawValues(column.Values!, column.Place));
-            return Array.ConvertAll(Samples.Linked([.. given], warnings, FewestRows), sample => new Column(sample, stream, Linked: true));
+            foreach (var (raw, sample) in set.Zip(Samples.Linked(set, warnings, FewestRows)))
+                columns[raw.Place] = new(sample, stream, Linked: true);
         }
 
-        Column[] all = independent
-            ? [.. Linked(0, (x, "x"), (y, "y")), .. Linked(1, (x2, "x2"), (y2, "y2"))]
-            : Linked(0, (x, "x"), (y, "y"), (x2, "x2"), (y2, "y2"));
-        var secondX = x2 is null ? all[0] : all[2];
-        Pairs = y2 is null ? [(all[0], all[1])] : [(all[0], all[1]), (secondX, all[^1])];
-        (Independent, Overlapping) = (independent, y2 is not null && x2 is null);
+        var firstPair = (columns["x"], columns["y"]);
+        Pairs = y2 is null ? [firstPair] : [firstPair, (columns[Overlapping ? "x" : "x2"], columns["y2"])];
     }
 
     public bool Independent { get; }
@@ -33,4 +39,8 @@ public sealed class CorrelationDesign
     public bool Overlapping { get; }
 
     internal (Column X, Column Y)[] Pairs { get; }
+
+    internal int SmallerCount => Pairs.Min(pair => pair.X.Count);
+
+    internal int Participants => Independent ? Pairs.Sum(pair => pair.X.Count) : Pairs[0].X.Count;
 }

@@ -1,5 +1,4 @@
-using EstimationApi.Domain.Analyses.Distributions;
-using EstimationApi.Domain.Analyses.Quantiles;
+using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Figures;
 using EstimationApi.Domain.Inputs;
 
@@ -18,7 +17,7 @@ public static class DifferencesFigure
 
         // All pairwise differences hold no more information than the values that they come from, and are smoothed as so many.
         double independent = samples.Paired ? shown.Count : samples.X.Count + samples.Y!.Count;
-        double bandwidth = DistributionSummary.BandwidthOf(shown) * Math.Pow(shown.Count / independent, 0.2);
+        double bandwidth = Bandwidth.Of(shown) * Math.Pow(shown.Count / independent, 0.2);
         double tails = display == DifferencesDisplay.Density ? 2.5 : 0;
         double[] extremes = [0, .. Axes.Extremes([shown]), .. Curve.Reach(shown, bandwidth, tails), .. Axes.Extremes(quantiles)];
         var axis = Axes.X(labels.WithValue($"Difference, {labels.Direction}"), extremes, Width, labels.ValueRange);
@@ -41,7 +40,7 @@ public static class DifferencesFigure
         sketch.Note($"Top: {Prose.Count(result.Count, kind + " difference")}{(samples.Paired ? "" : $" ({samples.Sizes})")}.");
         sketch.Note(lines.Note("Harrell-Davis"));
 
-        QuantilesFigure.AddIntervals(sketch, row: 1, Width, quantiles, axis, references: [0]);
+        QuantilePanels.AddIntervals(sketch, row: 1, Width, quantiles, axis, references: [0]);
         AddAsymmetry(sketch, [.. result.Asymmetry.OrderBy(sum => sum.Probability)]);
         sketch.Note(
             Wording.Intervals(Draw.SeriesShape(quantiles.Length), [.. quantiles, .. result.Asymmetry], result.Level, ", pointwise"));

@@ -21,33 +21,35 @@ public sealed record DistributionSummary(
 {
     internal static DistributionSummary Of(Group group, QuantileSet deciles)
     {
-        var (name, sample) = group;
+        var sample = group.Sample;
         var moments = sample.Moments;
-        double[] sorted = sample.Sorted;
+        double Quartile(double p) => RankWeights.Quantile(sample.Count, p).Of(sample.Sorted);
+
+        return new(
+            group.Name,
+            sample.Count,
+            moments.Mean,
+            IntervalEstimate.Defined(moments.StandardDeviation),
+            IntervalEstimate.Defined(moments.StandardError),
+            sample.Median,
+            Quartiles: [Quartile(0.25), sample.Median, Quartile(0.75)],
+            Deciles: [.. Probabilities.Deciles.Select((_, i) => deciles.ValueAt(i, sample))],
+            Mad: new RankedValues(sample.Sorted, []).Mad,
+            Skewness: IntervalEstimate.Defined(SkewnessOf(sample)),
+            Bandwidth: sample.Count > 1 ? Estimators.Bandwidth.Of(sample) : null);
+    }
+
+    private static double SkewnessOf(Sample sample)
+    {
         int n = sample.Count;
-        double spread = moments.StandardDeviation * Math.Sqrt((n - 1.0) / n), cubes = 0;
-        foreach (double value in sorted)
+        var moments = sample.Moments;
+        double spread = moments.StandardDeviation * Math.Sqrt((n - 1.0) / n);
+        double cubes = 0;
+        foreach (double value in sample.Sorted)
         {
             double score = -moments.MeanFrom(value) / spread;
             cubes += score * score * score;
         }
-
-        return new(
-            name, n, moments.Mean, IntervalEstimate.Defined(moments.StandardDeviation),
-            IntervalEstimate.Defined(moments.StandardError), sample.Median,
-            [RankWeights.Quantile(n, 0.25).Of(sorted), sample.Median, RankWeights.Quantile(n, 0.75).Of(sorted)],
-            [.. Probabilities.Deciles.Select((_, i) => deciles.Weights(i, n).Of(sorted))],
-            new RankedValues(sorted, []).Mad, IntervalEstimate.Defined(cubes / n), n > 1 ? BandwidthOf(sample) : null);
-    }
-
-    // As R's bw.nrd0, whose quartiles are of type 7.
-    internal static double BandwidthOf(Sample sample)
-    {
-        int n = sample.Count;
-        double Quartile(double p) => RankWeights.Quantile(n, ((n - 1) * p + 0.5) / n).Of(sample.Sorted, sample.Median);
-
-        double deviation = sample.Moments.StandardDeviation;
-        double[] spreads = [Math.Min(deviation, (Quartile(0.75) - Quartile(0.25)) / 1.34), deviation, Math.Abs(sample.Values[0]), 1];
-        return 0.9 * spreads.First(spread => spread > 0) * Math.Pow(n, -0.2);
+        return cubes / n;
     }
 }

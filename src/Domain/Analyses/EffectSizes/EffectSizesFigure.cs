@@ -1,85 +1,99 @@
+using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Figures;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Analyses.EffectSizes;
 
-/// <summary>Gardner and Altman's (1986) plot: the data, and beside them the first effect on an axis of its own.</summary>
+/// <summary>Gardner and Altman's (1986) plot: the data, and the first effect on an axis of its own.</summary>
 public static class EffectSizesFigure
 {
     private const int Height = 250;
+    private const double CentreLineWidth = 0.9;
+
+    // How far, in columns, a swarm reaches left of its group's place.
+    private const double SwarmReach = 0.3;
 
     public static Figure Of(EffectSizesResult result, Labels labels)
     {
         var samples = result.Samples;
-        Group[] groups = samples.Y is null ? [new(labels.X, samples.X)] : [new(labels.Y, samples.Y), new(labels.X, samples.X)];
         var sketch = new Sketch(labels);
-        if (result.Effects is not [var first, ..])
+        if (result.Effects.Count == 0)
         {
-            AddData(sketch, groups, samples.Paired, ValueAxis(groups, [], labels), [], labels);
-            return sketch.Finish($"The values of {Names.All(groups.Select(group => group.Name))} ({samples.Sizes}).");
+            AddData(sketch, samples, ValueAxis(samples, [], labels), [], labels);
+            var names = GroupsOf(samples, labels).Select(group => group.Name);
+            return sketch.Finish($"The values of {Names.All(names)} ({samples.Sizes}).");
         }
 
-        var effect = first.Plot(labels.X, samples.Y is null ? Wording.Exactly(result.Mu) : labels.Y);
-        string name = first.Effect.AxisTitle(samples.Paired);
-        sketch.NoteMethod([effect], result.Level);
+        var first = result.Effects[0];
+        string reference = samples.Y is null ? Wording.Exactly(result.Mu) : labels.Y;
+        var plotted = first.Plot(labels.X, reference);
+        sketch.NoteMethod([plotted], result.Level);
 
-        if (first.Estimate.Estimate is { } estimate && first.Scale() is (var zero, > 0 and var unit))
-        {
-            var values = ValueAxis(groups, [zero, .. effect.Extremes.Select(size => zero + size * unit)], labels);
-            var axis = Axes.Y(name, [], Height, ((values.Min - zero) / unit, (values.Max - zero) / unit));
+        var scale = first.Estimate.Estimate is null ? null : first.Scale();
+        if (scale?.Unit > 0) AddWithAlignedAxis(sketch, result, plotted, scale, labels);
+        else AddWithFreeAxis(sketch, result, plotted, labels);
 
-            // Each line starts at its own group; that of mu, at the axis.
-            double end = groups.Length - 0.5, lead = samples.Paired ? 0 : 0.3;
-            double[] starts = samples.Y is null ? [-0.5, -lead] : [-lead, 1 - lead], centres = [zero, zero + estimate * unit];
-            var lines = Draw.Segments(Role.Reference, starts, centres, [end, end], centres, 0.9, Palette.Slate);
-            AddData(sketch, groups, samples.Paired, values, [lines], labels);
-            sketch.AddBeside(Height, effect, axis, [Draw.Reference(0, dashed: false), Draw.Reference(estimate, dashed: false)]);
-            string centre = CentreName(first.Effect);
-            sketch.Note(samples.Y is null ? $"Lines: the {centre} and {Wording.Exactly(result.Mu)}." : $"Lines: {centre}s.");
-        }
-        else
-        {
-            double nothing = first.Effect.NoEffect();
-            AddData(sketch, groups, samples.Paired, ValueAxis(groups, [], labels), [], labels);
-            sketch.AddBeside(Height, effect, Axes.Y(name, effect.Extremes.Append(nothing), Height), [Draw.Reference(nothing)]);
-        }
+        string numbers = Prose.WithInterval(first.Estimate, result.Level);
         return sketch.Finish(
-            $"Gardner-Altman plot of {effect.Label} ({samples.Sizes}). {name}: {Prose.WithInterval(first.Estimate, result.Level)}.");
+            $"Gardner-Altman plot of {plotted.Label} ({samples.Sizes}). {AxisTitle(result)}: {numbers}.");
     }
 
-    internal static string AxisTitle(this Effect effect, bool paired) =>
-        Prose.Capitalised(paired && effect == Effect.MeanDifference ? "paired mean difference" : effect.Title());
-
-    /// <summary>The value of an effect when the samples do not differ.</summary>
-    internal static double NoEffect(this Effect effect) => effect switch
+    // No effect lies level with y's centre, and the estimate with x's.
+    private static void AddWithAlignedAxis(
+        Sketch sketch, EffectSizesResult result, Plotted plotted, EffectScale scale, Labels labels)
     {
-        Effect.OddsRatio => 1,
-        Effect.CommonLanguage or Effect.Auc => 0.5,
-        _ => 0,
-    };
+        var samples = result.Samples;
+        double estimate = plotted.Estimate.Estimate!.Value;
+        var values = ValueAxis(samples, [scale.Reference, .. plotted.Extremes.Select(scale.ValueAt)], labels);
+        AddData(sketch, samples, values, [CentreLines(samples, scale, estimate)], labels);
 
-    private static string CentreName(Effect effect) =>
-        effect switch { Effect.MedianDifference => "median", Effect.RobustCohensD or Effect.AlginaD => "trimmed mean", _ => "mean" };
-
-    /// <summary>The effect of x against y, labelled with its direction if it has one.</summary>
-    internal static Plotted Plot(this EffectResult result, string x, string y, bool withCurve = true)
-    {
-        string link = result.Effect switch
-        {
-            Effect.PearsonR or Effect.KolmogorovSmirnov or Effect.EtaSquared => "and",
-            Effect.OddsRatio or Effect.CommonLanguage or Effect.Auc => "versus",
-            _ => "minus",
-        };
-        return Plotted.Between(x, link, y, result.Estimate, withCurve ? Curve.Sampling(result.Distribution()) : Curve.None);
+        var range = (scale.EffectAt(values.Min), scale.EffectAt(values.Max));
+        Layer[] levels = [Draw.Reference(0, dashed: false), Draw.Reference(estimate, dashed: false)];
+        sketch.AddBeside(Height, plotted, Axes.Y(AxisTitle(result), [], Height, range), levels);
+        sketch.Note(samples.Y is null
+            ? $"Lines: the {scale.Centre} and {Wording.Exactly(result.Mu)}."
+            : $"Lines: {scale.Centre}s.");
     }
 
-    private static Axis ValueAxis(Group[] groups, IEnumerable<double> others, Labels labels) =>
-        Axes.Y(labels.ValueAxis(), Axes.Extremes(groups.Select(group => group.Sample)).Concat(others), Height, labels.ValueRange);
-
-    private static void AddData(Sketch sketch, Group[] groups, bool paired, Axis values, Layer[] references, Labels labels)
+    private static void AddWithFreeAxis(Sketch sketch, EffectSizesResult result, Plotted plotted, Labels labels)
     {
+        double noEffect = result.Effects[0].Effect.NoEffect;
+        AddData(sketch, result.Samples, ValueAxis(result.Samples, [], labels), [], labels);
+        var axis = Axes.Y(AxisTitle(result), plotted.Extremes.Append(noEffect), Height);
+        sketch.AddBeside(Height, plotted, axis, [Draw.Reference(noEffect)]);
+    }
+
+    // Each line starts at its own group; that of mu, at the axis.
+    private static Layer CentreLines(TwoSamples samples, EffectScale scale, double estimate)
+    {
+        double lead = samples.Paired ? 0 : SwarmReach;
+        double referenceStart = samples.Y is null ? -0.5 : -lead;
+        double xStart = samples.Y is null ? -lead : 1 - lead;
+        double end = samples.All.Count - 0.5;
+        double[] centres = [scale.Reference, scale.ValueAt(estimate)];
+        return Draw.Segments(
+            Role.Reference, [referenceStart, xStart], centres, [end, end], centres, CentreLineWidth, Palette.Slate);
+    }
+
+    private static string AxisTitle(EffectSizesResult result) =>
+        result.Effects[0].Effect.AxisTitle(result.Samples.Paired);
+
+    // The reference is drawn first.
+    private static Group[] GroupsOf(TwoSamples samples, Labels labels)
+    {
+        var x = new Group(labels.X, samples.X);
+        return samples.Y is null ? [x] : [new Group(labels.Y, samples.Y), x];
+    }
+
+    private static Axis ValueAxis(TwoSamples samples, IEnumerable<double> others, Labels labels) =>
+        Axes.Y(labels.ValueAxis(), Axes.Extremes(samples.All).Concat(others), Height, labels.ValueRange);
+
+    private static void AddData(Sketch sketch, TwoSamples samples, Axis values, Layer[] references, Labels labels)
+    {
+        var groups = GroupsOf(samples, labels);
         int column = Axes.ColumnWidth(groups);
-        var data = paired ? PairLines.Across(groups) : Swarm.Of(groups, values, Height, column);
-        sketch.Add((0, 0), (column * groups.Length, Height), Axes.Groups(labels.Group, groups), values, [.. data, .. references]);
+        var data = samples.Paired ? PairLines.Across(groups) : Swarm.Of(groups, values, Height, column);
+        var size = (column * groups.Length, Height);
+        sketch.Add((0, 0), size, Axes.Groups(labels.Group, groups), values, [.. data, .. references]);
     }
 }

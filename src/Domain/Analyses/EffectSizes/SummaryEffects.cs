@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Analyses.EffectSizes;
@@ -21,50 +22,80 @@ public sealed record SummaryInput
 /// <summary>Effect sizes from published summaries or a t statistic, with exact intervals.</summary>
 public sealed class SummaryEffects
 {
-    private static readonly Effect[] Standardised = [Effect.CohensD, Effect.HedgesG, Effect.CohensDz];
-    private static readonly Effect[] Converted = [Effect.PointBiserialR, Effect.EtaSquared, Effect.OddsRatio, Effect.Auc];
-
     private readonly MeanContrast contrast;
+    private readonly EffectOptions options;
+
+    // How a refusal starts: "Summaries give".
     private readonly string source;
 
-    // The first is the default.
-    private readonly Effect[] available;
-
-    private SummaryEffects(MeanContrast contrast, string source, Effect[] available) =>
-        (this.contrast, this.source, this.available) = (contrast, source, available);
-
-    public static SummaryEffects Of(SummaryInput x, SummaryInput y, VarianceKind variance)
+    private SummaryEffects(MeanContrast contrast, EffectOptions options, string source)
     {
-        var design = MeanContrast.DesignOf(oneSample: false, paired: false, variance);
-        var contrast = new MeanContrast(design, x.Mean - y.Mean, x.N, x.StandardDeviation, y.N, y.StandardDeviation);
-        return new(contrast, "Summaries give", [Effect.MeanDifference, .. Standardised, Effect.GlassDelta, .. Converted]);
+        this.contrast = contrast;
+        this.options = options;
+        this.source = source;
+    }
+
+    public Design Design => contrast.Design;
+
+    public string Sizes => Design == Design.OneSample
+        ? Prose.Sizes([(int)contrast.X.N])
+        : Prose.Sizes([(int)contrast.X.N, (int)contrast.Y.N]);
+
+    private bool KnowsSpreads { get; init; }
+
+    public static SummaryEffects OfSummaries(SummaryInput x, SummaryInput y, EffectOptions options)
+    {
+        var contrast = new MeanContrast(
+            options.IndependentDesign, x.Mean - y.Mean,
+            new Scatter(x.N, x.StandardDeviation), new Scatter(y.N, y.StandardDeviation));
+        return new(contrast, options, "Summaries give") { KnowsSpreads = true };
     }
 
     /// <summary>From Student's t for two independent groups.</summary>
-    public static SummaryEffects Of(double t, int nx, int ny)
+    public static SummaryEffects OfT(double t, int nx, int ny, EffectOptions options)
     {
-        var contrast = new MeanContrast(Design.EqualVariances, t * Math.Sqrt(1.0 / nx + 1.0 / ny), nx, 1, ny, 1);
-        return new(contrast, "t with nx and ny gives", [.. Standardised, .. Converted]);
+        double d = t * Math.Sqrt(1.0 / nx + 1.0 / ny);
+        var contrast = new MeanContrast(Design.EqualVariances, d, Standard(nx), Standard(ny));
+        return new(contrast, options, "t with nx and ny gives");
     }
 
     /// <summary>From the t of one sample, or of n pairs.</summary>
-    public static SummaryEffects Of(double t, int n) => new(new(Design.OneSample, t / Math.Sqrt(n), n, 1), "t with n gives", Standardised);
-
-    public Effect[] Resolve(IReadOnlyList<Effect>? effects, Warnings warnings)
+    public static SummaryEffects OfT(double t, int n, EffectOptions options)
     {
-        string? Refusal(Effect effect) => available.Contains(effect)
-            ? null
-            : $"{source} {Names.All(available.Select(one => Names.Of(one)))}, but not {Names.Of(effect)}.";
-
-        return Effects.Resolve(effects ?? [available[0]], "effects", Refusal, warnings);
+        var contrast = new MeanContrast(Design.OneSample, t / Math.Sqrt(n), Standard(n));
+        return new(contrast, options, "t with n gives");
     }
 
-    public EffectResult Estimate(Effect effect, EffectOptions options, IntervalOptions intervals, Warnings warnings)
+    public EffectSize[] Resolve(IReadOnlyList<Effect>? effects, Warnings warnings)
     {
-        EffectRules.WarnIfSubstituted(effect, contrast.Design, warnings);
-        if (!effect.IsConvertedFromD()) return EffectResult.Of(effect, ExactEffect.Of(effect, contrast, options), intervals, warnings);
+        var usual = KnowsSpreads ? Effect.MeanDifference : Effect.CohensD;
+        return EffectCatalogue.Resolve(effects ?? [usual], "effects", Refusal, warnings);
+    }
 
-        var conversion = new Conversion(((int)contrast.Nx, (int)contrast.Ny), options.BiasCorrection);
-        return Estimate(Effect.CohensD, options, intervals, warnings).ConvertedTo(effect, conversion, warnings);
+    public EffectResult[] Estimate(EffectSize[] effects, IntervalOptions intervals, Warnings warnings)
+    {
+        EffectResult EstimateBasis(EffectSize effect)
+        {
+            effect.WarnIfSubstituted(Design, warnings);
+            var exact = ((IRestsOnMeans)effect.Basis).Exact(contrast, options);
+            return EffectResult.Of(effect.Basis, exact, intervals, warnings);
+        }
+
+        var conversion = new Conversion(new GroupSizes(contrast.X.N, contrast.Y.N), options.BiasCorrection);
+        return SharedBases.Estimate(effects, EstimateBasis, conversion, warnings);
+    }
+
+    private static Scatter Standard(int n) => new(n, Spread: 1);
+
+    private bool IsAvailable(EffectSize effect) =>
+        effect.Basis is IRestsOnMeans basis
+        && (KnowsSpreads || basis.FollowsFromT)
+        && effect.RefusalOf(Design) is null;
+
+    private string? Refusal(EffectSize effect)
+    {
+        if (IsAvailable(effect)) return null;
+        var available = EffectCatalogue.NamesOf(EffectCatalogue.All.Where(IsAvailable));
+        return $"{source} {Names.All(available)}, but not {Names.Of(effect.Name)}.";
     }
 }

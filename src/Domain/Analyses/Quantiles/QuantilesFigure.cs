@@ -28,28 +28,12 @@ public static class QuantilesFigure
         sketch.Add((0, 0), (Width, DataHeight), axis with { Label = null }, Axes.Groups(null, data), upright.Transposed());
         sketch.Note(lines.Note(kind));
 
-        AddIntervals(sketch, row: 1, Width, quantiles, axis, references: []);
+        QuantilePanels.AddIntervals(sketch, row: 1, Width, quantiles, axis, references: []);
         sketch.Note(Wording.Intervals(Draw.SeriesShape(quantiles.Length), quantiles, result.Level));
         if (quantiles[0].Weights is not null) AddWeights(sketch, Thinning.Evenly(quantiles, MostWeighted), result.Sample.Count);
         return sketch.Finish(
             $"The values of {Wording.SizedInline(labels.X, result.Sample.Count)} with " +
             $"{Prose.Count(quantiles.Length, kind + " quantile")}.");
-    }
-
-    /// <summary>A row with printed numbers for each quantile, or one curve for many.</summary>
-    internal static void AddIntervals(Sketch sketch, int row, int width, QuantileEstimate[] ascending, Axis axis, double[] references)
-    {
-        const string Label = "Quantile";
-        const int Height = 200;
-        if (ascending.Length <= Draw.MostBars)
-        {
-            var rows = Enumerable.Reverse(ascending).Select(quantile => new Plotted(Wording.Exactly(quantile.Probability), quantile));
-            sketch.AddForest((row, 0), width, [.. rows], axis, references, Label);
-            return;
-        }
-        double[] probabilities = [.. ascending.Select(quantile => quantile.Probability)];
-        Layer[] upright = [Draw.References(references), .. Draw.Series(probabilities, ascending, axis, width)];
-        sketch.Add((row, 0), (width, Height), axis, Axes.Y(Label, [], Height, (0, 1)), upright.Transposed());
     }
 
     private static void AddWeights(Sketch sketch, QuantileEstimate[] quantiles, int n)

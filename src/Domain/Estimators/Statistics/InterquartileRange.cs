@@ -7,12 +7,16 @@ internal sealed class InterquartileRange : Statistic
 {
     private readonly QuantileSet quartiles = new(QuantileEstimator.Sample, [0.25, 0.75]);
 
+    public override StatisticKind Kind => StatisticKind.Iqr;
+
+    public override string Title => "interquartile range";
+
     internal override Cost CostOf(int n, bool linked, Resampler resampler, bool tabled = false) =>
         quartiles.CostOf(n, linked, resampler, tabled);
 
     internal override Quantity Of(Column column, Resampler resampler, double origin = 0)
     {
-        var both = quartiles.Of(column, resampler, column.Sample.Median);
-        return both[1].Minus(both[0]);
+        var lowerAndUpper = quartiles.Of(column, resampler, column.Sample.Median);
+        return lowerAndUpper[1].Minus(lowerAndUpper[0]);
     }
 }

@@ -6,14 +6,31 @@ namespace EstimationApi.Domain.Estimators;
 
 internal sealed class MeanStatistic : Statistic
 {
-    internal override Cost CostOf(int n, bool linked, Resampler resampler, bool tabled = false) =>
-        tabled && resampler is { Kind: ResamplingKind.Classic, NeedsErrors: false }
-            ? resampler.CostOf(1, 1 + 0.2 * n)
+    private const double TabledNanosecondsPerValue = 0.2;
+
+    public override StatisticKind Kind => StatisticKind.Mean;
+
+    public override string Title => "mean";
+
+    internal override bool IsPlainMean => true;
+
+    internal override bool ServesClusters => true;
+
+    internal override Cost CostOf(int n, bool linked, Resampler resampler, bool tabled = false)
+    {
+        bool usesTable = tabled && resampler.Kind == ResamplingKind.Classic && !resampler.NeedsErrors;
+        return usesTable
+            ? resampler.CostOf(outputs: 1, 1 + TabledNanosecondsPerValue * n)
             : MomentEstimator.CostOf(n, resampler, withSpread: false);
+    }
 
     internal override Quantity Of(Column column, Resampler resampler, double origin = 0) =>
         MomentEstimator.Of(column, origin, resampler, withSpread: false).Mean;
 
     internal override Quantity Difference(Column x, Column y, Resampler resampler) =>
-        x.Stream == y.Stream ? Of(x.Minus(y), resampler) : base.Difference(x, y, resampler);
+        x.IsPairedWith(y) ? Of(x.Minus(y), resampler) : base.Difference(x, y, resampler);
+
+    private protected override bool Serves(ResamplingKind resampling) => true;
+
+    private protected override string? WhatLacksAnError(bool paired) => null;
 }

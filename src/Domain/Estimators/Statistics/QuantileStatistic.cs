@@ -1,14 +1,51 @@
 using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Estimators;
 
-internal sealed class QuantileStatistic(QuantileSet quantile) : Statistic
+internal abstract class QuantileStatistic(QuantileEstimator estimator, double p) : Statistic
 {
+    private readonly QuantileSet quantile = new(estimator, [p]);
+
+    public override string Title => p == 0.5 ? "median" : $"{p} quantile";
+
+    public override bool TakesProbability => true;
+
+    internal override double? Probability => p;
+
+    internal override bool ServesClusters => true;
+
+    internal override double? Multiplier(int n, IntervalOptions intervals, Warnings warnings) =>
+        quantile.Multiplier(index: 0, n, intervals, warnings);
+
     internal override Cost SetUpCost(int n, Resampler resampler) => quantile.WeightsCost(n, resampler);
 
     internal override Cost CostOf(int n, bool linked, Resampler resampler, bool tabled = false) =>
         quantile.CostOf(n, linked, resampler, tabled);
 
-    internal override Quantity Of(Column column, Resampler resampler, double origin = 0) => quantile.Of(column, resampler, origin)[0];
+    internal override Quantity Of(Column column, Resampler resampler, double origin = 0) =>
+        quantile.Of(column, resampler, origin)[0];
+
+    private protected override string? WhatLacksAnError(bool paired) =>
+        paired ? "paired quantiles have none" : null;
+}
+
+internal sealed class MedianStatistic() : QuantileStatistic(QuantileEstimator.Sample, 0.5)
+{
+    public override StatisticKind Kind => StatisticKind.Median;
+
+    public override bool TakesProbability => false;
+}
+
+internal sealed class SampleQuantileStatistic(double p) : QuantileStatistic(QuantileEstimator.Sample, p)
+{
+    public override StatisticKind Kind => StatisticKind.Quantile;
+}
+
+internal sealed class HarrellDavisStatistic(double p) : QuantileStatistic(QuantileEstimator.HarrellDavis, p)
+{
+    public override StatisticKind Kind => StatisticKind.HarrellDavis;
+
+    public override string Title => $"Harrell-Davis {base.Title}";
 }

@@ -1,5 +1,6 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.EffectSizes;
+using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Analyses.EffectSizes.Convert;
@@ -19,14 +20,16 @@ internal sealed class ConvertAnalysis : Analysis<ConvertRequest, ConvertResponse
     {
         InputException.ThrowIf(
             request.Nx.HasValue != request.Ny.HasValue, request.Nx is null ? "nx" : "ny", "Give both nx and ny, or neither.");
-        var conversion = new Conversion(request is { Nx: { } nx, Ny: { } ny } ? (nx, ny) : null, request.BiasCorrection);
-        var effects = conversion.Convert(request.Value, request.From, request.To, warnings);
-        string results = Names.All(effects.Select(effect => $"{effect.Key.Title()} = {Prose.Point(effect.Value)}"));
+        GroupSizes? sizes = request is { Nx: { } nx, Ny: { } ny } ? new(nx, ny) : null;
+        var conversion = new Conversion(sizes, request.BiasCorrection);
+        var effects = Converter.Convert(request.Value, request.From, request.To, conversion, warnings);
 
-        return new(Cost: default, Resampled: false, _ => new ConvertResponse
-        {
-            Summary = $"Converting {request.From.Title()} = {Prose.Number(request.Value)} gives {results}.",
-            Effects = effects,
-        });
+        string given = Describe(request.From, request.Value);
+        string results = Names.All(effects.Select(effect => Describe(effect.Key, effect.Value.Estimate)));
+        var response = new ConvertResponse { Summary = $"Converting {given} gives {results}.", Effects = effects };
+        return new(Cost: default, Resampled: false, _ => response);
     }
+
+    private static string Describe(Effect name, double? value) =>
+        $"{EffectCatalogue.Named(name).Title} = {Prose.Number(value)}";
 }

@@ -1,5 +1,6 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.EffectSizes;
+using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 
@@ -8,6 +9,8 @@ namespace EstimationApi.Analyses.EffectSizes.FromSummary;
 internal sealed class FromSummaryAnalysis : Analysis<FromSummaryRequest, FromSummaryResponse>
 {
     private const string Forms = "Give x and y as {mean, standardDeviation, n}; or t with nx and ny; or t with n.";
+
+    private static readonly Cost CostPerEffect = new(Seconds: 1e-4);
 
     public override string Route => "effect-sizes/from-summary";
 
@@ -24,29 +27,30 @@ internal sealed class FromSummaryAnalysis : Analysis<FromSummaryRequest, FromSum
         InputException.ThrowIf(request is { T: not null, Variance: VarianceKind.Unequal }, "variance",
             "t alone does not say how the variances differ. Give x and y, or leave variance out.");
 
-        var (source, sizes) = request switch
-        {
-            { X: { } x, Y: { } y, T: null, Nx: null, Ny: null, N: null } =>
-                (SummaryEffects.Of(x, y, request.Variance), $"n = {x.N:N0} and {y.N:N0}"),
-            { X: null, Y: null, T: { } t, Nx: { } nx, Ny: { } ny, N: null } => (SummaryEffects.Of(t, nx, ny), $"n = {nx:N0} and {ny:N0}"),
-            { X: null, Y: null, T: { } t, Nx: null, Ny: null, N: { } n } => (SummaryEffects.Of(t, n), $"n = {n:N0}"),
-            _ => throw new InputException(WrongField(request), Forms),
-        };
-        Effect[] effects = source.Resolve(request.Effects, warnings);
-        InputException.ThrowIf(effects.Length == 0, "effects", "Name at least one effect, or leave the field out.");
         var options = new EffectOptions(request.Variance, request.BiasCorrection, request.Control);
+        var source = SourceOf(request, options);
+        var effects = source.Resolve(request.Effects, warnings);
+        InputException.ThrowIf(effects.Length == 0, "effects", "Name at least one effect, or leave the field out.");
 
-        return new(effects.Length * new Cost(Seconds: 1e-4), Resampled: false, _ =>
+        return new(effects.Length * CostPerEffect, Resampled: false, _ =>
         {
-            var results = Array.ConvertAll(effects, effect => source.Estimate(effect, options, intervals, warnings));
+            var results = source.Estimate(effects, intervals, warnings);
+            string subject = request.T is { } t ? $"t = {t}" : "x minus y";
             return new FromSummaryResponse
             {
-                Summary = new EffectSentence(independent: request.N is null, paired: false, options)
-                    .Of(request.T is { } t ? $"t = {t}" : "x minus y", sizes, results, intervals),
-                Effects = results.ToDictionary(result => result.Effect, result => result.Estimate),
+                Summary = new EffectSentence(source.Design, options, intervals).Of(subject, source.Sizes, results),
+                Effects = results.ToDictionary(result => result.Effect.Name, result => result.Estimate),
             };
         });
     }
+
+    private static SummaryEffects SourceOf(FromSummaryRequest request, EffectOptions options) => request switch
+    {
+        { X: { } x, Y: { } y, T: null, Nx: null, Ny: null, N: null } => SummaryEffects.OfSummaries(x, y, options),
+        { X: null, Y: null, T: { } t, Nx: { } nx, Ny: { } ny, N: null } => SummaryEffects.OfT(t, nx, ny, options),
+        { X: null, Y: null, T: { } t, Nx: null, Ny: null, N: { } n } => SummaryEffects.OfT(t, n, options),
+        _ => throw new InputException(WrongField(request), Forms),
+    };
 
     private static string WrongField(FromSummaryRequest request) => request switch
     {

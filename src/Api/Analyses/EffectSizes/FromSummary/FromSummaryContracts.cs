@@ -1,6 +1,7 @@
 using System.ComponentModel.DataAnnotations;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.EffectSizes;
+using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Analyses.EffectSizes.FromSummary;

@@ -1,0 +1,53 @@
+using EstimationApi.Domain.Estimators;
+using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Resampling;
+
+namespace EstimationApi.Domain.Analyses.Bootstrap;
+
+/// <param name="Title">The statistic's name inside a sentence.</param>
+/// <param name="Replicates">The defined ones, in drawing order.</param>
+public sealed record BootstrapResult(
+    TwoSamples Samples, string Title, ConfidenceLevel Level, IntervalEstimate Estimate,
+    double? Bias, double NullValue, double[] Replicates);
+
+/// <summary>Any statistic of one sample, or its difference between two.</summary>
+public sealed class BootstrapPlan
+{
+    private readonly TwoSamples samples;
+    private readonly Statistic statistic;
+    private readonly double nullValue;
+    private readonly Resampler resampler;
+
+    public BootstrapPlan(TwoSamples samples, Statistic statistic, double nullValue, IntervalOptions intervals)
+    {
+        this.samples = samples;
+        this.statistic = statistic;
+        this.nullValue = nullValue;
+        resampler = Resampler.For(intervals);
+        statistic.Check(resampler, samples.Paired);
+    }
+
+    public int Resamples => resampler.Count;
+
+    public Cost Cost => samples.SortingCost + statistic.CostOf(samples, resampler) + resampler.IntervalCost();
+
+    public BootstrapResult Run(Compute compute, Warnings warnings)
+    {
+        samples.Sort(compute);
+        var (x, y) = Column.Of(samples);
+        var drawing = resampler.On(compute);
+        var quantity = y is null ? statistic.Of(x, drawing) : statistic.Difference(x, y, drawing);
+        var distribution = new BootstrapDistribution(quantity);
+
+        double? multiplier = y is null ? statistic.Multiplier(x.Count, drawing.Options, warnings) : null;
+        var estimate = drawing.Estimate(distribution, "the " + statistic.Title, nullValue, warnings, multiplier);
+        drawing.WarnIfSmall(samples.SmallerCount, warnings);
+        if (statistic.Probability is < 0.25 or > 0.75)
+            WilcoxRules.WarnIfSmall(samples.SmallerCount, [statistic.Probability.Value], warnings);
+
+        double? bias = IntervalEstimate.Defined(distribution.Bias);
+        return new(
+            samples, statistic.Title, drawing.Options.Level, estimate, bias, nullValue, quantity.DefinedReplicates());
+    }
+}

@@ -1,0 +1,122 @@
+using EstimationApi.Domain.Estimators;
+using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Resampling;
+
+namespace EstimationApi.Domain.Analyses.Correlations;
+
+/// <param name="Replicates">The defined ones.</param>
+/// <param name="Outliers">For a skipped correlation, which rows it left out.</param>
+/// <param name="Intercept">For a slope, where its line crosses x = 0.</param>
+public sealed record MeasuredPair(
+    Sample X, Sample Y, IntervalEstimate Estimate, double[] Replicates, bool[]? Outliers, double? Intercept);
+
+/// <param name="Title">The measure's name inside a sentence.</param>
+/// <param name="Pairs">The first, and the second if there is one.</param>
+/// <param name="Widened">Whether an interval has Wilcox's wider bounds.</param>
+public sealed record CorrelationsResult(
+    CorrelationDesign Design, string Title, ConfidenceLevel Level, IReadOnlyList<MeasuredPair> Pairs,
+    IntervalEstimate? Difference, double[] DifferenceReplicates, bool Widened);
+
+/// <summary>A correlation or slope, or the difference between two.</summary>
+public sealed class CorrelationsPlan
+{
+    // Both columns are sorted with their order; two pairs have three intervals.
+    private const double SortsPerPair = 3;
+    private const double IntervalsPerPair = 1.5;
+
+    private readonly CorrelationDesign design;
+    private readonly Measure measure;
+    private readonly double trim;
+    private readonly Resampler resampler;
+
+    public CorrelationsPlan(CorrelationDesign design, Measure measure, double trim, IntervalOptions intervals)
+    {
+        this.design = design;
+        this.measure = measure;
+        this.trim = trim;
+        resampler = Resampler.For(intervals);
+
+        string name = Names.Of(measure);
+        bool hasBayesian = IsLeastSquares || measure == Measure.Spearman;
+        InputException.ThrowIf(resampler.NeedsErrors, "interval",
+            "Correlations and slopes have no studentized interval. Use percentile or bca.");
+        InputException.ThrowIf(resampler.Kind == ResamplingKind.Bayesian && !hasBayesian, "resampling",
+            $"Bayesian resampling serves pearson, spearman and leastSquaresSlope, not {name}. Use classic.");
+        InputException.ThrowIf(resampler.Kind == ResamplingKind.Wild && !IsSlope, "resampling",
+            $"Wild resampling serves means and slopes, not {name}. Use classic.");
+    }
+
+    public bool Resamples => resampler.Count > 0;
+
+    public Cost Cost
+    {
+        get
+        {
+            int[] sizes = Array.ConvertAll(design.Pairs, pair => pair.X.Count);
+            var measuring = Cost.InTurn(sizes.Select(n => Association.CostOf(measure, n, resampler)));
+            var sorting = Cost.Sum(sizes.Select(n => SortsPerPair * Cost.Sorting(n)));
+            return measuring + sorting + sizes.Length * IntervalsPerPair * resampler.IntervalCost();
+        }
+    }
+
+    private bool IsSlope => measure is Measure.LeastSquaresSlope or Measure.TheilSenSlope;
+
+    private bool IsLeastSquares => measure is Measure.Pearson or Measure.LeastSquaresSlope;
+
+    private string Title => measure switch
+    {
+        Measure.Spearman => "Spearman correlation",
+        Measure.Pearson => "Pearson correlation",
+        Measure.Winsorized => $"{100 * trim:0.####}% Winsorized correlation",
+        Measure.Skipped => "skipped correlation",
+        Measure.LeastSquaresSlope => "least-squares slope",
+        _ => "Theil-Sen slope",
+    };
+
+    public CorrelationsResult Run(Compute compute, Warnings warnings)
+    {
+        var samples = design.Pairs.SelectMany(pair => new[] { pair.X.Sample, pair.Y.Sample });
+        Sample.Sort(compute, [.. samples.Distinct()], withOrder: true);
+        var drawing = resampler.On(compute);
+        drawing.WarnIfSmall(design.SmallerCount, warnings);
+
+        var quantities = Array.ConvertAll(design.Pairs, pair => Association.Of(measure, trim, pair.X, pair.Y, drawing));
+        MeasuredPair[] pairs =
+            [.. design.Pairs.Zip(quantities, (pair, quantity) => Measured(pair.X, pair.Y, quantity, drawing, warnings))];
+        bool widened = IsLeastSquares && WidenedPercentile.Applies(drawing, design.SmallerCount);
+        var result = new CorrelationsResult(
+            design, Title, drawing.Options.Level, pairs, Difference: null, DifferenceReplicates: [], widened);
+        if (quantities is not [var first, var second]) return result;
+
+        var difference = first.Minus(second);
+        return result with
+        {
+            Difference = Estimate(difference, design.Participants, "the difference", drawing, warnings),
+            DifferenceReplicates = difference.DefinedReplicates(),
+        };
+    }
+
+    private MeasuredPair Measured(Column x, Column y, Quantity quantity, Resampler drawing, Warnings warnings)
+    {
+        var estimate = Estimate(quantity, x.Count, "a " + Title, drawing, warnings);
+        bool[]? outliers = measure == Measure.Skipped ? new SkippedCorrelation(x, y, drawing.Compute).Outliers() : null;
+        double? intercept = IsSlope ? Intercept(x.Sample, y.Sample, quantity.Estimate) : null;
+        return new(x.Sample, y.Sample, estimate, quantity.DefinedReplicates(), outliers, intercept);
+    }
+
+    private IntervalEstimate Estimate(Quantity quantity, int n, string subject, Resampler drawing, Warnings warnings) =>
+        IsLeastSquares
+            ? WidenedPercentile.Estimate(quantity, n, subject, drawing, warnings)
+            : drawing.Estimate(quantity, subject, nullValue: 0, warnings);
+
+    private double? Intercept(Sample x, Sample y, double slope)
+    {
+        if (!double.IsFinite(slope)) return null;
+        if (IsLeastSquares) return IntervalEstimate.Defined(y.Moments.Mean - slope * x.Moments.Mean);
+
+        double[] residuals = [.. Enumerable.Range(0, x.Count).Select(i => y.Values[i] - slope * x.Values[i])];
+        return IntervalEstimate.Defined(Selection.Median(residuals));
+    }
+}

@@ -1,0 +1,99 @@
+using EstimationApi.Domain.Effects;
+using EstimationApi.Domain.Estimators;
+using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Resampling;
+
+namespace EstimationApi.Domain.Analyses.Distributions;
+
+public enum DistributionDisplay { Strip, Violin, Density, Box, PairedLines, PairedScatter, ErrorBars }
+
+/// <summary>Student's and the bootstrap's interval for one group's mean. A group of one has no bounds.</summary>
+public sealed record MeanIntervals(IntervalEstimate Student, IntervalEstimate Bootstrap);
+
+/// <param name="MeanIntervals">One for each group when error bars are drawn; otherwise none.</param>
+public sealed record DistributionsResult(
+    IReadOnlyList<Group> Groups, bool Paired, ConfidenceLevel Level,
+    IReadOnlyList<DistributionSummary> Summaries, IReadOnlyList<MeanIntervals> MeanIntervals);
+
+/// <summary>Describes each of several groups.</summary>
+public sealed class DistributionsPlan
+{
+    private const double NanosecondsPerValue = 8;
+    private const double SecondsPerSummary = 1e-4;
+
+    private readonly Group[] groups;
+    private readonly bool paired;
+    private readonly ConfidenceLevel level;
+    private readonly QuantileSet deciles = new(QuantileEstimator.HarrellDavis, Probabilities.Deciles);
+    private readonly Statistic mean = Statistic.From(StatisticKind.Mean);
+    private readonly Resampler? errorBars;
+
+    public DistributionsPlan(
+        Group[] groups, bool paired, DistributionDisplay display, bool drawn, IntervalOptions intervals)
+    {
+        CheckDisplay(display, paired, groups.Length);
+        this.groups = groups;
+        this.paired = paired;
+        level = intervals.Level;
+        errorBars = drawn && display == DistributionDisplay.ErrorBars ? Resampler.For(intervals) : null;
+    }
+
+    public bool Resamples => errorBars?.Count > 0 && groups.Any(group => group.Sample.Count > 1);
+
+    public Cost Cost
+    {
+        get
+        {
+            int[] sizes = Array.ConvertAll(groups, group => group.Sample.Count);
+            var summaries = Cost.Sum(sizes.Select(n => Cost.Sorting(n) + Cost.Nanoseconds(NanosecondsPerValue * n)));
+            var weights = Cost.Sum(sizes.Distinct().Select(n => deciles.WeightsCost(n, Resampler.None)));
+            var bars = errorBars is null ? default : Cost.InTurn(sizes.Select(n => IntervalsCost(n, errorBars)));
+            return summaries + weights + bars;
+        }
+    }
+
+    public DistributionsResult Run(Compute compute, Warnings warnings)
+    {
+        Sample.Sort(compute, [.. groups.Select(group => group.Sample)]);
+        var summaries = compute.Map(groups, SecondsPerSummary, group => DistributionSummary.Of(group, deciles));
+        if (summaries.Any(summary => summary.N == 1))
+            warnings.Add(WarningCode.Undefined, "A group of one value has no spread, skewness or bandwidth.");
+        if (summaries.Any(summary => summary.N > 1 && summary.Skewness is null))
+            warnings.Add(WarningCode.Undefined, "A group whose values are all the same has no skewness.");
+        if (errorBars is null) return new(groups, paired, level, summaries, MeanIntervals: []);
+
+        var drawing = errorBars.On(compute);
+        var columns = groups.Select((group, stream) => new Column(group.Sample, stream));
+        MeanIntervals[] intervals = [.. columns.Select(column => IntervalsOf(column, drawing, warnings))];
+        return new(groups, paired, level, summaries, intervals);
+    }
+
+    private static void CheckDisplay(DistributionDisplay display, bool paired, int groups)
+    {
+        bool canDrawLines = paired && groups > 1;
+        bool canDrawScatter = paired && groups == 2;
+        InputException.ThrowIf(display == DistributionDisplay.PairedLines && !canDrawLines, "display",
+            "pairedLines needs paired to be true, and at least two groups.");
+        InputException.ThrowIf(display == DistributionDisplay.PairedScatter && !canDrawScatter, "display",
+            "pairedScatter needs paired to be true, and exactly two groups.");
+    }
+
+    private Cost IntervalsCost(int n, Resampler resampler) =>
+        mean.CostOf(n, linked: false, resampler) + resampler.IntervalCost();
+
+    private MeanIntervals IntervalsOf(Column column, Resampler resampler, Warnings warnings)
+    {
+        if (column.Count == 1)
+        {
+            var alone = IntervalEstimate.Point(column.Sample.Median);
+            return new(alone, alone);
+        }
+
+        resampler.WarnIfSmall(column.Count, warnings);
+        var comparison = new Comparison(column, y: null, mu: 0, new EffectOptions());
+        var student = EffectCatalogue.Named(Effect.MeanDifference).Exact(comparison);
+        var bootstrap = resampler.Estimate(mean.Of(column, resampler), "a group's mean", nullValue: null, warnings);
+        return new(student.At(new IntervalOptions(IntervalKind.Exact, level)), bootstrap);
+    }
+}

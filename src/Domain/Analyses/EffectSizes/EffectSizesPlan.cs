@@ -1,0 +1,68 @@
+using EstimationApi.Domain.Effects;
+using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Domain.Analyses.EffectSizes;
+
+/// <summary>A sample in a few numbers.</summary>
+/// <param name="Name">The sample's name.</param>
+/// <param name="N">How many values it has, without the missing ones.</param>
+/// <param name="Mean">Their mean.</param>
+/// <param name="StandardDeviation">Their standard deviation, with the divisor n − 1.</param>
+/// <param name="Median">Their median.</param>
+public sealed record GroupSummary(string Name, int N, double Mean, double StandardDeviation, double Median)
+{
+    public static GroupSummary Of(string name, Sample sample) =>
+        new(name, sample.Count, sample.Moments.Mean, sample.Moments.StandardDeviation, sample.Median);
+}
+
+/// <param name="Mu">What a single sample is compared with.</param>
+public sealed record EffectSizesResult(
+    TwoSamples Samples, Design Design, double Mu, ConfidenceLevel Level, IReadOnlyList<EffectResult> Effects);
+
+/// <summary>Effect sizes of one or two samples. Asking for one more never changes the others.</summary>
+public sealed class EffectSizesPlan
+{
+    private readonly Comparison comparison;
+    private readonly ConfidenceLevel level;
+    private readonly EffectPlan[] plans;
+
+    public EffectSizesPlan(
+        TwoSamples samples, double mu, IReadOnlyList<Effect> effects, EffectOptions options,
+        IntervalOptions intervals, Warnings warnings)
+    {
+        options.Check(samples.Paired);
+        comparison = Comparison.Of(samples, mu, options);
+        level = intervals.Level;
+
+        var design = comparison.Design;
+        var resolved = EffectCatalogue.Resolve(effects, "effects", effect => effect.RefusalOf(design), warnings);
+        plans = Array.ConvertAll(resolved, effect => EffectPlan.For(effect, design, intervals));
+    }
+
+    public bool Resamples => plans.Any(plan => plan.Resamples);
+
+    public Cost Cost
+    {
+        get
+        {
+            var computed = plans.DistinctBy(plan => plan.Effect.Basis);
+            return comparison.Samples.SortingCost + Cost.InTurn(computed.Select(plan => plan.CostOf(comparison)));
+        }
+    }
+
+    public EffectSizesResult Run(Compute compute, Warnings warnings)
+    {
+        EffectResult EstimateBasis(EffectSize effect)
+        {
+            compute.Checkpoint();
+            var plan = plans.First(plan => plan.Effect == effect);
+            return plan.EstimateBasis(comparison, compute, warnings);
+        }
+
+        comparison.Samples.Sort(compute);
+        var effects = plans.Select(plan => plan.Effect);
+        var results = SharedBases.Estimate(effects, EstimateBasis, comparison.Conversion, warnings);
+        return new(comparison.Samples, comparison.Design, comparison.Mu, level, results);
+    }
+}

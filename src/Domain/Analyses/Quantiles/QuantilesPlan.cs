@@ -1,0 +1,65 @@
+using EstimationApi.Domain.Estimators;
+using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Resampling;
+
+namespace EstimationApi.Domain.Analyses.Quantiles;
+
+public sealed record QuantilesResult(
+    Sample Sample, QuantileEstimator Estimator, ConfidenceLevel Level, IReadOnlyList<QuantileEstimate> Quantiles);
+
+/// <summary>Quantiles of one sample.</summary>
+public sealed class QuantilesPlan
+{
+    private readonly Sample sample;
+    private readonly double[] probabilities;
+    private readonly QuantileEstimator estimator;
+    private readonly bool includeWeights;
+    private readonly QuantileSet quantiles;
+    private readonly Resampler resampler;
+
+    public QuantilesPlan(
+        Sample sample, double[] probabilities, QuantileEstimator estimator, bool includeWeights,
+        IntervalOptions intervals)
+    {
+        this.sample = sample;
+        this.estimator = estimator;
+        this.includeWeights = includeWeights;
+        this.probabilities = Probabilities.Checked(probabilities, "probabilities");
+        quantiles = new(estimator, probabilities);
+        resampler = Resampler.For(intervals);
+        QuantileSet.Check(resampler, paired: false);
+    }
+
+    public bool Resamples => resampler.Count > 0;
+
+    public Cost Cost =>
+        Cost.Sorting(sample.Count)
+        + quantiles.WeightsCost(sample.Count, resampler)
+        + quantiles.CostOf(sample.Count, linked: false, resampler)
+        + resampler.IntervalCost().Repeated(probabilities.Length)
+        + Cost.Answering(includeWeights ? (double)sample.Count * probabilities.Length : 0);
+
+    public QuantilesResult Run(Compute compute, Warnings warnings)
+    {
+        var drawing = resampler.On(compute);
+        WilcoxRules.WarnIfSmall(sample.Count, probabilities, warnings);
+        double?[] multipliers =
+            [.. probabilities.Select((_, i) => quantiles.Multiplier(i, sample.Count, drawing.Options, warnings))];
+
+        var resampled = quantiles.Of(new Column(sample), drawing);
+        var estimates = drawing.Estimates(resampled, "a quantile", nullValue: null, warnings, i => multipliers[i]);
+        return new(sample, estimator, drawing.Options.Level, [.. estimates.Select(Labelled)]);
+    }
+
+    private QuantileEstimate Labelled(IntervalEstimate estimate, int index) =>
+        new(probabilities[index], estimate) { Weights = includeWeights ? WeightsOf(index) : null };
+
+    private double[] WeightsOf(int index)
+    {
+        var window = quantiles.Weights(index, sample.Count);
+        var all = new double[sample.Count];
+        window.Weights.CopyTo(all.AsSpan((int)window.First));
+        return all;
+    }
+}

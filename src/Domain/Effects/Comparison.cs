@@ -1,0 +1,44 @@
+using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Resampling;
+
+namespace EstimationApi.Domain.Effects;
+
+/// <summary>Sample x against sample y, or against the value mu: what an effect is computed from.</summary>
+internal sealed class Comparison(Column x, Column? y, double mu, EffectOptions options)
+{
+    public Column X => x;
+
+    /// <summary>The second column. Only an effect that serves one sample has to ask <see cref="HasY"/>.</summary>
+    public Column Y => y ?? throw new InvalidOperationException("There is only one sample.");
+
+    public bool HasY => y is not null;
+
+    public double Mu => mu;
+
+    public EffectOptions Options => options;
+
+    public TwoSamples Samples { get; } = new(x.Sample, y?.Sample, Paired: x.Stream == y?.Stream);
+
+    public bool Paired => Samples.Paired;
+
+    public Design Design => options.DesignOf(Samples);
+
+    public Conversion Conversion =>
+        new(HasY ? new GroupSizes(X.Count, Y.Count) : null, options.BiasCorrection);
+
+    /// <summary>Of taking the paired differences.</summary>
+    public Cost PairingCost => Paired ? X.Count * Cost.Nanoseconds(15, bytes: 8) : default;
+
+    public static Comparison Of(TwoSamples samples, double mu, EffectOptions options)
+    {
+        var (x, y) = Column.Of(samples);
+        return new(x, y, mu, options);
+    }
+
+    public MeanContrast ContrastOfMeans() => MeanContrast.Of(Samples, mu, options.Variance);
+
+    /// <summary>The sum over the samples of a cost that depends on a sample's size.</summary>
+    public Cost CostOfEach(Func<int, Cost> cost) =>
+        Cost.Sum(Samples.All.Select(sample => cost(sample.Count)));
+}

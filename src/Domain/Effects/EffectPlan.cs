@@ -1,0 +1,100 @@
+using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Resampling;
+
+namespace EstimationApi.Domain.Effects;
+
+/// <summary>An effect and the way to its interval, checked against a design.</summary>
+internal abstract class EffectPlan(EffectSize effect)
+{
+    public EffectSize Effect => effect;
+
+    /// <summary>Draws nothing unless the interval is resampled.</summary>
+    public abstract Resampler Resampler { get; }
+
+    public bool Resamples => Resampler.Count > 0;
+
+    public static EffectPlan For(EffectSize effect, Design design, IntervalOptions intervals)
+    {
+        var statistic = effect.CreateStatistic();
+        if (statistic is null) RefuseWhatNeedsAStatistic(effect, intervals);
+
+        bool isClassic = intervals.Resampling == ResamplingKind.Classic;
+        bool hasExact = effect.HasExactInterval(design);
+        if (intervals.Kind == IntervalKind.Exact)
+        {
+            InputException.ThrowIf(!hasExact, "interval",
+                $"{Names.Of(effect.Name)} has no exact interval here. Use auto or bootstrap.");
+            InputException.ThrowIf(!isClassic, "resampling",
+                "An exact interval draws no resamples. Leave resampling out.");
+        }
+        if (hasExact && isClassic && !intervals.IsResampled) return new ExactPlan(effect, intervals);
+
+        var resampler = Resampler.For(intervals, usual: IntervalKind.Bca);
+        statistic?.Check(resampler, paired: design == Design.Paired);
+        return new ResampledPlan(effect, resampler);
+    }
+
+    public Cost CostOf(Comparison comparison) =>
+        Resampler.IntervalCost() + comparison.PairingCost + CostOfBasis(comparison);
+
+    public EffectResult Estimate(Comparison comparison, Compute compute, Warnings warnings)
+    {
+        var basis = EstimateBasis(comparison, compute, warnings);
+        return effect.FromBasis(basis, comparison.Conversion, warnings);
+    }
+
+    /// <summary>The result of the effect's basis, which other effects may share.</summary>
+    public EffectResult EstimateBasis(Comparison comparison, Compute compute, Warnings warnings)
+    {
+        effect.WarnIfSubstituted(comparison.Design, warnings);
+        var result = Run(effect.Basis, comparison, compute, warnings);
+        return result with { Scale = () => effect.Basis.ScaleIn(comparison) };
+    }
+
+    protected abstract Cost CostOfBasis(Comparison comparison);
+
+    protected abstract EffectResult Run(
+        EffectSize basis, Comparison comparison, Compute compute, Warnings warnings);
+
+    private static void RefuseWhatNeedsAStatistic(EffectSize effect, IntervalOptions intervals)
+    {
+        string name = Names.Of(effect.Name);
+        string resampling = Names.Of(intervals.Resampling);
+        InputException.ThrowIf(intervals.Resampling != ResamplingKind.Classic, "resampling",
+            $"{resampling} resampling serves differences of means or medians, not {name}. Use classic.");
+        InputException.ThrowIf(intervals.Kind == IntervalKind.Studentized, "interval",
+            $"A studentized interval serves meanDifference and medianDifference, not {name}. " +
+            "Use bca or percentile.");
+    }
+}
+
+internal sealed class ExactPlan(EffectSize effect, IntervalOptions intervals) : EffectPlan(effect)
+{
+    public override Resampler Resampler => Resampler.None;
+
+    protected override Cost CostOfBasis(Comparison comparison) => Effect.Basis.ExactCost(comparison);
+
+    protected override EffectResult Run(
+        EffectSize basis, Comparison comparison, Compute compute, Warnings warnings) =>
+        EffectResult.Of(basis, basis.Exact(comparison), intervals, warnings);
+}
+
+internal sealed class ResampledPlan(EffectSize effect, Resampler resampler) : EffectPlan(effect)
+{
+    public override Resampler Resampler => resampler;
+
+    protected override Cost CostOfBasis(Comparison comparison) =>
+        Effect.Basis.ResamplingCost(comparison, resampler);
+
+    protected override EffectResult Run(
+        EffectSize basis, Comparison comparison, Compute compute, Warnings warnings)
+    {
+        var drawing = resampler.On(compute);
+        var quantity = basis.Resample(comparison, drawing);
+        var estimate = drawing.Estimate(quantity, basis.Title, basis.NullValue, warnings);
+        drawing.WarnIfSmall(comparison.Samples.SmallerCount, warnings);
+        if (Resamples) basis.WarnOfResampling(comparison, warnings);
+        return EffectResult.Of(basis, quantity, estimate);
+    }
+}

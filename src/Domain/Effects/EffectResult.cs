@@ -1,0 +1,61 @@
+using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Resampling;
+
+namespace EstimationApi.Domain.Effects;
+
+/// <summary>Where an effect lies among the data: an effect e stands level with Reference + e·Unit.</summary>
+/// <param name="Reference">The centre of y, or mu.</param>
+/// <param name="Centre">What that centre is called: mean, median or trimmed mean.</param>
+public sealed record EffectScale(double Reference, double Unit, string Centre)
+{
+    public double ValueAt(double effect) => Reference + effect * Unit;
+
+    public double EffectAt(double value) => (value - Reference) / Unit;
+}
+
+/// <param name="Distribution">
+/// Values whose density is the curve to draw beside the interval: the replicates, or quantiles of an
+/// exact interval's distribution. All are finite; there are none without an interval.
+/// </param>
+public sealed record EffectResult(EffectSize Effect, IntervalEstimate Estimate, Func<double[]> Distribution)
+{
+    /// <summary>Null for an effect that is not a distance between two centres, or is undefined.</summary>
+    public Func<EffectScale?> Scale { get; init; } = () => null;
+
+    /// <summary>Gives what the interval was read from, if it was resampled.</summary>
+    internal Func<Quantity>? Resampled { get; init; }
+
+    /// <summary>Lets go of the working data that only a further sum of effects would need.</summary>
+    internal EffectResult WithoutQuantity() => this with { Resampled = null };
+
+    internal static EffectResult Of(
+        EffectSize effect, ExactEffect exact, IntervalOptions intervals, Warnings warnings)
+    {
+        var estimate = exact.At(intervals);
+        bool wantsInterval = intervals.Kind != IntervalKind.None;
+        if (WhatIsUndefined(effect.Title, estimate, wantsInterval) is { } message)
+            warnings.Add(WarningCode.Undefined, message);
+        return new(effect, estimate, () => wantsInterval ? exact.Quantiles() : []);
+    }
+
+    internal static EffectResult Of(EffectSize effect, Quantity quantity, IntervalEstimate estimate)
+    {
+        double[] replicates = estimate.Lower is null ? [] : quantity.DefinedReplicates();
+        return new(effect, estimate, Always(replicates)) { Resampled = Always(quantity) };
+    }
+
+    // Two lambdas of one method would share a closure, and the replicates would keep the quantity alive.
+    private static Func<T> Always<T>(T value) => () => value;
+
+    private static string? WhatIsUndefined(string title, IntervalEstimate estimate, bool wantsInterval)
+    {
+        if (estimate.Estimate is null)
+            return $"These data leave {title} undefined: they do not vary, or are too few.";
+        if (!wantsInterval) return null;
+        if (estimate.Lower is null || estimate.Upper is null)
+            return $"These data leave the interval of {title} undefined: they vary too little, or are too few.";
+        if (estimate.Lower != estimate.Upper) return null;
+        return $"These data leave the uncertainty of {title} undefined: its standard error is 0, " +
+            "so the interval has no width and there is no p-value.";
+    }
+}

@@ -1,0 +1,96 @@
+using EstimationApi.Domain.Estimators;
+using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Resampling;
+
+namespace EstimationApi.Domain.Effects;
+
+/// <summary>
+/// An effect that a request can name. It answers for its own words, designs, intervals, cost and
+/// place in a figure. <see cref="EffectCatalogue"/> finds every subclass.
+/// </summary>
+public abstract class EffectSize
+{
+    public abstract Effect Name { get; }
+
+    /// <summary>Its name inside a sentence.</summary>
+    public abstract string Title { get; }
+
+    /// <summary>The word between two groups' names, as in "treated minus control".</summary>
+    internal virtual string Link => "minus";
+
+    /// <summary>Its value when the samples do not differ.</summary>
+    internal virtual double NoEffect => 0;
+
+    /// <summary>What a resampled p-value tests; null if there is no such test.</summary>
+    internal virtual double? NullValue => NoEffect;
+
+    /// <summary>Whether medians, not means, are the centres to mark beside it.</summary>
+    internal virtual bool RestsOnRanks => false;
+
+    internal virtual bool ServesOneSample => false;
+
+    /// <summary>The effect whose estimate and bounds are converted into this one's; usually itself.</summary>
+    internal virtual EffectSize Basis => this;
+
+    /// <summary>A title that stands without the request or its warnings.</summary>
+    public virtual string TitleIn(Design design, EffectOptions options) => Title;
+
+    /// <summary>What a sentence calls its exact interval.</summary>
+    public virtual string ExactMethodIn(Design design) => "exact";
+
+    internal virtual string AxisTitle(bool paired) => Prose.Capitalised(Title);
+
+    /// <summary>Why this design does not have it, or null if it does.</summary>
+    internal virtual string? RefusalOf(Design design)
+    {
+        if (design != Design.OneSample || ServesOneSample) return null;
+        var others = EffectCatalogue.All.Where(effect => effect.ServesOneSample);
+        string names = Names.All(EffectCatalogue.NamesOf(others));
+        return $"{Names.Of(Name)} needs a second sample. One sample has {names}.";
+    }
+
+    /// <summary>Says so if another effect stands in for it in this design.</summary>
+    internal virtual void WarnIfSubstituted(Design design, Warnings warnings)
+    {
+    }
+
+    /// <summary>Whether <see cref="Exact"/> serves this design.</summary>
+    internal virtual bool HasExactInterval(Design design) => false;
+
+    /// <summary>
+    /// The statistic whose plain difference it is, if there is one. Only such an effect has
+    /// studentized intervals, and Bayesian and wild resampling.
+    /// </summary>
+    internal virtual Statistic? CreateStatistic() => null;
+
+    internal virtual ExactEffect Exact(Comparison comparison) => throw new NotSupportedException();
+
+    internal virtual Cost ExactCost(Comparison comparison) =>
+        ResamplingCost(comparison, Resampler.None);
+
+    internal abstract Quantity Resample(Comparison comparison, Resampler resampler);
+
+    internal abstract Cost ResamplingCost(Comparison comparison, Resampler resampler);
+
+    /// <summary>Adds what is known against its resampled intervals.</summary>
+    internal virtual void WarnOfResampling(Comparison comparison, Warnings warnings)
+    {
+    }
+
+    /// <summary>This effect's result, from that of its <see cref="Basis"/>.</summary>
+    internal virtual EffectResult FromBasis(EffectResult basis, Conversion conversion, Warnings warnings) =>
+        basis;
+
+    /// <summary>Where it lies among the data; null unless it is a distance between two centres.</summary>
+    internal virtual EffectScale? ScaleIn(Comparison comparison) => null;
+}
+
+/// <summary>An effect that means, standard deviations and sizes are enough for.</summary>
+internal interface IRestsOnMeans
+{
+    /// <summary>Whether t and the sizes are enough too.</summary>
+    bool FollowsFromT { get; }
+
+    ExactEffect Exact(MeanContrast contrast, EffectOptions options);
+}

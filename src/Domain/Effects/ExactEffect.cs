@@ -1,0 +1,65 @@
+using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Numerics;
+using MathNet.Numerics.Interpolation;
+
+namespace EstimationApi.Domain.Effects;
+
+/// <summary>An estimate with a formula for its interval at any level.</summary>
+/// <param name="Bounds">Given the area of one tail; NaN where the formula's conditions fail.</param>
+internal sealed record ExactEffect(double Estimate, Func<double, (double Lower, double Upper)> Bounds)
+{
+    public static readonly (double Lower, double Upper) NoBounds = (double.NaN, double.NaN);
+
+    private const int CurveQuantiles = 1000;
+
+    // The normal scores at which the bounds are worked out. A spline gives those between.
+    private static readonly double[] CurveKnots = [0.4, 1.2, 2, 2.7, 3.3];
+    private static readonly double[] CurveScores =
+        [.. Enumerable.Range(0, CurveQuantiles).Select(i => Gaussian.Quantile((i + 0.5) / CurveQuantiles))];
+
+    public double StandardError { get; init; } = double.NaN;
+
+    public double PValue { get; init; } = double.NaN;
+
+    public ExactEffect Rescaled(double factor, double shift)
+    {
+        (double, double) BoundsAt(double tail)
+        {
+            var (lower, upper) = Bounds(tail);
+            return (lower * factor + shift, upper * factor + shift);
+        }
+
+        return new(Estimate * factor + shift, BoundsAt) { StandardError = StandardError * factor };
+    }
+
+    /// <param name="options">With the kind none, the estimate stands alone.</param>
+    public IntervalEstimate At(IntervalOptions options)
+    {
+        if (options.Kind == IntervalKind.None) return IntervalEstimate.Point(Estimate);
+        var (lower, upper) = Bounds(options.Level.Alpha / 2);
+        return IntervalEstimate.Of(Estimate, lower, upper, Names.Of(IntervalKind.Exact)) with
+        {
+            StandardError = IntervalEstimate.Defined(StandardError),
+            PValue = IntervalEstimate.Defined(PValue),
+        };
+    }
+
+    /// <summary>
+    /// Evenly spaced quantiles of the distribution whose central intervals are these: its curve, with
+    /// no resampling.
+    /// </summary>
+    public double[] Quantiles()
+    {
+        var bounds = Array.ConvertAll(CurveKnots, z => Bounds(Gaussian.Cdf(-z)));
+        double narrowest = bounds[0].Upper - bounds[0].Lower;
+        double widest = bounds[^1].Upper - bounds[^1].Lower;
+        if (!(narrowest > 0) || !double.IsFinite(widest)) return [];
+
+        double[] scores = [.. CurveKnots.Reverse().Select(z => -z), .. CurveKnots];
+        var lowers = bounds.Reverse().Select(pair => pair.Lower);
+        var uppers = bounds.Select(pair => pair.Upper);
+        double[] offsets = [.. lowers.Concat(uppers).Select(bound => (bound - Estimate) / narrowest)];
+        var curve = CubicSpline.InterpolatePchipSorted(scores, offsets);
+        return Array.ConvertAll(CurveScores, z => Estimate + narrowest * curve.Interpolate(z));
+    }
+}

@@ -1,0 +1,84 @@
+using EstimationApi.Domain.Estimators;
+using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Resampling;
+
+namespace EstimationApi.Domain.Effects;
+
+/// <summary>An effect that counts how often a value of x exceeds one of y.</summary>
+internal abstract class DominanceEffect : EffectSize
+{
+    internal override bool RestsOnRanks => true;
+
+    public override string ExactMethodIn(Design design) => "Cliff's method";
+
+    internal override Cost ResamplingCost(Comparison comparison, Resampler resampler) =>
+        Dominance.CostOf(comparison.X.Count, comparison.Y.Count, comparison.Paired, resampler);
+
+    protected static ExactEffect ExactDelta(Comparison comparison)
+    {
+        var dominance = new Dominance(comparison.X, comparison.Y);
+        double delta = dominance.Delta(Resampler.None, betweenParticipants: true).Estimate;
+        double variance = dominance.Variance(delta);
+        int smaller = comparison.Samples.SmallerCount;
+        return new(delta, tail => CliffBounds(delta, variance, smaller, -Gaussian.Quantile(tail)))
+        {
+            StandardError = Math.Abs(delta) < 1 ? Math.Sqrt(variance) : double.NaN,
+        };
+    }
+
+    // Cliff's (1996) asymmetric interval, which stays between −1 and 1.
+    private static (double, double) CliffBounds(double delta, double variance, int smaller, double z)
+    {
+        if (double.IsNaN(variance)) return ExactEffect.NoBounds;
+        double room = 1 - delta * delta;
+        if (room == 0)
+        {
+            double inner = (smaller - z * z) / (smaller + z * z);
+            return delta > 0 ? (inner, 1) : (-1, -inner);
+        }
+
+        double reach = z * Math.Sqrt(variance * (room * room + z * z * variance));
+        double divisor = room + z * z * variance;
+        return ((delta * room - reach) / divisor, (delta * room + reach) / divisor);
+    }
+}
+
+/// <summary>Cliff (1993): P(x &gt; y) − P(x &lt; y). For pairs, between different participants.</summary>
+internal sealed class CliffsDelta : DominanceEffect
+{
+    public override Effect Name => Effect.CliffsDelta;
+
+    public override string Title => "Cliff's delta";
+
+    internal override bool HasExactInterval(Design design) => true;
+
+    internal override ExactEffect Exact(Comparison comparison) => ExactDelta(comparison);
+
+    internal override Quantity Resample(Comparison comparison, Resampler resampler) =>
+        new Dominance(comparison.X, comparison.Y).Delta(resampler, betweenParticipants: true);
+}
+
+/// <summary>P(x &gt; y) + ½P(x = y) over all pairs of values (Vargha and Delaney 2000).</summary>
+internal sealed class CommonLanguage : DominanceEffect
+{
+    public override Effect Name => Effect.CommonLanguage;
+
+    public override string Title => "common-language effect size";
+
+    internal override string Link => "versus";
+
+    internal override double NoEffect => 0.5;
+
+    internal override bool HasExactInterval(Design design) => design != Design.Paired;
+
+    internal override ExactEffect Exact(Comparison comparison) =>
+        ExactDelta(comparison).Rescaled(factor: 0.5, shift: 0.5);
+
+    internal override Quantity Resample(Comparison comparison, Resampler resampler)
+    {
+        var dominance = new Dominance(comparison.X, comparison.Y);
+        var delta = dominance.Delta(resampler, betweenParticipants: false);
+        return delta.Map(value => (value + 1) / 2, Quantity.Unitless);
+    }
+}

@@ -1,0 +1,94 @@
+using EstimationApi.Domain.Estimators;
+using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Resampling;
+
+namespace EstimationApi.Domain.Effects;
+
+/// <summary>A centre of x minus that of y, or minus mu, in the data's own units.</summary>
+internal abstract class LocationDifference : EffectSize
+{
+    internal override bool ServesOneSample => true;
+
+    internal abstract override Statistic CreateStatistic();
+
+    internal override Quantity Resample(Comparison comparison, Resampler resampler)
+    {
+        var statistic = CreateStatistic();
+        return comparison.HasY
+            ? statistic.Difference(comparison.X, comparison.Y, resampler)
+            : statistic.Of(comparison.X, resampler, origin: comparison.Mu);
+    }
+
+    internal override Cost ResamplingCost(Comparison comparison, Resampler resampler) =>
+        CreateStatistic().CostOf(comparison.Samples, resampler);
+
+    internal override EffectScale ScaleIn(Comparison comparison)
+    {
+        double reference = comparison.HasY ? CentreOf(comparison.Y.Sample) : comparison.Mu;
+        return new(reference, Unit: 1, CreateStatistic().Title);
+    }
+
+    protected abstract double CentreOf(Sample sample);
+}
+
+internal sealed class MeanDifference : LocationDifference, IRestsOnMeans
+{
+    public override Effect Name => Effect.MeanDifference;
+
+    public override string Title => "mean difference";
+
+    public bool FollowsFromT => false;
+
+    public override string ExactMethodIn(Design design) =>
+        design == Design.UnequalVariances ? "Welch's t" : "Student's t";
+
+    /// <summary>Δ ± t·SE (Student 1908; Welch 1947). Assumes that the means are near normal.</summary>
+    public ExactEffect Exact(MeanContrast contrast, EffectOptions options)
+    {
+        double error = contrast.StandardError;
+        (double, double) BoundsAt(double tail)
+        {
+            double reach = error > 0 ? Student.Critical(2 * tail, contrast.TestDf) * error : 0;
+            return (contrast.Difference - reach, contrast.Difference + reach);
+        }
+
+        return new(contrast.Difference, BoundsAt) { StandardError = error, PValue = contrast.PValue };
+    }
+
+    internal override string AxisTitle(bool paired) =>
+        paired ? "Paired mean difference" : base.AxisTitle(paired);
+
+    internal override Statistic CreateStatistic() => Statistic.From(StatisticKind.Mean);
+
+    internal override bool HasExactInterval(Design design) => true;
+
+    internal override ExactEffect Exact(Comparison comparison) =>
+        Exact(comparison.ContrastOfMeans(), comparison.Options);
+
+    internal override Cost ResamplingCost(Comparison comparison, Resampler resampler)
+    {
+        if (!comparison.Paired) return base.ResamplingCost(comparison, resampler);
+
+        // Pairs are resampled as one sample of differences.
+        int n = comparison.X.Count;
+        var sorting = resampler.Count > 0 ? Cost.Sorting(n) : default;
+        return MomentEstimator.CostOf(n, resampler, withSpread: false) + sorting;
+    }
+
+    protected override double CentreOf(Sample sample) => sample.Moments.Mean;
+}
+
+internal sealed class MedianDifference : LocationDifference
+{
+    public override Effect Name => Effect.MedianDifference;
+
+    public override string Title => "median difference";
+
+    internal override bool RestsOnRanks => true;
+
+    internal override Statistic CreateStatistic() => Statistic.From(StatisticKind.Median);
+
+    protected override double CentreOf(Sample sample) => sample.Median;
+}

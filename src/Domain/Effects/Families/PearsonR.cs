@@ -1,0 +1,42 @@
+using EstimationApi.Domain.Estimators;
+using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Resampling;
+
+namespace EstimationApi.Domain.Effects;
+
+/// <summary>The correlation between the two values of a pair.</summary>
+internal sealed class PearsonR : EffectSize
+{
+    public override Effect Name => Effect.PearsonR;
+
+    public override string Title => "Pearson's r";
+
+    internal override string Link => "and";
+
+    public override string ExactMethodIn(Design design) => "Fisher's z";
+
+    internal override string? RefusalOf(Design design) => design == Design.Paired
+        ? null
+        : "pearsonR needs paired data: set paired to true. For two independent groups use pointBiserialR.";
+
+    internal override bool HasExactInterval(Design design) => true;
+
+    /// <summary>Fisher (1921): atanh r has the standard error 1/√(n − 3). Assumes normal pairs.</summary>
+    internal override ExactEffect Exact(Comparison comparison)
+    {
+        double r = Resample(comparison, Resampler.None).Estimate;
+        int df = comparison.X.Count - 3;
+        return new(r, tail =>
+        {
+            double reach = df > 0 ? -Gaussian.Quantile(tail) / Math.Sqrt(df) : double.NaN;
+            return (Math.Tanh(Math.Atanh(r) - reach), Math.Tanh(Math.Atanh(r) + reach));
+        });
+    }
+
+    internal override Quantity Resample(Comparison comparison, Resampler resampler) =>
+        Association.Of(Measure.Pearson, trim: 0, comparison.X, comparison.Y, resampler);
+
+    internal override Cost ResamplingCost(Comparison comparison, Resampler resampler) =>
+        Association.CostOf(Measure.Pearson, comparison.X.Count, resampler);
+}

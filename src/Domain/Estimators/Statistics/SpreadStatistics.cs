@@ -1,0 +1,70 @@
+using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Resampling;
+
+namespace EstimationApi.Domain.Estimators;
+
+/// <summary>A spread whose scores are the squared deviations from the mean, times a scale.</summary>
+internal abstract class SpreadStatistic : ScoredStatistic
+{
+    protected static Quantity StandardDeviationOf(Column column, Resampler resampler) =>
+        MomentEstimator.Of(column, origin: 0, resampler, withSpread: true).StandardDeviation;
+
+    /// <summary>The statistic's derivative by the variance.</summary>
+    protected abstract double ScaleOfScores(double standardDeviation);
+
+    private protected override Cost PlainCost(int n, bool linked, Resampler resampler, bool tabled) =>
+        MomentEstimator.CostOf(n, resampler, withSpread: true);
+
+    private protected override Scorer CreateScorer(Column column, Resampler resampler)
+    {
+        var counted = new CountedValues(column.Values, column.Sample.Median, column.Sample.Range);
+        var draws = resampler.DrawsOf(column);
+        return (replicate, scores) =>
+        {
+            byte[] counts = draws.Counts(replicate);
+            var moments = counted.MomentsOf(counts);
+            var values = column.Values;
+            double scale = ScaleOfScores(moments.StandardDeviation);
+            for (int i = 0; i < scores.Length; i++)
+            {
+                double deviation = moments.MeanFrom(values[i]);
+                scores[i] = deviation * scale * deviation;
+            }
+            return counts;
+        };
+    }
+}
+
+internal sealed class StandardDeviationStatistic : SpreadStatistic
+{
+    public override StatisticKind Kind => StatisticKind.StandardDeviation;
+
+    public override string Title => "standard deviation";
+
+    protected override double ScaleOfScores(double standardDeviation) =>
+        standardDeviation > 0 ? 0.5 / standardDeviation : 0;
+
+    private protected override Quantity Plain(Column column, Resampler resampler, double origin) =>
+        StandardDeviationOf(column, resampler);
+}
+
+internal sealed class VarianceStatistic : SpreadStatistic
+{
+    // The square of less is too small for a double: such a variance is undefined, not 0.
+    private const double LeastSpread = 1e-154;
+
+    public override StatisticKind Kind => StatisticKind.Variance;
+
+    public override string Title => "variance";
+
+    protected override double ScaleOfScores(double standardDeviation) => 1;
+
+    private protected override Quantity Plain(Column column, Resampler resampler, double origin)
+    {
+        var spread = StandardDeviationOf(column, resampler);
+        return spread.Map(Squared, spread.Tolerance * column.Sample.Range);
+    }
+
+    private static double Squared(double spread) =>
+        spread is > 0 and < LeastSpread ? double.NaN : spread * spread;
+}

@@ -1,0 +1,71 @@
+using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Numerics;
+
+namespace EstimationApi.Domain.Estimators;
+
+/// <summary>What Wilcox found by simulation about bootstrap intervals, and built into his R functions.</summary>
+internal static class WilcoxRules
+{
+    // Keeps 1 − 0.9 on the same side of a threshold as 0.1.
+    private const double Slack = 1e-9;
+
+    /// <summary>Warns when a sample is too small for intervals of these quantiles.</summary>
+    public static void WarnIfSmall(int n, IEnumerable<double> probabilities, Warnings warnings)
+    {
+        double tail = probabilities.Min(p => Math.Min(p, 1 - p)) + Slack;
+        double needed = tail switch
+        {
+            >= 0.25 => 20,
+            >= 0.1 => 30,
+            _ => Math.Ceiling(Math.Max(50, 2.5 / tail)),
+        };
+        if (n >= needed) return;
+        warnings.Add(WarningCode.SmallSample,
+            $"Quantiles this far into the tails need at least {needed:N0} values to be trusted, but there are {n:N0}.");
+    }
+
+    /// <summary>Of a Harrell-Davis quantile's standard-error interval. Fitted for 95% and n > 10.</summary>
+    public static double Multiplier(int n, double p, ConfidenceLevel level, Warnings warnings)
+    {
+        if (n <= 10)
+        {
+            warnings.Add(WarningCode.SmallSample,
+                "The multiplier of the standard-error interval was fitted for more than 10 values.");
+        }
+        if (level != ConfidenceLevel.Default)
+        {
+            warnings.Add(WarningCode.Substituted,
+                "The multiplier of the standard-error interval was fitted for 95%, " +
+                "and is rescaled by the normal quantiles.");
+        }
+        return FittedMultiplier(n, Math.Min(p, 1 - p) - Slack) * level.Z / ConfidenceLevel.Default.Z;
+    }
+
+    /// <summary>
+    /// How much to stretch the normal scores of a least-squares percentile interval, which is too
+    /// narrow as it stands; null from n = 250 on.
+    /// </summary>
+    /// <remarks>
+    /// Wilcox (2009) takes these places among 599 replicates at 95%. As a stretch, they carry over to
+    /// any level and number of resamples.
+    /// </remarks>
+    public static double? LeastSquaresStretch(int n)
+    {
+        double? place = n switch
+        {
+            < 40 => 7,
+            < 80 => 8,
+            < 180 => 11.5,
+            < 250 => 14.5,
+            _ => null,
+        };
+        return place is null ? null : Gaussian.Quantile(place.Value / 600) / Gaussian.Quantile(0.025);
+    }
+
+    private static double FittedMultiplier(int n, double tail)
+    {
+        if (tail <= 0.1 && n <= 40) return 1.31 + 36.2 / n;
+        if (tail <= 0.2 && n <= 20) return 5.01 - 6.23 / n;
+        return 1.96 + 0.5064 / Math.Pow(n, 0.25);
+    }
+}

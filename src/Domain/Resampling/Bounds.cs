@@ -1,0 +1,21 @@
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Domain.Resampling;
+
+/// <summary>What kept a bootstrap interval from being the plain one that was asked for.</summary>
+[Flags]
+internal enum Faults
+{
+    None = 0,
+    UndefinedEstimate = 1,
+    SomeUndefined = 2,
+    MostUndefined = 4,
+    AllEqual = 8,
+    FellBack = 16,
+    TooFewResamples = 32,
+}
+
+internal readonly record struct Bounds(double Lower, double Upper, IntervalKind Kind, Faults Faults = Faults.None)
+{
+    public static Bounds Missing(IntervalKind kind, Faults faults) => new(double.NaN, double.NaN, kind, faults);
+}
