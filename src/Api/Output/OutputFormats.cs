@@ -1,7 +1,6 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Inputs;
 using Microsoft.Extensions.Primitives;
-using Microsoft.Net.Http.Headers;
 
 namespace EstimationApi.Output;
 
@@ -58,15 +57,10 @@ internal sealed class OutputFormats(IEnumerable<OutputFormat> formats)
 
     private static OutputFormat Accepted(HttpRequest request, OutputFormat[] offered)
     {
-        if (!MediaTypeHeaderValue.TryParseList(request.Headers.Accept, out var accepted)) return offered[0];
-        return accepted
-            .Where(range => range.Quality is not 0)
-            .OrderByDescending(range => range.Quality ?? 1).ThenBy(range => range.MatchesAllSubTypes)
-            .SelectMany(range => offered.Where(format => new MediaTypeHeaderValue(format.MediaType).IsSubsetOf(new(range.MediaType))))
-            .FirstOrDefault()
-            ?? throw new RefusalException(
-                StatusCodes.Status406NotAcceptable,
-                $"This analysis answers in {Names.Either(offered.Select(format => format.MediaType))}.");
+        if (AcceptHeader.Pick(request, offered) is { } accepted) return accepted;
+        string types = Names.Either(offered.Select(format => format.MediaType));
+        throw new RefusalException(
+            StatusCodes.Status406NotAcceptable, $"This analysis answers in {types}.");
     }
 }
 

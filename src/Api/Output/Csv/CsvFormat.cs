@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using CsvHelper;
@@ -42,15 +41,10 @@ internal sealed class CsvFormat : OutputFormat
     {
         foreach (string cell in cells)
         {
-            string safe = IsFormula(cell) ? "'" + cell : cell;
-
-            // A spreadsheet set to split at semicolons or tabs could find a formula after one.
-            csv.WriteField(safe, safe.AsSpan().ContainsAny(';', '\t') ? CsvQuoting.Always : CsvQuoting.WhenNeeded);
+            bool holdsOtherDelimiter = cell.AsSpan().ContainsAny(';', '\t');
+            var quoting = holdsOtherDelimiter ? CsvQuoting.Always : CsvQuoting.WhenNeeded;
+            csv.WriteField(Formulas.Defuse(cell), quoting);
         }
         csv.EndRecord();
     }
-
-    private static bool IsFormula(string cell) =>
-        (cell is ['\t' or '\r', ..] || cell.TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..])
-        && !(double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number));
 }
