@@ -1,4 +1,5 @@
 using System.Reflection;
+using EstimationApi.Contract;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Description;
@@ -7,6 +8,10 @@ namespace EstimationApi.Description;
 internal static class Offered
 {
     /// <summary>The names that a field whose type is an enum may be given.</summary>
-    public static IEnumerable<string> ChoicesOf(PropertyInfo field) =>
-        Names.Offered(Nullable.GetUnderlyingType(field.PropertyType) ?? field.PropertyType);
+    public static IEnumerable<string> ChoicesOf(PropertyInfo field)
+    {
+        var all = Names.Offered(Nullable.GetUnderlyingType(field.PropertyType) ?? field.PropertyType);
+        if (field.GetCustomAttribute<TakesAttribute>() is not { } limit) return all;
+        return all.Where(name => limit.Takes(Enum.Parse<IntervalKind>(name, ignoreCase: true)));
+    }
 }

@@ -48,6 +48,8 @@ internal sealed class Schemas : IOpenApiSchemaTransformer
     private static void DescribeField(OpenApiSchema schema, PropertyInfo field)
     {
         if (field.IsDefined(typeof(AllowsMissingAttribute))) AllowNullItems(schema);
+        if (field.IsDefined(typeof(TakesAttribute)))
+            schema.Enum = [.. Offered.ChoicesOf(field).Select(name => (JsonNode)name)];
         if (DefaultOf(field) is { } initial)
             schema.Default = JsonSerializer.SerializeToNode(initial, Wire.Options);
     }

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using EstimationApi.Domain.Inputs;
 using EstimationApi.Input;
 using EstimationApi.Input.Tables;
 using Microsoft.AspNetCore.OpenApi;
@@ -20,13 +19,14 @@ internal sealed class TableDescription : IOpenApiOperationTransformer
         var file = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" };
         foreach (string type in new[] { "text/csv", "text/tab-separated-values", Workbook.MediaType })
             operation.RequestBody!.Content![type] = new() { Schema = file };
+        operation.RequestBody!.Content!["multipart/form-data"] = new() { Schema = FormWithFile() };
 
         // No parameter has a default: a client that sent it beside a JSON body would be refused.
         operation.Parameters ??= [];
         foreach (var (name, description, choices) in layout.Parameters.Concat(TableRequest.ReadingParameters))
             operation.Parameters.Add(Operations.Query(name, $"Tables only. {description}", Text(choices)));
         foreach (var option in QueryOptions.Of(analysis.RequestType))
-            operation.Parameters.Add(Operations.Query(option.Name, $"Tables only. {Describe(option)}", SchemaOf(option.Type)));
+            operation.Parameters.Add(Operations.Query(option.Name, $"Tables only. {Describe(option)}", SchemaOf(option)));
         return Task.CompletedTask;
     }
 
@@ -35,9 +35,26 @@ internal sealed class TableDescription : IOpenApiOperationTransformer
         : option.Type.IsArray ? $"As {option.Name} in a JSON body, separated by commas."
         : $"As {option.Name} in a JSON body.";
 
+    private static OpenApiSchema FormWithFile() => new()
+    {
+        Type = JsonSchemaType.Object,
+        Required = new HashSet<string> { "file" },
+        Properties = new Dictionary<string, IOpenApiSchema>
+        {
+            ["file"] = new OpenApiSchema
+            {
+                Type = JsonSchemaType.String,
+                Format = "binary",
+                Description = "The table. Its options go in the query, or in further fields of the form.",
+            },
+        },
+    };
+
+    private static OpenApiSchema SchemaOf(RequestField option) =>
+        option.Type.IsEnum ? Text(Offered.ChoicesOf(option.Property)) : SchemaOf(option.Type);
+
     private static OpenApiSchema SchemaOf(Type type) =>
-        type.IsEnum ? Text(Names.Offered(type))
-        : type == typeof(bool) ? new() { Type = JsonSchemaType.Boolean }
+        type == typeof(bool) ? new() { Type = JsonSchemaType.Boolean }
         : type == typeof(double) ? new() { Type = JsonSchemaType.Number, Format = "double" }
         : type.IsPrimitive ? new() { Type = JsonSchemaType.Integer, Format = type == typeof(long) ? "int64" : "int32" }
         : Text(null);

@@ -11,6 +11,8 @@ internal sealed class RequestField(PropertyInfo property)
 {
     private static readonly ConcurrentDictionary<Type, Dictionary<string, RequestField>> Known = new();
 
+    public PropertyInfo Property => property;
+
     public string Name { get; } = Names.CamelCase(property.Name);
 
     public Type Type { get; } = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;

@@ -29,6 +29,7 @@ internal sealed record BootstrapRequest : StatisticRequest
     public bool IncludeReplicates { get; init; }
 
     /// <summary>The kind of interval. auto and bootstrap are percentile; there is no exact one.</summary>
+    [TakesAllBut(IntervalKind.Exact)]
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 }
 

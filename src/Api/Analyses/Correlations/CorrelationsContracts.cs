@@ -35,6 +35,7 @@ internal sealed record CorrelationsRequest : ResampledRequest
     public double Trim { get; init; } = Statistic.UsualTrim;
 
     /// <summary>The kind of interval. auto and bootstrap are percentile; there is no exact or studentized one.</summary>
+    [TakesAllBut(IntervalKind.Exact, IntervalKind.Studentized)]
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 
     /// <summary>The name of x2.</summary>

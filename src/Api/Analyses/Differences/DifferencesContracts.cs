@@ -29,6 +29,7 @@ internal sealed record DifferencesRequest : ResampledRequest
     public DifferencesDisplay Display { get; init; } = DifferencesDisplay.Density;
 
     /// <summary>The kind of interval. auto and bootstrap are percentile; there is no exact or studentized one.</summary>
+    [TakesAllBut(IntervalKind.Exact, IntervalKind.Studentized)]
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 }
 

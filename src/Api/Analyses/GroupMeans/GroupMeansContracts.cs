@@ -32,6 +32,7 @@ internal sealed record GroupMeansRequest : PlottedRequest
     public Bars Bars { get; init; } = Bars.DifferenceAdjusted;
 
     /// <summary>The kind of interval: auto, exact or none. These intervals are never resampled.</summary>
+    [TakesFormulasOnly]
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 }
 

@@ -23,6 +23,7 @@ internal sealed record QuantilesRequest : ResampledRequest
     /// <summary>
     /// The kind of interval. auto and bootstrap are percentile; standardError takes Wilcox's multipliers for harrellDavis.
     /// </summary>
+    [TakesAllBut(IntervalKind.Exact)]
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 }
 

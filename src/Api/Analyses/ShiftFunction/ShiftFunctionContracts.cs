@@ -28,6 +28,7 @@ internal sealed record ShiftFunctionRequest : ResampledRequest
     public ShiftMethod Method { get; init; } = ShiftMethod.Percentile;
 
     /// <summary>The kind of interval. auto is the method's own; only the method percentile takes other kinds than that and none.</summary>
+    [TakesAllBut(IntervalKind.Exact)]
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 }
 

@@ -31,6 +31,7 @@ internal sealed record TimeCoursesRequest : StatisticRequest
     /// <summary>
     /// The kind of interval. auto and bootstrap are percentile; there is no exact one.
     /// </summary>
+    [TakesAllBut(IntervalKind.Exact)]
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 
     /// <summary>The label of the time axis.</summary>

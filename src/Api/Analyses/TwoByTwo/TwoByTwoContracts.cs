@@ -39,6 +39,7 @@ internal sealed record TwoByTwoRequest : PlottedRequest
     /// The kind of interval: auto, exact or none. The first two give each estimate its score
     /// interval.
     /// </summary>
+    [TakesFormulasOnly]
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 }
 

@@ -43,6 +43,7 @@ internal sealed record FromSummaryRequest : LevelRequest
     public Control Control { get; init; } = Control.X;
 
     /// <summary>The kind of interval: auto, exact or none. Summaries cannot be resampled.</summary>
+    [TakesFormulasOnly]
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 }
 
