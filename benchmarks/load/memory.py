@@ -72,3 +72,17 @@ def many_uploads(dll: str, _: int) -> Findings:
             met = 200 in statuses and all(reply.is_orderly for reply in replies)
             yield f"24 at once, of {what}: {statuses} (goal: some 200, the rest 503)", met
         yield stayed_within_memory(service)
+
+
+def large_figures(dll: str, _: int) -> Findings:
+    """Pixels live outside the heap, so this reads the whole process's peak."""
+    groups = [{"name": f"group {i}", "values": [round(value, 2) for value in sample(8, i)]} for i in range(200)]
+    body = as_json(groups=groups)
+    for route in ["distributions", "group-means", "contrasts"]:
+        path = f"/v1/{route}?format=png&height=650&dpi=300"
+        with Service(dll, {**CAPPED, "Estimation__Workers": "8"}) as service, ThreadPoolExecutor(16) as threads:
+            replies = list(threads.map(lambda _: service.post(body, path), range(16)))
+            statuses = dict(sorted(Counter(reply.status for reply in replies).items()))
+            peak = service.peak_megabytes()
+            met = 200 in statuses and all(reply.is_orderly for reply in replies) and peak < 1400
+            yield f"16 PNGs at once, {route} of 200 groups: {statuses}, peak {peak} MB (goal: under 1,400)", met

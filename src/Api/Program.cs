@@ -26,6 +26,7 @@ try
 
     var app = builder.Build();
     app.UseRequestLog();
+    app.UseForwardedPrefix();
     app.UseNoSniff();
     app.UseCompression();
     app.UseProblems();

@@ -38,7 +38,7 @@ internal sealed record Problem
         RefusalException refusal => Of(refusal.Status, refusal.Message),
         BadHttpRequestException bad =>
             Of(bad.StatusCode, "The request's body could not be received. Send it again."),
-        OutOfMemoryException =>
+        _ when exception.GetBaseException() is OutOfMemoryException =>
             Of(503, "The service ran short of memory. Try again shortly, or send less data."),
         _ => Of(500, "The service failed. Its log has the cause, under this traceId."),
     };

@@ -22,6 +22,7 @@ internal sealed class Document : IOpenApiDocumentTransformer
                 "request always gives the same answer.",
         };
         DescribeKeys(document);
+        PutJobsLast(document);
         foreach (var schema in document.Components!.Schemas!.Values) MakeFieldsStrict(schema);
         return Task.CompletedTask;
     }
@@ -39,6 +40,13 @@ internal sealed class Document : IOpenApiDocumentTransformer
         var withKey = new OpenApiSecurityRequirement { [new("ApiKey", document)] = [] };
         var withoutKey = new OpenApiSecurityRequirement();
         document.Security = [withKey, withoutKey];
+    }
+
+    private static void PutJobsLast(OpenApiDocument document)
+    {
+        var jobs = document.Tags!.Single(tag => tag.Name == Operations.JobsTag);
+        jobs.Description = "Any analysis, run in the background";
+        document.Tags = document.Tags!.OrderBy(tag => tag == jobs).ToHashSet();
     }
 
     private static void MakeFieldsStrict(IOpenApiSchema schema)

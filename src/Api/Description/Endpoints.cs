@@ -35,6 +35,9 @@ internal static class Endpoints
         var service = routes.ServiceProvider.GetRequiredService<TService>();
         RequestDelegate handler = context => handle(service, context);
 
+        // HEAD goes wherever GET does.
+        if (HttpMethods.IsGet(method)) routes.MapMethods(pattern, [HttpMethods.Head], handler);
+
         // Only routes that name their handler's method are described.
         return routes.MapMethods(pattern, [method], handler)
             .WithMetadata(handler.Method)

@@ -9,6 +9,8 @@ namespace EstimationApi.Description;
 /// <summary>Describes each operation from its endpoint's metadata.</summary>
 internal sealed class Operations(OutputFormats formats) : IOpenApiOperationTransformer
 {
+    public const string JobsTag = "Jobs";
+
     private static readonly Dictionary<string, string> Refusals = new()
     {
         ["400"] = "The request is wrong. errors names each place and says what would be right.",
@@ -16,6 +18,7 @@ internal sealed class Operations(OutputFormats formats) : IOpenApiOperationTrans
         ["404"] = "There is no such job: it never was, has expired, was deleted, " +
             "or belongs to another key.",
         ["406"] = "None of the accepted media types is offered.",
+        ["408"] = "The upload stalled.",
         ["409"] = "The job has not succeeded.",
         ["413"] = "The body, or its number of values, is past the limit.",
         ["422"] = "Too much work, and the message says what to lower; " +

@@ -14,11 +14,7 @@ internal sealed class ApiKeys(Settings settings) : IDisposable
         Array.ConvertAll(settings.ApiKeys, key => new Caller(Hash(key), NewRateLimit(settings)));
 
     /// <summary>Stands for the request's key without revealing it. Empty without keys.</summary>
-    public static string OwnerOf(HttpContext context)
-    {
-        var caller = context.Features.Get<Caller>();
-        return caller is null ? "" : Convert.ToHexString(caller.Hash);
-    }
+    public static string OwnerOf(HttpContext context) => context.Features.Get<Caller>()?.Owner ?? "";
 
     /// <exception cref="RefusalException">The key is unknown, or past its rate limit.</exception>
     public void Admit(HttpContext context)
@@ -73,5 +69,8 @@ internal sealed class ApiKeys(Settings settings) : IDisposable
 
     private static byte[] Hash(string key) => SHA256.HashData(Encoding.UTF8.GetBytes(key));
 
-    private sealed record Caller(byte[] Hash, RateLimiter Rate);
+    private sealed record Caller(byte[] Hash, RateLimiter Rate)
+    {
+        public string Owner { get; } = Convert.ToHexString(Hash);
+    }
 }

@@ -7,5 +7,7 @@ internal static class Megabytes
 
     public static long ToBytes(int megabytes) => megabytes * Size;
 
+    public static double ToBytes(double megabytes) => megabytes * Size;
+
     public static double Of(double bytes) => bytes / Size;
 }

@@ -67,6 +67,9 @@ internal sealed record Settings
     [Range(0d, Day, MinimumIsExclusive = true)]
     public double CallTimeoutSeconds { get; init; } = 300;
 
+    [Range(0d, Day, MinimumIsExclusive = true)]
+    public double MaxStallSeconds { get; init; } = 15;
+
     [Range(1, 1024)]
     public int MaxRunningJobs { get; init; } = 2;
 

@@ -12,38 +12,56 @@ internal sealed class Body : IDisposable
     // The shared pool would keep larger arrays long after their request.
     private const int LargestPooled = 1 << 20;
 
+    private const int SmallestBuffer = 16 << 10;
+
+    // Each buffer is this many times the last, so all the copying adds only a third.
+    private const int Growth = 4;
+
+    // An upload has stalled when MaxStallSeconds bring less than one part in this many of it.
+    private const int PartsOfAnUpload = 1000;
+
     private byte[] buffer = [];
     private int length;
 
     public ArraySegment<byte> Bytes => new(buffer, 0, length);
 
-    /// <param name="share">Asked for room before each larger buffer, and left with enough for the data that the body may hold.</param>
-    public static async Task<Body> ReadAsync(HttpRequest request, Settings settings, RequestMemory.Share share)
+    /// <param name="share">
+    /// Asked for room as the body arrives, and at last for the data that it may hold.
+    /// </param>
+    public static async Task<Body> ReadAsync(
+        HttpRequest request, Settings settings, RequestMemory.Share share)
     {
         if (request.ContentLength > settings.MaxBodyBytes) throw TooLarge(settings);
 
         // The server removes this header when it knows how to decompress the body.
         if (request.Headers.ContentEncoding.ToString() is not ("" or "identity"))
-            throw new RefusalException(StatusCodes.Status415UnsupportedMediaType, "Content-Encoding may be gzip, br or deflate.");
+        {
+            throw new RefusalException(
+                StatusCodes.Status415UnsupportedMediaType,
+                "Content-Encoding may be gzip, br or deflate.");
+        }
 
         var body = new Body();
-        do
+        try
         {
-            if (body.length > settings.MaxBodyBytes) throw TooLarge(settings);
-            if (body.length < body.buffer.Length) continue;
-
-            // One byte more than the body needs, so that the read that finds its end has somewhere to go.
-            long size = body.length == 0 ? (request.ContentLength ?? 4096) + 1 : 2L * body.length;
-            if (size > settings.MaxBodyBytes) size = settings.MaxBodyBytes + 1;
-            share.Reserve(body.length + size + DataBytes(size, settings));
-            body.MoveTo((int)size);
+            await body.ReceiveAsync(request, settings, share);
         }
-        while (await body.ReadMoreAsync(request));
+        catch (OperationCanceledException)
+            when (!request.HttpContext.RequestAborted.IsCancellationRequested)
+        {
+            request.HttpContext.Response.Headers.Connection = "close";
+            throw Stalled(body.length);
+        }
+        share.Reserve(body.buffer.Length + DataBytes(body.length, settings));
         return body;
     }
 
-    /// <summary>About the most that the data read from a body can take: "1," is two bytes, and becomes a number and its copy.</summary>
-    public static long DataBytes(long bodyBytes, Settings settings) => 16 * Math.Min(bodyBytes / 2, settings.MaxValues);
+    /// <summary>
+    /// About the most that the data read from a body can take: "1," is two bytes, and becomes a
+    /// number and its copy.
+    /// </summary>
+    public static long DataBytes(long bodyBytes, Settings settings) =>
+        2 * sizeof(double) * Math.Min(bodyBytes / 2, settings.MaxValues);
 
     public void Dispose()
     {
@@ -51,28 +69,74 @@ internal sealed class Body : IDisposable
         buffer = [];
     }
 
-    private async ValueTask<bool> ReadMoreAsync(HttpRequest request)
+    private async Task ReceiveAsync(HttpRequest request, Settings settings, RequestMemory.Share share)
+    {
+        var aborted = request.HttpContext.RequestAborted;
+        using var stall = CancellationTokenSource.CreateLinkedTokenSource(aborted);
+        long declared = request.ContentLength ?? 0;
+        long nextMilestone = 0;
+        do
+        {
+            if (length > settings.MaxBodyBytes) throw TooLarge(settings);
+            if (length == buffer.Length) Grow(NextSize(declared, settings), share);
+            if (length >= nextMilestone)
+            {
+                nextMilestone = length + 1 + Math.Max(declared, length) / PartsOfAnUpload;
+                stall.CancelAfter(TimeSpan.FromSeconds(settings.MaxStallSeconds));
+            }
+        }
+        while (await ReadMoreAsync(request.Body, stall.Token));
+    }
+
+    /// <summary>Follows what has arrived, whatever was declared, in steps that end at the declared length.</summary>
+    private int NextSize(long declared, Settings settings)
+    {
+        // One byte more than the body needs, so that the read that finds its end has somewhere to go.
+        long size = declared + 1;
+        if (declared > 0 && size > length)
+        {
+            while (size / Growth > Math.Max(length + length / 2, SmallestBuffer)) size /= Growth;
+            return (int)size;
+        }
+
+        // A compressed or chunked body does not say how long it is.
+        size = Math.Max(SmallestBuffer, 2L * length);
+        return (int)(size < settings.MaxBodyBytes ? size : settings.MaxBodyBytes + 1);
+    }
+
+    private void Grow(int size, RequestMemory.Share share)
+    {
+        share.Reserve((long)length + size);
+        byte[] larger = size <= LargestPooled
+            ? ArrayPool<byte>.Shared.Rent(size)
+            : GC.AllocateUninitializedArray<byte>(size);
+        Bytes.CopyTo(larger);
+        Dispose();
+        buffer = larger;
+        share.Reserve(size);
+    }
+
+    private async ValueTask<bool> ReadMoreAsync(Stream source, CancellationToken cancellation)
     {
         try
         {
-            int read = await request.Body.ReadAsync(buffer.AsMemory(length), request.HttpContext.RequestAborted);
+            int read = await source.ReadAsync(buffer.AsMemory(length), cancellation);
             length += read;
             return read > 0;
         }
         catch (Exception fault) when (fault is InvalidDataException or InvalidOperationException)
         {
-            throw new InputException("body", "The body is damaged or cut short, or is not compressed as Content-Encoding says.");
+            throw new InputException(
+                "body",
+                "The body is damaged or cut short, or is not compressed as Content-Encoding says.");
         }
     }
 
-    private void MoveTo(int size)
-    {
-        byte[] larger = size <= LargestPooled ? ArrayPool<byte>.Shared.Rent(size) : GC.AllocateUninitializedArray<byte>(size);
-        Bytes.CopyTo(larger);
-        Dispose();
-        buffer = larger;
-    }
+    private static RefusalException TooLarge(Settings settings) => new(
+        StatusCodes.Status413PayloadTooLarge,
+        $"A request's body may be at most {settings.MaxBodyMegabytes} MB, once decompressed.");
 
-    private static RefusalException TooLarge(Settings settings) =>
-        new(StatusCodes.Status413PayloadTooLarge, $"A request's body may be at most {settings.MaxBodyMegabytes} MB, once decompressed.");
+    private static RefusalException Stalled(int received) => new(
+        StatusCodes.Status408RequestTimeout,
+        FormattableString.Invariant($"The upload stalled after {received:N0} bytes. Send it again."));
 }

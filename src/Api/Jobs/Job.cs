@@ -28,14 +28,17 @@ internal sealed record Job
     /// <summary>When the job and its result will be deleted; null until it ends.</summary>
     public DateTimeOffset? ExpiresAt { get; init; }
 
-    public static Job From(JobRow row) => new()
+    /// <param name="prefix">With which the service's addresses begin, for this caller.</param>
+    public static Job From(JobRow row, PathString prefix) => new()
     {
         Id = row.Id,
         Status = row.Status,
         Progress = row.Progress,
-        ResultUrl = $"/v1/{row.Analysis}/jobs/{row.Id}/result",
+        ResultUrl = $"{prefix}/v1/{row.Analysis}/jobs/{row.Id}/result",
         Error = row.Error is null ? null : JsonSerializer.Deserialize<Problem>(row.Error, Wire.Options),
-        CreatedAt = DateTimeOffset.FromUnixTimeMilliseconds(row.Created),
-        ExpiresAt = row.Expires is { } expires ? DateTimeOffset.FromUnixTimeMilliseconds(expires) : null,
+        CreatedAt = TimeOf(row.Created),
+        ExpiresAt = row.Expires is { } expires ? TimeOf(expires) : null,
     };
+
+    private static DateTimeOffset TimeOf(long stored) => DateTimeOffset.FromUnixTimeMilliseconds(stored);
 }

@@ -14,21 +14,26 @@ namespace EstimationApi.Jobs;
 internal sealed class JobDesk(
     JobStore store,
     JobEngine engine,
-    WorkerPool pool,
+    JobBell bell,
+    AnswerMaker answers,
     RequestMemory memory,
     OutputFormats formats,
     Telemetry telemetry)
 {
-    public async Task GetAsync(HttpContext context) =>
-        await context.Response.WriteAsJsonAsync(Job.From(await FindAsync(context)), Wire.Options);
+    // Of reading a stored answer back, for each of its bytes.
+    private static readonly Cost ReadingBack = Cost.Nanoseconds(10, bytes: 3);
+
+    public async Task GetAsync(HttpContext context)
+    {
+        var job = Job.From(await FindAsync(context), context.Request.PathBase);
+        await context.Response.WriteAsJsonAsync(job, Wire.Options);
+    }
 
     public async Task CancelOrDeleteAsync(HttpContext context)
     {
         var job = await FindAsync(context);
         if (job.HasEnded) await store.DeleteAsync(job.Id);
-        else if (await store.CancelAsync(job.Id)) telemetry.JobReached("cancelled", job.Analysis);
-
-        if (job.Status == JobStatus.Queued) await engine.DequeueAsync(job.Id);
+        else await CancelAsync(job);
         context.Response.StatusCode = StatusCodes.Status204NoContent;
     }
 
@@ -36,21 +41,26 @@ internal sealed class JobDesk(
     {
         var job = await FindAsync(context);
         if (job.Analysis != analysis.Route) throw NoSuchJob();
-        var (format, writer, others) = formats.Choose(analysis, context.Request);
-        InputException.ThrowIfAny(others.Keys.Select(name => new InputError(name, "A result takes only the options of its format.")));
-        if (job.Status != JobStatus.Succeeded)
-            throw new RefusalException(StatusCodes.Status409Conflict, $"There is no result: the job's status is {Names.Of(job.Status)}.");
+        var (format, writer, otherQuery) = formats.Choose(analysis, context.Request);
+        InputException.ThrowIfAny(otherQuery.Keys.Select(name =>
+            new InputError(name, "A result takes only the options of its format.")));
+        if (job.Status != JobStatus.Succeeded) throw NoResult(job);
 
-        using var share = memory.NewShare();
+        using var share = memory.NewShare(context);
         share.Reserve(job.Bytes);
         byte[] json = await store.ResultAsync(job.Id) ?? throw NoSuchJob();
         var answer = format.Shows == Shows.Everything
             ? new Answer(writer.ContentType, json, job.Warnings!)
-            : await pool.RunCallAsync(
-                Cost.Nanoseconds(10.0 * json.Length, 3.0 * json.Length) + writer.Cost,
-                _ => Answer.Of(ReadBack(json, analysis, format.Shows), writer),
-                context.RequestAborted);
+            : await answers.MakeAsync(
+                context, json.Length * ReadingBack, _ => ReadBack(json, analysis, format.Shows), writer);
         await answer.SendAsync(context, share);
+    }
+
+    private async Task CancelAsync(JobRow job)
+    {
+        if (await store.CancelAsync(job.Id)) telemetry.JobReached("cancelled", job.Analysis);
+        if (job.Status == JobStatus.Queued) await engine.DequeueAsync(job.Id);
+        bell.Ring();
     }
 
     private static AnalysisResponse ReadBack(byte[] json, Analysis analysis, Shows shown)
@@ -68,6 +78,10 @@ internal sealed class JobDesk(
         var job = id.All(char.IsAsciiHexDigit) ? await store.FindAsync(id) : null;
         return job?.Owner == ApiKeys.OwnerOf(context) ? job : throw NoSuchJob();
     }
+
+    private static RefusalException NoResult(JobRow job) => new(
+        StatusCodes.Status409Conflict,
+        $"There is no result: the job's status is {Names.Of(job.Status)}.");
 
     private static RefusalException NoSuchJob() =>
         new(StatusCodes.Status404NotFound, "There is no such job. It may have expired or been deleted.");

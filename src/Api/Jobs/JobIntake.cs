@@ -18,6 +18,7 @@ internal sealed class JobIntake(
     RequestMemory memory,
     JobStore store,
     JobEngine engine,
+    JobBell bell,
     Settings settings,
     Telemetry telemetry)
 {
@@ -36,7 +37,8 @@ internal sealed class JobIntake(
                 "format", "Choose the format when you get the job's result, on its resultUrl.");
         }
 
-        using var share = memory.NewShare();
+        await engine.RequireQueueAsync(context.RequestAborted);
+        using var share = memory.NewShare(context);
         var packed = await pipeline.ReadAsync(
             analysis, request, request.Query, share, read => CheckAndPack(analysis, read));
         var offered = new JobRow
@@ -47,14 +49,15 @@ internal sealed class JobIntake(
             Idempotency = idempotency,
             Fingerprint = packed.Fingerprint,
             Bytes = JobStore.LeastBytes + packed.Stored.Request.Length + (long)packed.Cost.AnswerBytes,
+            Pace = WorkerPool.IsShortJob(packed.Cost) ? JobRow.ShortPace : JobRow.LongPace,
             Trace = Activity.Current?.Id,
             Created = store.Now,
         };
         var job = await AcceptAsync(offered, packed.Stored);
 
         context.Response.StatusCode = StatusCodes.Status202Accepted;
-        context.Response.Headers.Location = $"/v1/jobs/{job.Id}";
-        await context.Response.WriteAsJsonAsync(Job.From(job), Wire.Options);
+        context.Response.Headers.Location = $"{request.PathBase}/v1/jobs/{job.Id}";
+        await context.Response.WriteAsJsonAsync(Job.From(job, request.PathBase), Wire.Options);
     }
 
     private static string? HashOfIdempotencyKey(HttpRequest request)
@@ -91,7 +94,7 @@ internal sealed class JobIntake(
         if (isNew)
         {
             telemetry.JobReached("queued", job.Analysis);
-            await engine.EnqueueAsync(job);
+            bell.Ring();
         }
         return job;
     }

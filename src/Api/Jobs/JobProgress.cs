@@ -7,17 +7,22 @@ internal sealed class JobProgress
     private const double MostWhileRunning = 0.99;
 
     private long nanoseconds;
-
-    public double TotalSeconds { get; set; }
+    private double totalSeconds;
 
     public double Share
     {
         get
         {
-            if (TotalSeconds <= 0) return 0;
+            if (totalSeconds <= 0) return 0;
             double doneSeconds = Interlocked.Read(ref nanoseconds) * 1e-9;
-            return Math.Min(MostWhileRunning, Math.Round(doneSeconds / TotalSeconds, digits: 4));
+            return Math.Min(MostWhileRunning, Math.Round(doneSeconds / totalSeconds, digits: 4));
         }
+    }
+
+    public void Restart(double estimatedSeconds)
+    {
+        Interlocked.Exchange(ref nanoseconds, 0);
+        totalSeconds = estimatedSeconds;
     }
 
     public void Advance(double seconds) => Interlocked.Add(ref nanoseconds, (long)(seconds * 1e9));

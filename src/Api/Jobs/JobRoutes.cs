@@ -23,6 +23,8 @@ internal static partial class JobRoutes
                 provider.GetRequiredService<IConfiguration>(),
                 provider.GetRequiredService<Settings>()))
             .AddSingleton<JobStore>()
+            .AddSingleton<JobBell>()
+            .AddSingleton<JobWork>()
             .AddSingleton<JobRunner>()
             .AddSingleton<JobIntake>()
             .AddSingleton<JobDesk>()
@@ -70,7 +72,7 @@ internal static partial class JobRoutes
         .WithMetadata(IdempotencyKey)
         .TakesRequestOf(analysis)
         .Gives(202, typeof(Job))
-        .MayRefuse(400, 413, 422);
+        .MayRefuse(400, 408, 413, 422);
 
     private static void MapResult(IEndpointRouteBuilder v1, Analysis analysis) => v1
         .MapJobRoute<JobDesk>(
@@ -96,19 +98,23 @@ internal static partial class JobRoutes
         var logger = routes.ServiceProvider.GetRequiredService<ILogger<JobStore>>();
         return routes.Map<TService>(method, pattern, async (service, context) =>
         {
-            await engine.RequireOpenAsync(context.RequestAborted);
+            await engine.RequireStoreAsync(context.RequestAborted);
             context.Response.Headers.CacheControl = "no-store";
             try
             {
                 await handle(service, context);
             }
-            catch (Exception fault) when (JobStore.IsOutage(fault))
+            catch (Exception fault) when (Outages.IsOfTheStore(fault))
             {
-                LogOutage(logger, fault.Message);
-                throw JobEngine.Unavailable();
+                LogOutage(logger, fault.GetBaseException().Message);
+                throw fault is DiskFullException ? DiskFull() : JobEngine.Unavailable();
             }
-        }).WithTags("Jobs");
+        }).WithTags(Operations.JobsTag);
     }
+
+    private static RefusalException DiskFull() => RefusalException.Busy(
+        "The job store's disk is full. Delete finished jobs, or try again when some have expired.",
+        retryAfter: TimeSpan.FromSeconds(30));
 
     [LoggerMessage(LogLevel.Warning, "The job store failed a request. {Cause:l}")]
     private static partial void LogOutage(ILogger logger, string cause);

@@ -1,4 +1,5 @@
 using EstimationApi.Contract;
+using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Hosting;
 using EstimationApi.Input;
@@ -14,11 +15,12 @@ internal sealed class AnalysisPipeline(
     RequestMemory memory,
     RequestReader reader,
     OutputFormats formats,
+    AnswerMaker answers,
     Telemetry telemetry)
 {
     public async Task AnswerAsync(Analysis analysis, HttpContext context)
     {
-        using var share = memory.NewShare();
+        using var share = memory.NewShare(context);
         var answer = await ComputeAsync(analysis, context.Request, share);
         await answer.SendAsync(context, share);
     }
@@ -45,7 +47,7 @@ internal sealed class AnalysisPipeline(
         var cancellation = request.HttpContext.RequestAborted;
         using var body = await Body.ReadAsync(request, settings, share);
         var cost = RequestReader.CostOf(body);
-        var result = await pool.RunCallAsync(cost, _ => read(body, cancellation), cancellation);
+        var result = await pool.RunCallAsync(request.HttpContext, cost, _ => read(body, cancellation));
         share.Hold(Body.DataBytes(body.Bytes.Count, settings));
         return result;
     }
@@ -56,11 +58,11 @@ internal sealed class AnalysisPipeline(
         var (format, writer, query) = formats.Choose(analysis, request);
         var work = await ReadAsync(
             analysis, request, query, share, read => Showing(format.Shows, read).Plan(analysis));
-        CostLimits.AdmitCall(analysis, work.Cost, settings);
-        return await pool.RunCallAsync(
-            work.Cost + writer.Cost,
-            compute => telemetry.Measure(analysis.Route, () => Answer.Of(work.Run(compute), writer)),
-            request.HttpContext.RequestAborted);
+        CostLimits.AdmitCall(analysis, work.Cost, settings, request.PathBase);
+        return await answers.MakeAsync(request.HttpContext, work.Cost, Respond, writer);
+
+        AnalysisResponse Respond(Compute compute) =>
+            telemetry.Measure(analysis.Route, () => work.Run(compute));
     }
 
     /// <summary>Asks for the plot only if the format shows it.</summary>

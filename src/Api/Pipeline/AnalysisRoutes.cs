@@ -16,6 +16,7 @@ internal static class AnalysisRoutes
         return services
             .AddSingleton<WorkerPool>()
             .AddSingleton<RequestMemory>()
+            .AddSingleton<AnswerMaker>()
             .AddSingleton<AnalysisPipeline>();
     }
 
@@ -33,7 +34,7 @@ internal static class AnalysisRoutes
                 .WithDescription(analysis.Description)
                 .TakesRequestOf(analysis)
                 .GivesAnswerOf(analysis)
-                .MayRefuse(400, 406, 413, 422);
+                .MayRefuse(400, 406, 408, 413, 422);
         }
         return v1;
     }

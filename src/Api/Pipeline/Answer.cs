@@ -1,5 +1,4 @@
 using EstimationApi.Contract;
-using EstimationApi.Output;
 using EstimationApi.Workers;
 
 namespace EstimationApi.Pipeline;
@@ -10,12 +9,6 @@ internal sealed record Answer(string ContentType, byte[] Bytes, string WarningCo
 {
     // The server copies whatever it is given before it waits for the caller.
     private const int PieceBytes = 256 << 10;
-
-    public static Answer Of(AnalysisResponse response, AnswerWriter writer)
-    {
-        var draft = writer.Prepare(response, CancellationToken.None);
-        return new(writer.ContentType, draft.Write(CancellationToken.None), CodesOf(response, draft.WarningCodes));
-    }
 
     public static string CodesOf(AnalysisResponse response, params IEnumerable<string> more) =>
         string.Join(", ", response.Warnings.Select(warning => warning.Code).Union(more));
@@ -28,6 +21,7 @@ internal sealed record Answer(string ContentType, byte[] Bytes, string WarningCo
         response.Headers["Estimation-Warnings"] = WarningCodes;
         response.ContentType = ContentType;
         response.ContentLength = Bytes.Length;
+        if (HttpMethods.IsHead(context.Request.Method)) return;
 
         for (int start = 0; start < Bytes.Length; start += PieceBytes)
         {

@@ -1,6 +1,7 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Hosting;
+using EstimationApi.Workers;
 using static System.FormattableString;
 
 namespace EstimationApi.Pipeline;
@@ -8,13 +9,14 @@ namespace EstimationApi.Pipeline;
 /// <summary>Refuses work that would take too much, before any of it is done.</summary>
 internal static class CostLimits
 {
-    public static void AdmitCall(Analysis analysis, Cost cost, Settings settings)
+    /// <param name="prefix">With which the service's addresses begin, for this caller.</param>
+    public static void AdmitCall(Analysis analysis, Cost cost, Settings settings, PathString prefix)
     {
         AdmitSize(analysis, cost, settings);
         if (cost.Seconds <= settings.MaxCallSeconds) return;
 
         string ofJobs = cost.Seconds <= settings.MaxJobSeconds
-            ? $"Or run it as a job: POST the same request to /v1/{analysis.Route}/jobs."
+            ? $"Or run it as a job: POST the same request to {prefix}/v1/{analysis.Route}/jobs."
             : Invariant($"Jobs may take up to {settings.MaxJobSeconds:#,0.###} s.");
         throw TooSlow(cost, "call", settings.MaxCallSeconds, $"{analysis.HowToCostLess} {ofJobs}");
     }
@@ -24,6 +26,15 @@ internal static class CostLimits
         AdmitSize(analysis, cost, settings);
         if (cost.Seconds > settings.MaxJobSeconds)
             throw TooSlow(cost, "job", settings.MaxJobSeconds, analysis.HowToCostLess);
+
+        double memory = Megabytes.Of(cost.Bytes);
+        double half = Admission.LongJobMegabytes(settings);
+        if (memory > half && !WorkerPool.IsShortJob(cost))
+        {
+            throw TooMuch(
+                $"This would take about {memory:N0} MB of memory; the limit for a long job is {half:N0} MB.",
+                analysis.HowToCostLess);
+        }
     }
 
     private static void AdmitSize(Analysis analysis, Cost cost, Settings settings)

@@ -36,7 +36,8 @@ internal static partial class Problems
 
     private static Task WriteNoRouteAsync(HttpContext context)
     {
-        string detail = "There is no such operation. Analyses are POSTed; /swagger lists them.";
+        string swagger = $"{context.Request.PathBase}/swagger";
+        string detail = $"There is no such operation. Analyses are POSTed; {swagger} lists them.";
         return WriteAsync(context, Problem.Of(context.Response.StatusCode, detail));
     }
 

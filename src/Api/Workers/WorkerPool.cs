@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
-using System.Threading.RateLimiting;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Hosting;
@@ -8,108 +7,128 @@ using EstimationApi.Hosting;
 namespace EstimationApi.Workers;
 
 /// <summary>
-/// Runs all computation. A large call gets a thread for its serial steps, a small one keeps the thread it came on, and both
-/// share the workers for their loops. They wait in separate queues, so a small one never waits for a large one, and jobs
-/// take a place in neither.
+/// Runs all computation. A large call or a job gets a thread for its serial steps, a small call
+/// keeps the thread it came on, and all share the workers for their loops.
 /// </summary>
 internal sealed class WorkerPool : IDisposable
 {
-    private const double Megabyte = 1 << 20;
-
     // Less than one slice: handing it to another thread would cost more than doing it.
     private const double TrivialSeconds = 0.001;
     private const double SmallSeconds = 0.1;
-    private const double SmallBytes = 32 * Megabyte;
+    private const double SmallBytes = 32 << 20;
+    private const double ShortJobSeconds = 5;
+    private const int ThreadsForStoreAndDecompression = 16;
 
     private readonly Settings settings;
     private readonly Telemetry telemetry;
     private readonly SliceScheduler scheduler;
-    private readonly ConcurrencyLimiter smallCalls;
-    private readonly ConcurrencyLimiter largeCalls;
-    private readonly ConcurrencyLimiter megabytes;
-    private readonly ConcurrencyLimiter jobMegabytes;
-    private readonly int mostJobMegabytes;
+    private readonly Admission admission;
 
     public WorkerPool(Settings settings, Telemetry telemetry)
     {
         this.settings = settings;
         this.telemetry = telemetry;
         scheduler = new(settings.Workers);
-        smallCalls = Limiter(2 * settings.Workers, 4 * settings.MaxWaitingCalls);
-
-        // Small calls, SQLite and decompression hold threads of the runtime's pool. With these spare, HTTP never waits for one.
-        ThreadPool.GetMinThreads(out int threads, out int completionThreads);
-        ThreadPool.SetMinThreads(Math.Max(threads, Environment.ProcessorCount + 2 * settings.Workers + 16), completionThreads);
-        largeCalls = Limiter(Math.Max(8, 2 * settings.Workers), settings.MaxWaitingCalls);
-        megabytes = Limiter(settings.TotalMemoryMegabytes, int.MaxValue);
-
-        // Jobs keep their memory for a long time, so together they get half. One that needs more runs without other jobs.
-        mostJobMegabytes = Math.Max(1, settings.TotalMemoryMegabytes / 2);
-        jobMegabytes = Limiter(mostJobMegabytes, int.MaxValue);
-
+        admission = new(settings);
+        KeepThreadsSpare(settings);
         telemetry.Meter.CreateObservableUpDownCounter<long>(
-            "estimation.queue.depth", () => [Depth("small", smallCalls), Depth("large", largeCalls)],
-            "{call}", "Calls waiting for a place.");
+            "estimation.queue.depth",
+            () => [Depth(Lane.SmallCall), Depth(Lane.LargeCall)],
+            "{call}",
+            "Calls waiting for a place.");
     }
 
+    public static bool IsSmall(Cost cost) => cost.Seconds <= SmallSeconds && cost.Bytes <= SmallBytes;
+
+    public static bool IsShortJob(Cost cost) => cost.Seconds <= ShortJobSeconds;
+
     /// <exception cref="RefusalException">The queue is full, or the wait was too long.</exception>
-    public async Task<T> RunCallAsync<T>(Cost cost, Func<Compute, T> work, CancellationToken cancellation)
+    public async Task<T> RunCallAsync<T>(
+        HttpContext call, Cost cost, Func<Compute, T> work, bool isLaterStep = false)
     {
-        bool small = cost.Seconds <= SmallSeconds && cost.Bytes <= SmallBytes;
+        var cancellation = call.RequestAborted;
+        bool small = IsSmall(cost);
         if (small && cost.Seconds <= TrivialSeconds) return work(new Compute(cancellation));
 
-        long arrival = Stopwatch.GetTimestamp();
-        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        patience.CancelAfter(TimeSpan.FromSeconds(settings.MaxWaitSeconds));
-        using var place = await WaitAsync(small ? smallCalls : largeCalls, 1);
-        using var memory = small ? null : await WaitAsync(megabytes, Megabytes(cost, settings.TotalMemoryMegabytes));
-        telemetry.Waited(small ? "small" : "large", Stopwatch.GetElapsedTime(arrival));
-
-        var compute = new PooledCompute(scheduler, small, cancellation);
-        return small ? work(compute) : await OnOwnThread(work, compute, cancellation);
-
-        async Task<RateLimitLease> WaitAsync(RateLimiter limiter, int permits)
+        var lane = small ? Lane.SmallCall : Lane.LargeCall;
+        long bytes = small ? 0 : CountedBytes(cost);
+        var ticket = new Ticket(lane, ApiKeys.OwnerOf(call), bytes) { IsLaterStep = isLaterStep };
+        admission.Join(ticket);
+        try
         {
-            try
-            {
-                if (await limiter.AcquireAsync(permits, patience.Token) is { IsAcquired: true } lease) return lease;
-                throw RefusalException.Busy("The service is busy and its queue is full. Try again shortly.");
-            }
-            catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
-            {
-                throw RefusalException.Busy("The service is busy and this call waited too long for its turn. Try again shortly.");
-            }
+            await WaitForTurnAsync(ticket, cancellation);
+            var compute = new PooledCompute(scheduler, small, cancellation);
+            return small ? work(compute) : await OnOwnThread(() => work(compute), cancellation);
+        }
+        finally
+        {
+            admission.Leave(ticket);
         }
     }
 
-    /// <summary>Waits as long as it takes: the job engine bounds how many jobs come here at once.</summary>
-    /// <param name="advanced">Told, from any thread, the estimated seconds of each piece of work as it ends.</param>
-    public async Task<T> RunJobAsync<T>(Cost cost, Func<Compute, T> work, CancellationToken cancellation, Action<double>? advanced = null)
+    /// <summary>Waits as long as it takes: the job queue bounds how many jobs come here at once.</summary>
+    /// <param name="advanced">Told, from any thread, the estimated seconds of each slice as it ends.</param>
+    public async Task<T> RunJobAsync<T>(
+        string owner,
+        Cost cost,
+        Func<Compute, T> work,
+        CancellationToken cancellation,
+        Action<double>? advanced = null)
     {
-        using var amongJobs = await jobMegabytes.AcquireAsync(Megabytes(cost, mostJobMegabytes), cancellation);
-        using var memory = await megabytes.AcquireAsync(Megabytes(cost, settings.TotalMemoryMegabytes), cancellation);
-        return await OnOwnThread(work, new PooledCompute(scheduler, small: false, cancellation, advanced), cancellation);
+        // Few jobs run at once, so those that need little memory need not wait for it.
+        long bytes = cost.Bytes <= SmallBytes ? 0 : CountedBytes(cost);
+        var ticket = new Ticket(IsShortJob(cost) ? Lane.ShortJob : Lane.LongJob, owner, bytes);
+        admission.Join(ticket);
+        try
+        {
+            await ticket.Turn.WaitAsync(cancellation);
+            var compute = new PooledCompute(scheduler, small: false, cancellation, advanced);
+            return await OnOwnThread(() => work(compute), cancellation);
+        }
+        finally
+        {
+            admission.Leave(ticket);
+        }
     }
 
-    public void Dispose()
+    public void Dispose() => scheduler.Dispose();
+
+    private async Task WaitForTurnAsync(Ticket ticket, CancellationToken cancellation)
     {
-        smallCalls.Dispose();
-        largeCalls.Dispose();
-        megabytes.Dispose();
-        jobMegabytes.Dispose();
-        scheduler.Dispose();
+        long arrival = Stopwatch.GetTimestamp();
+        try
+        {
+            await ticket.Turn.WaitAsync(TimeSpan.FromSeconds(settings.MaxWaitSeconds), cancellation);
+        }
+        catch (TimeoutException)
+        {
+            throw RefusalException.Busy(
+                "The service is busy and this call waited too long for its turn. Try again shortly.");
+        }
+        telemetry.Waited(QueueName(ticket.Lane), Stopwatch.GetElapsedTime(arrival));
     }
 
-    private static Task<T> OnOwnThread<T>(Func<Compute, T> work, Compute compute, CancellationToken cancellation)
+    /// <summary>Work that needs more than there is counts as all of it, and runs alone.</summary>
+    private long CountedBytes(Cost cost) =>
+        (long)Math.Min(cost.Bytes, Megabytes.ToBytes(settings.TotalMemoryMegabytes));
+
+    private Measurement<long> Depth(Lane lane) =>
+        new(admission.WaitingIn(lane), Telemetry.Tag("queue", QueueName(lane)));
+
+    private static string QueueName(Lane lane) => lane == Lane.SmallCall ? "small" : "large";
+
+    /// <summary>Small calls hold threads of the runtime's pool, and HTTP must never wait for one.</summary>
+    private static void KeepThreadsSpare(Settings settings)
     {
-        const TaskCreationOptions OwnThread = TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously;
-        return Task.Factory.StartNew(() => work(compute), cancellation, OwnThread, TaskScheduler.Default);
+        int forSmallCalls = Admission.SmallPlaces(settings);
+        int wanted = Environment.ProcessorCount + forSmallCalls + ThreadsForStoreAndDecompression;
+        ThreadPool.GetMinThreads(out int threads, out int completionThreads);
+        ThreadPool.SetMinThreads(Math.Max(threads, wanted), completionThreads);
     }
 
-    private static int Megabytes(Cost cost, int most) => (int)Math.Clamp(cost.Bytes / Megabyte, 1, most);
-
-    private static ConcurrencyLimiter Limiter(int running, int waiting) => new(new() { PermitLimit = running, QueueLimit = waiting });
-
-    private static Measurement<long> Depth(string queue, RateLimiter limiter) =>
-        new(limiter.GetStatistics()!.CurrentQueuedCount, Telemetry.Tag("queue", queue));
+    private static Task<T> OnOwnThread<T>(Func<T> work, CancellationToken cancellation)
+    {
+        var options = TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously;
+        return Task.Factory.StartNew(work, cancellation, options, TaskScheduler.Default);
+    }
 }

@@ -19,10 +19,10 @@ public class AccessTests
 
         foreach (string? key in new[] { null, "", "first", "FIRST-KEY", "first-key,second-key" })
         {
-            await ClientOf(service, key).Post("/v1/gate", "{}").Refused(401);
-            await ClientOf(service, key).GetAsync("/V1/jobs/0").Refused(401);
+            await service.ClientOf(key).Post("/v1/gate", "{}").Refused(401);
+            await service.ClientOf(key).GetAsync("/V1/jobs/0").Refused(401);
         }
-        await ClientOf(service, "second-key").Answer("/v1/gate", "{}");
+        await service.ClientOf("second-key").Answer("/v1/gate", "{}");
         foreach (string path in new[] { "/health/live", "/health/ready", "/swagger/index.html" })
             Assert.Equal(HttpStatusCode.OK, (await service.CreateClient().GetAsync(path)).StatusCode);
     }
@@ -31,7 +31,7 @@ public class AccessTests
     public async Task Job_IsUnknownToEveryOtherKey()
     {
         await using var service = Service.Gated(Keys);
-        var (owner, other) = (ClientOf(service, "first-key"), ClientOf(service, "second-key"));
+        var (owner, other) = (service.ClientOf("first-key"), service.ClientOf("second-key"));
         owner.DefaultRequestHeaders.Add("Idempotency-Key", "1");
         other.DefaultRequestHeaders.Add("Idempotency-Key", "1");
         string id = await owner.Submit(new { x = new[] { 7 } });
@@ -48,12 +48,12 @@ public class AccessTests
     public async Task EachKey_HasItsOwnRateLimit()
     {
         await using var service = Service.Gated(Keys, ("Estimation:MaxRequestsPerMinute", "2"));
-        var client = ClientOf(service, "first-key");
+        var client = service.ClientOf("first-key");
         await client.Answer("/v1/gate", "{}");
         await client.Answer("/v1/gate", "{}");
 
         await client.Post("/v1/gate", "{}").Refused(429);
-        await ClientOf(service, "second-key").Answer("/v1/gate", "{}");
+        await service.ClientOf("second-key").Answer("/v1/gate", "{}");
     }
 
     [Fact]
@@ -100,12 +100,5 @@ public class AccessTests
     private sealed class Messages : ConcurrentQueue<string>, ILogEventSink
     {
         public void Emit(LogEvent logEvent) => Enqueue(logEvent.MessageTemplate.Text);
-    }
-
-    private static HttpClient ClientOf(Service service, string? key)
-    {
-        var client = service.CreateClient();
-        if (key is not null) client.DefaultRequestHeaders.Add(ApiKeys.Header, key);
-        return client;
     }
 }

@@ -1,4 +1,6 @@
+using Dapper;
 using EstimationApi.Tests.Support;
+using Npgsql;
 
 namespace EstimationApi.Tests.Jobs;
 
@@ -76,6 +78,46 @@ public sealed class ClusterTests : IDisposable
 
         await Restart(client);
         foreach (string id in ids) await client.Completes(id);
+    }
+
+    [FaultFact]
+    public async Task DatabaseDown_WithAJobRunning_DoesNotKeepTheNodeFromStopping()
+    {
+        var node = await Start();
+        var gate = new Gate();
+        string id = await node.Client.Submit(gate.Request);
+        await gate.Reached();
+        database.Stop();
+        await Eventually.Holds(async () => await node.Client.GetStringAsync("/health/ready") == "Degraded");
+
+        Assert.Equal(0, await node.Stop("TERM"));
+
+        database.Start();
+        gate.Open();
+        await (await Start()).Client.Completes(id);
+    }
+
+    [FaultFact]
+    public async Task PausedNode_CostsItsJobNoAttempt()
+    {
+        var (a, b) = await StartTwo();
+        var gate = new Gate();
+        string id = await a.Client.Submit(gate.Request);
+        await gate.Reached();
+        var (paused, other) = gate.WasReachedBy(a.Id) ? (a, b) : (b, a);
+        await using var db = new NpgsqlConnection(database.Connection);
+        Task<int> Attempts() => db.ExecuteScalarAsync<int>("SELECT attempts FROM estimation_jobs");
+
+        // Paused within a transaction it would hold a lock, and the other node would wait for it.
+        await paused.PauseWhen(async () => await db.ExecuteScalarAsync<int>(
+            "SELECT COUNT(*) FROM pg_stat_activity WHERE xact_start IS NOT NULL AND pid <> pg_backend_pid()") == 0);
+        await Eventually.Holds(() => gate.WasReachedBy(other.Id));
+        Assert.Equal(2, await Attempts());
+        paused.Signal("CONT");
+
+        await Eventually.Holds(async () => await Attempts() == 1);
+        gate.Open();
+        await paused.Client.Completes(id);
     }
 
     public void Dispose()

@@ -55,6 +55,7 @@ public class SqliteRecoveryTests
         var gate = new Gate();
         using var first = await Node.Start(Settings);
         string id = await first.Client.Submit(gate.Request);
+        await gate.Reached();
         await first.Stop("KILL");
 
         // What that crash leaves: the job's record, and nothing in Quartz.

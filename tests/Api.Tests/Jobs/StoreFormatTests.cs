@@ -55,6 +55,62 @@ public class StoreFormatTests
         }
     }
 
+    [Fact]
+    public async Task Sqlite_KeepsTheRowsOfFormat1()
+    {
+        using var database = new SqliteDatabase(Scratch.NewDirectory());
+        await AssertKeepsFormat1(database);
+    }
+
+    [PostgreSqlFact]
+    public async Task PostgreSql_KeepsTheRowsOfFormat1()
+    {
+        using var server = new PostgreSql();
+        using var database = new PostgreSqlDatabase(server.Connection);
+        await AssertKeepsFormat1(database);
+    }
+
+    private static async Task AssertKeepsFormat1(JobDatabase database)
+    {
+        string[] steps = StoreFormat.Steps(database);
+        await StoreFormat.MigrateAsync(database, steps[..1]);
+        await using var connection = database.NewConnection();
+        await connection.ExecuteAsync("""
+            INSERT INTO estimation_jobs VALUES
+                ('aa', 'key', 'gate', 'succeeded', 1, 1, 'once', 'f1', 30, 'trace', 5, 9000000000000, 'ties', NULL),
+                ('bb', 'key', 'gate', 'running', 0.25, 2, NULL, 'f2', 40, NULL, 6, NULL, NULL, NULL);
+            INSERT INTO estimation_job_data VALUES ('aa', NULL, NULL, @result), ('bb', '{}', @request, NULL);
+            """, new { result = new byte[] { 4, 5 }, request = new byte[] { 1, 2, 3 } });
+
+        await StoreFormat.MigrateAsync(database, steps);
+
+        using var store = new JobStore(database, new Settings(), TimeProvider.System);
+        var finished = new JobRow
+        {
+            Id = "aa",
+            Owner = "key",
+            Analysis = "gate",
+            Status = JobStatus.Succeeded,
+            Progress = 1,
+            Attempts = 1,
+            Idempotency = "once",
+            Fingerprint = "f1",
+            Bytes = 30,
+            Trace = "trace",
+            Created = 5,
+            Expires = 9_000_000_000_000,
+            Warnings = "ties",
+        };
+        Assert.Equal(finished, await store.FindAsync("aa"));
+        Assert.Equal([4, 5], (await store.ResultAsync("aa"))!);
+
+        var unfinished = Assert.Single(await store.FirstInLineAsync(count: 1));
+        Assert.Equal(("bb", 2, false), (unfinished.Id, unfinished.Attempts, unfinished.IsShort));
+        Assert.Equal([1, 2, 3], (await store.RequestAsync("bb"))!.Request);
+        Assert.Equal(1, await store.BeginAsync("bb"));
+        Assert.True(await store.SucceedAsync("bb", [6], warnings: ""));
+    }
+
     private static async Task AssertMigrates(JobDatabase database)
     {
         const string Later = "ALTER TABLE estimation_jobs ADD COLUMN priority integer NOT NULL DEFAULT 5";

@@ -31,7 +31,7 @@ internal sealed class GateAnalysis : Analysis<GateRequest, GateResponse>
         {
             if (request.Gate is { } gate) Pass(new Gate(gate), request, compute);
             if (request.Throws) throw new InvalidOperationException("A secret of the implementation.");
-            return new GateResponse { Summary = "Passed.", Sum = request.X.Sum() };
+            return new GateResponse { Summary = "Passed.", Sum = request.X.Sum(), Padding = new('x', request.PaddingBytes) };
         });
 
     private static void Pass(Gate gate, GateRequest request, Compute compute)
@@ -47,6 +47,7 @@ internal sealed class GateAnalysis : Analysis<GateRequest, GateResponse>
             gate.Note("stopped");
             throw;
         }
+        if (gate.Arrivals <= request.Shortages) throw new InsufficientMemoryException();
         if (request.Crashes) Process.GetCurrentProcess().Kill();
     }
 }
@@ -65,7 +66,13 @@ internal sealed record GateRequest
 
     public double AnswerMegabytes { get; init; }
 
+    /// <summary>Makes the answer this much longer.</summary>
+    public int PaddingBytes { get; init; }
+
     public bool Throws { get; init; }
+
+    /// <summary>How many of its first runs find no memory once past the gate.</summary>
+    public int Shortages { get; init; }
 
     /// <summary>Ends the process once past the gate.</summary>
     public bool Crashes { get; init; }
@@ -74,6 +81,8 @@ internal sealed record GateRequest
 internal sealed record GateResponse : AnalysisResponse
 {
     public required double Sum { get; init; }
+
+    public required string Padding { get; init; }
 }
 
 /// <summary>Files that a test and the work share, across processes.</summary>

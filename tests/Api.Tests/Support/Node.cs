@@ -72,6 +72,15 @@ internal sealed partial class Node : IDisposable
         kill.WaitForExit();
     }
 
+    /// <summary>Pauses the process, at a moment when the condition holds.</summary>
+    public Task PauseWhen(Func<Task<bool>> condition) => Eventually.Holds(async () =>
+    {
+        Signal("STOP");
+        if (await condition()) return true;
+        Signal("CONT");
+        return false;
+    });
+
     public Task<int> Stop(string signal)
     {
         Signal(signal);

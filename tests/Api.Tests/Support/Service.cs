@@ -27,6 +27,13 @@ internal sealed class Service(params (string Name, string Value)[] settings) : W
     /// <summary>A service that also offers the <see cref="GateAnalysis"/>.</summary>
     public static Service Gated(params (string Name, string Value)[] settings) => new(settings) { With = GateAnalysis.AddTo };
 
+    public HttpClient ClientOf(string? key)
+    {
+        var client = CreateClient();
+        if (key is not null) client.DefaultRequestHeaders.Add("X-Api-Key", key);
+        return client;
+    }
+
     protected override void ConfigureWebHost(IWebHostBuilder builder)
     {
         builder.ConfigureTestServices(With);

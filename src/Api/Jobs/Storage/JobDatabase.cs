@@ -30,5 +30,19 @@ internal abstract class JobDatabase : IDisposable
 
     public abstract void Configure(IPersistentStoreBuilder quartz);
 
+    /// <summary>Whether the disk has room for this many more bytes, as far as can be told.</summary>
+    public virtual bool HasRoomFor(long bytes) => true;
+
+    public abstract bool MeansFull(DbException fault);
+
+    /// <summary>Makes a little room on a full disk.</summary>
+    /// <returns>False if there is none to make.</returns>
+    public virtual bool ReleaseSomeReserve() => false;
+
+    /// <summary>Gives the room of deleted rows back to the disk, if no server does that.</summary>
+    public virtual void Tidy()
+    {
+    }
+
     public abstract void Dispose();
 }

@@ -5,6 +5,9 @@ internal enum JobStatus { Queued, Running, Succeeded, Failed, Cancelled }
 /// <summary>A row of estimation_jobs. Times are milliseconds since 1970.</summary>
 internal sealed record JobRow
 {
+    public const string ShortPace = "short";
+    public const string LongPace = "long";
+
     public required string Id { get; init; }
 
     /// <summary>The hash of the key that submitted it; empty where the service is open.</summary>
@@ -17,8 +20,11 @@ internal sealed record JobRow
 
     public double Progress { get; init; }
 
-    /// <summary>Runs that began and were not handed back: each but the current one ended in a crash.</summary>
+    /// <summary>Runs that began and never showed themselves alive: all but the current one crashed.</summary>
     public int Attempts { get; init; }
+
+    /// <summary>Short jobs and long jobs wait apart.</summary>
+    public string Pace { get; init; } = LongPace;
 
     /// <summary>The hash of the caller's Idempotency-Key.</summary>
     public string? Idempotency { get; init; }
@@ -41,6 +47,8 @@ internal sealed record JobRow
 
     /// <summary>A problem, as JSON.</summary>
     public string? Error { get; init; }
+
+    public bool IsShort => Pace == ShortPace;
 
     public bool HasEnded => Status is not (JobStatus.Queued or JobStatus.Running);
 }

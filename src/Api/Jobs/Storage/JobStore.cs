@@ -7,131 +7,175 @@ using EstimationApi.Hosting;
 namespace EstimationApi.Jobs.Storage;
 
 /// <summary>
-/// The record of every job. Quartz forgets a job when it ends, so status, result and expiry live here. A job has ended once it
-/// has an expiry, and every change is conditional on that, so that the first ending stands whichever node writes it.
+/// The record of every job. Quartz forgets a job when it ends, so status, result and expiry live
+/// here. A job has ended once it has an expiry, and every change is conditional on that, so that the
+/// first ending stands whichever node writes it.
 /// </summary>
-internal sealed class JobStore(JobDatabase database, Settings settings, TimeProvider clock) : IDisposable
+internal sealed class JobStore(JobDatabase database, Settings settings, TimeProvider clock)
+    : IDisposable
 {
     // What a job counts for however small it is. It also bounds the number of rows.
     public const long LeastBytes = 16 << 10;
 
+    public const string Waiting = "expires IS NULL AND status = 'queued'";
+
     private const string Unended = "id = @id AND expires IS NULL";
 
-    private readonly SemaphoreSlim writers = new(database.MostWriters);
+    private readonly Transactions transactions = new(database);
+    private readonly JobQuotas quotas = new(settings);
 
     public long Now => clock.GetUtcNow().ToUnixTimeMilliseconds();
 
+    public bool IsShortOfRoom => transactions.IsShortOfRoom;
+
     /// <returns>The job, or the earlier one with its owner and idempotency key.</returns>
-    /// <exception cref="RefusalException">Too many jobs are waiting, or too many bytes are stored.</exception>
-    public Task<JobRow> AddAsync(JobRow job, StoredRequest request) => WriteAsync(async db =>
+    /// <exception cref="RefusalException">Too many jobs wait, or too many bytes are stored.</exception>
+    public Task<JobRow> AddAsync(JobRow job, StoredRequest request) => transactions.WriteAsync(async db =>
     {
         await db.ExecuteAsync(database.ExcludeOthers);
-        await DeleteExpired(db);
-        const string Earlier = "SELECT * FROM estimation_jobs WHERE owner = @Owner AND idempotency = @Idempotency";
-        if (job.Idempotency is not null && await db.QuerySingleOrDefaultAsync<JobRow>(Earlier, job) is { } earlier) return earlier;
+        await DeleteExpiredAsync(db);
+        if (await FindRepeatedAsync(db, job) is { } earlier) return earlier;
 
-        var later = TimeSpan.FromSeconds(30);
-        long waiting = await db.ExecuteScalarAsync<long>(
-            "SELECT COUNT(*) FROM estimation_jobs WHERE expires IS NULL AND status = 'queued'");
-        if (waiting >= settings.MaxWaitingJobs) throw RefusalException.Busy("Too many jobs are waiting. Try again later.", later);
-        long bytes = await db.ExecuteScalarAsync<long>("SELECT COALESCE(SUM(bytes), 0) FROM estimation_jobs");
-        if (bytes + job.Bytes > Megabytes.ToBytes(settings.MaxStoredMegabytes))
-            throw RefusalException.Busy("The job store is full. Delete finished jobs, or try again when some have expired.", later);
-
-        await db.ExecuteAsync("""
-            INSERT INTO estimation_jobs (id, owner, analysis, status, progress, attempts, idempotency, fingerprint, bytes, trace, created)
-            VALUES (@Id, @Owner, @Analysis, 'queued', 0, 0, @Idempotency, @Fingerprint, @Bytes, @Trace, @Created)
-            """, job);
-        await db.ExecuteAsync(
-            "INSERT INTO estimation_job_data (id, notes, request) VALUES (@Id, @Notes, @Request)",
-            new { job.Id, request.Notes, request.Request });
+        await quotas.AdmitAsync(db, job);
+        transactions.RequireRoomFor(job.Bytes);
+        await InsertAsync(db, job, request);
         return job;
     });
 
     /// <returns>Null if there is no such job, or it has expired.</returns>
-    public Task<JobRow?> FindAsync(string id) => ReadAsync(db => db.QuerySingleOrDefaultAsync<JobRow>(
-        "SELECT * FROM estimation_jobs WHERE id = @id AND (expires IS NULL OR expires > @Now)", new { id, Now }));
+    public Task<JobRow?> FindAsync(string id) => ReadOneAsync<JobRow>(
+        "SELECT * FROM estimation_jobs WHERE id = @id AND (expires IS NULL OR expires > @Now)",
+        new { id, Now });
 
-    public Task<IEnumerable<JobRow>> UnendedAsync() =>
-        ReadAsync(db => db.QueryAsync<JobRow>("SELECT * FROM estimation_jobs WHERE expires IS NULL"));
+    public Task<long> CountWaitingAsync() => transactions.ReadAsync(db =>
+        db.ExecuteScalarAsync<long>($"SELECT COUNT(*) FROM estimation_jobs WHERE {Waiting}"));
 
-    public Task<StoredRequest?> RequestAsync(string id) => ReadAsync(db => db.QuerySingleOrDefaultAsync<StoredRequest>(
-        "SELECT request, notes FROM estimation_job_data WHERE id = @id AND request IS NOT NULL", new { id }));
+    /// <summary>Each key's first so many short jobs and long jobs, its running ones among them.</summary>
+    public Task<IEnumerable<JobRow>> FirstInLineAsync(long count) => transactions.ReadAsync(db =>
+        db.QueryAsync<JobRow>("""
+            SELECT * FROM (
+                SELECT *, ROW_NUMBER() OVER (
+                    PARTITION BY owner, pace ORDER BY status = 'queued', created, id) AS place
+                FROM estimation_jobs WHERE expires IS NULL) AS lined_up
+            WHERE place <= @count ORDER BY created
+            """, new { count }));
+
+    public Task<StoredRequest?> RequestAsync(string id) => ReadOneAsync<StoredRequest>(
+        "SELECT request, notes FROM estimation_job_data WHERE id = @id AND request IS NOT NULL",
+        new { id });
 
     public Task<byte[]?> ResultAsync(string id) =>
-        ReadAsync(db => db.ExecuteScalarAsync<byte[]>("SELECT result FROM estimation_job_data WHERE id = @id", new { id }));
+        ReadOneAsync<byte[]>("SELECT result FROM estimation_job_data WHERE id = @id", new { id });
 
-    /// <returns>False, here and below, if the job has ended or is gone.</returns>
-    public Task<bool> BeginAsync(string id) => UpdateAsync("status = 'running', progress = 0, attempts = attempts + 1", new { id });
+    /// <returns>The number of the job's latest run; null if the job has ended or is gone.</returns>
+    public Task<int?> BeginAsync(string id) => transactions.WriteAsync(Updating(
+        "status = 'running', progress = 0, attempts = attempts + 1, runs = runs + 1", new { id }));
 
-    public Task<bool> AdvanceAsync(string id, double progress) =>
-        UpdateAsync("status = 'running', progress = @progress", new { id, progress });
+    /// <summary>Of two runs at once, the progress of the one that is ahead stands.</summary>
+    /// <inheritdoc cref="BeginAsync"/>
+    public Task<int?> AdvanceAsync(string id, double share) => transactions.WriteAsync(Updating(
+        "status = 'running', progress = CASE WHEN progress > @share THEN progress ELSE @share END",
+        new { id, share }));
+
+    /// <summary>Stops counting one run as a crash.</summary>
+    public Task ForgiveAsync(string id) =>
+        transactions.WriteAsync(Updating("attempts = attempts - 1", new { id }));
 
     /// <summary>Puts a running job back in the queue, without counting the run as a crash.</summary>
-    public Task<bool> HandBackAsync(string id) => UpdateAsync("status = 'queued', progress = 0, attempts = attempts - 1", new { id });
+    public Task HandBackAsync(string id) => transactions.WriteUrgentlyAsync(Updating(
+        "status = 'queued', progress = 0, attempts = attempts - 1", new { id }));
 
-    public Task<bool> SucceedAsync(string id, byte[] result, string warnings) => EndAsync(id, "succeeded", result, warnings);
+    /// <returns>False, here and below, if the job had ended or is gone.</returns>
+    public Task<bool> SucceedAsync(string id, byte[] result, string warnings) =>
+        transactions.WriteAsync(db => EndAsync(db, id, "succeeded", result, warnings));
 
-    public Task<bool> FailAsync(string id, Problem problem) =>
-        EndAsync(id, "failed", error: JsonSerializer.Serialize(problem, Wire.Options));
-
-    public Task<bool> CancelAsync(string id) => EndAsync(id, "cancelled");
-
-    public Task DeleteAsync(string id) => WriteAsync(db => db.ExecuteAsync("DELETE FROM estimation_jobs WHERE id = @id", new { id }));
-
-    public Task DeleteExpiredAsync() => WriteAsync(DeleteExpired);
-
-    public void Dispose() => writers.Dispose();
-
-    private Task<int> DeleteExpired(DbConnection db) => db.ExecuteAsync("DELETE FROM estimation_jobs WHERE expires <= @Now", new { Now });
-
-    private Task<bool> UpdateAsync(string changes, object values) =>
-        WriteAsync(async db => await db.ExecuteAsync($"UPDATE estimation_jobs SET {changes} WHERE {Unended}", values) > 0);
-
-    /// <summary>The request is dropped here: the caller's data is kept no longer than it is needed.</summary>
-    private Task<bool> EndAsync(
-        string id, string status, byte[]? result = null, string? warnings = null, string? error = null) => WriteAsync(async db =>
+    public Task<bool> FailAsync(string id, Problem problem)
     {
-        long expires = Now + (long)(settings.JobRetentionSeconds * 1000);
+        string error = JsonSerializer.Serialize(problem, Wire.Options);
+        return transactions.WriteUrgentlyAsync(db => EndAsync(db, id, "failed", error: error));
+    }
+
+    public Task<bool> CancelAsync(string id) =>
+        transactions.WriteUrgentlyAsync(db => EndAsync(db, id, "cancelled"));
+
+    public async Task DeleteAsync(string id)
+    {
+        await transactions.WriteUrgentlyAsync(db =>
+            db.ExecuteAsync("DELETE FROM estimation_jobs WHERE id = @id", new { id }));
+        try
+        {
+            await transactions.TidyAsync();
+            transactions.ForgetShortage();
+        }
+        catch (Exception fault) when (fault is IOException || Outages.IsOfTheStore(fault))
+        {
+            // The job is gone all the same, and the next sweep tidies.
+        }
+    }
+
+    /// <summary>Deletes the jobs that have expired, and frees their room.</summary>
+    public async Task SweepAsync()
+    {
+        await transactions.WriteUrgentlyAsync(DeleteExpiredAsync);
+        await transactions.TidyAsync();
+    }
+
+    public void Dispose() => transactions.Dispose();
+
+    private Task<T?> ReadOneAsync<T>(string query, object values) =>
+        transactions.ReadAsync(db => db.QuerySingleOrDefaultAsync<T>(query, values));
+
+    private Task<int> DeleteExpiredAsync(DbConnection db) =>
+        db.ExecuteAsync("DELETE FROM estimation_jobs WHERE expires <= @Now", new { Now });
+
+    /// <summary>The request is dropped here: the caller's data is kept no longer than needed.</summary>
+    private async Task<bool> EndAsync(
+        DbConnection db,
+        string id,
+        string status,
+        byte[]? result = null,
+        string? warnings = null,
+        string? error = null)
+    {
+        long expires = Now + (long)(settings.JobRetentionSeconds * TimeSpan.MillisecondsPerSecond);
         long bytes = LeastBytes + (result?.Length ?? 0);
+        string progress = result is null ? "progress" : "1";
         int ended = await db.ExecuteAsync($"""
-            UPDATE estimation_jobs SET status = @status, expires = @expires, bytes = @bytes, warnings = @warnings, error = @error,
-                progress = {(result is null ? "progress" : "1")}
+            UPDATE estimation_jobs SET status = @status, expires = @expires, bytes = @bytes,
+                warnings = @warnings, error = @error, progress = {progress}
             WHERE {Unended}
             """, new { id, status, expires, bytes, warnings, error });
         if (ended == 0) return false;
-        await db.ExecuteAsync(
-            "UPDATE estimation_job_data SET notes = NULL, request = NULL, result = @result WHERE id = @id", new { id, result });
+
+        if (result is not null) transactions.RequireRoomFor(result.Length);
+        await db.ExecuteAsync("""
+            UPDATE estimation_job_data SET notes = NULL, request = NULL, result = @result
+            WHERE id = @id
+            """, new { id, result });
         return true;
-    });
-
-    private async Task<T> ReadAsync<T>(Func<DbConnection, Task<T>> use)
-    {
-        await using var connection = database.NewConnection();
-        await connection.OpenAsync();
-        return await use(connection);
     }
 
-    private async Task<T> WriteAsync<T>(Func<DbConnection, Task<T>> change)
+    private static async Task<JobRow?> FindRepeatedAsync(DbConnection db, JobRow job)
     {
-        if (!await writers.WaitAsync(TimeSpan.FromSeconds(20)))
-            throw new TimeoutException("The job store is not keeping up with its writes.");
-        try
-        {
-            return await ReadAsync(async connection =>
-            {
-                await using var transaction = await connection.BeginTransactionAsync();
-                var result = await change(connection);
-                await transaction.CommitAsync();
-                return result;
-            });
-        }
-        finally
-        {
-            writers.Release();
-        }
+        if (job.Idempotency is null) return null;
+        return await db.QuerySingleOrDefaultAsync<JobRow>(
+            "SELECT * FROM estimation_jobs WHERE owner = @Owner AND idempotency = @Idempotency", job);
     }
 
-    /// <summary>Whether this is the database being down, full or overwhelmed, which time may mend.</summary>
-    public static bool IsOutage(Exception fault) => fault is DbException or TimeoutException or System.Net.Sockets.SocketException;
+    private static async Task InsertAsync(DbConnection db, JobRow job, StoredRequest request)
+    {
+        await db.ExecuteAsync("""
+            INSERT INTO estimation_jobs (id, owner, analysis, status, progress, attempts,
+                idempotency, fingerprint, bytes, trace, created, pace)
+            VALUES (@Id, @Owner, @Analysis, 'queued', 0, 0,
+                @Idempotency, @Fingerprint, @Bytes, @Trace, @Created, @Pace)
+            """, job);
+        await db.ExecuteAsync(
+            "INSERT INTO estimation_job_data (id, notes, request) VALUES (@Id, @Notes, @Request)",
+            new { job.Id, request.Notes, request.Request });
+    }
+
+    private static Func<DbConnection, Task<int?>> Updating(string changes, object values) => db =>
+        db.QuerySingleOrDefaultAsync<int?>(
+            $"UPDATE estimation_jobs SET {changes} WHERE {Unended} RETURNING runs", values);
 }

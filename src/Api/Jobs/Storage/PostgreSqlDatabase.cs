@@ -32,6 +32,8 @@ internal sealed class PostgreSqlDatabase(string setting) : JobDatabase
         });
     }
 
+    public override bool MeansFull(DbException fault) => fault.SqlState == PostgresErrorCodes.DiskFull;
+
     public override void Dispose()
     {
     }

@@ -3,25 +3,38 @@ using Dapper;
 using EstimationApi.Hosting;
 using Microsoft.Data.Sqlite;
 using Quartz;
+using SQLitePCL;
 
 namespace EstimationApi.Jobs.Storage;
 
 /// <summary>
-/// A file in the data directory, for one node. A second would rerun the first one's live jobs, so the directory is locked.
+/// A file in the data directory, for one node. A second would rerun the first one's live jobs, so
+/// the directory is locked.
 /// </summary>
 internal sealed class SqliteDatabase : JobDatabase
 {
+    private const int IncrementalVacuum = 2;
+    private const int PageBytes = 4096;
+    private const int FewestPagesMoved = 16;
+    private const int MostPagesMoved = 4096;
+    private const long LargestIdleLog = 1 << 20;
+
     private readonly string directory;
+    private readonly string file;
+    private readonly string connectionString;
+    private readonly DiskReserve reserve;
     private FileStream? claim;
 
     /// <param name="setting">
-    /// A directory that was asked for must be usable now. Without the default one, direct calls can still go on.
+    /// A directory that was asked for must be usable now. Without the default one, direct calls can
+    /// still go on.
     /// </param>
     public SqliteDatabase(string? setting)
     {
-        string home = Environment.GetFolderPath(
-            Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
-        directory = Path.GetFullPath(setting ?? Path.Combine(home, "estimation-api"));
+        directory = Path.GetFullPath(setting ?? DefaultDirectory());
+        file = Path.Combine(directory, "jobs.db");
+        connectionString = new SqliteConnectionStringBuilder { DataSource = file }.ConnectionString;
+        reserve = new(directory);
         if (setting is not null) Claim();
     }
 
@@ -33,25 +46,64 @@ internal sealed class SqliteDatabase : JobDatabase
     // Every SQLite transaction here begins by taking the write lock.
     public override string ExcludeOthers => "SELECT 1";
 
-    private string Connection => new SqliteConnectionStringBuilder { DataSource = Path.Combine(directory, "jobs.db") }.ConnectionString;
-
     public override void Prepare()
     {
         Claim();
+        if (reserve.FreeBytes < DiskReserve.PieceBytes) reserve.ReleasePiece();
+
+        // A vacuum within each delete would need as much room as the delete frees.
         using var connection = NewConnection();
-        connection.Execute("PRAGMA auto_vacuum = FULL; PRAGMA journal_mode = WAL");
+        connection.Open();
+        if (connection.ExecuteScalar<int>("PRAGMA auto_vacuum") != IncrementalVacuum)
+            connection.Execute("PRAGMA auto_vacuum = INCREMENTAL");
+        connection.Execute("PRAGMA journal_mode = WAL");
     }
 
-    public override DbConnection NewConnection() => new SqliteConnection(Connection);
+    public override DbConnection NewConnection() => new SqliteConnection(connectionString);
 
-    public override void Configure(IPersistentStoreBuilder quartz) => quartz.UseSqlite(SqliteFactory.Instance, Connection);
+    public override void Configure(IPersistentStoreBuilder quartz) =>
+        quartz.UseSqlite(SqliteFactory.Instance, connectionString);
+
+    // A write goes to the log first, and from there to the database.
+    public override bool HasRoomFor(long bytes) => 2 * bytes <= reserve.SpareBytes;
+
+    // Some disks, and limits on a file's size, report it as an error of input or output.
+    public override bool MeansFull(DbException fault) =>
+        (fault as SqliteException)?.SqliteErrorCode is raw.SQLITE_FULL or raw.SQLITE_IOERR;
+
+    public override bool ReleaseSomeReserve() => reserve.ReleasePiece();
+
+    /// <summary>Shrinks the file in steps that fit the disk, each of which makes room for a larger.</summary>
+    public override void Tidy()
+    {
+        using var connection = NewConnection();
+        connection.Open();
+        while (connection.ExecuteScalar<long>("PRAGMA freelist_count") > 0)
+        {
+            long pagesThatFit = reserve.FreeBytes / PageBytes / 2;
+            long pages = Math.Clamp(pagesThatFit, FewestPagesMoved, MostPagesMoved);
+            connection.Execute($"PRAGMA incremental_vacuum({pages})");
+            EmptyLog(connection);
+        }
+        EmptyLog(connection);
+        reserve.Refill();
+    }
 
     public override void Dispose()
     {
         if (claim is null) return;
-        using (var connection = new SqliteConnection(Connection)) SqliteConnection.ClearPool(connection);
+        using (var connection = new SqliteConnection(connectionString))
+            SqliteConnection.ClearPool(connection);
         claim.Dispose();
         claim = null;
+    }
+
+    /// <summary>A small log keeps its room, in which the next writes fit even on a full disk.</summary>
+    private void EmptyLog(DbConnection connection)
+    {
+        var log = new FileInfo($"{file}-wal");
+        bool isLarge = log.Exists && log.Length > LargestIdleLog;
+        connection.Execute($"PRAGMA wal_checkpoint({(isLarge ? "TRUNCATE" : "PASSIVE")})");
     }
 
     private void Claim()
@@ -59,19 +111,41 @@ internal sealed class SqliteDatabase : JobDatabase
         string path = Path.Combine(directory, "jobs.lock");
         try
         {
-            // Jobs hold callers' data, so a new directory is for its owner alone.
-            if (OperatingSystem.IsWindows()) Directory.CreateDirectory(directory);
-            else Directory.CreateDirectory(directory, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+            CreatePrivateDirectory();
             claim ??= new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw new SettingException("Estimation:DataDirectory", IsHeldByAnother(fault)
-                ? $"Another instance is using {directory}. Give each its own directory, or share PostgreSQL through ConnectionStrings:Jobs."
-                : $"Jobs cannot be stored in {directory}. {fault.Message}");
+            string message = IsHeldByAnother(fault)
+                ? $"Another instance is using {directory}. Give each its own directory, " +
+                    "or share PostgreSQL through ConnectionStrings:Jobs."
+                : $"Jobs cannot be stored in {directory}. {fault.Message}";
+            throw new SettingException("Estimation:DataDirectory", message);
         }
     }
 
-    // EWOULDBLOCK on Linux and on macOS, and a sharing violation on Windows.
-    private static bool IsHeldByAnother(Exception fault) => (fault.HResult & 0xFFFF) is 11 or 35 or 32;
+    // Jobs hold callers' data, so a new directory is for its owner alone.
+    private void CreatePrivateDirectory()
+    {
+        var ownerAlone = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
+        if (OperatingSystem.IsWindows()) Directory.CreateDirectory(directory);
+        else Directory.CreateDirectory(directory, ownerAlone);
+    }
+
+    private static string DefaultDirectory()
+    {
+        string localData = Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData,
+            Environment.SpecialFolderOption.DoNotVerify);
+        return Path.Combine(localData, "estimation-api");
+    }
+
+    private static bool IsHeldByAnother(Exception fault)
+    {
+        const int WouldBlockOnLinux = 11;
+        const int WouldBlockOnMacOS = 35;
+        const int SharingViolationOnWindows = 32;
+        int code = fault.HResult & 0xFFFF;
+        return code is WouldBlockOnLinux or WouldBlockOnMacOS or SharingViolationOnWindows;
+    }
 }

@@ -3,7 +3,10 @@ using EstimationApi.Hosting;
 
 namespace EstimationApi.Jobs.Storage;
 
-/// <summary>The store's tables, as the steps that build them. A store's format is the number of steps it has been through.</summary>
+/// <summary>
+/// The store's tables, as the steps that build them. A store's format is the number of steps it has
+/// been through.
+/// </summary>
 internal static class StoreFormat
 {
     /// <summary>Only ever add to the end: released stores have run the earlier steps.</summary>
@@ -21,6 +24,12 @@ internal static class StoreFormat
             id text PRIMARY KEY REFERENCES estimation_jobs ON DELETE CASCADE,
             notes text, request {database.BytesType}, result {database.BytesType});
         """,
+
+        // pace keeps short jobs apart from long ones, and runs numbers every start of a job.
+        """
+        ALTER TABLE estimation_jobs ADD COLUMN pace text NOT NULL DEFAULT 'long';
+        ALTER TABLE estimation_jobs ADD COLUMN runs integer NOT NULL DEFAULT 0;
+        """,
     ];
 
     /// <summary>Runs the steps that the store has not been through: all of them, or none if one fails.</summary>
@@ -31,19 +40,24 @@ internal static class StoreFormat
         await connection.OpenAsync();
         await using var transaction = await connection.BeginTransactionAsync();
         await connection.ExecuteAsync(database.ExcludeOthers);
-        await connection.ExecuteAsync("CREATE TABLE IF NOT EXISTS estimation_format (version integer PRIMARY KEY)");
+        await connection.ExecuteAsync(
+            "CREATE TABLE IF NOT EXISTS estimation_format (version integer PRIMARY KEY)");
 
-        int version = await connection.ExecuteScalarAsync<int>("SELECT COALESCE(MAX(version), 0) FROM estimation_format");
+        int version = await connection.ExecuteScalarAsync<int>(
+            "SELECT COALESCE(MAX(version), 0) FROM estimation_format");
         if (version > steps.Length)
         {
             throw new SettingException(
                 database is SqliteDatabase ? "Estimation:DataDirectory" : "ConnectionStrings:Jobs",
-                $"The job store has format {version}, and this release knows formats up to {steps.Length}. Run the later release.");
+                $"The job store has format {version}, and this release knows formats up to " +
+                $"{steps.Length}. Run the later release.");
         }
         while (version < steps.Length)
         {
-            await connection.ExecuteAsync(steps[version++]);
-            await connection.ExecuteAsync("INSERT INTO estimation_format VALUES (@version)", new { version });
+            await connection.ExecuteAsync(steps[version]);
+            version++;
+            await connection.ExecuteAsync(
+                "INSERT INTO estimation_format VALUES (@version)", new { version });
         }
         await transaction.CommitAsync();
     }

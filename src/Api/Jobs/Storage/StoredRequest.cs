@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Security.Cryptography;
 using System.Text.Json;
@@ -11,6 +12,9 @@ namespace EstimationApi.Jobs.Storage;
 /// <param name="Notes">The reading notes' JSON.</param>
 internal sealed record StoredRequest(byte[] Request, string Notes)
 {
+    /// <summary>The JSON's length, which gzip keeps in its last four bytes.</summary>
+    public long UnpackedLength => BinaryPrimitives.ReadUInt32LittleEndian(Request.AsSpan(^4));
+
     /// <returns>
     /// With it, a hash of the JSON itself, which unlike its compressed form is the same on every node.
     /// </returns>
