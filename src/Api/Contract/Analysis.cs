@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 
@@ -71,7 +72,7 @@ internal abstract class Analysis<TRequest, TResponse> : Analysis where TResponse
         var level = (request as LevelRequest)?.ToLevel();
         var work = Plan((TRequest)request, warnings);
         var resampled = work.Resampled ? request as ResampledRequest : null;
-        return new(work.Cost, work.Resampled, compute => (AnalysisResponse)work.Run(compute) with
+        return new(work.Cost, work.Resampled, compute => WithCaution(work.Run(compute), warnings) with
         {
             ConfidenceLevel = level?.Value,
             Resamples = resampled?.Resamples,
@@ -81,4 +82,13 @@ internal abstract class Analysis<TRequest, TResponse> : Analysis where TResponse
     }
 
     protected abstract Work<TResponse> Plan(TRequest request, Warnings warnings);
+
+    private static AnalysisResponse WithCaution(AnalysisResponse response, Warnings warnings)
+    {
+        if (response is not PlottedResponse { Plot: { } plot } plotted) return response;
+        if (Caution.Of(warnings.All) is not { } caution) return response;
+
+        string caption = plot.Caption is null ? caution : $"{plot.Caption} {caution}";
+        return plotted with { Plot = plot with { Caption = caption } };
+    }
 }

@@ -59,7 +59,7 @@ internal abstract record ResampledRequest : PlottedRequest
     public ResamplingKind Resampling { get; init; } = ResamplingKind.Classic;
 
     /// <summary>How many resamples to draw.</summary>
-    [Range(2, 1_000_000)]
+    [Range(2, IntervalOptions.MostResamples)]
     public int Resamples { get; init; } = 5000;
 
     /// <summary>The same seed gives the same answer.</summary>

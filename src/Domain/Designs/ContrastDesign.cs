@@ -45,6 +45,7 @@ public sealed class ContrastDesign
 
     private Column[] ColumnsOf(IReadOnlyList<GroupInput> groups, Warnings warnings)
     {
+        var values = RoundingTwins.Merge(Inputs.Groups.ValuesOf(groups), warnings);
         int[] compared = [.. Pairs.SelectMany(pair => new[] { pair.X, pair.Y }).Distinct()];
         int[] setOf = SetsOfParticipants(groups.Count, Paired ? Pairs : []);
 
@@ -54,7 +55,7 @@ public sealed class ContrastDesign
         foreach (var (stream, set) in inOrderOfUse.GroupBy(group => setOf[group]).Index())
         {
             int[] members = [.. set.Order()];
-            RawValues[] raw = [.. members.Select(member => Inputs.Groups.ValuesOf(groups, member))];
+            RawValues[] raw = [.. members.Select(member => values[member])];
             bool linked = members.Length > 1;
             int minimum = compared.Contains(members[0]) ? 2 : 1;
             Sample[] samples = linked

@@ -20,6 +20,9 @@ internal sealed class Comparison(Column x, Column? y, double mu, EffectOptions o
 
     public TwoSamples Samples { get; } = new(x.Sample, y?.Sample, Paired: x.Stream == y?.Stream);
 
+    /// <summary>How many comparisons the request has, this one included.</summary>
+    public int Among { get; init; } = 1;
+
     public bool Paired => Samples.Paired;
 
     public Design Design => options.DesignOf(Samples);

@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
@@ -5,9 +6,12 @@ using EstimationApi.Domain.Resampling;
 namespace EstimationApi.Domain.Effects;
 
 /// <summary>An effect and the way to its interval, checked against a design.</summary>
-internal abstract class EffectPlan(EffectSize effect)
+internal abstract class EffectPlan(EffectSize effect, IntervalOptions intervals)
 {
     public EffectSize Effect => effect;
+
+    /// <summary>As the caller asked for them.</summary>
+    protected IntervalOptions Intervals => intervals;
 
     /// <summary>Draws nothing unless the interval is resampled.</summary>
     public abstract Resampler Resampler { get; }
@@ -30,9 +34,12 @@ internal abstract class EffectPlan(EffectSize effect)
         }
         if (hasExact && isClassic && !intervals.IsResampled) return new ExactPlan(effect, intervals);
 
-        var resampler = Resampler.For(intervals, usual: IntervalKind.Bca);
-        statistic?.Check(resampler, paired: design == Design.Paired);
-        return new ResampledPlan(effect, resampler);
+        if (statistic is not null)
+            return new ResampledPlan(effect, statistic.ResamplerFor(intervals, ArrangementOf(design), IntervalKind.Bca), intervals);
+
+        var own = intervals.IsRobust ? effect.Basis.RobustResampler(intervals) : null;
+        if (intervals.IsRobust && own is null && hasExact) return new ExactPlan(effect, intervals);
+        return new ResampledPlan(effect, own ?? Resampler.For(intervals, usual: IntervalKind.Bca), intervals);
     }
 
     public Cost CostOf(Comparison comparison) =>
@@ -49,6 +56,9 @@ internal abstract class EffectPlan(EffectSize effect)
     {
         effect.WarnIfSubstituted(comparison.Design, warnings);
         var result = Run(effect.Basis, comparison, compute, warnings);
+        if (result.Estimate.Estimate is { } estimate)
+            new Adviser(intervals).Raise(effect.Basis.Doubts(comparison, estimate, Resampler), warnings);
+        Resampler.WarnIfSmall(comparison.Samples.SmallerCount, warnings);
         return result with { Scale = () => effect.Basis.ScaleIn(comparison) };
     }
 
@@ -57,11 +67,19 @@ internal abstract class EffectPlan(EffectSize effect)
     protected abstract EffectResult Run(
         EffectSize basis, Comparison comparison, Compute compute, Warnings warnings);
 
+    private static Arrangement ArrangementOf(Design design) => design switch
+    {
+        Design.OneSample => Arrangement.OneSample,
+        Design.Paired => Arrangement.Paired,
+        _ => Arrangement.Independent,
+    };
+
     private static void RefuseWhatNeedsAStatistic(EffectSize effect, IntervalOptions intervals)
     {
         string name = Names.Of(effect.Name);
         string resampling = Names.Of(intervals.Resampling);
-        InputException.ThrowIf(intervals.Resampling != ResamplingKind.Classic, "resampling",
+        bool isClassic = intervals.Resampling == ResamplingKind.Classic;
+        InputException.ThrowIf(!isClassic, intervals.IsRobust ? "interval" : "resampling",
             $"{resampling} resampling serves differences of means or medians, not {name}. Use classic.");
         InputException.ThrowIf(intervals.Kind == IntervalKind.Studentized, "interval",
             $"A studentized interval serves meanDifference and medianDifference, not {name}. " +
@@ -69,18 +87,23 @@ internal abstract class EffectPlan(EffectSize effect)
     }
 }
 
-internal sealed class ExactPlan(EffectSize effect, IntervalOptions intervals) : EffectPlan(effect)
+internal sealed class ExactPlan(EffectSize effect, IntervalOptions intervals) : EffectPlan(effect, intervals)
 {
     public override Resampler Resampler => Resampler.None;
 
-    protected override Cost CostOfBasis(Comparison comparison) => Effect.Basis.ExactCost(comparison);
+    protected override Cost CostOfBasis(Comparison comparison) =>
+        Intervals.IsRobust ? Effect.Basis.RobustCost(comparison) : Effect.Basis.ExactCost(comparison);
 
     protected override EffectResult Run(
-        EffectSize basis, Comparison comparison, Compute compute, Warnings warnings) =>
-        EffectResult.Of(basis, basis.Exact(comparison), intervals, warnings);
+        EffectSize basis, Comparison comparison, Compute compute, Warnings warnings)
+    {
+        var exact = Intervals.IsRobust ? basis.Robust(comparison) : basis.Exact(comparison);
+        return EffectResult.Of(basis, exact, Intervals, warnings);
+    }
 }
 
-internal sealed class ResampledPlan(EffectSize effect, Resampler resampler) : EffectPlan(effect)
+internal sealed class ResampledPlan(EffectSize effect, Resampler resampler, IntervalOptions intervals)
+    : EffectPlan(effect, intervals)
 {
     public override Resampler Resampler => resampler;
 
@@ -92,9 +115,7 @@ internal sealed class ResampledPlan(EffectSize effect, Resampler resampler) : Ef
     {
         var drawing = resampler.On(compute);
         var quantity = basis.Resample(comparison, drawing);
-        var estimate = drawing.Estimate(quantity, basis.Title, basis.NullValue, warnings);
-        drawing.WarnIfSmall(comparison.Samples.SmallerCount, warnings);
-        if (Resamples) basis.WarnOfResampling(comparison, warnings);
+        var estimate = basis.Read(quantity, comparison, drawing, Intervals.Kind, warnings);
         return EffectResult.Of(basis, quantity, estimate);
     }
 }

@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
 
@@ -35,12 +36,14 @@ public sealed record EffectResult(EffectSize Effect, IntervalEstimate Estimate, 
         bool wantsInterval = intervals.Kind != IntervalKind.None;
         if (WhatIsUndefined(effect.Title, estimate, wantsInterval) is { } message)
             warnings.Add(WarningCode.Undefined, message);
+        else
+            BoundsCheck.Warn(estimate, effect.Title, warnings);
         return new(effect, estimate, () => wantsInterval ? exact.Quantiles() : []);
     }
 
     internal static EffectResult Of(EffectSize effect, Quantity quantity, IntervalEstimate estimate)
     {
-        double[] replicates = estimate.Lower is null ? [] : quantity.DefinedReplicates();
+        double[] replicates = Prose.HasInterval(estimate) ? quantity.DefinedReplicates() : [];
         return new(effect, estimate, Always(replicates)) { Resampled = Always(quantity) };
     }
 

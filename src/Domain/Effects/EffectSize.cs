@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
@@ -73,10 +74,23 @@ public abstract class EffectSize
 
     internal abstract Cost ResamplingCost(Comparison comparison, Resampler resampler);
 
-    /// <summary>Adds what is known against its resampled intervals.</summary>
-    internal virtual void WarnOfResampling(Comparison comparison, Warnings warnings)
-    {
-    }
+    /// <summary>How its robust interval is resampled; null if that comes as auto's does.</summary>
+    internal virtual Resampler? RobustResampler(IntervalOptions intervals) => null;
+
+    /// <summary>Its robust interval, where a formula gives that.</summary>
+    internal virtual ExactEffect Robust(Comparison comparison) => Exact(comparison);
+
+    internal virtual Cost RobustCost(Comparison comparison) => ExactCost(comparison);
+
+    /// <summary>Reads the interval from its resamples.</summary>
+    /// <param name="asked">The kind of interval that the caller named.</param>
+    internal virtual IntervalEstimate Read(
+        Quantity quantity, Comparison comparison, Resampler resampler, IntervalKind asked, Warnings warnings) =>
+        resampler.Estimate(quantity, Title, NullValue, warnings);
+
+    /// <summary>What in these data may keep its interval from holding its level.</summary>
+    /// <param name="resampler">Draws nothing if the interval comes from a formula.</param>
+    internal virtual IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler) => [];
 
     /// <summary>This effect's result, from that of its <see cref="Basis"/>.</summary>
     internal virtual EffectResult FromBasis(EffectResult basis, Conversion conversion, Warnings warnings) =>
@@ -91,6 +105,9 @@ internal interface IRestsOnMeans
 {
     /// <summary>Whether t and the sizes are enough too.</summary>
     bool FollowsFromT { get; }
+
+    /// <summary>Whether its exact interval pools the variances, when they are taken to be equal.</summary>
+    bool PoolsVariances => true;
 
     ExactEffect Exact(MeanContrast contrast, EffectOptions options);
 }

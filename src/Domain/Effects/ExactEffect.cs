@@ -21,6 +21,12 @@ internal sealed record ExactEffect(double Estimate, Func<double, (double Lower, 
 
     public double PValue { get; init; } = double.NaN;
 
+    /// <summary>The name that an answer gives the method.</summary>
+    public string Method { get; init; } = Names.Of(IntervalKind.Exact);
+
+    /// <summary>False for bounds that only limit the error, and so are no distribution's quantiles.</summary>
+    public bool HasCurve { get; init; } = true;
+
     public ExactEffect Rescaled(double factor, double shift)
     {
         (double, double) BoundsAt(double tail)
@@ -37,7 +43,7 @@ internal sealed record ExactEffect(double Estimate, Func<double, (double Lower, 
     {
         if (options.Kind == IntervalKind.None) return IntervalEstimate.Point(Estimate);
         var (lower, upper) = Bounds(options.Level.Alpha / 2);
-        return IntervalEstimate.Of(Estimate, lower, upper, Names.Of(IntervalKind.Exact)) with
+        return IntervalEstimate.Of(Estimate, lower, upper, Method) with
         {
             StandardError = IntervalEstimate.Defined(StandardError),
             PValue = IntervalEstimate.Defined(PValue),
@@ -50,6 +56,7 @@ internal sealed record ExactEffect(double Estimate, Func<double, (double Lower, 
     /// </summary>
     public double[] Quantiles()
     {
+        if (!HasCurve) return [];
         var bounds = Array.ConvertAll(CurveKnots, z => Bounds(Gaussian.Cdf(-z)));
         double narrowest = bounds[0].Upper - bounds[0].Lower;
         double widest = bounds[^1].Upper - bounds[^1].Lower;

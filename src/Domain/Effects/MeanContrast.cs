@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
 
@@ -61,6 +62,14 @@ internal readonly record struct MeanContrast(
 
         var pairs = samples.X.Minus(samples.Y).Moments;
         return new(design, pairs.Mean, Scatter.Of(x), Scatter.Of(y), pairs.StandardDeviation);
+    }
+
+    /// <summary>Whether pooling the variances has made the standard error too small.</summary>
+    public Doubt? DoubtOfPooling(int among)
+    {
+        if (Design != Design.EqualVariances) return null;
+        double welch = (this with { Design = Design.UnequalVariances }).StandardError;
+        return VarianceCheck.Of(welch / StandardError, new(X.Spread, X.N - 1), new(Y.Spread, Y.N - 1), among);
     }
 
     /// <summary>The difference in units of a spread; NaN if there is none.</summary>

@@ -18,15 +18,12 @@ public static class Groups
     public static Group[] From(IReadOnlyList<GroupInput> groups, bool paired, Warnings warnings, int minimum)
     {
         string[] names = NamesOf(groups);
-        RawValues[] raw = [.. groups.Select((_, index) => ValuesOf(groups, index))];
-        Sample[] samples = paired
-            ? Samples.Linked(raw, warnings, minimum)
-            : [.. raw.Select(values => Samples.Independent(values, warnings, minimum))];
+        var samples = Samples.Comparable(ValuesOf(groups), paired, warnings, minimum);
         return [.. names.Zip(samples, (name, sample) => new Group(name, sample))];
     }
 
-    internal static RawValues ValuesOf(IReadOnlyList<GroupInput> groups, int index) =>
-        new(groups[index].Values, $"groups[{index}].values");
+    internal static RawValues[] ValuesOf(IReadOnlyList<GroupInput> groups) =>
+        [.. groups.Select((group, index) => new RawValues(group.Values, $"groups[{index}].values"))];
 
     internal static string[] NamesOf(IReadOnlyList<GroupInput> groups)
     {

@@ -1,16 +1,49 @@
 namespace EstimationApi.Domain.Inputs;
 
-public enum IntervalKind { Auto, Exact, Bootstrap, Percentile, Basic, BiasCorrected, Bca, Studentized, StandardError, Hdi, None }
+public enum IntervalKind
+{
+    Auto,
+    Exact,
+    Bootstrap,
+    Percentile,
+    Basic,
+    BiasCorrected,
+    Bca,
+    Studentized,
+    StandardError,
+    Hdi,
+    None,
+    Robust,
+}
 
 public enum ResamplingKind { Classic, Bayesian, Wild }
 
+/// <summary>What an answer's <c>interval</c> calls the methods that no request names.</summary>
+public static class Methods
+{
+    public const string GuardedT = "guardedT";
+    public const string Jackknife = "jackknife";
+    public const string OrderStatistic = "orderStatistic";
+    public const string SamplePercentile = "samplePercentile";
+    public const string Tango = "tango";
+}
+
 /// <summary>How a request wants its intervals made.</summary>
 public sealed record IntervalOptions(
-    IntervalKind Kind, ConfidenceLevel Level, ResamplingKind Resampling = ResamplingKind.Classic, int Resamples = 5000, long Seed = 0)
+    IntervalKind Kind,
+    ConfidenceLevel Level,
+    ResamplingKind Resampling = ResamplingKind.Classic,
+    int Resamples = 5000,
+    long Seed = 0)
 {
+    public const int MostResamples = 1_000_000;
+
+    /// <summary>Whether this kind needs the raw data, and may resample them.</summary>
     internal bool IsResampled => Kind is not (IntervalKind.Auto or IntervalKind.Exact or IntervalKind.None);
 
+    internal bool IsRobust => Kind == IntervalKind.Robust;
+
     /// <summary>For an analysis that has only formulas.</summary>
-    public void RefuseResampling(string analysis) =>
-        InputException.ThrowIf(IsResampled, "interval", $"{analysis} come from formulas, not from resampling. Use auto, exact or none.");
+    public void RefuseResampling(string analysis) => InputException.ThrowIf(
+        IsResampled, "interval", $"{analysis} come from formulas, not from resampling. Use auto, exact or none.");
 }

@@ -5,6 +5,12 @@ namespace EstimationApi.Domain.Inputs;
 /// <summary>Numbers as a paper prints them, for summaries, warnings and figures.</summary>
 public static class Prose
 {
+    // A double has no more digits than this after its first.
+    private const int MostPlaces = 14;
+
+    // An estimate this small beside bounds on both sides of 0 is what rounding left of a 0.
+    private const double NoiseShare = 1e-12;
+
     public static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
     /// <summary>"n = 12 and 14".</summary>
@@ -26,7 +32,7 @@ public static class Prose
         if (number == 0) return "0";
 
         int lastPlace = Exponent(number) - 2;
-        if (resolution > 0) lastPlace = Math.Clamp(Exponent(resolution) - 1, lastPlace - 12, lastPlace);
+        if (resolution > 0) lastPlace = Math.Clamp(Exponent(resolution) - 1, Exponent(number) - MostPlaces, lastPlace);
         return Rounded(number, lastPlace);
     }
 
@@ -55,6 +61,21 @@ public static class Prose
         _ => Invariant($"p = {p:0.000}"),
     };
 
+    /// <summary>As <see cref="PValue(double?)"/>, but "p &lt; 0.010" for the least that 100 resamples can show.</summary>
+    public static string PValue(double? p, int resamples)
+    {
+        double least = LeastPValue(resamples);
+        if (!(p <= least)) return PValue(p);
+        return Invariant($"p < {Math.Ceiling(1000 * least) / 1000:0.000}");
+    }
+
+    public static double LeastPValue(int resamples) => 1.0 / (resamples + 1);
+
+    /// <summary>Whether an answer's <c>interval</c> was read from resamples.</summary>
+    public static bool IsResampled(string interval) =>
+        interval is "percentile" or "basic" or "biasCorrected" or "bca" or "studentized" or "standardError" or "hdi"
+            or Methods.GuardedT or Methods.SamplePercentile;
+
     /// <summary>The printed name of an answer's <c>interval</c>: "BCa" for bca.</summary>
     public static string Method(string interval) => interval switch
     {
@@ -62,6 +83,10 @@ public static class Prose
         "biasCorrected" => "bias-corrected",
         "standardError" => "standard-error",
         "hdi" => "highest-density",
+        Methods.GuardedT => "guarded studentized",
+        Methods.OrderStatistic => "order-statistic",
+        Methods.SamplePercentile => "sample-quantile percentile",
+        Methods.Tango => "Tango's score",
         _ => interval,
     };
 
@@ -72,19 +97,27 @@ public static class Prose
     /// <summary>"wild bootstrap, 5,000 resamples, seed 0".</summary>
     public static string Resampling(IntervalOptions options)
     {
-        string kind = options.Resampling switch { ResamplingKind.Bayesian => "Bayesian ", ResamplingKind.Wild => "wild ", _ => "" };
+        string kind = options.Resampling switch
+        {
+            ResamplingKind.Bayesian => "Bayesian ",
+            ResamplingKind.Wild => "wild ",
+            _ => "",
+        };
         return $"{kind}bootstrap, {Count(options.Resamples, "resample")}, seed {options.Seed}";
     }
 
-    // One last place for all three numbers: three digits of the largest and two of the width, but never rounding one to nothing.
+    // One last place for all three numbers: three digits of the largest and two of the width. But each
+    // keeps two digits of its own, however large the others are.
     private static string Beside(IntervalEstimate estimate, double? value)
     {
-        if (value is not { } number || number == 0 || estimate is not { Lower: { } lower, Upper: { } upper } || lower >= upper)
-            return Number(value);
+        if (value is not { } number || number == 0) return Number(value);
+        if (estimate.Lower is not { } lower || estimate.Upper is not { } upper || lower >= upper) return Number(value);
+        if (Math.Abs(number) < NoiseShare * Math.Min(-lower, upper)) return "0";
 
-        int lastPlace = Math.Min(Exponent(Math.Max(Math.Abs(lower), Math.Abs(upper))) - 2, Exponent(upper - lower) - 1);
-        bool isRoundingNoise = Math.Abs(number) < 1e-12 * (upper - lower);
-        return isRoundingNoise ? "0" : Rounded(number, Math.Clamp(lastPlace, Exponent(number) - 14, Exponent(number)));
+        double largest = Math.Max(Math.Abs(lower), Math.Abs(upper));
+        double width = Math.Min(upper - lower, double.MaxValue);
+        int sharedPlace = Math.Min(Exponent(largest) - 2, Exponent(width) - 1);
+        return Rounded(number, Math.Clamp(sharedPlace, Exponent(number) - MostPlaces, Exponent(number) - 1));
     }
 
     private static int Exponent(double number) => (int)Math.Floor(Math.Log10(Math.Abs(number)));
@@ -92,7 +125,8 @@ public static class Prose
     private static string Rounded(double number, int lastPlace)
     {
         int exponent = Exponent(number);
-        string format = exponent is < -4 or > 14 ? $"0.{new string('0', exponent - lastPlace)}e0" : $"F{Math.Max(0, -lastPlace)}";
+        bool isScientific = exponent is < -4 or > MostPlaces;
+        string format = isScientific ? $"0.{new string('0', exponent - lastPlace)}e0" : $"F{Math.Max(0, -lastPlace)}";
         return number.ToString(format, System.Globalization.CultureInfo.InvariantCulture).Replace('-', '−');
     }
 }

@@ -11,13 +11,18 @@ public sealed class Sample
 {
     private readonly double[] values;
     private readonly Lazy<Moments> moments;
+    private readonly Lazy<Shape> shape;
     private double[]? sorted;
     private int[]? order;
+
+    // An estimate, its check and its tests all ask for the same paired differences.
+    private Subtraction? latest;
 
     internal Sample(double[] values)
     {
         this.values = values;
         moments = new(() => Moments.Of(values));
+        shape = new(() => Shape.Of(values, Moments));
     }
 
     public int Count => values.Length;
@@ -25,6 +30,8 @@ public sealed class Sample
     public ReadOnlySpan<double> Values => values;
 
     internal Moments Moments => moments.Value;
+
+    internal Shape Shape => shape.Value;
 
     public double Median => Sorted[(Count - 1) / 2] / 2 + Sorted[Count / 2] / 2;
 
@@ -70,9 +77,15 @@ public sealed class Sample
     /// <summary>Row by row, this sample minus another of the same length.</summary>
     internal Sample Minus(Sample other)
     {
+        if (latest is { } known && known.Subtracted == other) return known.Differences;
+
         var differences = new double[Count];
         for (int i = 0; i < Count; i++) differences[i] = Rounding.Difference(values[i], other.values[i]);
-        return new(differences);
+        if (ConstantWithinRounding(differences, other) is { } constant) Array.Fill(differences, constant);
+
+        var subtraction = new Subtraction(other, new Sample(differences));
+        latest = subtraction;
+        return subtraction.Differences;
     }
 
     /// <summary>Sorts several samples side by side, ahead of their use.</summary>
@@ -86,10 +99,29 @@ public sealed class Sample
         });
     }
 
+    // The one value, 0 if it can be, that every difference has to within the rounding of its own row.
+    private double? ConstantWithinRounding(double[] differences, Sample other)
+    {
+        double lowest = double.NegativeInfinity;
+        double highest = double.PositiveInfinity;
+        for (int i = 0; i < Count && lowest <= highest; i++)
+        {
+            bool isExact = double.IsInteger(values[i]) && double.IsInteger(other.values[i]);
+            double size = Math.Max(Math.Abs(values[i]), Math.Abs(other.values[i]));
+            double rounding = isExact ? 0 : Rounding.Tolerance(size, size);
+            lowest = Math.Max(lowest, differences[i] - rounding);
+            highest = Math.Min(highest, differences[i] + rounding);
+        }
+        if (lowest > highest) return null;
+        return lowest <= 0 && highest >= 0 ? 0 : Math.Clamp(differences[0], lowest, highest);
+    }
+
     private double[] SortedCopy(int[]? rows)
     {
         double[] copy = [.. values];
         Sorting.Sort(copy, rows.AsSpan());
         return copy;
     }
+
+    private sealed record Subtraction(Sample Subtracted, Sample Differences);
 }

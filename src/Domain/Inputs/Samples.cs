@@ -8,6 +8,7 @@ public static class Samples
 {
     public static Sample Independent(RawValues raw, Warnings warnings, int minimum = 2)
     {
+        raw = RoundingTwins.Merge(raw, warnings);
         bool hasGaps = raw.Values.Contains(double.NaN);
         double[] kept = hasGaps ? Array.FindAll(raw.Values, value => !double.IsNaN(value)) : raw.Values;
         int dropped = raw.Values.Length - kept.Length;
@@ -21,6 +22,7 @@ public static class Samples
     public static Sample[] Linked(IReadOnlyList<RawValues> columns, Warnings warnings, int minimum = 2)
     {
         RefuseUnequalLengths(columns);
+        columns = [.. columns.Select(column => RoundingTwins.Merge(column, warnings))];
         bool[] hasGap = RowsWithGaps(columns);
         int dropped = hasGap.Count(true);
         int kept = hasGap.Length - dropped;
@@ -32,6 +34,14 @@ public static class Samples
         warnings.Add(WarningCode.MissingValues,
             $"Dropped {Prose.Count(dropped, unit)} with a missing value from {places}.");
         return [.. columns.Select(column => new Sample([.. column.Values.Where((_, row) => !hasGap[row])]))];
+    }
+
+    /// <summary>Samples on one scale, which are to be compared with each other.</summary>
+    public static Sample[] Comparable(IReadOnlyList<RawValues> raw, bool paired, Warnings warnings, int minimum = 2)
+    {
+        var merged = RoundingTwins.Merge(raw, warnings);
+        if (paired) return Linked(merged, warnings, minimum);
+        return Array.ConvertAll(merged, values => Independent(values, warnings, minimum));
     }
 
     private static void RefuseUnequalLengths(IReadOnlyList<RawValues> columns)

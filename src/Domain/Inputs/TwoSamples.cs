@@ -2,10 +2,21 @@ using EstimationApi.Domain.Execution;
 
 namespace EstimationApi.Domain.Inputs;
 
+public enum Arrangement { OneSample, Independent, Paired }
+
 /// <summary>A sample x, and usually a sample y to compare it with. When paired, row i of both is one participant.</summary>
 public sealed record TwoSamples(Sample X, Sample? Y, bool Paired)
 {
     public IReadOnlyList<Sample> All => Y is null ? [X] : [X, Y];
+
+    internal Arrangement Arrangement
+    {
+        get
+        {
+            if (Y is null) return Arrangement.OneSample;
+            return Paired ? Arrangement.Paired : Arrangement.Independent;
+        }
+    }
 
     internal int SmallerCount => Math.Min(X.Count, Y?.Count ?? X.Count);
 
@@ -13,16 +24,11 @@ public sealed record TwoSamples(Sample X, Sample? Y, bool Paired)
 
     public static TwoSamples From(double[] x, double[]? y, bool paired, Warnings warnings)
     {
-        if (!paired)
-        {
-            var first = Samples.Independent(new(x, "x"), warnings);
-            var second = y is null ? null : Samples.Independent(new(y, "y"), warnings);
-            return new(first, second, Paired: false);
-        }
+        InputException.ThrowIf(paired && y is null, "paired", "Pairs need a sample y as long as x.");
+        if (y is null) return new(Samples.Independent(new(x, "x"), warnings), Y: null, Paired: false);
 
-        if (y is null) throw new InputException("paired", "Pairs need a sample y as long as x.");
-        var pair = Samples.Linked([new(x, "x"), new(y, "y")], warnings);
-        return new(pair[0], pair[1], Paired: true);
+        var both = Samples.Comparable([new(x, "x"), new(y, "y")], paired, warnings);
+        return new(both[0], both[1], paired);
     }
 
     internal void Sort(Compute compute) => Sample.Sort(compute, All, withOrder: Paired);

@@ -1,17 +1,59 @@
+using System.Text.Json.Serialization;
+
 namespace EstimationApi.Domain.Inputs;
 
 /// <summary>Something to know before quoting the result.</summary>
 /// <param name="Code">
-/// A fixed code: missingValues, undefined, degenerateBootstrap, smallSample, ties, substituted, ambiguousName, or for a table
-/// assumed or skippedRows. More may be added.
+/// A fixed code: skewed, unequalVariances, nonNormal, tiedQuantile, smallSample, degenerateBootstrap, undefined, ties, rounding,
+/// missingValues, substituted, ambiguousName, or for a table assumed or skippedRows. More may be added.
 /// </param>
 /// <param name="Message">What happened, in words.</param>
-public sealed record Warning(string Code, string Message);
+public sealed record Warning(string Code, string Message)
+{
+    /// <summary>The options that answer this warning; absent if none does.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Remedy? Remedy { get; init; }
+}
 
-public enum WarningCode { MissingValues, Undefined, DegenerateBootstrap, SmallSample, Ties, Substituted, AmbiguousName }
+/// <summary>Options to set on the same request. Each has the name of the request's field, and is absent if it can stay.</summary>
+public sealed record Remedy
+{
+    /// <summary>The kind of interval.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Interval { get; init; }
+
+    /// <summary>The kind of resampling.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Resampling { get; init; }
+
+    /// <summary>What to assume of the variances.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Variance { get; init; }
+
+    /// <summary>The shift function's method.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Method { get; init; }
+}
+
+public enum WarningCode
+{
+    MissingValues,
+    Undefined,
+    DegenerateBootstrap,
+    SmallSample,
+    Ties,
+    Substituted,
+    AmbiguousName,
+    Skewed,
+    UnequalVariances,
+    NonNormal,
+    TiedQuantile,
+    Rounding,
+}
 
 /// <summary>
-/// The warnings of one answer, each once, in the order raised. Add to it outside parallel loops, so that the order is fixed.
+/// The warnings of one answer, each once, in the order raised. Add to it outside parallel loops, so
+/// that the order is fixed.
 /// </summary>
 public sealed class Warnings
 {
@@ -19,7 +61,10 @@ public sealed class Warnings
 
     public IReadOnlyList<Warning> All => all;
 
-    public void Add(WarningCode code, string message) => Add(new Warning(Names.Of(code), message));
+    public bool Has(WarningCode code) => all.Exists(warning => warning.Code == Names.Of(code));
+
+    public void Add(WarningCode code, string message, Remedy? remedy = null) =>
+        Add(new Warning(Names.Of(code), message) { Remedy = remedy });
 
     /// <summary>For an option that was changed from its default, but that the chosen method does not take.</summary>
     public void Ignored(string option, Enum chosen, string takers) =>
@@ -39,8 +84,8 @@ public sealed class Warnings
         {
             var warning = concerned.Key;
             string[] names = [.. concerned.Select(nameOf)];
-            bool concernsAll = names.Length == byResult.Count;
-            Add(concernsAll ? warning : warning with { Message = $"{warning.Message} This concerns {Names.Some(names)}." });
+            string which = names.Length == byResult.Count ? "" : $" This concerns {Names.Some(names)}.";
+            Add(warning with { Message = warning.Message + which });
         }
     }
 }

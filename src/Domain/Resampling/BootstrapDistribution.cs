@@ -38,12 +38,15 @@ internal sealed class BootstrapDistribution(Quantity quantity)
         return scores;
     }
 
-    /// <summary>Twice the smaller share of replicates on one side of the value, ties counting half.</summary>
+    /// <summary>
+    /// Twice the smaller share of replicates on one side of the value, ties counting half. It is at
+    /// least 1/(B + 1), since B resamples cannot show less.
+    /// </summary>
     public double PValue(double nullValue)
     {
         if (!IsUsable) return double.NaN;
         double below = ShareBelow(nullValue);
-        return Math.Min(1, 2 * Math.Min(below, 1 - below));
+        return Math.Clamp(2 * Math.Min(below, 1 - below), Prose.LeastPValue(values.Length), 1);
     }
 
     /// <param name="z">
@@ -52,24 +55,53 @@ internal sealed class BootstrapDistribution(Quantity quantity)
     /// </param>
     public Bounds Interval(IntervalKind kind, ConfidenceLevel level, double? z = null)
     {
-        if (!double.IsFinite(Estimate)) return Bounds.Missing(kind, Faults.UndefinedEstimate);
-        if (kind == IntervalKind.None) return Bounds.Missing(kind, Faults.None);
-        if (!IsUsable) return Bounds.Missing(kind, Faults.MostUndefined);
+        string method = kind == IntervalKind.Robust ? quantity.Robust!.Method : Names.Of(kind);
+        Bounds Missing(Faults faults) => Bounds.Missing(kind, faults) with { Method = method };
 
-        double tail = level.Alpha / 2;
-        thinnestTail = tail;
+        if (!double.IsFinite(Estimate)) return Missing(Faults.UndefinedEstimate);
+        if (kind == IntervalKind.None) return Missing(Faults.None);
+        if (kind == IntervalKind.Robust && quantity.Replicates.Length == 0) return WithoutResamples(level);
+        if (!IsUsable) return Missing(Faults.MostUndefined);
+
+        thinnestTail = level.Alpha / 2;
         bool allEqual = AllEqual();
         bool isCorrected = kind is IntervalKind.BiasCorrected or IntervalKind.Bca;
         var asked = allEqual && isCorrected ? null : TryInterval(kind, level, z);
-        var (lower, upper) = asked ?? Between(values, tail);
+        var (lower, upper) = asked ?? Percentile(level.Alpha / 2);
 
-        var faults = Faults.None;
+        var faults = allEqual ? Faults.AllEqual : FaultsOfBounds(lower, upper);
+        if (asked is null && !allEqual) faults |= Faults.FellBack;
         if (values.Length < quantity.Replicates.Length) faults |= Faults.SomeUndefined;
-        if (allEqual) faults |= Faults.AllEqual;
-        else if (asked is null) faults |= Faults.FellBack;
-        bool readsTails = kind != IntervalKind.StandardError;
-        if (readsTails && thinnestTail * values.Length < 1) faults |= Faults.TooFewResamples;
-        return new(lower, upper, asked is null ? IntervalKind.Percentile : kind, faults);
+        if (kind != IntervalKind.StandardError) faults |= FaultsOfTails();
+        return asked is null
+            ? new(lower, upper, IntervalKind.Percentile, faults)
+            : new(lower, upper, kind, faults) { Method = method };
+    }
+
+    public (double Lower, double Upper) Percentile(double tail) => Between(values, tail);
+
+    private Bounds WithoutResamples(ConfidenceLevel level)
+    {
+        var (lower, upper) = quantity.Robust!.Find(this, level)!.Value;
+        var faults = Faults.None;
+        if (double.IsInfinity(upper - lower)) faults |= Faults.Unbounded;
+        if (upper - lower <= quantity.Tolerance) faults |= Faults.TiedBounds;
+        return new(lower, upper, IntervalKind.Robust, faults) { Method = quantity.Robust.Method };
+    }
+
+    private Faults FaultsOfBounds(double lower, double upper)
+    {
+        if (upper - lower <= quantity.Tolerance) return Faults.NoWidth;
+        return Estimate < lower || Estimate > upper ? Faults.MissesEstimate : Faults.None;
+    }
+
+    // Whether a replicate lies beyond each bound and, if not, whether more resamples could see to that.
+    private Faults FaultsOfTails()
+    {
+        double beyond = thinnestTail * values.Length;
+        if (beyond >= 1) return Faults.None;
+        double beyondAtMost = beyond * IntervalOptions.MostResamples / quantity.Replicates.Length;
+        return beyondAtMost >= 1 ? Faults.TooFewResamples : Faults.BeyondResampling;
     }
 
     // Null where these replicates leave the kind undefined.
@@ -78,13 +110,14 @@ internal sealed class BootstrapDistribution(Quantity quantity)
         double tail = level.Alpha / 2;
         return kind switch
         {
-            IntervalKind.Percentile => Between(values, z is null ? tail : Gaussian.Cdf(-z.Value)),
-            IntervalKind.Basic => Reflected(Between(values, tail)),
+            IntervalKind.Percentile => Percentile(z is null ? tail : Gaussian.Cdf(-z.Value)),
+            IntervalKind.Basic => Reflected(Percentile(tail)),
             IntervalKind.BiasCorrected => Corrected(level.Z, acceleration: 0),
             IntervalKind.Bca => Corrected(level.Z, Jackknife.Acceleration(quantity)),
             IntervalKind.Studentized => Studentized(tail),
             IntervalKind.StandardError => Around((z ?? level.Z) * StandardError),
             IntervalKind.Hdi => Narrowest(level.Value),
+            IntervalKind.Robust => quantity.Robust!.Find(this, level),
             _ => throw new ArgumentOutOfRangeException(nameof(kind)),
         };
     }
@@ -96,7 +129,7 @@ internal sealed class BootstrapDistribution(Quantity quantity)
     }
 
     /// <summary>The value whose rank is nearest to p·B, never one between two. It reorders them.</summary>
-    private static double NearestRank(double[] among, double p)
+    public static double NearestRank(double[] among, double p)
     {
         int rank = Math.Clamp(Rounding.Floor(p * among.Length + 0.5), 1, among.Length);
         return Selection.Smallest(among, rank - 1);

@@ -32,11 +32,24 @@ internal static class BootstrapWarnings
         Add(Faults.TooFewResamples,
             "There are too few resamples to reach this confidence level, so the interval is too narrow. " +
             "Raise resamples.");
+        Add(Faults.BeyondResampling,
+            $"A bound of {subject} lies further into the tail than resampling can reach, " +
+            "so the interval is too narrow.");
+        Add(Faults.NoWidth,
+            $"Nearly every resample gave the same value for {subject}, usually because of ties. " +
+            "An interval of no width understates the uncertainty.");
+        Add(Faults.MissesEstimate,
+            $"The interval of {subject} leaves out its own estimate, because most resamples fall to one side of it.");
+        Add(Faults.Unbounded, $"There are too few values to bound {subject} on both sides, so a bound is null.",
+            WarningCode.SmallSample);
+        Add(Faults.TiedBounds, $"So many values are tied at {subject} that its interval has no width.",
+            WarningCode.Ties);
     }
 
+    /// <summary>The rule for any statistic. It gives way to a more particular warning about the size.</summary>
     public static void WarnIfSmall(this Resampler resampler, int n, Warnings warnings)
     {
-        if (n >= FewestValues || resampler.Count == 0) return;
+        if (n >= FewestValues || resampler.Count == 0 || warnings.Has(WarningCode.SmallSample)) return;
         warnings.Add(WarningCode.SmallSample,
             $"With fewer than {FewestValues} values in a sample, bootstrap intervals are usually too narrow.");
     }

@@ -67,7 +67,7 @@ internal static class Inference
         this Resampler resampler, BootstrapDistribution distribution, double? nullValue, double? z)
     {
         var bounds = distribution.Interval(resampler.Options.Kind, resampler.Options.Level, z);
-        var interval = IntervalEstimate.Of(distribution.Estimate, bounds.Lower, bounds.Upper, Names.Of(bounds.Kind));
+        var interval = IntervalEstimate.Of(distribution.Estimate, bounds.Lower, bounds.Upper, bounds.Method);
         double p = nullValue is null ? double.NaN : distribution.PValue(nullValue.Value);
         var estimate = interval with
         {

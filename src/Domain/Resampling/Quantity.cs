@@ -52,6 +52,9 @@ internal sealed record Quantity(
     /// <summary>What a studentized interval divides by; null unless the resampler needs it.</summary>
     public StandardErrors? Errors { get; init; }
 
+    /// <summary>Its way to a robust interval; null unless the resampler is after one.</summary>
+    public RobustInterval? Robust { get; init; }
+
     public static Quantity Constant(double value) =>
         new(value, Replicates: [], Tolerance: 0, new Dictionary<int, Func<double[]>>());
 
@@ -77,7 +80,10 @@ internal sealed record Quantity(
             return total;
         }
 
-        var sum = Combine(Total, parts.Sum(part => part.Tolerance), parts);
+        var sum = Combine(Total, parts.Sum(part => part.Tolerance), parts) with
+        {
+            Robust = RobustInterval.OfSum(parts, weights),
+        };
         if (parts.Any(part => part.Errors is null)) return sum;
         return sum with { Errors = StandardErrors.OfSum([.. parts.Select(part => part.Errors!)], weights) };
     }
@@ -94,14 +100,21 @@ internal sealed record Quantity(
         Combine(only => function(only[0]), tolerance, this);
 
     public Quantity Plus(Quantity other) =>
-        Combine(both => both[0] + both[1], Tolerance + other.Tolerance, this, other);
+        Combine(both => both[0] + both[1], Tolerance + other.Tolerance, this, other) with
+        {
+            Robust = RobustInterval.OfSum([this, other], [1, 1]),
+        };
 
     /// <summary>The standard errors are combined as for independent samples.</summary>
     public Quantity Minus(Quantity other)
     {
         var difference = Combine(
             both => both[0] - both[1], ReplicatesMinus(other), Tolerance + other.Tolerance, [this, other]);
-        return difference with { Errors = other.Errors is null ? Errors : Errors?.With(other.Errors) };
+        return difference with
+        {
+            Errors = other.Errors is null ? Errors : Errors?.With(other.Errors),
+            Robust = RobustInterval.OfSum([this, other], [1, -1]),
+        };
     }
 
     private static Quantity Combine(Formula formula, double[] replicates, double tolerance, Quantity[] parts)

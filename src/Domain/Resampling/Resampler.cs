@@ -31,13 +31,18 @@ internal sealed record Resampler(IntervalOptions Options)
 
     public ResamplingKind Kind => Options.Resampling;
 
+    /// <summary>Whether the quantities bring their own <see cref="RobustInterval"/>.</summary>
+    public bool IsRobust => Options.IsRobust;
+
     /// <summary>For a statistic that has no exact interval.</summary>
-    /// <param name="usual">What auto and bootstrap mean with classic resampling.</param>
+    /// <param name="usual">What auto, bootstrap and robust mean with classic resampling.</param>
     public static Resampler For(
         IntervalOptions options, IntervalKind usual = IntervalKind.Percentile, string place = "interval")
     {
         var kind = options.Kind;
-        if (kind is IntervalKind.Auto or IntervalKind.Bootstrap)
+        InputException.ThrowIf(options.IsRobust && options.Resampling != ResamplingKind.Classic, place,
+            "A robust interval needs classic resampling. Leave resampling out.");
+        if (kind is IntervalKind.Auto or IntervalKind.Bootstrap or IntervalKind.Robust)
             kind = options.Resampling == ResamplingKind.Classic ? usual : IntervalKind.Percentile;
         if (RefusalOf(kind, options.Resampling) is { } reason) throw new InputException(place, reason);
         return new(options with { Kind = kind });

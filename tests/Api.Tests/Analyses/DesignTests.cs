@@ -85,7 +85,7 @@ public class DesignTests
     [Theory]
     [InlineData("bootstrap", """{"x": [1, 2, 4], "statistic": "median", "probability": 0.9}""", "probability was ignored")]
     [InlineData("correlations", """{"x": [1, 2, 4], "y": [1, 3, 2], "trim": 0.1}""", "trim was ignored")]
-    [InlineData("bootstrap", """{"x": [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11], "statistic": "quantile", "probability": 0.99}""", "the tails")]
+    [InlineData("bootstrap", """{"x": [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11], "statistic": "quantile", "probability": 0.99}""", "beyond the outermost quantile")]
     [InlineData("bootstrap", """{"x": [1, 2, 1, 2, 1, 2, 1, 2, 1, 2, 1, 90], "interval": "bca", "alpha": 0.01}""", "too few resamples")]
     [InlineData("two-by-two", """{"observations": [["no", "a"], ["yes", "b"]], "rowNames": ["better", "worse"]}""", "comes first")]
     [InlineData("effect-sizes", """{"x": [1, 2, 4], "y": [0, 3, 1], "effects": ["cohensDz"]}""", "Cohen's d =")]

@@ -58,7 +58,7 @@ internal sealed record Question(string Route, string Options, string Place, int 
                 "kolmogorovSmirnov", "commonLanguage", "auc", design == "" ? "glassDelta" : "pearsonR",
             })
             {
-                foreach (string interval in new[] { "auto", "bca" })
+                foreach (string interval in new[] { "auto", "bca", "robust" })
                 {
                     yield return new(
                         "effect-sizes", $"effects={effect} interval={interval} {design}", $"effects.{effect}",
@@ -67,6 +67,8 @@ internal sealed record Question(string Route, string Options, string Place, int 
             }
             foreach (string statistic in new[] { "mean", "trimmedMean", "winsorizedMean", "standardDeviation" })
                 yield return new("bootstrap", $"statistic={statistic} interval=studentized {design}", "", 1);
+            foreach (string statistic in new[] { "mean", "standardDeviation", "median", "harrellDavis" })
+                yield return new("bootstrap", $"statistic={statistic} interval=robust {design}", "", 1);
             foreach (string statistic in new[] { "harrellDavis", "mEstimator", "mad", "iqr" })
                 yield return new("bootstrap", $"statistic={statistic} interval=bca {design}", "", 1);
             foreach (string options in new[]
@@ -78,14 +80,17 @@ internal sealed record Question(string Route, string Options, string Place, int 
             }
             foreach (string method in new[] { "percentile", "wilcox1995" })
                 yield return new("shift-function", $"method={method} {design}", "quantiles.3", 1);
-            foreach (string interval in new[] { "bca", "none" })
+            foreach (string interval in new[] { "bca", "robust", "none" })
                 yield return new("differences", $"interval={interval} {design}", "typicalDifference", 1);
+            yield return new("shift-function", $"interval=robust {design}", "quantiles.3", 1);
+            yield return new("effect-sizes", $"effects=oddsRatio {design}", "effects.oddsRatio", 0);
             yield return new("group-means", design, "groups.1", 1, Moves: true);
             yield return new("contrasts", $"effect=cohensD interval=basic {design}", "comparisons.0", 0);
         }
         yield return new("effect-sizes", "variance=unequal", "effects.meanDifference", 1);
         yield return new("group-means", "pooledError", "groups.1", 1, Moves: true);
         yield return new("quantiles", "interval=studentized", "quantiles.4", 1, Moves: true);
+        yield return new("quantiles", "interval=robust", "quantiles.4", 1, Moves: true);
         yield return new("shift-function", "method=doksumWeighted", "quantiles.4", 1);
         foreach (string display in new[] { "violin", "errorBars" })
             yield return new("distributions", $"display={display}", "groups.0", 1, Moves: true);

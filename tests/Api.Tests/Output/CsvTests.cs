@@ -41,6 +41,38 @@ public class CsvTests
         Assert.Equal([("g", "-5", "2"), ("g", "10", "20")], rows.Select(row => (row["group"], row["time"], row["estimate"])));
     }
 
+    [Fact]
+    public async Task CombinedRow_ShowsItsOwnLevel()
+    {
+        var rows = await Rows("contrasts", """
+            {"groups": [{"name": "a", "values": [1, 2, 4]}, {"name": "b", "values": [3, 5, 6]}, {"name": "c", "values": [2, 7, 9]},
+            {"name": "d", "values": [1, 1, 8]}], "comparisons": [{"x": "a", "y": "b"}, {"x": "c", "y": "d"}],
+            "combine": "difference", "simultaneous": true}
+            """);
+
+        Assert.Equal(["0.975", "0.975", "0.95"], rows.Select(row => row["comparisonLevel"]));
+    }
+
+    [Fact]
+    public async Task Signs_FollowTheOtherColumns()
+    {
+        var rows = await Rows("differences", """{"x": [2, 5, 9, 4], "y": [1, 3, 9, 6], "paired": true}""");
+
+        Assert.Equal(
+            [("signsPositive", "2"), ("signsNegative", "1"), ("signsZero", "1")],
+            rows[0].SkipLast(1).TakeLast(3).Select(cell => (cell.Key, cell.Value)));
+    }
+
+    [Fact] // R: t.test(c(1, 2, 4, 9))$conf.int
+    public async Task ErrorBars_AreColumnsOfTheirGroup()
+    {
+        var rows = await Rows(
+            "distributions", """{"groups": [{"name": "a", "values": [1, 2, 4, 9]}], "display": "errorBars", "includePlot": false}""");
+
+        Assert.StartsWith("-1.6632047", rows[0]["studentLower"], StringComparison.Ordinal);
+        Assert.Equal("percentile", rows[0]["bootstrapInterval"]);
+    }
+
     [Theory]
     [InlineData("=1+1", "'=1+1")]
     [InlineData("+A1", "'+A1")]

@@ -1,5 +1,8 @@
 using System.Net;
+using System.Text.Encodings.Web;
+using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using EstimationApi.Tests.Support;
 
 namespace EstimationApi.Tests.Reference;
@@ -8,6 +11,7 @@ namespace EstimationApi.Tests.Reference;
 public class ReferenceTests
 {
     private static readonly string Folder = Repository.PathTo("tests/Api.Tests/Reference");
+    private static readonly JsonSerializerOptions Unescaped = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public static TheoryData<string, string> Cases()
     {
@@ -45,8 +49,10 @@ public class ReferenceTests
 
     private static bool Matches(JsonNode? actual, JsonNode? expected, JsonNode? within) => expected switch
     {
-        JsonObject rule when rule["contains"] is { } text =>
-            actual?.ToJsonString().Contains((string)text!, StringComparison.OrdinalIgnoreCase) ?? false,
+        JsonObject rule when rule["contains"] is { } text => Text(actual).Contains((string)text!, StringComparison.OrdinalIgnoreCase),
+        JsonObject rule when rule["lacks"] is { } text =>
+            actual is not null && !Text(actual).Contains((string)text!, StringComparison.OrdinalIgnoreCase),
+        JsonObject rule when rule["matches"] is { } pattern => Regex.IsMatch(Text(actual), (string)pattern!, RegexOptions.IgnoreCase),
         JsonObject rule when rule.ContainsKey("value") => Matches(actual, rule["value"], rule["within"]),
         JsonObject rule =>
             Number(actual) >= (Number(rule["min"]) ?? double.MinValue) && Number(actual) <= (Number(rule["max"]) ?? double.MaxValue),
@@ -56,6 +62,8 @@ public class ReferenceTests
             Math.Abs((Number(actual) ?? double.NaN) - number) <= (Number(within) ?? (number == 0 ? 1e-12 : 1e-8 * Math.Abs(number))),
         _ => JsonNode.DeepEquals(actual, expected),
     };
+
+    private static string Text(JsonNode? node) => node?.ToJsonString(Unescaped) ?? "";
 
     private static double? Number(JsonNode? node) => node is JsonValue value && value.TryGetValue(out double number) ? number : null;
 }

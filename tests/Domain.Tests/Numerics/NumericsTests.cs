@@ -82,8 +82,8 @@ public class NumericsTests
 
     [Theory]
     [InlineData(1.58, 0.70011, 2.45989, "1.58, 95% CI [0.70, 2.46]")]
-    [InlineData(-0.3333, -0.5874, 0.00917, "−0.333, 95% CI [−0.587, 0.009]")]
-    [InlineData(0.5, 0.0002, 1.2, "0.50, 95% CI [0.0002, 1.20]")]
+    [InlineData(-0.3333, -0.5874, 0.00917, "−0.333, 95% CI [−0.587, 0.0092]")]
+    [InlineData(0.5, 0.0002, 1.2, "0.50, 95% CI [0.00020, 1.20]")]
     [InlineData(1000.0123, 1000.0101, 1000.0145, "1000.0123, 95% CI [1000.0101, 1000.0145]")]
     [InlineData(3e-9, 1.234e-9, 5e-9, "3.00e−9, 95% CI [1.23e−9, 5.00e−9]")]
     public void Prose_KeepsTheDigitsThatMatter(double estimate, double lower, double upper, string expected) =>

@@ -19,7 +19,7 @@ public class IntervalTests
     [Fact]
     public void BiasCorrection_FallsBackWhenTheEstimateIsOutsideTheReplicates() =>
         Assert.Equal(
-            new Bounds(13, 488, IntervalKind.Percentile, Faults.FellBack),
+            new Bounds(13, 488, IntervalKind.Percentile, Faults.FellBack | Faults.MissesEstimate),
             Of(0, OneTo500).Interval(IntervalKind.BiasCorrected, ConfidenceLevel.Default));
 
     [Theory, InlineData(500, false), InlineData(501, true)]

@@ -32,7 +32,7 @@ internal sealed class BootstrapAnalysis : Analysis<BootstrapRequest, BootstrapRe
             var result = plan.Run(compute, warnings);
             string subject = samples.Y is null ? labels.X : labels.Direction;
             string name = samples.Y is null ? result.Title : "difference in " + result.Title;
-            string numbers = Sentence.Result(result.Estimate, intervals);
+            string numbers = Sentence.Result(result.Estimate, intervals, against: $" against {request.NullValue}");
             return new BootstrapResponse
             {
                 Summary = Sentence.Of($"For {subject}", samples.Sizes, [$"{name} = {numbers}"]),

@@ -28,7 +28,10 @@ internal sealed record BootstrapRequest : StatisticRequest
     /// <summary>Whether to return every replicate.</summary>
     public bool IncludeReplicates { get; init; }
 
-    /// <summary>The kind of interval. auto and bootstrap are percentile; there is no exact one.</summary>
+    /// <summary>
+    /// The kind of interval. auto and bootstrap are percentile; there is no exact one.
+    /// robust holds its level best on skewed, heavy-tailed or tied data.
+    /// </summary>
     [TakesAllBut(IntervalKind.Exact)]
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 }
@@ -51,7 +54,7 @@ internal sealed record BootstrapResponse : PlottedResponse
     /// <summary>The standard deviation of the replicates.</summary>
     public double? StandardError { get; init; }
 
-    /// <summary>Twice the smaller share of replicates on one side of nullValue. 0 means less than about 2/resamples.</summary>
+    /// <summary>Twice the smaller share of replicates on one side of nullValue. It is at least 1/(resamples + 1).</summary>
     public double? PValue { get; init; }
 
     /// <summary>The mean of the replicates minus the estimate.</summary>

@@ -48,6 +48,7 @@ internal sealed record ContrastsRequest : ResampledRequest
 
     /// <summary>
     /// The kind of interval. auto is exact where the effect has a formula, and otherwise bca; a combined effect is always resampled.
+    /// robust holds its level best on skewed, heavy-tailed or tied data.
     /// </summary>
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 }

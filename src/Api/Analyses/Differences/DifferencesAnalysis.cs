@@ -1,5 +1,6 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Differences;
+using EstimationApi.Domain.Figures;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Analyses.Differences;
@@ -34,15 +35,27 @@ internal sealed class DifferencesAnalysis : Analysis<DifferencesRequest, Differe
                 Summary = Sentence.Of($"For {labels.Direction}", samples.Sizes,
                 [
                     $"Harrell-Davis median of {which} differences = {Sentence.Result(result.Typical, intervals)}",
-                    $"Cliff's delta = {Sentence.Result(result.CliffsDelta, intervals, "Cliff's method")}",
+                    DescribeDominance(result, labels, intervals),
                 ]),
                 TypicalDifference = result.Typical,
                 Quantiles = result.Quantiles,
                 Asymmetry = result.Asymmetry,
                 CliffsDelta = result.CliffsDelta,
                 Tests = result.Tests,
+                Signs = result.Signs,
+                WithinPairDelta = result.WithinPairDelta,
                 Plot = request.IncludePlot ? DifferencesFigure.Of(result, request.Display, labels) : null,
             };
         });
+    }
+
+    private static string DescribeDominance(DifferencesResult result, Labels labels, IntervalOptions intervals)
+    {
+        if (result.WithinPairDelta is not { } delta)
+            return $"Cliff's delta = {Sentence.Result(result.CliffsDelta, intervals, "Cliff's method")}";
+
+        var (higher, lower, equal) = result.Signs;
+        return $"{labels.X} was higher in {Prose.Count(higher, "pair")}, lower in {lower:N0} and equal in {equal:N0}; " +
+            $"within-pair delta = {Sentence.Result(delta, intervals)}";
     }
 }

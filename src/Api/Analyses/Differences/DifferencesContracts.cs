@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Differences;
 using EstimationApi.Domain.Estimators;
@@ -28,7 +29,10 @@ internal sealed record DifferencesRequest : ResampledRequest
     /// <summary>How the figure draws the differences.</summary>
     public DifferencesDisplay Display { get; init; } = DifferencesDisplay.Density;
 
-    /// <summary>The kind of interval. auto and bootstrap are percentile; there is no exact or studentized one.</summary>
+    /// <summary>
+    /// The kind of interval. auto and bootstrap are percentile; there is no exact or studentized one.
+    /// robust holds its level best on skewed, heavy-tailed or tied data.
+    /// </summary>
     [TakesAllBut(IntervalKind.Exact, IntervalKind.Studentized)]
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 }
@@ -45,9 +49,19 @@ internal sealed record DifferencesResponse : PlottedResponse
     /// <summary>The asymmetry function, one point for each of asymmetryProbabilities.</summary>
     public required IReadOnlyList<Asymmetry> Asymmetry { get; init; }
 
-    /// <summary>Cliff's delta, always with its exact interval.</summary>
+    /// <summary>Cliff's delta, never resampled. For pairs it compares different participants: see withinPairDelta.</summary>
     public required IntervalEstimate CliffsDelta { get; init; }
 
     /// <summary>The classic tests, for comparison.</summary>
     public required ClassicTests Tests { get; init; }
+
+    /// <summary>How many of the paired differences, or of all pairwise ones, lie above, below and at 0.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Signs? Signs { get; init; }
+
+    /// <summary>
+    /// For pairs: the share in which x is higher minus the share in which it is lower, always with Tango's score interval.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IntervalEstimate? WithinPairDelta { get; init; }
 }

@@ -22,8 +22,7 @@ internal sealed class DistributionsAnalysis : Analysis<DistributionsRequest, Dis
         var groups = Groups.From(request.Groups, request.Paired, warnings, minimum: 1);
         var labels = request.ToLabels();
         var intervals = request.ToOptions(request.Interval);
-        var plan = new DistributionsPlan(
-            groups, request.Paired, request.Display, drawn: request.IncludePlot, intervals);
+        var plan = new DistributionsPlan(groups, request.Paired, request.Display, intervals);
 
         return new(plan.Cost, plan.Resamples, compute =>
         {

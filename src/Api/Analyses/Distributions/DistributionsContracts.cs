@@ -19,7 +19,10 @@ internal sealed record DistributionsRequest : ResampledRequest
     /// </summary>
     public DistributionDisplay Display { get; init; } = DistributionDisplay.Strip;
 
-    /// <summary>The kind of bootstrap interval that errorBars draws. auto and bootstrap are percentile.</summary>
+    /// <summary>
+    /// The kind of bootstrap interval that errorBars draws. auto and bootstrap are percentile.
+    /// robust holds its level best on skewed, heavy-tailed or tied data.
+    /// </summary>
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 }
 

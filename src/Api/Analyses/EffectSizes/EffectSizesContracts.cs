@@ -38,7 +38,10 @@ internal sealed record EffectSizesRequest : ResampledRequest
     /// <summary>Whose standard deviation Glass's delta divides by.</summary>
     public Control Control { get; init; } = Control.X;
 
-    /// <summary>The kind of interval. auto is exact where an effect has a formula, and otherwise bca; bootstrap is bca.</summary>
+    /// <summary>
+    /// The kind of interval. auto is exact where an effect has a formula, and otherwise bca; bootstrap is bca.
+    /// robust holds its level best on skewed, heavy-tailed or tied data.
+    /// </summary>
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 }
 

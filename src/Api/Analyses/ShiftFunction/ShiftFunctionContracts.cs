@@ -27,7 +27,10 @@ internal sealed record ShiftFunctionRequest : ResampledRequest
     /// </summary>
     public ShiftMethod Method { get; init; } = ShiftMethod.Percentile;
 
-    /// <summary>The kind of interval. auto is the method's own; only the method percentile takes other kinds than that and none.</summary>
+    /// <summary>
+    /// The kind of interval. auto is the method's own; only the method percentile takes other kinds than that and none.
+    /// robust holds its level best on skewed, heavy-tailed or tied data.
+    /// </summary>
     [TakesAllBut(IntervalKind.Exact)]
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 }

@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
@@ -18,14 +19,15 @@ public sealed class BootstrapPlan
     private readonly Statistic statistic;
     private readonly double nullValue;
     private readonly Resampler resampler;
+    private readonly Adviser adviser;
 
     public BootstrapPlan(TwoSamples samples, Statistic statistic, double nullValue, IntervalOptions intervals)
     {
         this.samples = samples;
         this.statistic = statistic;
         this.nullValue = nullValue;
-        resampler = Resampler.For(intervals);
-        statistic.Check(resampler, samples.Paired);
+        resampler = statistic.ResamplerFor(intervals, samples.Arrangement);
+        adviser = new(intervals);
     }
 
     public int Resamples => resampler.Count;
@@ -42,9 +44,10 @@ public sealed class BootstrapPlan
 
         double? multiplier = y is null ? statistic.Multiplier(x.Count, drawing.Options, warnings) : null;
         var estimate = drawing.Estimate(distribution, "the " + statistic.Title, nullValue, warnings, multiplier);
-        drawing.WarnIfSmall(samples.SmallerCount, warnings);
+        adviser.Raise(statistic.Doubts(samples, drawing), warnings);
         if (statistic.Probability is < 0.25 or > 0.75)
             WilcoxRules.WarnIfSmall(samples.SmallerCount, [statistic.Probability.Value], warnings);
+        drawing.WarnIfSmall(samples.SmallerCount, warnings);
 
         double? bias = IntervalEstimate.Defined(distribution.Bias);
         return new(

@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
@@ -19,6 +20,7 @@ internal sealed class Combination
     private readonly Combine kind;
     private readonly EffectSize effect;
     private readonly Comparison[] comparisons;
+    private readonly IntervalOptions intervals;
     private readonly Resampler resampler;
 
     public Combination(Combine kind, EffectSize effect, Comparison[] comparisons, IntervalOptions intervals)
@@ -29,13 +31,18 @@ internal sealed class Combination
         this.kind = kind;
         this.effect = effect;
         this.comparisons = comparisons;
-        resampler = Resampler.For(intervals, usual: IntervalKind.Bca);
-
-        InputException.ThrowIf(resampler.NeedsErrors && SharesParticipants, "interval",
+        this.intervals = intervals;
+        var usual = Resampler.For(intervals, usual: IntervalKind.Bca);
+        InputException.ThrowIf(usual.NeedsErrors && SharesParticipants, "interval",
             "A studentized interval cannot combine comparisons that share participants. Use bca or percentile.");
+        resampler = intervals.IsRobust && HasGuardedT ? GuardedT.ResamplerFor(intervals) : usual;
     }
 
     public bool Resamples => resampler.Count > 0;
+
+    private bool IsOfMeans => effect.Name == Effect.MeanDifference;
+
+    private bool HasGuardedT => IsOfMeans && !SharesParticipants;
 
     private bool SharesParticipants
     {
@@ -50,7 +57,7 @@ internal sealed class Combination
     /// <summary>What it takes beyond the comparisons, whose own resamples it reuses.</summary>
     public Cost CostAfter(EffectPlan each) => Cost.Sum(comparisons.Select(comparison =>
     {
-        var own = new ResampledPlan(effect, resampler).CostOf(comparison);
+        var own = new ResampledPlan(effect, resampler, intervals).CostOf(comparison);
         int values = comparison.Samples.All.Sum(sample => sample.Count);
         var summing = resampler.JackknifeCostOf(values, NanosecondsPerTerm * comparisons.Length);
         return summing + (each.Resamples ? own with { Seconds = 0 } : own);
@@ -65,7 +72,9 @@ internal sealed class Combination
 
         double[] weights = kind == Combine.Difference ? [1, -1] : InverseVariances();
         var sum = Quantity.WeightedSum([.. results.Zip(comparisons, PartOf)], weights);
-        drawing.WarnIfSmall(comparisons.Min(comparison => comparison.Samples.SmallerCount), warnings);
+        int smallest = comparisons.Min(comparison => comparison.Samples.SmallerCount);
+        if (IsOfMeans) new Adviser(intervals).Raise(DoubtsOfMeans(weights, smallest), warnings);
+        drawing.WarnIfSmall(smallest, warnings);
         var estimate = drawing.Estimate(sum, "the combined effect", nullValue: 0, warnings);
         return EffectResult.Of(effect, sum, estimate).WithoutQuantity();
     }
@@ -92,6 +101,28 @@ internal sealed class Combination
         return comparison.Paired
             ? ErrorOf(new Scatter(contrast.X.N, contrast.PairedSpread))
             : Elementary.Hypot(ErrorOf(contrast.X), ErrorOf(contrast.Y));
+    }
+
+    private IEnumerable<Doubt?> DoubtsOfMeans(double[] weights, int smallest)
+    {
+        var relief = HasGuardedT ? Relief.Full : Relief.None;
+        var skew = SkewCheck.Of(IndependentParts(weights), "The data behind the combined effect", comparisons.Length);
+        if (skew is not null) yield return skew with { Relief = relief };
+        if (SizeCheck.OfMean(smallest, resampler) is { } small) yield return small with { Relief = relief };
+    }
+
+    // The sum as one weighted mean for each set of participants.
+    private WeightedSample[] IndependentParts(double[] weights)
+    {
+        var terms = comparisons.Zip(weights).SelectMany(one =>
+            new[] { (Column: one.First.X, Weight: one.Second), (Column: one.First.Y, Weight: -one.Second) });
+        return [.. terms.GroupBy(term => term.Column.Stream).Select(set =>
+        {
+            var sums = new double[set.First().Column.Count];
+            foreach (var (column, weight) in set)
+                for (int i = 0; i < sums.Length; i++) sums[i] += weight * column.Sample.Values[i];
+            return new WeightedSample(new Sample(sums));
+        })];
     }
 
     // NaN if one of the variances is 0.

@@ -23,8 +23,10 @@ public sealed class ContrastsPlan
         var effect = EffectCatalogue.Find(name) ?? throw new InputException(
             "effect", $"Name one effect: {Names.Either(Names.Offered(typeof(Effect)))}.");
         options.Check(design.Paired);
-        comparisons =
-            [.. design.Pairs.Select(pair => new Comparison(design.Columns[pair.X], design.Columns[pair.Y], mu: 0, options))];
+        Comparison ComparisonOf((int X, int Y) pair) =>
+            new(design.Columns[pair.X], design.Columns[pair.Y], mu: 0, options) { Among = design.Pairs.Count };
+
+        comparisons = [.. design.Pairs.Select(ComparisonOf)];
         if (effect.RefusalOf(EachDesign) is { } reason) throw new InputException("effect", reason);
 
         this.design = design;

@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
@@ -30,6 +31,7 @@ public sealed class CorrelationsPlan
     private readonly Measure measure;
     private readonly double trim;
     private readonly Resampler resampler;
+    private readonly Adviser adviser;
 
     public CorrelationsPlan(CorrelationDesign design, Measure measure, double trim, IntervalOptions intervals)
     {
@@ -37,6 +39,7 @@ public sealed class CorrelationsPlan
         this.measure = measure;
         this.trim = trim;
         resampler = Resampler.For(intervals);
+        adviser = new(intervals);
 
         string name = Names.Of(measure);
         bool hasBayesian = IsLeastSquares || measure == Measure.Spearman;
@@ -80,6 +83,7 @@ public sealed class CorrelationsPlan
         var samples = design.Pairs.SelectMany(pair => new[] { pair.X.Sample, pair.Y.Sample });
         Sample.Sort(compute, [.. samples.Distinct()], withOrder: true);
         var drawing = resampler.On(compute);
+        adviser.Raise(Doubts(), warnings);
         drawing.WarnIfSmall(design.SmallerCount, warnings);
 
         var quantities = Array.ConvertAll(design.Pairs, pair => Association.Of(measure, trim, pair.X, pair.Y, drawing));
@@ -96,6 +100,15 @@ public sealed class CorrelationsPlan
             Difference = Estimate(difference, design.Participants, "the difference", drawing, warnings),
             DifferenceReplicates = difference.DefinedReplicates(),
         };
+    }
+
+    private IEnumerable<Doubt?> Doubts()
+    {
+        // The percentile interval of classic resamples is the robust one.
+        bool isUsual = resampler.Options.Kind == IntervalKind.Percentile && resampler.Kind == ResamplingKind.Classic;
+        if (!IsLeastSquares || isUsual) return [];
+        return design.Pairs.Select(pair =>
+            NormalityCheck.Of([pair.X.Sample, pair.Y.Sample], $"a {Title}", Relief.Full, design.Pairs.Length));
     }
 
     private MeasuredPair Measured(Column x, Column y, Quantity quantity, Resampler drawing, Warnings warnings)

@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
@@ -19,6 +20,7 @@ public sealed class DifferencesPlan
     private readonly double[] probabilities;
     private readonly double[] asymmetryProbabilities;
     private readonly Resampler resampler;
+    private readonly Adviser adviser;
 
     // Every quantile that a result is made of, once.
     private readonly double[] needed;
@@ -27,7 +29,9 @@ public sealed class DifferencesPlan
         TwoSamples samples, double[] probabilities, double[] asymmetryProbabilities, IntervalOptions intervals)
     {
         comparison = Comparison.Of(samples, mu: 0, new EffectOptions());
-        resampler = Resampler.For(intervals);
+        var usual = Resampler.For(intervals);
+        resampler = intervals.IsRobust ? new(intervals) : usual;
+        adviser = new(intervals);
         this.probabilities = Probabilities.Checked(probabilities, "probabilities");
         this.asymmetryProbabilities =
             Probabilities.Checked(asymmetryProbabilities, "asymmetryProbabilities", below: Median);
@@ -52,6 +56,8 @@ public sealed class DifferencesPlan
 
     private TwoSamples Samples => comparison.Samples;
 
+    private ConfidenceLevel Level => resampler.Options.Level;
+
     private Column X => comparison.X;
 
     private Column Y => comparison.Y;
@@ -59,26 +65,44 @@ public sealed class DifferencesPlan
     public DifferencesResult Run(Compute compute, Warnings warnings)
     {
         Samples.Sort(compute);
-        WilcoxRules.WarnIfSmall(Samples.SmallerCount, needed, warnings);
         var drawing = resampler.On(compute);
         Sample? paired = Samples.Paired ? X.Sample.Minus(Y.Sample) : null;
-        var resampled = paired is null
-            ? new PairwiseQuantiles(X, Y, needed).Of(drawing)
-            : new QuantileSet(QuantileEstimator.HarrellDavis, needed).Of(new Column(paired), drawing);
-        Quantity At(double p) => resampled[Array.IndexOf(needed, p)];
+        var (alone, forSums) = paired is null ? OfAllPairs(drawing, warnings) : OfPairs(paired, drawing, warnings);
+        WilcoxRules.WarnIfSmall(Samples.SmallerCount, needed, warnings);
 
-        Quantity[] asked = [At(Median), .. probabilities.Select(At)];
+        Quantity[] asked = [.. probabilities.Prepend(Median).Select(p => alone[Array.IndexOf(needed, p)])];
         var estimates = drawing.Estimates(asked, "a quantile of the differences", nullValue: 0, warnings);
         var typical = estimates[0];
         QuantileEstimate[] quantiles = [.. probabilities.Zip(estimates[1..], (p, found) => new QuantileEstimate(p, found))];
-        var asymmetry = AsymmetryOf(At, drawing, warnings);
+        var asymmetry = AsymmetryOf(p => forSums[Array.IndexOf(needed, p)], drawing, warnings);
         var cliffsDelta = CliffsDelta(compute, warnings);
-        var tests = paired is null
-            ? ClassicTests.OfGroups(X, Y, warnings)
-            : ClassicTests.OfPairs(paired, X.Sample.RobustTolerance + Y.Sample.RobustTolerance, warnings);
-        return new(
-            Samples, drawing.Options.Level, typical, quantiles, asymmetry, cliffsDelta, tests,
-            Shown: () => paired ?? Representative());
+
+        double tolerance = X.Sample.RobustTolerance + Y.Sample.RobustTolerance;
+        var tests = paired is null ? ClassicTests.OfGroups(X, Y, warnings) : ClassicTests.OfPairs(paired, tolerance, warnings);
+        var signs = paired is null ? Signs.OfGroups(X.Sample, Y.Sample) : Signs.OfPairs(paired, tolerance);
+        return new(Samples, Level, typical, quantiles, asymmetry, cliffsDelta, tests, Shown: () => paired ?? Representative())
+        {
+            Signs = signs,
+            WithinPairDelta = paired is null ? null : signs.WithinPairDelta(Level),
+        };
+    }
+
+    private (Quantity[] Alone, Quantity[] ForSums) OfAllPairs(Resampler drawing, Warnings warnings)
+    {
+        var pairwise = new PairwiseQuantiles(X, Y, needed);
+        var quantiles = pairwise.Of(drawing);
+        adviser.Raise(pairwise.Doubts(drawing.Compute), warnings);
+        return (quantiles, quantiles);
+    }
+
+    // Under robust, a quantile alone has order statistics for bounds, and only a sum of two is resampled.
+    private (Quantity[] Alone, Quantity[] ForSums) OfPairs(Sample differences, Resampler drawing, Warnings warnings)
+    {
+        var set = new QuantileSet(QuantileEstimator.HarrellDavis, needed);
+        var column = new Column(differences);
+        var resampled = set.Of(column, drawing);
+        adviser.Raise(set.Doubts([differences]), warnings);
+        return (drawing.IsRobust ? set.Of(column, drawing with { Count = 0 }) : resampled, resampled);
     }
 
     // Rounded so that the mirror of 0.3 is the same number as the decile 0.7.
@@ -101,7 +125,7 @@ public sealed class DifferencesPlan
 
     private IntervalEstimate CliffsDelta(Compute compute, Warnings warnings)
     {
-        var exact = new IntervalOptions(IntervalKind.Exact, resampler.Options.Level);
+        var exact = new IntervalOptions(resampler.IsRobust ? IntervalKind.Robust : IntervalKind.Exact, Level);
         var plan = EffectPlan.For(EffectCatalogue.Named(Effect.CliffsDelta), comparison.Design, exact);
         return plan.Estimate(comparison, compute, warnings).Estimate;
     }

@@ -31,5 +31,10 @@ public sealed record DifferencesResult(
     TwoSamples Samples, ConfidenceLevel Level, IntervalEstimate Typical, IReadOnlyList<QuantileEstimate> Quantiles,
     IReadOnlyList<Asymmetry> Asymmetry, IntervalEstimate CliffsDelta, ClassicTests Tests, Func<Sample> Shown)
 {
+    public required Signs Signs { get; init; }
+
+    /// <summary>Null for independent groups.</summary>
+    public IntervalEstimate? WithinPairDelta { get; init; }
+
     public long Count => Samples.Paired ? Samples.X.Count : (long)Samples.X.Count * Samples.Y!.Count;
 }

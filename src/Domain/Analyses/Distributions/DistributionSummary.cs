@@ -1,7 +1,18 @@
+using System.Text.Json.Serialization;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Numerics;
 
 namespace EstimationApi.Domain.Analyses.Distributions;
+
+/// <summary>A confidence interval for a group's mean.</summary>
+/// <param name="Lower">Its lower bound.</param>
+/// <param name="Upper">Its upper bound.</param>
+/// <param name="Interval">The method that really made it.</param>
+public sealed record MeanBounds(double? Lower, double? Upper, string Interval)
+{
+    internal static MeanBounds Of(IntervalEstimate mean) => new(mean.Lower, mean.Upper, mean.Interval);
+}
 
 /// <summary>A group's centre, spread and shape.</summary>
 /// <param name="Name">The group's name.</param>
@@ -19,6 +30,14 @@ public sealed record DistributionSummary(
     string Name, int N, double Mean, double? StandardDeviation, double? StandardError, double Median,
     double[] Quartiles, double[] Deciles, double Mad, double? Skewness, double? Bandwidth)
 {
+    /// <summary>Student's interval for the mean; absent unless display is errorBars.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public MeanBounds? Student { get; init; }
+
+    /// <summary>The bootstrap's interval for the mean; absent unless display is errorBars.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public MeanBounds? Bootstrap { get; init; }
+
     internal static DistributionSummary Of(Group group, QuantileSet deciles)
     {
         var sample = group.Sample;
@@ -35,21 +54,7 @@ public sealed record DistributionSummary(
             Quartiles: [Quartile(0.25), sample.Median, Quartile(0.75)],
             Deciles: [.. Probabilities.Deciles.Select((_, i) => deciles.ValueAt(i, sample))],
             Mad: new RankedValues(sample.Sorted, []).Mad,
-            Skewness: IntervalEstimate.Defined(SkewnessOf(sample)),
+            Skewness: IntervalEstimate.Defined(Shape.Of(sample.Sorted, moments).Skewness),
             Bandwidth: sample.Count > 1 ? Estimators.Bandwidth.Of(sample) : null);
-    }
-
-    private static double SkewnessOf(Sample sample)
-    {
-        int n = sample.Count;
-        var moments = sample.Moments;
-        double spread = moments.StandardDeviation * Math.Sqrt((n - 1.0) / n);
-        double cubes = 0;
-        foreach (double value in sample.Sorted)
-        {
-            double score = -moments.MeanFrom(value) / spread;
-            cubes += score * score * score;
-        }
-        return cubes / n;
     }
 }

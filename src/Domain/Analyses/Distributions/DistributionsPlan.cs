@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
@@ -11,7 +12,7 @@ public enum DistributionDisplay { Strip, Violin, Density, Box, PairedLines, Pair
 /// <summary>Student's and the bootstrap's interval for one group's mean. A group of one has no bounds.</summary>
 public sealed record MeanIntervals(IntervalEstimate Student, IntervalEstimate Bootstrap);
 
-/// <param name="MeanIntervals">One for each group when error bars are drawn; otherwise none.</param>
+/// <param name="MeanIntervals">One for each group with the display errorBars; otherwise none.</param>
 public sealed record DistributionsResult(
     IReadOnlyList<Group> Groups, bool Paired, ConfidenceLevel Level,
     IReadOnlyList<DistributionSummary> Summaries, IReadOnlyList<MeanIntervals> MeanIntervals);
@@ -28,15 +29,19 @@ public sealed class DistributionsPlan
     private readonly QuantileSet deciles = new(QuantileEstimator.HarrellDavis, Probabilities.Deciles);
     private readonly Statistic mean = Statistic.From(StatisticKind.Mean);
     private readonly Resampler? errorBars;
+    private readonly Adviser adviser;
 
-    public DistributionsPlan(
-        Group[] groups, bool paired, DistributionDisplay display, bool drawn, IntervalOptions intervals)
+    public DistributionsPlan(Group[] groups, bool paired, DistributionDisplay display, IntervalOptions intervals)
     {
         CheckDisplay(display, paired, groups.Length);
         this.groups = groups;
         this.paired = paired;
         level = intervals.Level;
-        errorBars = drawn && display == DistributionDisplay.ErrorBars ? Resampler.For(intervals) : null;
+        adviser = new(intervals);
+        if (display != DistributionDisplay.ErrorBars) return;
+
+        // Student's interval is always given, so exact only leaves the bootstrap's out.
+        errorBars = intervals.Kind == IntervalKind.Exact ? Resampler.None : mean.ResamplerFor(intervals, Arrangement.OneSample);
     }
 
     public bool Resamples => errorBars?.Count > 0 && groups.Any(group => group.Sample.Count > 1);
@@ -65,9 +70,14 @@ public sealed class DistributionsPlan
 
         var drawing = errorBars.On(compute);
         var columns = groups.Select((group, stream) => new Column(group.Sample, stream));
-        MeanIntervals[] intervals = [.. columns.Select(column => IntervalsOf(column, drawing, warnings))];
-        return new(groups, paired, level, summaries, intervals);
+        var raised = Array.ConvertAll(groups, _ => new Warnings());
+        MeanIntervals[] intervals = [.. columns.Zip(raised, (column, own) => IntervalsOf(column, drawing, own))];
+        warnings.Gather(raised, j => groups[j].Name);
+        return new(groups, paired, level, [.. summaries.Zip(intervals, WithIntervals)], intervals);
     }
+
+    private static DistributionSummary WithIntervals(DistributionSummary summary, MeanIntervals intervals) =>
+        summary with { Student = MeanBounds.Of(intervals.Student), Bootstrap = MeanBounds.Of(intervals.Bootstrap) };
 
     private static void CheckDisplay(DistributionDisplay display, bool paired, int groups)
     {
@@ -90,10 +100,14 @@ public sealed class DistributionsPlan
             return new(alone, alone);
         }
 
-        resampler.WarnIfSmall(column.Count, warnings);
         var comparison = new Comparison(column, y: null, mu: 0, new EffectOptions());
-        var student = EffectCatalogue.Named(Effect.MeanDifference).Exact(comparison);
+        var exact = EffectCatalogue.Named(Effect.MeanDifference).Exact(comparison);
+        var student = exact.At(new IntervalOptions(IntervalKind.Exact, level));
+        BoundsCheck.Warn(student, "a group's mean", warnings);
+        adviser.Raise(mean.Doubts(comparison.Samples, resampler, among: groups.Length), warnings);
+        resampler.WarnIfSmall(column.Count, warnings);
+
         var bootstrap = resampler.Estimate(mean.Of(column, resampler), "a group's mean", nullValue: null, warnings);
-        return new(student.At(new IntervalOptions(IntervalKind.Exact, level)), bootstrap);
+        return new(student, bootstrap);
     }
 }

@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
 
@@ -19,7 +20,7 @@ public sealed record SummaryInput
     public required int N { get; init; }
 }
 
-/// <summary>Effect sizes from published summaries or a t statistic, with exact intervals.</summary>
+/// <summary>Effect sizes from published summaries or from t or d, with exact intervals.</summary>
 public sealed class SummaryEffects
 {
     private readonly MeanContrast contrast;
@@ -52,19 +53,22 @@ public sealed class SummaryEffects
     }
 
     /// <summary>From Student's t for two independent groups.</summary>
-    public static SummaryEffects OfT(double t, int nx, int ny, EffectOptions options)
-    {
-        double d = t * Math.Sqrt(1.0 / nx + 1.0 / ny);
-        var contrast = new MeanContrast(Design.EqualVariances, d, Standard(nx), Standard(ny));
-        return new(contrast, options, "t with nx and ny gives");
-    }
+    public static SummaryEffects OfT(double t, int nx, int ny, EffectOptions options) =>
+        OfD(t * Math.Sqrt(1.0 / nx + 1.0 / ny), nx, ny, options, given: "t");
 
     /// <summary>From the t of one sample, or of n pairs.</summary>
-    public static SummaryEffects OfT(double t, int n, EffectOptions options)
-    {
-        var contrast = new MeanContrast(Design.OneSample, t / Math.Sqrt(n), Standard(n));
-        return new(contrast, options, "t with n gives");
-    }
+    public static SummaryEffects OfT(double t, int n, EffectOptions options) =>
+        OfD(t / Math.Sqrt(n), n, options, given: "t");
+
+    /// <summary>From Cohen's d for two independent groups, by their pooled standard deviation.</summary>
+    /// <param name="given">The field that the caller sent.</param>
+    public static SummaryEffects OfD(double d, int nx, int ny, EffectOptions options, string given = "d") =>
+        new(new MeanContrast(Design.EqualVariances, d, Standard(nx), Standard(ny)), options, $"{given} with nx and ny gives");
+
+    /// <summary>From the d of one sample, or the dz of n pairs.</summary>
+    /// <param name="given">The field that the caller sent.</param>
+    public static SummaryEffects OfD(double d, int n, EffectOptions options, string given = "d") =>
+        new(new MeanContrast(Design.OneSample, d, Standard(n)), options, $"{given} with n gives");
 
     public EffectSize[] Resolve(IReadOnlyList<Effect>? effects, Warnings warnings)
     {
@@ -74,11 +78,16 @@ public sealed class SummaryEffects
 
     public EffectResult[] Estimate(EffectSize[] effects, IntervalOptions intervals, Warnings warnings)
     {
+        var adviser = new Adviser(intervals)
+        {
+            Elsewhere = "With the raw data, use /v1/effect-sizes with interval robust.",
+        };
         EffectResult EstimateBasis(EffectSize effect)
         {
             effect.WarnIfSubstituted(Design, warnings);
-            var exact = ((IRestsOnMeans)effect.Basis).Exact(contrast, options);
-            return EffectResult.Of(effect.Basis, exact, intervals, warnings);
+            var basis = (IRestsOnMeans)effect.Basis;
+            if (basis.PoolsVariances) adviser.Raise([contrast.DoubtOfPooling(among: 1)], warnings);
+            return EffectResult.Of(effect.Basis, basis.Exact(contrast, options), intervals, warnings);
         }
 
         var conversion = new Conversion(new GroupSizes(contrast.X.N, contrast.Y.N), options.BiasCorrection);

@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
@@ -8,7 +9,7 @@ namespace EstimationApi.Domain.Analyses.GroupMeans;
 public sealed class GroupMeansPlan
 {
     private const double NanosecondsPerGroup = 1e4;
-    private const double NanosecondsPerValue = 2;
+    private const double NanosecondsPerValue = 4;
     private const double NanosecondsPerRepeatedValue = 15;
 
     private readonly Group[] groups;
@@ -45,9 +46,10 @@ public sealed class GroupMeansPlan
 
     public GroupMeansResult Run(Warnings warnings)
     {
-        var own = Array.ConvertAll(groups, group => Error.Of(group.Sample));
-        var conventional = options.PooledError ? Pooled(own, own.Sum(error => error.Df)) : own;
-        var forDifferences = options.Paired ? WithinParticipants() : conventional;
+        var own = Array.ConvertAll(groups, group => Spread.Of(group.Sample));
+        var conventional = options.PooledError ? ForEachGroup(Pool(own)) : own;
+        var within = options.Paired ? WithinParticipants() : own;
+        var forDifferences = options.Paired ? PooledIfAsked(within) : conventional;
         GroupMean[] means = [.. groups.Select((group, j) => MeanOf(group, conventional[j], forDifferences[j]))];
 
         if (WantsBars && means.Any(mean => mean.Conventional.Lower is null))
@@ -55,27 +57,59 @@ public sealed class GroupMeansPlan
             warnings.Add(WarningCode.Undefined,
                 "A group of one value has no interval, unless pooledError lends it the error of larger groups.");
         }
+        if (WantsBars) Judge(means, within, warnings);
         return new(groups, options, intervals.Level, means);
     }
 
-    // Gives every group the root mean square of the spreads, weighted by their degrees of freedom.
-    private static Error[] Pooled(Error[] errors, double df)
+    /// <param name="unpooled">The spreads that the difference-adjusted bars rest on, before any pooling.</param>
+    private void Judge(GroupMean[] means, Spread[] unpooled, Warnings warnings)
     {
-        double total = errors.Sum(error => error.Df);
-        double spread = 0;
-        foreach (var error in errors.Where(error => error.Df > 0))
-            spread = Elementary.Hypot(spread, error.Spread * Math.Sqrt(error.Df / total));
-
-        var pooled = new Error(df > 0 ? spread : double.NaN, df);
-        return [.. Enumerable.Repeat(pooled, errors.Length)];
+        var adviser = new Adviser(intervals)
+        {
+            Elsewhere = "For a robust interval use /v1/bootstrap or /v1/contrasts, with interval robust.",
+        };
+        var raised = Array.ConvertAll(groups, _ => new Warnings());
+        foreach (var (j, group) in groups.Index())
+        {
+            var skew = SkewCheck.Of([new WeightedSample(group.Sample)], "The data", among: groups.Length);
+            adviser.Raise([skew, DoubtOfPooling(unpooled, j)], raised[j]);
+            foreach (var bar in new[] { means[j].Conventional, means[j].DifferenceAdjusted })
+                BoundsCheck.Warn(new IntervalEstimate { Lower = bar.Lower, Upper = bar.Upper }, "a mean", raised[j]);
+        }
+        warnings.Gather(raised, j => groups[j].Name);
     }
 
-    private GroupMean MeanOf(Group group, Error conventional, Error forDifferences)
+    private Doubt? DoubtOfPooling(Spread[] unpooled, int group)
+    {
+        if (!options.PooledError && options.WithinSubject != WithinSubject.LoftusMasson) return null;
+
+        var own = unpooled[group];
+        var others = Pool([.. unpooled.Where((_, j) => j != group)]);
+        double understatement = own.Deviation / Pool([own, others]).Deviation;
+        if (!VarianceCheck.IsUnderstated(understatement, own, others, among: groups.Length)) return null;
+        return new(WarningCode.UnequalVariances,
+            "A group varies more than the others, so the pooled error makes its bars too short.")
+        {
+            Alternative = $"Or leave {(options.PooledError ? "pooledError" : "withinSubject")} out.",
+        };
+    }
+
+    // The root mean square of the spreads, weighted by their degrees of freedom.
+    private static Spread Pool(Spread[] spreads)
+    {
+        double df = spreads.Sum(spread => spread.Df);
+        double deviation = 0;
+        foreach (var spread in spreads.Where(spread => spread.Df > 0))
+            deviation = Elementary.Hypot(deviation, spread.Deviation * Math.Sqrt(spread.Df / df));
+        return new(df > 0 ? deviation : double.NaN, df);
+    }
+
+    private GroupMean MeanOf(Group group, Spread conventional, Spread forDifferences)
     {
         var level = intervals.Level;
         double multiplier = options.Adjustment == Adjustment.GoldsteinHealy ? level.Z : level.T(forDifferences.Df);
-        var plain = BarOf(group.Sample, level.T(conventional.Df) * conventional.Spread);
-        var adjusted = BarOf(group.Sample, multiplier * forDifferences.Spread / Math.Sqrt(2));
+        var plain = BarOf(group.Sample, level.T(conventional.Df) * conventional.Deviation);
+        var adjusted = BarOf(group.Sample, multiplier * forDifferences.Deviation / Math.Sqrt(2));
         return new(group.Name, group.Sample.Count, group.Sample.Moments.Mean, plain, adjusted);
     }
 
@@ -88,7 +122,7 @@ public sealed class GroupMeansPlan
     }
 
     // Cousineau (2005) takes out each participant's own mean; Morey (2008) restores the variance lost.
-    private Error[] WithinParticipants()
+    private Spread[] WithinParticipants()
     {
         int n = groups[0].Sample.Count;
         int k = groups.Length;
@@ -101,16 +135,19 @@ public sealed class GroupMeansPlan
 
         var rest = new double[n];
         double morey = Math.Sqrt(k / (k - 1.0));
-        var errors = Array.ConvertAll(groups, group =>
+        return Array.ConvertAll(groups, group =>
         {
             for (int i = 0; i < n; i++) rest[i] = group.Sample.Values[i] - first[i] - ownMeans[i];
-            return new Error(Moments.Of(rest).StandardDeviation * morey, n - 1);
+            return new Spread(Moments.Of(rest).StandardDeviation * morey, n - 1);
         });
-        return options.WithinSubject == WithinSubject.LoftusMasson ? Pooled(errors, (n - 1.0) * (k - 1)) : errors;
     }
 
-    private readonly record struct Error(double Spread, double Df)
+    // Loftus and Masson (1994): the error of the interaction of participants and conditions.
+    private Spread[] PooledIfAsked(Spread[] within)
     {
-        public static Error Of(Sample sample) => new(sample.Moments.StandardDeviation, sample.Count - 1);
+        if (options.WithinSubject != WithinSubject.LoftusMasson) return within;
+        return ForEachGroup(Pool(within) with { Df = within[0].Df * (groups.Length - 1) });
     }
+
+    private Spread[] ForEachGroup(Spread pooled) => [.. Enumerable.Repeat(pooled, groups.Length)];
 }

@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
@@ -17,6 +18,7 @@ public sealed class QuantilesPlan
     private readonly bool includeWeights;
     private readonly QuantileSet quantiles;
     private readonly Resampler resampler;
+    private readonly Adviser adviser;
 
     public QuantilesPlan(
         Sample sample, double[] probabilities, QuantileEstimator estimator, bool includeWeights,
@@ -27,8 +29,8 @@ public sealed class QuantilesPlan
         this.includeWeights = includeWeights;
         this.probabilities = Probabilities.Checked(probabilities, "probabilities");
         quantiles = new(estimator, probabilities);
-        resampler = Resampler.For(intervals);
-        QuantileSet.Check(resampler, paired: false);
+        resampler = quantiles.ResamplerFor(intervals, Arrangement.OneSample);
+        adviser = new(intervals);
     }
 
     public bool Resamples => resampler.Count > 0;
@@ -43,7 +45,8 @@ public sealed class QuantilesPlan
     public QuantilesResult Run(Compute compute, Warnings warnings)
     {
         var drawing = resampler.On(compute);
-        WilcoxRules.WarnIfSmall(sample.Count, probabilities, warnings);
+        adviser.Raise(quantiles.Doubts([sample]), warnings);
+        if (!drawing.IsRobust) WilcoxRules.WarnIfSmall(sample.Count, probabilities, warnings);
         double?[] multipliers =
             [.. probabilities.Select((_, i) => quantiles.Multiplier(i, sample.Count, drawing.Options, warnings))];
 

@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
@@ -12,10 +13,18 @@ namespace EstimationApi.Domain.Analyses.ShiftFunction;
 internal sealed class BootstrapShift : ShiftFunctionPlan
 {
     private const double NanosecondsPerSubtraction = 2;
+    private const string RobustAdvice = "Set method to percentile, and interval to robust.";
+
+    private static readonly Remedy RobustRemedy = new()
+    {
+        Method = Names.Of(ShiftMethod.Percentile),
+        Interval = Names.Of(IntervalKind.Robust),
+    };
 
     private readonly ShiftMethod method;
     private readonly QuantileSet quantiles;
     private readonly Resampler resampler;
+    private readonly Adviser adviser;
 
     public BootstrapShift(TwoSamples samples, double[] probabilities, ShiftMethod method, IntervalOptions intervals)
         : base(samples, probabilities)
@@ -23,8 +32,9 @@ internal sealed class BootstrapShift : ShiftFunctionPlan
         this.method = method;
         if (IsSimultaneous) CheckFittedRange(intervals.Level);
         quantiles = new(QuantileEstimator.HarrellDavis, probabilities);
-        resampler = Resampler.For(intervals, IsSimultaneous ? IntervalKind.StandardError : IntervalKind.Percentile);
-        QuantileSet.Check(resampler, samples.Paired);
+        var usual = IsSimultaneous ? IntervalKind.StandardError : IntervalKind.Percentile;
+        resampler = quantiles.ResamplerFor(intervals, samples.Arrangement, usual);
+        adviser = IsSimultaneous ? new(intervals) { Elsewhere = RobustAdvice, WayThere = RobustRemedy } : new(intervals);
     }
 
     public override bool Resamples => resampler.Count > 0;
@@ -48,12 +58,13 @@ internal sealed class BootstrapShift : ShiftFunctionPlan
     public override ShiftResult Run(Compute compute, Warnings warnings)
     {
         Samples.Sort(compute);
+        adviser.Raise(quantiles.Doubts(Samples.All), warnings);
         WilcoxRules.WarnIfSmall(Samples.SmallerCount, Probabilities, warnings);
         if (IsSimultaneous && Samples.All.Any(sample => sample.HasTies))
         {
             warnings.Add(WarningCode.Ties,
-                "A sample has tied values, for which wilcox1995 can be far off its level. " +
-                "The method percentile allows for ties.");
+                "A sample has tied values, for which wilcox1995 can be far off its level. " + RobustAdvice,
+                RobustRemedy);
         }
 
         var drawing = resampler.On(compute);

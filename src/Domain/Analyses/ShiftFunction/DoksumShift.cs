@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
@@ -63,6 +64,8 @@ internal sealed class DoksumShift : ShiftFunctionPlan
             warnings.Add(WarningCode.SmallSample,
                 "The samples are too small to bound the band at some quantiles. Those bounds are null.");
         }
+
+        foreach (var shift in shifts) BoundsCheck.Warn(shift, "the difference at a quantile", warnings);
 
         var (x, y) = Column.Of(Samples);
         int distinctValues = new KolmogorovSmirnov(x, y!).RunEnds.Count();

@@ -1,5 +1,7 @@
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
 using EstimationApi.Domain.Resampling;
 
@@ -11,6 +13,8 @@ internal abstract class ClassicD : StandardisedDifference, IRestsOnMeans
     private static readonly Cost PivotCost = new(Seconds: 1e-4);
 
     public virtual bool FollowsFromT => true;
+
+    public virtual bool PoolsVariances => true;
 
     protected override string CentreName => "mean";
 
@@ -41,6 +45,40 @@ internal abstract class ClassicD : StandardisedDifference, IRestsOnMeans
         Exact(comparison.ContrastOfMeans(), comparison.Options);
 
     internal override Cost ExactCost(Comparison comparison) => base.ExactCost(comparison) + PivotCost;
+
+    /// <summary>d ± t·SE by the jackknife, widened to hold the exact interval.</summary>
+    internal override ExactEffect Robust(Comparison comparison)
+    {
+        var contrast = comparison.ContrastOfMeans();
+        var exact = Exact(contrast, comparison.Options);
+        var d = Standardise(comparison, Resampler.None, (x, y) => x - y, corrected: false);
+        if (JackknifeError.Of(d) is not var (error, df)) return exact;
+
+        double factor = CorrectionOf(contrast, comparison.Options.BiasCorrection);
+        (double, double) BoundsAt(double tail)
+        {
+            double reach = Student.Critical(2 * tail, df) * error * factor;
+            var (lower, upper) = exact.Bounds(tail);
+            return (double.MinNumber(exact.Estimate - reach, lower), double.MaxNumber(exact.Estimate + reach, upper));
+        }
+
+        return new(exact.Estimate, BoundsAt) { Method = Methods.Jackknife };
+    }
+
+    internal override Cost RobustCost(Comparison comparison) =>
+        PivotCost + ResamplingCost(comparison, Resampler.None with { NeedsJackknife = true });
+
+    internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)
+    {
+        var samples = Prepare(comparison).Samples.All;
+        if (NormalityCheck.Of(samples, "a standardised mean", Relief.Partial, comparison.Among) is { } doubt)
+        {
+            string ranks = comparison.HasY ? "cliffsDelta" : "medianDifference";
+            yield return doubt with { Alternative = $"The effect {ranks} does not depend on the tails." };
+        }
+        if (PoolsVariances && resampler.Count == 0)
+            yield return comparison.ContrastOfMeans().DoubtOfPooling(comparison.Among);
+    }
 
     /// <summary>The statistic that follows a noncentral t, its denominator and degrees of freedom.</summary>
     protected virtual (double T, double Error, double Df) PivotOf(MeanContrast contrast, Control control) =>

@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
@@ -33,6 +34,7 @@ internal abstract class ConvertedFromD : EffectSize, IFunctionOfD
         bool lostEstimate = converted.Estimate is null && d.Estimate is not null;
         if (lostUpper || lostEstimate)
             warnings.Add(WarningCode.Undefined, $"The {Title} or its upper bound is too large to be represented.");
+        if (d.Lower < d.Estimate && d.Estimate < d.Upper) BoundsCheck.Warn(converted, $"the {Title}", warnings);
 
         return new(this, converted, Converted(basis.Distribution, conversion))
         {

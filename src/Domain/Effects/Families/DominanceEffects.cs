@@ -1,5 +1,7 @@
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
 using EstimationApi.Domain.Resampling;
 
@@ -8,6 +10,9 @@ namespace EstimationApi.Domain.Effects;
 /// <summary>An effect that counts how often a value of x exceeds one of y.</summary>
 internal abstract class DominanceEffect : EffectSize
 {
+    // With fewer values than this on the wrong side, the data say little about delta's variance.
+    private const double FewestOverlapping = 2;
+
     internal override bool RestsOnRanks => true;
 
     public override string ExactMethodIn(Design design) => "Cliff's method";
@@ -15,7 +20,42 @@ internal abstract class DominanceEffect : EffectSize
     internal override Cost ResamplingCost(Comparison comparison, Resampler resampler) =>
         Dominance.CostOf(comparison.X.Count, comparison.Y.Count, comparison.Paired, resampler);
 
-    protected static ExactEffect ExactDelta(Comparison comparison)
+    internal override ExactEffect Exact(Comparison comparison) => FromDelta(ExactDelta(comparison));
+
+    /// <summary>Near separation, Wilson's (1927) interval for the smaller group's share of wins.</summary>
+    internal override ExactEffect Robust(Comparison comparison)
+    {
+        var cliff = ExactDelta(comparison);
+        int smaller = comparison.Samples.SmallerCount;
+        if (comparison.Paired || !IsNearSeparation(cliff.Estimate, smaller)) return FromDelta(cliff);
+
+        double wins = smaller * (cliff.Estimate + 1) / 2;
+        (double, double) BoundsAt(double tail)
+        {
+            var (lower, upper) = Wilson.Interval(wins, smaller, -Gaussian.Quantile(tail));
+            return (2 * lower - 1, 2 * upper - 1);
+        }
+
+        return FromDelta(new(cliff.Estimate, BoundsAt));
+    }
+
+    internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)
+    {
+        if (!IsNearSeparation(ToDelta(estimate), comparison.Samples.SmallerCount)) yield break;
+        yield return new(
+            WarningCode.SmallSample,
+            $"The samples hardly overlap, so the interval of {Title} rests on a few values and may be too narrow.",
+            comparison.Paired ? Relief.None : Relief.Full);
+    }
+
+    protected virtual ExactEffect FromDelta(ExactEffect delta) => delta;
+
+    protected virtual double ToDelta(double estimate) => estimate;
+
+    private static bool IsNearSeparation(double delta, int smaller) =>
+        smaller * (1 - Math.Abs(delta)) < FewestOverlapping - Rounding.NearlyWhole;
+
+    private static ExactEffect ExactDelta(Comparison comparison)
     {
         var dominance = new Dominance(comparison.X, comparison.Y);
         double delta = dominance.Delta(Resampler.None, betweenParticipants: true).Estimate;
@@ -53,8 +93,6 @@ internal sealed class CliffsDelta : DominanceEffect
 
     internal override bool HasExactInterval(Design design) => true;
 
-    internal override ExactEffect Exact(Comparison comparison) => ExactDelta(comparison);
-
     internal override Quantity Resample(Comparison comparison, Resampler resampler) =>
         new Dominance(comparison.X, comparison.Y).Delta(resampler, betweenParticipants: true);
 }
@@ -72,13 +110,14 @@ internal sealed class CommonLanguage : DominanceEffect
 
     internal override bool HasExactInterval(Design design) => design != Design.Paired;
 
-    internal override ExactEffect Exact(Comparison comparison) =>
-        ExactDelta(comparison).Rescaled(factor: 0.5, shift: 0.5);
-
     internal override Quantity Resample(Comparison comparison, Resampler resampler)
     {
         var dominance = new Dominance(comparison.X, comparison.Y);
         var delta = dominance.Delta(resampler, betweenParticipants: false);
         return delta.Map(value => (value + 1) / 2, Quantity.Unitless);
     }
+
+    protected override ExactEffect FromDelta(ExactEffect delta) => delta.Rescaled(factor: 0.5, shift: 0.5);
+
+    protected override double ToDelta(double estimate) => 2 * estimate - 1;
 }

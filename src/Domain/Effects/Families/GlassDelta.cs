@@ -9,6 +9,8 @@ internal sealed class GlassDelta : ClassicD
 
     public override bool FollowsFromT => false;
 
+    public override bool PoolsVariances => false;
+
     internal override bool ServesOneSample => false;
 
     public override string TitleIn(Design design, EffectOptions options) =>

@@ -1,6 +1,8 @@
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Numerics;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Effects;
@@ -8,8 +10,15 @@ namespace EstimationApi.Domain.Effects;
 /// <summary>The largest gap between the samples' distribution functions.</summary>
 internal sealed class KolmogorovSmirnovDistance : EffectSize
 {
-    // See docs/coverage.md.
-    private const int FewestValues = 100;
+    private static readonly Doubt BiasedUpward = new(
+        WarningCode.SmallSample,
+        "The Kolmogorov-Smirnov distance is biased upward, and resampling biases it again, " +
+        "so this interval often lies above the true one.",
+        Relief.None)
+    {
+        Alternative = "Set interval to exact.",
+        Remedy = new() { Interval = Names.Of(IntervalKind.Exact) },
+    };
 
     public override Effect Name => Effect.KolmogorovSmirnov;
 
@@ -21,17 +30,38 @@ internal sealed class KolmogorovSmirnovDistance : EffectSize
 
     internal override bool RestsOnRanks => true;
 
+    public override string ExactMethodIn(Design design) => "from Smirnov's critical value";
+
+    internal override bool HasExactInterval(Design design) => true;
+
+    /// <summary>[D − e√(ln(2/α)/2), D + ze/2] within [0, 1], with e = √(1/nx + 1/ny).</summary>
+    /// <remarks>
+    /// The lower bound subtracts the test's large-sample critical value (Smirnov 1939). The upper needs
+    /// only the error at the true largest gap, which is at most e/2. Pairs that correlate negatively
+    /// can bring its level down to 91%.
+    /// </remarks>
+    internal override ExactEffect Exact(Comparison comparison)
+    {
+        double distance = Resample(comparison, Resampler.None).Estimate;
+        double error = Math.Sqrt(1.0 / comparison.X.Count + 1.0 / comparison.Y.Count);
+        (double, double) BoundsAt(double tail)
+        {
+            double lower = distance - error * Math.Sqrt(-Math.Log(tail) / 2);
+            double upper = distance - error * Gaussian.Quantile(tail) / 2;
+            return (Math.Max(0, lower), Math.Min(1, upper));
+        }
+
+        return new(distance, BoundsAt) { HasCurve = false };
+    }
+
     internal override Quantity Resample(Comparison comparison, Resampler resampler) =>
         new KolmogorovSmirnov(comparison.X, comparison.Y).Distance(resampler);
 
     internal override Cost ResamplingCost(Comparison comparison, Resampler resampler) =>
         KolmogorovSmirnov.CostOf(comparison.X.Count, comparison.Y.Count, comparison.Paired, resampler);
 
-    internal override void WarnOfResampling(Comparison comparison, Warnings warnings)
+    internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)
     {
-        if (comparison.Samples.SmallerCount >= FewestValues) return;
-        warnings.Add(WarningCode.SmallSample,
-            "The Kolmogorov-Smirnov distance is biased upward. " +
-            $"With fewer than {FewestValues} values a group, its interval often lies above the true one.");
+        if (resampler.Count > 0) yield return BiasedUpward;
     }
 }

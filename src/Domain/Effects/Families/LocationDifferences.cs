@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
@@ -23,6 +24,9 @@ internal abstract class LocationDifference : EffectSize
 
     internal override Cost ResamplingCost(Comparison comparison, Resampler resampler) =>
         CreateStatistic().CostOf(comparison.Samples, resampler);
+
+    internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler) =>
+        CreateStatistic().Doubts(comparison.Samples, resampler, comparison.Among);
 
     internal override EffectScale ScaleIn(Comparison comparison)
     {
@@ -75,6 +79,12 @@ internal sealed class MeanDifference : LocationDifference, IRestsOnMeans
         int n = comparison.X.Count;
         var sorting = resampler.Count > 0 ? Cost.Sorting(n) : default;
         return MomentEstimator.CostOf(n, resampler, withSpread: false) + sorting;
+    }
+
+    internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)
+    {
+        foreach (var doubt in base.Doubts(comparison, estimate, resampler)) yield return doubt;
+        if (resampler.Count == 0) yield return comparison.ContrastOfMeans().DoubtOfPooling(comparison.Among);
     }
 
     protected override double CentreOf(Sample sample) => sample.Moments.Mean;

@@ -1,5 +1,7 @@
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
 using EstimationApi.Domain.Resampling;
 
@@ -36,6 +38,20 @@ internal sealed class PearsonR : EffectSize
 
     internal override Quantity Resample(Comparison comparison, Resampler resampler) =>
         Association.Of(Measure.Pearson, trim: 0, comparison.X, comparison.Y, resampler);
+
+    internal override Resampler RobustResampler(IntervalOptions intervals) =>
+        Resampler.For(intervals, usual: IntervalKind.Percentile);
+
+    internal override IntervalEstimate Read(
+        Quantity quantity, Comparison comparison, Resampler resampler, IntervalKind asked, Warnings warnings) =>
+        asked == IntervalKind.Robust
+            ? WidenedPercentile.Estimate(quantity, comparison.X.Count, Title, resampler, warnings)
+            : base.Read(quantity, comparison, resampler, asked, warnings);
+
+    internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)
+    {
+        yield return NormalityCheck.Of(comparison.Samples.All, Title, Relief.Full, comparison.Among);
+    }
 
     internal override Cost ResamplingCost(Comparison comparison, Resampler resampler) =>
         Association.CostOf(Measure.Pearson, comparison.X.Count, resampler);

@@ -18,7 +18,7 @@ internal abstract class StandardisedDifference : EffectSize
     protected abstract string CentreName { get; }
 
     internal override Quantity Resample(Comparison comparison, Resampler resampler) =>
-        Standardise(comparison, resampler, (x, y) => x - y);
+        Standardise(comparison, resampler, (x, y) => x - y, IsCorrected);
 
     internal override Cost ResamplingCost(Comparison comparison, Resampler resampler)
     {
@@ -30,7 +30,7 @@ internal abstract class StandardisedDifference : EffectSize
 
     internal override EffectScale? ScaleIn(Comparison comparison)
     {
-        double effectOfOne = Standardise(comparison, Resampler.None, (_, _) => 1).Estimate;
+        double effectOfOne = Standardise(comparison, Resampler.None, (_, _) => 1, IsCorrected).Estimate;
         double unit = 1 / effectOfOne;
         if (!double.IsFinite(unit)) return null;
 
@@ -50,8 +50,8 @@ internal abstract class StandardisedDifference : EffectSize
 
     protected abstract Cost SummaryCost(int n, bool linked, Resampler resampler);
 
-    private Quantity Standardise(
-        Comparison asked, Resampler resampler, Func<double, double, double> differenceOf)
+    protected Quantity Standardise(
+        Comparison asked, Resampler resampler, Func<double, double, double> differenceOf, bool corrected)
     {
         var comparison = Prepare(asked);
         double origin = comparison.HasY ? comparison.Y.Sample.Median : comparison.Mu;
@@ -67,7 +67,7 @@ internal abstract class StandardisedDifference : EffectSize
         double Ratio(Summary x, Summary y)
         {
             var contrast = new MeanContrast(design, differenceOf(x.Centre, y.Centre), x.Scatter, y.Scatter);
-            double factor = IsCorrected ? corrector(contrast) : 1;
+            double factor = corrected ? corrector(contrast) : 1;
             return Multiplier * factor * contrast.Over(SpreadOf(contrast, options.Control));
         }
 

@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Resampling;
 
@@ -11,9 +12,12 @@ internal sealed class PairwiseQuantiles(Column x, Column y, double[] probabiliti
     private static readonly Rate OverWindow = new(Fixed: 50, Each: 0.3);
 
     private readonly long size = (long)x.Count * y.Count;
+    private SortedDifferences? listed;
 
     // Gives a run's counts: its number is a replicate's, or that of the participant left out.
     private delegate byte[] Counting(Draws draws, int run);
+
+    private double Tolerance => x.Sample.RobustTolerance + y.Sample.RobustTolerance;
 
     private double Nanoseconds =>
         Draws.CountingNanoseconds(x.Count)
@@ -38,6 +42,17 @@ internal sealed class PairwiseQuantiles(Column x, Column y, double[] probabiliti
     public Quantity[] Of(Resampler resampler) =>
         resampler.Count == 0 ? Selected(resampler.Compute) : Resampled(resampler);
 
+    /// <summary>What in the differences may keep the quantiles' intervals from holding.</summary>
+    public IEnumerable<Doubt?> Doubts(Compute compute)
+    {
+        double[] sorted = Listed(compute).Values;
+        int n = Math.Min(x.Count, y.Count);
+        yield return TieCheck.At(probabilities.Where(p => TieCheck.IsTied(sorted, p, n, Tolerance)));
+    }
+
+    private SortedDifferences Listed(Compute compute) =>
+        listed ??= new SortedDifferences(x.Sample.Sorted, y.Sample.Sorted, compute);
+
     private Cost SelectionCost()
     {
         Cost CostAt(double p) => HarrellDavis.CostOf(size, p)
@@ -61,7 +76,7 @@ internal sealed class PairwiseQuantiles(Column x, Column y, double[] probabiliti
 
     private Quantity[] Resampled(Resampler resampler)
     {
-        var differences = new SortedDifferences(x.Sample.Sorted, y.Sample.Sorted, resampler.Compute);
+        var differences = Listed(resampler.Compute);
 
         RankWeights[] Weigh(long count) => resampler.Compute.Map(
             probabilities,
@@ -83,7 +98,10 @@ internal sealed class PairwiseQuantiles(Column x, Column y, double[] probabiliti
             });
 
         var whole = Weigh(size);
-        double[][] replicates = Run(resampler.Count, whole, Drawn, Drawn);
+        var ofResamples = resampler.IsRobust
+            ? Array.ConvertAll(probabilities, p => RankWeights.Quantile((int)size, p))
+            : whole;
+        double[][] replicates = Run(resampler.Count, ofResamples, Drawn, Drawn);
         var withoutX = new Lazy<double[][]>(() => Run(x.Count, Weigh(size - y.Count), AllBut, All));
         var withoutY = new Lazy<double[][]>(() => Run(y.Count, Weigh(size - x.Count), All, AllBut));
 
@@ -94,7 +112,6 @@ internal sealed class PairwiseQuantiles(Column x, Column y, double[] probabiliti
             _ = withoutY.Value;
         }
 
-        double tolerance = x.Sample.RobustTolerance + y.Sample.RobustTolerance;
         Quantity QuantityOf(RankWeights weights, int i)
         {
             var leaveOneOut = new Dictionary<int, Func<double[]>>
@@ -102,7 +119,8 @@ internal sealed class PairwiseQuantiles(Column x, Column y, double[] probabiliti
                 [x.Stream] = () => withoutX.Value[i],
                 [y.Stream] = () => withoutY.Value[i],
             };
-            return new(weights.Of(differences.Values), replicates[i], tolerance, leaveOneOut);
+            var quantile = new Quantity(weights.Of(differences.Values), replicates[i], Tolerance, leaveOneOut);
+            return resampler.IsRobust ? SamplePercentile.Attach(quantile, replicates[i]) : quantile;
         }
         return [.. whole.Select(QuantityOf)];
     }

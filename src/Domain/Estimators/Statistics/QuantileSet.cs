@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
@@ -35,6 +36,30 @@ internal sealed class QuantileSet
     public static void Check(Resampler resampler, bool paired) =>
         Statistic.From(StatisticKind.Quantile).Check(resampler, paired);
 
+    /// <summary>Order statistics for one sample, and sample quantiles' replicates for a Harrell-Davis difference.</summary>
+    /// <returns>Null if the usual interval is the robust one.</returns>
+    public Resampler? RobustResampler(IntervalOptions intervals, Arrangement arrangement)
+    {
+        if (arrangement == Arrangement.OneSample) return new(intervals) { Count = 0 };
+        return kind == QuantileEstimator.HarrellDavis ? new(intervals) : null;
+    }
+
+    /// <summary>How these quantiles, or their differences, are resampled for the interval asked for.</summary>
+    public Resampler ResamplerFor(
+        IntervalOptions intervals, Arrangement arrangement, IntervalKind usual = IntervalKind.Percentile)
+    {
+        var resampler = Resampler.For(intervals, usual);
+        Check(resampler, paired: arrangement == Arrangement.Paired);
+        return intervals.IsRobust ? RobustResampler(intervals, arrangement) ?? resampler : resampler;
+    }
+
+    /// <summary>What in these samples may keep the quantiles' intervals from holding.</summary>
+    public IEnumerable<Doubt?> Doubts(IReadOnlyList<Sample> samples)
+    {
+        if (kind == QuantileEstimator.HarrellDavis) yield return TieCheck.Of(samples, probabilities);
+        yield return SizeCheck.OfQuantiles(samples.Min(sample => sample.Count), probabilities);
+    }
+
     public RankWeights Weights(int index, int n) => statistics[index].Weights(n);
 
     public double ValueAt(int index, Sample sample) => Weights(index, sample.Count).Of(sample.Sorted);
@@ -57,10 +82,25 @@ internal sealed class QuantileSet
 
     public Quantity[] Of(Column column, Resampler resampler, double origin = 0)
     {
+        if (resampler.IsRobust) return RobustlyOf(column, resampler, origin);
         var quantiles = estimator.Of(column, resampler, origin);
         if (!resampler.NeedsErrors) return quantiles;
         var errors = ErrorsOf(column, resampler);
         return [.. quantiles.Zip(errors, (quantile, own) => quantile with { Errors = own })];
+    }
+
+    // A resampler that draws nothing asks for order statistics.
+    private Quantity[] RobustlyOf(Column column, Resampler resampler, double origin)
+    {
+        var estimates = estimator.Of(column, resampler with { Count = 0 }, origin);
+        if (resampler.Count == 0)
+        {
+            return [.. estimates.Zip(probabilities, (estimate, p) =>
+                estimate with { Robust = new OrderStatisticInterval(column.Sample, p, origin) })];
+        }
+
+        var plain = new QuantileSet(QuantileEstimator.Sample, probabilities).estimator.Of(column, resampler, origin);
+        return [.. estimates.Zip(plain, (estimate, drawn) => SamplePercentile.Attach(estimate, drawn.Replicates))];
     }
 
     private IEnumerable<StandardErrors> ErrorsOf(Column column, Resampler resampler)

@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
@@ -26,6 +27,12 @@ internal abstract class QuantileStatistic(QuantileEstimator estimator, double p)
 
     internal override Quantity Of(Column column, Resampler resampler, double origin = 0) =>
         quantile.Of(column, resampler, origin)[0];
+
+    internal override IEnumerable<Doubt?> Doubts(TwoSamples samples, Resampler resampler, int among = 1) =>
+        quantile.Doubts(samples.All);
+
+    private protected override Resampler? RobustResampler(IntervalOptions intervals, Arrangement arrangement) =>
+        quantile.RobustResampler(intervals, arrangement);
 
     private protected override string? WhatLacksAnError(bool paired) =>
         paired ? "paired quantiles have none" : null;

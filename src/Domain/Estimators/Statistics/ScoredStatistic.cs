@@ -16,6 +16,9 @@ internal abstract class ScoredStatistic : Statistic
     private const double NanosecondsPerScore = 2.5;
     private const double ScratchBytesPerScore = 22;
 
+    /// <summary>The least that it can be.</summary>
+    protected virtual double Lowest => double.NegativeInfinity;
+
     internal sealed override Cost CostOf(int n, bool linked, Resampler resampler, bool tabled = false)
     {
         var plain = PlainCost(n, linked, resampler, tabled);
@@ -27,14 +30,17 @@ internal abstract class ScoredStatistic : Statistic
     {
         var plain = Plain(column, resampler with { NeedsErrors = false }, origin);
         if (!resampler.NeedsErrors) return plain;
-        return plain with { Errors = ErrorsOf(() => CreateScorer(column, resampler), column.Count, resampler) };
+
+        var errors = ErrorsOf(() => CreateScorer(column, resampler), column.Count, resampler);
+        return GuardedT.Attach(plain with { Errors = errors }, column.Count, resampler, Lowest);
     }
 
     internal sealed override Quantity Difference(Column x, Column y, Resampler resampler)
     {
         if (!x.IsPairedWith(y) || !resampler.NeedsErrors) return base.Difference(x, y, resampler);
         var plain = base.Difference(x, y, resampler with { NeedsErrors = false });
-        return plain with { Errors = ErrorsOf(() => CreatePairScorer(x, y, resampler), x.Count, resampler) };
+        var errors = ErrorsOf(() => CreatePairScorer(x, y, resampler), x.Count, resampler);
+        return GuardedT.Attach(plain with { Errors = errors }, x.Count, resampler);
     }
 
     private protected override string? WhatLacksAnError(bool paired) => null;

@@ -1,4 +1,6 @@
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Estimators;
@@ -6,11 +8,23 @@ namespace EstimationApi.Domain.Estimators;
 /// <summary>A spread whose scores are the squared deviations from the mean, times a scale.</summary>
 internal abstract class SpreadStatistic : ScoredStatistic
 {
+    protected override double Lowest => 0;
+
+    internal override IEnumerable<Doubt?> Doubts(TwoSamples samples, Resampler resampler, int among = 1)
+    {
+        if (NormalityCheck.Of(samples.All, $"the {Title}", Relief.Partial, among) is { } doubt)
+            yield return doubt with { Alternative = "The statistics iqr and mad do not depend on the tails." };
+        yield return SizeCheck.OfSpread(samples.SmallerCount);
+    }
+
     protected static Quantity StandardDeviationOf(Column column, Resampler resampler) =>
         MomentEstimator.Of(column, origin: 0, resampler, withSpread: true).StandardDeviation;
 
     /// <summary>The statistic's derivative by the variance.</summary>
     protected abstract double ScaleOfScores(double standardDeviation);
+
+    private protected override Resampler RobustResampler(IntervalOptions intervals, Arrangement arrangement) =>
+        GuardedT.ResamplerFor(intervals);
 
     private protected override Cost PlainCost(int n, bool linked, Resampler resampler, bool tabled) =>
         MomentEstimator.CostOf(n, resampler, withSpread: true);

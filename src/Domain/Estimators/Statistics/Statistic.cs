@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
@@ -62,6 +63,27 @@ public abstract class Statistic
     /// <summary>What stands in for z in the standard-error interval of one sample, if anything does.</summary>
     internal virtual double? Multiplier(int n, IntervalOptions intervals, Warnings warnings) => null;
 
+    /// <summary>How this statistic, or its difference, is resampled for the interval that was asked for.</summary>
+    /// <param name="usual">What auto and bootstrap mean.</param>
+    internal Resampler ResamplerFor(
+        IntervalOptions intervals, Arrangement arrangement, IntervalKind usual = IntervalKind.Percentile,
+        string place = "interval")
+    {
+        var resampler = Resampler.For(intervals, usual, place);
+        Check(resampler, paired: arrangement == Arrangement.Paired, place);
+        return intervals.IsRobust ? RobustResampler(intervals, arrangement) ?? resampler : resampler;
+    }
+
+    /// <summary>What in these data may keep its interval, or that of its difference, from holding.</summary>
+    /// <param name="resampler">Draws nothing if the interval comes from a formula.</param>
+    /// <param name="among">How many estimates of the request are judged.</param>
+    internal virtual IEnumerable<Doubt?> Doubts(TwoSamples samples, Resampler resampler, int among = 1)
+    {
+        if (!IsPlainMean) yield break;
+        yield return SkewCheck.Of(samples, among);
+        yield return SizeCheck.OfMean(samples.SmallerCount, resampler);
+    }
+
     /// <summary>Refuses the ways of resampling that this statistic does not have.</summary>
     internal void Check(Resampler resampler, bool paired, string intervalPlace = "interval")
     {
@@ -98,6 +120,10 @@ public abstract class Statistic
         double origin = y.Sample.Median;
         return Of(x, resampler, origin).Minus(Of(y, resampler, origin));
     }
+
+    /// <summary>Null if the usual interval is the robust one.</summary>
+    private protected virtual Resampler? RobustResampler(IntervalOptions intervals, Arrangement arrangement) =>
+        IsPlainMean ? GuardedT.ResamplerFor(intervals) : null;
 
     private protected virtual bool Serves(ResamplingKind resampling) => resampling != ResamplingKind.Wild;
 

@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
 
@@ -9,19 +10,19 @@ internal static class WilcoxRules
     // Keeps 1 − 0.9 on the same side of a threshold as 0.1.
     private const double Slack = 1e-9;
 
-    /// <summary>Warns when a sample is too small for intervals of these quantiles.</summary>
+    /// <summary>Warns when a sample is too small for these quantiles, unless its size has been warned of.</summary>
     public static void WarnIfSmall(int n, IEnumerable<double> probabilities, Warnings warnings)
     {
-        double tail = probabilities.Min(p => Math.Min(p, 1 - p)) + Slack;
+        double tail = SizeCheck.ThinnestTail(probabilities) + Slack;
         double needed = tail switch
         {
             >= 0.25 => 20,
             >= 0.1 => 30,
             _ => Math.Ceiling(Math.Max(50, 2.5 / tail)),
         };
-        if (n >= needed) return;
+        if (n >= needed || warnings.Has(WarningCode.SmallSample)) return;
         warnings.Add(WarningCode.SmallSample,
-            $"Quantiles this far into the tails need at least {needed:N0} values to be trusted, but there are {n:N0}.");
+            $"These quantiles need at least {needed:N0} values to be trusted, but there are {n:N0}.");
     }
 
     /// <summary>Of a Harrell-Davis quantile's standard-error interval. Fitted for 95% and n > 10.</summary>

@@ -22,12 +22,24 @@ internal sealed class ConvertAnalysis : Analysis<ConvertRequest, ConvertResponse
             request.Nx.HasValue != request.Ny.HasValue, request.Nx is null ? "nx" : "ny", "Give both nx and ny, or neither.");
         GroupSizes? sizes = request is { Nx: { } nx, Ny: { } ny } ? new(nx, ny) : null;
         var conversion = new Conversion(sizes, request.BiasCorrection);
-        var effects = Converter.Convert(request.Value, request.From, request.To, conversion, warnings);
+        var from = CohenAsD(request.From, warnings);
 
-        string given = Describe(request.From, request.Value);
+        // With the sizes, cohen gives g too, as it does everywhere else.
+        Effect[] to = sizes is null ? [.. request.To.Select(name => CohenAsD(name, warnings))] : request.To;
+        var effects = Converter.Convert(request.Value, from, to, conversion, warnings);
+
+        string given = Describe(from, request.Value);
         string results = Names.All(effects.Select(effect => Describe(effect.Key, effect.Value.Estimate)));
         var response = new ConvertResponse { Summary = $"Converting {given} gives {results}.", Effects = effects };
         return new(Cost: default, Resampled: false, _ => response);
+    }
+
+    private static Effect CohenAsD(Effect name, Warnings warnings)
+    {
+        if (name != Effect.Cohen) return name;
+        warnings.Add(WarningCode.AmbiguousName,
+            "cohen was read as Cohen's d, as in Pingouin. In MATLAB it means Hedges' g: for that write hedgesG.");
+        return Effect.CohensD;
     }
 
     private static string Describe(Effect name, double? value) =>

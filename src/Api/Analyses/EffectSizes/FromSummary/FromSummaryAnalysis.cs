@@ -8,7 +8,7 @@ namespace EstimationApi.Analyses.EffectSizes.FromSummary;
 
 internal sealed class FromSummaryAnalysis : Analysis<FromSummaryRequest, FromSummaryResponse>
 {
-    private const string Forms = "Give x and y as {mean, standardDeviation, n}; or t with nx and ny; or t with n.";
+    private const string Forms = "Give x and y as {mean, standardDeviation, n}; or t or d with nx and ny; or t or d with n.";
 
     private static readonly Cost CostPerEffect = new(Seconds: 1e-4);
 
@@ -16,7 +16,7 @@ internal sealed class FromSummaryAnalysis : Analysis<FromSummaryRequest, FromSum
 
     public override Topic Topic => Topic.EffectSizes;
 
-    public override string Title => "Effect sizes from means and standard deviations, or from t";
+    public override string Title => "Effect sizes from means and standard deviations, or from t or d";
 
     public override string Description => $"For results taken from a paper, without the raw data. {Forms} The intervals are exact.";
 
@@ -24,8 +24,9 @@ internal sealed class FromSummaryAnalysis : Analysis<FromSummaryRequest, FromSum
     {
         var intervals = new IntervalOptions(request.Interval, request.ToLevel());
         intervals.RefuseResampling("Without the raw data, intervals");
-        InputException.ThrowIf(request is { T: not null, Variance: VarianceKind.Unequal }, "variance",
-            "t alone does not say how the variances differ. Give x and y, or leave variance out.");
+        InputException.ThrowIf(request.T is not null && request.D is not null, "d", "Give t or d, not both.");
+        InputException.ThrowIf(HasStatistic(request) && request.Variance == VarianceKind.Unequal, "variance",
+            "t or d alone does not say how the variances differ. Give x and y, or leave variance out.");
 
         var options = new EffectOptions(request.Variance, request.BiasCorrection, request.Control);
         var source = SourceOf(request, options);
@@ -35,30 +36,60 @@ internal sealed class FromSummaryAnalysis : Analysis<FromSummaryRequest, FromSum
         return new(effects.Length * CostPerEffect, Resampled: false, _ =>
         {
             var results = source.Estimate(effects, intervals, warnings);
-            string subject = request.T is { } t ? $"t = {t}" : "x minus y";
+            string sizes = $"{source.Sizes}, taken as {Assumed(source.Design)}";
             return new FromSummaryResponse
             {
-                Summary = new EffectSentence(source.Design, options, intervals).Of(subject, source.Sizes, results),
+                Summary = new EffectSentence(source.Design, options, intervals).Of(SubjectOf(request), sizes, results),
                 Effects = results.ToDictionary(result => result.Effect.Name, result => result.Estimate),
             };
         });
     }
 
-    private static SummaryEffects SourceOf(FromSummaryRequest request, EffectOptions options) => request switch
-    {
-        { X: { } x, Y: { } y, T: null, Nx: null, Ny: null, N: null } => SummaryEffects.OfSummaries(x, y, options),
-        { X: null, Y: null, T: { } t, Nx: { } nx, Ny: { } ny, N: null } => SummaryEffects.OfT(t, nx, ny, options),
-        { X: null, Y: null, T: { } t, Nx: null, Ny: null, N: { } n } => SummaryEffects.OfT(t, n, options),
-        _ => throw new InputException(WrongField(request), Forms),
-    };
+    private static bool HasStatistic(FromSummaryRequest request) => request.T is not null || request.D is not null;
 
-    private static string WrongField(FromSummaryRequest request) => request switch
+    private static SummaryEffects SourceOf(FromSummaryRequest request, EffectOptions options)
     {
-        { X: null, Y: null, T: null, Nx: null, Ny: null, N: null } or { X: null, Y: not null } => "x",
-        { X: not null, Y: null } => "y",
-        { X: not null, T: not null } or { X: null, T: null } => "t",
-        { N: not null } or { Nx: null, Ny: null } => "n",
-        { Nx: not null, Ny: null } => "ny",
-        _ => "nx",
+        if (WrongField(request) is { } field) throw new InputException(field, Forms);
+        if (request.X is not null) return SummaryEffects.OfSummaries(request.X, request.Y!, options);
+        if (request.N is { } n)
+            return request.T is { } ofOne ? SummaryEffects.OfT(ofOne, n, options) : SummaryEffects.OfD(request.D!.Value, n, options);
+
+        int nx = request.Nx!.Value;
+        int ny = request.Ny!.Value;
+        return request.T is { } t ? SummaryEffects.OfT(t, nx, ny, options) : SummaryEffects.OfD(request.D!.Value, nx, ny, options);
+    }
+
+    // The field that is missing or one too many; null if the request has one of the forms.
+    private static string? WrongField(FromSummaryRequest request)
+    {
+        bool hasGroupSize = request.Nx is not null || request.Ny is not null;
+        if (request.X is not null || request.Y is not null)
+        {
+            if (request.X is null) return "x";
+            if (request.Y is null) return "y";
+            if (HasStatistic(request)) return request.T is null ? "d" : "t";
+            if (request.N is not null) return "n";
+            if (!hasGroupSize) return null;
+            return request.Nx is null ? "ny" : "nx";
+        }
+
+        if (!HasStatistic(request)) return hasGroupSize || request.N is not null ? "t" : "x";
+        if (request.N is not null) return hasGroupSize ? "n" : null;
+        if (!hasGroupSize) return "n";
+        if (request.Nx is null) return "nx";
+        return request.Ny is null ? "ny" : null;
+    }
+
+    private static string SubjectOf(FromSummaryRequest request)
+    {
+        if (request.T is { } t) return $"t = {t}";
+        return request.D is { } d ? $"d = {d}" : "x minus y";
+    }
+
+    private static string Assumed(Design design) => design switch
+    {
+        Design.OneSample => "one sample or pairs",
+        Design.EqualVariances => "independent groups with equal variances",
+        _ => "independent groups",
     };
 }

@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using System.Text.Json.Serialization;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.EffectSizes;
 using EstimationApi.Domain.Effects;
@@ -6,7 +7,7 @@ using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Analyses.EffectSizes.FromSummary;
 
-/// <summary>Two summaries, or a t statistic with its sample sizes.</summary>
+/// <summary>Two summaries, or t or d with its sample sizes.</summary>
 internal sealed record FromSummaryRequest : LevelRequest
 {
     /// <summary>The first of two independent samples. Every difference is x − y.</summary>
@@ -18,19 +19,23 @@ internal sealed record FromSummaryRequest : LevelRequest
     /// <summary>Student's t, in place of x and y.</summary>
     public double? T { get; init; }
 
-    /// <summary>With t: the size of the first independent group.</summary>
+    /// <summary>Cohen's d, in place of t. With n it is the d of one sample, or the dz of pairs.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? D { get; init; }
+
+    /// <summary>With t or d: the size of the first independent group.</summary>
     [Range(2, int.MaxValue)]
     public int? Nx { get; init; }
 
-    /// <summary>With t: the size of the second independent group.</summary>
+    /// <summary>With t or d: the size of the second independent group.</summary>
     [Range(2, int.MaxValue)]
     public int? Ny { get; init; }
 
-    /// <summary>With t, in place of nx and ny: the size of a single sample, or the number of pairs.</summary>
+    /// <summary>With t or d, in place of nx and ny: the size of a single sample, or the number of pairs.</summary>
     [Range(2, int.MaxValue)]
     public int? N { get; init; }
 
-    /// <summary>The effects to give, among those that rest on means. Left out: meanDifference from summaries, cohensD from t.</summary>
+    /// <summary>The effects to give, among those that rest on means. Left out: meanDifference from summaries, cohensD from t or d.</summary>
     public Effect[]? Effects { get; init; }
 
     /// <summary>Whether the groups are taken to have the same variance. unequal needs x and y.</summary>

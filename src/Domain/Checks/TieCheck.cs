@@ -1,0 +1,49 @@
+using EstimationApi.Domain.Inputs;
+using static System.FormattableString;
+
+namespace EstimationApi.Domain.Checks;
+
+/// <summary>
+/// Whether a quantile lies at a much repeated value. The true quantile is then that value, while a
+/// Harrell-Davis estimate blends it with its neighbours in every resample.
+/// </summary>
+internal static class TieCheck
+{
+    // In standard errors of the quantile's rank: how far to look, and how long a run must be.
+    private const double Reach = 2;
+    private const double ShortestRun = 1.5;
+    private const int FewestRepeats = 3;
+
+    /// <summary>Of Harrell-Davis quantiles of each sample.</summary>
+    public static Doubt? Of(IReadOnlyList<Sample> samples, IEnumerable<double> probabilities) =>
+        At(probabilities.Where(p => samples.Any(sample => IsTied(sample, p))));
+
+    /// <summary>Null if there are no such quantiles.</summary>
+    public static Doubt? At(IEnumerable<double> tiedProbabilities)
+    {
+        string[] listed = [.. tiedProbabilities.Order().Select(p => Invariant($"{p}"))];
+        if (listed.Length == 0) return null;
+        return new(WarningCode.TiedQuantile,
+            $"Many values are tied near the {Names.Some(listed)} quantile{(listed.Length > 1 ? "s" : "")}. " +
+            "A Harrell-Davis interval blends neighbouring values there, and often just misses the true one.");
+    }
+
+    public static bool IsTied(Sample sample, double p) =>
+        IsTied(sample.Sorted, p, sample.Count, sample.RobustTolerance);
+
+    /// <param name="n">How many independent values the sorted ones rest on.</param>
+    public static bool IsTied(double[] sorted, double p, int n, double tolerance)
+    {
+        double error = Math.Sqrt(p * (1 - p) / n);
+        int IndexAt(double share) => (int)Math.Clamp(Math.Ceiling(sorted.Length * share), 1, sorted.Length) - 1;
+
+        int first = IndexAt(p - Reach * error);
+        int last = IndexAt(p + Reach * error);
+        int run = (int)Math.Ceiling(Math.Max(FewestRepeats, ShortestRun * error * sorted.Length));
+
+        // Every run of that length that touches the window starts in this stretch.
+        for (int start = Math.Max(0, first - run + 1); start <= last && start + run <= sorted.Length; start++)
+            if (sorted[start + run - 1] - sorted[start] <= tolerance) return true;
+        return false;
+    }
+}

@@ -1,0 +1,39 @@
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Domain.Checks;
+
+/// <summary>Whether pooling two variances has made a standard error too small.</summary>
+internal static class VarianceCheck
+{
+    private const double MostRatioOfErrors = 1.1;
+    private const double StandardErrors = 1.65;
+
+    /// <summary>Of a difference between two groups.</summary>
+    /// <param name="understatement">Welch's standard error over the pooled one.</param>
+    /// <param name="among">How many estimates of the request are judged.</param>
+    public static Doubt? Of(double understatement, Spread x, Spread y, int among)
+    {
+        if (!IsUnderstated(understatement, x, y, among)) return null;
+        return new(WarningCode.UnequalVariances,
+            "The smaller group has the larger spread, so pooling the variances makes the interval too narrow.")
+        {
+            Alternative = "Or set variance to unequal.",
+            Remedy = new() { Variance = "unequal" },
+        };
+    }
+
+    /// <summary>Whether the error is too small by enough to matter, and the spreads differ beyond chance.</summary>
+    /// <remarks>In normal data the logarithm of a variance has a variance near 2/ν.</remarks>
+    public static bool IsUnderstated(double understatement, Spread x, Spread y, int among)
+    {
+        double logRatio = 2 * Math.Abs(Math.Log(x.Deviation / y.Deviation));
+        double byChance = Chance.Score(StandardErrors, among) * Math.Sqrt(2 / x.Df + 2 / y.Df);
+        return understatement > MostRatioOfErrors && logRatio > byChance;
+    }
+}
+
+/// <summary>A standard deviation with its degrees of freedom.</summary>
+internal readonly record struct Spread(double Deviation, double Df)
+{
+    public static Spread Of(Sample sample) => new(sample.Moments.StandardDeviation, sample.Count - 1);
+}

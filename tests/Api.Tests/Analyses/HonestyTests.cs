@@ -1,0 +1,73 @@
+using System.Net;
+using System.Text.Json.Nodes;
+using EstimationApi.Tests.Support;
+
+namespace EstimationApi.Tests.Analyses;
+
+/// <summary>Laws that keep an answer from misleading, tried on <see cref="ExtremeInputs"/>.</summary>
+public class HonestyTests
+{
+    private const double DefaultTrim = 0.2;
+
+    [Theory, MemberData(nameof(ExtremeInputs.Names), MemberType = typeof(ExtremeInputs))]
+    public async Task AnAnswer_DoesNotMislead(string name)
+    {
+        int answered = 0;
+        foreach (var (path, request) in ExtremeInputs.For(name))
+        {
+            var response = await Service.Client.Post(path, request);
+            if (response.StatusCode == HttpStatusCode.BadRequest) continue;
+
+            var answer = await response.Json();
+            string[] faults = [.. MisprintsIn(answer, request), .. SilentFaultsIn(answer), .. TooSmallPValuesIn(answer)];
+            Assert.True(faults is [], $"{string.Join("; ", faults)} in {answer["summary"]} for {request.ToJsonString()}");
+            answered++;
+        }
+        Assert.InRange(answered, 4, int.MaxValue);
+    }
+
+    private static IEnumerable<string> MisprintsIn(JsonNode answer, JsonObject request)
+    {
+        var settings = request.Where(field => field.Value is JsonValue).Select(field => field.Value);
+        double[] counts = [.. SizesIn(request), .. TotalsOf(request["table"]), .. SizesIn(answer["comparisons"])];
+        double[] known = [.. Printed.NumbersIn(answer), .. settings.SelectMany(Printed.NumbersIn), .. counts, DefaultTrim];
+
+        // Beside bounds on both sides of 0, what rounding left of a 0 is printed as 0.
+        bool hasNoise = Estimates(answer).Any(one =>
+            Math.Abs(Value(one, "estimate")) < 1e-12 * Math.Min(-Value(one, "lower"), Value(one, "upper")));
+        return Printed.Strangers((string)answer["summary"]!, hasNoise ? [.. known, 0] : known).Select(number => $"{number} is no result");
+    }
+
+    private static IEnumerable<string> SilentFaultsIn(JsonNode answer)
+    {
+        if (answer.WarningCodes().Except(["missingValues", "substituted"]).Any()) return [];
+        return Estimates(answer)
+            .Where(one => Value(one, "lower") == Value(one, "upper")
+                || Value(one, "estimate") < Value(one, "lower") || Value(one, "estimate") > Value(one, "upper"))
+            .Select(one => $"no warning of {one.ToJsonString()}");
+    }
+
+    private static IEnumerable<string> TooSmallPValuesIn(JsonNode answer) => Estimates(answer)
+        .Where(one => (string?)one["interval"] != "exact" && Value(one, "pValue") < 1 / (Value(answer, "resamples") + 1))
+        .Select(one => $"resamples cannot show p = {one["pValue"]}");
+
+    private static IEnumerable<double> TotalsOf(JsonNode? table) =>
+        table is null ? [] : table.Numbers("0").Zip(table.Numbers("1"), (events, others) => events + others);
+
+    private static IEnumerable<double> SizesIn(JsonNode? node) => node switch
+    {
+        JsonObject fields => fields.SelectMany(field => SizesIn(field.Value)),
+        JsonArray items => items.SelectMany(SizesIn).Append(items.Count),
+        _ => [],
+    };
+
+    private static IEnumerable<JsonObject> Estimates(JsonNode? node) => node switch
+    {
+        JsonObject fields when fields["lower"] is JsonValue => [fields],
+        JsonObject fields => fields.Where(field => field.Key != "plot").SelectMany(field => Estimates(field.Value)),
+        JsonArray items => items.SelectMany(Estimates),
+        _ => [],
+    };
+
+    private static double Value(JsonNode node, string field) => node[field] is JsonValue value ? (double)value : double.NaN;
+}
