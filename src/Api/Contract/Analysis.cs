@@ -10,7 +10,21 @@ internal enum Topic { EffectSizes, Distributions, Designs, Simulations }
 /// <summary>A checked request, ready to run.</summary>
 /// <param name="Cost">What it should take, its figure's series included.</param>
 /// <param name="Resampled">Whether it draws resamples, so that the answer repeats their number and seed.</param>
-internal sealed record Work<TResponse>(Cost Cost, bool Resampled, Func<Compute, TResponse> Run);
+internal sealed record Work<TResponse>(Cost Cost, bool Resampled, Func<Compute, TResponse> Run)
+{
+    /// <summary>A quick answer to give in place of this one, if this is too much work.</summary>
+    public Fallback<TResponse>? Fallback { get; init; }
+
+    /// <summary>The same work, and its fallback, with a last step on the answer.</summary>
+    public Work<TNext> Then<TNext>(Func<TResponse, TNext> finish) =>
+        new(Cost, Resampled, compute => finish(Run(compute)))
+        {
+            Fallback = Fallback is null ? null : new(Fallback.Work.Then(finish), Fallback.Omits),
+        };
+}
+
+/// <param name="Omits">What its answer lacks, in the plural: "Barnard's and Boschloo's tests".</param>
+internal sealed record Fallback<TResponse>(Work<TResponse> Work, string Omits);
 
 /// <summary>
 /// One operation of the API. Every subclass in this assembly gets its routes, limits, formats and description from the
@@ -72,7 +86,7 @@ internal abstract class Analysis<TRequest, TResponse> : Analysis where TResponse
         var level = (request as LevelRequest)?.ToLevel();
         var work = Plan((TRequest)request, warnings);
         var resampled = work.Resampled ? request as ResampledRequest : null;
-        return new(work.Cost, work.Resampled, compute => WithCaution(work.Run(compute), warnings) with
+        return work.Then(response => WithCaution(response, warnings) with
         {
             ConfidenceLevel = level?.Value,
             Resamples = resampled?.Resamples,

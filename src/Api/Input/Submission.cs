@@ -15,8 +15,7 @@ internal sealed record Submission(object Request, ReadingNotes Notes)
         if (Notes.Source is not { } source) return analysis.Plan(Request, warnings);
         try
         {
-            var work = analysis.Plan(Request, warnings);
-            return work with { Run = compute => work.Run(compute) with { Source = source } };
+            return analysis.Plan(Request, warnings).Then(response => response with { Source = source });
         }
         catch (InputException refusal)
         {

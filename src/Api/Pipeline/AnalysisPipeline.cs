@@ -56,8 +56,9 @@ internal sealed class AnalysisPipeline(
         Analysis analysis, HttpRequest request, RequestMemory.Share share)
     {
         var (format, writer, query) = formats.Choose(analysis, request);
-        var work = await ReadAsync(
+        var whole = await ReadAsync(
             analysis, request, query, share, read => Showing(format.Shows, read).Plan(analysis));
+        var work = whole.FittedToCall(settings);
         CostLimits.AdmitCall(analysis, work.Cost, settings, request.PathBase);
         return await answers.MakeAsync(request.HttpContext, work.Cost, Respond, writer);
 

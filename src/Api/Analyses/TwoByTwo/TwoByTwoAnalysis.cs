@@ -17,9 +17,6 @@ internal sealed class TwoByTwoAnalysis : Analysis<TwoByTwoRequest, TwoByTwoRespo
         "and the risk difference, risk ratio, odds ratio and Cohen's h with intervals. " +
         "Columns are the groups, and row 1 is the event. The example is a small vaccine trial.";
 
-    public override string HowToCostLess =>
-        "Exact tests need smaller groups, or a coarser resolution if you gave one.";
-
     protected override Work<TwoByTwoResponse> Plan(TwoByTwoRequest request, Warnings warnings)
     {
         var table = CountedTable.From(
@@ -28,26 +25,30 @@ internal sealed class TwoByTwoAnalysis : Analysis<TwoByTwoRequest, TwoByTwoRespo
         var intervals = new IntervalOptions(request.Interval, request.ToLevel());
         var plan = new TwoByTwoPlan(table, request.Resolution, intervals);
 
-        return new(plan.Cost, Resampled: false, compute =>
+        Work<TwoByTwoResponse> WorkOf(TwoByTwoPlan chosen) => new(chosen.Cost, Resampled: false, compute =>
         {
-            var result = plan.Run(compute, warnings);
-            return new TwoByTwoResponse
-            {
-                Summary = Summarise(result),
-                Table = [[table.A, table.B], [table.C, table.D]],
-                RowNames = table.RowNames,
-                ColumnNames = table.ColumnNames,
-                Barnard = result.Tests.Barnard,
-                Boschloo = result.Tests.Boschloo,
-                Fisher = result.Tests.Fisher,
-                RiskDifference = result.RiskDifference,
-                RiskRatio = result.RiskRatio,
-                OddsRatio = result.OddsRatio,
-                CohensH = result.CohensH,
-                Plot = request.IncludePlot ? TwoByTwoFigure.Of(result, labels) : null,
-            };
+            var result = chosen.Run(compute, warnings);
+            return Respond(result) with { Plot = request.IncludePlot ? TwoByTwoFigure.Of(result, labels) : null };
         });
+
+        var fallback = WorkOf(plan.FisherOnly());
+        return WorkOf(plan) with { Fallback = new(fallback, Omits: "Barnard's and Boschloo's tests") };
     }
+
+    private static TwoByTwoResponse Respond(TwoByTwoResult result) => new()
+    {
+        Summary = Summarise(result),
+        Table = [[result.Table.A, result.Table.B], [result.Table.C, result.Table.D]],
+        RowNames = result.Table.RowNames,
+        ColumnNames = result.Table.ColumnNames,
+        Barnard = result.Unconditional?.Barnard,
+        Boschloo = result.Unconditional?.Boschloo,
+        Fisher = result.Fisher,
+        RiskDifference = result.RiskDifference,
+        RiskRatio = result.RiskRatio,
+        OddsRatio = result.OddsRatio,
+        CohensH = result.CohensH,
+    };
 
     private static string Summarise(TwoByTwoResult result)
     {
@@ -58,7 +59,6 @@ internal sealed class TwoByTwoAnalysis : Analysis<TwoByTwoRequest, TwoByTwoRespo
 
         string difference = Prose.WithInterval(result.RiskDifference, result.Level);
         string method = result.RiskDifference.Lower is null ? "" : " (Newcombe's method)";
-        string test = $"Barnard's two-sided exact test, {Prose.PValue(result.Tests.Barnard.PValue)}";
-        return Sentence.Of(subject, sizes, [$"risk difference = {difference}{method}", test]);
+        return Sentence.Of(subject, sizes, [$"risk difference = {difference}{method}", result.Headline]);
     }
 }

@@ -47,7 +47,7 @@ internal sealed record TwoByTwoRequest : PlottedRequest
 internal sealed record TwoByTwoResponse : PlottedResponse
 {
     /// <summary>The counts that were analysed.</summary>
-    public required int[][] Table { get; init; }
+    public required long[][] Table { get; init; }
 
     /// <summary>The names of its rows; the first is the event.</summary>
     public required IReadOnlyList<string> RowNames { get; init; }
@@ -55,11 +55,11 @@ internal sealed record TwoByTwoResponse : PlottedResponse
     /// <summary>The names of its columns, the groups.</summary>
     public required IReadOnlyList<string> ColumnNames { get; init; }
 
-    /// <summary>Barnard's unconditional test.</summary>
-    public required BarnardTest Barnard { get; init; }
+    /// <summary>Barnard's unconditional test; null, with a warning, where it is too much work.</summary>
+    public required BarnardTest? Barnard { get; init; }
 
-    /// <summary>Boschloo's unconditional test.</summary>
-    public required ExactTest Boschloo { get; init; }
+    /// <summary>Boschloo's unconditional test; null when Barnard's is.</summary>
+    public required ExactTest? Boschloo { get; init; }
 
     /// <summary>Fisher's conditional test.</summary>
     public required ExactTest Fisher { get; init; }

@@ -6,14 +6,15 @@ namespace EstimationApi.Domain.Analyses.TwoByTwo;
 /// The table [[A, B], [C, D]]: its columns are the groups, and its first row is the event.
 /// </summary>
 public sealed record CountedTable(
-    int A, int B, int C, int D, IReadOnlyList<string> RowNames, IReadOnlyList<string> ColumnNames)
+    long A, long B, long C, long D,
+    IReadOnlyList<string> RowNames, IReadOnlyList<string> ColumnNames)
 {
-    // Keeps every total within 32 bits.
-    private const int LargestCount = 500_000_000;
+    // Beyond this, a rate next to 1 no longer tells one count from the next.
+    private const long LargestCount = 1_000_000_000_000;
 
-    public int N1 => A + C;
+    public long N1 => A + C;
 
-    public int N2 => B + D;
+    public long N2 => B + D;
 
     internal double P1 => (double)A / N1;
 
@@ -41,7 +42,7 @@ public sealed record CountedTable(
             throw new InputException("table", "Must have two rows of two counts, as [[a, b], [c, d]].");
         InputException.ThrowIfAny(table.SelectMany(WrongCounts));
 
-        var counted = new CountedTable((int)a, (int)b, (int)c, (int)d, rowNames, columnNames);
+        var counted = new CountedTable((long)a, (long)b, (long)c, (long)d, rowNames, columnNames);
         InputException.ThrowIf(counted.N1 == 0 || counted.N2 == 0, "table",
             $"Column {(counted.N1 == 0 ? 1 : 2)} is empty. " +
             "Columns are the groups, and each needs a member.");

@@ -108,6 +108,15 @@ internal sealed class NuisanceCurve(
         return peaks.MaxBy(peak => peak.P);
     }
 
+    /// <summary>The largest value that the scan finds between two rates.</summary>
+    public double HighestBetween(double lowest, double highest, Compute compute)
+    {
+        double from = Math.Asin(Math.Sqrt(lowest));
+        double span = Math.Asin(Math.Sqrt(highest)) - from;
+        int steps = (int)Math.Ceiling(ScanSteps(total) * span / (Math.PI / 2));
+        return Evaluate(steps + 1, k => RateOf(from + span * k / steps), compute).Max();
+    }
+
     private static double RateOf(double angle) => Math.Pow(Math.Sin(angle), 2);
 
     private static int[] HighPeaks(double[] values)

@@ -8,8 +8,8 @@ namespace EstimationApi.Domain.Analyses.TwoByTwo;
 /// </summary>
 internal sealed class RiskEstimates(CountedTable table, double z)
 {
-    // The search for a bound: its first step in the ratio's logarithm, and a cap far beyond any z.
-    private const double LogStep = 0.5;
+    // The search for a bound: its longest first step in the ratio's logarithm, and a cap far beyond any z.
+    private const double LongestStep = 0.5;
     private const double LargestScore = 100;
 
     private readonly double a = table.A;
@@ -38,10 +38,17 @@ internal sealed class RiskEstimates(CountedTable table, double z)
         return IntervalEstimate.Of(difference, difference - below, difference + above, "newcombe");
     }
 
-    public IntervalEstimate RiskRatio() => Ratio(a * n2, b * n1, "koopman", RiskRatioScore);
+    public IntervalEstimate RiskRatio()
+    {
+        double logVariance = (table.C + 1) / (a * n1) + (table.D + 1) / (b * n2);
+        return Ratio(a * n2, b * n1, logVariance, "koopman", RiskRatioScore);
+    }
 
-    public IntervalEstimate OddsRatio() =>
-        Ratio(a * table.D, b * table.C, "miettinenNurminen", OddsRatioScore);
+    public IntervalEstimate OddsRatio()
+    {
+        double logVariance = 1 / a + 1 / b + 1.0 / table.C + 1.0 / table.D;
+        return Ratio(a * table.D, b * table.C, logVariance, "miettinenNurminen", OddsRatioScore);
+    }
 
     /// <summary>
     /// h = 2·asin √p₁ − 2·asin √p₂, whose variance is about 1/n₁ + 1/n₂ at any rate.
@@ -62,7 +69,10 @@ internal sealed class RiskEstimates(CountedTable table, double z)
     {
         double events = a + b;
         double linear = ratio * (n1 + b) + a + n2;
-        double root = Root(linear * linear - 4 * (n1 + n2) * ratio * events);
+
+        // linear² − 4·N·ratio·events, as a sum that does not cancel when the rates are near 1.
+        double gap = ratio * (n1 + b) - (a + n2);
+        double root = Math.Sqrt(gap * gap + 4 * ratio * table.C * table.D);
         double q2 = 2 * events / (linear + root);
         double q1 = ratio * q2;
 
@@ -89,9 +99,11 @@ internal sealed class RiskEstimates(CountedTable table, double z)
         return (a - n1 * q1) / Root(variance);
     }
 
-    // The score falls as the trial ratio grows; the bounds are where it is z and −z.
+    // The score falls as the trial ratio grows; the bounds are where it is z and −z. A rough
+    // variance of the ratio's logarithm scales the search, and so its accuracy.
     private IntervalEstimate Ratio(
-        double numerator, double denominator, string method, Func<double, double> scoreAt)
+        double numerator, double denominator, double logVariance, string method,
+        Func<double, double> scoreAt)
     {
         double estimate = numerator / denominator;
         if (double.IsNaN(estimate))
@@ -105,8 +117,9 @@ internal sealed class RiskEstimates(CountedTable table, double z)
         }
 
         double start = double.IsFinite(Math.Log(estimate)) ? Math.Log(estimate) : 0;
+        double step = Math.Min(LongestStep, Math.Sqrt(logVariance));
         double RatioWith(double score) =>
-            Math.Exp(Roots.OfIncreasing(logRatio => score - Score(logRatio), start, LogStep));
+            Math.Exp(Roots.OfIncreasing(logRatio => score - Score(logRatio), start, step));
 
         double lower = numerator == 0 ? 0 : RatioWith(z);
         double upper = denominator == 0 ? double.NaN : RatioWith(-z);

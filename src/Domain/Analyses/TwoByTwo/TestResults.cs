@@ -16,5 +16,6 @@ public sealed record BarnardTest(
     double Statistic, double PValue, double OneSidedPValue, double Nuisance);
 
 /// <param name="Curve">Barnard's two-sided p at any common event rate.</param>
-public sealed record ExactTestResults(
-    BarnardTest Barnard, ExactTest Boschloo, ExactTest Fisher, Func<double, double> Curve);
+/// <param name="PlausiblePValue">Its largest value among the rates that the data allow.</param>
+public sealed record UnconditionalResults(
+    BarnardTest Barnard, ExactTest Boschloo, Func<double, double> Curve, double PlausiblePValue);

@@ -46,13 +46,14 @@ public static class TwoByTwoFigure
                 $"Error bars: {result.Level} confidence intervals, Wilson's for the proportions and Newcombe's for their difference.");
         }
 
-        AddCurve(sketch, result.Tests);
+        if (result.Unconditional is { } tests) AddCurve(sketch, tests);
+        if (result.BarnardMisleads) sketch.Note($"The data rule out the rate at the dot. {result.Headline}.");
         return sketch.Finish(
             $"{measure} in {Names.All(table.ColumnNames)}. Risk difference, {difference.Label}: " +
-            $"{Prose.WithInterval(result.RiskDifference, result.Level)}. Barnard's test: {Prose.PValue(result.Tests.Barnard.PValue)}.");
+            $"{Prose.WithInterval(result.RiskDifference, result.Level)}. {result.Headline}.");
     }
 
-    private static void AddCurve(Sketch sketch, ExactTestResults tests)
+    private static void AddCurve(Sketch sketch, UnconditionalResults tests)
     {
         // The curve changes fastest near 0 and 1, so the steps are shortest there.
         var (nuisance, p) = (tests.Barnard.Nuisance, tests.Barnard.PValue);

@@ -3,17 +3,6 @@ using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Analyses.TwoByTwo;
 
-/// <param name="Risks">Each group's event rate, with Wilson's interval.</param>
-public sealed record TwoByTwoResult(
-    CountedTable Table,
-    ConfidenceLevel Level,
-    ExactTestResults Tests,
-    IReadOnlyList<IntervalEstimate> Risks,
-    IntervalEstimate RiskDifference,
-    IntervalEstimate RiskRatio,
-    IntervalEstimate OddsRatio,
-    IntervalEstimate CohensH);
-
 /// <summary>Exact tests and effect sizes for two groups' event rates.</summary>
 public sealed class TwoByTwoPlan
 {
@@ -21,7 +10,8 @@ public sealed class TwoByTwoPlan
 
     private readonly CountedTable table;
     private readonly IntervalOptions intervals;
-    private readonly ExactTests tests;
+    private readonly FisherTest fisher;
+    private readonly UnconditionalTests? unconditional;
 
     /// <param name="resolution">
     /// The step of the grid to search for the nuisance parameter; null for the true maximum.
@@ -31,10 +21,22 @@ public sealed class TwoByTwoPlan
         intervals.RefuseResampling("The intervals of a 2×2 table");
         this.table = table;
         this.intervals = intervals;
-        tests = new(table, resolution);
+        var directed = DirectedTable.Of(table);
+        fisher = new(directed);
+        unconditional = new(directed, resolution);
     }
 
-    public Cost Cost => tests.Cost + new Cost(SecondsForEstimates);
+    private TwoByTwoPlan(CountedTable table, IntervalOptions intervals, FisherTest fisher)
+    {
+        this.table = table;
+        this.intervals = intervals;
+        this.fisher = fisher;
+    }
+
+    public Cost Cost => fisher.Cost + (unconditional?.Cost ?? default) + new Cost(SecondsForEstimates);
+
+    /// <summary>The same without Barnard's and Boschloo's tests, whose work grows with the counts.</summary>
+    public TwoByTwoPlan FisherOnly() => new(table, intervals, fisher);
 
     public TwoByTwoResult Run(Compute compute, Warnings warnings)
     {
@@ -46,15 +48,30 @@ public sealed class TwoByTwoPlan
         WarnIfUndefined(riskRatio, "risk ratio", warnings);
         WarnIfUndefined(oddsRatio, "odds ratio", warnings);
 
-        return new(
+        var conditional = fisher.Run();
+        var result = new TwoByTwoResult(
             table,
             intervals.Level,
-            tests.Run(compute),
+            conditional,
+            unconditional?.Run(conditional, compute),
             Risks: [AsAsked(firstRisk), AsAsked(secondRisk)],
             AsAsked(estimates.RiskDifference()),
             AsAsked(riskRatio),
             AsAsked(oddsRatio),
             AsAsked(estimates.CohensH()));
+        if (result.BarnardMisleads) WarnOfRuledOutRate(result, result.Unconditional!, warnings);
+        return result;
+    }
+
+    private void WarnOfRuledOutRate(TwoByTwoResult result, UnconditionalResults tests, Warnings warnings)
+    {
+        double seen = (double)(table.A + table.B) / (table.N1 + table.N2);
+        double nuisance = seen > 0.5 ? 1 - tests.Barnard.Nuisance : tests.Barnard.Nuisance;
+        string rate = Prose.Number(nuisance, resolution: Math.Min(nuisance, 1 - nuisance));
+        warnings.Add(WarningCode.RuledOutRate,
+            $"Barnard's {Prose.PValue(tests.Barnard.PValue)} is reached at a common event rate of {rate}, " +
+            $"which these data rule out. At the rates that they allow, {Prose.PValue(tests.PlausiblePValue)}. " +
+            $"Quote Fisher's test ({Prose.PValue(result.Fisher.PValue)}) or Boschloo's.");
     }
 
     private static void WarnIfUndefined(IntervalEstimate ratio, string name, Warnings warnings)
