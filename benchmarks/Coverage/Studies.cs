@@ -109,9 +109,9 @@ internal static class Studies
         Study.Covering("riskRatio", trial => TableOf(trial, differing: true).RiskRatio),
         Study.Covering("oddsRatio", trial => TableOf(trial, differing: true).OddsRatio),
         Study.Covering("cohensH", trial => TableOf(trial, differing: true).CohensH),
-        Study.Rejecting("false alarms, Barnard", trial => TableOf(trial, differing: false).Tests.Barnard.PValue),
-        Study.Rejecting("false alarms, Boschloo", trial => TableOf(trial, differing: false).Tests.Boschloo.PValue),
-        Study.Rejecting("false alarms, Fisher", trial => TableOf(trial, differing: false).Tests.Fisher.PValue),
+        Study.Rejecting("false alarms, Barnard", trial => TableOf(trial, differing: false).Unconditional!.Barnard.PValue),
+        Study.Rejecting("false alarms, Boschloo", trial => TableOf(trial, differing: false).Unconditional!.Boschloo.PValue),
+        Study.Rejecting("false alarms, Fisher", trial => TableOf(trial, differing: false).Fisher.PValue),
     ];
 
     private static IEnumerable<Effect> Offered(params Effect[] except) =>

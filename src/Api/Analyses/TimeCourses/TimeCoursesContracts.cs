@@ -29,9 +29,9 @@ internal sealed record TimeCoursesRequest : StatisticRequest
     public Correction Correction { get; init; } = Correction.None;
 
     /// <summary>
-    /// The kind of interval. auto and bootstrap are percentile; there is no exact one.
+    /// The kind of interval. auto and bootstrap are percentile; there is no exact or robust one.
     /// </summary>
-    [TakesAllBut(IntervalKind.Exact)]
+    [TakesAllBut(IntervalKind.Exact, IntervalKind.Robust)]
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 
     /// <summary>The label of the time axis.</summary>

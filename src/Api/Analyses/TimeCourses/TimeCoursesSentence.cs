@@ -20,7 +20,7 @@ internal static class TimeCoursesSentence
         string subject = $"{Prose.Capitalised(result.Title)} at {points}";
         string sizes = "n = " + Names.All(result.Design.Sizes.Select(n => $"{n:N0}"));
         var findings = shown.Select(one =>
-            $"{result.NameOf(one)} {Peak(one.Course, result)}{Clusters(one.Course, result.Level)}");
+            $"{result.NameOf(one)} {Peak(one.Course, result)}{Clusters(one.Course, intervals)}");
         return Sentence.Of(subject, sizes, findings, Method(shown, correction, intervals));
     }
 
@@ -33,16 +33,16 @@ internal static class TimeCoursesSentence
         return $"was farthest from 0 at time {result.Design.Time[peak]} ({size})";
     }
 
-    private static string Clusters(Course course, ConfidenceLevel level)
+    private static string Clusters(Course course, IntervalOptions intervals)
     {
         if (course.Clusters is null) return "";
 
         string[] significant =
         [
             .. course.Clusters
-                .Where(cluster => cluster.PValue <= level.Alpha)
+                .Where(cluster => cluster.PValue <= intervals.Level.Alpha)
                 .Select(cluster =>
-                    $"from {cluster.Start} to {cluster.End} ({Prose.PValue(cluster.PValue)})"),
+                    $"from {cluster.Start} to {cluster.End} ({Prose.PValue(cluster.PValue, intervals.Resamples)})"),
         ];
         return significant.Length switch
         {

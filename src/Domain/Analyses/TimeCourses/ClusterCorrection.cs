@@ -21,21 +21,21 @@ internal sealed class ClusterCorrection
     private const int SeriesPerPoint = 2;
     private const int SeriesPerTest = 2;
 
-    private static readonly StatisticKind[] Served =
-    [
-        StatisticKind.Mean, StatisticKind.TrimmedMean, StatisticKind.WinsorizedMean,
-        StatisticKind.Median, StatisticKind.Quantile, StatisticKind.HarrellDavis,
-    ];
-
     private readonly TimeCourseDesign design;
+    private readonly Statistic statistic;
 
     public ClusterCorrection(TimeCourseDesign design, Statistic statistic, IntervalOptions intervals)
     {
         InputException.ThrowIf(intervals.Resampling != ResamplingKind.Classic, "correction",
             "The cluster correction needs classic resampling.");
-        InputException.ThrowIf(!Served.Contains(statistic.Kind), "correction",
-            $"The cluster correction serves {Names.All(Served.Select(kind => Names.Of(kind)))}.");
+        if (!statistic.ServesClusters)
+        {
+            var served = Enum.GetValues<StatisticKind>().Where(kind => Statistic.From(kind).ServesClusters);
+            string names = Names.All(served.Select(kind => Names.Of(kind)));
+            throw new InputException("correction", $"The cluster correction serves {names}.");
+        }
         this.design = design;
+        this.statistic = statistic;
         Resampler = new(intervals with { Kind = IntervalKind.Studentized });
     }
 
@@ -52,7 +52,8 @@ internal sealed class ClusterCorrection
     }
 
     /// <summary>Each course's clusters.</summary>
-    public Cluster[][] Run(CourseQuantities quantities, CountTable?[] tables, Compute compute)
+    public Cluster[][] Run(
+        CourseQuantities quantities, CountTable?[] tables, Compute compute, Warnings warnings)
     {
         var tests = Array.ConvertAll(design.Courses, CreateTest);
         double secondsToScore = CostAtOnePoint(quantities).Seconds;
@@ -61,8 +62,9 @@ internal sealed class ClusterCorrection
             var scores = new Scores[batch.Length][];
             compute.ForNested(batch.Length, secondsToScore, (inner, i) =>
             {
-                var ofCourses = quantities.At(batch[i], Resampler.On(inner), tables);
-                scores[i] = Array.ConvertAll(ofCourses, Scores.Of);
+                var columns = quantities.ColumnsAt(batch[i], tables);
+                var ofCourses = quantities.Of(columns, Resampler.On(inner));
+                scores[i] = [.. design.Courses.Zip(ofCourses, (course, own) => ScoresOf(course, own, columns))];
             });
 
             double secondsToAdd =
@@ -73,7 +75,22 @@ internal sealed class ClusterCorrection
                     tests[course].Add(design.Time[batch[i]], scores[i][course]);
             });
         }
+
+        if (tests.Any(test => test.HasSeparation))
+        {
+            warnings.Add(WarningCode.Undefined,
+                "At some time points a course is not 0 and has no standard error, so its t is infinite. " +
+                "They belong to clusters, whose mass is then only a lower limit.");
+        }
         return Array.ConvertAll(tests, test => test.Clusters());
+    }
+
+    private Scores ScoresOf(CoursePlan course, Quantity quantity, Column[] columns)
+    {
+        var scores = Scores.Of(quantity);
+        if (!scores.IsSeparated) return scores;
+        double chance = Separation.Chance(statistic, columns[course.Set], course.Subtracted(columns));
+        return scores with { SeparationChance = chance };
     }
 
     private Cost CostAtOnePoint(CourseQuantities quantities) =>

@@ -41,19 +41,21 @@ internal sealed class CourseQuantities(TimeCourseDesign design, Statistic statis
         return [.. design.Sizes.Select(TableOf)];
     }
 
-    public Quantity[] At(int t, Resampler resampler, CountTable?[] tables)
+    /// <summary>Each set's values at a time point.</summary>
+    /// <param name="tables">From <see cref="DrawTables"/>; null if nothing is to be resampled.</param>
+    public Column[] ColumnsAt(int t, CountTable?[]? tables)
     {
-        Quantity OfSet(TraceSet set)
-        {
-            var sample = new Sample(Array.ConvertAll(set.Traces, trace => trace[t]));
-            var table = resampler.Count > 0 ? tables[set.Stream] : null;
-            var column = new Column(sample, set.Stream, Linked: true) { Table = table };
-            return statistic.Of(column, resampler);
-        }
+        Column ColumnOf(TraceSet set) =>
+            new(new Sample(set.At(t)), set.Stream, Linked: true) { Table = tables?[set.Stream] };
+        return [.. design.Sets.Select(ColumnOf)];
+    }
 
-        Quantity[] ofSets = [.. design.Sets.Select(OfSet)];
-        return Array.ConvertAll(design.Courses, course => course.MinusSet is { } other
-            ? ofSets[course.Set].Minus(ofSets[other])
+    /// <summary>Each course's quantity, from each set's column.</summary>
+    public Quantity[] Of(Column[] columns, Resampler resampler)
+    {
+        var ofSets = Array.ConvertAll(columns, column => statistic.Of(column, resampler));
+        return Array.ConvertAll(design.Courses, course => course.Subtracted(ofSets) is { } other
+            ? ofSets[course.Set].Minus(other)
             : ofSets[course.Set]);
     }
 

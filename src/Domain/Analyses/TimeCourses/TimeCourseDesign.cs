@@ -1,5 +1,4 @@
 using EstimationApi.Domain.Inputs;
-using EstimationApi.Domain.Numerics;
 
 namespace EstimationApi.Domain.Analyses.TimeCourses;
 
@@ -10,7 +9,11 @@ public enum CourseKind { Cell, GroupDifference, ConditionDifference, Interaction
 /// conditions.
 /// </summary>
 /// <param name="Stream">The group's index. All its sets get the same resamples.</param>
-internal sealed record TraceSet(int Stream, double[][] Traces);
+internal sealed record TraceSet(int Stream, double[][] Traces)
+{
+    /// <summary>Each participant's value at a time point.</summary>
+    public double[] At(int t) => Array.ConvertAll(Traces, trace => trace[t]);
+}
 
 /// <summary>
 /// A course is the statistic of one set of traces, or of one minus that of another.
@@ -20,6 +23,9 @@ internal sealed record CoursePlan(CourseKind Kind, int Set, int? MinusSet = null
     public string? Group { get; init; }
 
     public string? Condition { get; init; }
+
+    /// <summary>Of one item for each set, the one that is subtracted, if any is.</summary>
+    public T? Subtracted<T>(T[] ofSets) where T : class => MinusSet is { } other ? ofSets[other] : null;
 }
 
 /// <summary>
@@ -41,7 +47,7 @@ public sealed class TimeCourseDesign
         CellRules.CheckLengths(cells, time.Length);
 
         cellsOfGroup = [.. Groups.Select(group => CellsOf(group, cells))];
-        var ofCells = CompleteTraces(cells, warnings);
+        var ofCells = TraceRounding.Merge(CompleteTraces(cells, warnings), time.Length, warnings);
         Sets = [.. ofCells, .. OwnDifferences(ofCells)];
         Sizes = [.. cellsOfGroup.Select(own => ofCells[own[0]].Traces.Length)];
         Courses = [.. PlanCourses(cells)];
@@ -82,19 +88,9 @@ public sealed class TimeCourseDesign
         return sets;
     }
 
-    private IEnumerable<TraceSet> OwnDifferences(TraceSet[] ofCells)
-    {
-        static double[] Minus(double[] first, double[] second) =>
-            [.. first.Zip(second, Rounding.Difference)];
-
-        if (Conditions.Count == 1) yield break;
-        foreach (var (group, own) in cellsOfGroup.Index())
-        {
-            double[][] first = ofCells[own[0]].Traces;
-            double[][] second = ofCells[own[1]].Traces;
-            yield return new(group, [.. first.Zip(second, Minus)]);
-        }
-    }
+    private IEnumerable<TraceSet> OwnDifferences(TraceSet[] ofCells) => Conditions.Count == 1
+        ? []
+        : cellsOfGroup.Select(own => TraceRounding.Minus(ofCells[own[0]], ofCells[own[1]]));
 
     private IEnumerable<CoursePlan> PlanCourses(IReadOnlyList<CellInput> cells)
     {

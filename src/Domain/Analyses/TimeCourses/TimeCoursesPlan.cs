@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
@@ -20,15 +21,22 @@ public sealed class TimeCoursesPlan
     // A ribbon needs only the bounds, not an interval's standard error or p-value.
     private const double ShareOfIntervalCost = 0.3;
 
+    private const string WhereRobustIs =
+        "For the values at one time point, /v1/bootstrap with interval robust allows for skew and ties.";
+
     private readonly TimeCourseDesign design;
     private readonly Statistic statistic;
     private readonly Resampler ribbons;
     private readonly CourseQuantities quantities;
     private readonly ClusterCorrection? clusters;
+    private readonly Adviser adviser;
 
     public TimeCoursesPlan(
         TimeCourseDesign design, Statistic statistic, Correction correction, IntervalOptions intervals)
     {
+        InputException.ThrowIf(
+            intervals.IsRobust, "interval", $"Time courses have no robust interval. {WhereRobustIs}");
+        adviser = new(intervals) { Elsewhere = WhereRobustIs };
         this.design = design;
         this.statistic = statistic;
         ribbons = Resampler.For(intervals);
@@ -57,11 +65,12 @@ public sealed class TimeCoursesPlan
         var tables = quantities.DrawTables(compute);
         var points = EstimatePoints(tables, compute);
 
+        adviser.Raise(DoubtsAmong(points), warnings);
         Draws.WarnIfSmall(design.Sizes.Min(), warnings);
         var faults = points.SelectMany(course => course).Select(point => point.Bounds.Faults);
         warnings.Report(faults, $"the {statistic.Title} at some time points");
 
-        var found = clusters?.Run(quantities, tables, compute);
+        var found = clusters?.Run(quantities, tables, compute, warnings);
         var courses = design.Courses.Select((plan, c) => Assemble(plan, points[c], found?[c]));
         return new(design, statistic.Title, ribbons.Options.Level, [.. courses]);
     }
@@ -72,18 +81,46 @@ public sealed class TimeCoursesPlan
         var points = Array.ConvertAll(design.Courses, _ => new Point[design.Time.Length]);
         compute.ForNested(design.Time.Length, RibbonCost.Seconds, (inner, t) =>
         {
-            foreach (var (c, quantity) in quantities.At(t, ribbons.On(inner), tables).Index())
-                points[c][t] = PointOf(design.Courses[c], quantity);
+            var columns = quantities.ColumnsAt(t, ribbons.Count > 0 ? tables : null);
+            foreach (var (c, quantity) in quantities.Of(columns, ribbons.On(inner)).Index())
+                points[c][t] = PointOf(design.Courses[c], quantity, columns);
         });
         return points;
     }
 
-    private Point PointOf(CoursePlan plan, Quantity quantity)
+    private Point PointOf(CoursePlan plan, Quantity quantity, Column[] columns)
     {
         var distribution = new BootstrapDistribution(quantity);
         var bounds = distribution.Interval(ribbons.Options.Kind, ribbons.Options.Level);
         int kept = plan.MinusSet is null ? 0 : Math.Min(BootstrapTraces, ribbons.Count);
-        return new(quantity.Estimate, bounds, quantity.Replicates[..kept]);
+        return new(quantity.Estimate, bounds, quantity.Replicates[..kept], DoubtsOf(plan, columns));
+    }
+
+    // Values that do not vary have a warning of their own.
+    private Doubt[] DoubtsOf(CoursePlan plan, Column[] columns)
+    {
+        var samples = new TwoSamples(columns[plan.Set].Sample, plan.Subtracted(columns)?.Sample, Paired: false);
+        if (!adviser.Judges || samples.All.All(sample => sample.IsConstant)) return [];
+        int among = design.Time.Length * design.Courses.Length;
+        return [.. statistic.Doubts(samples, ribbons, among).OfType<Doubt>()];
+    }
+
+    // One of each kind. Only the sizes are the same at every time point.
+    private IEnumerable<Doubt> DoubtsAmong(Point[][] points)
+    {
+        var raised =
+            from t in Enumerable.Range(0, design.Time.Length)
+            from course in points
+            from doubt in course[t].Doubts
+            select (Doubt: doubt, Time: design.Time[t]);
+        foreach (var kind in raised.GroupBy(one => one.Doubt.Code))
+        {
+            var (doubt, time) = kind.First();
+            int others = kind.DistinctBy(one => one.Time).Count() - 1;
+            string besides = others == 0 ? "" : $" and {Prose.Count(others, "other time point")}";
+            string where = FormattableString.Invariant($" This was seen at time {time}{besides}.");
+            yield return kind.Key == WarningCode.SmallSample ? doubt : doubt with { Seen = doubt.Seen + where };
+        }
     }
 
     private CourseResult Assemble(CoursePlan plan, Point[] points, Cluster[]? found)
@@ -108,5 +145,6 @@ public sealed class TimeCoursesPlan
         return new(plan.Kind, course, traces, resampled);
     }
 
-    private readonly record struct Point(double Estimate, Bounds Bounds, double[] FirstReplicates);
+    private readonly record struct Point(
+        double Estimate, Bounds Bounds, double[] FirstReplicates, Doubt[] Doubts);
 }

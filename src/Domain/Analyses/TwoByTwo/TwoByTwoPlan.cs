@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 
@@ -59,8 +60,17 @@ public sealed class TwoByTwoPlan
             AsAsked(riskRatio),
             AsAsked(oddsRatio),
             AsAsked(estimates.CohensH()));
+        CheckBounds(result, warnings);
         if (result.BarnardMisleads) WarnOfRuledOutRate(result, result.Unconditional!, warnings);
         return result;
+    }
+
+    private static void CheckBounds(TwoByTwoResult result, Warnings warnings)
+    {
+        BoundsCheck.Warn(result.RiskDifference, "the risk difference", warnings);
+        BoundsCheck.Warn(result.RiskRatio, "the risk ratio", warnings);
+        BoundsCheck.Warn(result.OddsRatio, "the odds ratio", warnings);
+        BoundsCheck.Warn(result.CohensH, "Cohen's h", warnings);
     }
 
     private void WarnOfRuledOutRate(TwoByTwoResult result, UnconditionalResults tests, Warnings warnings)

@@ -1,0 +1,16 @@
+# What the R scripts that write cases share.
+cases <- list()
+
+data_of <- function(name) jsonlite::fromJSON(file.path("data", paste0(substring(name, 2), ".json")))
+
+near <- function(value, within) list(value = value, within = within)
+
+add <- function(name, path, request, expect, status = 200) {
+  cases[[length(cases) + 1]] <<- list(name = name, path = paste0("/v1/", path), request = request, status = status, expect = expect)
+}
+
+write_cases <- function(name) {
+  source <- sprintf("%s.R with R %s", gsub("-", "_", name), getRversion())
+  line <- function(case) jsonlite::toJSON(append(case, list(source = source), 1), auto_unbox = TRUE, digits = NA, null = "null", na = "null")
+  writeLines(c("[", paste(sapply(cases, line), collapse = ",\n"), "]"), file.path("cases", paste0(name, ".json")))
+}
