@@ -27,6 +27,19 @@ internal sealed record ExactEffect(double Estimate, Func<double, (double Lower, 
     /// <summary>False for bounds that only limit the error, and so are no distribution's quantiles.</summary>
     public bool HasCurve { get; init; } = true;
 
+    /// <summary>estimate ± t·SE (Student 1908; Welch 1947). Assumes that the estimate is near normal.</summary>
+    public static ExactEffect OfT(double estimate, double error, double df)
+    {
+        (double, double) BoundsAt(double tail)
+        {
+            double reach = error > 0 ? Student.Critical(2 * tail, df) * error : 0;
+            return (estimate - reach, estimate + reach);
+        }
+
+        double t = error > 0 ? estimate / error : double.NaN;
+        return new(estimate, BoundsAt) { StandardError = error, PValue = Student.TwoSidedP(t, df) };
+    }
+
     public ExactEffect Rescaled(double factor, double shift)
     {
         (double, double) BoundsAt(double tail)

@@ -81,16 +81,5 @@ internal readonly record struct MeanContrast(
 
     private double ShareOfPool(Scatter sample) => sample.Spread * Math.Sqrt((sample.N - 1) / Df);
 
-    // Satterthwaite (1946), for the sum of the squares of x's and y's parts.
-    private double Satterthwaite(double ofX, double ofY)
-    {
-        double whole = Elementary.Hypot(ofX, ofY);
-        double Term(double part, double n)
-        {
-            double share = part / whole * (part / whole);
-            return share > 0 ? share * share / (n - 1) : 0;
-        }
-
-        return 1 / (Term(ofX, X.N) + Term(ofY, Y.N));
-    }
+    private double Satterthwaite(double ofX, double ofY) => Student.DfOfSum(ofX, X.N - 1, ofY, Y.N - 1);
 }

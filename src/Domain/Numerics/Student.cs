@@ -35,6 +35,19 @@ internal static class Student
         return Math.Exp(Roots.OfIncreasing(Shortfall, Math.Log(guess), LogStep));
     }
 
+    /// <summary>The degrees of freedom of x² + y², for two independent spreads (Satterthwaite 1946).</summary>
+    public static double DfOfSum(double x, double dfOfX, double y, double dfOfY)
+    {
+        double whole = Elementary.Hypot(x, y);
+        double Term(double part, double df)
+        {
+            double share = part / whole * (part / whole);
+            return share > 0 ? share * share / df : 0;
+        }
+
+        return 1 / (Term(x, dfOfX) + Term(y, dfOfY));
+    }
+
     // The quantile of t from the normal one: Abramowitz and Stegun 26.7.5.
     private static double Expansion(double z, double df)
     {

@@ -30,32 +30,16 @@ internal sealed class ContrastsAnalysis : Analysis<ContrastsRequest, ContrastsRe
         return new(plan.Cost, plan.Resamples, compute =>
         {
             var result = plan.Run(compute, warnings);
-            string comparisons = DescribeComparisons(result, plan.EachDesign, options, intervals, request.Simultaneous);
+            var sentence = new ComparisonsSentence(plan.EachDesign, options, intervals, request.Simultaneous);
             return new ContrastsResponse
             {
-                Summary = comparisons + DescribeCombination(result, intervals),
+                Summary = sentence.Of(result) + DescribeCombination(result, intervals),
                 Comparisons = result.Comparisons,
                 ComparisonLevel = request.Simultaneous ? result.ComparisonLevel.Value : null,
                 Combined = result.Combined?.Estimate,
                 Plot = request.IncludePlot ? ContrastsFigure.Of(result, labels) : null,
             };
         });
-    }
-
-    private static string DescribeComparisons(
-        ContrastsResult result, Design each, EffectOptions options, IntervalOptions intervals, bool simultaneous)
-    {
-        var design = result.Design;
-        string Describe((int X, int Y) pair, ComparisonEstimate effect) =>
-            $"{design.DirectionOf(pair)} ({design.SamplesOf(pair).Sizes}) {Prose.WithInterval(effect, result.Level)}";
-
-        string? method = Sentence.Method(result.Comparisons, intervals, result.Effect.ExactMethodIn(each));
-        if (simultaneous && method is not null) method += ", simultaneous by Bonferroni's correction";
-        return Sentence.Of(
-            Prose.Capitalised(result.Effect.TitleIn(each, options)),
-            Prose.Count(result.Comparisons.Count, "comparison"),
-            design.Pairs.Zip(result.Comparisons, Describe),
-            method);
     }
 
     private static string DescribeCombination(ContrastsResult result, IntervalOptions intervals)

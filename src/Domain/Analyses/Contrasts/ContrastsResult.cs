@@ -1,45 +1,17 @@
-using System.Diagnostics.CodeAnalysis;
-using System.Text.Json.Serialization;
-using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Effects;
-using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Analyses.Contrasts;
 
-/// <summary>The effect x − y between two named groups.</summary>
-public sealed record ComparisonEstimate : IntervalEstimate
+public sealed record ContrastsResult : ComparisonsResult
 {
-    public ComparisonEstimate()
+    internal ContrastsResult(ComparisonsResult comparisons, Combine combine, EffectResult? combined)
+        : base(comparisons)
     {
+        Combine = combine;
+        Combined = combined;
     }
 
-    [SetsRequiredMembers]
-    internal ComparisonEstimate(string x, string y, IntervalEstimate effect) : base(effect)
-    {
-        X = x;
-        Y = y;
-    }
+    public Combine Combine { get; }
 
-    /// <summary>The name of the first group.</summary>
-    [JsonPropertyOrder(-1)]
-    public required string X { get; init; }
-
-    /// <summary>The name of the group it is compared with.</summary>
-    [JsonPropertyOrder(-1)]
-    public required string Y { get; init; }
-}
-
-/// <param name="ComparisonLevel">Of each comparison's interval; stricter than Level when simultaneous.</param>
-/// <param name="Effects">One for each of the design's pairs.</param>
-public sealed record ContrastsResult(
-    ContrastDesign Design, ConfidenceLevel Level, ConfidenceLevel ComparisonLevel,
-    IReadOnlyList<EffectResult> Effects, Combine Combine, EffectResult? Combined)
-{
-    public EffectSize Effect => Effects[0].Effect;
-
-    public IReadOnlyList<ComparisonEstimate> Comparisons { get; } =
-    [
-        .. Design.Pairs.Zip(Effects, (pair, effect) =>
-            new ComparisonEstimate(Design.Groups[pair.X].Name, Design.Groups[pair.Y].Name, effect.Estimate)),
-    ];
+    public EffectResult? Combined { get; }
 }

@@ -2,7 +2,6 @@ using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
-using EstimationApi.Domain.Numerics;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Effects;
@@ -37,7 +36,7 @@ internal abstract class LocationDifference : EffectSize
     protected abstract double CentreOf(Sample sample);
 }
 
-internal sealed class MeanDifference : LocationDifference, IRestsOnMeans
+internal sealed class MeanDifference : LocationDifference, IRestsOnMeans, IComparesMeans
 {
     public override Effect Name => Effect.MeanDifference;
 
@@ -48,18 +47,16 @@ internal sealed class MeanDifference : LocationDifference, IRestsOnMeans
     public override string ExactMethodIn(Design design) =>
         design == Design.UnequalVariances ? "Welch's t" : "Student's t";
 
-    /// <summary>Δ ± t·SE (Student 1908; Welch 1947). Assumes that the means are near normal.</summary>
-    public ExactEffect Exact(MeanContrast contrast, EffectOptions options)
-    {
-        double error = contrast.StandardError;
-        (double, double) BoundsAt(double tail)
-        {
-            double reach = error > 0 ? Student.Critical(2 * tail, contrast.TestDf) * error : 0;
-            return (contrast.Difference - reach, contrast.Difference + reach);
-        }
+    public ExactEffect Exact(MeanContrast contrast, EffectOptions options) =>
+        ExactEffect.OfT(contrast.Difference, contrast.StandardError, contrast.TestDf);
 
-        return new(contrast.Difference, BoundsAt) { StandardError = error, PValue = contrast.PValue };
+    public ExactEffect Exact(MeanPair means)
+    {
+        var gap = means.GapAt(1);
+        return ExactEffect.OfT(means.Difference, gap.StandardError, gap.Df) with { Method = means.Method };
     }
+
+    public Quantity Of(Quantity x, Quantity y) => x.Minus(y);
 
     internal override string AxisTitle(bool paired) =>
         paired ? "Paired mean difference" : base.AxisTitle(paired);

@@ -1,0 +1,30 @@
+using EstimationApi.Domain.Effects;
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Contract;
+
+/// <summary>The summary of one effect for several pairs of groups.</summary>
+/// <param name="Each">What the two groups of every comparison are to each other.</param>
+internal sealed record ComparisonsSentence(
+    Design Each, EffectOptions Options, IntervalOptions Intervals, bool Simultaneous)
+{
+    /// <summary>What follows the effect's name, where it is not of the values themselves.</summary>
+    public string Qualifier { get; init; } = "";
+
+    /// <param name="sizesOf">How large a comparison's groups are. Left out, their values are counted.</param>
+    public string Of(ComparisonsResult result, Func<(int X, int Y), string>? sizesOf = null)
+    {
+        var design = result.Design;
+        sizesOf ??= pair => design.SamplesOf(pair).Sizes;
+        string Describe((int X, int Y) pair, ComparisonEstimate effect) =>
+            $"{design.DirectionOf(pair)} ({sizesOf(pair)}) {Prose.WithInterval(effect, result.Level)}";
+
+        string? method = Sentence.Method(result.Comparisons, Intervals, result.Effect.ExactMethodIn(Each));
+        if (Simultaneous && method is not null) method += ", simultaneous by Bonferroni's correction";
+        return Sentence.Of(
+            Prose.Capitalised(result.Effect.TitleIn(Each, Options)) + Qualifier,
+            Prose.Count(result.Comparisons.Count, "comparison"),
+            design.Pairs.Zip(result.Comparisons, Describe),
+            method);
+    }
+}

@@ -1,0 +1,25 @@
+using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Resampling;
+
+namespace EstimationApi.Domain.Effects;
+
+/// <summary>The uncertainty of x − ratio·y, for two estimated means.</summary>
+/// <param name="CorrelationWithY">Of x − ratio·y with y; 0 if either has no error.</param>
+internal readonly record struct Gap(double StandardError, double Df, double CorrelationWithY = 0);
+
+/// <summary>Two means with their errors, however they were estimated: all that a t or Fieller interval needs.</summary>
+/// <param name="Difference">x − y, with the digits that a large shared offset would cost.</param>
+/// <param name="GapAt">For a ratio; 1 gives the uncertainty of the difference.</param>
+internal sealed record MeanPair(double X, double Y, double Difference, double ErrorOfY, Func<double, Gap> GapAt)
+{
+    /// <summary>What an answer calls the t interval of the difference.</summary>
+    public string Method { get; init; } = Names.Of(IntervalKind.Exact);
+}
+
+/// <summary>An effect that is a function of two means alone.</summary>
+internal interface IComparesMeans
+{
+    ExactEffect Exact(MeanPair means);
+
+    Quantity Of(Quantity x, Quantity y);
+}
