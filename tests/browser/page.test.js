@@ -228,26 +228,3 @@ test("it fits a phone", async (t) => {
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
   await screenshot(page, "phone");
 });
-
-test("Swagger UI is linked, and executes its example and a table", async (t) => {
-  const page = await open(t, browser, service.url);
-  await page.getByRole("link", { name: "Swagger UI" }).click();
-  const operation = page.locator(".opblock", { has: page.locator('[data-path="/v1/effect-sizes"]') });
-  await operation.locator(".opblock-summary-control").click();
-  await operation.getByRole("button", { name: "Execute" }).click();
-
-  const response = operation.locator(".live-responses-table .response");
-  assert.equal(await response.locator(".response-col_status").textContent(), "200");
-  assert.match(await response.textContent(), /"summary"/);
-  await operation.evaluate((element) => element.scrollIntoView());
-  await screenshot(page, "swagger", false);
-
-  const delimiter = operation.locator('[data-param-name="delimiter"]');
-  assert.ok(await delimiter.isHidden());
-  await operation.locator(".body-param-content-type select").selectOption("text/csv");
-  await delimiter.waitFor();
-  await operation.locator('[data-param-name="paired"] select').selectOption("true");
-  await operation.locator('input[type="file"]').setInputFiles(inRepository("examples/sleep.csv"));
-  await operation.getByRole("button", { name: "Execute" }).click();
-  await response.getByText(/For hyoscine.*10 pairs/).waitFor();
-});

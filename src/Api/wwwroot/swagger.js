@@ -31,10 +31,27 @@ function compact(value, indent = "") {
   return `${open}\n${inner}${parts.join(`,\n${inner}`)}\n${indent}${close}`;
 }
 
-/** @type {(text: string) => string} */
-function compactText(text) {
+/**
+ * Moves a request's long fields, which are its data, below its options.
+ * @type {(request: any) => any}
+ */
+function optionsFirst(request) {
+  if (isPlain(request) || Array.isArray(request)) return request;
+
+  /** @type {(field: [string, unknown]) => boolean} */
+  const isLong = ([, value]) => JSON.stringify(value).length > lineWidth;
+  const fields = Object.entries(request);
+  const options = fields.filter((field) => !isLong(field));
+  return Object.fromEntries([...options, ...fields.filter(isLong)]);
+}
+
+/**
+ * @param {string} text
+ * @param {(value: any) => any} arrange
+ */
+function compactText(text, arrange = (value) => value) {
   try {
-    return compact(JSON.parse(text));
+    return compact(arrange(JSON.parse(text)));
   } catch {
     return text;
   }
@@ -87,7 +104,7 @@ const withMarkedUse = (Original, { React }) => (props) => {
 /** @type {(original: Function) => (...parts: any[]) => unknown} */
 const withCompactExample = (original) => (...parts) => {
   const sample = original(...parts);
-  return isPlain(sample) ? sample : compact(sample);
+  return typeof sample === "string" ? compactText(sample, optionsFirst) : sample;
 };
 
 /** @param {Props} system */
