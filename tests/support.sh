@@ -17,7 +17,7 @@ start_service() {
   (cd / && exec "$@" --urls http://127.0.0.1:0) >>"$scratch/log" 2>&1 &
   server=$!
   for _ in $(seq 600); do
-    url=$(grep -oE 'http://127\.0\.0\.1:[0-9]+' "$scratch/log" | head -1)
+    url=$(grep -oE 'http://127\.0\.0\.1:[1-9][0-9]*' "$scratch/log" | head -1)
     [ -n "$url" ] && return 0
     kill -0 "$server" 2>/dev/null || break
     sleep 0.1
