@@ -6,11 +6,14 @@ COPY src/Domain/Domain.csproj src/Domain/
 RUN dotnet restore src/Api --use-current-runtime -p:PublishReadyToRun=true
 COPY examples examples
 COPY src src
-RUN dotnet publish src/Api -c Release --use-current-runtime --no-self-contained -p:PublishReadyToRun=true -o /app
+RUN dotnet publish src/Api -c Release --use-current-runtime --no-self-contained -p:PublishReadyToRun=true -p:RunAnalyzers=false -o /app
+COPY docker/healthcheck /
+# Files keep the modes of the checkout, whose umask may have shut other users out.
+RUN chmod -R a+rX /app /healthcheck
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
 COPY --from=build /app /app
-COPY docker/healthcheck /usr/local/bin/healthcheck
+COPY --from=build /healthcheck /usr/local/bin/healthcheck
 RUN install -d -m 700 -o "$APP_UID" /data
 USER $APP_UID
 ENV Estimation__DataDirectory=/data

@@ -13,7 +13,7 @@ public sealed class FullDiskTests : IDisposable
 
     private readonly SmallDisk disk = new(megabytes: 20);
 
-    [FaultFact]
+    [FaultFact(mounts: true)]
     public async Task DiskThatJobsFilled_IsDegraded_UntilOneIsDeleted()
     {
         using var node = await disk.StartNode();
@@ -39,7 +39,7 @@ public sealed class FullDiskTests : IDisposable
         foreach (string id in ids[2..]) await node.Client.Completes(id);
     }
 
-    [FaultFact]
+    [FaultFact(mounts: true)]
     public async Task DiskThatAnotherFilled_StillGivesAndDeletesResults_AfterRestarts()
     {
         var ids = new List<string>();
@@ -71,7 +71,7 @@ public sealed class FullDiskTests : IDisposable
         await third.Client.Completes(await third.Client.Submit(new { x = new[] { 7 } }));
     }
 
-    [FaultFact]
+    [FaultFact(mounts: true)]
     public async Task FullDisk_WithAJobRunning_DoesNotKeepTheNodeFromStopping()
     {
         var gate = new Gate();

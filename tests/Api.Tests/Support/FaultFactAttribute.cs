@@ -6,8 +6,15 @@ namespace EstimationApi.Tests.Support;
 /// </summary>
 internal sealed class FaultFactAttribute : FactAttribute
 {
-    public FaultFactAttribute()
+    /// <param name="mounts">It uses a <see cref="SmallDisk"/>.</param>
+    public FaultFactAttribute(bool mounts = false)
     {
-        if (Environment.GetEnvironmentVariable("TEST_FAULTS") is null) Skip = "Set TEST_FAULTS to run it.";
+        Mounts = mounts;
+        if (Environment.GetEnvironmentVariable("TEST_FAULTS") is null)
+            Skip = "Set TEST_FAULTS to run it.";
+        else if (mounts && !SmallDisk.IsAllowed())
+            Skip = "This machine does not allow a mount namespace.";
     }
+
+    public bool Mounts { get; }
 }

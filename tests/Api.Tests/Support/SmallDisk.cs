@@ -25,6 +25,13 @@ internal sealed class SmallDisk : IDisposable
 
     private string Filler => $"/proc/{holder.Id}/root{directory}/filler";
 
+    public static bool IsAllowed()
+    {
+        using var probe = Process.Start("sh", ["-c", "unshare --map-root-user --mount true"]);
+        probe.WaitForExit();
+        return probe.ExitCode == 0;
+    }
+
     /// <summary>A node that keeps its jobs on this disk.</summary>
     public Task<Node> StartNode()
     {
