@@ -35,7 +35,7 @@ try
     app.UsePages();
     app.MapHealth();
     app.MapDescription();
-    app.MapGroup("/v1").MapAnalyses().MapJobs();
+    app.MapGroup("/v1").MapAnalyses().MapTables().MapJobs();
     app.Run();
     return 0;
 }

@@ -25,6 +25,10 @@ internal sealed record Problem
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Dictionary<string, string[]>? Errors { get; init; }
 
+    /// <summary>For a table that was refused, the cells in question and the queries to try.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Doubt[]? Doubts { get; init; }
+
     /// <summary>Finds this request in the service's logs and traces.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? TraceId { get; init; }
@@ -49,7 +53,8 @@ internal sealed record Problem
         var byPlace = input.Errors
             .GroupBy(error => error.Place, error => error.Message)
             .ToDictionary(place => place.Key, place => place.ToArray());
-        return Of(400, string.Join(" ", sentences)) with { Errors = byPlace };
+        Doubt[]? doubts = input is DoubtException doubted ? [.. doubted.Doubts] : null;
+        return Of(400, string.Join(" ", sentences)) with { Errors = byPlace, Doubts = doubts };
     }
 }
 

@@ -6,7 +6,7 @@ namespace EstimationApi.Contract;
 /// <summary>What was taken for what in a table. Most fields have the name of the query parameter that sets them.</summary>
 internal sealed record TableSource
 {
-    /// <summary>wide, long, counts or observations.</summary>
+    /// <summary>wide, long, cells, counts or observations.</summary>
     public string Layout { get; init; } = "wide";
 
     /// <summary>The column (wide) or level (long) taken as x.</summary>
@@ -53,6 +53,14 @@ internal sealed record TableSource
     [JsonIgnore(Condition = WhenWritingNull)]
     public string? Outcome { get; init; }
 
+    /// <summary>Each sample as it was read: x, y, x2 and y2, or the groups in order.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public SampleSource[]? Ranges { get; init; }
+
+    /// <summary>The cells and the queries behind each assumed and skippedRows warning.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public Doubt[]? Doubts { get; init; }
+
     /// <summary>The columns that were not used.</summary>
     public string[] UnusedColumns { get; init; } = [];
 
@@ -86,4 +94,24 @@ internal sealed record TableSource
         "y2" => Y2,
         _ => Groups?.Where((_, index) => place == $"groups[{index}].values").FirstOrDefault(),
     };
+}
+
+/// <summary>Where a sample came from, and enough of it to check the reading by.</summary>
+internal sealed record SampleSource
+{
+    /// <summary>What the answer calls it.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>Its cells in the file, such as B2:B9; absent if they lie in over 100 pieces.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public string[]? Cells { get; init; }
+
+    /// <summary>How many values it has; of linked samples, how many complete sets.</summary>
+    public required int N { get; init; }
+
+    /// <summary>Their mean.</summary>
+    public double? Mean { get; init; }
+
+    /// <summary>Their standard deviation.</summary>
+    public double? StandardDeviation { get; init; }
 }

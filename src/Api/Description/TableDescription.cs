@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using EstimationApi.Domain.Inputs;
 using EstimationApi.Input;
 using EstimationApi.Input.Tables;
 using Microsoft.AspNetCore.OpenApi;
@@ -6,34 +7,74 @@ using Microsoft.OpenApi;
 
 namespace EstimationApi.Description;
 
+/// <summary>Endpoint metadata: the body is a table, and nothing else.</summary>
+internal sealed record TakesTable;
+
 /// <summary>
-/// Adds table bodies and their query parameters to each operation that takes them. JSON stays the first, and so the default.
+/// Adds table bodies and their query parameters to each operation that takes them. JSON stays the
+/// first, and so the default.
 /// </summary>
 internal sealed class TableDescription : IOpenApiOperationTransformer
 {
-    public Task TransformAsync(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellationToken)
+    private static readonly string[] MediaTypes =
+        ["text/csv", "text/tab-separated-values", Workbook.MediaType, Workbook.OldMediaType];
+
+    public Task TransformAsync(
+        OpenApiOperation operation,
+        OpenApiOperationTransformerContext context,
+        CancellationToken cancellationToken)
     {
-        var analysis = context.Description.ActionDescriptor.EndpointMetadata.OfType<TakesRequest>().FirstOrDefault()?.Analysis;
-        if (analysis is null || Layout.For(analysis.RequestType) is not { } layout) return Task.CompletedTask;
+        foreach (object metadata in context.Description.ActionDescriptor.EndpointMetadata)
+        {
+            if (metadata is TakesTable) Describe(operation, TableParameter.Reading, prefix: "");
+            if (metadata is not TakesRequest request) continue;
+            if (TableInput.For(request.Analysis.RequestType) is not { } input) continue;
 
-        var file = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" };
-        foreach (string type in new[] { "text/csv", "text/tab-separated-values", Workbook.MediaType })
-            operation.RequestBody!.Content![type] = new() { Schema = file };
-        operation.RequestBody!.Content!["multipart/form-data"] = new() { Schema = FormWithFile() };
-
-        // No parameter has a default: a client that sent it beside a JSON body would be refused.
-        operation.Parameters ??= [];
-        foreach (var (name, description, choices) in layout.Parameters.Concat(TableRequest.ReadingParameters))
-            operation.Parameters.Add(Operations.Query(name, $"Tables only. {description}", Text(choices)));
-        foreach (var option in QueryOptions.Of(analysis.RequestType))
-            operation.Parameters.Add(Operations.Query(option.Name, $"Tables only. {Describe(option)}", SchemaOf(option)));
+            const string Prefix = "Tables only. ";
+            Describe(operation, input.AllParameters, Prefix);
+            foreach (var option in QueryOptions.Of(input))
+                Add(operation, option.Name, TableRole.Option, Prefix + Describe(option), SchemaOf(option));
+        }
         return Task.CompletedTask;
     }
 
-    private static string Describe(RequestField option) =>
-        option.Name == QueryOptions.Comparisons ? "The comparisons, each as x:y, separated by commas."
-        : option.Type.IsArray ? $"As {option.Name} in a JSON body, separated by commas."
-        : $"As {option.Name} in a JSON body.";
+    private static void Describe(
+        OpenApiOperation operation, IEnumerable<TableParameter> parameters, string prefix)
+    {
+        operation.RequestBody ??= new OpenApiRequestBody
+        {
+            Required = true,
+            Content = new Dictionary<string, OpenApiMediaType>(),
+        };
+        var file = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" };
+        foreach (string type in MediaTypes) operation.RequestBody.Content![type] = new() { Schema = file };
+        operation.RequestBody.Content!["multipart/form-data"] = new() { Schema = FormWithFile() };
+
+        foreach (var parameter in parameters)
+        {
+            var schema = parameter.IsFlag ? SchemaOf(typeof(bool)) : Text(parameter.Choices);
+            Add(operation, parameter.Name, parameter.Role, prefix + parameter.Description, schema);
+        }
+    }
+
+    // No parameter has a default: a client that sent it beside a JSON body would be refused.
+    private static void Add(
+        OpenApiOperation operation, string name, TableRole role, string description, OpenApiSchema schema)
+    {
+        var parameter = Operations.Query(name, description, schema);
+        parameter.Extensions = new Dictionary<string, IOpenApiExtension>
+        {
+            ["x-table"] = new JsonNodeExtension(Names.Of(role)),
+        };
+        operation.Parameters ??= [];
+        operation.Parameters.Add(parameter);
+    }
+
+    private static string Describe(RequestField option)
+    {
+        if (option.Name == QueryOptions.Comparisons) return "The comparisons, each as x:y, separated by commas.";
+        return $"As {option.Name} in a JSON body{(option.Type.IsArray ? ", separated by commas" : "")}.";
+    }
 
     private static OpenApiSchema FormWithFile() => new()
     {
@@ -53,12 +94,17 @@ internal sealed class TableDescription : IOpenApiOperationTransformer
     private static OpenApiSchema SchemaOf(RequestField option) =>
         option.Type.IsEnum ? Text(Offered.ChoicesOf(option.Property)) : SchemaOf(option.Type);
 
-    private static OpenApiSchema SchemaOf(Type type) =>
-        type == typeof(bool) ? new() { Type = JsonSchemaType.Boolean }
-        : type == typeof(double) ? new() { Type = JsonSchemaType.Number, Format = "double" }
-        : type.IsPrimitive ? new() { Type = JsonSchemaType.Integer, Format = type == typeof(long) ? "int64" : "int32" }
-        : Text(null);
+    private static OpenApiSchema SchemaOf(Type type)
+    {
+        if (type == typeof(bool)) return new() { Type = JsonSchemaType.Boolean };
+        if (type == typeof(double)) return new() { Type = JsonSchemaType.Number, Format = "double" };
+        if (!type.IsPrimitive) return Text(choices: null);
+        return new() { Type = JsonSchemaType.Integer, Format = type == typeof(long) ? "int64" : "int32" };
+    }
 
-    private static OpenApiSchema Text(IEnumerable<string>? choices) =>
-        new() { Type = JsonSchemaType.String, Enum = choices?.Select(choice => (JsonNode)choice).ToList() };
+    private static OpenApiSchema Text(IEnumerable<string>? choices) => new()
+    {
+        Type = JsonSchemaType.String,
+        Enum = choices?.Select(choice => (JsonNode)choice).ToList(),
+    };
 }

@@ -33,7 +33,7 @@ internal ref struct JsonRequestReader
     {
         (this.settings, this.hasData) = (settings, hasData);
         input = utf8;
-        json = new(utf8, OptionsOf(settings));
+        json = new(utf8, JsonText.OptionsOf(settings));
     }
 
     /// <param name="hasData">False if the JSON holds the options alone, and a table will supply the data.</param>
@@ -49,17 +49,14 @@ internal ref struct JsonRequestReader
         }
         catch (JsonException)
         {
-            if (JsonText.WithNulls(utf8) is { } mended) return Read(mended, requestType, settings, hasData);
-            reader.Fail(null, JsonText.Fault(utf8, OptionsOf(settings)));
+            if (JsonText.Mended(utf8) is { } mended) return Read(mended, requestType, settings, hasData);
+            reader.Fail(null, JsonText.Fault(utf8, JsonText.OptionsOf(settings)));
         }
         InputException.ThrowIfAny(reader.errors);
         return request!;
     }
 
     public static bool IsHarmless(string field) => Harmless.Contains(field);
-
-    private static JsonReaderOptions OptionsOf(Settings settings) =>
-        new() { MaxDepth = settings.MaxJsonDepth, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
     private object? ReadObject(Type type, Place? place)
     {
@@ -85,12 +82,47 @@ internal ref struct JsonRequestReader
 
             var inner = new Place(place, field.Name);
             if (!given.Add(field)) Fail(inner, "Given twice. Give it once.");
-            if (ReadValue(field.Type, field, inner) is { } value) field.Set(target, value);
+            if (ReadField(field, inner) is { } value) field.Set(target, value);
         }
         foreach (var field in fields.Values)
             if (field.IsRequired && !given.Contains(field) && (hasData || place is not null))
                 Fail(new(place, field.Name), "This field is required.");
         return target;
+    }
+
+    // R's jsonlite writes a single value as a list of one.
+    private object? ReadField(RequestField field, Place place)
+    {
+        if (field.Type.IsArray || !IsListOfOne()) return ReadValue(field.Type, field, place);
+        json.Read();
+        object? value = ReadValue(field.Type, field, place);
+        json.Read();
+        return value;
+    }
+
+    private readonly bool IsListOfOne()
+    {
+        if (json.TokenType != JsonTokenType.StartArray) return false;
+        var ahead = json;
+        ahead.Read();
+        if (ahead.TokenType is JsonTokenType.StartArray or JsonTokenType.EndArray) return false;
+        return ahead.Read() && ahead.TokenType == JsonTokenType.EndArray;
+    }
+
+    /// <summary>Groups as {"a": [...], "b": [...]}.</summary>
+    private GroupInput[] ReadGroupsByName(RequestField field, Place place)
+    {
+        var valuesField = RequestField.Of(typeof(GroupInput))[nameof(GroupInput.Values)];
+        var groups = new List<GroupInput>();
+        while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
+        {
+            string name = Clip(Text(), settings.MaxLabelLength);
+            json.Read();
+            var read = ReadList(typeof(double), valuesField, new(place, Clip(name)));
+            groups.Add(new() { Name = name, Values = read as double[] ?? [] });
+            Count(1, groups.Count, typeof(GroupInput), field, place);
+        }
+        return [.. groups];
     }
 
     private object? ReadValue(Type type, RequestField field, Place place)
@@ -104,6 +136,9 @@ internal ref struct JsonRequestReader
 
     private Array? ReadList(Type itemType, RequestField field, Place place)
     {
+        if (itemType == typeof(GroupInput) && json.TokenType == JsonTokenType.StartObject)
+            return ReadGroupsByName(field, place);
+
         var items = new List<object?>();
         if (json.TokenType != JsonTokenType.StartArray)
         {

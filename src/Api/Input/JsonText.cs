@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using csFastFloat;
+using EstimationApi.Hosting;
 
 namespace EstimationApi.Input;
 
@@ -8,6 +9,13 @@ namespace EstimationApi.Input;
 internal static class JsonText
 {
     private static ReadOnlySpan<byte> Space => " \t\r\n"u8;
+
+    public static JsonReaderOptions OptionsOf(Settings settings) => new()
+    {
+        MaxDepth = settings.MaxJsonDepth,
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+    };
 
     /// <summary>Whether text that came without a content type is JSON. A table's first column may be called "[Na+]".</summary>
     public static bool IsLikely(ReadOnlySpan<byte> text) => text.TrimStart(Space) switch
@@ -37,8 +45,8 @@ internal static class JsonText
         return next;
     }
 
-    /// <summary>The text with null for each bare NaN, NA or None, as Python and R print them; null if it has none.</summary>
-    public static byte[]? WithNulls(ReadOnlySpan<byte> text)
+    /// <summary>The text with JSON for the bare words that Python and R print; null if it has none.</summary>
+    public static byte[]? Mended(ReadOnlySpan<byte> text)
     {
         MemoryStream? mended = null;
         int copied = 0;
@@ -46,11 +54,11 @@ internal static class JsonText
         {
             int length = PieceLength(text[at..]);
             var piece = text.Slice(at, length);
-            if (Ascii.EqualsIgnoreCase(piece, "NaN"u8) || piece.SequenceEqual("NA"u8) || piece.SequenceEqual("None"u8))
+            if (ReplacementOf(piece) is { IsEmpty: false } replacement)
             {
                 mended ??= new(text.Length + 64);
                 mended.Write(text[copied..at]);
-                mended.Write("null"u8);
+                mended.Write(replacement);
                 copied = at + length;
             }
             at += length;
@@ -78,6 +86,19 @@ internal static class JsonText
         }
     }
 
+    // An infinity becomes text, so that it is refused at its place.
+    private static ReadOnlySpan<byte> ReplacementOf(ReadOnlySpan<byte> word)
+    {
+        bool isMissing = Ascii.EqualsIgnoreCase(word, "NaN"u8)
+            || word.SequenceEqual("NA"u8)
+            || word.SequenceEqual("None"u8);
+        if (isMissing) return "null"u8;
+
+        var unsigned = word.TrimStart((byte)'-');
+        if (!Ascii.EqualsIgnoreCase(unsigned, "Inf"u8) && !unsigned.SequenceEqual("Infinity"u8)) return [];
+        return word[0] == '-' ? "\"-Infinity\""u8 : "\"Infinity\""u8;
+    }
+
     // A leading zero is left for the tokenizer to refuse: [1,000] must not become 1 and 0.
     private static bool StartsNumber(ReadOnlySpan<byte> text)
     {
@@ -103,7 +124,10 @@ internal static class JsonText
         }
         else if (text.StartsWith("//"u8)) end = text.IndexOfAny("\r\n"u8) is > 0 and var line ? line : text.Length;
         else if (text.StartsWith("/*"u8)) end = text[2..].IndexOf("*/"u8) is >= 0 and var inside ? inside + 4 : text.Length;
-        else while (end < text.Length && char.IsAsciiLetter((char)text[0]) && char.IsAsciiLetter((char)text[end])) end++;
+        else if (text[0] == '-' || char.IsAsciiLetter((char)text[0]))
+        {
+            while (end < text.Length && char.IsAsciiLetter((char)text[end])) end++;
+        }
         return Math.Min(end, text.Length);
     }
 }

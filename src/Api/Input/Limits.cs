@@ -10,6 +10,19 @@ internal static class Limits
     /// <summary>Sums and differences of larger numbers would overflow.</summary>
     public const double LargestNumber = 1e300;
 
+    // A table also holds labels, and columns that are not used.
+    private const long CellsPerValue = 4;
+
+    public static long MostCells(this Settings settings) => CellsPerValue * settings.MaxValues;
+
+    public static void CheckCells(this Settings settings, long count)
+    {
+        if (count <= settings.MostCells()) return;
+        throw TooLarge(
+            $"A table may span at most {Prose.Count(settings.MostCells(), "cell")}, " +
+            $"and give at most {Prose.Count(settings.MaxValues, "value")}.");
+    }
+
     public static void CheckValues(this Settings settings, long count)
     {
         if (count > settings.MaxValues) throw TooLarge($"A request may hold at most {Prose.Count(settings.MaxValues, "value")}.");

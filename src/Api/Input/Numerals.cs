@@ -5,7 +5,7 @@ namespace EstimationApi.Input;
 /// <summary>Reads numbers as people and spreadsheets write them.</summary>
 internal static class Numerals
 {
-    private const int Longest = 128;
+    public const int Longest = 128;
 
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> NoLabel =
         Words("", "NA", "na", "N/A", "n/a", "#N/A", "#NA", "NaN", "nan", "NAN", "<NA>", "NULL", "null", "#NULL!", "#NV");
@@ -19,6 +19,14 @@ internal static class Numerals
     public static bool IsMissingLabel(ReadOnlySpan<char> text) => NoLabel.Contains(text);
 
     public static bool IsNumber(ReadOnlySpan<char> text) => TryParse(text, '.', out _) || TryParse(text, ',', out _);
+
+    /// <summary>With whichever decimal mark it has, for judging a table's shape; NaN if it is no number.</summary>
+    public static double Roughly(string text) =>
+        TryParse(text, text.Contains('.') ? '.' : ',', out double number) ? number : double.NaN;
+
+    /// <summary>Prism puts a star after a value that its user has excluded.</summary>
+    public static bool IsExcluded(ReadOnlySpan<char> text) =>
+        text.EndsWith('*') && IsNumber(text[..^1].TrimEnd());
 
     /// <summary>The other mark, a space or an apostrophe may part the thousands, but only where thousands are really parted.</summary>
     /// <param name="mark">The decimal mark: a point or a comma.</param>

@@ -1,4 +1,5 @@
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Hosting;
 using Microsoft.Extensions.Primitives;
 
 namespace EstimationApi.Input;
@@ -29,6 +30,24 @@ internal sealed class Query(Dictionary<string, StringValues> parameters)
                 ? [value]
                 : value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)),
     ];
+
+    /// <summary>As the other, within the limit on a list's length.</summary>
+    public string[] List(string name, Settings settings, Func<string, bool>? isWhole = null)
+    {
+        int most = settings.MaxListLength;
+        string[] items = Values(name).Length > most ? Values(name) : List(name, isWhole);
+        InputException.ThrowIf(items.Length > most, name,
+            $"Too long: it may have at most {Prose.Count(most, "item")}.");
+        return items;
+    }
+
+    /// <summary>Null if it was not given. A bare ?name must not pass for an absent one.</summary>
+    public bool? Flag(string name)
+    {
+        if (!Has(name)) return null;
+        if (bool.TryParse(this[name], out bool flag)) return flag;
+        throw new InputException(name, "Expected true or false.");
+    }
 
     /// <summary>Refuses each of these parameters that was given.</summary>
     public void Refuse(string reason, params string[] names) =>

@@ -7,50 +7,84 @@ using EstimationApi.Input.Tables;
 
 namespace EstimationApi.Input;
 
-/// <summary>Turns a body and its query into a submission. The bytes say what the body is: content types are too often wrong.</summary>
+/// <summary>
+/// Turns a body and its query into a submission. The bytes say what the body is: content types are
+/// too often wrong.
+/// </summary>
 internal sealed class RequestReader(Settings settings)
 {
+    private const int HeadBytes = 1 << 12;
+
+    // The limits on values and cells cap the memory.
+    private static readonly ByteCost Json = new(Nanoseconds: 4, Memory: 12, MostMegabytes: 200);
+    private static readonly ByteCost Text = new(Nanoseconds: 40, Memory: 30, MostMegabytes: 500);
+
     public static Cost CostOf(Body body)
     {
-        var head = body.Bytes.AsSpan(0, Math.Min(body.Bytes.Count, 1024));
+        ReadOnlySpan<byte> bytes = body.Bytes;
+        if (Workbook.IsOne(bytes)) return Workbook.CostOf(bytes);
 
-        // For each byte of the body. The limits on values and cells cap the memory.
-        var (nanoseconds, bytes, mostMegabytes) = JsonText.IsLikely(head) ? (4.0, 12.0, 200)
-            : head.IndexOf(Workbook.Signature) >= 0 ? (1000, 1000, 500)
-            : (80, 30, 500);
-        return Cost.Nanoseconds(nanoseconds * body.Bytes.Count, Math.Min(mostMegabytes << 20, bytes * body.Bytes.Count));
+        var head = bytes[..Math.Min(bytes.Length, HeadBytes)];
+        if (JsonText.IsLikely(head) && !JsonRecords.AreLikely(bytes)) return Json.Of(bytes.Length);
+
+        // A form may hold either.
+        var asText = Text.Of(bytes.Length);
+        if (!Workbook.MayBeIn(bytes)) return asText;
+        var asWorkbook = Workbook.CostOf(bytes);
+        return new(Math.Max(asText.Seconds, asWorkbook.Seconds), Math.Max(asText.Bytes, asWorkbook.Bytes));
     }
 
     /// <param name="query">The query parameters that the output format did not claim.</param>
-    public Submission Read(Analysis analysis, Body body, string? contentType, IQueryCollection query) =>
-        Read(analysis.RequestType, Upload.From(body.Bytes, contentType, query));
-
-    public Submission Read(Type requestType, Upload upload)
+    public Submission Read(
+        Analysis analysis,
+        Body body,
+        string? contentType,
+        IQueryCollection query,
+        CancellationToken cancellation)
     {
-        var text = Workbook.IsOne(upload.Bytes) ? null : Utf8Text.Decode(upload.Bytes, upload.Query["encoding"], upload.Charset).Unfenced();
-        if (text is not null)
+        return Read(analysis.RequestType, Upload.From(body.Bytes, contentType, query), cancellation);
+    }
+
+    public Submission Read(Type requestType, Upload upload, CancellationToken cancellation)
+    {
+        var input = TableInput.For(requestType);
+        if (upload.Text is { } text)
         {
-            InputException.ThrowIf(text.Bytes.AsSpan()[Ascii.Trim(text.Bytes)].IsEmpty, "body", "The body is empty. Send JSON or a table.");
-            if (upload.IsDeclaredJson || JsonText.IsLikely(text.Bytes)) return ReadJson(requestType, text, upload.Query);
+            bool isEmpty = text.Bytes.AsSpan()[Ascii.Trim(text.Bytes)].IsEmpty;
+            InputException.ThrowIf(isEmpty, "body", "The body is empty. Send JSON or a table.");
+
+            bool isJson = upload.IsDeclaredJson || JsonText.IsLikely(text.Bytes);
+            bool isTable = input is not null && JsonRecords.AreLikely(text.Bytes);
+            if (isJson && !isTable) return ReadJson(requestType, text, upload.Query);
         }
-        var layout = Layout.For(requestType) ?? throw new InputException("body", "This analysis takes a JSON object, not a table.");
-        return TableRequest.Read(requestType, layout, upload, text, settings);
+        if (input is null) throw new InputException("body", "This analysis takes a JSON object, not a table.");
+        return input.Read(upload, settings, cancellation);
     }
 
     private Submission ReadJson(Type requestType, Utf8Text text, Query query)
     {
         object request = JsonRequestReader.Read(text.Bytes, requestType, settings);
-        InputException.ThrowIfAny(query.Names.Select(name =>
-            new InputError(Excerpts.Clip(name), "Beside a JSON body, options go in the body and not in the query.")));
+        InputException.ThrowIfAny(query.Names.Select(name => new InputError(
+            Excerpts.Clip(name), "Beside a JSON body, options go in the body and not in the query.")));
+        if (!text.IsGuessed) return new(request, new());
 
-        var warnings = new Warnings();
-        if (text.IsGuessed)
-            warnings.Assume($"The JSON is not UTF-8, so it was read as {text.Encoding}. If its labels look wrong, save it as UTF-8.");
-        return new(request, new() { Warnings = warnings.All });
+        var guess = new Warning(
+            ReadingWarnings.Assumed,
+            $"The JSON is not UTF-8, so it was read as {text.Encoding}. " +
+            "If its labels look wrong, save it as UTF-8.");
+        return new(request, new() { Warnings = [guess] });
+    }
+
+    /// <summary>What reading takes for each byte of a body.</summary>
+    private sealed record ByteCost(double Nanoseconds, double Memory, int MostMegabytes)
+    {
+        public Cost Of(int bytes) => Cost.Nanoseconds(
+            Nanoseconds * bytes, Math.Min(Megabytes.ToBytes(MostMegabytes), Memory * bytes));
     }
 }
 
 internal static class InputSetup
 {
-    public static IServiceCollection AddInput(this IServiceCollection services) => services.AddSingleton<RequestReader>();
+    public static IServiceCollection AddInput(this IServiceCollection services) =>
+        services.AddSingleton<RequestReader>();
 }

@@ -19,12 +19,16 @@ internal sealed record Submission(object Request, ReadingNotes Notes)
         }
         catch (InputException refusal)
         {
-            // The sender of a table never wrote groups[1].values.
-            throw new InputException([.. refusal.Errors.Select(error => source.NameAt(error.Place) is { } name
-                ? error with { Message = $"{error.Message} In the table, this is {Excerpts.Quote(name)}." }
-                : error)]);
+            InputError[] errors = [.. refusal.Errors.Select(error => InTableTerms(error, source))];
+            throw DoubtException.Of(new InputException(errors), source.Doubts ?? []);
         }
     }
+
+    // The sender of a table never wrote groups[1].values.
+    private static InputError InTableTerms(InputError error, TableSource source) =>
+        source.NameAt(error.Place) is { } name
+            ? error with { Message = $"{error.Message} In the table, this is {Excerpts.Quote(name)}." }
+            : error;
 }
 
 internal sealed record ReadingNotes
@@ -38,8 +42,8 @@ internal sealed record ReadingNotes
 internal static class ReadingWarnings
 {
     /// <summary>The input allowed another reading, though a less likely one.</summary>
-    public static void Assume(this Warnings warnings, string message) => warnings.Add(new Warning("assumed", message));
+    public const string Assumed = "assumed";
 
     /// <summary>A row that might have been data was left out.</summary>
-    public static void Skip(this Warnings warnings, string message) => warnings.Add(new Warning("skippedRows", message));
+    public const string SkippedRows = "skippedRows";
 }

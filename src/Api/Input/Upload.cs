@@ -1,4 +1,5 @@
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Input.Tables;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.Primitives;
 using Microsoft.Net.Http.Headers;
@@ -13,7 +14,12 @@ internal sealed record Upload(ArraySegment<byte> Bytes, MediaTypeHeaderValue? Ty
     public bool IsDeclaredJson =>
         Type is { } type && (type.SubType.Equals("json", StringComparison.OrdinalIgnoreCase) || type.Suffix == "json");
 
-    public string? Charset => Type is null ? null : HeaderUtilities.RemoveQuotes(Type.Charset).Value;
+    /// <summary>Null for a workbook.</summary>
+    public Utf8Text? Text => Workbook.IsOne(Bytes)
+        ? null
+        : field ??= Utf8Text.Decode(Bytes, Query["encoding"], Charset).Unfenced();
+
+    private string? Charset => Type is null ? null : HeaderUtilities.RemoveQuotes(Type.Charset).Value;
 
     public static Upload From(ArraySegment<byte> body, string? contentType, IQueryCollection query)
     {

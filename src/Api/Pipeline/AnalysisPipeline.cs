@@ -35,7 +35,7 @@ internal sealed class AnalysisPipeline(
     {
         return ReadBodyAsync(request, share, (body, cancellation) =>
         {
-            var submission = reader.Read(analysis, body, request.ContentType, query);
+            var submission = reader.Read(analysis, body, request.ContentType, query, cancellation);
             return use(submission);
         });
     }

@@ -5,7 +5,7 @@ namespace EstimationApi.Domain.Inputs;
 public sealed record InputError(string Place, string Message);
 
 /// <summary>A request that cannot be answered as it stands.</summary>
-public sealed class InputException(IReadOnlyList<InputError> errors) : Exception(errors[0].Message)
+public class InputException(IReadOnlyList<InputError> errors) : Exception(errors[0].Message)
 {
     /// <summary>How many faults of one list are reported.</summary>
     internal const int MostListed = 20;

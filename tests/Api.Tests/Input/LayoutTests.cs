@@ -51,12 +51,16 @@ public class LayoutTests
     public void Source_SaysWhatWasTaken_AndColumnsLabelTheFigure()
     {
         var (request, notes) = Read<EffectSizesRequest>("Trial\nid;drug;sleep;note\n1;B;1,5\n2;B;2\n1;A;3\n2;A;4;late\n", "paired=true");
+        var ranges = notes.Source!.Ranges!;
 
         Assert.Equal(("sleep", "drug"), (request.ValueLabel, request.GroupLabel));
         Assert.Equal(
             "{'layout':'long','x':'B','y':'A','value':'sleep','group':'drug','id':'id','unusedColumns':['note'],'rows':4,'headerRow':2," +
             "'delimiter':'semicolon','decimal':'comma','encoding':'utf-8'}",
-            Show(notes.Source));
+            Show(notes.Source! with { Ranges = null }));
+        Assert.Equal(
+            "[['C3:C4'],['C5:C6']] [2,2] [1.75,3.5]",
+            Show(ranges.Select(one => one.Cells), ranges.Select(one => one.N), ranges.Select(one => one.Mean)));
     }
 
     [Fact]

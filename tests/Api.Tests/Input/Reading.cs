@@ -16,7 +16,7 @@ internal static class Reading
 {
     public static Submission Read(Type type, byte[] body, string query = "", string? contentType = null, Settings? settings = null) =>
         new RequestReader(settings ?? new())
-            .Read(type, Upload.From(body, contentType, new QueryCollection(QueryHelpers.ParseQuery(query))));
+            .Read(type, Upload.From(body, contentType, new QueryCollection(QueryHelpers.ParseQuery(query))), CancellationToken.None);
 
     /// <param name="body">Text or bytes.</param>
     public static (T Request, ReadingNotes Notes) Read<T>(
@@ -29,7 +29,7 @@ internal static class Reading
     /// <summary>Asserts that the body is refused, first of all at this place and with these words.</summary>
     public static void Refused<T>(object body, string query, string place, string words)
     {
-        var error = Assert.Throws<InputException>(() => Read<T>(body, query)).Errors[0];
+        var error = Assert.ThrowsAny<InputException>(() => Read<T>(body, query)).Errors[0];
         Assert.Equal(place, error.Place);
         Assert.Contains(words, error.Message, StringComparison.Ordinal);
     }

@@ -25,7 +25,7 @@ public class TableCallTests
     };
 
     public static TheoryData<string> Routes() =>
-        [.. Analysis.All.Where(analysis => Layout.For(analysis.RequestType) is not null).Select(analysis => analysis.Route)];
+        [.. Analysis.All.Where(analysis => TableInput.For(analysis.RequestType) is not null).Select(analysis => analysis.Route)];
 
     [Theory, MemberData(nameof(Routes))]
     public async Task EveryAnalysisOfRawData_AnswersATableAsItWouldTheSameJson(string route)

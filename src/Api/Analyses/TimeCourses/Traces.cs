@@ -6,95 +6,139 @@ using static EstimationApi.Input.Excerpts;
 
 namespace EstimationApi.Analyses.TimeCourses;
 
-/// <summary>Gathers a table's values into one trace for each participant and condition, and sets the request's time and cells.</summary>
-internal sealed class Traces(TableRequest request, Column? id, Column? group, Column? condition)
+/// <summary>The data of a request for time courses.</summary>
+internal sealed record Courses(double[] Times, CellInput[] Cells);
+
+/// <summary>Gathers a table's rows into one trace for each participant and condition.</summary>
+internal sealed class Traces(TableReading reading, Column? id, Factor? group, Factor? condition)
 {
-    private readonly Table table = request.Table;
+    // No cell reads as infinity, so it marks a point that no row has given yet.
+    private const double Unset = double.PositiveInfinity;
+
+    private readonly Table table = reading.Table;
+    private readonly Aggregation? aggregation = Aggregation.Asked(reading.Context);
 
     // Ids may start again in each group.
     private readonly OrderedDictionary<(int Group, int Id), double[]?[]> participants = [];
 
-    // No cell reads as infinity, so it marks a point that no row has given yet.
-    private const double Unset = double.PositiveInfinity;
+    // All values of each point that has more than one.
+    private readonly Dictionary<(double[] Trace, int Point), List<double>> trials = [];
 
-    private int Conditions => condition?.Factor.Levels.Count ?? 1;
+    private int Conditions => condition?.Levels.Count ?? 1;
 
-    public void ReadLong(Column time, Column value)
+    public static void RequireTime(Column time, double[] times, int row)
     {
-        double[] values = request.Numbers.Read(value), times = request.Numbers.Read(time);
+        if (double.IsNaN(times[row]))
+            throw new InputException(time.Place(row), "This row has a value but no time. Fill it in.");
+    }
+
+    public Courses ReadLong(Column time, Column value)
+    {
+        double[] values = reading.ReadValues(value);
+        double[] times = reading.Numbers.ReadPlain([time])[0];
         double[] moments = [.. times.Where(double.IsFinite).Distinct().Order()];
         foreach (int row in LabelledRows(row => !double.IsNaN(values[row])))
         {
+            if (!double.IsNaN(values[row])) RequireTime(time, times, row);
             if (!double.IsNaN(times[row])) Put(row, moments, Array.BinarySearch(moments, times[row]), values[row]);
-            else if (!double.IsNaN(values[row])) throw new InputException(time.Place(row), "This row has a value but no time. Fill it in.");
         }
-        Finish(moments);
+        return Finish(moments);
     }
 
-    public void ReadWide(Column[] columns)
+    public Courses ReadWide(Column[] columns)
     {
-        table.Settings.CheckValues((long)columns.Length * table.Rows);
-        double[][] values = [.. columns.Select(column => request.Numbers.Read(column))];
-        char mark = table.Delimiter is not null
-            && (request.Numbers.FoundDecimalCommas || columns.Any(column => column.Name.Contains(','))) ? ',' : '.';
-        double[] moments = [.. columns.Select(column =>
-            (Numerals.TryParse(column.Name, mark, out double time) || Numerals.TryParse(column.Name, '.', out time))
-                && Math.Abs(time) <= Limits.LargestNumber
-                ? time
-                : throw new InputException($"row {table.HeaderRow}", $"{Quote(column.Name)} is not a time. Write it as a plain number."))];
+        reading.Context.Settings.CheckValues((long)columns.Length * table.Rows);
+        if (aggregation is not null && id is null) throw new RoleFinder(table).Unknown("id", "the participants");
+        double[][] values = reading.Numbers.ReadValues(columns);
+        reading.ValueLabel = reading.Numbers.CommonUnit(columns);
+
+        bool hasCommas = reading.Numbers.FoundDecimalCommas || columns.Any(column => column.Name.Contains(','));
+        double[] moments = [.. columns.Select(column => TimeOf(column, hasCommas ? ',' : '.'))];
         foreach (int row in LabelledRows(_ => true))
             for (int point = 0; point < moments.Length; point++) Put(row, moments, point, values[point][row]);
-        Finish(moments);
+        return Finish(moments);
+    }
+
+    private static void RequireOneOrTwo(Factor? factor, string parameter)
+    {
+        if (factor is not { Levels.Count: 0 or > 2 }) return;
+        throw new InputException(parameter,
+            $"Time courses take one or two levels, but {Quote(factor.Name)} has {factor.Levels.Count}. " +
+            "Keep two with where.");
+    }
+
+    private double TimeOf(Column column, char likelyMark)
+    {
+        char mark = table.Grid[table.Header, column.Index].IsTyped ? '.' : likelyMark;
+        bool isNumber = Numerals.TryParse(column.Name, mark, out double time)
+            || Numerals.TryParse(column.Name, '.', out time);
+        if (isNumber && Math.Abs(time) <= Limits.LargestNumber) return time;
+        throw new InputException(
+            table.Grid.NameOf(table.Header), $"{Quote(column.Name)} is not a time. Write it as a plain number.");
     }
 
     private IEnumerable<int> LabelledRows(Func<int, bool> hasValue)
     {
-        foreach (var (parameter, column) in new[] { ("group", group), ("condition", condition) })
-        {
-            if (column is { Factor.Levels.Count: 0 or > 2 })
-                throw new InputException(parameter,
-                    $"Time courses take one or two levels, but {Quote(column.Name)} has {column.Factor.Levels.Count}.");
-        }
-        Factor[] factors = [.. new[] { id, group, condition }.OfType<Column>().Select(column => column.Factor)];
+        RequireOneOrTwo(group, "group");
+        RequireOneOrTwo(condition, "condition");
+        Factor[] factors = [.. new[] { id?.Factor, group, condition }.OfType<Factor>()];
         foreach (var factor in factors) factor.RequireLabels(hasValue);
-        return Enumerable.Range(0, table.Rows).Where(row => Array.TrueForAll(factors, factor => factor.Codes[row] != Factor.Missing));
+        return Enumerable.Range(0, table.Rows)
+            .Where(row => Array.TrueForAll(factors, factor => factor.Codes[row] != Factor.Missing));
     }
 
     private void Put(int row, double[] moments, int point, double value)
     {
-        var key = (group?.Factor.Codes[row] ?? 0, id?.Factor.Codes[row] ?? row);
+        reading.Context.Cancellation.ThrowIfCancellationRequested();
+        var key = (group?.Codes[row] ?? 0, id?.Factor.Codes[row] ?? row);
         if (!participants.TryGetValue(key, out var own))
         {
-            request.Count((long)Conditions * moments.Length);
+            reading.Context.CountValues((long)Conditions * moments.Length);
             own = participants[key] = new double[Conditions][];
         }
-        double[] trace = own[condition?.Factor.Codes[row] ?? 0] ??= [.. Enumerable.Repeat(Unset, moments.Length)];
-        if (trace[point] != Unset)
-        {
-            throw new InputException(id!.Place(row),
-                FormattableString.Invariant($"The id {Quote(id.Factor[row]!)} already has a value at time {moments[point]}. ") +
-                "Average repeated trials first, or name the column that tells the rows apart with condition or group.");
-        }
-        trace[point] = value;
+
+        double[] trace = own[condition?.Codes[row] ?? 0] ??= [.. Enumerable.Repeat(Unset, moments.Length)];
+        if (trace[point] == Unset) trace[point] = value;
+        else if (aggregation is null) throw Repeated(row, moments[point]);
+        else if (trials.TryGetValue((trace, point), out var earlier)) earlier.Add(value);
+        else trials[(trace, point)] = [trace[point], value];
     }
 
-    private void Finish(double[] moments)
-    {
-        var complete = participants.ToLookup(participant => participant.Value.All(trace => trace is not null && !trace.Contains(Unset)));
-        string[] dropped = [.. complete[false].Select(participant => id!.Factor.Levels[participant.Key.Id])];
-        InputException.ThrowIf(!complete[true].Any(), "time",
-            "No participant has a row for every time and condition. All must share the same times.");
-        if (dropped.Length > 0)
-            table.Warnings.Add(WarningCode.MissingValues,
-                $"Dropped {Prose.Count(dropped.Length, "participant")} without a row for every time and condition: {Some(dropped)}.");
+    private Contract.DoubtException Repeated(int row, double time) => Doubts.Refusal(
+        id!.Place(row),
+        $"The id {Quote(id.Factor[row]!)}, in {id.Address(row)}, already has a value at time {time}. " +
+        $"To average repeated trials, give {Aggregation.By(id)}; " +
+        $"or name the column that tells the rows apart with condition or group.");
 
-        CellInput[] cells = [.. Enumerable.Range(0, (group?.Factor.Levels.Count ?? 1) * Conditions).Select(cell => new CellInput
+    private Courses Finish(double[] moments)
+    {
+        foreach (var ((trace, point), values) in trials)
         {
-            Group = group?.Factor.Levels[cell / Conditions],
-            Condition = condition?.Factor.Levels[cell % Conditions],
-            Traces = [.. complete[true].Where(one => one.Key.Group == cell / Conditions).Select(one => one.Value[cell % Conditions]!)],
-        })];
-        request.Set("time", moments);
-        request.Set("cells", cells);
+            trace[point] = aggregation!.Of(values);
+            if (values.Exists(double.IsNaN)) aggregation.WarnOfMissing();
+        }
+
+        var isComplete = participants.ToLookup(participant =>
+            participant.Value.All(trace => trace is not null && !trace.Contains(Unset)));
+        InputException.ThrowIf(!isComplete[true].Any(), "time",
+            "No participant has a row for every time and condition. All must share the same times.");
+        string[] dropped = [.. isComplete[false].Select(participant => id!.Factor.Levels[participant.Key.Id])];
+        if (dropped.Length > 0)
+        {
+            reading.Doubts.Dropped(
+                $"Dropped {Prose.Count(dropped.Length, "participant")} without a row for every time " +
+                $"and condition: {Some(dropped)}.");
+        }
+
+        var byGroup = isComplete[true].ToLookup(participant => participant.Key.Group, participant => participant.Value);
+        CellInput CellOf(int inGroup, int inCondition) => new()
+        {
+            Group = group?.Levels[inGroup],
+            Condition = condition?.Levels[inCondition],
+            Traces = [.. byGroup[inGroup].Select(traces => traces[inCondition]!)],
+        };
+
+        var groups = Enumerable.Range(0, group?.Levels.Count ?? 1);
+        return new(moments, [.. groups.SelectMany(_ => Enumerable.Range(0, Conditions), CellOf)]);
     }
 }

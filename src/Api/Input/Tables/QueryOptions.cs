@@ -6,49 +6,80 @@ using EstimationApi.Hosting;
 
 namespace EstimationApi.Input.Tables;
 
-/// <summary>Reads a request's options from the query, by way of JSON, so that both forms have the same checks and messages.</summary>
+/// <summary>
+/// Reads a request's options from the query, by way of JSON, so that both forms have the same checks
+/// and messages.
+/// </summary>
 internal static class QueryOptions
 {
     public const string Comparisons = "comparisons";
 
-    private static readonly string[] Data = ["x", "y", "x2", "y2", "groups", "time", "cells", "table", "observations"];
+    private const int MostUnknown = 20;
 
-    public static IEnumerable<RequestField> Of(Type requestType) =>
-        RequestField.Of(requestType).Values.Where(field => !Data.Contains(field.Name));
-
-    /// <param name="tableParameters">The parameters that are about the table.</param>
-    public static object Read(Query query, Type requestType, string[] tableParameters, Settings settings)
+    /// <summary>The request's fields that the table does not fill.</summary>
+    public static RequestField[] Of(TableInput input)
     {
-        string[] known = [.. tableParameters, .. Of(requestType).Select(field => field.Name)];
-        InputException.ThrowIfAny(query.Names
-            .Where(name => !known.Contains(name, StringComparer.OrdinalIgnoreCase) && !JsonRequestReader.IsHarmless(name)).Take(20)
-            .Select(name => new InputError(Excerpts.Clip(name), $"Unknown parameter for this analysis. {Choices.Advice(name, known)}")));
-
-        // A bare ?paired must not pass for an absent one.
-        var options = Of(requestType)
-            .Where(field => field.Name != Comparisons
-                && (query.Values(field.Name) is not [] || (field.Type == typeof(bool) && query.Has(field.Name))))
-            .ToDictionary(field => field.Name, object (field) => field.Type.IsArray ? query.List(field.Name) : query[field.Name] ?? "");
-        return JsonRequestReader.Read(JsonSerializer.SerializeToUtf8Bytes(options), requestType, settings, hasData: false);
+        var aboutTable = input.AllParameters.Select(parameter => parameter.Name).ToHashSet();
+        var fields = RequestField.Of(input.RequestType).Values;
+        return [.. fields.Where(field => !HoldsData(field) && !aboutTable.Contains(field.Name))];
     }
 
-    /// <summary>Reads treated:control. Names may hold colons and commas themselves, so this waits until the groups are known.</summary>
-    public static void ReadComparisons(TableRequest request, string[] groups)
+    public static object Read(Query query, TableInput input, Settings settings)
     {
-        string? Group(string name) => Labels.Matching(groups, group => group, name).ToArray() is [var only] ? only : null;
+        var fields = Of(input);
+        var aboutTable = input.AllParameters.Select(parameter => parameter.Name);
+        string[] known = [.. aboutTable, .. fields.Select(field => field.Name)];
+        RefuseUnknown(query.Names.Where(name => !JsonRequestReader.IsHarmless(name)), known);
 
-        ComparisonInput? Pair(string text) => text.Index().Where(letter => letter.Item == ':').Take(10)
-            .Select(colon => (Group(text[..colon.Index]), Group(text[(colon.Index + 1)..])) is ({ } x, { } y)
-                ? new ComparisonInput { X = x, Y = y }
-                : null)
-            .FirstOrDefault(pair => pair is not null);
+        var options = new Dictionary<string, object>();
+        foreach (var field in fields.Where(field => field.Name != Comparisons))
+        {
+            // A bare ?paired must not pass for an absent one.
+            bool isBareFlag = field.Type == typeof(bool) && query.Has(field.Name);
+            if (query.Values(field.Name).Length == 0 && !isBareFlag) continue;
+            options[field.Name] = field.Type.IsArray ? query.List(field.Name) : query[field.Name] ?? "";
+        }
+        byte[] json = JsonSerializer.SerializeToUtf8Bytes(options);
+        return JsonRequestReader.Read(json, input.RequestType, settings, hasData: false);
+    }
 
-        string[] asked = request.Query.List(Comparisons, text => Pair(text) is not null);
-        int most = request.Table.Settings.MaxListLength;
-        InputException.ThrowIf(asked.Length > most, Comparisons, $"Too long: it may have at most {Prose.Count(most, "item")}.");
-        if (asked is []) return;
-        request.Set(Comparisons, asked.Select((text, index) => Pair(text) ?? throw new InputException(
+    public static void RefuseUnknown(IEnumerable<string> given, string[] known)
+    {
+        var unknown = given.Except(known, StringComparer.OrdinalIgnoreCase).Take(MostUnknown);
+        InputException.ThrowIfAny(unknown.Select(name => new InputError(
+            Excerpts.Clip(name), $"Unknown parameter for this analysis. {Choices.Advice(name, known)}")));
+    }
+
+    /// <summary>
+    /// Reads treated:control. Names may hold colons and commas themselves, so this waits until the
+    /// groups are known.
+    /// </summary>
+    public static ComparisonInput[]? ReadComparisons(TableContext context, IReadOnlyList<string> groups)
+    {
+        string[] asked = context.Query.List(Comparisons, context.Settings, text => Pair(text) is not null);
+        if (asked.Length == 0) return null;
+        return [.. asked.Select((text, index) => Pair(text) ?? throw NoPair(text, index))];
+
+        string? Group(string name) =>
+            Labels.Matching(groups, group => group, name) is [var only] ? only : null;
+
+        ComparisonInput? Pair(string text)
+        {
+            foreach (var (before, after) in Labels.AroundColon(text))
+                if (Group(before) is { } x && Group(after) is { } y) return new() { X = x, Y = y };
+            return null;
+        }
+
+        InputException NoPair(string text, int index) => new(
             $"{Comparisons}[{index}]",
-            $"Expected two groups as x:y, but found {Excerpts.Quote(text)}. The groups are {Excerpts.Some(groups)}.")).ToArray());
+            $"Expected two groups as x:y, but found {Excerpts.Quote(text)}. " +
+            $"The groups are {Excerpts.Some(groups)}.");
+    }
+
+    // A query cannot spell a list of lists or of records, other than comparisons.
+    private static bool HoldsData(RequestField field)
+    {
+        bool isNested = field.Type.GetElementType() is { IsClass: true } item && item != typeof(string);
+        return field.IsData || (isNested && field.Name != Comparisons);
     }
 }

@@ -1,0 +1,15 @@
+using EstimationApi.Input.Tables;
+
+namespace EstimationApi.Analyses.GroupMeans;
+
+internal sealed class GroupMeansTable : TableInput<GroupMeansRequest>
+{
+    public override IEnumerable<TableParameter> Parameters => GroupsLayout.Parameters;
+
+    protected override bool MayBeOneColumn => true;
+
+    protected override GroupMeansRequest Fill(GroupMeansRequest request, TableReading reading)
+    {
+        return request with { Groups = GroupsLayout.Read(reading, request.Paired) };
+    }
+}

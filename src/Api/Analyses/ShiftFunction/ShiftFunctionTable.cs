@@ -1,0 +1,14 @@
+using EstimationApi.Input.Tables;
+
+namespace EstimationApi.Analyses.ShiftFunction;
+
+internal sealed class ShiftFunctionTable : TableInput<ShiftFunctionRequest>
+{
+    public override IEnumerable<TableParameter> Parameters => SlotsLayout.Two.Parameters;
+
+    protected override ShiftFunctionRequest Fill(ShiftFunctionRequest request, TableReading reading)
+    {
+        var samples = SlotsLayout.Two.Read(reading, request.Paired);
+        return request with { X = samples.X, Y = samples.Y! };
+    }
+}

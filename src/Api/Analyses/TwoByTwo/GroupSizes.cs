@@ -1,0 +1,45 @@
+using EstimationApi.Input.Tables;
+using static EstimationApi.Input.Excerpts;
+
+namespace EstimationApi.Analyses.TwoByTwo;
+
+/// <summary>"12 of 50" is often laid out as events and sizes, which must not pass for non-events.</summary>
+internal static class GroupSizes
+{
+    // Smaller counts are often equal by chance.
+    private const int LeastPlannedSize = 10;
+
+    /// <param name="areGroups">Whether the caller said that these lines are the groups.</param>
+    public static void Judge(CountLines lines, CellRange area, bool areGroups, Doubts doubts)
+    {
+        // Beside "y", an "n" is only a no.
+        if (lines.Names is not { } names || names.Any(name => Labels.Same("y", name))) return;
+        foreach (var (line, name) in names.Index())
+        {
+            string other = names[1 - line];
+            double[] counts = lines.Counts[line];
+            bool couldBe = !areGroups && counts.Zip(lines.Counts[1 - line]).All(pair => pair.First >= pair.Second);
+            bool isSoCalled = Roles.Size().IsMatch(name) || Roles.Total().IsMatch(name);
+            if (isSoCalled || (couldBe && IsLikelySize(name, other))) throw Refusal(name, area);
+
+            bool isPlanned = counts[0] == counts[1] && counts[0] >= LeastPlannedSize;
+            bool othersDiffer = lines.Counts[1 - line].Distinct().Count() > 1;
+            if (!couldBe || !isPlanned || !othersDiffer || IsOutcome(name)) continue;
+            doubts.Assume(
+                $"Took all of {area} for counts with and without the event, though {Quote(name)} is " +
+                $"{counts[0]} twice, as the groups' sizes might be. If it holds sizes, subtract the events from it.");
+        }
+    }
+
+    private static bool IsOutcome(string name) =>
+        Roles.OutcomeLevel().IsMatch(name) || Roles.NoEvent().IsMatch(name);
+
+    // "patients" beside "controls" is a group.
+    private static bool IsLikelySize(string name, string other) =>
+        Roles.PossibleSize().IsMatch(name) && !Roles.Control().IsMatch(other) && !Labels.Same("healthy", other);
+
+    private static Contract.DoubtException Refusal(string name, CellRange area) => Doubts.Refusal(
+        "body",
+        $"{Quote(name)} seems to hold the groups' sizes, but a 2×2 table such as {area} needs the counts " +
+        $"with and without the event. Subtract the events from it, and rename it.");
+}

@@ -1,0 +1,35 @@
+using EstimationApi.Domain.Inputs;
+using EstimationApi.Input.Tables;
+
+namespace EstimationApi.Analyses.TwoByTwo;
+
+/// <summary>Four counts as they are printed, a row a subject, or a row for each outcome and group.</summary>
+internal sealed class TwoByTwoTable : TableInput<TwoByTwoRequest>
+{
+    public override IEnumerable<TableParameter> Parameters { get; } =
+    [
+        new("outcome", TableRole.Column, "The column that gives each row's outcome."),
+        new("group", TableRole.Columns,
+            "The column that gives each row's group. " +
+            "In a table of counts, this says that its rows, not its columns, are the groups."),
+        new("value", TableRole.Column, "The column that says how many subjects each row stands for."),
+    ];
+
+    /// <summary>The query that makes the first of two outcomes the event.</summary>
+    public static Suggestion WithEvent(string first, string second) => Suggestion.Of("rowNames", [first, second]);
+
+    protected override TwoByTwoRequest Fill(TwoByTwoRequest request, TableReading reading)
+    {
+        var table = reading.Table;
+        var outcome = table.Asked("outcome");
+        var group = table.AskedCrossing("group");
+        var count = table.Asked("value");
+        InputException.ThrowIf(group?.Columns.Contains(outcome) == true, "group",
+            "outcome and group must name different columns.");
+
+        bool holdsCounts = table.Rows == 2 && count is null && (outcome is null || group is null);
+        return holdsCounts
+            ? new CountsLayout(reading, outcome, group).Fill(request)
+            : new ObservationsLayout(reading, outcome, group, count).Fill(request);
+    }
+}

@@ -1,0 +1,37 @@
+using EstimationApi.Contract;
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Input.Tables;
+
+/// <summary>What the reading of one table has to report.</summary>
+internal sealed class Doubts
+{
+    private readonly List<Doubt> raised = [];
+
+    public Warnings Warnings { get; } = new();
+
+    public IReadOnlyList<Doubt> All => raised;
+
+    /// <summary>For a doubt too great to answer with.</summary>
+    public static DoubtException Refusal(string place, DoubtText text)
+    {
+        var doubt = text.ToDoubt();
+        return new([new InputError(place, doubt.Message)], [doubt]);
+    }
+
+    /// <summary>The table allowed another reading.</summary>
+    public void Assume(DoubtText text) => Raise(ReadingWarnings.Assumed, text);
+
+    /// <summary>Rows that might have been data were left out.</summary>
+    public void Skip(DoubtText text) => Raise(ReadingWarnings.SkippedRows, text);
+
+    public void Dropped(string message) => Warnings.Add(WarningCode.MissingValues, message);
+
+    private void Raise(string code, DoubtText text)
+    {
+        var doubt = text.ToDoubt();
+        if (raised.Exists(earlier => earlier.Message == doubt.Message)) return;
+        raised.Add(doubt);
+        Warnings.Add(new Warning(code, doubt.Message));
+    }
+}

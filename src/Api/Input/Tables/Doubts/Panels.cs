@@ -1,0 +1,52 @@
+using static EstimationApi.Input.Excerpts;
+
+namespace EstimationApi.Input.Tables;
+
+/// <summary>Doubts a table that may be several, one under another.</summary>
+internal static class Panels
+{
+    /// <param name="groups">Empty rows that only part these are no cause for doubt.</param>
+    public static void Warn(Table table, Factor? groups)
+    {
+        if (groups is not null) WarnOfRecurringHeader(table, groups.Columns[0]);
+        if (table.Grid.IsRanged || BlockOf(table, 0) == BlockOf(table, table.Rows - 1)) return;
+        if (groups is not null && EachHasOneBlock(table, groups)) return;
+
+        // A file may have an empty line after every row.
+        bool EndsBlock(int row) =>
+            BlockOf(table, row - 1) == BlockOf(table, row) && BlockOf(table, row + 1) != BlockOf(table, row);
+
+        int last = Enumerable.Range(1, table.Rows - 2).FirstOrDefault(EndsBlock);
+        if (last == 0) return;
+        var rest = table.Grid.Area(table.GridRow(last + 1), table.GridRow(table.Rows - 1));
+        string gap = table.Grid.IsTransposed ? "column" : "row";
+        table.Doubts.Assume(
+            $"Read {rest} as more of the same table, though an empty {gap} parts it from what comes " +
+            $"before. Give {table.RangeTo(last)} if it is another, or {table.RangeTo(table.Rows - 1)} if not.");
+    }
+
+    private static int BlockOf(Table table, int row) => table.Grid.BlockOf(table.GridRow(row));
+
+    private static bool EachHasOneBlock(Table table, Factor groups)
+    {
+        var blockOf = new int?[groups.Levels.Count];
+        foreach (var (row, level) in groups.Codes.Index())
+        {
+            if (level == Factor.Missing) continue;
+            blockOf[level] ??= BlockOf(table, row);
+            if (blockOf[level] != BlockOf(table, row)) return false;
+        }
+        return true;
+    }
+
+    private static void WarnOfRecurringHeader(Table table, Column labels)
+    {
+        int level = labels.IsNamed ? labels.Factor.Levels.IndexOf(labels.Name) : Factor.Missing;
+        if (level == Factor.Missing) return;
+        int row = labels.Factor.Codes.IndexOf(level);
+        if (row == 0 || table.Columns.Any(column => Numerals.IsNumber(column[row].Text))) return;
+        table.Doubts.Assume(
+            $"The header {Quote(labels.Name)} comes again in {labels.Address(row)}, as if another " +
+            $"table began there. To read only the first, give {table.RangeTo(row - 1)}.");
+    }
+}

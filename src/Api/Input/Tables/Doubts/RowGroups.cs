@@ -1,0 +1,46 @@
+using static EstimationApi.Input.Excerpts;
+
+namespace EstimationApi.Input.Tables;
+
+/// <summary>Doubts a guess that takes each column for a group, where columns may be replicates.</summary>
+internal static class RowGroups
+{
+    public static void Warn(SampleQuery query, Column[] taken)
+    {
+        if (taken.Length < 2) return;
+        var table = query.Reading.Table;
+        WarnOfSharedStems(query, taken);
+        if (query.Reading.Shaper.Transposes is not null) return;
+
+        var first = table.Columns[0];
+        bool hasRowLabels = first is { IsNumeric: false, HasValues: true };
+        bool isFlat = hasRowLabels && !first.IsId && taken.Length >= table.Rows;
+        bool lacksNames = hasRowLabels && !taken.Any(column => column.IsNamed);
+        if (!isFlat && !lacksNames && !AreReplicates(taken, hasRowLabels)) return;
+        table.Doubts.Assume(
+            $"Took each column for a sample. If each row is one, such as {Quote(first[0].Text)} in " +
+            $"{first.Address(0)}, give {Suggestion.Of("transpose", "true")}; if not, {Suggestion.Of("transpose", "false")}.");
+    }
+
+    // Columns called 1, 2, 3 or "mouse 1", "mouse 2".
+    private static bool AreReplicates(Column[] taken, bool hasRowLabels)
+    {
+        bool countOff = taken.Index().All(column => column.Item.Name == $"{column.Index + 1}");
+        bool areUnits = taken.All(column => Roles.Individual().IsMatch(Labels.Stem(column.Name)));
+        return hasRowLabels && taken.Length > 2 && (countOff || areUnits);
+    }
+
+    // WT-1, WT-2, KO-1, KO-2.
+    private static void WarnOfSharedStems(SampleQuery query, Column[] taken)
+    {
+        var stems = taken.Where(column => column.IsNamed).GroupBy(column => Labels.Stem(column.Name)).ToList();
+        if (stems.Count < 2 || stems.Any(stem => stem.Key == "" || stem.Count() < 2)) return;
+
+        NamedRange[] blocks = [.. stems.Select(stem => new NamedRange(
+            stem.Key, stem.Select(column => column.Area).Aggregate((all, area) => all.To(area))))];
+        if (blocks[0].Cells.Overlaps(blocks[1].Cells)) return;
+        query.Reading.Doubts.Assume(
+            $"Took each column for a sample, though those in {blocks.Select(block => block.Cells)} share " +
+            $"their names. If they are replicates, give {query.Taking(blocks)}; if not, {query.Taking(taken)}.");
+    }
+}

@@ -1,0 +1,58 @@
+using static EstimationApi.Input.Excerpts;
+
+namespace EstimationApi.Input.Tables;
+
+/// <summary>Doubts pooling the rows of a wide table, where their labels tell groups or times apart.</summary>
+internal static class RowLabels
+{
+    private const int MostStems = 12;
+    private const int MostRows = 2000;
+
+    public static void Warn(SampleQuery query, Column[] taken)
+    {
+        var table = query.Reading.Table;
+        if (table.Rows > MostRows || query.Reading.Query["aggregate"] is not null) return;
+
+        // Whoever names the columns of a tidy table knows of its other columns.
+        int firstTaken = taken.Min(column => column.Index);
+        bool isGuess = query.IsGuess && !query.AreVariables;
+        var beside = table.Columns.Where(column =>
+            column.Index < firstTaken && column is { IsNumeric: false, HasValues: true, IsFilter: false });
+        foreach (var labels in beside.Where(column => isGuess || !column.IsNamed))
+        {
+            if (AreTimes(labels)) WarnOfTimes(labels);
+            else WarnOfStems(query, labels, taken);
+        }
+    }
+
+    private static string StemOf(string label) => Labels.Stem(Labels.Clean(label));
+
+    // "Day 1", "Day 2" or "5 min", "10 min".
+    private static bool AreTimes(Column labels) =>
+        labels.Profile.Variety > 1
+        && Enumerable.Range(0, labels.Length).Select(row => labels[row].Text).Where(label => label != "")
+            .All(label => label.Any(char.IsAsciiDigit) && (labels.Is(Roles.Time()) || Roles.Moment().IsMatch(label)));
+
+    private static void WarnOfTimes(Column labels) => labels.Table.Doubts.Assume(
+        $"Pooled all rows, though {labels.Area} gives them different times. For one time, give a query " +
+        $"such as {Suggestion.Of("where", $"{labels.Key}:{labels[0].Text}")}; for all, see /v1/time-courses.");
+
+    private static void WarnOfStems(SampleQuery query, Column labels, Column[] taken)
+    {
+        LabelRun[] runs = [.. LabelRun.In(labels, StemOf).Where(run => run.Label != "")];
+        string[] stems = [.. runs.Select(run => run.Label).Distinct()];
+        int rows = runs.Sum(run => run.LastRow - run.FirstRow + 1);
+        if (stems.Length is < 2 or > MostStems || rows < 2 * stems.Length) return;
+
+        DoubtText advice = $"give their cells as ranges, or choose rows with where";
+        if (runs.Length == stems.Length)
+        {
+            var apart = runs.SelectMany(run => taken.Select(column =>
+                new NamedRange(column.Name + Factor.Joint + run.Label, run.In(column))));
+            advice = $"give {query.Taking(apart)}";
+        }
+        labels.Table.Doubts.Assume(
+            $"Pooled all rows, though their labels in {labels.Area} fall into {Some(stems)}. " +
+            $"To keep those apart, {advice}.");
+    }
+}

@@ -1,0 +1,38 @@
+namespace EstimationApi.Input.Tables;
+
+/// <summary>Doubts a guess that takes, or passes over, numbers that stand under no name.</summary>
+internal static class StrayNumbers
+{
+    public static void Warn(SampleQuery query, Column[] taken)
+    {
+        var table = query.Reading.Table;
+        Column[] named = Array.FindAll(taken, column => column.IsNamed);
+        if (named.Length == 0) return;
+
+        // Those that follow a named column have a doubt of their own.
+        var unnamed = table.Columns
+            .Where(column => !column.IsNamed && column.IsMeasure)
+            .Except(named.SelectMany(Subcolumns.Of))
+            .ToLookup(taken.Contains);
+        if (unnamed[true].Any())
+        {
+            table.Doubts.Assume(
+                $"Took {unnamed[true].Select(column => column.Area)} for samples, though nothing names " +
+                $"them. To leave them out, give {query.Taking(named)}.");
+        }
+
+        Column[] passed = [.. unnamed[false].Where(column => !IsLabelledBeside(column))];
+        if (passed.Length == 0) return;
+        table.Doubts.Assume(
+            $"Left out the numbers in {passed.Select(column => column.Area)}, which nothing names. " +
+            $"If that is right, give {query.Taking(taken)}.");
+    }
+
+    // As in "sum", 9.
+    private static bool IsLabelledBeside(Column column)
+    {
+        var left = Array.Find(column.Table.Columns, other => other.Index == column.Index - 1);
+        return left is { IsNumeric: false }
+            && Enumerable.Range(0, column.Length).All(row => column[row].IsEmpty || !left[row].IsEmpty);
+    }
+}

@@ -1,0 +1,41 @@
+namespace EstimationApi.Input.Tables;
+
+/// <summary>The query that settles a doubt, ready to paste into a URL.</summary>
+internal sealed class Suggestion
+{
+    /// <summary>How many alternatives a message offers.</summary>
+    public const int MostOffered = 4;
+
+    private readonly string query;
+
+    private Suggestion(string query) => this.query = query;
+
+    public static Suggestion Of(string parameter, string value) => new($"{parameter}={Escape(value)}");
+
+    public static Suggestion Of(string parameter, CellRange range) => Of(parameter, range.ToCorners());
+
+    /// <summary>A list. Items that hold commas themselves need the parameter repeated.</summary>
+    public static Suggestion Of(string parameter, IReadOnlyCollection<string> items) =>
+        items.Any(item => item.Contains(','))
+            ? All(items.Select(item => Of(parameter, item)))
+            : Of(parameter, string.Join(',', items));
+
+    /// <summary>One alternative for each value.</summary>
+    public static IEnumerable<Suggestion> Each(string parameter, IEnumerable<string> values) =>
+        values.Select(value => Of(parameter, value));
+
+    public static IEnumerable<Suggestion> Each(string parameter, IEnumerable<Column> columns) =>
+        Each(parameter, columns.Select(column => column.Key));
+
+    public static Suggestion All(IEnumerable<Suggestion> parts) => new(string.Join('&', parts));
+
+    public Suggestion And(string parameter, string value) => All([this, Of(parameter, value)]);
+
+    public override string ToString() => query;
+
+    private static string Escape(string value) => Uri.EscapeDataString(value)
+        .Replace("%3A", ":", StringComparison.Ordinal)
+        .Replace("%2C", ",", StringComparison.Ordinal)
+        .Replace("%2F", "/", StringComparison.Ordinal)
+        .Replace("%20", "+", StringComparison.Ordinal);
+}

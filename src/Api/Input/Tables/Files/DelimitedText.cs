@@ -1,0 +1,99 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using CsvHelper;
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Input.Tables;
+
+/// <summary>Reads CSV, TSV and their kin.</summary>
+internal static partial class DelimitedText
+{
+    private const int HeadBytes = 1 << 16;
+    private const int LongestRow = 1 << 20;
+
+    // Text may hold a few stray control characters: two, and one in this many.
+    private const int LettersPerControl = 20;
+
+    public static TableFile Read(ArraySegment<byte> utf8, bool mayBeOneColumn, TableContext context)
+    {
+        string head = HeadOf(utf8);
+        string? asked = context.Query["delimiter"];
+        if (ExcelHint().Match(head) is { Success: true } hint)
+        {
+            utf8 = utf8[Encoding.UTF8.GetByteCount(hint.Value)..];
+            asked ??= hint.Groups["delimiter"].Value;
+        }
+
+        char delimiter = asked is null
+            ? Delimiters.Detect(head, context.Rules.Mark, mayBeOneColumn)
+            : Delimiters.Parse(asked);
+        var sheet = new Sheet(context.Settings, context.Cancellation);
+        MakeRoom(sheet, utf8, delimiter);
+        Split(utf8, delimiter, sheet);
+        return new(sheet) { Delimiter = delimiter };
+    }
+
+    /// <summary>The first whole lines.</summary>
+    private static string HeadOf(ArraySegment<byte> utf8)
+    {
+        string head = Encoding.UTF8.GetString(utf8[..Math.Min(utf8.Count, HeadBytes)]);
+        int lastLineEnd = head.AsSpan().LastIndexOfAny('\r', '\n');
+        if (utf8.Count > HeadBytes && lastLineEnd > 0) head = head[..lastLineEnd];
+
+        int controls = head.Count(letter => char.IsControl(letter) && !char.IsWhiteSpace(letter));
+        InputException.ThrowIf(controls > 2 + head.Length / LettersPerControl, "body",
+            "This is not text or a workbook. Send JSON, or save the table as CSV or xlsx.");
+        return head;
+    }
+
+    private static void MakeRoom(Sheet sheet, ReadOnlySpan<byte> utf8, char delimiter)
+    {
+        int lineEnds = utf8.Count((byte)'\n');
+        int delimiters = utf8.Count((byte)delimiter);
+        int cells = lineEnds + delimiters + 1;
+        sheet.Expect(lineEnds + 1, cells, utf8.Length - lineEnds - delimiters);
+    }
+
+    private static void Split(ArraySegment<byte> utf8, char delimiter, Sheet sheet)
+    {
+        int row = 1;
+        using var reader = CsvReader.Create(utf8.AsMemory(), new CsvReaderOptions
+        {
+            Separator = delimiter,
+            HasHeader = false,
+            SkipEmptyLines = false,
+            TrimWhitespace = delimiter != ' ',
+            OnMalformedRecord = record => RefuseOpenQuote(record, row),
+        });
+        for (; reader.Read(); row++)
+        {
+            if (reader.RawRecord.Length > LongestRow) throw RowTooLong(row);
+            for (int field = 0; field < reader.FieldCount; field++)
+            {
+                var cell = reader.GetSpan(field);
+                if (delimiter == ' ' && cell.IsEmpty) continue;
+                sheet.Add(delimiter == '|' && IsMarkdownRule(cell) ? [] : cell);
+            }
+            sheet.EndRow(row);
+        }
+    }
+
+    // A stray quote, as in 5" nail, is only text. One left open would swallow the rows below it.
+    private static void RefuseOpenQuote(CsvMalformedRecord record, int row)
+    {
+        bool spansLines = record.RawRecord.AsSpan().TrimEnd().ContainsAny('\r', '\n');
+        InputException.ThrowIf(record.Reason != CsvMalformedReason.StrayQuote && spansLines,
+            $"row {row}", "A quote opens here and is not closed. Close or remove it.");
+    }
+
+    private static InputException RowTooLong(int row) => new(
+        $"row {row}",
+        "This row is over 1 MB long. Put each value on its own row, and close every quote.");
+
+    private static bool IsMarkdownRule(ReadOnlySpan<byte> cell) =>
+        cell.Length >= "---".Length && !cell.ContainsAnyExcept("-:"u8);
+
+    /// <summary>A first line of sep=; which Excel obeys and does not show.</summary>
+    [GeneratedRegex("^\"*sep=(?<delimiter>[^\r\n\"])[^\r\n]*", RegexOptions.IgnoreCase)]
+    private static partial Regex ExcelHint();
+}

@@ -1,0 +1,182 @@
+using System.Text;
+using EstimationApi.Domain.Inputs;
+using EstimationApi.Hosting;
+
+namespace EstimationApi.Input.Tables;
+
+/// <summary>
+/// The rows of a file that hold anything, as trimmed text. All cells share one block of memory,
+/// since there may be millions. Every later stage reads cells, so this is where cancelled work stops.
+/// </summary>
+internal sealed class Sheet(Settings settings, CancellationToken cancellation)
+{
+    /// <summary>As in Excel.</summary>
+    public const int MostColumns = 16_384;
+
+    /// <summary>The row that stands for all the empty ones.</summary>
+    public const int EmptyRow = -1;
+
+    // No number or label is this long, so the rest of a cell is not kept.
+    private const int LongestCell = 1 << 12;
+
+    private const int BytesPerCell = sizeof(int) + sizeof(bool);
+
+    // Narrow rows count as this wide, because a row takes memory of its own.
+    private const int LeastWidth = 3;
+
+    private readonly List<int> cellEnds = [0];
+    private readonly List<bool> typed = [];
+    private readonly List<int> rowStarts = [0];
+    private readonly List<int> rowNumbers = [];
+    private readonly long mostCells = settings.MostCells();
+    private byte[] text = [];
+    private int textLength;
+    private int openRowWidth;
+
+    /// <summary>How much memory the cells may take. A workbook can repeat one long text in each.</summary>
+    public long MostBytes { get; init; } = Array.MaxLength;
+
+    public int Rows => rowNumbers.Count;
+
+    /// <summary>Up to the last column that holds anything.</summary>
+    public int Width { get; private set; }
+
+    /// <summary>The number of the last row that holds anything.</summary>
+    public int Height => Rows == 0 ? 0 : rowNumbers[^1];
+
+    public Cell this[int row, int column]
+    {
+        get
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (row == EmptyRow) return default;
+            int cell = rowStarts[row] + column;
+            if (cell >= rowStarts[row + 1]) return default;
+            int start = cellEnds[cell];
+            return new(text, start, cellEnds[cell + 1] - start, typed[cell]);
+        }
+    }
+
+    /// <summary>By its row's and column's numbers in the file.</summary>
+    public Cell At(int rowNumber, int columnNumber) => this[RowNumbered(rowNumber), columnNumber - 1];
+
+    /// <summary>How many cells a row was written with, empty ones included.</summary>
+    public int Length(int row) => rowStarts[row + 1] - rowStarts[row];
+
+    /// <summary>The row's number in the file, as a spreadsheet shows it.</summary>
+    public int NumberOf(int row) => rowNumbers[row];
+
+    public int RowNumbered(int number) => Math.Max(EmptyRow, rowNumbers.BinarySearch(number));
+
+    /// <summary>The rows that cross the range, from the top.</summary>
+    public IEnumerable<int> RowsIn(CellRange range)
+    {
+        int found = rowNumbers.BinarySearch(range.Top);
+        for (int row = found < 0 ? ~found : found; row < Rows && NumberOf(row) <= range.Bottom; row++)
+            yield return row;
+    }
+
+    /// <summary>Whether any cell reads as this label, in any letter case.</summary>
+    public bool Holds(string label)
+    {
+        string wanted = Labels.Clean(label);
+        if (wanted == "") return false;
+
+        // Only cells that have its punctuation are decoded.
+        byte mark = (byte)wanted.FirstOrDefault(letter => letter is ',' or ':');
+        ReadOnlySpan<byte> all = text.AsSpan(0, textLength);
+        if (mark != 0 && !all.Contains(mark)) return false;
+        for (int cell = 0; cell < typed.Count; cell++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var utf8 = all[cellEnds[cell]..cellEnds[cell + 1]];
+            if (utf8.Length < wanted.Length || (mark != 0 && !utf8.Contains(mark))) continue;
+            if (Labels.Same(wanted, Labels.Clean(Encoding.UTF8.GetString(utf8)))) return true;
+        }
+        return false;
+    }
+
+    /// <summary>Makes room at once, which is much quicker than growing.</summary>
+    public void Expect(int rows, int cells, int bytes)
+    {
+        int mostRows = (int)Math.Min(rows, mostCells / LeastWidth);
+        rowStarts.EnsureCapacity(mostRows + 1);
+        rowNumbers.EnsureCapacity(mostRows);
+        typed.EnsureCapacity((int)Math.Min(cells, mostCells));
+        cellEnds.EnsureCapacity(typed.Capacity + 1);
+        text = GC.AllocateUninitializedArray<byte>(bytes);
+    }
+
+    public void Add(string cell, bool isTyped = false)
+    {
+        var trimmed = cell.AsSpan();
+        while (trimmed.Length > 0 && IsPadding(trimmed[0])) trimmed = trimmed[1..];
+        while (trimmed.Length > 0 && IsPadding(trimmed[^1])) trimmed = trimmed[..^1];
+        trimmed = trimmed[..Math.Min(trimmed.Length, LongestCell)];
+
+        int length = Encoding.UTF8.GetByteCount(trimmed);
+        Encoding.UTF8.GetBytes(trimmed, Append(length, isTyped));
+    }
+
+    public void Add(ReadOnlySpan<byte> utf8, bool isTyped = false)
+    {
+        bool isTrim = utf8.IsEmpty || (IsVisibleAscii(utf8[0]) && IsVisibleAscii(utf8[^1]));
+        if (isTrim && utf8.Length <= LongestCell) utf8.CopyTo(Append(utf8.Length, isTyped));
+        else Add(Encoding.UTF8.GetString(utf8), isTyped);
+    }
+
+    public void EndRow(int number)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        if (openRowWidth == 0)
+        {
+            int empty = typed.Count - rowStarts[^1];
+            cellEnds.RemoveRange(cellEnds.Count - empty, empty);
+            typed.RemoveRange(typed.Count - empty, empty);
+        }
+        else
+        {
+            rowStarts.Add(typed.Count);
+            rowNumbers.Add(number);
+            Width = Math.Max(Width, openRowWidth);
+            openRowWidth = 0;
+        }
+
+        long spanned = (long)Rows * Math.Max(Width, LeastWidth);
+        long cells = Math.Max(Math.Max(typed.Count, number), spanned);
+        if (cells > mostCells) settings.CheckCells(cells);
+        if (textLength + (long)BytesPerCell * typed.Count > MostBytes) throw TooMuchText();
+    }
+
+    private Span<byte> Append(int length, bool isTyped)
+    {
+        if (length > text.Length - textLength) Grow(length);
+        textLength += length;
+        cellEnds.Add(textLength);
+        typed.Add(isTyped);
+
+        int width = typed.Count - rowStarts[^1];
+        if (length > 0) openRowWidth = width;
+        if (width > MostColumns) throw TooWide();
+        return text.AsSpan(textLength - length, length);
+    }
+
+    private void Grow(int more)
+    {
+        long needed = (long)textLength + more;
+        if (needed > MostBytes) throw TooMuchText();
+        Array.Resize(ref text, (int)Math.Min(2 * needed, MostBytes));
+    }
+
+    public static Exception TooWide() =>
+        Limits.TooLarge($"A table may have at most {Prose.Count(MostColumns, "column")}.");
+
+    private static Contract.RefusalException TooMuchText() =>
+        Limits.TooLarge("This sheet unfolds to far more than its file holds. Save it as CSV.");
+
+    private static bool IsVisibleAscii(byte letter) => letter is >= (byte)'!' and <= (byte)'~';
+
+    // With the zero-width space, and the byte-order mark that joining two files leaves inside.
+    private static bool IsPadding(char letter) =>
+        char.IsWhiteSpace(letter) || char.IsControl(letter) || letter is '\u200B' or '\uFEFF';
+}

@@ -1,0 +1,97 @@
+using EstimationApi.Contract;
+using EstimationApi.Domain.Designs;
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Input.Tables;
+
+/// <summary>For a request with groups.</summary>
+internal static class GroupsLayout
+{
+    private const string GroupNames = "groupNames";
+
+    public static IEnumerable<TableParameter> Parameters { get; } =
+    [
+        TableParameter.Groups with
+        {
+            Description = "The columns, levels or cells (B2:D9) to take, in order, " +
+                "separated by commas. Left out, all.",
+        },
+        new(GroupNames, TableRole.Groups, "A name for each group, separated by commas."),
+        TableParameter.Value,
+        TableParameter.Group,
+        TableParameter.Id,
+        TableParameter.Aggregate,
+    ];
+
+    public static GroupInput[] Read(TableReading reading, bool paired)
+    {
+        var query = new SampleQuery(reading, Slots: [], AskedIn(reading)) { IsLinked = paired };
+        var table = query.Find();
+        string[] keys = query.IsGuess ? table.Offered : [.. query.Asked.Select(table.KeyOf)];
+        reading.CheckGroups(keys.Length);
+
+        string[] names = GivenNames(reading, keys.Length) ?? table.NamesOf(keys);
+        if (query.IsGuess && reading.Query.Values(GroupNames).Length > 0) keys = InOrderOf(names, table);
+        foreach (var (key, name) in keys.Zip(names)) Relabelling.Refuse(table, key, name, GroupNames);
+
+        var groups = new GroupInput[keys.Length];
+        var sources = new SampleSource[keys.Length];
+        foreach (int[] set in SetsOfParticipants(reading, names, paired))
+        {
+            var read = table.Read([.. set.Select(group => keys[group])], paired);
+            var described = TableSample.Describe(read, [.. set.Select(group => names[group])], paired);
+            foreach (var (index, group) in set.Index())
+            {
+                groups[group] = new() { Name = names[group], Values = read[index].Values };
+                sources[group] = described[index];
+            }
+        }
+        reading.Source = table.Source with { Groups = keys, Ranges = sources };
+        return groups;
+    }
+
+    private static AskedSample[] AskedIn(TableReading reading)
+    {
+        bool IsOneName(string text) => text.Contains(',') && reading.Sheet.Holds(text);
+
+        // A crossed level is in no one cell.
+        bool IsWhole(string text) => IsOneName(text) || IsCrossed(text, reading.Sheet);
+
+        string[] names = reading.Query.List("groups", reading.Context.Settings, IsWhole);
+        int most = reading.Context.Settings.MaxGroups;
+        InputException.ThrowIf(names.Length > most, "groups", $"Too long: name at most {most}.");
+        return [.. names.Select(name => new AskedSample("groups", name))];
+    }
+
+    private static bool IsCrossed(string text, Sheet sheet) =>
+        text.Contains(',') && text.Split(Factor.Joint) is { Length: > 1 } parts && parts.All(sheet.Holds);
+
+    /// <summary>Null if the caller gave none.</summary>
+    private static string[]? GivenNames(TableReading reading, int groups)
+    {
+        bool isOneEach = reading.Query.Values(GroupNames).Length == groups;
+        string[] names = reading.Query.List(GroupNames, reading.Context.Settings, _ => isOneEach);
+        if (names.Length == 0) return null;
+        InputException.ThrowIf(names.Length != groups, GroupNames,
+            $"Gives {Prose.Count(names.Length, "name")} for {Prose.Count(groups, "group")}. Give one for each.");
+        return [.. names.Select(name => Excerpts.Clip(name.Trim(), reading.Context.Settings.MaxLabelLength))];
+    }
+
+    // Names that spell the table's own labels choose their order.
+    private static string[] InOrderOf(string[] names, ISampleTable table)
+    {
+        string[] spelt = [.. names.Select(name => Relabelling.KeySpelt(table, name)).OfType<string>().Distinct()];
+        return spelt.Length == names.Length ? spelt : table.Offered;
+    }
+
+    // In a mixed design, only groups that comparisons join are the same participants.
+    private static IEnumerable<int[]> SetsOfParticipants(TableReading reading, string[] names, bool paired)
+    {
+        var all = Enumerable.Range(0, names.Length);
+        if (!paired || reading.Comparisons(names) is not { } comparisons) return [[.. all]];
+
+        var pairs = comparisons.Select(pair => (names.IndexOf(pair.X), names.IndexOf(pair.Y)));
+        int[] setOf = ContrastDesign.SetsOfParticipants(names.Length, pairs);
+        return all.GroupBy(group => setOf[group]).Select(set => set.ToArray());
+    }
+}

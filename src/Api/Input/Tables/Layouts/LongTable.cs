@@ -1,0 +1,122 @@
+using EstimationApi.Contract;
+using EstimationApi.Domain.Inputs;
+using static EstimationApi.Input.Excerpts;
+
+namespace EstimationApi.Input.Tables;
+
+/// <summary>A row a value, with labels that give its group. Linked values share an id.</summary>
+internal sealed class LongTable : ISampleTable
+{
+    private readonly SampleQuery query;
+    private readonly TableReading reading;
+    private readonly Table table;
+    private readonly Column value;
+    private readonly Factor group;
+    private Column? id;
+
+    public LongTable(SampleQuery query, Column value, Factor group, Column? id)
+    {
+        this.query = query;
+        this.value = value.Use();
+        this.group = group.Use();
+        this.id = id?.Use();
+        reading = query.Reading;
+        table = reading.Table;
+        reading.Grouping = group;
+        InputException.ThrowIf(group.Levels.Count == 0, $"column {Clip(group.Name)}",
+            "This column has no values. Give each row's group in it.");
+
+        Subcolumns.Warn(query, [value]);
+        if (reading.Query["value"] is null) SidePanels.Warn(query, [.. group.Columns, value]);
+        group.RequireLabels(HasValue, AdviceOnMergedLabels);
+    }
+
+    public string[] Offered => field ??= [.. group.Levels];
+
+    public TableSource Source => new() { Layout = "long", Value = value.Name, Group = group.Name, Id = id?.Name };
+
+    public string KeyOf(AskedSample asked) => group.Levels[group.Named(asked.Name, asked.Parameter)];
+
+    public string LabelOf(string key) => key;
+
+    public string[] NamesOf(string[] keys) => keys;
+
+    public TableSample[] Read(string[] keys, bool linked)
+    {
+        group.WarnOfLookalikes();
+        int[][] allRows = group.RowsOf([.. keys.Select(group.Find)]);
+        reading.Context.CountValues(allRows.Sum(own => (long)own.Length));
+        var isTaken = RowFilterOf(keys);
+        double[] values = reading.ReadValues(value, isTaken);
+        SummaryRows.WarnInGroups(value, values, allRows);
+
+        int[][] rows = allRows;
+        var aggregation = Aggregation.Asked(reading.Context);
+        if (aggregation is not null)
+        {
+            id ??= Aggregation.FindId(table);
+            RequireIds(id, isTaken);
+            rows = [.. rows.Select(own => aggregation.Collapse(own, id.Factor, values))];
+        }
+        if (rows.Length > 1 && linked) rows = Link(rows, keys, isTaken);
+        else if (rows.Length > 1) SuggestPairing(rows);
+
+        if (aggregation is null) RepeatedUnits.Warn(table, rows, NestedRoute);
+        CountedValues.Warn(table.Unused, Roles.Count());
+        return [.. rows.Zip(allRows, (own, all) => new TableSample(Gather(values, own), value.Pieces(all)))];
+    }
+
+    private static double[] Gather(double[] values, int[] rows)
+    {
+        double[] gathered = GC.AllocateUninitializedArray<double>(rows.Length);
+        for (int i = 0; i < rows.Length; i++) gathered[i] = values[rows[i]];
+        return gathered;
+    }
+
+    private DoubtText NestedRoute(Column units) => $"give {Aggregation.By(units)}";
+
+    private bool HasValue(int row) => !reading.Context.Rules.IsMissing(value[row].Text);
+
+    /// <summary>Null if these groups have all the rows.</summary>
+    private Func<int, bool>? RowFilterOf(string[] keys)
+    {
+        var isTaken = new bool[group.Levels.Count];
+        foreach (string key in keys) isTaken[group.Find(key)] = true;
+        if (!isTaken.Contains(false) && !group.Codes.Contains(Factor.Missing)) return null;
+        return row => group.Codes[row] != Factor.Missing && isTaken[group.Codes[row]];
+    }
+
+    private DoubtText? AdviceOnMergedLabels()
+    {
+        if (group.Columns is not [var labels] || !LabelRun.AreMerged(labels)) return null;
+        var runs = LabelRun.In(labels, reading.Context.Label);
+        var samples = runs.Select(run => new NamedRange(run.Label, run.In(value)));
+        return $" If each label stands for the rows below it, give {query.Taking(samples)}.";
+    }
+
+    private void RequireIds(Column ids, Func<int, bool>? isTaken) =>
+        ids.Factor.RequireLabels(row => isTaken?.Invoke(row) != false && HasValue(row));
+
+    private void SuggestPairing(int[][] rows)
+    {
+        var possible = table.Columns.Where(column => column == id || (column.IsId && !column.IsUsed));
+        if (possible.FirstOrDefault(column => Pairing.Links(column, rows)) is { } ids) Pairing.Suggest(ids);
+    }
+
+    private int[][] Link(int[][] rows, string[] names, Func<int, bool>? isTaken)
+    {
+        id ??= Pairing.FindId(table, rows);
+        if (id is not null)
+        {
+            RequireIds(id, isTaken);
+            return Pairing.Link(id, rows, names);
+        }
+
+        InputException.ThrowIf(rows.Any(own => own.Length != rows[0].Length), "id",
+            "The groups differ in size, and no column says which rows are the same participant. " +
+            "Add one, and name it with id.");
+        table.Doubts.Assume(
+            $"The table has no id column, so values were paired by their order within each group.");
+        return rows;
+    }
+}

@@ -1,0 +1,84 @@
+using EstimationApi.Domain.Inputs;
+using static EstimationApi.Input.Excerpts;
+
+namespace EstimationApi.Input.Tables;
+
+/// <summary>Matches the rows of a long table's groups by their ids.</summary>
+internal static class Pairing
+{
+    /// <summary>Each group's rows, so that item i of all is one participant.</summary>
+    /// <param name="names">Of the groups.</param>
+    public static int[][] Link(Column ids, int[][] rows, string[] names)
+    {
+        var factor = ids.Use().Factor;
+        Dictionary<int, int>[] rowOf = [.. rows.Zip(names, (own, name) => RowsById(ids, own, name))];
+        var inFirst = rows[0].Select(row => factor.Codes[row]);
+        int[] matched = [.. inFirst.Where(code => rowOf.All(group => group.ContainsKey(code)))];
+        InputException.ThrowIf(matched.Length == 0, "id",
+            $"No id in {Quote(ids.Name)} occurs in each of {Some(names)}. " +
+            "Name the column that links them with id.");
+
+        var unmatched = rowOf.SelectMany(group => group.Keys).Except(matched).Order();
+        string[] dropped = [.. unmatched.Select(code => factor.Levels[code])];
+        if (dropped.Length > 0)
+        {
+            ids.Table.Doubts.Dropped(
+                $"Dropped {Prose.Count(dropped.Length, "id")} without a match in each of " +
+                $"{Some(names)}: {Some(dropped)}.");
+        }
+        return [.. rowOf.Select(group => matched.Select(code => group[code]).ToArray())];
+    }
+
+    /// <summary>Among the unused columns: by its name or else because it links the groups.</summary>
+    public static Column? FindId(Table table, int[][] rows)
+    {
+        Column[] others = [.. table.Unused.Where(column => !column.IsIndex && !column.IsFilter)];
+        Column[] named = Array.FindAll(others, column => column.IsId);
+        if (named is [var only]) return only;
+
+        Column[] linking = Array.FindAll(named.Length > 0 ? named : others, column => Links(column, rows));
+        if (linking is [var link]) return link;
+
+        Column[] possible = linking.Length > 0 ? linking : others;
+        if (possible.Length == 0) return null;
+        throw Doubts.Refusal(
+            "id",
+            $"Say which column links one participant's rows: {Suggestion.Each("id", possible)}. " +
+            $"To pair by row order, leave the other columns out with range.");
+    }
+
+    /// <summary>Whether it has most of the first group's ids in the second, and no repeats within a group.</summary>
+    public static bool Links(Column column, int[][] rows)
+    {
+        int[] codes = column.Factor.Codes;
+        IEnumerable<int> IdsOf(int[] group) => group.Select(row => codes[row]);
+
+        int shared = IdsOf(rows[0]).Intersect(IdsOf(rows[1])).Count();
+        return 2 * shared > rows[0].Length && rows.All(group => IdsOf(group).Distinct().Count() == group.Length);
+    }
+
+    /// <summary>For samples that share their ids, where the caller did not say whether they are paired.</summary>
+    public static void Suggest(Column ids)
+    {
+        if (ids.Table.Context.Query.Has("paired")) return;
+        ids.Table.Doubts.Assume(
+            $"Took the groups as independent, though they share the ids in {Quote(ids.Name)}, {ids.Area}. " +
+            $"Give {Suggestion.Of("paired", "true")} if they are paired, or {Suggestion.Of("paired", "false")} if not.");
+    }
+
+    private static Dictionary<int, int> RowsById(Column ids, int[] rows, string group)
+    {
+        var rowOf = new Dictionary<int, int>();
+        foreach (int row in rows)
+        {
+            int code = ids.Factor.Codes[row];
+            if (code == Factor.Missing || rowOf.TryAdd(code, row)) continue;
+            throw Doubts.Refusal(
+                ids.Place(row),
+                $"The id {Quote(ids.Factor[row]!)}, in {ids.Address(row)}, is repeated within {Quote(group)}: " +
+                $"it is also on {ids.Table.NameOf(rowOf[code])}. Paired data need one value for each id " +
+                $"in each group. To average them, give {Aggregation.By(ids)}.");
+        }
+        return rowOf;
+    }
+}

@@ -1,0 +1,81 @@
+using EstimationApi.Contract;
+
+namespace EstimationApi.Input.Tables;
+
+/// <summary>A column, level or range of cells that a query parameter names.</summary>
+internal sealed record AskedSample(string Parameter, string Name);
+
+/// <summary>Where a table keeps its samples: in columns, under a column's levels, or in ranges.</summary>
+internal interface ISampleTable
+{
+    /// <summary>The keys of the samples on offer, in the table's order. A query takes a key.</summary>
+    string[] Offered { get; }
+
+    /// <summary>What was taken for what, apart from the samples themselves.</summary>
+    TableSource Source { get; }
+
+    string KeyOf(AskedSample asked);
+
+    /// <summary>The table's own name for a sample; null if it gives none.</summary>
+    string? LabelOf(string key);
+
+    /// <summary>What to call samples that are taken together. No two are alike.</summary>
+    string[] NamesOf(string[] keys);
+
+    /// <param name="linked">Whether item i of each must be the same participant.</param>
+    TableSample[] Read(string[] keys, bool linked);
+}
+
+/// <summary>A sample's values, and where they lie.</summary>
+internal sealed record TableSample(double[] Values, IEnumerable<CellRange> Pieces)
+{
+    private const int MostPieces = 100;
+
+    /// <summary>For the answer's source.</summary>
+    public static SampleSource[] Describe(TableSample[] samples, string[] names, bool linked)
+    {
+        bool[]? isDropped = linked ? Incomplete(samples) : null;
+        return [.. samples.Zip(names, (sample, name) => sample.Describe(name, isDropped))];
+    }
+
+    private static bool[] Incomplete(TableSample[] samples)
+    {
+        var isDropped = new bool[samples[0].Values.Length];
+        foreach (var sample in samples)
+            for (int i = 0; i < isDropped.Length; i++) isDropped[i] |= double.IsNaN(sample.Values[i]);
+        return isDropped;
+    }
+
+    private static double? Finite(double number) => double.IsFinite(number) ? number : null;
+
+    private SampleSource Describe(string name, bool[]? isDropped)
+    {
+        double[] values = Values;
+        int n = 0;
+        double sum = 0;
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (double.IsNaN(values[i]) || isDropped?[i] == true) continue;
+            sum += values[i];
+            n++;
+        }
+
+        double mean = sum / n;
+        double squares = 0;
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (double.IsNaN(values[i]) || isDropped?[i] == true) continue;
+            squares += (values[i] - mean) * (values[i] - mean);
+        }
+
+        string[] cells = [.. Pieces.Take(MostPieces + 1).Select(piece => piece.ToCorners())];
+        return new()
+        {
+            Name = name,
+            Cells = cells.Length <= MostPieces ? cells : null,
+            N = n,
+            Mean = Finite(mean),
+            StandardDeviation = n > 1 ? Finite(Math.Sqrt(squares / (n - 1))) : null,
+        };
+    }
+}

@@ -1,0 +1,171 @@
+using EstimationApi.Domain.Inputs;
+using static EstimationApi.Input.Excerpts;
+
+namespace EstimationApi.Input.Tables;
+
+/// <summary>Decides whether a table is wide or long, and refuses to guess where it could be either.</summary>
+internal sealed class ShapeFinder
+{
+    private const int MostLevelListings = 2;
+
+    private readonly SampleQuery query;
+    private readonly Table table;
+    private readonly Column? value;
+    private readonly Column? id;
+    private readonly Factor? group;
+
+    // Those that the query gives no role, and that do not just number or name the rows.
+    private readonly Column[] free;
+    private readonly Column[] measures;
+
+    public ShapeFinder(SampleQuery query)
+    {
+        this.query = query;
+        table = query.Reading.Table;
+        value = table.Asked("value");
+        id = table.Asked("id");
+        group = table.AskedCrossing("group");
+
+        Column?[] taken = [value, id, .. group?.Columns ?? []];
+        free = [.. table.Columns.Where(column => !taken.Contains(column) && !column.IsIndex && !column.IsId)];
+        measures = Array.FindAll(free, column => column.IsMeasure && !IsOnlyFilter(column));
+
+        // A few numbers under no name, beside a table that is whole without them, are a side calculation.
+        if (measures.Count(column => column.IsNamed) > 1)
+            measures = Array.FindAll(measures, column => column.IsNamed || 2 * column.Filled > table.Rows);
+    }
+
+    public ISampleTable Find()
+    {
+        if (group is not null) return Long(group, measures);
+        return query.IsGuess ? Guess() : HoldingAsked();
+    }
+
+    private static bool IsOnlyFilter(Column column) => column.IsFilter && column.Profile.Variety == 1;
+
+    // Over numbers, "control group" and "treatment" name samples.
+    private static bool NamesGroups(Column column)
+    {
+        if (IsOnlyFilter(column)) return false;
+        bool isSoCalled = column.Is(Roles.Group()) || column.Is(Roles.Condition());
+        return column.IsNumeric
+            ? isSoCalled && column.Name.All(char.IsLetter) && column.Profile.HasLevels
+            : isSoCalled || column.Is(Roles.PossibleGroup());
+    }
+
+    private static bool IsGrouping(Column column) =>
+        NamesGroups(column) || (!column.IsNumeric && column.Profile.HasLevels);
+
+    private static Factor Choose(Column[] groupings)
+    {
+        if (groupings is [var only]) return only.Factor;
+        if (Array.FindAll(groupings, column => column.Is(Roles.Group())) is [var named]) return named.Factor;
+
+        var crossing = Suggestion.Of("group", $"{groupings[0].Key},{groupings[1].Key}");
+        throw Doubts.Refusal(
+            "group",
+            $"{Column.List(groupings)} could each give the groups. " +
+            $"Choose with {Suggestion.Each("group", groupings)}, or cross them with {crossing}.");
+    }
+
+    private bool HoldsAsked(Column column) => query.Asked.All(sample => column.Factor.Has(sample.Name));
+
+    private ISampleTable HoldingAsked()
+    {
+        bool areColumns = value is null && query.Asked.All(sample => table.Find(sample.Name) is not null);
+        if (areColumns && !free.Any(column => NamesGroups(column) && HoldsAsked(column))) return Wide(measures);
+
+        Column[] holders = Array.FindAll(free, column =>
+            (NamesGroups(column) || column.Profile.HasLevels) && HoldsAsked(column));
+        if (holders.Length == 0) holders = [.. UnlikelyGroupings().Where(HoldsAsked)];
+        if (holders.Length > 0) return Long(Choose(holders), measures);
+
+        var unknown = query.Asked.FirstOrDefault(sample => table.Find(sample.Name) is null, query.Asked[0]);
+        string levels = string.Concat(free.Where(IsGrouping).Take(MostLevelListings).Select(column =>
+            $" {Quote(column.Name)} has the levels {Some(column.Factor.Levels)}."));
+        string cause = value is null
+            ? $"No column or level is called {Quote(unknown.Name)}. The columns are {Column.List(table.Columns)}."
+            : $"With value, this names a level, but no column has {Some(query.Asked.Select(one => one.Name))}.";
+        throw new InputException(unknown.Parameter, cause + levels);
+    }
+
+    private ISampleTable Guess()
+    {
+        // The tables of correlations often carry labels beside the measures.
+        bool isPlainlyWide = query.AreVariables && value is null && measures.Length > 1;
+        Column[] groupings = isPlainlyWide ? [] : Array.FindAll(free, IsGrouping);
+        if (groupings.Length == 0 && (value is not null || measures.Length == 1))
+            groupings = [.. UnlikelyGroupings()];
+        if (groupings.Length == 0) return value is null ? Unlabelled() : Wide([value]);
+
+        Column[] values = [.. measures.Except(groupings)];
+        if (values.Length < 2 || value is not null || values.Any(column => column.Is(Roles.Value())))
+            return Long(Choose(groupings), values);
+
+        Subcolumns.Warn(query, values);
+        var splitting = Suggestion.Of("value", values[0].Key).And("group", groupings[0].Key);
+        throw Doubts.Refusal(
+            "value",
+            $"The table has numbers in {Column.List(values)} and labels in {Column.List(groupings)}. " +
+            $"To split one column by its labels, give value and group, such as {splitting}; " +
+            $"to take whole columns, name them with {query.Parameters}, such as {query.Taking(values)}.");
+    }
+
+    // "animal" may hold cat and dog, and merged cells leave a label only on each group's first row.
+    private IEnumerable<Column> UnlikelyGroupings()
+    {
+        bool MayGroup(Column column) => column.IsId
+            ? column.Profile.HasLevels && !(column.IsNumeric && column.Is(Roles.Id()))
+            : LabelRun.AreMerged(column);
+
+        return table.Columns.Where(column => column != value && column != id && MayGroup(column));
+    }
+
+    private WideTable Unlabelled()
+    {
+        // A named column without values was meant to have some, unless the table is whole without it.
+        if (measures.Length < 2 && Array.Find(free, column => !column.HasValues) is { } empty)
+        {
+            throw new InputException($"column {Clip(empty.Name)}",
+                "This column has no values. Fill it in, remove it, or name the columns to take.");
+        }
+        InputException.ThrowIf(measures.Length == 0, "body",
+            $"No column holds measurements. The columns are {Column.List(table.Columns)}. " +
+            "If that is not so, give delimiter, headerRow or range, or name the columns to take; " +
+            "words on a scale need levels.");
+
+        if (measures.Length == 1 && Array.Find(free, column => !column.IsNumeric && !column.IsFilter) is { } words)
+        {
+            table.Doubts.Assume(
+                $"Took {Quote(measures[0].Name)} for a single sample: {Quote(words.Name)}, {words.Area}, " +
+                $"holds neither numbers nor repeated labels. If that is right, give {query.Taking(measures)}.");
+        }
+        return Wide(measures);
+    }
+
+    private WideTable Wide(Column[] offered) => new(query, offered, id);
+
+    private LongTable Long(Factor groups, Column[] possible)
+    {
+        Column[] values = value is null ? [.. possible.Except(groups.Columns)] : [value];
+        if (Array.FindAll(values, column => column.Is(Roles.Value())) is [var named]) values = [named];
+        if (values.Length == 0)
+        {
+            throw new InputException("value",
+                $"No column beside {Quote(groups.Name)} holds numbers. The columns are " +
+                $"{Column.List(table.Columns)}; name the one with the values. Words on a scale need levels.");
+        }
+        if (values.Length > 1)
+        {
+            Subcolumns.Warn(query, values);
+            throw Doubts.Refusal(
+                "value",
+                $"{Column.List(values)} could each hold the values. " +
+                $"Choose with value, such as {Suggestion.Each("value", values.Reverse())}.");
+        }
+
+        bool overlap = groups.Columns.Contains(values[0]) || groups.Columns.Contains(id) || id == values[0];
+        InputException.ThrowIf(overlap, "group", "value, group and id must name different columns.");
+        return new(query, values[0], groups, id);
+    }
+}

@@ -1,0 +1,136 @@
+using EstimationApi.Contract;
+using EstimationApi.Domain.Inputs;
+using static EstimationApi.Input.Excerpts;
+
+namespace EstimationApi.Input.Tables;
+
+/// <summary>A column a sample. Linked values share a row.</summary>
+internal sealed class WideTable : ISampleTable
+{
+    private readonly SampleQuery query;
+    private readonly TableReading reading;
+    private readonly Table table;
+    private readonly Column[] measures;
+    private Column? id;
+
+    public WideTable(SampleQuery query, Column[] measures, Column? id)
+    {
+        this.query = query;
+        this.measures = measures;
+        this.id = id;
+        reading = query.Reading;
+        table = reading.Table;
+
+        Column[] taken = query.IsGuess ? measures : [.. query.Asked.Select(ColumnOf)];
+        Subcolumns.Warn(query, taken);
+        RowLabels.Warn(query, taken);
+        if (query.IsGuess && reading.Query["value"] is null) JudgeGuess();
+    }
+
+    public string[] Offered => field ??= [.. measures.Select(column => column.Key)];
+
+    public TableSource Source => new() { Layout = "wide", Id = id?.Name };
+
+    public string KeyOf(AskedSample asked) => ColumnOf(asked).Key;
+
+    public string? LabelOf(string key) => ColumnOf(key) is { IsNamed: true } column ? column.Name : null;
+
+    public string[] NamesOf(string[] keys) =>
+        Labels.Distinguished([.. keys.Select(key => ColumnOf(key).Name)], keys);
+
+    public TableSample[] Read(string[] keys, bool linked)
+    {
+        Column[] columns = [.. keys.Select(key => ColumnOf(key).Use())];
+        int longest = columns.Max(column => column.Length);
+        int[] lengths = [.. columns.Select(column => linked ? longest : column.Length)];
+        reading.Context.CountValues(lengths.Sum(length => (long)length));
+
+        var aggregation = Aggregation.Asked(reading.Context);
+        if (aggregation is not null) id ??= Aggregation.FindId(table);
+        else if (linked) id ??= Array.Find(table.Columns, column => column.Is(Roles.Id()));
+        if (id is not null) CheckIds(id.Use(), longest, mayRepeat: aggregation is not null);
+        if (!linked && lengths.Length > 1 && lengths[0] == lengths[1]) SuggestPairing();
+
+        double[][] numbers = reading.Numbers.ReadValues(columns);
+        if (!query.AreVariables) reading.ValueLabel = reading.Numbers.CommonUnit(columns);
+        SummaryRows.WarnInColumns(query, columns, numbers);
+        if (query.IsGuess && !query.AreVariables) SummaryColumns.WarnOfValues(query, columns, numbers);
+        if (columns.Length == 1) CountedValues.Warn(table.Unused, Roles.Frequency());
+        if (aggregation is null) WarnOfRepeats(longest);
+
+        double[][] values = aggregation is null
+            ? [.. numbers.Zip(lengths, (own, length) => own.Length == length ? own : own[..length])]
+            : [.. numbers.Select((own, index) => Aggregated(aggregation, own, lengths[index]))];
+        return [.. values.Zip(columns, (own, column) => new TableSample(own, column.AllPieces))];
+    }
+
+    private Column ColumnOf(AskedSample asked) => table.Named(asked.Name, asked.Parameter);
+
+    private Column ColumnOf(string key) => table.Named(key, "groups");
+
+    private void JudgeGuess()
+    {
+        SidePanels.Warn(query, measures);
+        StrayNumbers.Warn(query, measures);
+        if (!table.Grid.IsRanged)
+            foreach (var column in measures) table.RequireOwnName(column);
+        if (query.AreVariables) return;
+
+        SummaryColumns.JudgeNames(query, measures);
+        CodeColumns.Judge(query, measures);
+        RowGroups.Warn(query, measures);
+        if (measures.Length == 2) CountedValues.Warn(measures.Skip(1), Roles.Frequency());
+    }
+
+    private void SuggestPairing()
+    {
+        if ((id ?? Array.Find(table.Columns, column => column.IsId)) is { } ids) Pairing.Suggest(ids);
+    }
+
+    private void WarnOfRepeats(int rows)
+    {
+        if (!table.Unused.Any(RepeatedUnits.IsNamedAsUnit)) return;
+        RepeatedUnits.Warn(table, [[.. Enumerable.Range(0, rows)]], units => $"give {Aggregation.By(units)}");
+    }
+
+    private double[] Aggregated(Aggregation aggregation, double[] numbers, int length)
+    {
+        var ids = id!.Factor;
+        ids.RequireLabels(row => !double.IsNaN(numbers[row]));
+        return [.. aggregation.Collapse(Enumerable.Range(0, length), ids, numbers).Select(row => numbers[row])];
+    }
+
+    private void CheckIds(Column ids, int rows, bool mayRepeat)
+    {
+        if (!mayRepeat) RefuseRepeats(ids, rows);
+        foreach (var other in table.Columns.Where(column => column != ids && column.Is(Roles.Id())))
+            RefuseOtherOrder(ids, other, rows);
+    }
+
+    // Two lists pasted side by side, each with its own ids.
+    private static void RefuseOtherOrder(Column ids, Column other, int rows)
+    {
+        int shared = other.Factor.Levels.Intersect(ids.Factor.Levels).Count();
+        int row = Enumerable.Range(0, rows).FirstOrDefault(row => other.Factor[row] != ids.Factor[row], -1);
+        if (row < 0 || 2 * shared <= ids.Factor.Levels.Count) return;
+        throw new InputException(other.Place(row),
+            $"{ids.Position} and {other.Position} hold the same ids in different orders, so the rows " +
+            "are not pairs. Sort them alike, or send one row a value with its id and group.");
+    }
+
+    // Codes count up from 0 as labels first appear.
+    private void RefuseRepeats(Column ids, int rows)
+    {
+        int[] codes = ids.Factor.Codes;
+        int seen = 0;
+        for (int row = 0; row < rows; row++)
+        {
+            if (codes[row] == Factor.Missing || codes[row] == seen++) continue;
+            throw Doubts.Refusal(
+                ids.Place(row),
+                $"The id {Quote(ids.Factor[row]!)}, in {ids.Address(row)}, is also on " +
+                $"{table.NameOf(codes.IndexOf(codes[row]))}. Linked values need one row a participant. " +
+                $"To average each one's rows, give {Aggregation.By(ids)}.");
+        }
+    }
+}

@@ -1,0 +1,137 @@
+using System.Text.RegularExpressions;
+
+namespace EstimationApi.Input.Tables;
+
+/// <summary>One column of a table.</summary>
+internal sealed class Column : Cells
+{
+    // How far down a row of words may be a header that was missed.
+    private const int MostTitleRows = 20;
+
+    private readonly Grid grid;
+    private int? filled;
+
+    /// <param name="written">Its name in the header; empty if it has none.</param>
+    public Column(Table table, int index, string written)
+    {
+        Table = table;
+        Index = index;
+        grid = table.Grid;
+        Length = table.Rows;
+        while (Length > 0 && this[Length - 1].IsEmpty) Length--;
+
+        // NumPy writes its header as a comment, but "# of mice" is a name.
+        string whole = table.Context.Label(written);
+        string bare = whole.StartsWith("# ", StringComparison.Ordinal) ? whole[2..] : whole;
+        bool isComment = index == 0 && !bare.StartsWith("of ", StringComparison.OrdinalIgnoreCase);
+        IsNamed = whole != "";
+        Name = !IsNamed ? Position : isComment ? bare : whole;
+        OtherName = !IsNamed ? Position : isComment ? whole : bare;
+    }
+
+    public Table Table { get; }
+
+    public int Index { get; }
+
+    public string Name { get; }
+
+    /// <summary>Its name with, or without, a leading "# ".</summary>
+    public string OtherName { get; }
+
+    public bool IsNamed { get; }
+
+    public string Position => $"column {Index + 1}";
+
+    /// <summary>What names it, and no other, in a query.</summary>
+    public string Key => Table.RepeatsName(this) ? Position : Name;
+
+    /// <summary>The rows down to its last cell that is not blank.</summary>
+    public int Length { get; }
+
+    /// <summary>How many cells are not blank.</summary>
+    public int Filled => filled ??= CountFilled();
+
+    /// <summary>Its cells of data, down to the last that is not blank.</summary>
+    public CellRange Area => Span(0, Math.Max(Length, 1) - 1);
+
+    /// <summary>The same without the rows that a filter left out.</summary>
+    public IEnumerable<CellRange> AllPieces =>
+        Table.GridRow(Count - 1) - Table.GridRow(0) == Count - 1
+            ? [Area]
+            : Pieces([.. Enumerable.Range(0, Length)]);
+
+    public bool IsUsed { get; private set; }
+
+    /// <summary>Whether it chose the table's rows.</summary>
+    public bool IsFilter { get; set; }
+
+    public ColumnProfile Profile => field ??= new(this);
+
+    public Factor Factor => field ??= new(this);
+
+    public bool HasValues => Profile.Variety > 0;
+
+    public bool IsNumeric => Profile.IsNumeric;
+
+    public bool IsId => Profile.IsId;
+
+    public bool IsIndex => Profile.IsIndex;
+
+    /// <summary>Whether an analysis could take its values from it.</summary>
+    public bool IsMeasure => IsNumeric && !IsId && !IsIndex;
+
+    public override int Count => Table.Rows;
+
+    public override IEnumerable<Cells> Neighbours => Table.Columns.Where(column => column.IsMeasure);
+
+    public override Cell this[int index] => grid[Table.GridRow(index), Index];
+
+    public static string List(IEnumerable<Column> columns) =>
+        Excerpts.Some(columns.Select(column => column.Name));
+
+    public Column Use()
+    {
+        IsUsed = true;
+        return this;
+    }
+
+    public bool Is(Regex role) => IsNamed && role.IsMatch(Name);
+
+    public override CellRange Address(int index) => grid.Address(Table.GridRow(index), Index);
+
+    public CellRange Span(int firstRow, int lastRow) => Address(firstRow).To(Address(lastRow));
+
+    public override string Place(int index) => grid.IsTransposed
+        ? $"cell {Address(index)}"
+        : $"{Table.NameOf(index)}, {(IsNamed ? "column " + Excerpts.Clip(Name) : Position)}";
+
+    public override IEnumerable<CellRange> Pieces(int[] indices)
+    {
+        int start = 0;
+        for (int next = 1; next <= indices.Length; next++)
+        {
+            bool goesOn = next < indices.Length
+                && Table.GridRow(indices[next]) == Table.GridRow(indices[next - 1]) + 1;
+            if (goesOn) continue;
+            yield return Span(indices[start], indices[next - 1]);
+            start = next;
+        }
+    }
+
+    public override DoubtText? AdviceOnWord(int index)
+    {
+        if (Table.Columns.Any(column => Numerals.IsNumber(column[index].Text))) return null;
+        var header = Header.At(grid, Table.GridRow(index));
+        var asHeader = index < MostTitleRows ? DoubtText.Of($" If it holds the names, give {header}.") : null;
+        var asEnd = index > 1 ? DoubtText.Of($" If the data end before it, give {Table.RangeTo(index - 1)}.") : null;
+        return $" {Domain.Inputs.Prose.Capitalised(Table.NameOf(index))} has no numbers.{asHeader}{asEnd}";
+    }
+
+    private int CountFilled()
+    {
+        int count = 0;
+        for (int row = 0; row < Length; row++)
+            if (!this[row].IsEmpty) count++;
+        return count;
+    }
+}

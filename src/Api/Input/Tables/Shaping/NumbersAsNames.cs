@@ -1,0 +1,57 @@
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Input.Tables;
+
+/// <summary>Only the caller knows whether 2019 and 2020 above measurements are their names.</summary>
+internal static class NumbersAsNames
+{
+    private const int FewestRows = 4;
+
+    // A value stands out when it is this many times the others' range away from them.
+    private const double FarAway = 2;
+
+    /// <summary>Whether a first row that holds numbers is the header. If it could be, it is refused.</summary>
+    public static bool Judge(Grid grid, Glimpse top)
+    {
+        int[] columns = Array.FindAll(grid.Filled(0), top.IsNumeric);
+        string[] words =
+            [.. columns.Where(column => top.IsWord(0, column)).Select(column => grid.Text(0, column))];
+        if (2 * words.Length > columns.Length && words.All(word => char.IsLetter(word[0]))) return true;
+
+        double[] firsts = [.. columns.Select(column => top.NumberAt(0, column))];
+        bool looksLikeNames =
+            top.Rows >= FewestRows && RunOneWay(firsts) && columns.All(column => StandsOut(top, column));
+        if (words.Length == 0 && !looksLikeNames) return false;
+
+        string cells = Excerpts.Some(columns.Select(column => grid.Text(0, column)));
+        throw Doubts.Refusal(
+            "headerRow",
+            $"{Prose.Capitalised(grid.NameOf(0))}, {grid.Area(0, 0)}, with {cells}, could be names or data. " +
+            $"Give {Header.At(grid, 0)} if it names the columns, " +
+            $"or {Suggestion.Of("headerRow", "0")} if nothing does.");
+    }
+
+    // As years, doses and times do. Two measurements often do too, so two must count up.
+    public static bool RunOneWay(double[] numbers)
+    {
+        if (numbers.Length < 2 || !numbers.All(number => number >= 0)) return false;
+        double[] steps = [.. numbers.Zip(numbers.Skip(1), (left, right) => right - left)];
+        bool rise = steps.All(step => step > 0);
+        if (numbers.Length == 2) return rise && numbers.All(double.IsInteger);
+        return rise || steps.All(step => step < 0);
+    }
+
+    // Whole among fractions, or far from the rest.
+    private static bool StandsOut(Glimpse top, int column)
+    {
+        double first = top.NumberAt(0, column);
+        double[] rest =
+            [.. top.RowsBelow(0).Select(row => top.NumberAt(row, column)).Where(double.IsFinite)];
+        if (rest.Length == 0) return false;
+
+        bool areFractions = 4 * rest.Count(double.IsInteger) <= rest.Length + 1;
+        double reach = FarAway * (rest.Max() - rest.Min());
+        bool isFar = first < rest.Min() - reach || first > rest.Max() + reach;
+        return isFar || (double.IsInteger(first) && areFractions);
+    }
+}

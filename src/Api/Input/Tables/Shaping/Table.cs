@@ -1,0 +1,109 @@
+using EstimationApi.Domain.Inputs;
+using static EstimationApi.Input.Excerpts;
+
+namespace EstimationApi.Input.Tables;
+
+/// <summary>Named columns: a grid without its titles, units, totals and footnotes.</summary>
+internal sealed class Table
+{
+    private readonly string[] names;
+    private readonly int[] gridRows;
+    private readonly ILookup<string, Column> byName;
+
+    /// <param name="names">As the header writes them, one for each of the grid's columns.</param>
+    /// <param name="gridRows">The rows of data.</param>
+    public Table(Grid grid, int header, string[] names, int[] gridRows, TableContext context)
+    {
+        this.names = names;
+        this.gridRows = gridRows;
+        Grid = grid;
+        Header = header;
+        Context = context;
+        var all = names.Select((name, index) => new Column(this, index, name));
+        Columns = [.. all.Where(column => column.IsNamed || column.Length > 0)];
+        byName = Columns.ToLookup(column => column.Name);
+    }
+
+    public Grid Grid { get; }
+
+    /// <summary>The grid's row of names.</summary>
+    public int Header { get; }
+
+    public bool HasHeader => Header != Tables.Header.None;
+
+    /// <summary>The header's number in the file, or 0.</summary>
+    public int HeaderRow => HasHeader ? Grid.NumberOf(Header) : 0;
+
+    public TableContext Context { get; }
+
+    public Doubts Doubts => Context.Doubts;
+
+    public int Rows => gridRows.Length;
+
+    public Column[] Columns { get; }
+
+    /// <summary>Those that no role has been found for.</summary>
+    public IEnumerable<Column> Unused => Columns.Where(column => !column.IsUsed && column.HasValues);
+
+    public int GridRow(int row) => gridRows[row];
+
+    /// <summary>"row 7".</summary>
+    public string NameOf(int row) => Grid.NameOf(gridRows[row]);
+
+    /// <summary>The query that makes the table end with this row.</summary>
+    public Suggestion RangeTo(int row) => Grid.RangeOf(HasHeader ? Header : gridRows[0], gridRows[row]);
+
+    /// <param name="filters">The columns that chose the rows.</param>
+    public Table Keeping(int[] rows, IEnumerable<Column> filters)
+    {
+        var kept = new Table(Grid, Header, names, [.. rows.Select(GridRow)], Context);
+        var indices = filters.Select(column => column.Index).ToHashSet();
+        foreach (var column in kept.Columns) column.IsFilter = indices.Contains(column.Index);
+        return kept;
+    }
+
+    public bool RepeatsName(Column column) => byName[column.Name].Skip(1).Any();
+
+    /// <summary>By name or else by position, as "column 2" or, without a header, just "2".</summary>
+    public Column? Find(string name)
+    {
+        Column[] named = Labels.Matching(Columns, column => column.Name, name);
+        if (named.Length == 0) named = Labels.Matching(Columns, column => column.OtherName, name);
+        if (named.Length == 1) return named[0];
+
+        string position = !HasHeader && int.TryParse(name, out _) ? $"column {name}" : name;
+        var placed = Array.Find(Columns, column =>
+            Labels.Same(column.Position, position)
+            || (RepeatsName(column) && Labels.Same(Labels.Qualified(column.Name, column.Position), name)));
+        return placed is null && named.Length > 1 ? throw SharedName(named) : placed;
+    }
+
+    public Column Named(string name, string parameter) => Find(name) ?? throw new InputException(
+        parameter, $"No column is called {Quote(name)}. The columns are {Column.List(Columns)}.");
+
+    /// <summary>The column that a query parameter names; null if it was not given.</summary>
+    public Column? Asked(string parameter) =>
+        Context.Query[parameter] is { } name ? Named(name, parameter) : null;
+
+    /// <summary>The columns that a parameter lists. One name may hold commas.</summary>
+    public Column[] AskedList(string parameter)
+    {
+        string[] asked = Context.Query.List(parameter, Context.Settings, name => Find(name) is not null);
+        return [.. asked.Select(name => Named(name, parameter)).Distinct()];
+    }
+
+    /// <summary>The crossing of the columns that a parameter lists; null if it was not given.</summary>
+    public Factor? AskedCrossing(string parameter) => Factor.Crossing(AskedList(parameter));
+
+    /// <summary>Refuses to guess among columns that share this one's name.</summary>
+    public void RequireOwnName(Column column)
+    {
+        if (RepeatsName(column)) throw SharedName([.. byName[column.Name]]);
+    }
+
+    private Contract.DoubtException SharedName(Column[] columns) => Doubts.Refusal(
+        HasHeader ? Grid.NameOf(Header) : "body",
+        $"More than one column is called {Quote(columns[0].Name)}: " +
+        $"{columns.Select(column => column.Area)}. Name the ones to take by their positions, such as " +
+        $"{Quote(columns[0].Position)} and {Quote(columns[1].Position)}, or by their cells, or give a range.");
+}

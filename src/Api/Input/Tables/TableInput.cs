@@ -1,0 +1,61 @@
+using EstimationApi.Contract;
+using EstimationApi.Domain.Inputs;
+using EstimationApi.Hosting;
+
+namespace EstimationApi.Input.Tables;
+
+/// <summary>How a table and its query become one analysis's request.</summary>
+internal abstract class TableInput
+{
+    private static readonly Dictionary<Type, TableInput> All = typeof(TableInput).Assembly.GetTypes()
+        .Where(type => type.IsSubclassOf(typeof(TableInput)) && !type.IsAbstract)
+        .Select(type => (TableInput)Activator.CreateInstance(type)!)
+        .ToDictionary(input => input.RequestType);
+
+    /// <summary>Its own, beside those that every table takes.</summary>
+    public abstract IEnumerable<TableParameter> Parameters { get; }
+
+    public abstract Type RequestType { get; }
+
+    public IEnumerable<TableParameter> AllParameters => Parameters.Concat(TableParameter.Reading);
+
+    /// <summary>If so, a line of 1,5 may be one number.</summary>
+    protected virtual bool MayBeOneColumn => false;
+
+    /// <summary>Null for a request that holds no raw data.</summary>
+    public static TableInput? For(Type requestType) => All.GetValueOrDefault(requestType);
+
+    public Submission Read(Upload upload, Settings settings, CancellationToken cancellation)
+    {
+        object options = QueryOptions.Read(upload.Query, this, settings);
+        var context = new TableContext(upload.Query, settings, cancellation);
+        TableReading? reading = null;
+        try
+        {
+            reading = new(TableFile.Open(upload, MayBeOneColumn, context), context);
+            object request = Fill(options, reading);
+            var source = reading.Finish();
+            if (request is PlottedRequest plotted) request = reading.Labelled(plotted);
+            return new(request, new() { Warnings = context.Doubts.Warnings.All, Source = source });
+        }
+        catch (InputException refusal)
+        {
+            reading?.JudgeStructure();
+            throw DoubtException.Of(refusal, context.Doubts.All);
+        }
+    }
+
+    private protected abstract object Fill(object options, TableReading reading);
+}
+
+/// <summary>The table input of one analysis. It sits beside that analysis, and is found by itself.</summary>
+internal abstract class TableInput<TRequest> : TableInput where TRequest : class
+{
+    public sealed override Type RequestType => typeof(TRequest);
+
+    /// <summary>Puts the table's data into a request that holds the query's options.</summary>
+    protected abstract TRequest Fill(TRequest request, TableReading reading);
+
+    private protected sealed override object Fill(object options, TableReading reading) =>
+        Fill((TRequest)options, reading);
+}

@@ -1,0 +1,113 @@
+using EstimationApi.Contract;
+using EstimationApi.Domain.Designs;
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Input.Tables;
+
+/// <summary>One opened file, as a layout sees it, and what the layout found in it.</summary>
+internal sealed class TableReading(TableFile file, TableContext context)
+{
+    private Table? table;
+
+    public TableContext Context => context;
+
+    public Query Query => context.Query;
+
+    public Doubts Doubts => context.Doubts;
+
+    public Sheet Sheet => file.Sheet;
+
+    public Shaper Shaper { get; } = new(file, context);
+
+    public NumberReader Numbers { get; } = new(file.Delimiter, context);
+
+    /// <summary>Shaped when first asked for, so that samples given as cells need no header.</summary>
+    public Table Table
+    {
+        get => table ??= Shaper.Shape();
+        set => table = value;
+    }
+
+    /// <summary>What the layout took for what. What concerns the file is added to it.</summary>
+    public TableSource Source { get; set; } = new();
+
+    /// <summary>The labels that gave each row's group, if any did.</summary>
+    public Factor? Grouping { get; set; }
+
+    public string? ValueLabel { get; set; }
+
+    public string? XName { get; set; }
+
+    public string? YName { get; set; }
+
+    /// <summary>The one column of values, which also labels the value axis.</summary>
+    /// <param name="isUsed">Which rows to read; left out, all.</param>
+    public double[] ReadValues(Column column, Func<int, bool>? isUsed = null)
+    {
+        double[] values = Numbers.ReadValues([column], isUsed)[0];
+        string? name = column.IsNamed ? column.Name : null;
+        string? unit = Numbers.UnitOf(column);
+        if (name is null || unit is null) ValueLabel = name ?? unit;
+        else ValueLabel = name.Contains($"({unit})", StringComparison.Ordinal) ? name : $"{name} ({unit})";
+        return values;
+    }
+
+    /// <summary>The levels that the groups parameter names, or else all.</summary>
+    public int[] LevelsAsked(Factor group)
+    {
+        string[] asked = Query.List("groups", context.Settings, group.Has);
+        CheckGroups(asked.Length > 0 ? asked.Length : group.Levels.Count);
+        return asked.Length > 0
+            ? [.. asked.Select(name => group.Named(name, "groups"))]
+            : [.. Enumerable.Range(0, group.Levels.Count)];
+    }
+
+    public void CheckGroups(int count)
+    {
+        int most = context.Settings.MaxGroups;
+        InputException.ThrowIf(count > most, "groups",
+            $"The table has {count} groups; the limit is {most}. Choose among them with groups.");
+    }
+
+    /// <summary>Those that the query asks for among these groups; null if it asks for none.</summary>
+    public ComparisonInput[]? Comparisons(IReadOnlyList<string> groups) =>
+        QueryOptions.ReadComparisons(context, groups);
+
+    /// <summary>Raises the doubts that hold whatever the layout is.</summary>
+    public void JudgeStructure()
+    {
+        if (table is null) return;
+        Panels.Warn(table, Grouping);
+        SubtotalLabels.Warn(table, Grouping);
+    }
+
+    public TableSource Finish()
+    {
+        InputException.ThrowIf(context.Rules.Levels is not null && !Numbers.FoundLevels, "levels",
+            "None of these words is among the values that were read. " +
+            "To choose or order groups, give groups.");
+        JudgeStructure();
+
+        var unused = table?.Columns.Where(column => !column.IsUsed && !column.IsFilter) ?? [];
+        return Source with
+        {
+            Doubts = Doubts.All.Count > 0 ? [.. Doubts.All] : null,
+            UnusedColumns = [.. unused.Select(column => column.Name)],
+            Rows = table?.Rows ?? Source.Rows,
+            HeaderRow = table?.HeaderRow ?? 0,
+            Sheet = file.SheetName,
+            Delimiter = file.DelimiterName,
+            Decimal = Numbers.FoundDecimalCommas ? "comma" : "point",
+            Encoding = file.Encoding,
+        };
+    }
+
+    /// <summary>With the table's own words for each label that the caller left out.</summary>
+    public PlottedRequest Labelled(PlottedRequest request) => request with
+    {
+        ValueLabel = request.ValueLabel ?? ValueLabel,
+        GroupLabel = request.GroupLabel ?? Grouping?.Label,
+        XName = request.XName ?? XName,
+        YName = request.YName ?? YName,
+    };
+}
