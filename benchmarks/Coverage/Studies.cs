@@ -64,7 +64,7 @@ internal static class Studies
             GroupInput[] groups = [.. "abcd".Select(name =>
                 new GroupInput { Name = $"{name}", Values = trial.Values(name == 'a' ? Shift : 0) })];
             var design = new ContrastDesign(groups, [new() { X = "a", Y = "b" }, new() { X = "c", Y = "d" }], false, false, trial.Warnings);
-            return new ContrastsPlan(design, Effect.MeanDifference, new(), Combine.Difference, false, trial.Options)
+            return new ContrastsPlan(design, Effect.MeanDifference, new(), Combine.Difference, false, trial.Options, DecisionOptions.None, trial.Warnings)
                 .Run(trial.Compute, trial.Warnings).Combined!.Estimate;
         }),
     ];

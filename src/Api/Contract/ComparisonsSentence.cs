@@ -17,14 +17,16 @@ internal sealed record ComparisonsSentence(
         var design = result.Design;
         sizesOf ??= pair => design.SamplesOf(pair).Sizes;
         string Describe((int X, int Y) pair, ComparisonEstimate effect) =>
-            $"{design.DirectionOf(pair)} ({sizesOf(pair)}) {Prose.WithInterval(effect, result.Level)}";
+            $"{design.DirectionOf(pair, result.Effect.IsRelative)} ({sizesOf(pair)}) {Prose.WithInterval(effect, result.Level)}";
 
         string? method = Sentence.Method(result.Comparisons, Intervals, result.Effect.ExactMethodIn(Each));
         if (Simultaneous && method is not null) method += ", simultaneous by Bonferroni's correction";
-        return Sentence.Of(
+        string estimates = Sentence.Of(
             Prose.Capitalised(result.Effect.TitleIn(Each, Options)) + Qualifier,
             Prose.Count(result.Comparisons.Count, "comparison"),
             design.Pairs.Zip(result.Comparisons, Describe),
             method);
+        var named = result.Effects.Select((effect, index) => (result.NameOf(index), effect));
+        return estimates + DecisionSentence.Of([.. named], Intervals);
     }
 }

@@ -41,7 +41,8 @@ public sealed class ContrastDesign
         new(Groups[pair.X].Sample, Groups[pair.Y].Sample, Paired);
 
     /// <summary>"treated minus control".</summary>
-    public string DirectionOf((int X, int Y) pair) => $"{Groups[pair.X].Name} minus {Groups[pair.Y].Name}";
+    public string DirectionOf((int X, int Y) pair, bool isRelative = false) =>
+        $"{Groups[pair.X].Name} {(isRelative ? "relative to" : "minus")} {Groups[pair.Y].Name}";
 
     private Column[] ColumnsOf(IReadOnlyList<GroupInput> groups, Warnings warnings)
     {

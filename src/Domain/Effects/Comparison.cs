@@ -23,6 +23,8 @@ internal sealed class Comparison(Column x, Column? y, double mu, EffectOptions o
     /// <summary>How many comparisons the request has, this one included.</summary>
     public int Among { get; init; } = 1;
 
+    public int ValueCount => Samples.All.Sum(sample => sample.Count);
+
     public bool Paired => Samples.Paired;
 
     public Design Design => options.DesignOf(Samples);

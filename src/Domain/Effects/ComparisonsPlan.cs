@@ -10,9 +10,11 @@ internal sealed class ComparisonsPlan
     private readonly ContrastDesign design;
     private readonly ConfidenceLevel level;
     private readonly ConfidenceLevel comparisonLevel;
+    private readonly DecisionPlan decisions;
 
     public ComparisonsPlan(
-        ContrastDesign design, Effect name, EffectOptions options, bool simultaneous, IntervalOptions intervals)
+        ContrastDesign design, Effect name, EffectOptions options, bool simultaneous, IntervalOptions intervals,
+        DecisionOptions asked, Warnings warnings)
     {
         var effect = EffectCatalogue.Find(name) ?? throw new InputException(
             "effect", $"Name one effect: {Names.Either(Names.Offered(typeof(Effect)))}.");
@@ -26,7 +28,9 @@ internal sealed class ComparisonsPlan
         this.design = design;
         level = intervals.Level;
         comparisonLevel = simultaneous ? level.SharedBy(Comparisons.Length) : level;
-        Each = EffectPlan.For(effect, EachDesign, intervals with { Level = comparisonLevel });
+        var ofEach = intervals with { Level = comparisonLevel };
+        Each = EffectPlan.For(effect, EachDesign, ofEach);
+        decisions = new(Each, asked, ofEach, warnings);
     }
 
     public Comparison[] Comparisons { get; }
@@ -36,7 +40,9 @@ internal sealed class ComparisonsPlan
     /// <summary>What the two groups of every comparison are to each other.</summary>
     public Design EachDesign => Comparisons[0].Design;
 
-    private Cost ComparingCost => Cost.InTurn(Comparisons.Select(Each.CostOf));
+    public bool Resamples => Each.Resamples || Comparisons.Any(decisions.Resamples);
+
+    private Cost ComparingCost => Cost.InTurn(Comparisons.Select(one => Each.CostOf(one) + decisions.CostOf(one)));
 
     /// <param name="afterwards">Of further work on the results, which reuses the comparisons' memory.</param>
     public Cost CostWith(Cost afterwards = default)
@@ -54,11 +60,13 @@ internal sealed class ComparisonsPlan
         var raised = Array.ConvertAll(Comparisons, _ => new Warnings());
         compute.ForNested(effects.Length, ComparingCost.Seconds / effects.Length, (inner, i) =>
         {
-            var result = Each.Estimate(Comparisons[i], inner, raised[i]);
+            var estimated = Each.Estimate(Comparisons[i], inner, raised[i]);
+            var result = decisions.Decide(estimated, Comparisons[i], inner, raised[i]);
             effects[i] = keepsQuantities ? result : result.WithoutQuantity();
         });
 
-        warnings.Gather(raised, i => design.DirectionOf(design.Pairs[i]));
-        return new(design, level, comparisonLevel, effects);
+        var all = new ComparisonsResult(design, level, comparisonLevel, effects);
+        warnings.Gather(raised, all.NameOf);
+        return all;
     }
 }

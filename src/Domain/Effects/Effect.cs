@@ -21,6 +21,10 @@ public enum Effect
     [Alias("eta_square")] EtaSquared,
     [Alias("odds_ratio")] OddsRatio,
     Auc,
+    MeanRatio,
+    PercentChange,
+    GeometricMeanRatio,
+    MedianRatio,
 
     /// <summary>Hedges' g in MATLAB but Cohen's d in Pingouin, so it stands for both.</summary>
     [Unlisted] Cohen,

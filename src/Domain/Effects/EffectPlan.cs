@@ -1,4 +1,5 @@
 using EstimationApi.Domain.Checks;
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
@@ -39,7 +40,8 @@ internal abstract class EffectPlan(EffectSize effect, IntervalOptions intervals)
 
         var own = intervals.IsRobust ? effect.Basis.RobustResampler(intervals) : null;
         if (intervals.IsRobust && own is null && hasExact) return new ExactPlan(effect, intervals);
-        return new ResampledPlan(effect, own ?? Resampler.For(intervals, usual: IntervalKind.Bca), intervals);
+        var usual = intervals.Kind == IntervalKind.Bootstrap ? IntervalKind.Bca : effect.UsualInterval;
+        return new ResampledPlan(effect, own ?? Resampler.For(intervals, usual), intervals);
     }
 
     public Cost CostOf(Comparison comparison) =>
@@ -116,6 +118,8 @@ internal sealed class ResampledPlan(EffectSize effect, Resampler resampler, Inte
         var drawing = resampler.On(compute);
         var quantity = basis.Resample(comparison, drawing);
         var estimate = basis.Read(quantity, comparison, drawing, Intervals.Kind, warnings);
-        return EffectResult.Of(basis, quantity, estimate);
+        IntervalEstimate ReadWith(Resampler other) => basis.Read(quantity, comparison, other, Intervals.Kind, new());
+        var family = IntervalFamily.Of(quantity, drawing, ReadWith, isPlain: !Intervals.IsRobust);
+        return EffectResult.Of(basis, quantity, estimate) with { Family = family };
     }
 }

@@ -1,17 +1,21 @@
 using EstimationApi.Domain.Checks;
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Effects;
 
-/// <summary>Where an effect lies among the data: an effect e stands level with Reference + e·Unit.</summary>
+/// <summary>Where an effect lies among the data: an effect e stands level with Reference + (e − NoEffect)·Unit.</summary>
 /// <param name="Reference">The centre of y, or mu.</param>
 /// <param name="Centre">What that centre is called: mean, median or trimmed mean.</param>
 public sealed record EffectScale(double Reference, double Unit, string Centre)
 {
-    public double ValueAt(double effect) => Reference + effect * Unit;
+    /// <summary>The effect that stands level with the reference: 1 for a ratio.</summary>
+    public double NoEffect { get; init; }
 
-    public double EffectAt(double value) => (value - Reference) / Unit;
+    public double ValueAt(double effect) => Reference + (effect - NoEffect) * Unit;
+
+    public double EffectAt(double value) => NoEffect + (value - Reference) / Unit;
 }
 
 /// <param name="Distribution">
@@ -23,22 +27,36 @@ public sealed record EffectResult(EffectSize Effect, IntervalEstimate Estimate, 
     /// <summary>Null for an effect that is not a distance between two centres, or is undefined.</summary>
     public Func<EffectScale?> Scale { get; init; } = () => null;
 
+    /// <summary>Null unless it was judged against a margin.</summary>
+    public Equivalence? Equivalence { get; init; }
+
+    /// <summary>Null unless a permutation test was asked for.</summary>
+    public Permutation? Permutation { get; init; }
+
+    /// <summary>Its intervals at other levels.</summary>
+    internal IntervalFamily? Family { get; init; }
+
     /// <summary>Gives what the interval was read from, if it was resampled.</summary>
     internal Func<Quantity>? Resampled { get; init; }
 
-    /// <summary>Lets go of the working data that only a further sum of effects would need.</summary>
-    internal EffectResult WithoutQuantity() => this with { Resampled = null };
+    /// <summary>Lets go of the working data that only a margin or a sum of effects would need.</summary>
+    internal EffectResult WithoutQuantity() => this with { Resampled = null, Family = null };
+
+    /// <param name="margin">Null leaves the result as it is.</param>
+    /// <param name="level">That of its interval.</param>
+    internal EffectResult Judged(Margin? margin, ConfidenceLevel level, Warnings warnings) =>
+        margin is null ? this : this with { Equivalence = margin.Judge(Family!, level, warnings) };
 
     internal static EffectResult Of(
         EffectSize effect, ExactEffect exact, IntervalOptions intervals, Warnings warnings)
     {
         var estimate = exact.At(intervals);
         bool wantsInterval = intervals.Kind != IntervalKind.None;
-        if (WhatIsUndefined(effect.Title, estimate, wantsInterval) is { } message)
+        if (WhatIsUndefined(effect.Title, estimate, wantsInterval, exact.WhyNull) is { } message)
             warnings.Add(WarningCode.Undefined, message);
         else
             BoundsCheck.Warn(estimate, effect.Title, warnings);
-        return new(effect, estimate, () => wantsInterval ? exact.Quantiles() : []);
+        return new(effect, estimate, () => wantsInterval ? exact.Quantiles() : []) { Family = exact.Family() };
     }
 
     internal static EffectResult Of(EffectSize effect, Quantity quantity, IntervalEstimate estimate)
@@ -50,13 +68,13 @@ public sealed record EffectResult(EffectSize Effect, IntervalEstimate Estimate, 
     // Two lambdas of one method would share a closure, and the replicates would keep the quantity alive.
     private static Func<T> Always<T>(T value) => () => value;
 
-    private static string? WhatIsUndefined(string title, IntervalEstimate estimate, bool wantsInterval)
+    private static string? WhatIsUndefined(string title, IntervalEstimate estimate, bool wantsInterval, string? whyNull)
     {
         if (estimate.Estimate is null)
-            return $"These data leave {title} undefined: they do not vary, or are too few.";
+            return whyNull ?? $"These data leave {title} undefined: they do not vary, or are too few.";
         if (!wantsInterval) return null;
         if (estimate.Lower is null || estimate.Upper is null)
-            return $"These data leave the interval of {title} undefined: they vary too little, or are too few.";
+            return whyNull ?? $"These data leave the interval of {title} undefined: they vary too little, or are too few.";
         if (estimate.Lower != estimate.Upper) return null;
         return $"These data leave the uncertainty of {title} undefined: its standard error is 0, " +
             "so the interval has no width and there is no p-value.";

@@ -1,4 +1,5 @@
 using EstimationApi.Domain.Checks;
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
@@ -17,11 +18,20 @@ public abstract class EffectSize
     /// <summary>Its name inside a sentence.</summary>
     public abstract string Title { get; }
 
+    /// <summary>Whether it measures x in units of y, as a ratio does.</summary>
+    public virtual bool IsRelative => false;
+
     /// <summary>The word between two groups' names, as in "treated minus control".</summary>
-    internal virtual string Link => "minus";
+    internal virtual string Link => IsRelative ? "relative to" : "minus";
 
     /// <summary>Its value when the samples do not differ.</summary>
     internal virtual double NoEffect => 0;
+
+    /// <summary>The values that a margin may have; null for an effect without a direction, which has none.</summary>
+    internal virtual EffectRange? Range => EffectRange.Unlimited;
+
+    /// <summary>What auto means where it resamples.</summary>
+    internal virtual IntervalKind UsualInterval => IntervalKind.Bca;
 
     /// <summary>What a resampled p-value tests; null if there is no such test.</summary>
     internal virtual double? NullValue => NoEffect;
@@ -49,6 +59,14 @@ public abstract class EffectSize
         var others = EffectCatalogue.All.Where(effect => effect.ServesOneSample);
         string names = Names.All(EffectCatalogue.NamesOf(others));
         return $"{Names.Of(Name)} needs a second sample. One sample has {names}.";
+    }
+
+    /// <exception cref="InputException">It cannot be judged against this margin.</exception>
+    internal void Check(Margin margin, Warnings warnings)
+    {
+        var range = Range ?? throw new InputException(
+            "margin", $"{Names.Of(Name)} has no direction, so it cannot be judged against a margin.");
+        margin.Check(Title, range, NoEffect, warnings);
     }
 
     /// <summary>Says so if another effect stands in for it in this design.</summary>
@@ -91,6 +109,9 @@ public abstract class EffectSize
     /// <summary>What in these data may keep its interval from holding its level.</summary>
     /// <param name="resampler">Draws nothing if the interval comes from a formula.</param>
     internal virtual IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler) => [];
+
+    /// <summary>Null if it has none for these samples. Making it takes no time; running it does.</summary>
+    internal virtual PermutationTest? PermutationTestOf(Comparison comparison) => null;
 
     /// <summary>This effect's result, from that of its <see cref="Basis"/>.</summary>
     internal virtual EffectResult FromBasis(EffectResult basis, Conversion conversion, Warnings warnings) =>

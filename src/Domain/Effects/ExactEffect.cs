@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
 using MathNet.Numerics.Interpolation;
@@ -27,6 +28,17 @@ internal sealed record ExactEffect(double Estimate, Func<double, (double Lower, 
     /// <summary>False for bounds that only limit the error, and so are no distribution's quantiles.</summary>
     public bool HasCurve { get; init; } = true;
 
+    /// <summary>The inverse of <see cref="Bounds"/>, where there is a formula for it.</summary>
+    public Func<double, Tails>? TailsAt { get; init; }
+
+    /// <summary>The least tail that its bounds can hold. They stay as they are for a smaller one.</summary>
+    public double LeastTail { get; init; }
+
+    /// <summary>The warning if the estimate or a bound is null, where the cause is not a lack of spread.</summary>
+    public string? WhyNull { get; init; }
+
+    public static ExactEffect Undefined(string why) => new(double.NaN, _ => NoBounds) { WhyNull = why };
+
     /// <summary>estimate ± t·SE (Student 1908; Welch 1947). Assumes that the estimate is near normal.</summary>
     public static ExactEffect OfT(double estimate, double error, double df)
     {
@@ -37,7 +49,12 @@ internal sealed record ExactEffect(double Estimate, Func<double, (double Lower, 
         }
 
         double t = error > 0 ? estimate / error : double.NaN;
-        return new(estimate, BoundsAt) { StandardError = error, PValue = Student.TwoSidedP(t, df) };
+        return new(estimate, BoundsAt)
+        {
+            StandardError = error,
+            PValue = Student.TwoSidedP(t, df),
+            TailsAt = value => Tails.OfT((value - estimate) / error, df),
+        };
     }
 
     public ExactEffect Rescaled(double factor, double shift)
@@ -62,6 +79,12 @@ internal sealed record ExactEffect(double Estimate, Func<double, (double Lower, 
             PValue = IntervalEstimate.Defined(PValue),
         };
     }
+
+    public IntervalFamily Family() => new(level => At(new IntervalOptions(IntervalKind.Exact, level)))
+    {
+        Formula = TailsAt is null ? null : (_, value) => TailsAt(value),
+        LeastTail = LeastTail,
+    };
 
     /// <summary>
     /// Evenly spaced quantiles of the distribution whose central intervals are these: its curve, with

@@ -34,11 +34,14 @@ public sealed record ConfidenceLevel
         return Default;
     }
 
+    /// <summary>The level of an interval that leaves this much in each tail.</summary>
+    internal static ConfidenceLevel Leaving(double tail) => new(1 - 2 * tail, 2 * tail);
+
     /// <summary>The level at which each of several intervals is built so that all hold together (Bonferroni).</summary>
     internal ConfidenceLevel SharedBy(int intervals) => new(1 - Alpha / intervals, Alpha / intervals);
 
     /// <summary>"95%".</summary>
-    public override string ToString() => FormattableString.Invariant($"{Value * 100:0.#######}%");
+    public override string ToString() => Prose.Percent(Value);
 
     // In decimal, so that 0.95 and 0.05 mean exactly the same.
     private static double Complement(double share, string place, string usual)

@@ -21,6 +21,7 @@ public enum ResamplingKind { Classic, Bayesian, Wild }
 /// <summary>What an answer's <c>interval</c> calls the methods that no request names.</summary>
 public static class Methods
 {
+    public const string Fieller = "fieller";
     public const string GuardedT = "guardedT";
     public const string Jackknife = "jackknife";
     public const string OrderStatistic = "orderStatistic";

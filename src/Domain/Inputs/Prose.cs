@@ -16,6 +16,9 @@ public static class Prose
     /// <summary>"n = 12 and 14".</summary>
     public static string Sizes(IEnumerable<int> sizes) => "n = " + Names.All(sizes.Select(n => Invariant($"{n:N0}")));
 
+    /// <summary>"95%" for 0.95.</summary>
+    public static string Percent(double share) => Invariant($"{share * 100:0.#######}%");
+
     public static string Capitalised(string words) => char.ToUpperInvariant(words[0]) + words[1..];
 
     /// <summary>"a; b; and more".</summary>
@@ -83,6 +86,7 @@ public static class Prose
         "biasCorrected" => "bias-corrected",
         "standardError" => "standard-error",
         "hdi" => "highest-density",
+        Methods.Fieller => "Fieller's",
         Methods.GuardedT => "guarded studentized",
         Methods.OrderStatistic => "order-statistic",
         Methods.SamplePercentile => "sample-quantile percentile",

@@ -14,6 +14,7 @@ public sealed class Sample
     private readonly Lazy<Shape> shape;
     private double[]? sorted;
     private int[]? order;
+    private Sample? logarithms;
 
     // An estimate, its check and its tests all ask for the same paired differences.
     private Subtraction? latest;
@@ -54,6 +55,9 @@ public sealed class Sample
             return order;
         }
     }
+
+    /// <summary>The values' natural logarithms; null if a value is 0 or less.</summary>
+    internal Sample? Logarithms => Sorted[0] > 0 ? logarithms ??= new(Array.ConvertAll(values, Math.Log)) : null;
 
     internal bool HasTies => Enumerable.Range(1, Count - 1).Any(i => Sorted[i] == Sorted[i - 1]);
 

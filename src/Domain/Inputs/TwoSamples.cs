@@ -31,6 +31,9 @@ public sealed record TwoSamples(Sample X, Sample? Y, bool Paired)
         return new(both[0], both[1], paired);
     }
 
+    /// <summary>The pairs' own differences, or one sample's values minus mu.</summary>
+    internal Sample Differences(double mu) => X.Minus(Y ?? new Sample([.. Enumerable.Repeat(mu, X.Count)]));
+
     internal void Sort(Compute compute) => Sample.Sort(compute, All, withOrder: Paired);
 
     /// <summary>"n = 12 and 14", "10 pairs" or "n = 12".</summary>

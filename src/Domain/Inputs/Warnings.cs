@@ -5,7 +5,7 @@ namespace EstimationApi.Domain.Inputs;
 /// <summary>Something to know before quoting the result.</summary>
 /// <param name="Code">
 /// A fixed code: skewed, unequalVariances, nonNormal, tiedQuantile, smallSample, degenerateBootstrap, undefined, ties, rounding,
-/// missingValues, substituted, ambiguousName, omitted, ruledOutRate, or for a table assumed or skippedRows. More may be added.
+/// missingValues, substituted, ambiguousName, omitted, ruledOutRate, unusualMargin, or for a table assumed or skippedRows. More may be added.
 /// </param>
 /// <param name="Message">What happened, in words.</param>
 public sealed record Warning(string Code, string Message)
@@ -51,6 +51,7 @@ public enum WarningCode
     Rounding,
     Omitted,
     RuledOutRate,
+    UnusualMargin,
 }
 
 /// <summary>

@@ -10,6 +10,7 @@ internal sealed class BootstrapDistribution(Quantity quantity)
     // Reordered by every selection, so whatever depends on the order of sums reads the quantity's own.
     private readonly double[] values = [.. quantity.DefinedReplicates()];
     private Moments? moments;
+    private double? acceleration;
 
     // Of the latest interval, after any correction or widening.
     private double thinnestTail;
@@ -24,6 +25,8 @@ internal sealed class BootstrapDistribution(Quantity quantity)
         double.IsFinite(Estimate) && values.Length > 0 && 2 * values.Length >= quantity.Replicates.Length;
 
     private Moments Moments => moments ??= Moments.Of(quantity.DefinedReplicates());
+
+    private double Acceleration => acceleration ??= Jackknife.Acceleration(quantity);
 
     /// <summary>(θ* − θ)/se* for each resample; NaN where se* is 0.</summary>
     public static double[] StudentizedReplicates(Quantity quantity)
@@ -80,6 +83,19 @@ internal sealed class BootstrapDistribution(Quantity quantity)
 
     public (double Lower, double Upper) Percentile(double tail) => Between(values, tail);
 
+    /// <summary>The area of the lower tail whose bound is this value: the inverse of an interval with equal tails.</summary>
+    /// <param name="level">That of the interval, on which it depends whether that fell back to percentile.</param>
+    public double TailAt(double value, IntervalKind kind, ConfidenceLevel level) => Interval(kind, level).Kind switch
+    {
+        IntervalKind.Percentile => ShareBelow(value),
+        IntervalKind.Basic => 1 - ShareBelow(Estimate + (Estimate - value)),
+        IntervalKind.BiasCorrected => CorrectedTail(ShareBelow(value), acceleration: 0),
+        IntervalKind.Bca => CorrectedTail(ShareBelow(value), Acceleration),
+        IntervalKind.Studentized => ShareOfScoresAbove((Estimate - value) / quantity.Errors!.Observed),
+        IntervalKind.StandardError => Gaussian.Cdf((value - Estimate) / StandardError),
+        _ => throw new ArgumentOutOfRangeException(nameof(kind)),
+    };
+
     private Bounds WithoutResamples(ConfidenceLevel level)
     {
         var (lower, upper) = quantity.Robust!.Find(this, level)!.Value;
@@ -113,7 +129,7 @@ internal sealed class BootstrapDistribution(Quantity quantity)
             IntervalKind.Percentile => Percentile(z is null ? tail : Gaussian.Cdf(-z.Value)),
             IntervalKind.Basic => Reflected(Percentile(tail)),
             IntervalKind.BiasCorrected => Corrected(level.Z, acceleration: 0),
-            IntervalKind.Bca => Corrected(level.Z, Jackknife.Acceleration(quantity)),
+            IntervalKind.Bca => Corrected(level.Z, Acceleration),
             IntervalKind.Studentized => Studentized(tail),
             IntervalKind.StandardError => Around((z ?? level.Z) * StandardError),
             IntervalKind.Hdi => Narrowest(level.Value),
@@ -172,12 +188,30 @@ internal sealed class BootstrapDistribution(Quantity quantity)
         return (Bound(low), Bound(high));
     }
 
+    private double CorrectedTail(double share, double acceleration)
+    {
+        if (share is 0 or 1) return share;
+        double bias = Gaussian.Quantile(ShareBelow(Estimate));
+        double score = Gaussian.Quantile(share) - bias;
+        double divisor = 1 + acceleration * score;
+        return divisor > 0 ? Gaussian.Cdf(score / divisor - bias) : share;
+    }
+
     private (double, double)? Studentized(double tail)
     {
         double error = quantity.Errors!.Observed;
         if (!(error > quantity.Tolerance)) return null;
 
-        // A resample without spread is infinitely far from the estimate, unless it is level with it.
+        var (low, high) = Between(Scores(), tail);
+        if (!double.IsFinite(high - low)) return null;
+        return (Estimate - error * high, Estimate - error * low);
+    }
+
+    private double ShareOfScoresAbove(double t) => Scores().Average(score => score > t ? 1.0 : 0);
+
+    // A resample without spread is infinitely far from the estimate, unless it is level with it.
+    private double[] Scores()
+    {
         double[] scores = StudentizedReplicates(quantity);
         for (int r = 0; r < scores.Length; r++)
         {
@@ -185,10 +219,7 @@ internal sealed class BootstrapDistribution(Quantity quantity)
             double shift = quantity.Replicates[r] - Estimate;
             scores[r] = Math.Abs(shift) > quantity.Tolerance ? shift * double.PositiveInfinity : 0;
         }
-
-        var (low, high) = Between(scores, tail);
-        if (!double.IsFinite(high - low)) return null;
-        return (Estimate - error * high, Estimate - error * low);
+        return scores;
     }
 
     private (double, double) Narrowest(double level)

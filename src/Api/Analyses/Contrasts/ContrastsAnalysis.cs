@@ -1,5 +1,6 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Contrasts;
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
@@ -24,8 +25,9 @@ internal sealed class ContrastsAnalysis : Analysis<ContrastsRequest, ContrastsRe
         var labels = request.ToLabels();
         var intervals = request.ToOptions(request.Interval);
         var options = new EffectOptions(request.Variance, request.BiasCorrection, request.Control);
+        var decisions = new DecisionOptions(Margin.From(request.Margin, intervals), request.PermutationTest);
         var plan = new ContrastsPlan(
-            design, request.Effect, options, request.Combine, request.Simultaneous, intervals);
+            design, request.Effect, options, request.Combine, request.Simultaneous, intervals, decisions, warnings);
 
         return new(plan.Cost, plan.Resamples, compute =>
         {
@@ -36,7 +38,7 @@ internal sealed class ContrastsAnalysis : Analysis<ContrastsRequest, ContrastsRe
                 Summary = sentence.Of(result) + DescribeCombination(result, intervals),
                 Comparisons = result.Comparisons,
                 ComparisonLevel = request.Simultaneous ? result.ComparisonLevel.Value : null,
-                Combined = result.Combined?.Estimate,
+                Combined = result.Combined is { } combined ? new CombinedEstimate(combined) : null,
                 Plot = request.IncludePlot ? ContrastsFigure.Of(result, labels) : null,
             };
         });
@@ -48,6 +50,7 @@ internal sealed class ContrastsAnalysis : Analysis<ContrastsRequest, ContrastsRe
         string name = result.Combine == Combine.Difference
             ? "The first comparison minus the second"
             : "Their inverse-variance weighted mean";
-        return $" {name} is {Sentence.Result(combined.Estimate, intervals)}.";
+        return $" {name} is {Sentence.Result(combined.Estimate, intervals)}."
+            + DecisionSentence.Of([("the combined effect", combined)], intervals);
     }
 }

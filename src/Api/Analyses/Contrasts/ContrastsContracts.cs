@@ -1,3 +1,4 @@
+using System.ComponentModel.DataAnnotations;
 using System.Text.Json.Serialization;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Contrasts;
@@ -51,6 +52,20 @@ internal sealed record ContrastsRequest : ResampledRequest
     /// robust holds its level best on skewed, heavy-tailed or tied data.
     /// </summary>
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
+
+    /// <summary>
+    /// The effects too small to matter, as [lowest, highest] in the units of the effect. With one end null
+    /// it tests non-inferiority. The verdict is under equivalence.
+    /// </summary>
+    [AllowsMissing, Length(2, 2), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? Margin { get; init; }
+
+    /// <summary>
+    /// Whether to add a permutation test of each comparison. It tries every arrangement of the data, or
+    /// resamples of them if there are more.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool PermutationTest { get; init; }
 }
 
 /// <summary>The comparisons' effects.</summary>
@@ -64,5 +79,5 @@ internal sealed record ContrastsResponse : PlottedResponse
     public double? ComparisonLevel { get; init; }
 
     /// <summary>The combined effect, at the plain confidence level; null unless combine asks for one.</summary>
-    public IntervalEstimate? Combined { get; init; }
+    public CombinedEstimate? Combined { get; init; }
 }

@@ -1,5 +1,6 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.EffectSizes;
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Figures;
 using EstimationApi.Domain.Inputs;
@@ -15,7 +16,7 @@ internal sealed class EffectSizesAnalysis : Analysis<EffectSizesRequest, EffectS
     public override string Title => "Effect sizes of one or two samples";
 
     public override string Description =>
-        "How far apart are two samples, or one sample and a value? Gives any of sixteen effect sizes with exact or bootstrap intervals, " +
+        "How far apart are two samples, or one sample and a value? Gives any of 22 effect sizes with exact or bootstrap intervals, " +
         "and a Gardner-Altman plot of the first. The example compares the sepal lengths of two species in Fisher's iris data.";
 
     protected override Work<EffectSizesResponse> Plan(EffectSizesRequest request, Warnings warnings)
@@ -26,18 +27,23 @@ internal sealed class EffectSizesAnalysis : Analysis<EffectSizesRequest, EffectS
         var labels = request.ToLabels();
         var intervals = request.ToOptions(request.Interval);
         var options = new EffectOptions(request.Variance, request.BiasCorrection, request.Control);
-        var plan = new EffectSizesPlan(samples, request.Mu ?? 0, request.Effects, options, intervals, warnings);
+        var decisions = new DecisionOptions(Margin.From(request.Margin, intervals), request.PermutationTest);
+        var plan = new EffectSizesPlan(
+            samples, request.Mu ?? 0, request.Effects, options, intervals, warnings, decisions);
 
         return new(plan.Cost, plan.Resamples, compute =>
         {
             var result = plan.Run(compute, warnings);
             string[] names = [labels.X, labels.Y];
             GroupSummary[] groups = [.. names.Zip(samples.All, GroupSummary.Of)];
+            var first = result.Effects.ElementAtOrDefault(0);
             return new EffectSizesResponse
             {
                 Summary = Summarise(result, groups, labels, options, intervals),
                 Effects = result.Effects.ToDictionary(effect => effect.Effect.Name, effect => effect.Estimate),
                 Groups = groups,
+                Equivalence = first?.Equivalence,
+                Permutation = first?.Permutation,
                 Plot = request.IncludePlot ? EffectSizesFigure.Of(result, labels) : null,
             };
         });
@@ -49,7 +55,9 @@ internal sealed class EffectSizesAnalysis : Analysis<EffectSizesRequest, EffectS
         var samples = result.Samples;
         if (result.Effects.Count == 0) return Sentence.Of("Means", samples.Sizes, groups.Select(Describe));
 
-        string direction = samples.Y is null ? $"{labels.X} minus {result.Mu}" : labels.Direction;
+        string direction = samples.Y is null
+            ? $"{labels.X} minus {result.Mu}"
+            : EffectSentence.Direction(labels.X, labels.Y, [.. result.Effects.Select(one => one.Effect)]);
         return new EffectSentence(result.Design, options, intervals).Of(direction, samples.Sizes, result.Effects);
     }
 

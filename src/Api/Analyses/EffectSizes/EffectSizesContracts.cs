@@ -1,5 +1,8 @@
+using System.ComponentModel.DataAnnotations;
+using System.Text.Json.Serialization;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.EffectSizes;
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
 
@@ -43,6 +46,20 @@ internal sealed record EffectSizesRequest : ResampledRequest
     /// robust holds its level best on skewed, heavy-tailed or tied data.
     /// </summary>
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
+
+    /// <summary>
+    /// The effects too small to matter, as [lowest, highest] in the units of the first effect. With one end null
+    /// it tests non-inferiority. The verdict is under equivalence.
+    /// </summary>
+    [AllowsMissing, Length(2, 2), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? Margin { get; init; }
+
+    /// <summary>
+    /// Whether to add a permutation test of the first effect. It tries every arrangement of the data, or
+    /// resamples of them if there are more.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool PermutationTest { get; init; }
 }
 
 /// <summary>Effect sizes with their intervals.</summary>
@@ -53,4 +70,12 @@ internal sealed record EffectSizesResponse : PlottedResponse
 
     /// <summary>Sample x, then sample y.</summary>
     public required IReadOnlyList<GroupSummary> Groups { get; init; }
+
+    /// <summary>The first effect against the margin; absent without one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Equivalence? Equivalence { get; init; }
+
+    /// <summary>The first effect's permutation test; absent unless permutationTest is true.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Permutation? Permutation { get; init; }
 }

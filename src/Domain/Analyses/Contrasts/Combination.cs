@@ -1,4 +1,5 @@
 using EstimationApi.Domain.Checks;
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
@@ -38,6 +39,8 @@ internal sealed class Combination
         resampler = intervals.IsRobust && HasGuardedT ? GuardedT.ResamplerFor(intervals) : usual;
     }
 
+    public Margin? Margin { get; init; }
+
     public bool Resamples => resampler.Count > 0;
 
     private bool IsOfMeans => effect.Name == Effect.MeanDifference;
@@ -76,7 +79,10 @@ internal sealed class Combination
         if (IsOfMeans) new Adviser(intervals).Raise(DoubtsOfMeans(weights, smallest), warnings);
         drawing.WarnIfSmall(smallest, warnings);
         var estimate = drawing.Estimate(sum, "the combined effect", nullValue: 0, warnings);
-        return EffectResult.Of(effect, sum, estimate).WithoutQuantity();
+        var combined = EffectResult.Of(effect, sum, estimate) with { Family = IntervalFamily.Of(sum, drawing) };
+        if (kind == Combine.Difference && effect.NoEffect != 0)
+            Margin?.Check("the combined effect", EffectRange.Unlimited, noEffect: 0, warnings);
+        return combined.Judged(Margin, intervals.Level, warnings).WithoutQuantity();
     }
 
     private static void Check(Combine kind, EffectSize effect, int count)

@@ -14,18 +14,18 @@ public sealed class ContrastsPlan
 
     public ContrastsPlan(
         ContrastDesign design, Effect name, EffectOptions options, Combine combine, bool simultaneous,
-        IntervalOptions intervals)
+        IntervalOptions intervals, DecisionOptions decisions, Warnings warnings)
     {
-        comparisons = new(design, name, options, simultaneous, intervals);
+        comparisons = new(design, name, options, simultaneous, intervals, decisions, warnings);
         this.combine = combine;
         if (combine != Combine.None)
-            combination = new(combine, comparisons.Each.Effect, comparisons.Comparisons, intervals);
+            combination = new(combine, comparisons.Each.Effect, comparisons.Comparisons, intervals) { Margin = decisions.Margin };
     }
 
     /// <summary>What the two groups of every comparison are to each other.</summary>
     public Design EachDesign => comparisons.EachDesign;
 
-    public bool Resamples => comparisons.Each.Resamples || combination is { Resamples: true };
+    public bool Resamples => comparisons.Resamples || combination is { Resamples: true };
 
     public Cost Cost => comparisons.CostWith(combination?.CostAfter(comparisons.Each) ?? default);
 

@@ -26,10 +26,11 @@ public sealed class EffectSizesPlan
     private readonly Comparison comparison;
     private readonly ConfidenceLevel level;
     private readonly EffectPlan[] plans;
+    private readonly DecisionPlan? decisions;
 
     public EffectSizesPlan(
         TwoSamples samples, double mu, IReadOnlyList<Effect> effects, EffectOptions options,
-        IntervalOptions intervals, Warnings warnings)
+        IntervalOptions intervals, Warnings warnings, DecisionOptions? asked = null)
     {
         options.Check(samples.Paired);
         comparison = Comparison.Of(samples, mu, options);
@@ -38,16 +39,19 @@ public sealed class EffectSizesPlan
         var design = comparison.Design;
         var resolved = EffectCatalogue.Resolve(effects, "effects", effect => effect.RefusalOf(design), warnings);
         plans = Array.ConvertAll(resolved, effect => EffectPlan.For(effect, design, intervals));
+        if (plans.Length == 0) asked?.RefuseAny();
+        else decisions = new(plans[0], asked ?? DecisionOptions.None, intervals, warnings);
     }
 
-    public bool Resamples => plans.Any(plan => plan.Resamples);
+    public bool Resamples => plans.Any(plan => plan.Resamples) || decisions?.Resamples(comparison) == true;
 
     public Cost Cost
     {
         get
         {
             var computed = plans.DistinctBy(plan => plan.Effect.Basis);
-            return comparison.Samples.SortingCost + Cost.InTurn(computed.Select(plan => plan.CostOf(comparison)));
+            var estimating = Cost.InTurn(computed.Select(plan => plan.CostOf(comparison)));
+            return comparison.Samples.SortingCost + estimating + (decisions?.CostOf(comparison) ?? default);
         }
     }
 
@@ -60,9 +64,11 @@ public sealed class EffectSizesPlan
             return plan.EstimateBasis(comparison, compute, warnings);
         }
 
+        EffectResult Decide(EffectResult first) => decisions!.Decide(first, comparison, compute, warnings);
+
         comparison.Samples.Sort(compute);
         var effects = plans.Select(plan => plan.Effect);
-        var results = SharedBases.Estimate(effects, EstimateBasis, comparison.Conversion, warnings);
+        var results = SharedBases.Estimate(effects, EstimateBasis, Decide, comparison.Conversion, warnings);
         return new(comparison.Samples, comparison.Design, comparison.Mu, level, results);
     }
 }

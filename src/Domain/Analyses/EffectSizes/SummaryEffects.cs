@@ -1,5 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using EstimationApi.Domain.Checks;
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
 
@@ -42,14 +43,17 @@ public sealed class SummaryEffects
         ? Prose.Sizes([(int)contrast.X.N])
         : Prose.Sizes([(int)contrast.X.N, (int)contrast.Y.N]);
 
-    private bool KnowsSpreads { get; init; }
+    // Null when only t or d is known.
+    private MeanPair? Means { get; init; }
+
+    private bool KnowsSpreads => Means is not null;
 
     public static SummaryEffects OfSummaries(SummaryInput x, SummaryInput y, EffectOptions options)
     {
         var contrast = new MeanContrast(
             options.IndependentDesign, x.Mean - y.Mean,
             new Scatter(x.N, x.StandardDeviation), new Scatter(y.N, y.StandardDeviation));
-        return new(contrast, options, "Summaries give") { KnowsSpreads = true };
+        return new(contrast, options, "Summaries give") { Means = SampleMeans.OfSummaries(x.Mean, y.Mean, contrast) };
     }
 
     /// <summary>From Student's t for two independent groups.</summary>
@@ -70,13 +74,15 @@ public sealed class SummaryEffects
     public static SummaryEffects OfD(double d, int n, EffectOptions options, string given = "d") =>
         new(new MeanContrast(Design.OneSample, d, Standard(n)), options, $"{given} with n gives");
 
-    public EffectSize[] Resolve(IReadOnlyList<Effect>? effects, Warnings warnings)
+    public EffectSize[] Resolve(IReadOnlyList<Effect>? effects, Margin? margin, Warnings warnings)
     {
         var usual = KnowsSpreads ? Effect.MeanDifference : Effect.CohensD;
-        return EffectCatalogue.Resolve(effects ?? [usual], "effects", Refusal, warnings);
+        var resolved = EffectCatalogue.Resolve(effects ?? [usual], "effects", Refusal, warnings);
+        if (margin is not null) resolved.FirstOrDefault()?.Check(margin, warnings);
+        return resolved;
     }
 
-    public EffectResult[] Estimate(EffectSize[] effects, IntervalOptions intervals, Warnings warnings)
+    public EffectResult[] Estimate(EffectSize[] effects, Margin? margin, IntervalOptions intervals, Warnings warnings)
     {
         var adviser = new Adviser(intervals)
         {
@@ -85,21 +91,28 @@ public sealed class SummaryEffects
         EffectResult EstimateBasis(EffectSize effect)
         {
             effect.WarnIfSubstituted(Design, warnings);
-            var basis = (IRestsOnMeans)effect.Basis;
+            if (effect.Basis is not IRestsOnMeans basis)
+                return EffectResult.Of(effect.Basis, ((IComparesMeans)effect.Basis).Exact(Means!), intervals, warnings);
+
             if (basis.PoolsVariances) adviser.Raise([contrast.DoubtOfPooling(among: 1)], warnings);
             return EffectResult.Of(effect.Basis, basis.Exact(contrast, options), intervals, warnings);
         }
 
+        EffectResult Judge(EffectResult first) => first.Judged(margin, intervals.Level, warnings);
+
         var conversion = new Conversion(new GroupSizes(contrast.X.N, contrast.Y.N), options.BiasCorrection);
-        return SharedBases.Estimate(effects, EstimateBasis, conversion, warnings);
+        return SharedBases.Estimate(effects, EstimateBasis, Judge, conversion, warnings);
     }
 
     private static Scatter Standard(int n) => new(n, Spread: 1);
 
-    private bool IsAvailable(EffectSize effect) =>
-        effect.Basis is IRestsOnMeans basis
-        && (KnowsSpreads || basis.FollowsFromT)
-        && effect.RefusalOf(Design) is null;
+    private bool IsAvailable(EffectSize effect)
+    {
+        bool follows = KnowsSpreads
+            ? effect.Basis is IRestsOnMeans or IComparesMeans
+            : effect.Basis is IRestsOnMeans { FollowsFromT: true };
+        return follows && effect.RefusalOf(Design) is null;
+    }
 
     private string? Refusal(EffectSize effect)
     {

@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
 
@@ -13,6 +14,8 @@ internal sealed class AreaUnderCurve : ConvertedFromD
     internal override string Link => "versus";
 
     internal override double NoEffect => 0.5;
+
+    internal override EffectRange? Range => EffectRange.OfChance;
 
     public override double FromD(double d, Conversion conversion) =>
         double.IsNaN(d) ? d : Gaussian.Cdf(d / Math.Sqrt(2));

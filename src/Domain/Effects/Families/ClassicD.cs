@@ -1,4 +1,5 @@
 using EstimationApi.Domain.Checks;
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
@@ -10,6 +11,9 @@ namespace EstimationApi.Domain.Effects;
 /// <summary>A difference of means over a standard deviation, with a noncentral t interval.</summary>
 internal abstract class ClassicD : StandardisedDifference, IRestsOnMeans
 {
+    // A margin's end may stand for an infinite d.
+    private const double FarthestT = 1e100;
+
     private static readonly Cost PivotCost = new(Seconds: 1e-4);
 
     public virtual bool FollowsFromT => true;
@@ -35,8 +39,8 @@ internal abstract class ClassicD : StandardisedDifference, IRestsOnMeans
 
         double scale = error / spread;
         return TakesMagInterval(contrast.Design)
-            ? new(estimate, MagBounds(t, df, scale))
-            : new(estimate, PivotBounds(t, df, scale, factor));
+            ? WithMagBounds(estimate, t, df, scale)
+            : WithPivotBounds(estimate, t, df, scale, factor);
     }
 
     internal override bool HasExactInterval(Design design) => true;
@@ -80,6 +84,9 @@ internal abstract class ClassicD : StandardisedDifference, IRestsOnMeans
             yield return comparison.ContrastOfMeans().DoubtOfPooling(comparison.Among);
     }
 
+    internal override PermutationTest PermutationTestOf(Comparison comparison) =>
+        MeanPermutations.Of(comparison.Samples, comparison.Mu);
+
     /// <summary>The statistic that follows a noncentral t, its denominator and degrees of freedom.</summary>
     protected virtual (double T, double Error, double Df) PivotOf(MeanContrast contrast, Control control) =>
         (contrast.T, contrast.StandardError, contrast.Df);
@@ -97,22 +104,38 @@ internal abstract class ClassicD : StandardisedDifference, IRestsOnMeans
         IsCorrected ? Hedges.Correction(contrast.CorrectionDf(kind), kind) : 1;
 
     // The noncentralities that leave t in either tail (Steiger and Fouladi 1997). Assumes normal data.
-    private static Func<double, (double, double)> PivotBounds(double t, double df, double scale, double factor)
+    private static ExactEffect WithPivotBounds(double estimate, double t, double df, double scale, double factor)
     {
         var distribution = new NoncentralT(df);
-        return tail => (
+        (double, double) BoundsAt(double tail) => (
             -distribution.UpperNoncentrality(-t, tail) * scale * factor,
             distribution.UpperNoncentrality(t, tail) * scale * factor);
+        Tails TailsAt(double value)
+        {
+            double noncentrality = Finite(value / scale / factor);
+            return new(distribution.Cdf(-t, -noncentrality), distribution.Cdf(t, noncentrality));
+        }
+
+        return new(estimate, BoundsAt) { TailsAt = TailsAt };
     }
 
     // Quantiles of the noncentral t at t·J²: the "MAG" interval, which MATLAB gives paired d and g alike.
-    private static Func<double, (double, double)> MagBounds(double t, double df, double scale)
+    private static ExactEffect WithMagBounds(double estimate, double t, double df, double scale)
     {
-        if (df < 2) return _ => ExactEffect.NoBounds;
+        if (df < 2) return new(estimate, _ => ExactEffect.NoBounds);
         var distribution = new NoncentralT(df);
         double noncentrality = t * Math.Pow(Hedges.Correction(df), 2);
-        return tail => (
+        (double, double) BoundsAt(double tail) => (
             distribution.Quantile(tail, noncentrality) * scale,
             -distribution.Quantile(tail, -noncentrality) * scale);
+        Tails TailsAt(double value)
+        {
+            double bound = Finite(value / scale);
+            return new(distribution.Cdf(bound, noncentrality), distribution.Cdf(-bound, -noncentrality));
+        }
+
+        return new(estimate, BoundsAt) { TailsAt = TailsAt };
     }
+
+    private static double Finite(double value) => Math.Clamp(value, -FarthestT, FarthestT);
 }

@@ -1,4 +1,5 @@
 using EstimationApi.Domain.Checks;
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
@@ -48,6 +49,9 @@ internal abstract class DominanceEffect : EffectSize
             comparison.Paired ? Relief.None : Relief.Full);
     }
 
+    internal override PermutationTest? PermutationTestOf(Comparison comparison) =>
+        comparison.Paired ? null : RankPermutations.OfDelta(comparison.X.Sample, comparison.Y.Sample);
+
     protected virtual ExactEffect FromDelta(ExactEffect delta) => delta;
 
     protected virtual double ToDelta(double estimate) => estimate;
@@ -91,6 +95,8 @@ internal sealed class CliffsDelta : DominanceEffect
 
     public override string Title => "Cliff's delta";
 
+    internal override EffectRange? Range => EffectRange.OfCorrelation;
+
     internal override bool HasExactInterval(Design design) => true;
 
     internal override Quantity Resample(Comparison comparison, Resampler resampler) =>
@@ -107,6 +113,8 @@ internal sealed class CommonLanguage : DominanceEffect
     internal override string Link => "versus";
 
     internal override double NoEffect => 0.5;
+
+    internal override EffectRange? Range => EffectRange.OfChance;
 
     internal override bool HasExactInterval(Design design) => design != Design.Paired;
 

@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
 
@@ -13,6 +14,8 @@ internal sealed class EtaSquared : ConvertedFromD
     public override bool HasSign => false;
 
     internal override string Link => "and";
+
+    internal override EffectRange? Range => null;
 
     public override double FromD(double d, Conversion conversion) =>
         Math.Pow(d / Elementary.Hypot(d, 2), 2);

@@ -1,4 +1,5 @@
 using EstimationApi.Domain.Checks;
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
@@ -27,6 +28,8 @@ internal sealed class KolmogorovSmirnovDistance : EffectSize
     internal override string Link => "and";
 
     internal override double? NullValue => null;
+
+    internal override EffectRange? Range => null;
 
     internal override bool RestsOnRanks => true;
 
@@ -59,6 +62,9 @@ internal sealed class KolmogorovSmirnovDistance : EffectSize
 
     internal override Cost ResamplingCost(Comparison comparison, Resampler resampler) =>
         KolmogorovSmirnov.CostOf(comparison.X.Count, comparison.Y.Count, comparison.Paired, resampler);
+
+    internal override PermutationTest? PermutationTestOf(Comparison comparison) =>
+        comparison.Paired ? null : RankPermutations.OfGap(comparison.X.Sample, comparison.Y.Sample);
 
     internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)
     {

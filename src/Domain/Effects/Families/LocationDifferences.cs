@@ -1,4 +1,5 @@
 using EstimationApi.Domain.Checks;
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
@@ -84,6 +85,9 @@ internal sealed class MeanDifference : LocationDifference, IRestsOnMeans, ICompa
         if (resampler.Count == 0) yield return comparison.ContrastOfMeans().DoubtOfPooling(comparison.Among);
     }
 
+    internal override PermutationTest PermutationTestOf(Comparison comparison) =>
+        MeanPermutations.Of(comparison.Samples, comparison.Mu);
+
     protected override double CentreOf(Sample sample) => sample.Moments.Mean;
 }
 
@@ -96,6 +100,9 @@ internal sealed class MedianDifference : LocationDifference
     internal override bool RestsOnRanks => true;
 
     internal override Statistic CreateStatistic() => Statistic.From(StatisticKind.Median);
+
+    internal override PermutationTest PermutationTestOf(Comparison comparison) =>
+        MedianPermutations.Of(comparison.Samples, comparison.Mu);
 
     protected override double CentreOf(Sample sample) => sample.Median;
 }

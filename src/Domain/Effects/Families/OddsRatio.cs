@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Effects;
@@ -14,6 +15,8 @@ internal sealed class OddsRatio : ConvertedFromD
     internal override string Link => "versus";
 
     internal override double NoEffect => 1;
+
+    internal override EffectRange? Range => EffectRange.Positive;
 
     public override double FromD(double d, Conversion conversion) => Math.Exp(d * LogOddsPerD);
 

@@ -1,4 +1,5 @@
 using EstimationApi.Domain.Checks;
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
@@ -15,6 +16,8 @@ internal sealed class PearsonR : EffectSize
     public override string Title => "Pearson's r";
 
     internal override string Link => "and";
+
+    internal override EffectRange? Range => EffectRange.OfCorrelation;
 
     public override string ExactMethodIn(Design design) => "Fisher's z";
 

@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
 
@@ -9,6 +10,8 @@ internal sealed class PointBiserialR : ConvertedFromD
     public override Effect Name => Effect.PointBiserialR;
 
     public override string Title => "point-biserial r";
+
+    internal override EffectRange? Range => EffectRange.OfCorrelation;
 
     public override double FromD(double d, Conversion conversion) =>
         d / Elementary.Hypot(d, RootOfA(conversion));

@@ -89,17 +89,27 @@ internal sealed class Dominance
     public double Variance(double delta) =>
         Paired ? PairedVariance(delta) : IndependentVariance(delta);
 
-    // [(ny − 1)·var(row means) + (nx − 1)·var(column means) + Σ(dᵢⱼ − δ)²/((nx − 1)(ny −
-    // 1))]/(nx·ny).
-    private double IndependentVariance(double delta)
+    /// <summary>
+    /// For independent samples: [(ny − 1)·var(row means) + (nx − 1)·var(column means) +
+    /// Σ(dᵢⱼ − δ)²/((nx − 1)(ny − 1))]/(nx·ny).
+    /// </summary>
+    /// <param name="rowSquares">Σ(row mean − δ)²; likewise the columns'.</param>
+    public static double Variance(
+        double nx, double ny, double delta, double rowSquares, double columnSquares, double tiedPairs)
     {
-        double ofRows = rowSums.Sum(row => Square(row / ny - delta)) / (nx - 1);
-        double ofColumns = columnSums.Sum(column => Square(column / nx - delta)) / (ny - 1);
-
-        double untied = nx * ny - xAmongY.Map((below, notAbove) => notAbove - below).Sum();
-        double squares = Math.Max(0, untied - nx * ny * delta * delta);
+        double ofRows = rowSquares / (nx - 1);
+        double ofColumns = columnSquares / (ny - 1);
+        double squares = Math.Max(0, nx * ny - tiedPairs - nx * ny * delta * delta);
         double ofCells = squares / ((nx - 1) * (ny - 1));
         return ((ny - 1) * ofRows + (nx - 1) * ofColumns + ofCells) / (nx * ny);
+    }
+
+    private double IndependentVariance(double delta)
+    {
+        double rowSquares = rowSums.Sum(row => Square(row / ny - delta));
+        double columnSquares = columnSums.Sum(column => Square(column / nx - delta));
+        double tiedPairs = xAmongY.Map((below, notAbove) => notAbove - below).Sum();
+        return Variance(nx, ny, delta, rowSquares, columnSquares, tiedPairs);
     }
 
     // 4(n − 1)·Σ(mᵢ − δ)²/(n(n − 2)²), mᵢ being the mean sign in row and column i, off the

@@ -1,5 +1,6 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.EffectSizes;
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
@@ -30,17 +31,19 @@ internal sealed class FromSummaryAnalysis : Analysis<FromSummaryRequest, FromSum
 
         var options = new EffectOptions(request.Variance, request.BiasCorrection, request.Control);
         var source = SourceOf(request, options);
-        var effects = source.Resolve(request.Effects, warnings);
+        var margin = Margin.From(request.Margin, intervals);
+        var effects = source.Resolve(request.Effects, margin, warnings);
         InputException.ThrowIf(effects.Length == 0, "effects", "Name at least one effect, or leave the field out.");
 
         return new(effects.Length * CostPerEffect, Resampled: false, _ =>
         {
-            var results = source.Estimate(effects, intervals, warnings);
+            var results = source.Estimate(effects, margin, intervals, warnings);
             string sizes = $"{source.Sizes}, taken as {Assumed(source.Design)}";
             return new FromSummaryResponse
             {
-                Summary = new EffectSentence(source.Design, options, intervals).Of(SubjectOf(request), sizes, results),
+                Summary = new EffectSentence(source.Design, options, intervals).Of(SubjectOf(request, effects), sizes, results),
                 Effects = results.ToDictionary(result => result.Effect.Name, result => result.Estimate),
+                Equivalence = results[0].Equivalence,
             };
         });
     }
@@ -80,10 +83,10 @@ internal sealed class FromSummaryAnalysis : Analysis<FromSummaryRequest, FromSum
         return request.Ny is null ? "ny" : null;
     }
 
-    private static string SubjectOf(FromSummaryRequest request)
+    private static string SubjectOf(FromSummaryRequest request, EffectSize[] effects)
     {
         if (request.T is { } t) return $"t = {t}";
-        return request.D is { } d ? $"d = {d}" : "x minus y";
+        return request.D is { } d ? $"d = {d}" : EffectSentence.Direction("x", "y", effects);
     }
 
     private static string Assumed(Design design) => design switch

@@ -2,6 +2,7 @@ using System.ComponentModel.DataAnnotations;
 using System.Text.Json.Serialization;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.EffectSizes;
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
 
@@ -50,6 +51,13 @@ internal sealed record FromSummaryRequest : LevelRequest
     /// <summary>The kind of interval: auto, exact or none. Summaries cannot be resampled.</summary>
     [TakesFormulasOnly]
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
+
+    /// <summary>
+    /// The effects too small to matter, as [lowest, highest] in the units of the first effect. With one end null
+    /// it tests non-inferiority. The verdict is under equivalence.
+    /// </summary>
+    [AllowsMissing, Length(2, 2), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? Margin { get; init; }
 }
 
 /// <summary>Effect sizes with exact intervals.</summary>
@@ -57,4 +65,8 @@ internal sealed record FromSummaryResponse : AnalysisResponse
 {
     /// <summary>Each effect that was asked for.</summary>
     public required IReadOnlyDictionary<Effect, IntervalEstimate> Effects { get; init; }
+
+    /// <summary>The first effect against the margin; absent without one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Equivalence? Equivalence { get; init; }
 }

@@ -1,0 +1,40 @@
+using System.Text.Json.Serialization;
+
+namespace EstimationApi.Domain.Decisions;
+
+public enum Verdict { Equivalent, NonInferior, Different, Inconclusive }
+
+/// <summary>An effect judged against a margin, by two one-sided tests.</summary>
+public sealed record Equivalence
+{
+    /// <summary>
+    /// equivalent or, with one side of the margin null, nonInferior: this interval lies inside the margin.
+    /// different: the effect's ordinary interval lies outside it. Otherwise inconclusive.
+    /// </summary>
+    public required Verdict Verdict { get; init; }
+
+    /// <summary>The level of this interval, 1 − 2α.</summary>
+    public required double ConfidenceLevel { get; init; }
+
+    /// <summary>The interval's lower bound.</summary>
+    public double? Lower { get; init; }
+
+    /// <summary>The interval's upper bound.</summary>
+    public double? Upper { get; init; }
+
+    /// <summary>The method that made the interval.</summary>
+    public required string Interval { get; init; }
+
+    /// <summary>The one-sided p-value against the margin's lower end; null if it has none.</summary>
+    public double? PLower { get; init; }
+
+    /// <summary>The one-sided p-value against the margin's upper end; null if it has none.</summary>
+    public double? PUpper { get; init; }
+
+    /// <summary>The larger of the two.</summary>
+    public double? PValue { get; init; }
+
+    /// <summary>For the sentence and the figure.</summary>
+    [JsonIgnore]
+    public Margin Margin { get; init; } = new(Lower: null, Upper: null);
+}

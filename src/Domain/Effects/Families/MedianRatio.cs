@@ -1,0 +1,39 @@
+using EstimationApi.Domain.Checks;
+using EstimationApi.Domain.Estimators;
+using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Resampling;
+
+namespace EstimationApi.Domain.Effects;
+
+/// <summary>The median of x over the median of y, also for pairs.</summary>
+internal sealed class MedianRatio : Ratio
+{
+    public override Effect Name => Effect.MedianRatio;
+
+    public override string Title => "ratio of medians";
+
+    internal override bool RestsOnRanks => true;
+
+    // BCa falls short for it in small samples.
+    internal override IntervalKind UsualInterval => IntervalKind.Percentile;
+
+    protected override string CentreName => "median";
+
+    internal override Quantity Resample(Comparison comparison, Resampler resampler)
+    {
+        var median = new MedianStatistic();
+        return Of(median.Of(comparison.X, resampler), median.Of(comparison.Y, resampler));
+    }
+
+    internal override Cost ResamplingCost(Comparison comparison, Resampler resampler) =>
+        new MedianStatistic().CostOf(comparison.Samples, resampler);
+
+    internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)
+    {
+        foreach (var doubt in new MedianStatistic().Doubts(comparison.Samples, resampler).OfType<Doubt>())
+            yield return doubt with { Relief = Relief.None };
+    }
+
+    protected override double CentreOf(Sample sample) => sample.Median;
+}

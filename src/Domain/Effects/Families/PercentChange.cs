@@ -1,0 +1,33 @@
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Domain.Effects;
+
+/// <summary>100(R − 1), for the ratio of means R.</summary>
+internal sealed class PercentChange : ConvertedEffect
+{
+    private const double Percent = 100;
+
+    public override Effect Name => Effect.PercentChange;
+
+    public override string Title => "percent change";
+
+    public override bool IsRelative => true;
+
+    internal override EffectSize Basis => EffectCatalogue.Named(Effect.MeanRatio);
+
+    internal override EffectResult FromBasis(EffectResult basis, Conversion conversion, Warnings warnings)
+    {
+        var result = base.FromBasis(basis, conversion, warnings);
+        double error = Percent * (basis.Estimate.StandardError ?? double.NaN);
+        var scaleOfRatio = basis.Scale;
+        return result with
+        {
+            Estimate = result.Estimate with { StandardError = IntervalEstimate.Defined(error) },
+            Scale = () => scaleOfRatio() is { } scale ? new(scale.Reference, scale.Unit / Percent, scale.Centre) : null,
+        };
+    }
+
+    protected override double Convert(double basis, Conversion conversion) => Percent * (basis - 1);
+
+    protected override double ConvertBack(double value, Conversion conversion) => 1 + value / Percent;
+}

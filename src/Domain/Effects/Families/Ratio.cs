@@ -1,0 +1,58 @@
+using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Resampling;
+
+namespace EstimationApi.Domain.Effects;
+
+/// <summary>A centre of x over that of y, which must be above 0.</summary>
+internal abstract class Ratio : EffectSize
+{
+    public const string TooLarge = "The ratio is too large to be represented.";
+
+    public override bool IsRelative => true;
+
+    internal override double NoEffect => 1;
+
+    protected abstract string CentreName { get; }
+
+    protected virtual string WhyUndefined => NotPositive(CentreName);
+
+    public static string NotPositive(string centre) =>
+        $"The {centre} that would be divided by is 0 or less, so the ratio is undefined. A difference is not.";
+
+    /// <summary>Undefined, in the data or a resample, where y is not above 0 by more than rounding.</summary>
+    public Quantity Of(Quantity x, Quantity y)
+    {
+        double Divide(ReadOnlySpan<double> both) => both[1] > y.Tolerance ? both[0] / both[1] : double.NaN;
+        return WithTolerance(Quantity.Combine(Divide, tolerance: 0, x, y));
+    }
+
+    internal override IntervalEstimate Read(
+        Quantity quantity, Comparison comparison, Resampler resampler, IntervalKind asked, Warnings warnings)
+    {
+        if (!double.IsFinite(quantity.Estimate))
+        {
+            warnings.Add(WarningCode.Undefined, double.IsNaN(quantity.Estimate) ? WhyUndefined : TooLarge);
+            return base.Read(quantity, comparison, resampler, asked, new Warnings());
+        }
+
+        // The undefined replicates stand for infinite ratios, and may fill a whole tail.
+        int undefined = quantity.Replicates.Length - quantity.DefinedReplicates().Length;
+        bool isBounded = undefined <= quantity.Replicates.Length * resampler.Options.Level.Alpha / 2;
+        if (isBounded) return base.Read(quantity, comparison, resampler, asked, warnings);
+
+        warnings.Add(WarningCode.DegenerateBootstrap,
+            $"In too many resamples the {CentreName} that is divided by is 0 or less, so the ratio has no bounds.");
+        return new() { Estimate = quantity.Estimate + 0.0, Interval = Names.Of(resampler.Options.Kind) };
+    }
+
+    internal override EffectScale ScaleIn(Comparison comparison)
+    {
+        double centre = CentreOf(comparison.Y.Sample);
+        return new(centre, Unit: centre, CentreName) { NoEffect = NoEffect };
+    }
+
+    protected static Quantity WithTolerance(Quantity ratio) =>
+        ratio with { Tolerance = Quantity.Unitless * Math.Abs(ratio.Estimate) };
+
+    protected abstract double CentreOf(Sample sample);
+}
