@@ -57,6 +57,10 @@ internal sealed record ExactEffect(double Estimate, Func<double, (double Lower, 
         };
     }
 
+    /// <summary>For a formula that takes the normal quantile z in place of the tail.</summary>
+    public static ExactEffect OfScore(double estimate, string method, Func<double, (double, double)> boundsAt) =>
+        new(estimate, tail => boundsAt(-Gaussian.Quantile(tail))) { Method = method };
+
     public ExactEffect Rescaled(double factor, double shift)
     {
         (double, double) BoundsAt(double tail)

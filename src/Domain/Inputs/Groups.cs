@@ -29,13 +29,6 @@ public static class Groups
     {
         InputException.ThrowIf(groups.Count == 0, "groups",
             "Give at least one group, as {\"name\": \"control\", \"values\": [1, 2, 3]}.");
-        string[] names = [.. groups.Select(NameOf)];
-        var repeats = Enumerable.Range(0, names.Length).Where(i => Array.IndexOf(names, names[i]) < i);
-        InputException.ThrowIfAny(repeats.Select(i => new InputError(
-            $"groups[{i}].name", $"\"{names[i]}\" already names an earlier group. Give each its own name.")));
-        return names;
+        return Names.OfItems([.. groups.Select(group => group.Name)], "groups", "group");
     }
-
-    private static string NameOf(GroupInput group, int index) =>
-        string.IsNullOrWhiteSpace(group.Name) ? $"group {index + 1}" : group.Name;
 }

@@ -27,6 +27,13 @@ public static class Methods
     public const string OrderStatistic = "orderStatistic";
     public const string SamplePercentile = "samplePercentile";
     public const string Tango = "tango";
+
+    // Of proportions.
+    public const string Arcsine = "arcsine";
+    public const string Koopman = "koopman";
+    public const string MiettinenNurminen = "miettinenNurminen";
+    public const string Newcombe = "newcombe";
+    public const string Wilson = "wilson";
 }
 
 /// <summary>How a request wants its intervals made.</summary>

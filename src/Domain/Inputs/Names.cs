@@ -25,6 +25,19 @@ public static class Names
             .Where(choice => !choice.IsDefined(typeof(UnlistedAttribute)))
             .Select(choice => CamelCase(choice.Name));
 
+    /// <summary>The names of a list's items, which must differ. One left out is "group 2", by its place.</summary>
+    /// <param name="list">The list's place in the request.</param>
+    /// <param name="noun">What an item is.</param>
+    internal static string[] OfItems(IReadOnlyList<string?> given, string list, string noun)
+    {
+        string[] names = [.. given.Select((name, i) => string.IsNullOrWhiteSpace(name) ? $"{noun} {i + 1}" : name)];
+        var seen = new HashSet<string>();
+        var repeats = Enumerable.Range(0, names.Length).Where(i => !seen.Add(names[i]));
+        InputException.ThrowIfAny(repeats.Take(InputException.MostListed).Select(i => new InputError(
+            $"{list}[{i}].name", $"\"{names[i]}\" already names an earlier {noun}. Give each its own name.")));
+        return names;
+    }
+
     /// <summary>"a, b or c".</summary>
     public static string Either(IEnumerable<string> names) => Join(names, "or");
 

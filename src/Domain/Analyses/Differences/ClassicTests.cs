@@ -6,19 +6,6 @@ using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Analyses.Differences;
 
-/// <summary>A two-sided test.</summary>
-/// <param name="Statistic">The test's statistic.</param>
-/// <param name="PValue">Its two-sided p-value.</param>
-public sealed record TestResult(double? Statistic, double? PValue)
-{
-    /// <summary>The degrees of freedom of a t test.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public double? DegreesOfFreedom { get; init; }
-
-    internal static TestResult Of(double statistic, double p) =>
-        new(IntervalEstimate.Defined(statistic), IntervalEstimate.Defined(Math.Min(1, p)));
-}
-
 /// <summary>The classic tests that fit the design.</summary>
 public sealed record ClassicTests
 {

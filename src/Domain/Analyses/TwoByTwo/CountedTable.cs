@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Analyses.TwoByTwo;
@@ -9,9 +10,6 @@ public sealed record CountedTable(
     long A, long B, long C, long D,
     IReadOnlyList<string> RowNames, IReadOnlyList<string> ColumnNames)
 {
-    // Beyond this, a rate next to 1 no longer tells one count from the next.
-    private const long LargestCount = 1_000_000_000_000;
-
     public long N1 => A + C;
 
     public long N2 => B + D;
@@ -53,9 +51,9 @@ public sealed record CountedTable(
     {
         foreach (var (column, count) in counts.Index())
         {
-            if (double.IsInteger(count) && count is >= 0 and <= LargestCount) continue;
+            if (double.IsInteger(count) && count is >= 0 and <= Proportion.LargestCount) continue;
             yield return new($"table[{row}][{column}]",
-                $"A count is a whole number from 0 to {LargestCount:N0}, but this is {count}.");
+                $"A count is a whole number from 0 to {Proportion.LargestCount:N0}, but this is {count}.");
         }
     }
 }

@@ -1,4 +1,5 @@
 using EstimationApi.Domain.Checks;
+using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 
@@ -41,13 +42,11 @@ public sealed class TwoByTwoPlan
 
     public TwoByTwoResult Run(Compute compute, Warnings warnings)
     {
-        var estimates = new RiskEstimates(table, intervals.Level.Z);
-        var firstRisk = estimates.Risk(table.A, table.N1);
-        var secondRisk = estimates.Risk(table.B, table.N2);
-        var riskRatio = estimates.RiskRatio();
-        var oddsRatio = estimates.OddsRatio();
-        WarnIfUndefined(riskRatio, "risk ratio", warnings);
-        WarnIfUndefined(oddsRatio, "odds ratio", warnings);
+        var risks = new IndependentRisks(new(table.A, table.N1), new(table.B, table.N2));
+        var riskRatio = risks.RiskRatio();
+        var oddsRatio = risks.OddsRatio();
+        TwoRisks.WarnIfUndefined(riskRatio, "risk ratio", warnings);
+        TwoRisks.WarnIfUndefined(oddsRatio, "odds ratio", warnings);
 
         var conditional = fisher.Run();
         var result = new TwoByTwoResult(
@@ -55,11 +54,11 @@ public sealed class TwoByTwoPlan
             intervals.Level,
             conditional,
             unconditional?.Run(conditional, compute),
-            Risks: [AsAsked(firstRisk), AsAsked(secondRisk)],
-            AsAsked(estimates.RiskDifference()),
-            AsAsked(riskRatio),
-            AsAsked(oddsRatio),
-            AsAsked(estimates.CohensH()));
+            Risks: [risks.X.Estimate.At(intervals), risks.Y.Estimate.At(intervals)],
+            risks.RiskDifference().At(intervals),
+            riskRatio.At(intervals),
+            oddsRatio.At(intervals),
+            risks.CohensH().At(intervals));
         CheckBounds(result, warnings);
         if (result.BarnardMisleads) WarnOfRuledOutRate(result, result.Unconditional!, warnings);
         return result;
@@ -83,14 +82,4 @@ public sealed class TwoByTwoPlan
             $"which these data rule out. At the rates that they allow, {Prose.PValue(tests.PlausiblePValue)}. " +
             $"Quote Fisher's test ({Prose.PValue(result.Fisher.PValue)}) or Boschloo's.");
     }
-
-    private static void WarnIfUndefined(IntervalEstimate ratio, string name, Warnings warnings)
-    {
-        if (ratio.Estimate is not null) return;
-        string fate = ratio.Lower is null ? "undefined" : "and its upper bound infinite";
-        warnings.Add(WarningCode.Undefined, $"An empty cell makes the {name} {fate}.");
-    }
-
-    private IntervalEstimate AsAsked(IntervalEstimate estimate) =>
-        intervals.Kind == IntervalKind.None ? new() { Estimate = estimate.Estimate } : estimate;
 }

@@ -1,9 +1,8 @@
-using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
 using EstimationApi.Domain.Resampling;
 
-namespace EstimationApi.Domain.Analyses.Differences;
+namespace EstimationApi.Domain.Estimators;
 
 /// <summary>The rank tests, exact or approximate by the same rules as R's wilcox.test and ks.test.</summary>
 internal static class RankTests
