@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using System.Text.Json.Serialization;
 using EstimationApi.Domain.Figures;
 using EstimationApi.Domain.Inputs;
 
@@ -42,12 +43,43 @@ internal abstract record PlottedRequest : LevelRequest
     /// <summary>Fixes the value axis, as [lowest, highest].</summary>
     public double[]? ValueRange { get; init; }
 
-    public Labels ToLabels() => new(Title, ValueLabel, GroupLabel, XName ?? "x", YName ?? "y", ValueRange switch
+    /// <summary>The scale of the value axis. log needs values above 0, and changes no estimate.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public ValueScale ValueScale { get; init; } = ValueScale.Linear;
+
+    /// <summary>The label of the effect's axis, where there is one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? EffectLabel { get; init; }
+
+    /// <summary>Fixes the effect's axis, as [lowest, highest].</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? EffectRange { get; init; }
+
+    /// <summary>sd draws mean ± SD beside each group's values.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public Spread Spread { get; init; } = Spread.None;
+
+    public Labels ToLabels()
     {
-        null => null,
-        [var lowest, var highest] when lowest < highest => (lowest, highest),
-        _ => throw new InputException("valueRange", "Give two numbers, the lower first, such as [0, 100]."),
-    });
+        var valueRange = RangeOf(ValueRange, "valueRange");
+        if (ValueScale == ValueScale.Log && valueRange?.Min <= 0)
+            throw new InputException("valueRange", "A log axis needs two numbers above 0.");
+
+        return new(Title, ValueLabel, GroupLabel, XName ?? "x", YName ?? "y", valueRange)
+        {
+            ValueScale = ValueScale,
+            Effect = EffectLabel,
+            EffectRange = RangeOf(EffectRange, "effectRange"),
+            Spread = Spread,
+        };
+    }
+
+    private static (double Min, double Max)? RangeOf(double[]? ends, string place)
+    {
+        if (ends is null) return null;
+        if (ends.Length == 2 && ends[0] < ends[1]) return (ends[0], ends[1]);
+        throw new InputException(place, "Give two numbers, the lower first, such as [0, 100].");
+    }
 }
 
 /// <summary>A request that may resample.</summary>

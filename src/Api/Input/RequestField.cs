@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.ComponentModel.DataAnnotations;
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Inputs;
 
@@ -17,8 +18,7 @@ internal sealed class RequestField(PropertyInfo property)
 
     public Type Type { get; } = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
 
-    // By name, because ScottPlot publishes its own copy of the attribute.
-    public bool IsRequired { get; } = property.CustomAttributes.Any(attribute => attribute.AttributeType.Name == "RequiredMemberAttribute");
+    public bool IsRequired { get; } = property.IsDefined(typeof(RequiredMemberAttribute));
 
     public bool AllowsMissing { get; } = property.IsDefined(typeof(AllowsMissingAttribute));
 

@@ -2,6 +2,14 @@ using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Figures;
 
+/// <summary>How long an axis is, and which way it runs.</summary>
+internal readonly record struct Extent(int Pixels, bool IsUpright)
+{
+    public static Extent Up(int pixels) => new(pixels, IsUpright: true);
+
+    public static Extent Across(int pixels) => new(pixels, IsUpright: false);
+}
+
 /// <summary>Chooses the ends and ticks of axes.</summary>
 internal static class Axes
 {
@@ -9,16 +17,45 @@ internal static class Axes
 
     // An axis spans at least this share of its ends' size, so that doubles can tell its pixels apart.
     private const double Resolution = 1e-13;
+    private const double LogResolution = 1e-9;
+    private const double LeastSpan = 1e-300;
 
-    public static Axis Hidden(double min, double max) => new() { Min = min, Max = max, Ticks = [], TickLabels = [] };
+    public static Axis Hidden(double min, double max) =>
+        new() { Min = min, Max = max, Ticks = [], TickLabels = [] };
 
-    /// <summary>An upright axis that holds every finite value with a margin, unless the caller fixed its ends.</summary>
-    public static Axis Y(string? label, IEnumerable<double> values, int pixels, (double Min, double Max)? fixedEnds = null) =>
-        Between(label, fixedEnds ?? Around(values), pixels, upright: true);
+    /// <summary>A linear axis that holds every finite value, with a margin.</summary>
+    public static Axis Holding(string? label, IEnumerable<double> values, Extent extent) =>
+        Linear(label, Around(values), extent);
 
-    /// <summary>As <see cref="Y"/>, with room for the tick labels to lie side by side.</summary>
-    public static Axis X(string? label, IEnumerable<double> values, int pixels, (double Min, double Max)? fixedEnds = null) =>
-        Between(label, fixedEnds ?? Around(values), pixels, upright: false);
+    /// <summary>For what cannot be negative.</summary>
+    public static Axis FromZero(string? label, double greatest, Extent extent) =>
+        Linear(label, (0, greatest > 0 ? (1 + Margin) * greatest : 1), extent);
+
+    public static Axis Linear(string? label, (double Min, double Max) ends, Extent extent)
+    {
+        double min = Finite(ends.Min);
+        double max = Finite(ends.Max);
+        double leastSpan = Math.Max(LeastSpan, Resolution * Math.Max(Math.Abs(min), Math.Abs(max)));
+        if (max - min < leastSpan)
+        {
+            min = Finite(min - leastSpan);
+            max = Finite(max + leastSpan);
+        }
+        return WithTicks(min, max, Ticks.Linear(min, max, extent)).Titled(label);
+    }
+
+    public static Axis Log(string? label, (double Min, double Max) ends, Extent extent)
+    {
+        double min = Math.Max(ends.Min, double.Epsilon);
+        double max = Finite(ends.Max);
+        if (max - min < Math.Max(LeastSpan, LogResolution * max))
+        {
+            min = Math.Max(min * (1 - LogResolution), double.Epsilon);
+            max = Finite(max * (1 + LogResolution) + LeastSpan);
+        }
+        var axis = WithTicks(min, max, Ticks.Log(min, max, extent)) with { Scale = Axis.LogScale };
+        return axis.Titled(label);
+    }
 
     public static Axis Categories(string? label, IReadOnlyList<string> names) => new()
     {
@@ -30,64 +67,63 @@ internal static class Axes
         Categorical = true,
     };
 
-    /// <summary>Only the ticks at values that make sense, unless that leaves none.</summary>
-    public static Axis WithTicks(this Axis axis, Func<double, bool> keep) => axis.Ticks.Any(keep)
-        ? axis with { Ticks = [.. axis.Ticks.Where(keep)], TickLabels = [.. axis.TickLabels.Where((_, i) => keep(axis.Ticks[i]))] }
-        : axis;
-
-    /// <summary>For counts.</summary>
-    public static Axis WholeTicks(this Axis axis)
-    {
-        var whole = axis.WithTicks(double.IsInteger);
-        return whole with { TickLabels = Array.ConvertAll(whole.Ticks, Wording.Exactly) };
-    }
-
     /// <summary>Each group's name over its size.</summary>
     public static Axis Groups(string? label, IEnumerable<Group> groups) =>
         Categories(label, [.. groups.Select(group => Wording.Sized(group.Name, group.Sample.Count))]);
 
-    /// <summary>How wide each group's column is, in pixels: narrower as there are more, so that the figure fits a page.</summary>
-    public static int ColumnWidth(IReadOnlyList<Group> groups, int usual = 110)
+    /// <summary>Only the ticks at values that make sense, unless that leaves none.</summary>
+    public static Axis WithTicksAt(this Axis axis, Func<double, bool> keep) =>
+        axis.Ticks.Any(keep) ? axis.WithTicks(i => keep(axis.Ticks[i])) : axis;
+
+    /// <summary>For counts.</summary>
+    public static Axis WholeTicks(this Axis axis)
     {
-        int wanted = Math.Max(groups.Count switch { 1 => usual * 3 / 2, 2 or 3 => usual, _ => usual * 4 / 5 },
-            WidthForWords(groups.Select(group => group.Name)));
-        return Math.Clamp(640 / groups.Count, 16, wanted);
+        var whole = axis.WithTicksAt(double.IsInteger);
+        if (whole.Power != 0) return whole;
+        return whole with { TickLabels = Array.ConvertAll(whole.Ticks, Notation.Exactly) };
     }
 
-    /// <summary>The width of a column in which no word of these labels has to be broken, within reason.</summary>
-    public static int WidthForWords(IEnumerable<string> labels) =>
-        Math.Min(160, Wording.Width(labels.SelectMany(label => label.Split(' '))) + 16);
+    public static IEnumerable<double> Extremes(IEnumerable<Sample> samples) =>
+        samples.SelectMany(sample => Extremes(sample.Sorted));
 
-    public static IEnumerable<double> Extremes(IEnumerable<Sample> samples) => samples.SelectMany(sample => Extremes(sample.Sorted));
-
-    public static double[] Extremes(double[] ascending) => ascending.Length == 0 ? [] : [ascending[0], ascending[^1]];
+    public static double[] Extremes(double[] ascending) =>
+        ascending.Length == 0 ? [] : [ascending[0], ascending[^1]];
 
     public static IEnumerable<double> Extremes(IEnumerable<IntervalEstimate> estimates) =>
-        estimates.SelectMany(estimate => new[] { estimate.Estimate, estimate.Lower, estimate.Upper }).OfType<double>();
+        estimates.SelectMany(one => new[] { one.Estimate, one.Lower, one.Upper }).OfType<double>();
 
     /// <summary>Every height that the layers reach.</summary>
     public static IEnumerable<double> Extremes(IEnumerable<Layer> layers) =>
         layers.SelectMany(layer => (layer.Y ?? []).Concat(layer.Y2 ?? []));
 
+    /// <summary>Ends that hold every finite value, with a margin.</summary>
     public static (double Min, double Max) Around(IEnumerable<double> values)
     {
-        double min = double.PositiveInfinity, max = double.NegativeInfinity;
-        foreach (double value in values.Where(double.IsFinite)) (min, max) = (Math.Min(min, value), Math.Max(max, value));
-        if (min > max) return (-1, 1);
+        double[] finite = [.. values.Where(double.IsFinite)];
+        if (finite.Length == 0) return (-1, 1);
 
-        double margin = min < max ? 2 * Margin * (max / 2 - min / 2) : min == 0 ? 1 : Math.Abs(min) / 4;
+        double min = finite.Min();
+        double max = finite.Max();
+        double margin = 2 * Margin * (max / 2 - min / 2);
+        if (min == max) margin = min == 0 ? 1 : Math.Abs(min) / 4;
         return (Finite(min - margin), Finite(max + margin));
     }
 
-    private static Axis Between(string? label, (double Min, double Max) ends, int pixels, bool upright)
+    /// <summary>Ends that hold every positive value, with a margin on a log scale.</summary>
+    public static (double Min, double Max) AroundLogs(IEnumerable<double> values)
     {
-        var (min, max) = (Finite(ends.Min), Finite(ends.Max));
-        double leastSpan = Math.Max(1e-300, Resolution * Math.Max(Math.Abs(min), Math.Abs(max)));
-        if (max - min < leastSpan) (min, max) = (Finite(min - leastSpan), Finite(max + leastSpan));
+        double[] positive = [.. values.Where(value => value > 0 && double.IsFinite(value))];
+        if (positive.Length == 0) return (0.1, 10);
 
-        var (ticks, labels) = Ticks.Between(min, max, pixels, upright);
-        return new() { Label = label, Min = min, Max = max, Ticks = ticks, TickLabels = labels };
+        double min = positive.Min();
+        double max = positive.Max();
+        double decades = Math.Log10(max) - Math.Log10(min);
+        double factor = decades > 0 ? Math.Pow(10, Margin * decades) : 2;
+        return (min / factor, Finite(max * factor));
     }
+
+    private static Axis WithTicks(double min, double max, Ticks ticks) =>
+        new() { Min = min, Max = max, Ticks = ticks.Values, TickLabels = ticks.Labels, Power = ticks.Power };
 
     private static double Finite(double value) => Math.Clamp(value, double.MinValue, double.MaxValue);
 }

@@ -27,6 +27,10 @@ public sealed record Panel
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Title { get; init; }
 
+    /// <summary>Present if the heading prints estimates: the heading without them.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? PlainTitle { get; init; }
+
     /// <summary>The panel's row in the grid, from 0 at the top.</summary>
     public required int Row { get; init; }
 

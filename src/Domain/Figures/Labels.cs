@@ -1,9 +1,25 @@
 namespace EstimationApi.Domain.Figures;
 
-/// <summary>The caller's words for a figure and a summary.</summary>
+public enum ValueScale { Linear, Log }
+
+public enum Spread { None, Sd }
+
+/// <summary>The caller's words for a figure and a summary, and wishes for the figure's axes.</summary>
 public sealed record Labels(
-    string? Title = null, string? Value = null, string? Group = null, string X = "x", string Y = "y",
+    string? Title = null,
+    string? Value = null,
+    string? Group = null,
+    string X = "x",
+    string Y = "y",
     (double Min, double Max)? ValueRange = null)
 {
+    public string? Effect { get; init; }
+
+    public (double Min, double Max)? EffectRange { get; init; }
+
+    public ValueScale ValueScale { get; init; }
+
+    public Spread Spread { get; init; }
+
     public string Direction => $"{X} minus {Y}";
 }

@@ -2,44 +2,95 @@ using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Figures;
 
-/// <summary>A line for each participant from one condition to the next, coloured by whether it rose or fell.</summary>
+/// <summary>A line for each participant from one condition to the next, coloured by where it is higher.</summary>
 internal static class PairLines
 {
-    private const int MostLines = 300, LinesInFigure = 4000, FewLines = 40;
+    // How many lines are taken in proportion, and how many are drawn with those that stand alone.
+    private const int LinesInLink = 300;
+    private const int LinesInFigure = 4000;
+    private const int MostInFigure = 12_000;
+    private const int MostInLink = 2500;
 
-    /// <summary>Lines between neighbouring groups at x = 0, 1, 2..., with a dot at their ends while there are few.</summary>
+    private const int FewLines = 40;
+
+    // In pixels.
+    private const double DotSize = 4;
+    private const double LonelyGap = 8;
+    private const double SpreadOffset = 12;
+
+    /// <summary>Lines between neighbouring groups at x = 0, 1, 2...</summary>
     /// <param name="followsOn">Whether a group has the participants of the one before it. Left out, all have.</param>
-    public static IEnumerable<Layer> Across(IReadOnlyList<Group> groups, Func<int, bool>? followsOn = null)
+    public static IEnumerable<Layer> Pairs(
+        this Sketch sketch, IReadOnlyList<Group> groups, SwarmRoom room, Func<int, bool>? followsOn = null)
     {
-        int most = Math.Clamp(LinesInFigure / groups.Count, 2, MostLines);
-        double[][] shown = [.. groups.Select(group => Thinning.Pick(group.Sample.Values, Thinning.Rows(group.Sample.Count, most)))];
-        Layer Thinned(Layer layer, int index) =>
-            layer with { ThinnedFrom = Thinning.From(groups[index].Sample.Count, shown[index].Length) };
         bool IsLinked(int index) => index > 0 && index < groups.Count && followsOn?.Invoke(index) != false;
+        int[] links = [.. Enumerable.Range(0, groups.Count).Where(IsLinked)];
+        string left = links.Length == 1 ? groups[links[0] - 1].Name : "the group on the left";
+        string right = links.Length == 1 ? groups[links[0]].Name : "the group on the right";
 
-        var lines = Enumerable.Range(0, groups.Count).Where(IsLinked).SelectMany(index =>
+        var lines = links.Select(index => Link(groups, index, room));
+        List<Layer> layers = [.. Ties.ByWidth([.. lines.SelectMany(link => ByChange(link, link.Y!, link.Y2!, left, right))])];
+        foreach (var (index, group) in groups.Index())
         {
-            var (from, to, count) = (shown[index - 1], shown[index], shown[index].Length);
-            var all = Draw.Segments(
-                Role.Sample, Draw.Repeat(index - 1, count), from, Draw.Repeat(index, count), to, count > FewLines ? 0.8 : 1.2);
-            return ByChange(Thinned(all, index) with { Opacity = Opacity(count) }, from, to);
-        });
-        var dots =
-            from index in Enumerable.Range(0, groups.Count)
-            where shown[index].Length <= FewLines || !(IsLinked(index) || IsLinked(index + 1))
-            let points = Draw.Points(Role.Sample, Draw.Repeat(index, shown[index].Length), shown[index], 4, Palette.Slate)
-            select Thinned(points, index) with { Name = groups[index].Name };
-        return [.. lines, .. dots];
+            if (!IsLinked(index) && !IsLinked(index + 1))
+            {
+                layers.AddRange(sketch.Swarms([group], room with { Shift = index }, Palette.Slate));
+                continue;
+            }
+            layers.Add(Dots(group, index, room));
+
+            // Beside the first group, the lines leave its left free.
+            double side = IsLinked(index + 1) ? -1 : 1;
+            double offset = side * Math.Min(0.3, SpreadOffset / room.Column);
+            layers.AddRange(sketch.SpreadBar(group, index + offset, room));
+        }
+        return layers;
     }
 
-    /// <summary>Splits a layer with one mark for each pair into those that rose, fell and stayed.</summary>
-    public static IEnumerable<Layer> ByChange(Layer pairs, double[] from, double[] to) =>
+    /// <summary>Splits a layer with one mark for each pair by which of the pair is higher.</summary>
+    public static IEnumerable<Layer> ByChange(Layer pairs, double[] from, double[] to, string fromName, string toName) =>
     [
-        pairs.Where(i => to[i] > from[i]) with { Role = Role.Increased, Legend = "Increased", Color = Palette.Blue },
-        pairs.Where(i => to[i] < from[i]) with { Role = Role.Decreased, Legend = "Decreased", Color = Palette.Red },
-        pairs.Where(i => to[i] == from[i]) with { Role = Role.Unchanged, Legend = "Unchanged", Color = Palette.Grey },
+        pairs.Where(i => to[i] > from[i]) with { Role = Role.Increased, Legend = $"Higher in {toName}", Color = Palette.Blue },
+        pairs.Where(i => to[i] < from[i]) with { Role = Role.Decreased, Legend = $"Higher in {fromName}", Color = Palette.Red },
+        pairs.Where(i => to[i] == from[i]) with { Role = Role.Unchanged, Legend = "Equal", Color = Palette.Grey },
     ];
 
+    private static Layer Link(IReadOnlyList<Group> groups, int index, SwarmRoom room)
+    {
+        var pairs = ShownPairs.Of(
+            new(groups[index - 1].Sample, room.Axis, room.Length),
+            new(groups[index].Sample, room.Axis, room.Length),
+            inProportion: Math.Clamp(LinesInFigure / groups.Count, 2, LinesInLink),
+            most: Math.Min(MostInLink, MostInFigure / groups.Count));
+
+        int count = pairs.Rows.Length;
+        double width = count > FewLines ? 0.8 : 1.2;
+        var lines = Draw.Segments(Role.Sample, Draw.Repeat(index - 1, count), pairs.X, Draw.Repeat(index, count), pairs.Y, width);
+        return lines with { Opacity = Opacity(count), Counts = pairs.Counts, ThinnedFrom = pairs.ThinnedFrom };
+    }
+
+    /// <summary>At the ends of the lines while they are few; then only where a faint line could be missed.</summary>
+    private static Layer Dots(Group group, int index, SwarmRoom room)
+    {
+        double[] sorted = group.Sample.Sorted;
+        double[] values = sorted.Length <= FewLines ? [.. sorted.Distinct()] : Lonely(sorted, room);
+
+        // Their lines have the arrows.
+        values = Array.FindAll(values, room.Axis.Holds);
+        return Draw.Points(Role.Sample, Draw.Repeat(index, values.Length), values, DotSize, Palette.Slate) with
+        {
+            Name = group.Name,
+        };
+    }
+
+    private static double[] Lonely(double[] sorted, SwarmRoom room)
+    {
+        bool IsApart(int below) =>
+            below < 0 || below == sorted.Length - 1 ||
+            (room.Axis.Share(sorted[below + 1]) - room.Axis.Share(sorted[below])) * room.Length >= LonelyGap;
+        return [.. sorted.Where((_, i) => IsApart(i - 1) && IsApart(i))];
+    }
+
     /// <summary>Fainter as there are more lines, so that their density shows.</summary>
-    private static double Opacity(int lines) => Math.Round(Math.Clamp(4 / Math.Sqrt(lines), 0.25, 0.85), 2);
+    private static double Opacity(int lines) => Math.Round(Math.Clamp(4 / Math.Sqrt(lines), 0.2, 0.85), 2);
 }

@@ -3,54 +3,83 @@ using EstimationApi.Domain.Inputs;
 namespace EstimationApi.Domain.Figures;
 
 /// <summary>A bootstrap distribution, darker within the interval, over the estimate and its bar.</summary>
-internal static class ReplicatePanel
+internal sealed class ReplicatePanel
 {
     // A median of a small sample takes so few values that a smooth curve would mislead.
     private const int FewValues = 70;
 
-    /// <param name="reference">Marked if it lies near the distribution.</param>
-    /// <returns>What the caption should say of the panel.</returns>
-    public static string? AddReplicates(
-        this Sketch sketch, (int Row, int Column) place, (int Width, int Height) size, string title, string label,
-        IntervalEstimate estimate, double[] replicates, double? reference, (double Min, double Max)? fixedEnds = null)
+    // A reference is marked if it lies within so many widths of the distribution.
+    private const double NearWidths = 2;
+
+    // Heights, where the distribution reaches from 0 to 1.
+    private const double BarHeight = -0.07;
+    private const double LowestSpike = 0.01;
+    private static readonly Axis Heights = Axes.Hidden(-0.15, 1.02);
+
+    private readonly IntervalEstimate estimate;
+    private readonly double? reference;
+    private readonly int count;
+    private readonly Layer? spikes;
+    private readonly Curve curve;
+
+    /// <param name="isLog">Whether it is for a log axis.</param>
+    public ReplicatePanel(IntervalEstimate estimate, double[] replicates, double? reference, bool isLog = false)
     {
-        var curve = Curve.Sampling(replicates, steps: 160, tails: 0.6);
-        var spikes = Spikes(replicates);
-        double[] extremes = [.. Axes.Extremes([estimate]), .. Axes.Extremes(spikes?.X ?? curve.Values)];
-        var (min, max) = Axes.Around(extremes);
-        bool isNear = reference > min - 2 * (max - min) && reference < max + 2 * (max - min);
-        var axis = Axes.X(label, isNear ? extremes.Append(reference!.Value) : extremes, size.Width, fixedEnds);
+        this.estimate = estimate;
+        this.reference = reference;
+        count = replicates.Length;
+        spikes = Spikes(replicates);
 
-        bool IsWithin(double value) => value >= estimate.Lower && value <= estimate.Upper;
-        Layer[] distribution = spikes is null
-            ? [Area(curve.Values, curve.Heights, Palette.Grey, 0.3), Within(curve, estimate)]
-            : [spikes.Where(i => !IsWithin(spikes.X![i])), spikes.Where(i => IsWithin(spikes.X![i])) with { Color = Palette.Blue }];
-        Layer[] upright = [Draw.Reference(reference ?? double.NaN), .. Draw.Estimates([-0.07], [estimate], axis, size.Width)];
-        sketch.Add(place, size, axis, Axes.Hidden(-0.15, 1.02), [.. distribution, .. upright.Transposed()], title);
-
-        string? shape = spikes is not null ? "Spikes" : curve.Values.Length > 0 ? "Curve" : null;
-        return shape is null ? null : $"{shape}: distribution of {Prose.Count(replicates.Length, "bootstrap estimate")}.";
+        double[] smoothed = isLog ? [.. replicates.Where(value => value > 0).Select(Math.Log10)] : replicates;
+        curve = spikes is null ? Curve.Sampling(smoothed, steps: 160, tails: 0.6) : Curve.None;
+        if (isLog) curve = curve.FromLogs();
     }
 
-    private static Layer Area(double[] values, double[] heights, string color, double opacity) =>
-        Draw.Band(Role.Density, values, new double[values.Length], heights, color, opacity);
-
-    /// <summary>The part of the curve between the bounds, cut exactly at them.</summary>
-    private static Layer Within(Curve curve, IntervalEstimate estimate)
+    /// <summary>What the axis should hold.</summary>
+    public double[] Extremes
     {
-        double[] values = curve.Values.Length > 0 && estimate is { Lower: { } lower, Upper: { } upper }
-            ? [.. curve.Values.Append(lower).Append(upper).Where(value =>
-                value >= Math.Max(lower, curve.Values[0]) && value <= Math.Min(upper, curve.Values[^1])).Order()]
-            : [];
-        double Height(double value)
+        get
         {
-            int next = Array.BinarySearch(curve.Values, value);
-            if (next >= 0) return curve.Heights[next];
-            double share = (value - curve.Values[~next - 1]) / (curve.Values[~next] - curve.Values[~next - 1]);
-            return curve.Heights[~next - 1] * (1 - share) + curve.Heights[~next] * share;
+            double[] own = [.. Axes.Extremes([estimate]), .. Axes.Extremes(spikes?.X ?? curve.Values)];
+            var (min, max) = Axes.Around(own);
+            double reach = NearWidths * (max - min);
+            return reference > min - reach && reference < max + reach ? [.. own, reference.Value] : own;
         }
-        return Area(values, Array.ConvertAll(values, Height), Palette.Blue, 0.4);
     }
+
+    public void AddTo(
+        Sketch sketch, (int Row, int Column) place, (int Width, int Height) size, Axis axis, string title, string? numbers)
+    {
+        var (bar, dot) = Draw.Estimates([BarHeight], [estimate], axis, size.Width);
+        Layer[] upright = [Draw.Reference(reference ?? double.NaN), bar, dot];
+        sketch.Add(place, size, axis, Heights, [.. Distribution(), .. upright.Transposed()], title, numbers);
+
+        if (spikes is null && curve.Values.Length == 0) return;
+        string shape = spikes is null ? "Curve" : "Spikes";
+        sketch.Note($"{shape}: distribution of {Prose.Count(count, "bootstrap estimate")}.");
+    }
+
+    private Layer[] Distribution()
+    {
+        if (spikes is not null)
+        {
+            var within = spikes.Where(i => IsWithin(spikes.X![i])) with { Color = Palette.Blue };
+            return [spikes.Where(i => !IsWithin(spikes.X![i])), within];
+        }
+
+        // The darker part is cut exactly at the bounds.
+        var steps = curve.Values.Concat(Axes.Extremes([estimate with { Estimate = null }]));
+        double[] inner = [.. steps.Where(value => IsWithin(value) && IsOnCurve(value)).Order()];
+        return [Area(curve.Values, Palette.Grey, opacity: 0.3), Area(inner, Palette.Blue, opacity: 0.4)];
+    }
+
+    private bool IsWithin(double value) =>
+        Prose.HasInterval(estimate) && !(value < estimate.Lower) && !(value > estimate.Upper);
+
+    private bool IsOnCurve(double value) => curve.Values.Length > 0 && value >= curve.Values[0] && value <= curve.Values[^1];
+
+    private Layer Area(double[] values, string color, double opacity) =>
+        Draw.Band(Role.Density, values, new double[values.Length], Array.ConvertAll(values, curve.HeightAt), color, opacity);
 
     /// <summary>A line as high as each value is frequent, or null if there are many values.</summary>
     private static Layer? Spikes(double[] replicates)
@@ -58,7 +87,8 @@ internal static class ReplicatePanel
         if (replicates.Length == 0) return null;
 
         // Values that differ by rounding alone share a line.
-        double least = replicates.Min(), halfRange = replicates.Max() / 2 - least / 2;
+        double least = replicates.Min();
+        double halfRange = replicates.Max() / 2 - least / 2;
         var levels = new Dictionary<double, (double Value, int Count)>();
         foreach (double value in replicates)
         {
@@ -70,7 +100,7 @@ internal static class ReplicatePanel
         var ascending = levels.Values.Order().ToArray();
         double most = ascending.Max(level => level.Count);
         double[] x = [.. ascending.Select(level => level.Value)];
-        double[] heights = [.. ascending.Select(level => Math.Max(0.01, Math.Round(level.Count / most, 4)))];
-        return Draw.Segments(Role.Density, x, new double[x.Length], x, heights, 2.5, Palette.Silver);
+        double[] heights = [.. ascending.Select(level => Math.Max(LowestSpike, Math.Round(level.Count / most, 4)))];
+        return Draw.Segments(Role.Density, x, new double[x.Length], x, heights, size: 2.5, Palette.Silver);
     }
 }

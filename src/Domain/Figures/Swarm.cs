@@ -1,94 +1,124 @@
 using EstimationApi.Domain.Inputs;
+using static System.FormattableString;
 
 namespace EstimationApi.Domain.Figures;
 
 /// <summary>Spreads each group's points sideways, so that none hides another and each keeps its exact value.</summary>
-/// <remarks>Points shrink until every swarm fits its column. One that does not fit with the smallest points is thinned.</remarks>
-internal static class Swarm
+/// <remarks>
+/// Points shrink until every swarm fits its column. Where the smallest are still too crowded they are thinned,
+/// and <see cref="TieBars"/> give tied values back their weight.
+/// </remarks>
+internal sealed class Swarm
 {
-    private const double Largest = 7, Crowded = 4, Smallest = 2.4;
+    // Diameters, in pixels.
+    private const double Largest = 7;
+    private const double Crowded = 4;
+    private const double Smallest = 2.4;
 
-    // The share of its place that a point fills.
-    private const double PointFill = 0.92;
+    // Points are largest up to this count, and then shrink as this power of it.
+    private const double FewPoints = 20;
+    private const double Shrinking = 0.17;
 
-    // Points sit in lanes, so many to a diameter.
-    private const int Lanes = 4;
+    // Each try at thinning keeps this share of the try before.
+    private const double Kept = 0.85;
 
-    /// <summary>A layer of points for each group, around x = 0, 1, 2..., in front of any <see cref="TieBars"/>.</summary>
-    /// <param name="length">The length of the value axis in pixels.</param>
-    /// <param name="column">The width of one unit of the other axis in pixels.</param>
-    /// <param name="fill">The share of its column that a swarm may take.</param>
-    /// <param name="shift">Moves every swarm off the middle of its column.</param>
-    /// <param name="color">Left out, each group has its own.</param>
-    public static Layer[] Of(
-        IReadOnlyList<Group> groups, Axis axis, int length, double column, double fill = 0.86, double shift = 0, string? color = null)
+    private readonly IReadOnlyList<Group> groups;
+    private readonly SwarmRoom room;
+    private readonly Level[][]? levels;
+    private readonly Level?[] spikes;
+    private readonly Crowd[] crowds;
+
+    // How many points of each group are drawn in proportion.
+    private readonly double[] totals;
+    private readonly double diameter;
+
+    public Swarm(IReadOnlyList<Group> groups, SwarmRoom room)
     {
-        double[][] shown = [.. groups.Select(group => Thinning.Evenly(group.Sample.Sorted, Thinning.Allowance(groups.Count)))];
-        double[]? Offsets(double[] values, double diameter) => Place(values, axis, length, diameter, fill * column);
+        this.groups = groups;
+        this.room = room;
+        levels = TieBars.FewLevels(groups, room);
+        spikes = [.. groups.Select(group => levels is null ? TieBars.Spike(group.Sample, RowCapacity) : null)];
+        crowds = [.. groups.Select((group, i) => CrowdOf(group.Sample, spikes[i]))];
+        totals = [.. crowds.Select(crowd => (double)Math.Min(crowd.Count, Thinning.Allowance(groups.Count)))];
 
-        double diameter = Math.Clamp(Largest * Math.Pow(20.0 / shown.Max(values => values.Length), 0.17), Smallest, Largest);
-        diameter = Math.Round(diameter, 1);
-        foreach (double[] values in shown)
-            while (diameter > Smallest && Offsets(values, diameter) is null) diameter = Math.Max(Smallest, diameter * 0.9);
-
-        Layer[] swarms = [.. groups.Select((group, index) =>
-        {
-            double[] values = shown[index];
-            double[]? offsets;
-            while ((offsets = Offsets(values, diameter)) is null) values = Thinning.Evenly(group.Sample.Sorted, values.Length * 4 / 5);
-
-            double[] x = Array.ConvertAll(offsets, offset => Math.Round(index + shift + offset / column, 4) + 0.0);
-            return Draw.Points(Role.Sample, x, values, Math.Round(PointFill * diameter, 2), color ?? Palette.Of(index, groups.Count)) with
-            {
-                Name = group.Name,
-                ThinnedFrom = Thinning.From(group.Sample.Count, values.Length),
-            };
-        })];
-        return diameter < Crowded ? [.. TieBars.Behind(swarms, groups, axis, length, diameter / column, shift), .. swarms] : swarms;
+        double largest = Math.Clamp(Largest * Math.Pow(FewPoints / totals.Max(), Shrinking), Smallest, Largest);
+        diameter = room.Diameter(groups.Select((_, i) => Shown(i)), Math.Round(largest, 1), Smallest);
+        ThinUntilAllFit();
     }
 
-    /// <summary>From the lowest value up, each point takes the free lane nearest the middle. Null if one finds none.</summary>
-    private static double[]? Place(double[] ascending, Axis axis, int length, double diameter, double width)
+    /// <summary>"0 occurs 188 times in treated.", or null if no tie is too heavy for its row.</summary>
+    public string? SpikeNote
     {
-        int reach = (int)((width - diameter) / 2 / diameter * Lanes), middle = reach + Lanes;
-        var freeFrom = new double[2 * middle + 1];
-        Array.Fill(freeFrom, double.NegativeInfinity);
-
-        var offsets = new double[ascending.Length];
-        int start = 0, balance = 0;
-        double previous = double.NegativeInfinity;
-        for (int i = 0; i < ascending.Length; i++)
+        get
         {
-            if (!axis.Holds(ascending[i])) continue;
-            double height = axis.Share(ascending[i]) * length / diameter;
-            if (height - previous >= 1)
-            {
-                Centre(offsets.AsSpan(start..i));
-                (start, balance) = (i, 0);
-            }
-            previous = height;
-
-            int side = balance > 0 ? -1 : 1, lane = 0;
-            while (Math.Abs(lane) <= reach && freeFrom[middle + lane] > height) lane = lane * side > 0 ? -lane : side - lane;
-            if (Math.Abs(lane) > reach) return null;
-
-            for (int step = 1 - Lanes; step < Lanes; step++)
-            {
-                double clear = height + Math.Sqrt(Lanes * Lanes - step * step) / Lanes;
-                if (clear > freeFrom[middle + lane + step]) freeFrom[middle + lane + step] = clear;
-            }
-            balance += lane;
-            offsets[i] = lane * diameter / Lanes;
+            string[] counts =
+            [
+                .. from index in Enumerable.Range(0, groups.Count)
+                   let spike = spikes[index]
+                   where spike is not null
+                   select Invariant($"{Notation.Exactly(spike.Value)} occurs {spike.Count:N0} times in {groups[index].Name}"),
+            ];
+            return counts.Length == 0 ? null : $"Shaded bars are ties: {Wording.Some(counts)}.";
         }
-        Centre(offsets.AsSpan(start..));
-        return offsets;
     }
 
-    /// <summary>A cluster that touches no other can slide sideways: two equal values then lie either side of the middle.</summary>
-    private static void Centre(Span<double> offsets)
+    /// <summary>Whether there are bars behind the rows of a scale of few values.</summary>
+    public bool HasLevelBars => levels is not null && diameter < Crowded;
+
+    private int RowCapacity => (int)(room.Width / Smallest);
+
+    /// <summary>However crowded a stretch is, it keeps so many points: a few neighbours are never thinned.</summary>
+    private int Fewest => Math.Clamp(RowCapacity / 6, 1, 3);
+
+    /// <summary>A layer of points for each group, around x = 0, 1, 2...</summary>
+    /// <param name="color">Left out, each group has its own.</param>
+    public Layer[] Points(string? color) => [.. groups.Select((group, index) =>
     {
-        double left = 0, right = 0;
-        foreach (double offset in offsets) (left, right) = (Math.Min(left, offset), Math.Max(right, offset));
-        foreach (ref double offset in offsets) offset -= (left + right) / 2;
+        double[] values = Shown(index);
+        double middle = index + room.Shift;
+
+        // A column too narrow for the points that stand alone has them in one line.
+        double[] places = room.Places(values, diameter, middle) ?? Draw.Repeat(middle, values.Length);
+        double size = Math.Round(SwarmRoom.PointFill * diameter, 2);
+        return Draw.Points(Role.Sample, places, values, size, color ?? Palette.Of(index, groups.Count)) with
+        {
+            Name = group.Name,
+            Span = [Draw.Offset(middle - room.Fill / 2), Draw.Offset(middle + room.Fill / 2)],
+            ThinnedFrom = Thinning.From(group.Sample.Count, values.Length),
+        };
+    })];
+
+    /// <summary>The bars that go behind <see cref="Points"/>.</summary>
+    public IEnumerable<Layer> Bars(Layer[] points)
+    {
+        if (!HasLevelBars) return TieBars.OfSpikes(points, groups, spikes, room, diameter);
+
+        double[] pixelsEach = [.. groups.Select((group, i) => diameter * totals[i] / group.Sample.Count)];
+        return TieBars.OfLevels(points, levels!, pixelsEach, room);
+    }
+
+    private double[] Shown(int index) => crowds[index].Thinned(totals[index], Fewest);
+
+    /// <summary>A spike keeps only a few points, so that it does not thin the values beside it.</summary>
+    private Crowd CrowdOf(Sample sample, Level? spike)
+    {
+        double[] values = sample.Sorted;
+        if (spike is not null)
+            values = [.. values.AsSpan(..(spike.Start + Fewest)), .. values.AsSpan(spike.Start + spike.Count)];
+        return new(values, room.Axis, stretches: Math.Max(1, (int)(room.Length / Smallest)));
+    }
+
+    private void ThinUntilAllFit()
+    {
+        for (int i = 0; i < groups.Count; i++)
+        {
+            while (totals[i] > 1 && room.Places(Shown(i), diameter, middle: 0) is null) totals[i] *= Kept;
+        }
+        if (levels is null) return;
+
+        // Thinned to one total, the groups' rows compare as shares.
+        int[] thinned = [.. Enumerable.Range(0, groups.Count).Where(i => totals[i] < crowds[i].Count)];
+        double least = thinned.Select(i => totals[i]).DefaultIfEmpty().Min();
+        foreach (int i in thinned) totals[i] = least;
     }
 }

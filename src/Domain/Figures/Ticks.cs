@@ -4,52 +4,100 @@ using static System.FormattableString;
 namespace EstimationApi.Domain.Figures;
 
 /// <summary>A few round ticks: the multiples of 1, 2 or 5 times a power of ten.</summary>
-internal static class Ticks
+/// <param name="Power">The labels are in units of ten to this power.</param>
+internal sealed record Ticks(double[] Values, string[] Labels, int Power)
 {
-    private const double LeastGap = 36, DigitWidth = 7, LabelGap = 16;
     private const int Most = 8;
 
-    public static (double[] Values, string[] Labels) Between(double min, double max, int pixels, bool upright)
+    // In pixels.
+    private const double LeastGap = 36;
+    private const double LeastLogGap = 22;
+    private const double LabelGap = 16;
+
+    private static readonly int[] Steps = [1, 2, 5];
+
+    public static Ticks Linear(double min, double max, Extent extent)
     {
         double halfSpan = max / 2 - min / 2;
-        (double[] Values, string[] Labels) finer = ([], []);
+        Ticks? finer = null;
         for (int exponent = (int)Math.Floor(Math.Log10(halfSpan)) - 1; ; exponent++)
         {
-            foreach (int step in (int[])[1, 2, 5])
+            foreach (int step in Steps)
             {
-                double size = Value(step, exponent), gap = size / 2 / halfSpan * pixels;
+                double size = Value(step, exponent);
                 if (halfSpan / size > Most) continue;
 
                 var ticks = Multiples(step, exponent, min, max);
-                if (ticks.Values.Length < 2) return finer.Values.Length > 0 ? finer : ticks;
+                if (ticks.Values.Length < 2) return finer ?? ticks;
 
-                // Two ticks make a poor scale, so a little crowding is better.
-                double needed = upright ? LeastGap : Math.Max(LeastGap, ticks.Labels.Max(label => label.Length) * DigitWidth + LabelGap);
-                if (gap >= needed && ticks.Values.Length <= Most)
-                    return upright && ticks.Values.Length == 2 && finer.Values.Length > 0 ? finer : ticks;
+                double gap = size / 2 / halfSpan * extent.Pixels;
+                if (ticks.Values.Length <= Most && gap >= ticks.GapNeeded(extent, LeastGap))
+                {
+                    // Two ticks make a poor scale, so a little crowding is better.
+                    bool isPoor = extent.IsUpright && ticks.Values.Length == 2;
+                    return isPoor ? finer ?? ticks : ticks;
+                }
                 finer = ticks;
             }
         }
     }
 
-    private static (double[] Values, string[] Labels) Multiples(int step, int exponent, double min, double max)
+    /// <summary>1, 2, 5, 10 over a few decades; whole decades over more; linear ticks within one.</summary>
+    public static Ticks Log(double min, double max, Extent extent)
+    {
+        double pixelsPerDecade = extent.Pixels / (Math.Log10(max) - Math.Log10(min));
+
+        var fine = Decades(Steps, stride: 1, min, max);
+        if (fine.Values.Length < 3) return Linear(min, max, extent);
+        if (pixelsPerDecade * Math.Log10(2) >= fine.GapNeeded(extent, LeastLogGap)) return fine;
+
+        var finer = fine;
+        for (int stride = 1; ; stride++)
+        {
+            var ticks = Decades([1], stride, min, max);
+            if (ticks.Values.Length < 2) return finer;
+            if (stride * pixelsPerDecade >= ticks.GapNeeded(extent, LeastLogGap)) return ticks;
+            finer = ticks;
+        }
+    }
+
+    private double GapNeeded(Extent extent, double least) =>
+        extent.IsUpright ? least : Math.Max(least, Wording.Width(Labels) + LabelGap);
+
+    private static Ticks Multiples(int step, int exponent, double min, double max)
     {
         double size = Value(step, exponent);
-        var multiples = new List<long>();
+        var values = new List<double>();
         for (long k = (long)Math.Floor(min / size); k <= (long)Math.Ceiling(max / size); k++)
         {
             double tick = Value(k * step, exponent);
-            if (tick >= min && tick <= max) multiples.Add(k * step);
+            if (tick >= min && tick <= max) values.Add(tick);
         }
-        return ([.. multiples.Select(digits => Value(digits, exponent))], [.. multiples.Select(digits => Label(digits, exponent))]);
+
+        int power = Notation.SharedPower(min, max);
+        return new([.. values], [.. values.Select(tick => Notation.Fixed(tick, exponent, power))], power);
+    }
+
+    private static Ticks Decades(int[] digits, int stride, double min, double max)
+    {
+        int lowest = (int)Math.Floor(Math.Log10(min));
+        int highest = (int)Math.Ceiling(Math.Log10(max));
+        var ticks = (
+            from exponent in Enumerable.Range(lowest, highest - lowest + 1)
+            where exponent % stride == 0
+            from digit in digits
+            let value = Value(digit, exponent)
+            where value >= min && value <= max
+            select (Digit: digit, Exponent: exponent, Value: value)).ToArray();
+
+        bool arePlain = ticks.All(tick => Notation.IsPlain(tick.Exponent));
+        var labels = ticks.Select(tick => arePlain
+            ? Notation.Fixed(tick.Value, tick.Exponent)
+            : Notation.Decade(tick.Digit, tick.Exponent));
+        return new([.. ticks.Select(tick => tick.Value)], [.. labels], Power: 0);
     }
 
     // Parsed and not multiplied, so that 3 tenths is 0.3 and not 0.30000000000000004.
-    private static double Value(long digits, int exponent) => double.Parse(Invariant($"{digits}e{exponent}"), CultureInfo.InvariantCulture);
-
-    private static string Label(long digits, int exponent)
-    {
-        string format = exponent is >= -5 and <= 5 ? Invariant($"F{Math.Max(0, -exponent)}") : digits == 0 ? "0" : "0.##############e0";
-        return Value(digits, exponent).ToString(format, CultureInfo.InvariantCulture).Replace('-', '−');
-    }
+    private static double Value(long digits, int exponent) =>
+        double.Parse(Invariant($"{digits}e{exponent}"), CultureInfo.InvariantCulture);
 }

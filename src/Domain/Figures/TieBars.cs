@@ -2,41 +2,95 @@ using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Figures;
 
-/// <summary>On a scale of few values, such as a rating, a crowded swarm is only thin rows. A bar behind each row gives it weight.</summary>
+/// <summary>A run of equal values in a sorted sample.</summary>
+internal sealed record Level(double Value, int Start, int Count);
+
+/// <summary>In a crowded swarm a tied value is only a thin row. A bar behind the row gives it weight.</summary>
 internal static class TieBars
 {
     private const int MostLevels = 25;
-    private const double LeastGap = 9, Thickness = 11;
 
-    /// <summary>A layer for each swarm, with bars in exact proportion to the counts; none unless every group has few values.</summary>
-    /// <param name="diameter">Of one point's place, in units of the group axis.</param>
-    public static IEnumerable<Layer> Behind(
-        Layer[] swarms, IReadOnlyList<Group> groups, Axis axis, int length, double diameter, double shift)
+    // A spike occurs this many times as often as any other value.
+    private const int SpikeRatio = 4;
+
+    // In pixels.
+    private const double LeastGap = 9;
+    private const double Thickest = 11;
+
+    /// <summary>Each group's values, if they are on a scale of few, such as a rating. Otherwise null.</summary>
+    public static Level[][]? FewLevels(IReadOnlyList<Group> groups, SwarmRoom room)
     {
-        var levels = groups.Select(group => Levels(group.Sample.Sorted).Take(MostLevels + 1).ToArray()).ToArray();
-        double[] places = [.. levels.SelectMany(own => own).Select(level => axis.Share(level.Value) * length).Distinct().Order()];
-        double gap = places.Zip(places.Skip(1), (below, above) => above - below).Append(length).Min();
-        if (places.Length > MostLevels || !(gap >= LeastGap)) return [];
-
-        double half = Math.Min(Thickness, 0.75 * gap) / 2 / length;
-        return swarms.Select((swarm, index) =>
-        {
-            var own = Array.FindAll(levels[index], level => axis.Holds(level.Value));
-            double each = diameter * swarm.Count() / groups[index].Sample.Count;
-            double[] Side(int sign) => Array.ConvertAll(own, level => Math.Round(index + shift + sign * each * level.Count / 2, 4));
-            double[] Edge(int sign) => Array.ConvertAll(own, level => axis.At(axis.Share(level.Value) + sign * half));
-            return Draw.Boxes(Role.Density, Side(-1), Edge(-1), Side(1), Edge(1), swarm.Color, 0.4) with { Name = swarm.Name };
-        });
+        Level[][] levels = [.. groups.Select(group => Levels(group.Sample).Take(MostLevels + 1).ToArray())];
+        double[] values = [.. ValuesOf(levels).Distinct()];
+        bool areFew = values.Length <= MostLevels && Ties.Gap(values, room.Axis, room.Length) >= LeastGap;
+        return areFew ? levels : null;
     }
 
-    public static bool Made(Layer layer) => layer is { Mark: Mark.Boxes, Role: Role.Density };
-
-    private static IEnumerable<(double Value, int Count)> Levels(double[] ascending)
+    /// <summary>The one value, such as the zero of those who bought nothing, that alone overflows its row.</summary>
+    public static Level? Spike(Sample sample, int rowCapacity)
     {
-        for (int start = 0, end; start < ascending.Length; start = end)
+        Level? commonest = null;
+        int runnerUp = 0;
+        foreach (var level in Levels(sample, atLeast: 2))
         {
-            end = ascending.AsSpan(start).IndexOfAnyExcept(ascending[start]) is >= 0 and var run ? start + run : ascending.Length;
-            yield return (ascending[start], end - start);
+            runnerUp = Math.Max(runnerUp, Math.Min(level.Count, commonest?.Count ?? 0));
+            if (commonest is null || level.Count > commonest.Count) commonest = level;
+        }
+        bool standsOut = commonest?.Count > Math.Max(rowCapacity, SpikeRatio) && commonest.Count >= SpikeRatio * runnerUp;
+        return standsOut ? commonest : null;
+    }
+
+    /// <summary>A layer for each swarm, with bars in exact proportion to the counts.</summary>
+    /// <param name="pixelsEach">For each group, how much of a bar's width one value makes.</param>
+    public static IEnumerable<Layer> OfLevels(Layer[] swarms, Level[][] levels, double[] pixelsEach, SwarmRoom room)
+    {
+        double thickness = Math.Min(Thickest, 0.75 * Ties.Gap(ValuesOf(levels), room.Axis, room.Length));
+        return swarms.Select((swarm, i) => Bars(swarm, i, levels[i], pixelsEach[i], thickness, room));
+    }
+
+    /// <summary>Bars as wide as each spike's share of its group, and as near as can be to its points' area.</summary>
+    public static IEnumerable<Layer> OfSpikes(
+        Layer[] swarms, IReadOnlyList<Group> groups, Level?[] spikes, SwarmRoom room, double diameter)
+    {
+        double greatestShare = groups.Select((group, i) => (spikes[i]?.Count ?? 0.0) / group.Sample.Count).Max();
+        for (int i = 0; i < groups.Count; i++)
+        {
+            if (spikes[i] is not { } spike) continue;
+
+            double pixelsEach = room.Width / greatestShare / groups[i].Sample.Count;
+            double thickness = Math.Min(Thickest, diameter * diameter / pixelsEach);
+            yield return Bars(swarms[i], i, [spike], pixelsEach, Math.Max(diameter, thickness), room);
+        }
+    }
+
+    private static Layer Bars(Layer swarm, int index, Level[] levels, double pixelsEach, double thickness, SwarmRoom room)
+    {
+        var axis = room.Axis;
+        Level[] shown = Array.FindAll(levels, level => axis.Holds(level.Value));
+        double[] Across(int side) => Array.ConvertAll(shown, level =>
+            Draw.Offset(index + room.Shift + side * pixelsEach * level.Count / 2 / room.Column));
+        double[] Along(int side) => Array.ConvertAll(shown, level =>
+            axis.At(axis.Share(level.Value) + side * thickness / 2 / room.Length));
+
+        return Draw.Boxes(Role.Density, Across(-1), Along(-1), Across(1), Along(1), swarm.Color, opacity: 0.4) with
+        {
+            Name = swarm.Name,
+            Counts = Array.ConvertAll(shown, level => level.Count),
+        };
+    }
+
+    private static IEnumerable<double> ValuesOf(Level[][] levels) =>
+        levels.SelectMany(own => own).Select(level => level.Value);
+
+    private static IEnumerable<Level> Levels(Sample sample, int atLeast = 1)
+    {
+        double[] sorted = sample.Sorted;
+        int start = 0;
+        for (int end = 1; end <= sorted.Length; end++)
+        {
+            if (end < sorted.Length && sorted[end] == sorted[start]) continue;
+            if (end - start >= atLeast) yield return new(sorted[start], start, end - start);
+            start = end;
         }
     }
 }

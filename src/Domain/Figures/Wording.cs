@@ -6,10 +6,18 @@ namespace EstimationApi.Domain.Figures;
 /// <summary>The phrases that figures share.</summary>
 internal static class Wording
 {
-    /// <summary>About how many pixels the longest line takes.</summary>
-    public static int Width(IEnumerable<string> lines) => (int)(6.7 * lines.Max(line => line.Length));
+    private const double PixelsPerCharacter = 6.7;
+    private const int MostListed = 10;
 
-    public static string ValueAxis(this Labels labels) => labels.Value ?? "Value";
+    /// <summary>About how many pixels the longest line takes.</summary>
+    public static int Width(IEnumerable<string> lines) =>
+        (int)(PixelsPerCharacter * lines.Select(line => line.Length).DefaultIfEmpty().Max());
+
+    public static string ValueTitle(this Labels labels) => labels.Value ?? "Value";
+
+    /// <summary>An axis title, over what was measured if the caller named it.</summary>
+    public static string WithValue(this Labels labels, string title) =>
+        labels.Value is null ? title : $"{title}\n{labels.Value}";
 
     /// <summary>A name, and its sample's size on a second line.</summary>
     public static string Sized(string name, long count) => Invariant($"{name}\nn = {count:N0}");
@@ -17,26 +25,19 @@ internal static class Wording
     /// <summary>"control (n = 12)".</summary>
     public static string SizedInline(string name, long count) => Invariant($"{name} (n = {count:N0})");
 
-    /// <summary>"1.58 [0.70, 2.46]".</summary>
-    public static string Printed(IntervalEstimate estimate, string separator = " ") =>
-        Prose.HasInterval(estimate) ? Prose.Point(estimate) + separator + Prose.Bounds(estimate) : Prose.Point(estimate);
-
     /// <summary>"Bars: 95% BCa confidence intervals.", or null if there is none to draw.</summary>
     /// <param name="shape">"Bar", which draws one interval, or what draws many, such as "Ribbon".</param>
-    public static string? Intervals(string shape, IEnumerable<IntervalEstimate> estimates, ConfidenceLevel level, string remark = "")
+    public static string? Intervals(
+        string shape, IEnumerable<IntervalEstimate> estimates, ConfidenceLevel level, string remark = "")
     {
-        string[] methods = [.. estimates.Where(Prose.HasInterval).Select(estimate => Prose.Method(estimate.Interval))];
+        string[] methods = [.. estimates.Where(Prose.HasInterval).Select(one => Prose.Method(one.Interval))];
+        if (methods.Length == 0) return null;
+
         string plural = methods.Length > 1 ? "s" : "";
-        return methods.Length == 0
-            ? null
-            : $"{shape}{(shape == "Bar" ? plural : "")}: {level} {Names.Either(methods.Distinct())} confidence interval{plural}{remark}.";
+        string subject = shape == "Bar" ? shape + plural : shape;
+        return $"{subject}: {level} {Names.Either(methods.Distinct())} confidence interval{plural}{remark}.";
     }
 
-    /// <summary>An axis title, over what was measured if the caller named it.</summary>
-    public static string WithValue(this Labels labels, string title) => labels.Value is null ? title : $"{title}\n{labels.Value}";
-
     /// <summary>The start of a list that may be too long to hear.</summary>
-    public static string Some(IEnumerable<string> items) => Prose.FirstOf(items, 10);
-
-    public static string Exactly(double value) => Invariant($"{value:g}").Replace('-', '−');
+    public static string Some(IEnumerable<string> items) => Prose.FirstOf(items, MostListed);
 }

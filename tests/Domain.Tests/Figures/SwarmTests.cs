@@ -7,11 +7,12 @@ public class SwarmTests
 {
     private const int Length = 250, Column = 120;
 
-    private static (Layer Points, Axis Axis) Lay(double[] values)
-    {
-        var axis = Axes.Y(null, values, Length);
-        return (Swarm.Of([new("a", new Sample(values))], axis, Length, Column)[^1], axis);
-    }
+    private static Axis AxisFor(double[] values) => Axes.Holding(null, values, Extent.Up(Length));
+
+    private static Layer[] Layers(double[] values) =>
+        new Sketch(new()).Swarms([new("a", new Sample(values))], new(AxisFor(values), Length, Column));
+
+    private static (Layer Points, Axis Axis) Lay(double[] values) => (Layers(values)[^1], AxisFor(values));
 
     [Fact]
     public void Points_StayInTheirColumn_AndDoNotOverlap()
@@ -67,10 +68,37 @@ public class SwarmTests
     {
         double[] values = [.. Enumerable.Repeat(1.0, 700), .. Enumerable.Repeat(2.0, 350), .. Enumerable.Repeat(5.0, 7)];
 
-        var bars = Swarm.Of([new("a", new Sample(values))], Axes.Y(null, values, Length), Length, Column)[0];
+        var bars = Layers(values)[0];
 
         Assert.Equal([1, 2, 5], bars.Y!.Zip(bars.Y2!, (low, high) => Math.Round((low + high) / 2, 9)));
         Assert.Equal([1, 0.5, 0.01], bars.X2!.Select(end => Math.Round(end / bars.X2![0], 2)));
+    }
+
+    [Fact]
+    public void FewBuyersAmongManyVisitors_AreAllDrawn_BesideABarForTheZeros()
+    {
+        double[] buyers = [12, 19, 25, 33, 41, 48, 56, 64, 75, 83, 97, 120];
+
+        var layers = Layers([.. Enumerable.Repeat(0.0, 188), .. buyers]);
+
+        Assert.Equal(buyers, layers[^1].Y!.Where(value => value > 0));
+        Assert.Contains(188, layers[0].Counts!);
+    }
+
+    [Fact]
+    public void EveryValueThatStandsAlone_IsDrawn()
+    {
+        var random = new Random(3);
+        for (int trial = 0; trial < 20; trial++)
+        {
+            double[] values = [.. Enumerable.Range(0, 5000).Select(_ => Math.Tan(Math.PI * (random.NextDouble() - 0.5))).Order()];
+
+            var (points, axis) = Lay(values);
+
+            // A point is hidden only by one within its own diameter.
+            Assert.All(values, value => Assert.Contains(
+                points.Y!, shown => Math.Abs(axis.Share(shown) - axis.Share(value)) * Length <= points.Size / SwarmRoom.PointFill + 0.1));
+        }
     }
 
     [Fact]

@@ -35,7 +35,7 @@ internal sealed class ShiftFunctionAnalysis : Analysis<ShiftFunctionRequest, Shi
                     MethodOf(result, intervals)),
                 Quantiles = result.Quantiles,
                 CriticalValue = result.CriticalValue,
-                Plot = request.IncludePlot ? ShiftFunctionFigure.Of(result, labels) : null,
+                Plot = request.IncludePlot ? ShiftFunctionFigure.Of(result, request.Display, labels) : null,
             };
         });
     }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.ShiftFunction;
 using EstimationApi.Domain.Inputs;
@@ -33,6 +34,10 @@ internal sealed record ShiftFunctionRequest : ResampledRequest
     /// </summary>
     [TakesAllBut(IntervalKind.Exact)]
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
+
+    /// <summary>How the figure shows the samples: as points (strip), or as densities.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public ShiftDisplay Display { get; init; } = ShiftDisplay.Strip;
 }
 
 /// <summary>The shift function.</summary>

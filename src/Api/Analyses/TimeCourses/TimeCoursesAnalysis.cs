@@ -37,7 +37,7 @@ internal sealed class TimeCoursesAnalysis : Analysis<TimeCoursesRequest, TimeCou
                 ConditionDifferences = result.Of(CourseKind.ConditionDifference),
                 Interaction = result.Of(CourseKind.Interaction).SingleOrDefault(),
                 Plot = request.IncludePlot
-                    ? TimeCoursesFigure.Of(result, request.TimeLabel, labels)
+                    ? TimeCoursesFigure.Of(result, request.Display, request.TimeLabel, labels)
                     : null,
             };
         });

@@ -28,7 +28,8 @@ internal sealed class TwoByTwoAnalysis : Analysis<TwoByTwoRequest, TwoByTwoRespo
         Work<TwoByTwoResponse> WorkOf(TwoByTwoPlan chosen) => new(chosen.Cost, Resampled: false, compute =>
         {
             var result = chosen.Run(compute, warnings);
-            return Respond(result) with { Plot = request.IncludePlot ? TwoByTwoFigure.Of(result, labels) : null };
+            var plot = request.IncludePlot ? TwoByTwoFigure.Of(result, request.Display, labels) : null;
+            return Respond(result) with { Plot = plot };
         });
 
         var fallback = WorkOf(plan.FisherOnly());

@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using System.Text.Json.Serialization;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.TwoByTwo;
 using EstimationApi.Domain.Inputs;
@@ -41,6 +42,10 @@ internal sealed record TwoByTwoRequest : PlottedRequest
     /// </summary>
     [TakesFormulasOnly]
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
+
+    /// <summary>What the figure shows: the proportions with Barnard's test, or the proportions alone.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public TwoByTwoDisplay Display { get; init; } = TwoByTwoDisplay.WithTest;
 }
 
 /// <summary>Tests and effect sizes of a 2×2 table.</summary>

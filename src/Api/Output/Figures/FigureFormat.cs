@@ -1,36 +1,60 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Figures;
-using Microsoft.OpenApi;
+using EstimationApi.Output.Figures.Text;
 
 namespace EstimationApi.Output.Figures;
-
-/// <summary>The size that a request asked for.</summary>
-internal sealed record ImageSize(int? Width = null, int? Height = null, int? Dpi = null);
 
 /// <summary>A format that draws an answer's plot, from the figure model alone.</summary>
 internal abstract class FigureFormat : OutputFormat
 {
-    private static readonly FormatParameter
-        Width = new("width", "A figure's width, in pixels at 96 to the inch. Left out, it suits the figure.", JsonSchemaType.Integer, 100, 4000),
-        Height = new("height", "A figure's height, in pixels at 96 to the inch. Left out, it suits the figure.", JsonSchemaType.Integer, 100, 4000),
-        Dpi = new("dpi", "A PNG's dots per inch. Left out, it is 300, or 96 if width or height is given.", JsonSchemaType.Integer, 48, 1200);
+    public const string MissingGlyphs = "missingGlyphs";
+
+    private const string MissingGlyphsNote =
+        "Boxes stand for characters that the server has no font for; the SVG keeps them.";
+
+    // For each point or corner, and each character, of a page.
+    private const double NanosecondsPerPlace = 3000;
+    private const double BytesPerPlace = 300;
+
+    private static readonly Cost LayingOut = new(Seconds: 0.01, Bytes: 8e6);
 
     public sealed override Shows Shows => Shows.Figure;
 
-    public sealed override IReadOnlyList<FormatParameter> Parameters { get; } = [Width, Height, Dpi];
+    public sealed override IReadOnlyList<FormatParameter> Parameters { get; } =
+        [.. ImageSize.Parameters, .. FigureStyle.Parameters];
 
-    protected virtual string ContentType => $"{MediaType}; charset=utf-8";
+    /// <summary>Whether the server draws the letters, and does not leave them to a viewer.</summary>
+    protected virtual bool DrawsLetters => false;
 
     public sealed override AnswerWriter Writer(IReadOnlyDictionary<string, string> query)
     {
-        int? Given(FormatParameter parameter) => (int?)parameter.ReadNumber(query);
-        var size = new ImageSize(Given(Width), Given(Height), Given(Dpi));
-        return new(ContentType, CostOf(size), (response, _) =>
-            new(CostOf(size), _ => Write(((PlottedResponse)response).Plot!, size)));
+        var size = ImageSize.From(query);
+        var style = FigureStyle.From(query);
+        string contentType = DrawsLetters ? MediaType : $"{MediaType}; charset=utf-8";
+        return new(contentType, LayingOut, (response, cancellation) =>
+            Prepare(((PlottedResponse)response).Plot!, size, style, cancellation));
     }
 
-    public abstract byte[] Write(Figure figure, ImageSize size);
+    public Draft Prepare(Figure plot, ImageSize size, FigureStyle style, CancellationToken cancellation)
+    {
+        var figure = style.Applied(plot);
+        var picture = size.PictureOf(figure, cancellation);
+        if (!DrawsLetters || Typesetter.CanDraw(picture.Page.Text)) return DraftOf(picture, size);
 
-    protected virtual Cost CostOf(ImageSize size) => new(0.01, 8e6);
+        if (style.HasCaption)
+            picture = size.PictureOf(figure with { Caption = $"{figure.Caption} {MissingGlyphsNote}" }, cancellation);
+        return DraftOf(picture, size) with { WarningCodes = [MissingGlyphs] };
+    }
+
+    protected abstract Draft DraftOf(Picture picture, ImageSize size);
+
+    /// <summary>Of going through everything on the page once.</summary>
+    protected static Cost CostOfMarks(Picture picture)
+    {
+        var page = picture.Page;
+        double places = page.Figure.Panels.SelectMany(panel => panel.Layers).Sum(layer => layer.Count())
+            + page.Text.Sum(line => line.Text.Length);
+        return Cost.Nanoseconds(NanosecondsPerPlace * places, BytesPerPlace * places);
+    }
 }

@@ -1,96 +1,83 @@
-using System.Buffers.Binary;
 using EstimationApi.Domain.Execution;
-using EstimationApi.Domain.Figures;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Output.Figures.Drawing;
 using SkiaSharp;
 using static System.FormattableString;
 
 namespace EstimationApi.Output.Figures;
 
+/// <summary>A PNG is drawn and packed in strips, so it takes little memory and can stop between them.</summary>
 internal sealed class PngFormat : FigureFormat
 {
-    private const int ScreenDpi = 96, PrintDpi = 300;
-    private const double MostPixels = 40e6, LongestSide = 30_000;
+    private const int ScreenDpi = (int)Picture.PixelsPerInch;
+    private const int PrintDpi = 300;
+    private const double MostPixels = 40e6;
+    private const double LongestSide = 30_000;
+
+    private const int PixelsInStrip = 1 << 20;
+    private const int BytesPerPixel = 4;
+
+    // For each pixel: to draw and pack it, and for the file, which is copied twice as it is finished.
+    private const double NanosecondsPerPixel = 6;
+    private const double FileBytesPerPixel = 1;
 
     public override string Name => "png";
 
     public override string MediaType => "image/png";
 
-    protected override string ContentType => MediaType;
+    protected override bool DrawsLetters => true;
 
-    public override byte[] Write(Figure figure, ImageSize size)
+    protected override Draft DraftOf(Picture picture, ImageSize size)
     {
-        if (!Typesetter.CanDraw(figure))
-            figure = figure with
-            {
-                Caption = $"{figure.Caption} Boxes stand for characters that the server has no font for; the SVG keeps them.".Trim(),
-            };
+        int dpi = size.Dpi ?? (size.IsInPixels ? ScreenDpi : Math.Min(PrintDpi, HighestDpi(picture)));
+        int Dots(double pixels) => Math.Max(1, (int)Math.Round(pixels * dpi / ScreenDpi));
+        var dots = new SKSizeI(Dots(size.Width ?? picture.Width), Dots(size.Height ?? picture.Height));
+        if (dpi > HighestDpi(picture)) throw TooLarge(dots);
 
-        var page = Page.Of(figure, size.Width, size.Height);
-        double width = size.Width ?? page.Size.Width * page.Zoom, height = size.Height ?? page.Size.Height * page.Zoom;
-        int dpi = size.Dpi ?? (size is { Width: null, Height: null } ? Math.Min(PrintDpi, HighestDpi(width, height)) : ScreenDpi);
-        RefuseTooLarge(width, height, dpi);
+        double pixels = (double)dots.Width * dots.Height;
+        double bytes = BytesPerPixel * Math.Min(pixels, PixelsInStrip) + FileBytesPerPixel * pixels;
+        var cost = CostOfMarks(picture) + Cost.Nanoseconds(NanosecondsPerPixel * pixels, bytes);
+        return new(cost, cancellation => Write(picture, dots, dpi, cancellation));
+    }
 
-        float scale = (float)dpi / ScreenDpi;
-        using var bitmap = new SKBitmap(Pixels(width * scale), Pixels(height * scale), SKColorType.Rgba8888, SKAlphaType.Opaque);
-        using (var canvas = new SKCanvas(bitmap))
+    private static byte[] Write(Picture picture, SKSizeI dots, int dpi, CancellationToken cancellation)
+    {
+        using var drawing = Record(picture, dots, (float)dpi / ScreenDpi, cancellation);
+        int stripHeight = Math.Min(dots.Height, PixelsInStrip / dots.Width);
+        using var strip = new SKBitmap(dots.Width, stripHeight, SKColorType.Rgba8888, SKAlphaType.Premul);
+        using var canvas = new SKCanvas(strip);
+        using var png = new PngWriter(dots.Width);
+        for (int top = 0; top < dots.Height; top += stripHeight)
         {
+            cancellation.ThrowIfCancellationRequested();
             canvas.Clear(SKColors.White);
-            canvas.Scale(scale * page.Zoom);
-            Painter.Paint(page, canvas);
-            foreach (var line in page.Text) Typesetter.Draw(line, canvas);
+            canvas.DrawPicture(drawing, 0, -top);
+
+            int rows = Math.Min(stripHeight, dots.Height - top);
+            for (int row = 0; row < rows; row++) png.AddRow(strip.GetPixelSpan()[(row * strip.RowBytes)..]);
         }
-
-        // Flat colour packs well without trying every filter, which would take longer than all the rest.
-        using var pixels = bitmap.PeekPixels();
-        using var png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.NoFilters, zLibLevel: 3))!;
-        return WithResolution(png.AsSpan(), dpi);
+        return png.Finish(dpi);
     }
 
-    protected override Cost CostOf(ImageSize size)
+    /// <summary>With an index by place, so that a strip draws only what lies in it.</summary>
+    private static SKPicture Record(Picture picture, SKSizeI dots, float scale, CancellationToken cancellation)
     {
-        const int UsualSide = 600;
-        double width = size.Width ?? size.Height ?? UsualSide, height = size.Height ?? size.Width ?? UsualSide;
-        double scale = (double)(size.Dpi ?? (size is { Width: null, Height: null } ? PrintDpi : ScreenDpi)) / ScreenDpi;
-        double pixels = Math.Min(MostPixels, width * height * scale * scale);
-        return base.CostOf(size) + Cost.Nanoseconds(15 * pixels, 5 * pixels);
+        using var recorder = new SKPictureRecorder();
+        var canvas = recorder.BeginRecording(SKRect.Create(dots), useRTree: true);
+        canvas.Scale(scale * picture.Zoom);
+        Painter.Paint(picture.Page, canvas, cancellation);
+        return recorder.EndRecording();
     }
 
-    private static int Pixels(double length) => Math.Max(1, (int)Math.Round(length));
+    private static int HighestDpi(Picture picture)
+    {
+        double forArea = Math.Sqrt(MostPixels / picture.Width / picture.Height);
+        double forSide = LongestSide / Math.Max(picture.Width, picture.Height);
+        return (int)(ScreenDpi * Math.Min(forArea, forSide));
+    }
 
-    private static int HighestDpi(double width, double height) =>
-        (int)(ScreenDpi * Math.Min(Math.Sqrt(MostPixels / width / height), LongestSide / Math.Max(width, height)));
-
-    private static void RefuseTooLarge(double width, double height, int dpi) => InputException.ThrowIf(
-        dpi > HighestDpi(width, height),
+    private static InputException TooLarge(SKSizeI dots) => new(
         "dpi",
-        Invariant($"This PNG would be {width * dpi / ScreenDpi:N0} by {height * dpi / ScreenDpi:N0} pixels; the limit is ") +
-        Invariant($"{MostPixels / 1e6} million, and {LongestSide:N0} on a side. Lower width, height or dpi, or ask for svg."));
-
-    /// <summary>Adds the pHYs chunk, from which editors and journals read the printed size. Skia writes none.</summary>
-    private static byte[] WithResolution(ReadOnlySpan<byte> png, int dpi)
-    {
-        const int HeaderEnd = 33;
-        const byte PerMetre = 1;
-        byte[] dots = BigEndian((uint)Math.Round(dpi / 0.0254)), chunk = [.. "pHYs"u8, .. dots, .. dots, PerMetre];
-        return [.. png[..HeaderEnd], .. BigEndian((uint)chunk.Length - 4), .. chunk, .. BigEndian(Crc32(chunk)), .. png[HeaderEnd..]];
-    }
-
-    private static byte[] BigEndian(uint value)
-    {
-        var bytes = new byte[4];
-        BinaryPrimitives.WriteUInt32BigEndian(bytes, value);
-        return bytes;
-    }
-
-    private static uint Crc32(byte[] bytes)
-    {
-        uint crc = uint.MaxValue;
-        foreach (byte next in bytes)
-        {
-            crc ^= next;
-            for (int bit = 0; bit < 8; bit++) crc = (crc >> 1) ^ ((crc & 1) * 0xEDB88320);
-        }
-        return ~crc;
-    }
+        Invariant($"This PNG would be {dots.Width:N0} by {dots.Height:N0} pixels; the limit is {MostPixels / 1e6} ") +
+        Invariant($"million, and {LongestSide:N0} on a side. Lower its size or dpi, or ask for svg or pdf."));
 }

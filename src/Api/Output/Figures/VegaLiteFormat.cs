@@ -2,38 +2,41 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Figures;
+using EstimationApi.Output.Figures.Layout;
+using EstimationApi.Output.Figures.Text;
 
 namespace EstimationApi.Output.Figures;
 
-/// <summary>A Vega-Lite specification with its data inline. It takes its panel sizes and line breaks from the page of the SVG.</summary>
+/// <summary>
+/// A Vega-Lite specification with its data inline. It takes its panel sizes and line breaks from the page.
+/// </summary>
 internal sealed class VegaLiteFormat : FigureFormat
 {
+    // Between a block of text and the panels, in pixels.
+    private const float TextGap = 8;
+
     public override string Name => "vega-lite";
 
     public override string MediaType => "application/vnd.vegalite.v6+json";
 
-    public override byte[] Write(Figure figure, ImageSize size)
+    internal static JsonObject Json(object fields) => JsonSerializer.SerializeToNode(fields)!.AsObject();
+
+    protected override Draft DraftOf(Picture picture, ImageSize size) =>
+        new(CostOfMarks(picture), _ => Wire.Bytes(Specification(picture)));
+
+    private static JsonObject Specification(Picture picture)
     {
-        var page = Page.Of(figure, size.Width, size.Height);
-        var grid = new JsonObject
-        {
-            ["columns"] = figure.Panels.Max(panel => panel.Column) + 1,
-            ["spacing"] = Json(new
-            {
-                row = Page.RowGap * page.Zoom,
-                column = figure.Panels.Any(panel => panel.YAxis.Opposite) ? 0 : Page.ColumnGap * page.Zoom,
-            }),
-            ["concat"] = new JsonArray([.. page.Frames.Select(frame => View(frame, page))]),
-        };
+        var (page, zoom) = picture;
+        JsonObject[] grids = [.. page.Grids.Select(frames => GridOf(frames, picture))];
         if (page.Caption.Length > 0)
         {
-            grid["title"] = Json(new
+            grids[^1]["title"] = Json(new
             {
                 text = page.Caption,
                 orient = "bottom",
                 anchor = "start",
-                offset = 12 * page.Zoom,
-                fontSize = Page.CaptionSize * page.Zoom,
+                offset = 1.5f * TextGap * zoom,
+                fontSize = Lettering.Size * zoom,
                 color = Palette.Slate,
             });
         }
@@ -41,24 +44,42 @@ internal sealed class VegaLiteFormat : FigureFormat
         var spec = new JsonObject
         {
             ["$schema"] = "https://vega.github.io/schema/vega-lite/v6.json",
-            ["description"] = figure.Description,
+            ["description"] = page.Figure.Description,
             ["background"] = Palette.White,
-            ["padding"] = Page.Padding * page.Zoom,
-            ["config"] = Config(page.Zoom),
-            ["vconcat"] = new JsonArray(grid),
+            ["padding"] = Page.Padding * zoom,
+            ["config"] = Config(zoom),
+            ["vconcat"] = new JsonArray(grids),
         };
         if (page.Title.Length > 0)
-            spec["title"] = Json(new { text = page.Title, anchor = "start", fontSize = Page.TitleSize * page.Zoom, fontWeight = "bold" });
-        return Wire.Bytes(spec);
+        {
+            float fontSize = Lettering.TitleSize * zoom;
+            spec["title"] = Json(new { text = page.Title, anchor = "start", fontSize, fontWeight = "bold" });
+        }
+        return spec;
     }
 
-    internal static JsonObject Json(object fields) => JsonSerializer.SerializeToNode(fields)!.AsObject();
+    private static JsonObject GridOf(Frame[] frames, Picture picture)
+    {
+        bool touch = frames.Any(frame => frame.Panel.YAxis.Opposite);
+        return new()
+        {
+            ["columns"] = frames.DistinctBy(frame => frame.Panel.Column).Count(),
+            ["spacing"] = Json(new { row = Grid.RowGap * picture.Zoom, column = touch ? 0 : Grid.ColumnGap * picture.Zoom }),
+            ["concat"] = new JsonArray([.. frames.Select(frame => View(frame, picture))]),
+        };
+    }
 
     private static JsonObject Config(float zoom) => Json(new
     {
-        font = Lettering.Family,
+        font = Fonts.Family,
         view = new { stroke = (string?)null },
-        title = new { fontSize = Frame.HeadingSize * zoom, fontWeight = "normal", color = Palette.Ink, offset = 8 * zoom },
+        title = new
+        {
+            fontSize = Lettering.HeadingSize * zoom,
+            fontWeight = "normal",
+            color = Palette.Ink,
+            offset = TextGap * zoom,
+        },
         axis = new
         {
             grid = false,
@@ -67,27 +88,28 @@ internal sealed class VegaLiteFormat : FigureFormat
             tickSize = AxisText.TickLength * zoom,
             tickRound = false,
             translate = 0,
-            labelFontSize = AxisText.TickSize * zoom,
-            labelPadding = 3 * zoom,
+            labelFontSize = Lettering.Size * zoom,
+            labelPadding = (AxisText.LabelOffset - AxisText.TickLength) * zoom,
             labelLimit = 0,
             labelFlush = false,
             labelOverlap = false,
-            titleFontSize = AxisText.TitleSize * zoom,
+            titleFontSize = Lettering.HeadingSize * zoom,
             titleFontWeight = "normal",
             titlePadding = AxisText.TitleGap * zoom,
         },
         legend = new
         {
             orient = "top",
-            labelFontSize = Legend.Size * zoom,
+            labelFontSize = Lettering.Size * zoom,
             labelLimit = 0,
             symbolSize = 110 * zoom * zoom,
-            offset = 8 * zoom,
+            offset = TextGap * zoom,
         },
     });
 
-    private static JsonObject View(Frame frame, Page page)
+    private static JsonObject View(Frame frame, Picture picture)
     {
+        var (page, zoom) = picture;
         var panel = frame.Panel;
 
         // A first layer without marks carries the scales and axes for all the others.
@@ -97,16 +119,16 @@ internal sealed class VegaLiteFormat : FigureFormat
             mark = "point",
             encoding = new
             {
-                x = Position("x", panel.XAxis, frame.XText, "bottom", page.Zoom),
-                y = Position("y", panel.YAxis, frame.YText, panel.YAxis.Opposite ? "right" : "left", page.Zoom),
+                x = Position("x", panel.XAxis, frame.XText, "bottom", zoom),
+                y = Position("y", panel.YAxis, frame.YText, panel.YAxis.Opposite ? "right" : "left", zoom),
             },
         });
-        var layers = new JsonArray([axes, .. panel.Layers.Select(layer => VegaLiteLayers.Of(layer, page.Zoom))]);
-        if (frame == page.Frames[0] && page.Legend.Count > 0) layers.Add(VegaLiteLayers.LegendOf(page.Legend));
+        var layers = new JsonArray([axes, .. panel.Layers.Select(layer => VegaLiteLayers.Of(layer, frame, zoom))]);
+        bool isFirst = ReferenceEquals(frame, page.Grids[0][0]);
+        if (isFirst && page.Legend.Count > 0) layers.Add(VegaLiteLayers.LegendOf(page.Legend));
 
-        int Pixels(float length) => (int)(length * page.Zoom + 0.001f);
-        var view = Json(new { width = Pixels(frame.Area.Width), height = Pixels(frame.Area.Height) });
-        if (frame.Title.Length > 0) view["title"] = Json(new { text = frame.Title, frame = "group" });
+        var view = Json(new { width = (int)(panel.Width * zoom), height = (int)(panel.Height * zoom) });
+        if (frame.Heading.Length > 0) view["title"] = Json(new { text = frame.Heading, frame = "group" });
         view["layer"] = layers;
         return view;
     }
@@ -114,6 +136,8 @@ internal sealed class VegaLiteFormat : FigureFormat
     private static object Position(string field, Axis axis, AxisText text, string orient, float zoom)
     {
         // The labels are JSON literals in the expression, so a caller's text cannot become code.
+        string labels = JsonSerializer.Serialize(text.Ticks);
+        string ticks = JsonSerializer.Serialize(axis.Ticks);
         var look = Json(new
         {
             orient,
@@ -121,20 +145,25 @@ internal sealed class VegaLiteFormat : FigureFormat
             domain = axis.Ticks.Length > 0,
             values = axis.Ticks,
             tickCount = axis.Ticks.Length,
-            labelExpr = $"{JsonSerializer.Serialize(text.Ticks)}[indexof({JsonSerializer.Serialize(axis.Ticks)}, datum.value)]",
+            labelExpr = $"{labels}[indexof({ticks}, datum.value)]",
             labelAngle = text.Angle,
         });
-
-        // Panels beside an opposite axis have no spacing, so an empty line keeps its title from the next panel's.
-        if (axis.Opposite) (look["title"], look["titleAngle"], look["titleBaseline"]) = (new JsonArray([.. text.Title, ""]), -90, "top");
-        if (field == "y" && text.Ticks.Length > 0 && text.Ticks.Min(lines => lines.Length) is > 1 and var fewest)
-            look["labelOffset"] = -(fewest - 1) * AxisText.TickSize * Lettering.Leading / 2 * zoom;
-        return new
+        if (axis.Opposite)
         {
-            field,
-            type = "quantitative",
-            scale = new { domain = new[] { axis.Min, axis.Max }, nice = false, zero = false },
-            axis = look,
-        };
+            // These panels have no spacing, so an empty line keeps the title from the next panel's.
+            look["title"] = new JsonArray([.. text.Title, ""]);
+            look["titleAngle"] = AxisText.Upright;
+            look["titleBaseline"] = "top";
+        }
+
+        // Vega centres only the first line of a label on its tick.
+        int fewestLines = text.Ticks.Select(lines => lines.Length).DefaultIfEmpty().Min();
+        bool liesAcrossAxis = field == "y" || text.Angle == AxisText.Upright;
+        if (liesAcrossAxis && fewestLines > 1) look["labelOffset"] = -(fewestLines - 1) * AxisText.Line / 2 * zoom;
+
+        var scale = Json(new { domain = new[] { axis.Min, axis.Max }, nice = false });
+        if (axis.IsLog) scale["type"] = "log";
+        else scale["zero"] = false;
+        return new { field, type = "quantitative", scale, axis = look };
     }
 }

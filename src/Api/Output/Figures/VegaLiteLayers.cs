@@ -1,5 +1,10 @@
 using System.Text.Json.Nodes;
 using EstimationApi.Domain.Figures;
+using EstimationApi.Output.Figures.Drawing;
+using EstimationApi.Output.Figures.Layout;
+using EstimationApi.Output.Figures.Text;
+using SkiaSharp;
+using static System.FormattableString;
 using static EstimationApi.Output.Figures.VegaLiteFormat;
 
 namespace EstimationApi.Output.Figures;
@@ -7,16 +12,16 @@ namespace EstimationApi.Output.Figures;
 /// <summary>The model's marks in Vega-Lite's terms.</summary>
 internal static class VegaLiteLayers
 {
-    public static JsonObject Of(Layer layer, float zoom)
+    public static JsonObject Of(Layer layer, Frame frame, float zoom)
     {
-        (string Name, double[]? Values)[] all = [("x", layer.X), ("y", layer.Y), ("x2", layer.X2), ("y2", layer.Y2)];
+        (string Field, double[]? Values)[] all = [("x", layer.X), ("y", layer.Y), ("x2", layer.X2), ("y2", layer.Y2)];
         var columns = Array.FindAll(all, column => column.Values is not null);
 
         var rows = new JsonArray();
         for (int i = 0; i < layer.Count(); i++)
         {
             var row = new JsonObject();
-            foreach (var (name, values) in columns) row[name] = values![i];
+            foreach (var (field, values) in columns) row[field] = values![i];
             if (layer.Text is not null) row["text"] = layer.Text[i];
             rows.Add(row);
         }
@@ -29,7 +34,7 @@ internal static class VegaLiteLayers
         {
             ["description"] = layer.Name is null ? layer.Role : $"{layer.Role}: {layer.Name}",
             ["data"] = new JsonObject { ["values"] = rows },
-            ["mark"] = MarkOf(layer, zoom),
+            ["mark"] = MarkOf(layer, frame, zoom),
             ["encoding"] = encoding,
         };
     }
@@ -51,7 +56,6 @@ internal static class VegaLiteLayers
             scale = new { type = "ordinal", domain, range = entries.Select(entry => style(entry.Layer)) },
             legend,
         };
-        static bool IsArea(Layer layer) => layer.Mark is Mark.Band or Mark.Boxes;
 
         return Json(new
         {
@@ -60,38 +64,69 @@ internal static class VegaLiteLayers
             encoding = new
             {
                 fill = Channel(layer => IsArea(layer) ? $"{layer.Color}{(int)(255 * layer.Opacity):x2}" : layer.Color),
-                stroke = Channel(layer => IsArea(layer) || layer.Mark == Mark.Points ? "transparent" : layer.Color),
-                strokeWidth = Channel(layer => layer.Mark == Mark.Points ? 0 : Math.Max(1.2, layer.Size ?? 1), "ordinal"),
-                shape = Channel(layer => IsArea(layer) ? "square" : layer.Mark == Mark.Points ? "circle" : "stroke"),
+                stroke = Channel(layer => IsLine(layer) ? layer.Color : "transparent"),
+                strokeWidth = Channel(layer => IsLine(layer) ? layer.Size : 0, "ordinal"),
+                strokeDash = Channel(layer => Outline.DashesOf(layer) ?? [1, 0]),
+                shape = Channel(LegendShape),
             },
         });
     }
 
-    private static JsonObject MarkOf(Layer layer, float zoom)
+    private static bool IsArea(Layer layer) => layer.Mark is Mark.Band or Mark.Boxes;
+
+    private static bool IsLine(Layer layer) => !IsArea(layer) && layer.Mark != Mark.Points;
+
+    private static string LegendShape(Layer layer)
+    {
+        if (IsLine(layer)) return "stroke";
+        return IsArea(layer) ? "square" : layer.Shape ?? "circle";
+    }
+
+    private static JsonObject MarkOf(Layer layer, Frame frame, float zoom)
     {
         double size = Math.Round((layer.Size ?? 1) * zoom, 2);
-        var mark = Json(layer.Mark switch
+        double square = Math.Round(size * size, 2);
+        object look = layer.Mark switch
         {
-            Mark.Points => new { type = "circle", size = Math.Round(size * size, 2) },
+            Mark.Points when Symbols.Corners(layer.Shape) is { } corners => Symbol(corners, square),
+            Mark.Points => new { type = "circle", size = square },
+            Mark.Arrows => Symbol(Symbols.Arrow(layer.Side), square),
             Mark.Line => new { type = "line", strokeWidth = size, strokeJoin = "round", order = false, clip = true },
             Mark.Boxes => new { type = "rect", clip = true },
             Mark.Band => new { type = "area", orient = layer.Y2 is null ? "horizontal" : "vertical", clip = true },
-            Mark.Text => TextMark(Frame.TextMark(layer), zoom),
-            _ => (object)new { type = "rule", strokeWidth = size, clip = true },
-        });
-        (mark["color"], mark["opacity"]) = (layer.Color, layer.Opacity);
-        if (layer.Dashed == true) mark["strokeDash"] = new JsonArray([.. Painter.Dashes.Select(dash => (JsonNode)(dash * zoom))]);
+            Mark.Text => TextMark(TextMarks.Style(layer, frame.MarkAngle), zoom),
+            _ => new { type = "rule", strokeWidth = size, clip = true },
+        };
+
+        var mark = Json(look);
+        mark["color"] = layer.Color;
+        mark["opacity"] = layer.Opacity;
+        if (Outline.DashesOf(layer) is { } dashes)
+            mark["strokeDash"] = new JsonArray([.. dashes.Select(dash => (JsonNode)(dash * zoom))]);
         return mark;
     }
 
-    private static object TextMark(TextLine style, float zoom) => new
+    /// <summary>Vega takes a shape as a path from −1 to 1.</summary>
+    private static object Symbol(SKPoint[] corners, double size)
     {
-        type = "text",
-        fontSize = style.Size * zoom,
-        align = style.Anchor == Align.Center ? "center" : "left",
-        baseline = "alphabetic",
-        dx = style.At.X * zoom,
-        dy = style.At.Y * zoom,
-        lineBreak = "\n",
-    };
+        var places = corners.Select(corner => Invariant($"{2 * corner.X + 0f},{2 * corner.Y + 0f}"));
+        return new { type = "point", filled = true, shape = $"M{string.Join('L', places)}Z", size };
+    }
+
+    private static object TextMark(TextLine style, float zoom)
+    {
+        // Vega shifts text along its own direction.
+        var shift = SKMatrix.CreateRotationDegrees(-style.Angle).MapVector(style.At);
+        return new
+        {
+            type = "text",
+            fontSize = style.Size * zoom,
+            align = style.Anchor == Align.Center ? "center" : "left",
+            baseline = "alphabetic",
+            angle = (360 + style.Angle) % 360,
+            dx = shift.X * zoom,
+            dy = shift.Y * zoom,
+            lineBreak = "\n",
+        };
+    }
 }

@@ -9,10 +9,19 @@ namespace EstimationApi.Domain.Analyses.Contrasts;
 /// </summary>
 public static class ContrastsFigure
 {
+    // In pixels.
     private const int DataHeight = 200;
     private const int EffectHeight = 150;
-    private const int UsualColumnWidth = 100;
+    private const int UsualColumn = 100;
+    private const int RowsWidth = 320;
+    private const int GroupRow = 34;
+    private const int LowGroupRow = 22;
+
     private const int MostCurves = 40;
+    private const int MostRoomyRows = 12;
+
+    // More letters than a column shows well.
+    private const int LongName = 24;
 
     // Half the length of the line at a group's centre: in pixels, and at most in columns.
     private const double PairedDash = 14;
@@ -21,23 +30,16 @@ public static class ContrastsFigure
 
     public static Figure Of(ContrastsResult result, Labels labels)
     {
-        var design = result.Design;
         var comparisons = PlottedComparisons(result);
-        var combined = PlottedCombination(result);
+        var combined = PlottedCombination(result, comparisons);
         Plotted[] all = combined is null ? comparisons : [.. comparisons, combined];
 
         var sketch = new Sketch(labels);
-        int column = Axes.ColumnWidth(design.Groups, UsualColumnWidth);
-        int roomyColumn = Math.Max(column, all.Max(EffectPanels.ColumnWidth));
-        int columns = design.Groups.Count + (combined is null ? 0 : 1);
-        bool eachHasOwnGroup = design.Pairs.DistinctBy(pair => pair.X).Count() == comparisons.Length;
-        bool fitsPage = roomyColumn * columns <= EffectPanels.WidestPrinted;
-        if (eachHasOwnGroup && fitsPage) AddAsColumns(sketch, result, all, roomyColumn, columns, labels);
-        else AddAsRows(sketch, result, all, column, labels);
-
         NoteMethods(sketch, result, comparisons, combined);
+        if (!TryAddAsColumns(sketch, result, all)) AddAsRows(sketch, result, all);
+
         var listed = all.Select(one => $"{one.Label} {Prose.WithInterval(one.Estimate, result.Level)}");
-        string groups = Prose.Count(design.Groups.Count, "group");
+        string groups = Prose.Count(result.Design.Groups.Count, "group");
         return sketch.Finish($"Cumming plot of {groups}. {AxisTitle(result)}: {Wording.Some(listed)}.");
     }
 
@@ -47,53 +49,92 @@ public static class ContrastsFigure
         return [.. result.Effects.Zip(result.Comparisons, (effect, named) => effect.Plot(named.X, named.Y, withCurves))];
     }
 
-    private static Plotted? PlottedCombination(ContrastsResult result)
+    private static Plotted? PlottedCombination(ContrastsResult result, Plotted[] comparisons)
     {
         if (result.Combined is not { } sum) return null;
+
         var curve = Curve.Sampling(sum.Distribution());
-        return result.Combine == Combine.Difference
-            ? Plotted.Between("first", "minus", "second", sum.Estimate, curve)
+        var plotted = result.Combine == Combine.Difference
+            ? Plotted.Between($"({comparisons[0].Label})", "minus", $"({comparisons[1].Label})", sum.Estimate, curve)
             : new("weighted mean", sum.Estimate, curve);
+        return plotted with { IsPooled = true };
     }
 
-    private static void AddAsColumns(
-        Sketch sketch, ContrastsResult result, Plotted[] all, int column, int columns, Labels labels)
+    private static bool TryAddAsColumns(Sketch sketch, ContrastsResult result, Plotted[] all)
     {
-        var across = AddData(sketch, result, column, columns, labels);
-        List<double> places = [.. result.Design.Pairs.Select(pair => (double)pair.X)];
-        if (result.Combined is not null) places.Add(result.Design.Groups.Count);
+        var design = result.Design;
+        int columns = design.Groups.Count + (result.Combined is null ? 0 : 1);
+        int ColumnFor(Plotted[] effects, Axis axis) => Math.Max(
+            ColumnWidths.ForGroups(design.Groups, UsualColumn), effects.Max(one => EffectPanels.ColumnWidth(one, axis)));
 
-        var leftToRight = all.Index().OrderBy(one => places[one.Index]).Select(one => one.Item);
+        var extent = Extent.Up(EffectHeight);
+        var plainAxis = Axes.Holding(label: null, all.SelectMany(one => one.Extremes), extent);
+        bool eachHasOwnGroup = design.Pairs.DistinctBy(pair => pair.X).Count() == design.Pairs.Count;
+        if (!eachHasOwnGroup || ColumnFor(all, plainAxis) * columns > ColumnWidths.WidestPrinted) return false;
+
+        var (shown, axis) = sketch.EffectsWithAxis(AxisTitle(result), WithDifferences(result, all), Rules(result), extent);
+        int column = Math.Min(ColumnFor(shown, axis), ColumnWidths.WidestPrinted / columns);
+        var across = AddDataInColumns(sketch, result, column, columns);
+
+        List<double> places = [.. design.Pairs.Select(pair => (double)pair.X)];
+        if (result.Combined is not null) places.Add(design.Groups.Count);
+        var leftToRight = shown.Index().OrderBy(one => places[one.Index]).Select(one => one.Item);
         var named = across with
         {
             Label = null,
             Ticks = [.. places.Order()],
             TickLabels = [.. leftToRight.Select(one => one.Stacked ?? one.Label)],
         };
-        var axis = Axes.Y(AxisTitle(result), Extremes(result, all), EffectHeight);
-        var effects = EffectPanels.Columns([.. places], all, axis, EffectHeight, column);
-        sketch.Add((1, 0), (column * columns, EffectHeight), named, axis, [Draw.References(Rules(result)), .. effects]);
+        Layer[] layers = [Draw.References(Rules(result)), .. sketch.Columns([.. places], shown, new(axis, EffectHeight, column))];
+        sketch.Add((1, 0), (column * columns, EffectHeight), named, axis, layers);
+        return true;
     }
 
-    private static void AddAsRows(Sketch sketch, ContrastsResult result, Plotted[] all, int column, Labels labels)
+    private static Plotted[] WithDifferences(ContrastsResult result, Plotted[] all)
     {
-        int columns = result.Design.Groups.Count;
-        int width = column * columns;
-        AddData(sketch, result, column, columns, labels);
-        var axis = Axes.X(AxisTitle(result), Extremes(result, all), width);
-        sketch.AddForest((1, 0), width, all, axis, Rules(result));
+        var design = result.Design;
+        Sample? DifferencesOf(int i) =>
+            result.Effects[i].DifferencesOf(design.Groups[design.Pairs[i].X].Sample, design.Groups[design.Pairs[i].Y].Sample);
+        return [.. all.Select((one, i) => design.Paired && !one.IsPooled ? one with { Differences = DifferencesOf(i) } : one)];
+    }
+
+    private static void AddAsRows(Sketch sketch, ContrastsResult result, Plotted[] all)
+    {
+        var groups = result.Design.Groups;
+        int column = ColumnWidths.ForGroups(groups, UsualColumn);
+        bool namesFit = groups.All(group => group.Name.Length <= LongName)
+            && ColumnWidths.ForWords(groups.Select(group => group.Name)) <= column;
+        bool isUpright = namesFit || result.Design.Paired;
+        if (isUpright) AddDataInColumns(sketch, result, column, groups.Count);
+        else AddDataInRows(sketch, result);
+
+        int width = isUpright ? column * groups.Count : RowsWidth;
+        var (shown, axis) = sketch.EffectsWithAxis(AxisTitle(result), all, Rules(result), Extent.Across(width));
+        string? title = null;
+        if (SharedControl(result) is { } control)
+        {
+            title = $"Each {result.Effect.Link} {control}";
+            shown = [.. shown.Select((one, i) => one.IsPooled ? one : one with { Label = result.Comparisons[i].X, Stacked = null })];
+        }
+        sketch.AddForest((1, 0), width, shown, axis, Rules(result), title: title);
+    }
+
+    /// <summary>The group that three or more rows are all compared with, and that can be named just once.</summary>
+    private static string? SharedControl(ContrastsResult result)
+    {
+        string[] controls = [.. result.Comparisons.Select(comparison => comparison.Y).Distinct()];
+        return controls.Length == 1 && result.Effects.Count >= 3 ? controls[0] : null;
     }
 
     private static void NoteMethods(Sketch sketch, ContrastsResult result, Plotted[] comparisons, Plotted? combined)
     {
         bool isWidened = result.ComparisonLevel != result.Level;
         sketch.NoteMethod(comparisons, result.Level, isWidened ? ", simultaneous (Bonferroni)" : "");
-        if (combined?.Estimate.Lower is null) return;
+        if (combined is null || !Prose.HasInterval(combined.Estimate)) return;
 
         string method = combined.Estimate.Interval;
         if (!isWidened && comparisons.All(one => one.Estimate.Interval == method)) return;
-        sketch.Note(
-            $"{Prose.Capitalised(combined.Label)}: its own {result.Level} {Prose.Method(method)} bootstrap interval.");
+        sketch.Note($"The diamond has its own {result.Level} {Prose.Method(method)} interval.");
     }
 
     private static string AxisTitle(ContrastsResult result) => result.Effect.AxisTitle(result.Design.Paired);
@@ -105,29 +146,42 @@ public static class ContrastsFigure
         return result.Combine == Combine.Difference && noEffect != 0 ? [noEffect, 0] : [noEffect];
     }
 
-    private static double[] Extremes(ContrastsResult result, Plotted[] all) =>
-        [.. all.SelectMany(one => one.Extremes), .. Rules(result)];
-
     /// <returns>The axis of the groups.</returns>
-    private static Axis AddData(Sketch sketch, ContrastsResult result, int column, int columns, Labels labels)
+    private static Axis AddDataInColumns(Sketch sketch, ContrastsResult result, int column, int columns)
     {
         var design = result.Design;
         var groups = design.Groups;
         bool FollowsOn(int group) => design.Columns[group].Stream == design.Columns[group - 1].Stream;
 
-        var extremes = Axes.Extremes(groups.Select(group => group.Sample));
-        var values = Axes.Y(labels.ValueAxis(), extremes, DataHeight, labels.ValueRange);
-        var data = design.Paired
-            ? PairLines.Across(groups, followsOn: FollowsOn)
-            : Swarm.Of(groups, values, DataHeight, column);
-
-        bool marksMedians = result.Effect.RestsOnRanks;
-        double[] centres = [.. groups.Select(group => marksMedians ? group.Sample.Median : group.Sample.Moments.Mean)];
-        double dash = Math.Min(LongestDash, (design.Paired ? PairedDash : SwarmDash) / column);
-        var lines = Draw.Dashes(Role.Summary, Draw.Positions(groups.Count), centres, dash);
-        var across = Axes.Groups(labels.Group, groups) with { Max = columns - 0.5 };
-        sketch.Add((0, 0), (column * columns, DataHeight), across, values, [.. data, lines]);
-        sketch.Note($"Black lines: {(marksMedians ? "medians" : "means")}.");
+        var values = sketch.DataAxis(groups.Select(group => group.Sample), Extent.Up(DataHeight));
+        var room = new SwarmRoom(values, DataHeight, column);
+        var data = design.Paired ? sketch.Pairs(groups, room, FollowsOn) : sketch.Swarms(groups, room);
+        var across = Axes.Groups(sketch.Labels.Group, groups) with { Max = columns - 0.5 };
+        sketch.Add((0, 0), (column * columns, DataHeight), across, values, [.. data, Centres(sketch, result, column)]);
         return across;
+    }
+
+    /// <summary>Long names read best beside a row each, the first on top.</summary>
+    private static void AddDataInRows(Sketch sketch, ContrastsResult result)
+    {
+        var groups = result.Design.Groups;
+        int row = groups.Count <= MostRoomyRows ? GroupRow : LowGroupRow;
+        var values = sketch.DataAxis(groups.Select(group => group.Sample), Extent.Across(RowsWidth));
+        Layer[] upright = [.. sketch.Swarms(groups, new(values, RowsWidth, row)), Centres(sketch, result, row)];
+
+        var layers = upright.Select(layer => layer.InRows(groups.Count));
+        var names = Axes.Groups(sketch.Labels.Group, groups.Reverse());
+        sketch.Add((0, 0), (RowsWidth, row * groups.Count), values, names, layers);
+    }
+
+    private static Layer Centres(Sketch sketch, ContrastsResult result, int column)
+    {
+        var groups = result.Design.Groups;
+        bool marksMedians = result.Effect.RestsOnRanks;
+        sketch.Note($"Black lines: {(marksMedians ? "medians" : "means")}.");
+
+        double[] centres = [.. groups.Select(group => marksMedians ? group.Sample.Median : group.Sample.Moments.Mean)];
+        double dash = Math.Min(LongestDash, (result.Design.Paired ? PairedDash : SwarmDash) / column);
+        return Draw.Dashes(Role.Summary, Draw.Positions(groups.Count), centres, dash);
     }
 }

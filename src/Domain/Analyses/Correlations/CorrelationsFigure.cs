@@ -6,54 +6,110 @@ namespace EstimationApi.Domain.Analyses.Correlations;
 /// <summary>Each scatter, and the bootstrap distribution of their difference, or of the one measure.</summary>
 public static class CorrelationsFigure
 {
+    // In pixels.
+    private const int LoneSide = 230;
+    private const int PairedSide = 190;
+    private const int ReplicatesWidth = 190;
+
+    // A straight line is a curve on a log axis.
+    private const int CurvedLineSteps = 60;
+
     public static Figure Of(CorrelationsResult result, IReadOnlyList<(string X, string Y)> names, Labels labels)
     {
         var pairs = result.Pairs;
-        int side = pairs.Count == 1 ? 230 : 190;
+        int side = pairs.Count == 1 ? LoneSide : PairedSide;
+        var headline = result.Difference ?? pairs[0].Estimate;
+        string[] relations = [.. names.Select(name => $"{name.Y} against {name.X}")];
+
         var sketch = new Sketch(labels);
-        foreach (var (index, pair) in pairs.Index())
-        {
-            var across = Axes.X(names[index].X, Extremes(result, index, one => one.X), side);
-            var up = Axes.Y(labels.WithValue(names[index].Y), Extremes(result, index, one => one.Y), side, labels.ValueRange);
-            string heading = $"{Wording.SizedInline(Prose.Capitalised(result.Title), pair.X.Count)}\n{Wording.Printed(pair.Estimate)}";
-            sketch.Add((0, index), (side, side), across, up, Scatter(pair), heading);
-        }
+        string remark = result.Widened ? ", with Wilcox's wider bounds" : "";
+        var estimates = pairs.Select(pair => pair.Estimate).Append(headline);
+        sketch.Note(Wording.Intervals("Brackets and bar", estimates, result.Level, remark));
+        AddScatters(sketch, result, names, side);
+        if (result.Difference is not null || Prose.HasInterval(headline) || pairs[0].Replicates.Length > 0)
+            AddReplicates(sketch, result, names, side);
 
-        var (estimate, replicates) = result.Difference is null
-            ? (pairs[0].Estimate, pairs[0].Replicates)
-            : (result.Difference, result.DifferenceReplicates);
-        IntervalEstimate[] estimates = [.. pairs.Select(pair => pair.Estimate).Append(estimate)];
-        sketch.Note(Wording.Intervals("Brackets and bar", estimates, result.Level, result.Widened ? ", with Wilcox's wider bounds" : ""));
-        if (result.Difference is not null || replicates.Length > 0)
-        {
-            var (title, label) = result.Difference is null
-                ? ("Bootstrap distribution", Prose.Capitalised(result.Title))
-                : ($"Difference\n{Wording.Printed(estimate)}", "First minus second");
-            sketch.Note(sketch.AddReplicates((0, pairs.Count), (190, side), title, label, estimate, replicates, reference: 0));
-        }
-
-        var listed = pairs.Select((pair, i) => $"{names[i].Y} against {names[i].X} {Prose.WithInterval(pair.Estimate, result.Level)}");
-        string difference = result.Difference is null ? "" : $" Difference: {Prose.WithInterval(estimate, result.Level)}.";
+        var listed = pairs.Select((pair, i) => $"{relations[i]} {Prose.WithInterval(pair.Estimate, result.Level)}");
+        string difference = result.Difference is null ? "" : $" Difference: {Prose.WithInterval(headline, result.Level)}.";
         return sketch.Finish($"Scatter plot with the {result.Title}. {Wording.Some(listed)}.{difference}");
     }
 
+    private static void AddScatters(
+        Sketch sketch, CorrelationsResult result, IReadOnlyList<(string X, string Y)> names, int side)
+    {
+        foreach (var (index, pair) in result.Pairs.Index())
+        {
+            var xValues = Axes.Extremes(SharingAnAxis(result, index, one => one.X));
+            var across = Axes.Holding(names[index].X, xValues, Extent.Across(side));
+            string yLabel = sketch.Labels.WithValue(names[index].Y);
+            var up = sketch.DataAxis(SharingAnAxis(result, index, one => one.Y), Extent.Up(side), label: yLabel);
+
+            Layer[] layers = [.. Dots(pair, across, up, side), .. Fit(pair, up)];
+            string heading = Wording.SizedInline(Prose.Capitalised(result.Title), pair.X.Count);
+            sketch.Add((0, index), (side, side), across, up, layers, heading, Notation.Printed(pair.Estimate));
+        }
+    }
+
     /// <summary>Independent groups usually measure the same things, and then share their axes.</summary>
-    private static IEnumerable<double> Extremes(CorrelationsResult result, int index, Func<MeasuredPair, Sample> variable)
+    private static Sample[] SharingAnAxis(CorrelationsResult result, int index, Func<MeasuredPair, Sample> variable)
     {
         Sample[] samples = [.. result.Pairs.Select(variable)];
         bool overlap = samples.Max(sample => sample.Sorted[0]) <= samples.Min(sample => sample.Sorted[^1]);
-        return Axes.Extremes(result.Design.Independent && overlap ? samples : [samples[index]]);
+        return result.Design.Independent && overlap ? samples : [samples[index]];
     }
 
-    private static IEnumerable<Layer> Scatter(MeasuredPair pair)
+    private static IEnumerable<Layer> Dots(MeasuredPair pair, Axis across, Axis up, int side)
     {
-        var points = Draw.Scatter(pair.X, pair.Y, out int[] rows);
-        bool IsSkipped(int i) => pair.Outliers?[rows[i]] == true;
-        yield return points.Where(i => !IsSkipped(i));
-        yield return points.Where(IsSkipped) with { Role = Role.Outlier, Color = Palette.Vermilion, Legend = "Skipped as an outlier" };
+        var shown = ShownPairs.Of(new(pair.X, across, side), new(pair.Y, up, side), Thinning.Allowance(groups: 1));
+        var dots = Ties.Scatter(shown);
+        bool IsSkipped(int i) => pair.Outliers?[shown.Rows[i]] == true;
+        var skipped = dots.Where(IsSkipped) with
+        {
+            Role = Role.Outlier,
+            Color = Palette.Vermilion,
+            Legend = "Skipped as an outlier",
+        };
+        return Ties.ByArea([dots.Where(i => !IsSkipped(i)), skipped], shown.Gap(across, up, side));
+    }
 
-        if (pair is not { Intercept: { } intercept, Estimate.Estimate: { } slope }) yield break;
-        double[] ends = Axes.Extremes(pair.X.Sorted);
-        yield return Draw.Line(Role.Fit, ends, Array.ConvertAll(ends, x => intercept + slope * x), 1.6);
+    private static Layer[] Fit(MeasuredPair pair, Axis up)
+    {
+        if (pair.Intercept is not { } intercept || pair.Estimate.Estimate is not { } slope) return [];
+
+        double first = pair.X.Sorted[0];
+        double last = pair.X.Sorted[^1];
+        int steps = up.IsLog ? CurvedLineSteps : 1;
+        var shares = Enumerable.Range(0, steps + 1).Select(step => (double)step / steps);
+        double[] x = [.. shares.Select(share => first * (1 - share) + last * share)];
+        var line = Draw.Line(Role.Fit, x, Array.ConvertAll(x, value => intercept + slope * value), size: 1.6);
+        return [up.IsLog ? line.Where(i => line.Y![i] > 0) : line];
+    }
+
+    private static void AddReplicates(
+        Sketch sketch, CorrelationsResult result, IReadOnlyList<(string X, string Y)> names, int height)
+    {
+        var first = result.Pairs[0];
+        var estimate = result.Difference ?? first.Estimate;
+        double[] replicates = result.Difference is null ? first.Replicates : result.DifferenceReplicates;
+        string label = result.Difference is null ? Prose.Capitalised(result.Title) : DifferenceOf(names);
+
+        var panel = new ReplicatePanel(estimate, replicates, reference: 0);
+        var points = CallersAxes.PointsOf([estimate]);
+        var axis = sketch.EffectAxis(label, points, panel.Extremes, Extent.Across(ReplicatesWidth));
+        var place = (0, result.Pairs.Count);
+        var size = (ReplicatesWidth, height);
+        if (result.Difference is not null)
+            panel.AddTo(sketch, place, size, axis, "Difference", Notation.Printed(estimate, axis));
+        else
+            panel.AddTo(sketch, place, size, axis, replicates.Length > 0 ? "Bootstrap distribution" : "Estimate", numbers: null);
+    }
+
+    private static string DifferenceOf(IReadOnlyList<(string X, string Y)> names)
+    {
+        var first = names[0];
+        var second = names[1];
+        if (first == second) return "First scatter minus second";
+        if (first.X == second.X) return $"{first.Y} minus {second.Y},\neach against {first.X}";
+        return $"{first.Y} against {first.X}\nminus {second.Y} against {second.X}";
     }
 }

@@ -1,65 +1,112 @@
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Figures;
 using EstimationApi.Domain.Inputs;
+using static System.FormattableString;
 
 namespace EstimationApi.Domain.Analyses.Differences;
 
-/// <summary>The differences with their quantiles, those quantiles' intervals on the same axis, and the asymmetry function.</summary>
+/// <summary>The differences with their quantiles, those quantiles' intervals, and the asymmetry function.</summary>
 public static class DifferencesFigure
 {
-    private const int Width = 340, Height = 120;
+    // In pixels.
+    private const int Width = 340;
+    private const int Height = 120;
+
+    // In the top panel, which runs from −0.5 to 0.5.
+    private const double Reach = 0.45;
+    private const double DensityHeight = 0.95;
+
+    // In bandwidths.
+    private const double DensityTails = 2.5;
+
+    private static readonly Extent Across = Extent.Across(Width);
 
     public static Figure Of(DifferencesResult result, DifferencesDisplay display, Labels labels)
     {
         QuantileEstimate[] quantiles = [.. result.Quantiles.OrderBy(quantile => quantile.Probability)];
-        var (samples, shown) = (result.Samples, result.Shown());
-        string kind = samples.Paired ? "paired" : "pairwise", typical = Prose.WithInterval(result.Typical, result.Level);
-
-        // All pairwise differences hold no more information than the values that they come from, and are smoothed as so many.
-        double independent = samples.Paired ? shown.Count : samples.X.Count + samples.Y!.Count;
-        double bandwidth = Bandwidth.Of(shown) * Math.Pow(shown.Count / independent, 0.2);
-        double tails = display == DifferencesDisplay.Density ? 2.5 : 0;
-        double[] extremes = [0, .. Axes.Extremes([shown]), .. Curve.Reach(shown, bandwidth, tails), .. Axes.Extremes(quantiles)];
-        var axis = Axes.X(labels.WithValue($"Difference, {labels.Direction}"), extremes, Width, labels.ValueRange);
-
-        var sketch = new Sketch(labels);
-        Layer[] data = display switch
-        {
-            DifferencesDisplay.Strip => Swarm.Of([new(labels.Direction, shown)], axis, Width, Height, color: Palette.Haze),
-            DifferencesDisplay.Violin => [Draw.Violin(Curve.Of(shown, bandwidth, axis, tails), 0, 0.45, mirrored: true, Palette.Blue)],
-            _ => [Draw.Violin(Curve.Of(shown, bandwidth, axis, tails), -0.5, 0.95, color: Palette.Blue)],
-        };
-        bool isCurve = data[^1].Mark == Mark.Band && data[^1].Count() > 0;
-        data[^1] = data[^1] with { ThinnedFrom = Thinning.From(result.Count, isCurve ? shown.Count : data[^1].Count()) };
-
+        Asymmetry[] sums = [.. result.Asymmetry.OrderBy(sum => sum.Probability)];
         var lines = new QuantileLines([.. quantiles.Select(quantile => quantile.Probability)]);
-        var marks = lines.At(i => quantiles[i].Estimate, 0, 0.45).Select(layer => isCurve ? Within(data[^1], layer) : layer);
-        Layer[] upright = [.. data, Draw.Reference(0), .. marks];
-        string heading = $"Median of the differences {typical}";
-        sketch.Add((0, 0), (Width, Height), axis with { Label = null }, Axes.Hidden(-0.5, 0.5), upright.Transposed(), heading);
-        sketch.Note($"Top: {Prose.Count(result.Count, kind + " difference")}{(samples.Paired ? "" : $" ({samples.Sizes})")}.");
-        sketch.Note(lines.Note("Harrell-Davis"));
+        var samples = result.Samples;
+        string kind = samples.Paired ? "paired" : "pairwise";
 
-        QuantilePanels.AddIntervals(sketch, row: 1, Width, quantiles, axis, references: [0]);
-        AddAsymmetry(sketch, [.. result.Asymmetry.OrderBy(sum => sum.Probability)]);
-        sketch.Note(
-            Wording.Intervals(Draw.SeriesShape(quantiles.Length), [.. quantiles, .. result.Asymmetry], result.Level, ", pointwise"));
+        // The differences are both the values and the effect.
+        var sketch = new Sketch(labels with { ValueRange = labels.EffectRange ?? labels.ValueRange });
+        string sizes = samples.Paired ? "" : $" ({samples.Sizes})";
+        sketch.Note($"Top: {Prose.Count(result.Count, kind + " difference")}{sizes}.");
+        sketch.Note(lines.Note("Harrell-Davis"));
+        string shape = Draw.SeriesShape(quantiles.Length);
+        sketch.Note(Wording.Intervals(shape, [.. quantiles, .. sums], result.Level, ", pointwise"));
+        if (result.WithinPairDelta is not null)
+            sketch.Note("Within-pair delta: the share of pairs above 0 minus the share below, with Tango's interval.");
+
+        var shown = result.Shown();
+        var density = DensityOf(shown, samples, display, labels);
+        string label = labels.Effect ?? labels.WithValue($"Difference, {labels.Direction}");
+        var values = sketch.DataAxis([shown], Across, [0, .. density.Ends, .. Axes.Extremes(quantiles)], label);
+        var intervals = sketch.IntervalAxis(label, values, quantiles, references: [0], Width);
+
+        double? QuantileAt(int i) => quantiles[i].Estimate;
+        Layer[] data = display == DifferencesDisplay.Strip || shown.IsConstant
+            ? [.. Strip(sketch, result, shown, values), .. lines.At(QuantileAt, x: 0, Reach)]
+            : [.. Smoothed(density.Along(values), display, lines, QuantileAt), Draw.Beyond(shown, 0, values, Palette.Blue)];
+        if (shown.Count < result.Count) data[0] = data[0] with { ThinnedFrom = result.Count };
+
+        Layer[] upright = [.. data, Draw.Reference(0)];
+        var top = intervals == values ? values.Titled(null) : values;
+        string numbers = Headline(result, values);
+        sketch.Add((0, 0), (Width, Height), top, Axes.Hidden(-0.5, 0.5), upright.Transposed(), numbers: numbers);
+        sketch.AddIntervals(Width, quantiles, intervals, references: [0]);
+        AddAsymmetry(sketch, sums);
+
         return sketch.Finish(
-            $"The {kind} differences of {labels.Direction} ({samples.Sizes}), their quantiles and their asymmetry. Median: {typical}.");
+            $"The {kind} differences of {labels.Direction} ({samples.Sizes}), their quantiles and their " +
+            $"asymmetry. Median: {Prose.WithInterval(result.Typical, result.Level)}.");
     }
 
-    /// <summary>Level lines, cut to the edges of an upright band.</summary>
-    private static Layer Within(Layer band, Layer lines)
+    private static string Headline(DifferencesResult result, Axis values)
     {
-        int[] nearest = [.. lines.Y!.Select(value => Enumerable.Range(0, band.Count()).MinBy(i => Math.Abs(band.Y![i] - value)))];
-        return lines with { X = Thinning.Pick(band.X, nearest), X2 = Thinning.Pick(band.X2, nearest) };
+        string median = $"Median of the differences {Notation.Printed(result.Typical, values)}";
+        if (result.WithinPairDelta is not { } delta) return median;
+
+        var signs = result.Signs;
+        string counts = Invariant($"{signs.Positive:N0} above 0, {signs.Negative:N0} below, {signs.Zero:N0} at 0");
+        return $"{median}\nWithin-pair delta {Notation.Printed(delta)}\nPairs: {counts}";
+    }
+
+    private static SampleDensity DensityOf(Sample shown, TwoSamples samples, DifferencesDisplay display, Labels labels)
+    {
+        // Pairwise differences say no more than the values that they come from, and are smoothed as so many.
+        double independent = samples.Paired ? shown.Count : samples.X.Count + samples.Y!.Count;
+        double smoothing = Math.Pow(shown.Count / independent, 0.2);
+        return new(shown, labels, display == DifferencesDisplay.Density ? DensityTails : 0, smoothing);
+    }
+
+    private static IEnumerable<Layer> Strip(Sketch sketch, DifferencesResult result, Sample shown, Axis values)
+    {
+        var layers = sketch.Swarms([new(sketch.Labels.Direction, shown)], new(values, Width, Height), Palette.Haze);
+        return layers.Select(layer =>
+            layer.Span is null ? layer : layer with { ThinnedFrom = Thinning.From(result.Count, layer.Count()) });
+    }
+
+    private static Layer[] Smoothed(
+        Curve curve, DifferencesDisplay display, QuantileLines lines, Func<int, double?> quantile)
+    {
+        bool isViolin = display == DifferencesDisplay.Violin;
+        double baseline = isViolin ? 0 : -0.5;
+        double reach = isViolin ? Reach : DensityHeight;
+        return
+        [
+            Draw.Violin(curve, baseline, reach, mirrored: isViolin, Palette.Blue),
+            .. lines.Within(curve, quantile, baseline, reach, mirrored: isViolin),
+        ];
     }
 
     private static void AddAsymmetry(Sketch sketch, Asymmetry[] sums)
     {
         double[] probabilities = [.. sums.Select(sum => sum.Probability)];
-        var up = Axes.Y("Sum of quantiles\nq and 1 − q", Axes.Extremes(sums).Append(0), Height);
+        var across = Axes.Holding("q", probabilities, Across);
+        var up = Axes.Holding("Sum of quantiles\nq and 1 − q", Axes.Extremes(sums).Append(0), Extent.Up(Height));
         Layer[] layers = [Draw.Reference(0), .. Draw.Series(probabilities, sums, up, Height)];
-        sketch.Add((2, 0), (Width, Height), Axes.X("q", probabilities, Width), up, layers, "Asymmetry");
+        sketch.Add((2, 0), (Width, Height), across, up, layers, "Asymmetry");
     }
 }

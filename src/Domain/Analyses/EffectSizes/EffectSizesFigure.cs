@@ -8,10 +8,12 @@ namespace EstimationApi.Domain.Analyses.EffectSizes;
 public static class EffectSizesFigure
 {
     private const int Height = 250;
-    private const double CentreLineWidth = 0.9;
 
-    // How far, in columns, a swarm reaches left of its group's place.
+    // How far, in columns, a centre's line reaches from its group's place.
     private const double SwarmReach = 0.3;
+    private const double PairedReach = 0.12;
+
+    private static readonly Extent Upright = Extent.Up(Height);
 
     public static Figure Of(EffectSizesResult result, Labels labels)
     {
@@ -19,61 +21,80 @@ public static class EffectSizesFigure
         var sketch = new Sketch(labels);
         if (result.Effects.Count == 0)
         {
-            AddData(sketch, samples, ValueAxis(samples, [], labels), [], labels);
+            AddData(sketch, samples, sketch.DataAxis(samples.All, Upright), lines: []);
             var names = GroupsOf(samples, labels).Select(group => group.Name);
             return sketch.Finish($"The values of {Names.All(names)} ({samples.Sizes}).");
         }
 
         var first = result.Effects[0];
-        string reference = samples.Y is null ? Wording.Exactly(result.Mu) : labels.Y;
-        var plotted = first.Plot(labels.X, reference);
+        var plotted = first.Plot(labels.X, samples.Y is null ? Notation.Exactly(result.Mu) : labels.Y);
+        if (samples.Paired) plotted = plotted with { Differences = first.DifferencesOf(samples.X, samples.Y!) };
         sketch.NoteMethod([plotted], result.Level);
-
-        var scale = first.Estimate.Estimate is null ? null : first.Scale();
-        if (scale?.Unit > 0) AddWithAlignedAxis(sketch, result, plotted, scale, labels);
-        else AddWithFreeAxis(sketch, result, plotted, labels);
+        if (!TryAddWithAlignedAxis(sketch, result, plotted)) AddWithFreeAxis(sketch, result, plotted);
 
         string numbers = Prose.WithInterval(first.Estimate, result.Level);
         return sketch.Finish(
             $"Gardner-Altman plot of {plotted.Label} ({samples.Sizes}). {AxisTitle(result)}: {numbers}.");
     }
 
-    // No effect lies level with y's centre, and the estimate with x's.
-    private static void AddWithAlignedAxis(
-        Sketch sketch, EffectSizesResult result, Plotted plotted, EffectScale scale, Labels labels)
+    /// <summary>No effect lies level with y's centre, and the estimate with x's: if the interval then shows.</summary>
+    private static bool TryAddWithAlignedAxis(Sketch sketch, EffectSizesResult result, Plotted plotted)
     {
-        var samples = result.Samples;
+        var labels = sketch.Labels;
+        if (result.Effects[0].Distance() is not { } scale) return false;
+        if (labels.EffectRange is not null || labels.ValueScale == ValueScale.Log) return false;
+
+        double[] effects = [0, .. plotted.Extremes, .. plotted.DifferenceExtremes];
+        var values = sketch.DataAxis(result.Samples.All, Upright, effects.Select(scale.ValueAt));
+        var ends = (scale.EffectAt(values.Min), scale.EffectAt(values.Max));
+        var axis = Axes.Linear(labels.Effect ?? AxisTitle(result), ends, Upright);
+        bool holdsInterval = Axes.Extremes([plotted.Estimate]).Append(0).All(axis.Holds);
+        if (!holdsInterval || !axis.Shows([plotted.Estimate], Upright)) return false;
+
         double estimate = plotted.Estimate.Estimate!.Value;
-        var values = ValueAxis(samples, [scale.Reference, .. plotted.Extremes.Select(scale.ValueAt)], labels);
-        AddData(sketch, samples, values, [CentreLines(samples, scale, estimate)], labels);
-
-        var range = (scale.EffectAt(values.Min), scale.EffectAt(values.Max));
-        Layer[] levels = [Draw.Reference(0, dashed: false), Draw.Reference(estimate, dashed: false)];
-        sketch.AddBeside(Height, plotted, Axes.Y(AxisTitle(result), [], Height, range), levels);
-        sketch.Note(samples.Y is null
-            ? $"Lines: the {scale.Centre} and {Wording.Exactly(result.Mu)}."
-            : $"Lines: {scale.Centre}s.");
+        NoteCentres(sketch, result, scale);
+        AddData(sketch, result.Samples, values, [CentreLines(result.Samples, scale, estimate, runOn: true)]);
+        sketch.AddBeside(Height, plotted, axis, [Draw.Reference(0, dashed: false), Draw.Reference(estimate, dashed: false)]);
+        return true;
     }
 
-    private static void AddWithFreeAxis(Sketch sketch, EffectSizesResult result, Plotted plotted, Labels labels)
+    private static void AddWithFreeAxis(Sketch sketch, EffectSizesResult result, Plotted plotted)
     {
-        double noEffect = result.Effects[0].Effect.NoEffect;
-        AddData(sketch, result.Samples, ValueAxis(result.Samples, [], labels), [], labels);
-        var axis = Axes.Y(AxisTitle(result), plotted.Extremes.Append(noEffect), Height);
-        sketch.AddBeside(Height, plotted, axis, [Draw.Reference(noEffect)]);
+        var first = result.Effects[0];
+        var scale = first.Distance();
+        var values = sketch.DataAxis(result.Samples.All, Upright, scale is null ? [] : [scale.Reference]);
+        Layer[] centres = [];
+        if (scale is not null)
+        {
+            centres = [CentreLines(result.Samples, scale, first.Estimate.Estimate!.Value, runOn: false)];
+            NoteCentres(sketch, result, scale);
+            sketch.Note("The effect has a scale of its own.");
+        }
+        AddData(sketch, result.Samples, values, centres);
+
+        double noEffect = first.Effect.NoEffect;
+        var (shown, axis) = sketch.EffectsWithAxis(AxisTitle(result), [plotted], [noEffect], Upright);
+        sketch.AddBeside(Height, shown[0], axis, [Draw.Reference(noEffect)]);
     }
 
-    // Each line starts at its own group; that of mu, at the axis.
-    private static Layer CentreLines(TwoSamples samples, EffectScale scale, double estimate)
+    /// <summary>Each line starts at its own group; that of mu, at the axis.</summary>
+    /// <param name="runOn">Whether they lead to the effect's axis.</param>
+    private static Layer CentreLines(TwoSamples samples, EffectScale scale, double estimate, bool runOn)
     {
-        double lead = samples.Paired ? 0 : SwarmReach;
-        double referenceStart = samples.Y is null ? -0.5 : -lead;
-        double xStart = samples.Y is null ? -lead : 1 - lead;
-        double end = samples.All.Count - 0.5;
+        double reach = samples.Paired ? PairedReach : SwarmReach;
+        double edge = samples.All.Count - 0.5;
+        double[] starts = samples.Y is null ? [-0.5, -reach] : [-reach, 1 - reach];
+        double[] ends = samples.Y is null ? [edge, reach] : [reach, 1 + reach];
         double[] centres = [scale.Reference, scale.ValueAt(estimate)];
-        return Draw.Segments(
-            Role.Reference, [referenceStart, xStart], centres, [end, end], centres, CentreLineWidth, Palette.Slate);
+        return runOn
+            ? Draw.Segments(Role.Reference, starts, centres, [edge, edge], centres, Draw.Hairline, Palette.Slate)
+            : Draw.Segments(Role.Summary, starts, centres, ends, centres, size: 1.4);
     }
+
+    private static void NoteCentres(Sketch sketch, EffectSizesResult result, EffectScale scale) =>
+        sketch.Note(result.Samples.Y is null
+            ? $"Lines: the {scale.Centre} and {Notation.Exactly(result.Mu)}."
+            : $"Lines: {scale.Centre}s.");
 
     private static string AxisTitle(EffectSizesResult result) =>
         result.Effects[0].Effect.AxisTitle(result.Samples.Paired);
@@ -85,15 +106,13 @@ public static class EffectSizesFigure
         return samples.Y is null ? [x] : [new Group(labels.Y, samples.Y), x];
     }
 
-    private static Axis ValueAxis(TwoSamples samples, IEnumerable<double> others, Labels labels) =>
-        Axes.Y(labels.ValueAxis(), Axes.Extremes(samples.All).Concat(others), Height, labels.ValueRange);
-
-    private static void AddData(Sketch sketch, TwoSamples samples, Axis values, Layer[] references, Labels labels)
+    private static void AddData(Sketch sketch, TwoSamples samples, Axis values, Layer[] lines)
     {
-        var groups = GroupsOf(samples, labels);
-        int column = Axes.ColumnWidth(groups);
-        var data = samples.Paired ? PairLines.Across(groups) : Swarm.Of(groups, values, Height, column);
-        var size = (column * groups.Length, Height);
-        sketch.Add((0, 0), size, Axes.Groups(labels.Group, groups), values, [.. data, .. references]);
+        var groups = GroupsOf(samples, sketch.Labels);
+        int column = ColumnWidths.ForGroups(groups);
+        var room = new SwarmRoom(values, Height, column);
+        var data = samples.Paired ? sketch.Pairs(groups, room) : sketch.Swarms(groups, room);
+        var across = Axes.Groups(sketch.Labels.Group, groups);
+        sketch.Add((0, 0), (column * groups.Length, Height), across, values, [.. data, .. lines]);
     }
 }

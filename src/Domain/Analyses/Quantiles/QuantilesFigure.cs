@@ -5,32 +5,49 @@ using EstimationApi.Domain.Inputs;
 namespace EstimationApi.Domain.Analyses.Quantiles;
 
 /// <summary>
-/// The data with their quantiles, over each quantile's interval on the same axis, and the weights if they were asked for.
+/// The data with their quantiles, over each quantile's interval, and the weights if they were asked for.
 /// </summary>
 public static class QuantilesFigure
 {
-    private const int Width = 340, DataHeight = 110, MostWeighted = 9;
+    // In pixels.
+    private const int Width = 340;
+    private const int DataHeight = 110;
+    private const int WeightsHeight = 120;
+
+    private const double LineReach = 0.45;
+    private const int MostWeighted = 9;
+    private const int MostRanks = 150;
+    private const int MostDottedRanks = 60;
+
+    // A weight under this share of the greatest cannot be seen.
+    private const double Faint = 0.001;
+
+    private static readonly Extent Across = Extent.Across(Width);
 
     public static Figure Of(QuantilesResult result, Labels labels)
     {
         QuantileEstimate[] quantiles = [.. result.Quantiles.OrderBy(quantile => quantile.Probability)];
         string kind = result.Estimator == QuantileEstimator.HarrellDavis ? "Harrell-Davis" : "sample";
+        var lines = new QuantileLines([.. quantiles.Select(quantile => quantile.Probability)]);
         Group[] data = [new(labels.X, result.Sample)];
-        var axis = Axes.X(labels.ValueAxis(), [.. Axes.Extremes([result.Sample]), .. Axes.Extremes(quantiles)], Width, labels.ValueRange);
 
         var sketch = new Sketch(labels);
-        var lines = new QuantileLines([.. quantiles.Select(quantile => quantile.Probability)]);
+        sketch.Note(lines.Note(kind));
+        sketch.Note(Wording.Intervals(Draw.SeriesShape(quantiles.Length), quantiles, result.Level));
+        var values = sketch.DataAxis([result.Sample], Across, Axes.Extremes(quantiles));
+        var intervals = sketch.IntervalAxis(labels.ValueTitle(), values, quantiles, references: [], Width);
+
         Layer[] upright =
         [
-            .. Swarm.Of(data, axis, Width, DataHeight, color: Palette.Haze),
-            .. lines.At(i => quantiles[i].Estimate, 0, 0.45),
+            .. sketch.Swarms(data, new(values, Width, DataHeight), Palette.Haze),
+            .. lines.At(i => quantiles[i].Estimate, x: 0, LineReach),
         ];
-        sketch.Add((0, 0), (Width, DataHeight), axis with { Label = null }, Axes.Groups(null, data), upright.Transposed());
-        sketch.Note(lines.Note(kind));
+        var top = intervals == values ? values.Titled(null) : values;
+        sketch.Add((0, 0), (Width, DataHeight), top, Axes.Groups(null, data), upright.Transposed());
+        sketch.AddIntervals(Width, quantiles, intervals, references: []);
+        if (quantiles[0].Weights is not null)
+            AddWeights(sketch, Thinning.Evenly(quantiles, MostWeighted), result.Sample.Count);
 
-        QuantilePanels.AddIntervals(sketch, row: 1, Width, quantiles, axis, references: []);
-        sketch.Note(Wording.Intervals(Draw.SeriesShape(quantiles.Length), quantiles, result.Level));
-        if (quantiles[0].Weights is not null) AddWeights(sketch, Thinning.Evenly(quantiles, MostWeighted), result.Sample.Count);
         return sketch.Finish(
             $"The values of {Wording.SizedInline(labels.X, result.Sample.Count)} with " +
             $"{Prose.Count(quantiles.Length, kind + " quantile")}.");
@@ -38,25 +55,28 @@ public static class QuantilesFigure
 
     private static void AddWeights(Sketch sketch, QuantileEstimate[] quantiles, int n)
     {
-        const int Height = 120, MostRanks = 150, FewRanks = 60;
-        var layers = quantiles.SelectMany((quantile, index) =>
+        bool hasLegend = quantiles.Length > 1 && quantiles.Length <= Palette.Count;
+        var layers = new List<Layer>();
+        foreach (var (index, quantile) in quantiles.Index())
         {
-            double[] all = quantile.Weights!;
-            double faint = all.Max() / 1000;
-            int first = Math.Max(0, Array.FindIndex(all, weight => weight > faint) - 1);
-            int last = Math.Min(n - 1, Array.FindLastIndex(all, weight => weight > faint) + 1);
-            int[] rows = [.. Thinning.Indices(last - first + 1, MostRanks).Select(row => first + row)];
-            var line = Draw.Line(Role.Weight, [.. rows.Select(row => row + 1.0)], Thinning.Pick(all, rows), 1.2) with
-            {
-                Color = Palette.Of(index, quantiles.Length),
-                Name = Wording.Exactly(quantile.Probability),
-                Legend = quantiles.Length > 1 && quantiles.Length <= Palette.Count
-                    ? $"Weights of {Wording.Exactly(quantile.Probability)}"
-                    : null,
-            };
-            return n <= FewRanks ? [line, line with { Mark = Mark.Points, Size = 3.5, Legend = null }] : new[] { line };
-        }).ToArray();
-        var weights = Axes.Y("Weight", [], Height, (0, 1.05 * Axes.Extremes(layers).Max()));
-        sketch.Add((2, 0), (Width, Height), Axes.X("Rank of the value, from the smallest", [1, n], Width).WholeTicks(), weights, layers);
+            string name = Notation.Exactly(quantile.Probability);
+            var line = WeightLine(quantile.Weights!) with { Color = Palette.Of(index, quantiles.Length), Name = name };
+            layers.Add(line with { Legend = hasLegend ? $"Weights of {name}" : null });
+            if (n <= MostDottedRanks) layers.Add(line with { Mark = Mark.Points, Size = 3.5 });
+        }
+
+        var ranks = Axes.Holding("Rank of the value, from the smallest", [1, n], Across).WholeTicks();
+        var weights = Axes.FromZero("Weight", Axes.Extremes(layers).Max(), Extent.Up(WeightsHeight));
+        sketch.Add((2, 0), (Width, WeightsHeight), ranks, weights, layers);
+    }
+
+    private static Layer WeightLine(double[] weights)
+    {
+        double faint = Faint * weights.Max();
+        int first = Math.Max(0, Array.FindIndex(weights, weight => weight > faint) - 1);
+        int last = Math.Min(weights.Length - 1, Array.FindLastIndex(weights, weight => weight > faint) + 1);
+        int[] rows = [.. Thinning.Indices(last - first + 1, MostRanks).Select(row => first + row)];
+        double[] ranks = Array.ConvertAll(rows, row => row + 1.0);
+        return Draw.Line(Role.Weight, ranks, Thinning.Pick(weights, rows), size: 1.2);
     }
 }

@@ -3,122 +3,164 @@ using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Analyses.TimeCourses;
 
+public enum TimeCoursesDisplay { Panels, Overlaid }
+
 /// <summary>
-/// A panel for each course. A 2×2 design is a table, with the differences in its margins and the interaction in their corner.
+/// A panel for each course, or one for all the cells. In panels, a 2×2 design is a table with the
+/// differences in its margins and the interaction in their corner.
 /// </summary>
-public static class TimeCoursesFigure
+public sealed class TimeCoursesFigure
 {
-    private const int MostTraces = 30, TracePointsInFigure = 24_000, CoursePointsInFigure = 2200, MostClusters = 100;
+    // In pixels.
+    private const int Width = 380;
+    private const int WidthInTable = 220;
+    private const int MainHeight = 220;
+    private const int Height = 130;
+    private const int HeightUnderOverlay = 100;
 
-    public static Figure Of(TimeCoursesResult result, string? timeLabel, Labels labels)
+    // The last row and column of the table.
+    private const int Margin = 2;
+
+    private readonly TimeCoursesResult result;
+    private readonly string timeLabel;
+    private readonly Sketch sketch;
+    private readonly CourseMarks marks;
+
+    private TimeCoursesFigure(TimeCoursesResult result, string timeLabel, Labels labels)
     {
-        var (design, courses) = (result.Design, result.Courses);
-        var size = courses.Count switch { 1 => (Width: 380, Height: 220), 3 => (Width: 380, Height: 130), _ => (Width: 220, Height: 130) };
-        var time = Axes.X(timeLabel ?? "Time", design.Time, size.Width, design.Time.Length > 1 ? (design.Time[0], design.Time[^1]) : null);
-        Layer[][] layers = [.. courses.Select(course => Layers(result, course))];
+        this.result = result;
+        this.timeLabel = timeLabel;
+        sketch = new(labels);
+        marks = new(result);
+    }
 
-        var sketch = new Sketch(labels);
-        foreach (var (index, course) in courses.Index())
-        {
-            // Courses of one kind share their axis.
-            var extremes = Axes.Extremes(layers.Where((_, other) => courses[other].Kind == course.Kind).SelectMany(own => own));
-            var values = course.Kind == CourseKind.Cell
-                ? Axes.Y(labels.ValueAxis(), extremes, size.Height, labels.ValueRange)
-                : Axes.Y(course.Kind == CourseKind.Interaction ? "Difference of differences" : "Difference", extremes, size.Height);
-            var place = courses.Count > 3 ? PlaceInTable(design, course) : (Row: index, Column: 0);
-            bool isLowest = place.Row == Math.Min(courses.Count - 1, 2);
-            sketch.Add(place, size, isLowest ? time : time with { Label = null }, values,
-                [.. layers[index], Clusters(result, course, values)], Heading(result, course));
-        }
+    public static Figure Of(TimeCoursesResult result, TimeCoursesDisplay display, string? timeLabel, Labels labels)
+    {
+        var figure = new TimeCoursesFigure(result, timeLabel ?? "Time", labels);
+        figure.NoteMethods();
+        if (display == TimeCoursesDisplay.Overlaid) figure.AddOverlaid();
+        else if (result.Of(CourseKind.Interaction).Length > 0) figure.AddTable();
+        else figure.AddColumn();
 
-        var ribbons = courses.Select(course => course.Course).Where(course => course.Lower.Any(double.IsFinite)).ToArray();
-        if (ribbons.Length > 0)
-        {
-            string methods = Names.Either(ribbons.Select(course => Prose.Method(course.Interval)).Distinct());
-            sketch.Note($"Ribbons: {result.Level} {methods} confidence intervals, pointwise.");
-        }
-        if (courses[0].Course.Clusters is not null && !courses.Any(course => Significant(result, course).Any()))
+        string times = Prose.Count(result.Design.Time.Length, "time point");
+        string courses = Wording.Some(result.Courses.Select(result.NameOf));
+        return figure.sketch.Finish($"Time courses of the {result.Title} at {times}: {courses}.");
+    }
+
+    private void NoteMethods()
+    {
+        var courses = result.Courses.Select(course => course.Course);
+        var bounded = courses.Where(course => course.Lower.Concat(course.Upper).Any(double.IsFinite));
+        string[] methods = [.. bounded.Select(course => Prose.Method(course.Interval)).Distinct()];
+        if (methods.Length > 0)
+            sketch.Note($"Ribbons: {result.Level} {Names.Either(methods)} confidence intervals, pointwise.");
+
+        bool wasTested = courses.Any(course => course.Clusters is not null);
+        if (wasTested && !result.Courses.SelectMany(marks.Significant).Any())
             sketch.Note("No cluster is significant.");
-        string panels = Wording.Some(courses.Select(result.NameOf));
-        return sketch.Finish($"Time courses of the {result.Title} at {Prose.Count(design.Time.Length, "time point")}. Panels: {panels}.");
     }
 
-    private static (int Row, int Column) PlaceInTable(TimeCourseDesign design, CourseResult course) => (
-        course.Kind is CourseKind.Cell or CourseKind.ConditionDifference ? design.Groups.ToList().IndexOf(course.Course.Group) : 2,
-        course.Kind is CourseKind.Cell or CourseKind.GroupDifference ? design.Conditions.ToList().IndexOf(course.Course.Condition) : 2);
-
-    private static string Heading(TimeCoursesResult result, CourseResult course) => course.Kind switch
+    private void AddColumn()
     {
-        CourseKind.Interaction => $"{string.Join(" minus ", result.Design.Groups)},\n{string.Join(" minus ", result.Design.Conditions)}",
-        CourseKind.GroupDifference => result.NameOf(course),
-        _ => Wording.SizedInline(result.NameOf(course), course.Traces.Count),
-    };
-
-    private static Layer[] Layers(TimeCoursesResult result, CourseResult course)
-    {
-        bool isCell = course.Kind == CourseKind.Cell;
-        string color = isCell ? Palette.Blue : Palette.Vermilion;
-        int[] kept = Thinning.Peaks(course.Course.Estimate, Math.Min(600, CoursePointsInFigure / result.Courses.Count));
-        double[] time = Thinning.Pick(result.Design.Time, kept);
-
-        var estimate = Draw.Line(Role.Estimate, time, Thinning.Pick(course.Course.Estimate, kept), 1.8, color) with
+        int height = result.Courses.Count == 1 ? MainHeight : Height;
+        foreach (var (row, panel) in PanelsOf(result.Courses, marks.WithTraces, height).Index())
         {
-            Legend = isCell ? Prose.Capitalised(result.Title) : "Difference",
-            ThinnedFrom = Thinning.From(result.Design.Time.Length, kept.Length),
-        };
-        var ribbon = Draw.Band(
-            Role.Interval, time, Thinning.Pick(course.Course.Lower, kept), Thinning.Pick(course.Course.Upper, kept), color, 0.3);
-        List<Layer> layers = [.. Traces(result, course), ribbon];
-        if (!isCell) layers.Add(Draw.Reference(0));
-        if (isCell && result.Title != "mean")
-        {
-            double[] means = Array.ConvertAll(kept, t => course.Traces.Sum(trace => trace[t] / course.Traces.Count));
-            layers.Add(Draw.Line(Role.Summary, time, means, 0.9) with { Legend = "Mean" });
+            var time = TimeAxis(Width, isLowest: row == result.Courses.Count - 1);
+            sketch.Add((row, 0), (Width, height), time, panel.Values, panel.Layers, Heading(panel.Course));
         }
-        layers.Add(estimate);
-
-        // One time point makes no line.
-        return time.Length > 1 ? [.. layers] : [.. layers.Select(layer => layer.Mark switch
-        {
-            Mark.Line => layer with { Mark = Mark.Points, Size = 4 * layer.Size },
-            Mark.Band => layer with { Mark = Mark.Segments, X2 = layer.X, Size = 6 },
-            _ => layer,
-        })];
     }
 
-    private static IEnumerable<Layer> Traces(TimeCoursesResult result, CourseResult course)
+    private void AddTable()
     {
-        bool areOwn = course.Traces.Count > 0;
-        var all = areOwn ? course.Traces : course.BootstrapTraces;
-        int allowance = TracePointsInFigure / result.Courses.Count;
-        int[] steps = Thinning.Indices(result.Design.Time.Length, Math.Max(100, allowance / MostTraces));
-        int[] rows = Thinning.Rows(all.Count, Math.Min(MostTraces, allowance / steps.Length));
-        double[] time = Thinning.Rounded(Thinning.Pick(result.Design.Time, steps));
-        string role = areOwn ? Role.Sample : Role.Replicate;
-        return rows.Select(row => Draw.Line(role, time, Thinning.Rounded(Thinning.Pick(all[row], steps)), 0.6) with
+        foreach (var panel in PanelsOf(result.Courses, marks.WithTraces, Height))
         {
-            Color = areOwn ? Palette.Grey : Palette.Sand,
-            Opacity = 0.65,
-            Legend = areOwn ? "Participants" : "Bootstrap samples",
-            ThinnedFrom = areOwn ? Thinning.From(all.Count, rows.Length) : null,
-        });
+            var (row, column) = PlaceInTable(panel.Course);
+            var time = TimeAxis(WidthInTable, isLowest: row == Margin);
+
+            // The middle column has the axis of the first.
+            var values = column == 1 ? panel.Values.Titled(null) : panel.Values;
+            sketch.Add((row, column), (WidthInTable, Height), time, values, panel.Layers, Heading(panel.Course));
+        }
     }
 
-    private static IEnumerable<Cluster> Significant(TimeCoursesResult result, CourseResult course) =>
-        course.Course.Clusters?.Where(cluster => cluster.PValue <= result.Level.Alpha) ?? [];
-
-    /// <summary>Strips along the time axis. Each is a little wider than its cluster, so that one of a single point shows.</summary>
-    private static Layer Clusters(TimeCoursesResult result, CourseResult course, Axis values)
+    private void AddOverlaid()
     {
-        Cluster[] clusters = [.. Significant(result, course).OrderByDescending(cluster => cluster.Mass).Take(MostClusters)];
-        double first = result.Design.Time[0], last = result.Design.Time[^1], margin = last / 400 - first / 400;
-        double[] starts = [.. clusters.Select(cluster => Math.Max(first, cluster.Start - margin))];
-        double[] ends = [.. clusters.Select(cluster => Math.Min(last, cluster.End + margin))];
-        double[] heights = Draw.Repeat(values.At(0.022), clusters.Length);
-        return Draw.Segments(Role.Cluster, starts, heights, ends, heights, 3.5, Palette.Green) with
+        CourseResult[] cells = [.. result.Courses.Where(course => course.Kind == CourseKind.Cell)];
+        CourseResult[] differences = [.. result.Courses.Where(course => course.Kind != CourseKind.Cell)];
+
+        // Every ribbon lies behind every line.
+        Layer[] layers =
+        [
+            .. cells.SelectMany((cell, i) => marks.Overlaid(cell, Palette.Of(i, cells.Length), Heading(cell)))
+                .OrderBy(layer => layer.Role == Role.Estimate),
+        ];
+        var values = ValueAxis(cells, layers, MainHeight);
+        var time = TimeAxis(Width, isLowest: differences.Length == 0);
+        sketch.Add((0, 0), (Width, MainHeight), time, values, layers, Prose.Capitalised(result.Title));
+
+        foreach (var (index, panel) in PanelsOf(differences, marks.Plain, HeightUnderOverlay).Index())
         {
-            Legend = $"Differs from 0 (cluster p ≤ {Wording.Exactly(result.Level.Alpha)})",
-            ThinnedFrom = Thinning.From(Significant(result, course).Count(), clusters.Length),
+            time = TimeAxis(Width, isLowest: index == differences.Length - 1);
+            var inked = panel.Layers.Select(layer => layer.Role == Role.Cluster ? layer with { Color = Palette.Ink } : layer);
+            sketch.Add((index + 1, 0), (Width, HeightUnderOverlay), time, panel.Values, inked, Heading(panel.Course));
+        }
+    }
+
+    /// <summary>Courses of one kind share their axis.</summary>
+    private IEnumerable<CoursePanel> PanelsOf(
+        IEnumerable<CourseResult> courses, Func<CourseResult, Layer[]> draw, int height)
+    {
+        foreach (var kind in courses.GroupBy(course => course.Kind))
+        {
+            Layer[][] layers = [.. kind.Select(draw)];
+            var values = ValueAxis([.. kind], layers.SelectMany(own => own), height);
+            foreach (var (course, own) in kind.Zip(layers))
+                yield return new(course, values, [.. own, marks.Clusters(course, values)]);
+        }
+    }
+
+    private Axis ValueAxis(CourseResult[] alike, IEnumerable<Layer> layers, int height)
+    {
+        var estimates = alike.SelectMany(course => course.Course.Estimate);
+        var extent = Extent.Up(height);
+        if (alike[0].Kind == CourseKind.Cell)
+        {
+            var least = alike.SelectMany(course => course.Traces).Select(trace => trace.Min());
+            CallersAxes.RefuseUnlessPositive(sketch.Labels, [.. least]);
+            return sketch.EstimateAxis(sketch.Labels.ValueTitle(), estimates, Axes.Extremes(layers), extent);
+        }
+
+        string label = alike[0].Kind == CourseKind.Interaction ? "Difference of differences" : "Difference";
+        return sketch.EffectAxis(label, estimates, Axes.Extremes(layers), extent);
+    }
+
+    private Axis TimeAxis(int width, bool isLowest)
+    {
+        double[] time = result.Design.Time;
+        var ends = time.Length > 1 ? (time[0], time[^1]) : Axes.Around(time);
+        return Axes.Linear(isLowest ? timeLabel : null, ends, Extent.Across(width));
+    }
+
+    private (int Row, int Column) PlaceInTable(CourseResult course)
+    {
+        bool hasGroup = course.Kind is CourseKind.Cell or CourseKind.ConditionDifference;
+        bool hasCondition = course.Kind is CourseKind.Cell or CourseKind.GroupDifference;
+        int row = hasGroup ? result.Design.Groups.ToList().IndexOf(course.Course.Group) : Margin;
+        int column = hasCondition ? result.Design.Conditions.ToList().IndexOf(course.Course.Condition) : Margin;
+        return (row, column);
+    }
+
+    private string Heading(CourseResult course)
+    {
+        string groups = string.Join(" minus ", result.Design.Groups);
+        string conditions = string.Join(" minus ", result.Design.Conditions);
+        return course.Kind switch
+        {
+            CourseKind.Interaction => $"{groups},\n{conditions}",
+            CourseKind.GroupDifference => result.NameOf(course),
+            _ => Wording.SizedInline(result.NameOf(course), course.Traces.Count),
         };
     }
+
+    private sealed record CoursePanel(CourseResult Course, Axis Values, Layer[] Layers);
 }

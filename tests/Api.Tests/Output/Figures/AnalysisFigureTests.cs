@@ -123,10 +123,13 @@ public class AnalysisFigureTests
             """);
 
         Assert.Equal(Ends(figure.Panels[0].XAxis), Ends(figure.Panels[1].XAxis));
-        Assert.Equal([2, 1, 3], Dots(figure.Panels[1]).X!);
-        Assert.Equal([.. answer.Numbers("comparisons.*.estimate"), answer.Number("combined.estimate")], Dots(figure.Panels[1]).Y!);
+        var dots = figure.Panels[1].With(Role.Estimate);
+        Assert.Equal([2, 1, 3], dots.SelectMany(layer => layer.X!));
+        Assert.Equal(answer.Numbers("comparisons.*.estimate"), dots[0].Y!);
+        Assert.Equal((answer.Number("combined.estimate"), Shape.Diamond), (dots[1].Y![0], dots[1].Shape));
         Assert.Equal(
-            ["treatment 1\nminus control", "treatment 2\nminus control", "first minus\nsecond"], figure.Panels[1].XAxis.TickLabels);
+            ["treatment 1\nminus control", "treatment 2\nminus control", "(treatment 2 minus control)\nminus (treatment 1 minus control)"],
+            figure.Panels[1].XAxis.TickLabels);
     }
 
     [Fact]

@@ -2,6 +2,7 @@ using System.Net;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using EstimationApi.Contract;
+using EstimationApi.Domain.Figures;
 using EstimationApi.Output.Figures;
 using EstimationApi.Tests.Support;
 using MathNet.Numerics.Distributions;
@@ -40,6 +41,7 @@ public class EveryFigureTests
         """quantiles {"x": X, "probabilities": MANY}""",
         """shift-function {"x": X, "y": Y}""",
         """shift-function {"x": X, "y": Y, "method": "doksum", "probabilities": MANY}""",
+        """shift-function {"x": X, "y": Y, "display": "density"}""",
         """differences {"x": X, "y": Y, "interval": "none"}""",
         """differences {"x": X, "y": Y, "display": "strip", "paired": true}""",
         """differences {"x": X, "y": Y, "display": "violin", "paired": true}""",
@@ -54,11 +56,13 @@ public class EveryFigureTests
         """group-means {"groups": GROUPS}""",
         """group-means {"groups": GROUPS, "paired": true, "bars": "twoTiered"}""",
         """contrasts {"groups": GROUPS, "combine": "weightedMean"}""",
+        """contrasts {"groups": GROUPS, "combine": "difference", "paired": true}""",
         """contrasts {"groups": GROUPS, "allPairs": true, "paired": true, "effect": "hedgesG"}""",
         """two-by-two {"table": [[0, 12], [8, 0]]}""",
         """correlations {"x": X, "y": Y, "measure": "leastSquaresSlope"}""",
         """correlations {"x": X, "y": Y, "y2": Z}""",
         """time-courses {"time": [0, 1, 2, 5], "cells": CELLS, "correction": "cluster"}""",
+        """time-courses {"time": [0, 1, 2, 5], "cells": CELLS, "display": "overlaid"}""",
     ];
 
     public static TheoryData<string> AllKinds() => [.. Kinds];
@@ -74,7 +78,10 @@ public class EveryFigureTests
             var (route, request) = Request(kind, data);
             var failure = await Record.ExceptionAsync(async () =>
             {
-                string svg = System.Text.Encoding.UTF8.GetString(new SvgFormat().Write(await FigureRules.Plot(route, request), new()));
+                var figure = await FigureRules.Plot(route, request);
+                PageRules.CheckInPrint(figure);
+                var draft = new SvgFormat().Prepare(figure, new(), new(), CancellationToken.None);
+                string svg = System.Text.Encoding.UTF8.GetString(draft.Write(CancellationToken.None));
                 Assert.DoesNotMatch(@"NaN|\bnan\b|\binf\b|Infinity|∞", svg);
             });
             Assert.True(failure is null, $"With {data} data: {failure}");
@@ -91,9 +98,50 @@ public class EveryFigureTests
 
         var figure = await FigureRules.Plot(route, request);
 
+        PageRules.CheckInPrint(figure);
         Assert.Equal(words, figure.Title);
-        Assert.Contains(figure.Panels.SelectMany(panel => new[] { panel.XAxis, panel.YAxis }), axis =>
-            (axis.Min, axis.Max) == (-40.5, -39) && axis.Label?.Contains("Mass", StringComparison.Ordinal) == true);
+        bool isWidened = figure.Caption?.Contains("wider than asked", StringComparison.Ordinal) == true;
+        Assert.Contains(AxesOf(figure), axis => isWidened ? axis.Holds(-40.5) && axis.Holds(-39) : (axis.Min, axis.Max) == (-40.5, -39));
+        Assert.Contains(AxesOf(figure), axis => axis.Label?.Contains("Mass", StringComparison.Ordinal) == true);
+    }
+
+    [Theory, MemberData(nameof(AllKinds))]
+    public async Task NarrowRanges_NeverHideAnEstimate(string kind)
+    {
+        var (route, request) = Request(kind, "small");
+        int Estimates(Figure figure) =>
+            figure.Layers().Where(layer => layer is { Role: Role.Estimate, Mark: Mark.Points }).Sum(layer => layer.Count());
+        int all = Estimates(await FigureRules.Plot(route, request));
+
+        request["valueRange"] = new JsonArray(-40.1, -40);
+        request["effectRange"] = new JsonArray(5, 6);
+        var figure = await FigureRules.Plot(route, request);
+
+        // Error bars are summaries beside the data, and get arrows as those do.
+        if (!kind.Contains("errorBars", StringComparison.Ordinal)) Assert.Equal(all, Estimates(figure));
+    }
+
+    [Theory, MemberData(nameof(AllKinds))]
+    public async Task LogScale_ChangesNoEstimate_AndRefusesWhatIsNotPositive(string kind)
+    {
+        var (route, request) = Request(kind, "skewed");
+        request["spread"] = "sd";
+        var linear = (await Service.Client.Answer($"/v1/{route}", request)).AsObject();
+        request["valueScale"] = "log";
+
+        // These draw differences or a rate of 0 on their value axis.
+        if (route is "differences" or "two-by-two")
+        {
+            Assert.Contains("valueScale", await Service.Client.Errors($"/v1/{route}", request));
+            return;
+        }
+        var log = (await Service.Client.Answer($"/v1/{route}", request)).AsObject();
+        Assert.Contains(AxesOf(FigureRules.Of(log)), axis => axis.Scale == "log");
+        Assert.True(linear.Remove("plot") && log.Remove("plot") && JsonNode.DeepEquals(linear, log));
+
+        var (_, negative) = Request(kind, "small");
+        negative["valueScale"] = "log";
+        if (route != "bootstrap") Assert.Contains("valueScale", await Service.Client.Errors($"/v1/{route}", negative));
     }
 
     [Theory, MemberData(nameof(PlottedRoutes))]
@@ -103,9 +151,9 @@ public class EveryFigureTests
 
         var figure = await FigureRules.Plot(route, example);
 
-        FigureRules.CheckText(Page.Of(figure, 1200, 300));
-        FigureRules.CheckText(Page.Of(figure, 300, 900));
-        foreach (string format in new[] { "svg", "png&dpi=48", "vega-lite" })
+        string[] sizes = ["width=1200&height=300", "width=300&height=900", "widthMm=85&fontSize=7", "widthMm=180&heightMm=220"];
+        foreach (string size in sizes) PageRules.Check(figure, PageRules.Size(size));
+        foreach (string format in new[] { "svg", "png&dpi=48", "pdf&colors=grey", "vega-lite&numbers=false" })
             Assert.Equal(HttpStatusCode.OK, (await Service.Client.Post($"/v1/{route}?format={format}", example)).StatusCode);
 
         if (Analysis.All.Single(analysis => analysis.Route == route).RequestType.GetProperty("Interval") is null) return;
@@ -121,6 +169,9 @@ public class EveryFigureTests
 
         Assert.False((await Service.Client.Answer($"/v1/{route}", example)).AsObject().ContainsKey("plot"));
     }
+
+    private static IEnumerable<Axis> AxesOf(Figure figure) =>
+        figure.Panels.SelectMany(panel => new[] { panel.XAxis, panel.YAxis });
 
     private static (string Route, JsonObject Request) Request(string kind, string data)
     {

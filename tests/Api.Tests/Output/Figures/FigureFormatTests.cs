@@ -28,7 +28,8 @@ public class FigureFormatTests
     private static async Task<XElement> DrawSvg(object request, string query = "") =>
         XElement.Parse(Encoding.UTF8.GetString(await Draw("format=svg" + query, request)));
 
-    [Theory, InlineData("image/svg+xml"), InlineData("image/png"), InlineData("application/vnd.vegalite.v6+json")]
+    [Theory, InlineData("image/svg+xml"), InlineData("image/png"), InlineData("application/pdf")]
+    [InlineData("application/vnd.vegalite.v6+json")]
     public async Task Accept_ChoosesTheFormat(string mediaType)
     {
         using var request = new HttpRequestMessage(HttpMethod.Post, "/v1/effect-sizes")
@@ -40,7 +41,7 @@ public class FigureFormatTests
         Assert.Equal(mediaType, (await Service.Client.SendAsync(request)).Content.Headers.ContentType!.MediaType);
     }
 
-    [Theory, InlineData("svg"), InlineData("png&dpi=96"), InlineData("vega-lite")]
+    [Theory, InlineData("svg"), InlineData("png&dpi=96"), InlineData("pdf"), InlineData("vega-lite")]
     public async Task SameRequest_GivesTheSameBytes_EvenAtOnce(string format)
     {
         byte[][] answers = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Draw($"format={format}")));
@@ -86,9 +87,9 @@ public class FigureFormatTests
     [Fact]
     public async Task UnknownFormat_ListsTheKnown()
     {
-        var problem = await (await Service.Client.Post("/v1/effect-sizes?format=pdf", Request())).Json(HttpStatusCode.BadRequest);
+        var problem = await (await Service.Client.Post("/v1/effect-sizes?format=tiff", Request())).Json(HttpStatusCode.BadRequest);
 
-        Assert.All(new[] { "svg", "png", "vega-lite" }, name =>
+        Assert.All(new[] { "svg", "png", "pdf", "vega-lite" }, name =>
             Assert.Contains(name, (string)problem["detail"]!, StringComparison.Ordinal));
     }
 

@@ -1,0 +1,90 @@
+using EstimationApi.Domain.Figures;
+using EstimationApi.Output.Figures.Text;
+
+namespace EstimationApi.Output.Figures.Layout;
+
+/// <summary>How small a panel can be before its text collides or its marks are lost.</summary>
+internal sealed class PanelNeeds
+{
+    // Of a panel's own size.
+    private const float LeastShare = 0.3f;
+
+    // Heights follow widths only between these factors.
+    private const float LeastStretch = 0.7f;
+    private const float GreatestStretch = 2.5f;
+
+    // In pixels.
+    private const float Smallest = 60;
+    private const float LongestWord = 160;
+    private const float TitleLength = 100;
+
+    // An upright title has at most about this many lines.
+    private const int TitleLines = 4;
+
+    /// <param name="labelRoom">The greatest width of a row's name.</param>
+    public PanelNeeds(Panel panel, float labelRoom)
+    {
+        Panel = panel;
+        RowLabels = AxisText.RowLabels(panel.YAxis, panel.Height, labelRoom);
+
+        float[] widths = [ForMarks(panel.Width), ForXLabels(), ForHeadings(), TextMarks.LeastWidth(panel)];
+        float[] heights = [ForMarks(panel.Height), ForYLabels(), ForYTitle()];
+        LeastWidth = MathF.Ceiling(widths.Max());
+        LeastHeight = MathF.Ceiling(heights.Max());
+    }
+
+    public Panel Panel { get; }
+
+    public string[][] RowLabels { get; }
+
+    public float LeastWidth { get; }
+
+    public float LeastHeight { get; }
+
+    /// <summary>The height that suits the panel when its width is stretched by this factor.</summary>
+    public float HeightAt(float stretch)
+    {
+        if (Panel.YAxis.Categorical) return Panel.Height;
+
+        bool isSquare = Panel.Width == Panel.Height && !Panel.XAxis.Categorical;
+        if (isSquare) return Panel.Height * stretch;
+        return Panel.Height * MathF.Sqrt(Math.Clamp(stretch, LeastStretch, GreatestStretch));
+    }
+
+    private static float ForMarks(int own) => Math.Min(own, Math.Max(Smallest, LeastShare * own));
+
+    private static float WidestWord(string? text, float size) =>
+        Math.Min(LongestWord, Lettering.Widest(LineBreaker.Words(text), size) + 1);
+
+    private float ForXLabels()
+    {
+        var axis = Panel.XAxis;
+        if (!axis.Categorical) return AxisText.LeastLength(axis, isUpright: false);
+        if (axis.Ticks.Length > 1) return (float)(axis.Max - axis.Min) * AxisText.RowHeight(lines: 1);
+
+        // A lone column keeps its name and its numbers level.
+        float name = WidestWord(axis.TickLabels.FirstOrDefault(), Lettering.Size) + AxisText.Gutter;
+        float numbers = Lettering.Widest(TextMarks.LinesAbove(Panel)) + AxisText.Gutter;
+        return Math.Max(name, numbers);
+    }
+
+    private float ForHeadings() => Math.Max(
+        WidestWord(Panel.Title, Lettering.HeadingSize), WidestWord(Panel.XAxis.Label, Lettering.HeadingSize));
+
+    private float ForYLabels()
+    {
+        var axis = Panel.YAxis;
+        if (!axis.Categorical) return AxisText.LeastLength(axis, isUpright: true);
+
+        int lines = RowLabels.Select(label => label.Length).DefaultIfEmpty().Max();
+        return (float)(axis.Max - axis.Min) * AxisText.RowHeight(lines);
+    }
+
+    private float ForYTitle()
+    {
+        string title = Panel.YAxis.Label ?? "";
+        float whole = Lettering.Widest(title.Split('\n'), Lettering.HeadingSize) + 1;
+        float shortest = Math.Max(WidestWord(title, Lettering.HeadingSize), whole / TitleLines);
+        return Math.Max(shortest, Math.Min(whole / 2, TitleLength));
+    }
+}

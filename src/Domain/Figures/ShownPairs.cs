@@ -1,0 +1,84 @@
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Domain.Figures;
+
+/// <summary>The distinct pairs to draw, as dots or as lines, and how often each occurs.</summary>
+/// <remarks>
+/// Of too many pairs, some are taken from every stretch of rows, which keeps their density. Then a grid is laid over
+/// the two axes, and each cell that holds pairs but shows none gets one: what is left out would have been hidden.
+/// </remarks>
+internal sealed record ShownPairs(int[] Rows, double[] X, double[] Y, int[] Counts, long? ThinnedFrom)
+{
+    private const int CellPixels = 3;
+
+    // Cells of 2⁵ times the size are filled first, so that a limit falls on the least lonely pairs.
+    private const int CoarsestLevel = 5;
+
+    /// <param name="Pixels">The axis's length.</param>
+    public sealed record Variable(Sample Sample, Axis Axis, int Pixels)
+    {
+        /// <summary>With one at either end for what lies beyond the axis.</summary>
+        public int Cells { get; } = Pixels / CellPixels + 3;
+
+        public int CellOf(int row) =>
+            (int)Math.Clamp(1 + Axis.Share(Sample.Values[row]) * (Cells - 3), 0, Cells - 1);
+    }
+
+    /// <param name="inProportion">How many pairs to take regardless of where they lie.</param>
+    /// <param name="most">How many to draw in all.</param>
+    public static ShownPairs Of(Variable x, Variable y, int inProportion, int most = int.MaxValue)
+    {
+        int count = x.Sample.Count;
+        List<int> rows = [.. Thinning.Rows(count, inProportion)];
+        if (rows.Count < count) AddLonely(rows, x, y, most);
+
+        // Equal pairs share the first of their rows.
+        (double, double) PairAt(int row) => (x.Sample.Values[row], y.Sample.Values[row]);
+        int[] distinct = [.. rows.Order().DistinctBy(PairAt)];
+        var placeOf = distinct.Index().ToDictionary(row => PairAt(row.Item), row => row.Index);
+
+        var counts = new int[distinct.Length];
+        for (int row = 0; row < count; row++)
+        {
+            if (placeOf.TryGetValue(PairAt(row), out int place)) counts[place]++;
+        }
+        return new(
+            distinct,
+            Thinning.Pick(x.Sample.Values, distinct),
+            Thinning.Pick(y.Sample.Values, distinct),
+            counts,
+            Thinning.From(count, counts.Sum()));
+    }
+
+    /// <summary>In a square scatter, dots are at least this many pixels apart.</summary>
+    public double Gap(Axis across, Axis up, int side) =>
+        Math.Min(Ties.Gap(X, across, side), Ties.Gap(Y, up, side));
+
+    private static void AddLonely(List<int> rows, Variable x, Variable y, int most)
+    {
+        int[] candidates = OneForEachCell(x, y);
+        for (int level = CoarsestLevel; level >= 0; level--)
+        {
+            (int, int) CellOf(int row) => (x.CellOf(row) >> level, y.CellOf(row) >> level);
+            var shown = rows.Select(CellOf).ToHashSet();
+            foreach (int row in candidates)
+            {
+                if (rows.Count >= most) return;
+                if (shown.Add(CellOf(row))) rows.Add(row);
+            }
+        }
+    }
+
+    private static int[] OneForEachCell(Variable x, Variable y)
+    {
+        var isTaken = new bool[x.Cells, y.Cells];
+        var rows = new List<int>();
+        for (int row = 0; row < x.Sample.Count; row++)
+        {
+            ref bool taken = ref isTaken[x.CellOf(row), y.CellOf(row)];
+            if (!taken) rows.Add(row);
+            taken = true;
+        }
+        return [.. rows];
+    }
+}

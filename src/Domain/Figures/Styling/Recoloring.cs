@@ -1,0 +1,67 @@
+namespace EstimationApi.Domain.Figures.Styling;
+
+/// <summary>Gives a finished figure the caller's colours, or greys.</summary>
+public static class Recoloring
+{
+    private const string PaleGrey = "#c4c4c4";
+
+    // Neighbours differ most. Shapes and dashes keep apart what the greys alone would not.
+    private static readonly string[] Greys = ["#2b2b2b", "#858585", "#555555", "#a3a3a3", "#404040", "#707070"];
+
+    private static readonly string?[] Shapes =
+        [null, Shape.Square, Shape.Triangle, Shape.Diamond, Shape.TriangleDown, Shape.Cross];
+
+    private static readonly float[]?[] Dashes = [null, [5, 2.5f], [1.5f, 2], [7, 2, 1.5f, 2], [10, 3], [3, 3]];
+
+    /// <summary>Groups take the colours in turn, starting over if there are too few.</summary>
+    public static Figure InColors(this Figure figure, IReadOnlyList<string> colors)
+    {
+        var blueGroups = BlueGroups(figure);
+        return figure.WithLayers(layer =>
+        {
+            if (Palette.PlaceOf(layer.Color) is not { } place) return layer;
+            if (layer.Name is not null)
+                place = blueGroups.GetValueOrDefault(layer.Name, place) % colors.Count;
+
+            // What is not a group, such as a falling line, must not take a colour that is already used.
+            return place < colors.Count ? layer with { Color = colors[place] } : layer;
+        });
+    }
+
+    public static Figure InGrey(this Figure figure) => figure.WithLayers(layer =>
+    {
+        if (layer.Color == Palette.Haze) return layer with { Color = Palette.Silver };
+        if (layer.Color == Palette.Sand || layer.Role == Role.Unchanged) return layer with { Color = PaleGrey };
+        if (Palette.PlaceOf(layer.Color) is not { } place) return layer;
+
+        // What is set apart must stand out from the greys around it.
+        bool isSetApart = layer.Role == Role.Outlier && layer.Mark == Mark.Segments;
+        bool isDashable = layer.Mark == Mark.Line || (layer.Role == Role.Decreased && layer.Size <= 2.5);
+        return layer with
+        {
+            Color = isSetApart ? Palette.Ink : Greys[place],
+            Shape = layer.Mark == Mark.Points ? layer.Shape ?? Shapes[place] : null,
+            DashPattern = isDashable ? Dashes[place] : null,
+        };
+    });
+
+    /// <summary>Where there were more groups than colours and all are blue: each one's place, by name.</summary>
+    private static Dictionary<string, int> BlueGroups(Figure figure)
+    {
+        Layer[] named =
+        [
+            .. figure.Panels.SelectMany(panel => panel.Layers)
+                .Where(layer => layer.Name is not null && Palette.PlaceOf(layer.Color) is not null),
+        ];
+        if (named.Any(layer => layer.Color != Palette.Blue)) return [];
+
+        // Only some groups have bars for their ties, and those come first.
+        var names = named.OrderBy(layer => layer.Counts is not null).Select(layer => layer.Name!).Distinct();
+        return names.Index().ToDictionary(name => name.Item, name => name.Index);
+    }
+
+    private static Figure WithLayers(this Figure figure, Func<Layer, Layer> change) => figure with
+    {
+        Panels = [.. figure.Panels.Select(panel => panel with { Layers = [.. panel.Layers.Select(change)] })],
+    };
+}
