@@ -44,6 +44,9 @@ public sealed class ContrastDesign
     public string DirectionOf((int X, int Y) pair, bool isRelative = false) =>
         $"{Groups[pair.X].Name} {(isRelative ? "relative to" : "minus")} {Groups[pair.Y].Name}";
 
+    /// <summary>Whether a group has the participants of the one before it.</summary>
+    internal bool FollowsOn(int group) => Columns[group].IsPairedWith(Columns[group - 1]);
+
     private Column[] ColumnsOf(IReadOnlyList<GroupInput> groups, Warnings warnings)
     {
         var values = RoundingTwins.Merge(Inputs.Groups.ValuesOf(groups), warnings);
