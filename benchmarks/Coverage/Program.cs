@@ -1,40 +1,22 @@
-using System.Text.RegularExpressions;
 using EstimationApi.Coverage;
 
-// Rewrites the page's tables, or those named as arguments. Each stands between a <!-- name --> and an <!-- end --> comment.
-const int Experiments = 4000;
-const string Page = "docs/coverage.md";
-int[] sizes = [10, 50];
-string[] shapes = ["normal", "skewed", "tied"];
+// Rewrites the page's tables, or those named as arguments.
+const string PagePath = "docs/coverage.md";
 
-Replace("independent", shapes, Studies.IndependentEffects);
-Replace("paired", shapes, Studies.PairedEffects);
-Replace("distributions", shapes, Studies.Distributions);
-Replace("correlations", shapes, Studies.Correlations);
-Replace("false alarms", shapes, Studies.FalseAlarms);
-Replace("risks", ["middling", "low", "high"], Studies.Risks);
+string[] unknown = [.. args.Except(Tables.All.Select(table => table.Name))];
+if (unknown.Length > 0) throw new ArgumentException($"There is no table named {unknown[0]}.");
+Table[] tables = [.. Tables.All.Where(table => args.Length == 0 || args.Contains(table.Name))];
 
-void Replace(string table, string[] columns, IEnumerable<Study> studies)
+// A table without a place fails here, before the long wait.
+foreach (var table in tables) Page.With(File.ReadAllLines(PagePath), table.Name, []);
+
+foreach (var table in tables)
 {
-    if (args.Length > 0 && !args.Contains(table)) return;
-    List<string> lines =
-    [
-        Row("", columns.SelectMany(_ => sizes, (column, n) => $"{column}, {n}")),
-        Row("---", columns.SelectMany(_ => sizes, (_, _) => "--:")),
-    ];
-    foreach (var study in studies)
+    List<string> lines = [];
+    foreach (string line in table.Lines())
     {
-        lines.Add(Row(
-            study.Name,
-            Enum.GetValues<Shape>().SelectMany(shape => study.Shares(shape, sizes, Experiments))
-                .Select(share => Cell(100 * share, study.Rejects))));
-        Console.WriteLine(lines[^1]);
+        Console.WriteLine(line);
+        lines.Add(line);
     }
-    File.WriteAllText(
-        Page, Regex.Replace(File.ReadAllText(Page), $"(?s)(?<=<!-- {table} -->\n).*?(?=<!-- end -->)", string.Join('\n', lines) + "\n"));
+    File.WriteAllLines(PagePath, Page.With(File.ReadAllLines(PagePath), table.Name, lines));
 }
-
-static string Row(string name, IEnumerable<string> cells) => $"| {name} | {string.Join(" | ", cells)} |";
-
-// Bold where errors are at least twice as common as the nominal 5%.
-static string Cell(double percent, bool rejects) => (rejects ? percent : 100 - percent) >= 10 ? $"**{percent:0.0}**" : $"{percent:0.0}";

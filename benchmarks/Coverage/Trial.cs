@@ -1,19 +1,27 @@
+using System.Security.Cryptography;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using MathNet.Numerics.Distributions;
 
 namespace EstimationApi.Coverage;
 
-/// <summary>What is done to a normal score to make a value.</summary>
-internal enum Shape { Normal, Skewed, Tied }
-
 /// <summary>One simulated experiment with n participants a group.</summary>
-internal sealed class Trial(Shape shape, int n, int seed, IntervalKind interval = IntervalKind.Auto)
+internal sealed class Trial(Population population, int n, int seed, IntervalKind interval = IntervalKind.Auto)
 {
     public const int Resamples = 1000;
+    public const int TimePoints = 25;
+
+    private const double PairedLoading = 0.8;
+    private const double NeighbourCorrelation = 0.8;
+    private const double UnequalSpread = 2;
+    private const int UnequalSize = 3;
 
     private readonly Random random = new(HashSeed(seed));
     private double[]? participants;
+
+    public int N => n;
+
+    public Population Population => population;
 
     public IntervalOptions Options { get; } = new(interval, ConfidenceLevel.Default, Resamples: Resamples, Seed: seed);
 
@@ -21,67 +29,101 @@ internal sealed class Trial(Shape shape, int n, int seed, IntervalKind interval 
 
     public Warnings Warnings { get; } = new();
 
+    /// <summary>A trial without intervals is run for the true values.</summary>
+    public bool SeeksTruth => interval == IntervalKind.None;
+
     /// <param name="shift">Added to the normal scores.</param>
     /// <param name="loading">
     /// How much the scores share with the participants' other measures: two correlate by the product of theirs.
     /// </param>
-    public double[] Values(double shift = 0, double loading = 0)
+    /// <param name="isWider">Whether this is the sample with the larger spread, if spreads are unequal.</param>
+    public double[] Values(double shift = 0, double loading = 0, bool isWider = false)
     {
         participants ??= Scores();
-        return [.. Scores().Select((own, i) => Shaped(shift + loading * participants[i] + Math.Sqrt(1 - loading * loading) * own))];
+        double spread = isWider && population.IsUnequal ? UnequalSpread : 1;
+        double Mixed(double own, double shared) => loading * shared + Math.Sqrt(1 - loading * loading) * own;
+
+        var scores = Scores().Zip(participants, Mixed);
+        return [.. scores.Select(score => population.Shape(shift + spread * score))];
+    }
+
+    /// <summary>A variable to correlate with x. With unequal spreads, its own is larger where x is high.</summary>
+    public double[] ValuesBeside(double[] x, double loading)
+    {
+        double[] values = Values(loading: loading);
+        if (!population.IsUnequal) return values;
+        return [.. values.Zip(x, (value, other) => other > 0 ? UnequalSpread * value : value)];
     }
 
     public void NewParticipants() => participants = null;
 
-    /// <summary>x lies <paramref name="shift"/> normal scores above y. Pairs correlate at 0.64.</summary>
-    public TwoSamples Samples(bool paired, double shift) =>
-        TwoSamples.From(Values(shift, paired ? 0.8 : 0), Values(0, paired ? 0.8 : 0), paired, Warnings);
+    public TwoSamples OneSample(double shift = 0) => TwoSamples.From(Values(shift), y: null, paired: false, Warnings);
 
-    /// <summary>The shifts from x to the y of the same rank in its population. A tied x spans many ranks, so it may have several.</summary>
-    public IEnumerable<double> ShiftsAt(double x, double shift)
+    /// <summary>x lies <paramref name="shift"/> normal scores above y. Pairs' scores correlate at 0.64.</summary>
+    public TwoSamples Samples(bool paired, double shift)
     {
-        double[] scores = shape switch
-        {
-            Shape.Normal => [x],
-            Shape.Skewed => [Math.Log(x)],
-            _ => [x == -2 ? double.NegativeInfinity : x - 0.649, x == 2 ? double.PositiveInfinity : x + 0.349],
-        };
-        return scores.Select(score => x - Shaped(score - shift));
+        double loading = paired ? PairedLoading : 0;
+        int batches = population.IsUnequal && !paired ? UnequalSize : 1;
+        double[] x = Values(shift, loading, isWider: true);
+        double[] y = [.. Enumerable.Range(0, batches).SelectMany(_ => Values(loading: loading))];
+        return TwoSamples.From(x, y, paired, Warnings);
     }
 
-    /// <summary>Traces of 25 points, neighbours correlating at 0.8.</summary>
-    public double[][] Traces() => [.. Enumerable.Range(0, n).Select(_ =>
+    /// <summary>
+    /// Whether a band holds a shift from x to the y of the same rank in its population. A tied x spans
+    /// many ranks, so it may have several.
+    /// </summary>
+    public bool HoldsShiftAt(double x, double shift, IntervalEstimate band)
     {
-        double score = Score();
-        return Enumerable.Range(0, 25).Select(_ => Shaped(score = 0.8 * score + 0.6 * Score())).ToArray();
-    })];
+        double spread = population.IsUnequal ? UnequalSpread : 1;
+        double[] scores = [LastScore(value => value < x), LastScore(value => value <= x)];
+        double[] shifts = [.. scores.Select(score => x - population.Shape((score - shift) / spread))];
+        return !(band.Lower > shifts.Max() + Study.Slack || band.Upper < shifts.Min() - Study.Slack);
+    }
 
-    /// <summary>The table of two groups whose event rates, in the order of the shapes, are middling, low or high.</summary>
-    /// <remarks>A trial without intervals is run for the true values, so it gets the rates exactly.</remarks>
+    public double[][] Traces() => [.. Enumerable.Range(0, n).Select(_ => Trace())];
+
+    /// <summary>The table of two groups, with the events in its first row.</summary>
     public double[][] Table(bool differing)
     {
-        var (first, second) = shape switch { Shape.Normal => (0.5, 0.3), Shape.Skewed => (0.15, 0.05), _ => (0.9, 0.7) };
-        if (interval == IntervalKind.None)
-            return [[Math.Round(100 * first), Math.Round(100 * second)], [Math.Round(100 - 100 * first), Math.Round(100 - 100 * second)]];
-
-        double a = Events(first), b = Events(differing ? second : first);
-        return [[a, b], [n - a, n - b]];
+        var (first, second) = population.EventRates;
+        double[] rates = [first, differing ? second : first];
+        double size = SeeksTruth ? 100 : n;
+        double[] events = [.. rates.Select(rate => SeeksTruth ? Math.Round(size * rate) : Binomial.Sample(random, rate, n))];
+        return [events, [.. events.Select(count => size - count)]];
     }
 
+    public double Score() => Normal.Sample(random, 0, 1);
+
     // Neighbouring seeds give System.Random related streams.
-    private static int HashSeed(int seed) =>
-        BitConverter.ToInt32(System.Security.Cryptography.SHA256.HashData(BitConverter.GetBytes(seed)));
-
-    private int Events(double rate) => Binomial.Sample(random, rate, n);
-
-    private double Score() => Normal.Sample(random, 0, 1);
+    private static int HashSeed(int seed) => BitConverter.ToInt32(SHA256.HashData(BitConverter.GetBytes(seed)));
 
     private double[] Scores() => [.. Enumerable.Range(0, n).Select(_ => Score())];
 
-    private double Shaped(double score) => shape switch
+    private double[] Trace()
     {
-        Shape.Normal => score,
-        Shape.Skewed => Math.Exp(score),
-        _ => Math.Clamp(Math.Round(score + 0.15), -2, 2),
-    };
+        double novelty = Math.Sqrt(1 - NeighbourCorrelation * NeighbourCorrelation);
+        var trace = new double[TimePoints];
+        double score = Score();
+        for (int t = 0; t < trace.Length; t++)
+        {
+            score = NeighbourCorrelation * score + novelty * Score();
+            trace[t] = population.Shape(score);
+        }
+        return trace;
+    }
+
+    // The highest score whose value passes, by bisection.
+    private double LastScore(Func<double, bool> passes)
+    {
+        double low = -12;
+        double high = 12;
+        while (high - low > 1e-11)
+        {
+            double middle = (low + high) / 2;
+            if (passes(population.Shape(middle))) low = middle;
+            else high = middle;
+        }
+        return low;
+    }
 }

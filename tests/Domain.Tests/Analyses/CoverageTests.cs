@@ -2,7 +2,7 @@ using EstimationApi.Coverage;
 
 namespace EstimationApi.Domain.Tests.Analyses;
 
-/// <summary>A seeded part of the study in docs/coverage.md: where theory promises a rate, it must be kept.</summary>
+/// <summary>A seeded part of the study in docs/coverage.md: where a rate is promised, it must be kept.</summary>
 public class CoverageTests
 {
     private const int Experiments = 1000;
@@ -12,26 +12,56 @@ public class CoverageTests
 
     [Theory]
     [InlineData("meanDifference", 10), InlineData("cohensD", 10), InlineData("glassDelta", 50), InlineData("cliffsDelta", 50)]
-    [InlineData("medianDifference", 50), InlineData("alginaD", 50), InlineData("hedgesG, bca", 50)]
+    [InlineData("medianDifference", 50), InlineData("alginaD", 50)]
     public void AnEffectsInterval_CoversNormalData(string name, int n) =>
-        Assert.Equal(0.95, Share(Studies.IndependentEffects, name, Shape.Normal, n), Margin);
+        Assert.Equal(0.95, Run("independent", name, Population.Gaussian, n).Right, Margin);
 
-    [Theory, InlineData("shift function at 0.5"), InlineData("typical difference, paired"), InlineData("one trimmed mean")]
-    public void ARobustInterval_CoversSkewedData(string name) =>
-        Assert.Equal(0.95, Share(Studies.Distributions, name, Shape.Skewed, 50), Margin);
+    [Theory]
+    [InlineData("distributions", "shift at 0.5"), InlineData("distributions", "typical difference, paired")]
+    [InlineData("one-sample", "bootstrap, trimmedMean"), InlineData("correlations", "spearman, overlapping difference")]
+    public void AnIntervalOfRanks_CoversSkewedData(string table, string name) =>
+        Assert.Equal(0.95, Run(table, name, Population.Skewed, 50).Right, Margin);
 
-    [Fact]
-    public void ADifferenceOfRankCorrelations_IsCovered() =>
-        Assert.Equal(0.95, Share(Studies.Correlations, "spearman, overlapping difference", Shape.Skewed, 50), Margin);
+    [Theory]
+    [InlineData("one-sample", "meanDifference", "zeros", 20), InlineData("independent", "meanDifference", "unequal", 20)]
+    [InlineData("independent", "cohensD, large", "heavy", 20), InlineData("paired", "pearsonR", "skewed", 50)]
+    [InlineData("one-sample", "quantile 0.9", "five-point", 50), InlineData("distributions", "shift at 0.9, paired", "five-point", 50)]
+    public void ADefaultThatFallsShort_Warns_AndRobustCovers(string table, string name, string population, int n)
+    {
+        var rates = Run(table, name, Population.All.Single(one => one.Name == population), n);
+
+        Assert.InRange(rates.Right, 0, 0.91);
+        Assert.InRange(rates.Silent, 0, 0.08);
+        Assert.InRange(rates.Remedied!.Value, 0.92, 1);
+    }
+
+    [Theory]
+    [InlineData("one-sample", "meanDifference"), InlineData("independent", "cohensD"), InlineData("paired", "pearsonR")]
+    public void NormalData_AreSeldomWarned(string table, string name) =>
+        Assert.InRange(Run(table, name, Population.Gaussian, 20).Warned, 0, 0.1);
 
     [Theory, InlineData("Mann-Whitney"), InlineData("Kolmogorov-Smirnov"), InlineData("Wilcoxon")]
     public void ARankTest_KeepsItsLevelOnSkewedData(string name) =>
-        Assert.InRange(Share(Studies.FalseAlarms, name, Shape.Skewed, 10), 0.005, 0.05 + Margin);
+        Assert.InRange(1 - Run("false-alarms", name, Population.Skewed, 10).Right, 0.005, 0.05 + Margin);
 
     [Fact]
     public void BarnardsTest_KeepsItsLevel() =>
-        Assert.InRange(Share(Studies.Risks, "false alarms, Barnard", Shape.Normal, 10), 0.02, 0.05 + Margin);
+        Assert.InRange(1 - Run("risks", "false alarms, Barnard", Population.OfEvents[0], 10).Right, 0.02, 0.05 + Margin);
 
-    private static double Share(IEnumerable<Study> studies, string name, Shape shape, int n) =>
-        studies.Single(study => study.Name == name).Shares(shape, [n], Experiments)[0];
+    [Theory]
+    [InlineData("text"), InlineData("<!-- a -->"), InlineData("<!-- a -->|<!-- b -->|<!-- end -->")]
+    [InlineData("<!-- a -->|<!-- end -->|<!-- a -->|<!-- end -->")]
+    public void ATableWithoutOnePlace_IsAnError(string page) =>
+        Assert.Throws<InvalidDataException>(() => Page.With(page.Split('|'), "a", ["row"]));
+
+    [Fact]
+    public void ATable_ReplacesOnlyItself() => Assert.Equal(
+        ["<!-- a -->", "new", "<!-- end -->", "<!-- b -->", "kept", "<!-- end -->"],
+        Page.With(["<!-- a -->", "old", "<!-- end -->", "<!-- b -->", "kept", "<!-- end -->"], "a", ["new"]));
+
+    private static Rates Run(string table, string name, Population population, int n)
+    {
+        var studies = Tables.All.Single(one => one.Name == table).Studies;
+        return studies.Single(study => study.Name == name).Run(population, [n], Experiments)[0]!;
+    }
 }

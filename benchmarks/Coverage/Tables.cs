@@ -1,0 +1,18 @@
+using EstimationApi.Coverage.Studies;
+
+namespace EstimationApi.Coverage;
+
+/// <summary>Every default interval and test.</summary>
+internal static class Tables
+{
+    public static Table[] All { get; } =
+    [
+        new("independent", Population.All, EffectStudies.Independent),
+        new("paired", Population.All, EffectStudies.Paired),
+        new("one-sample", Population.Alike, [.. EffectStudies.OneSample, .. DistributionStudies.OneSample]),
+        new("distributions", Population.All, DistributionStudies.TwoSamples),
+        new("correlations", Population.All, CorrelationStudies.All),
+        new("risks", Population.OfEvents, RiskStudies.All),
+        new("false-alarms", Population.Alike, FalseAlarmStudies.All),
+    ];
+}
