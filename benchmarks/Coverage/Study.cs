@@ -92,11 +92,13 @@ internal sealed record Study(string Name, Func<Population, Func<Trial, bool?>> P
 
     private sealed record Outcome(bool IsRight, bool IsWarned, bool AdvisesRobust)
     {
+        private const string Advice = "interval to robust";
+
         public static Outcome? Of(Trial trial, Func<Trial, bool?> judge)
         {
             if (Judged(trial, judge) is not { } isRight) return null;
             var warnings = trial.Warnings.All;
-            bool advisesRobust = warnings.Any(warning => warning.Message.Contains("robust", StringComparison.Ordinal));
+            bool advisesRobust = warnings.Any(warning => warning.Message.Contains(Advice, StringComparison.Ordinal));
             return new(isRight, IsWarned: warnings.Count > 0, advisesRobust);
         }
 
