@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
 
 namespace EstimationApi.Coverage;
 
@@ -7,6 +8,9 @@ namespace EstimationApi.Coverage;
 internal sealed record Population(string Name, Func<double, double> Shape)
 {
     private const double ShareOfZeros = 0.7;
+    private const int Quantiles = 100_000;
+
+    private readonly Lazy<(double, double)> moments = new(() => MomentsOf(Shape));
 
     public static Population Gaussian { get; } = new("normal", score => score);
 
@@ -33,6 +37,15 @@ internal sealed record Population(string Name, Func<double, double> Shape)
     public bool IsUnequal { get; init; }
 
     public (double First, double Second) EventRates { get; private init; }
+
+    /// <summary>From evenly spaced quantiles.</summary>
+    public (double Mean, double StandardDeviation) Moments => moments.Value;
+
+    private static (double, double) MomentsOf(Func<double, double> shape)
+    {
+        var scores = Enumerable.Range(0, Quantiles).Select(i => Normal.InvCDF(0, 1, (i + 0.5) / Quantiles));
+        return scores.Select(shape).MeanStandardDeviation();
+    }
 
     private static Population WithRates(double first, double second) =>
         new($"{100 * first:0}% and {100 * second:0}%", score => score) { EventRates = (first, second) };

@@ -92,7 +92,7 @@ internal sealed record Study(string Name, Func<Population, Func<Trial, bool?>> P
 
     private sealed record Outcome(bool IsRight, bool IsWarned, bool AdvisesRobust)
     {
-        private const string Advice = "interval to robust";
+        private const string Advice = "Set interval to robust";
 
         public static Outcome? Of(Trial trial, Func<Trial, bool?> judge)
         {

@@ -57,7 +57,7 @@ internal sealed class Trial(Population population, int n, int seed, IntervalKind
 
     public void NewParticipants() => participants = null;
 
-    public TwoSamples OneSample(double shift = 0) => TwoSamples.From(Values(shift), y: null, paired: false, Warnings);
+    public TwoSamples OneSample() => TwoSamples.From(Values(), y: null, paired: false, Warnings);
 
     /// <summary>x lies <paramref name="shift"/> normal scores above y. Pairs' scores correlate at 0.64.</summary>
     public TwoSamples Samples(bool paired, double shift)

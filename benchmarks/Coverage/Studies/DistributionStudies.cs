@@ -54,9 +54,7 @@ internal static class DistributionStudies
 
     public static IReadOnlyList<QuantileShift> Shifts(Trial trial, TwoSamples samples, double[] probabilities, ShiftMethod method)
     {
-        // The warnings of the other methods name the percentile method's robust interval.
-        var chosen = trial.Options.Kind == IntervalKind.Robust ? ShiftMethod.Percentile : method;
-        var plan = ShiftFunctionPlan.Of(samples, probabilities, chosen, trial.Options);
+        var plan = ShiftFunctionPlan.Of(samples, probabilities, method, trial.Options);
         return plan.Run(trial.Compute, trial.Warnings).Quantiles;
     }
 
@@ -65,7 +63,7 @@ internal static class DistributionStudies
     private static IReadOnlyList<QuantileShift> Deciles(Trial trial, ShiftMethod method) =>
         Shifts(trial, trial.Samples(paired: false, Shift), Probabilities.Deciles, method);
 
-    private static IntervalEstimate Quantile(Trial trial, double p)
+    private static QuantileEstimate Quantile(Trial trial, double p)
     {
         var plan = new QuantilesPlan(trial.OneSample().X, [p], QuantileEstimator.HarrellDavis, false, trial.Options);
         return plan.Run(trial.Compute, trial.Warnings).Quantiles[0];

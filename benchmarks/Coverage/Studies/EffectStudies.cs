@@ -11,7 +11,7 @@ internal static class EffectStudies
     /// <summary>How many normal scores x lies above y.</summary>
     public const double Shift = 0.5;
 
-    private const double LargeShift = 1.5;
+    private const double LargeD = 1.5;
 
     // Other names, and effects whose bounds are converted from those of d or delta.
     private static readonly Effect[] Derived =
@@ -24,17 +24,36 @@ internal static class EffectStudies
         .. AllBut(Effect.PearsonR, Effect.CohensDz, Effect.CommonLanguage).Select(effect => Of(effect, paired: false)),
         Study.Covering("meanDifference, Welch", trial =>
             Estimate(trial, trial.Samples(paired: false, Shift), Effect.MeanDifference, VarianceKind.Unequal)),
-        Study.Covering("cohensD, large", trial => Estimate(trial, trial.Samples(paired: false, LargeShift), Effect.CohensD)),
-        Study.Covering("cliffsDelta, large", trial =>
-            Estimate(trial, trial.Samples(paired: false, LargeShift), Effect.CliffsDelta)),
+        Study.Covering("cohensD, 1.5 SD apart", trial => Estimate(trial, FarApart(trial), Effect.CohensD)),
+        Study.Covering("cliffsDelta, 1.5 SD apart", trial => Estimate(trial, FarApart(trial), Effect.CliffsDelta)),
         Study.Covering("interaction of four means", Interaction),
     ];
 
     public static IEnumerable<Study> Paired => AllBut(Effect.GlassDelta).Select(effect => Of(effect, paired: true));
 
     public static IEnumerable<Study> OneSample =>
-        from effect in new[] { Effect.MeanDifference, Effect.MedianDifference, Effect.CohensD }
-        select Study.Covering(Names.Of(effect), trial => Estimate(trial, trial.OneSample(), effect));
+    [
+        Study.Covering("meanDifference", trial => Estimate(trial, trial.OneSample(), Effect.MeanDifference)),
+        Study.Covering("medianDifference", trial => Estimate(trial, trial.OneSample(), Effect.MedianDifference)),
+        Study.Covering("cohensD of 0.5", trial => Estimate(trial, WithD(trial, 0.5), Effect.CohensD)),
+        Study.Covering("cohensD of −0.5", trial => Estimate(trial, WithD(trial, -0.5), Effect.CohensD)),
+    ];
+
+    // The values are moved, not their scores, so that a skewed x keeps the spread of y.
+    private static TwoSamples FarApart(Trial trial)
+    {
+        var alike = trial.Samples(paired: false, shift: 0);
+        double distance = LargeD * trial.Population.Moments.StandardDeviation;
+        double[] x = [.. alike.X.Values.ToArray().Select(value => value + distance)];
+        return TwoSamples.From(x, [.. alike.Y!.Values], paired: false, trial.Warnings);
+    }
+
+    private static TwoSamples WithD(Trial trial, double d)
+    {
+        var (mean, deviation) = trial.Population.Moments;
+        double[] x = [.. trial.Values().Select(value => value - mean + d * deviation)];
+        return TwoSamples.From(x, y: null, paired: false, trial.Warnings);
+    }
 
     private static IEnumerable<Effect> AllBut(params Effect[] absent) => Enum.GetValues<Effect>().Except([.. absent, .. Derived]);
 
@@ -57,7 +76,9 @@ internal static class EffectStudies
         ];
         var design = new ContrastDesign(
             groups, [new() { X = "a", Y = "b" }, new() { X = "c", Y = "d" }], false, false, trial.Warnings);
-        var plan = new ContrastsPlan(design, Effect.MeanDifference, new(), Combine.Difference, false, trial.Options);
+        var plan = new ContrastsPlan(
+            design, Effect.MeanDifference, new(), Combine.Difference, simultaneous: false, trial.Options, DecisionOptions.None,
+            trial.Warnings);
         return plan.Run(trial.Compute, trial.Warnings).Combined!.Estimate;
     }
 }

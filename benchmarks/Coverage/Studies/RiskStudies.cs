@@ -10,9 +10,9 @@ internal static class RiskStudies
         Study.Covering("riskRatio", trial => Compare(trial, differing: true).RiskRatio),
         Study.Covering("oddsRatio", trial => Compare(trial, differing: true).OddsRatio),
         Study.Covering("cohensH", trial => Compare(trial, differing: true).CohensH),
-        Study.Rejecting("false alarms, Barnard", trial => Compare(trial, differing: false).Tests.Barnard.PValue),
-        Study.Rejecting("false alarms, Boschloo", trial => Compare(trial, differing: false).Tests.Boschloo.PValue),
-        Study.Rejecting("false alarms, Fisher", trial => Compare(trial, differing: false).Tests.Fisher.PValue),
+        Study.Rejecting("false alarms, Barnard", trial => Compare(trial, differing: false).Unconditional!.Barnard.PValue),
+        Study.Rejecting("false alarms, Boschloo", trial => Compare(trial, differing: false).Unconditional!.Boschloo.PValue),
+        Study.Rejecting("false alarms, Fisher", trial => Compare(trial, differing: false).Fisher.PValue),
     ];
 
     private static TwoByTwoResult Compare(Trial trial, bool differing)

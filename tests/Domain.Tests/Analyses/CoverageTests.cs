@@ -24,7 +24,7 @@ public class CoverageTests
 
     [Theory]
     [InlineData("one-sample", "meanDifference", "zeros", 20), InlineData("independent", "meanDifference", "unequal", 20)]
-    [InlineData("independent", "cohensD, large", "heavy", 20), InlineData("paired", "pearsonR", "skewed", 50)]
+    [InlineData("independent", "cohensD, 1.5 SD apart", "heavy", 20), InlineData("paired", "pearsonR", "skewed", 50)]
     [InlineData("one-sample", "quantile 0.9", "five-point", 50), InlineData("distributions", "shift at 0.9, paired", "five-point", 50)]
     public void ADefaultThatFallsShort_Warns_AndRobustCovers(string table, string name, string population, int n)
     {

@@ -13,7 +13,7 @@ namespace EstimationApi.Domain.Analyses.ShiftFunction;
 internal sealed class BootstrapShift : ShiftFunctionPlan
 {
     private const double NanosecondsPerSubtraction = 2;
-    private const string RobustAdvice = "Set method to percentile, and interval to robust.";
+    private const string RobustAdvice = "For pointwise intervals that hold, set method to percentile and interval to robust.";
 
     private static readonly Remedy RobustRemedy = new()
     {
