@@ -12,11 +12,13 @@ internal static class PairLines
     private const int MostInLink = 2500;
 
     private const int FewLines = 40;
+    private const int MostTurns = 12;
+    private const int TurnsInFigure = 48;
 
     // In pixels.
     private const double DotSize = 4;
     private const double LonelyGap = 8;
-    private const double SpreadOffset = 12;
+    private const double SpreadOffset = 19;
 
     /// <summary>Lines between neighbouring groups at x = 0, 1, 2...</summary>
     /// <param name="followsOn">Whether a group has the participants of the one before it. Left out, all have.</param>
@@ -28,8 +30,10 @@ internal static class PairLines
         string left = links.Length == 1 ? groups[links[0] - 1].Name : "the group on the left";
         string right = links.Length == 1 ? groups[links[0]].Name : "the group on the right";
 
-        var lines = links.Select(index => Link(groups, index, room));
-        List<Layer> layers = [.. Ties.ByWidth([.. lines.SelectMany(link => ByChange(link, link.Y!, link.Y2!, left, right))])];
+        var lines = links.SelectMany(index => Link(groups, index, room))
+            .SelectMany(some => ByChange(some, some.Y!, some.Y2!, left, right))
+            .Where(some => some.Count() > 0);
+        List<Layer> layers = [.. Ties.ByWidth([.. lines])];
         foreach (var (index, group) in groups.Index())
         {
             if (!IsLinked(index) && !IsLinked(index + 1))
@@ -55,7 +59,7 @@ internal static class PairLines
         pairs.Where(i => to[i] == from[i]) with { Role = Role.Unchanged, Legend = "Equal", Color = Palette.Grey },
     ];
 
-    private static Layer Link(IReadOnlyList<Group> groups, int index, SwarmRoom room)
+    private static IEnumerable<Layer> Link(IReadOnlyList<Group> groups, int index, SwarmRoom room)
     {
         var pairs = ShownPairs.Of(
             new(groups[index - 1].Sample, room.Axis, room.Length),
@@ -66,7 +70,16 @@ internal static class PairLines
         int count = pairs.Rows.Length;
         double width = count > FewLines ? 0.8 : 1.2;
         var lines = Draw.Segments(Role.Sample, Draw.Repeat(index - 1, count), pairs.X, Draw.Repeat(index, count), pairs.Y, width);
-        return lines with { Opacity = Opacity(count), Counts = pairs.Counts, ThinnedFrom = pairs.ThinnedFrom };
+        lines = lines with { Opacity = Opacity(count), Counts = pairs.Counts, ThinnedFrom = pairs.ThinnedFrom };
+        if (count <= FewLines) return [lines];
+
+        // Many lines are laid in turns, or the colour drawn last would seem the commoner.
+        var lonelyStarts = Lonely(groups[index - 1].Sample.Sorted, room).ToHashSet();
+        var lonelyEnds = Lonely(groups[index].Sample.Sorted, room).ToHashSet();
+        bool IsLonely(int i) => lonelyStarts.Contains(pairs.X[i]) || lonelyEnds.Contains(pairs.Y[i]);
+        int turns = Math.Clamp(TurnsInFigure / groups.Count, 1, MostTurns);
+        var inTurns = Enumerable.Range(0, turns).Select(turn => lines.Where(i => i % turns == turn && !IsLonely(i)));
+        return inTurns.Append(lines.Where(IsLonely) with { Opacity = Opacity(lines: 1) });
     }
 
     /// <summary>At the ends of the lines while they are few; then only where a faint line could be missed.</summary>

@@ -73,7 +73,10 @@ internal sealed class PanelEdges(Axis x, Axis y, (int Width, int Height) size)
             var start = new Place(layer.X![i], layer.Y![i]);
             var end = new Place(layer.X2?[i] ?? start.X, layer.Y2?[i] ?? start.Y);
             AddArrow(layer, start, otherEnd: end);
-            AddArrow(layer, end, otherEnd: start);
+
+            // A level dash, such as a mean's, is one thing.
+            bool isOneThing = layer.Role == Role.Summary && SideBeyond(start) == SideBeyond(end);
+            if (!isOneThing) AddArrow(layer, end, otherEnd: start);
         }
     }
 

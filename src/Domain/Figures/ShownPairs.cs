@@ -14,6 +14,12 @@ internal sealed record ShownPairs(int[] Rows, double[] X, double[] Y, int[] Coun
     // Cells of 2⁵ times the size are filled first, so that a limit falls on the least lonely pairs.
     private const int CoarsestLevel = 5;
 
+    // A pair stands alone on a grid of cells of 2² times the size.
+    private const int LonelyLevel = 2;
+
+    /// <summary>Whether each has no other near it.</summary>
+    public bool[] IsAlone { get; private init; } = [];
+
     /// <param name="Pixels">The axis's length.</param>
     public sealed record Variable(Sample Sample, Axis Axis, int Pixels)
     {
@@ -47,12 +53,26 @@ internal sealed record ShownPairs(int[] Rows, double[] X, double[] Y, int[] Coun
             Thinning.Pick(x.Sample.Values, distinct),
             Thinning.Pick(y.Sample.Values, distinct),
             counts,
-            Thinning.From(count, counts.Sum()));
+            Thinning.From(count, counts.Sum()))
+        {
+            IsAlone = FindAlone(distinct, x, y),
+        };
     }
 
     /// <summary>In a square scatter, dots are at least this many pixels apart.</summary>
     public double Gap(Axis across, Axis up, int side) =>
         Math.Min(Ties.Gap(X, across, side), Ties.Gap(Y, up, side));
+
+    /// <summary>Whether each row has no other in its own square of the coarse grid, nor in the eight around it.</summary>
+    private static bool[] FindAlone(int[] rows, Variable x, Variable y)
+    {
+        (int X, int Y) SquareOf(int row) => (x.CellOf(row) >> LonelyLevel, y.CellOf(row) >> LonelyLevel);
+        var counts = rows.CountBy(SquareOf).ToDictionary();
+        int[] steps = [-1, 0, 1];
+        int Around((int X, int Y) square) =>
+            steps.Sum(across => steps.Sum(up => counts.GetValueOrDefault((square.X + across, square.Y + up))));
+        return Array.ConvertAll(rows, row => Around(SquareOf(row)) == 1);
+    }
 
     private static void AddLonely(List<int> rows, Variable x, Variable y, int most)
     {

@@ -13,6 +13,7 @@ internal sealed class Swarm
     // Diameters, in pixels.
     private const double Largest = 7;
     private const double Crowded = 4;
+    private const double BesideBars = 3.4;
     private const double Smallest = 2.4;
 
     // Points are largest up to this count, and then shrink as this power of it.
@@ -43,6 +44,9 @@ internal sealed class Swarm
 
         double largest = Math.Clamp(Largest * Math.Pow(FewPoints / totals.Max(), Shrinking), Smallest, Largest);
         diameter = room.Diameter(groups.Select((_, i) => Shown(i)), Math.Round(largest, 1), Smallest);
+
+        // Where bars must give the counts anyway, the points can be large enough to see.
+        if (levels is not null && !Enumerable.Range(0, groups.Count).All(Fits)) diameter = BesideBars;
         ThinUntilAllFit();
     }
 
@@ -68,7 +72,7 @@ internal sealed class Swarm
     private int RowCapacity => (int)(room.Width / Smallest);
 
     /// <summary>However crowded a stretch is, it keeps so many points: a few neighbours are never thinned.</summary>
-    private int Fewest => Math.Clamp(RowCapacity / 6, 1, 3);
+    private int Fewest => Math.Clamp(RowCapacity / (levels is null ? 6 : 2), 1, 3);
 
     /// <summary>A layer of points for each group, around x = 0, 1, 2...</summary>
     /// <param name="color">Left out, each group has its own.</param>
@@ -108,11 +112,13 @@ internal sealed class Swarm
         return new(values, room.Axis, stretches: Math.Max(1, (int)(room.Length / Smallest)));
     }
 
+    private bool Fits(int index) => room.Places(Shown(index), diameter, middle: 0) is not null;
+
     private void ThinUntilAllFit()
     {
         for (int i = 0; i < groups.Count; i++)
         {
-            while (totals[i] > 1 && room.Places(Shown(i), diameter, middle: 0) is null) totals[i] *= Kept;
+            while (totals[i] > 1 && !Fits(i)) totals[i] *= Kept;
         }
         if (levels is null) return;
 

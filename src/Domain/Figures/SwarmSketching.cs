@@ -9,6 +9,9 @@ internal static class SwarmSketching
     private const double SpreadGap = 5;
     private const double SpreadRoom = 14;
 
+    // From a swarm's middle, in pixels: the bar keeps clear of a line at the group's centre.
+    private const double LeastReach = 28;
+
     /// <summary>The groups' swarms, with their bars for ties, and for the spread if the caller asked.</summary>
     public static Layer[] Swarms(this Sketch sketch, IReadOnlyList<Group> groups, SwarmRoom room, string? color = null)
     {
@@ -22,7 +25,8 @@ internal static class SwarmSketching
             var points = layers[firstSwarm + index];
             double middle = index + room.Shift;
             double right = layers.Where(layer => layer.Name == group.Name).Max(layer => (layer.X2 ?? layer.X!).Max());
-            double reach = right - middle + points.Size!.Value / 2 / room.Column;
+            double least = Math.Min(LeastReach / room.Column, narrower.Fill / 2);
+            double reach = Math.Max(least, right - middle + points.Size!.Value / 2 / room.Column);
 
             // At another size, the swarm must not spread over its bar.
             layers[firstSwarm + index] = points with { Span = [Draw.Offset(middle - reach), Draw.Offset(middle + reach)] };

@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Inputs;
 using static System.FormattableString;
 
 namespace EstimationApi.Domain.Figures;
@@ -6,21 +7,25 @@ namespace EstimationApi.Domain.Figures;
 /// <remarks>Each size is a layer of its own, so whoever draws a figure needs to know nothing of ties.</remarks>
 internal static class Ties
 {
+    /// <summary>Up to this size, in pixels, tied dots may overlap their neighbours.</summary>
+    public const double LargestCrowdedDot = 12;
+
     // In pixels. Beside a far greater count, a mark keeps the least size and so stays visible.
     private const double SmallestDot = 2.4;
     private const double LargestDot = 24;
-    private const double LargestCrowdedDot = 12;
     private const double ThinnestLine = 0.6;
     private const double WidestLine = 12;
+
+    private const int FewDots = 60;
 
     /// <summary>A translucent dot for each distinct pair.</summary>
     public static Layer Scatter(ShownPairs pairs)
     {
         var (size, opacity) = pairs.Rows.Length switch
         {
-            <= 60 => (6, 0.75),
+            <= FewDots => (6, 0.75),
             <= 300 => (4.5, 0.6),
-            _ => (3, 0.5),
+            _ => (3.5, 0.45),
         };
         return Draw.Points(Role.Sample, pairs.X, pairs.Y, size, Palette.Blue) with
         {
@@ -28,6 +33,28 @@ internal static class Ties
             Counts = pairs.Counts,
             ThinnedFrom = pairs.ThinnedFrom,
         };
+    }
+
+    /// <summary>
+    /// Some of the dots of <see cref="Scatter"/>. Among many, those that stand alone are solid, so as not to be missed.
+    /// </summary>
+    public static Layer[] WithLonelySolid(Layer dots, ShownPairs pairs, Func<int, bool> keep)
+    {
+        bool IsSolid(int i) => pairs.IsAlone[i] && pairs.Rows.Length > FewDots;
+        var solid = dots.Where(i => keep(i) && IsSolid(i)) with { Opacity = 1 };
+        return [dots.Where(i => keep(i) && !IsSolid(i)), solid];
+    }
+
+    /// <summary>Values for an axis to hold, so that large dots on a scale of few values keep clear of its ends.</summary>
+    public static double[] Clearance(Sample sample)
+    {
+        const int MostLevels = 12;
+        const double Share = 0.05;
+        int levels = sample.Sorted.Distinct().Take(MostLevels + 1).Count();
+        if (levels > MostLevels || sample.Count < 2 * levels) return [];
+
+        double margin = Share * sample.Sorted[^1] - Share * sample.Sorted[0];
+        return [sample.Sorted[0] - margin, sample.Sorted[^1] + margin];
     }
 
     /// <summary>A dot at x for each distinct one of the shown values, counted among all.</summary>

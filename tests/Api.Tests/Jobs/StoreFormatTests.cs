@@ -52,6 +52,10 @@ public class StoreFormatTests
             Assert.Equal(2, (await (await client.GetAsync(result)).Json()).Number("effects.meanDifference.estimate"));
             Assert.Contains("missingValues", await client.GetStringAsync($"{result}?format=csv"), StringComparison.Ordinal);
             Assert.Contains("<svg", await client.GetStringAsync($"{result}?format=svg"), StringComparison.Ordinal);
+
+            string restyled = await client.GetStringAsync($"{result}?format=svg&widthMm=85&colors=123456&numbers=false");
+            Assert.Matches("(?s)width=\"85mm\".*#123456", restyled);
+            Assert.DoesNotContain("]</text>", restyled, StringComparison.Ordinal);
         }
     }
 

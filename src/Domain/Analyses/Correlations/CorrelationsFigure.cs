@@ -39,10 +39,12 @@ public static class CorrelationsFigure
     {
         foreach (var (index, pair) in result.Pairs.Index())
         {
-            var xValues = Axes.Extremes(SharingAnAxis(result, index, one => one.X));
+            var xs = SharingAnAxis(result, index, one => one.X);
+            var ys = SharingAnAxis(result, index, one => one.Y);
+            var xValues = Axes.Extremes(xs).Concat(xs.SelectMany(Ties.Clearance));
             var across = Axes.Holding(names[index].X, xValues, Extent.Across(side));
             string yLabel = sketch.Labels.WithValue(names[index].Y);
-            var up = sketch.DataAxis(SharingAnAxis(result, index, one => one.Y), Extent.Up(side), label: yLabel);
+            var up = sketch.DataAxis(ys, Extent.Up(side), ys.SelectMany(Ties.Clearance), yLabel);
 
             Layer[] layers = [.. Dots(pair, across, up, side), .. Fit(pair, up)];
             string heading = Wording.SizedInline(Prose.Capitalised(result.Title), pair.X.Count);
@@ -63,13 +65,18 @@ public static class CorrelationsFigure
         var shown = ShownPairs.Of(new(pair.X, across, side), new(pair.Y, up, side), Thinning.Allowance(groups: 1));
         var dots = Ties.Scatter(shown);
         bool IsSkipped(int i) => pair.Outliers?[shown.Rows[i]] == true;
-        var skipped = dots.Where(IsSkipped) with
+        var skipped = dots with
         {
             Role = Role.Outlier,
             Color = Palette.Vermilion,
             Legend = "Skipped as an outlier",
         };
-        return Ties.ByArea([dots.Where(i => !IsSkipped(i)), skipped], shown.Gap(across, up, side));
+        Layer[] layers =
+        [
+            .. Ties.WithLonelySolid(dots, shown, i => !IsSkipped(i)),
+            .. Ties.WithLonelySolid(skipped, shown, IsSkipped),
+        ];
+        return Ties.ByArea(layers, shown.Gap(across, up, side));
     }
 
     private static Layer[] Fit(MeasuredPair pair, Axis up)

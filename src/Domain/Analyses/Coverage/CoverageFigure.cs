@@ -59,12 +59,7 @@ public static class CoverageFigure
 
         double width = bounds.Length > MostThickBars ? 1.5 : 2.2;
         var bars = Draw.Segments(Role.Interval, x, lower, x, upper, width, Palette.Silver);
-        var misses = bars.Where(i => !Holds(i)) with
-        {
-            Role = Role.Outlier,
-            Color = Palette.Red,
-            Legend = "Misses the true value",
-        };
+        var misses = bars.Where(i => !Holds(i)) with { Role = Role.Outlier, Color = Palette.Red };
 
         string label = sketch.Labels.WithValue(Prose.Capitalised(result.Title));
         var values = sketch.EstimateAxis(label, [], [result.TrueValue, .. lower, .. upper], Extent.Up(Height));
@@ -72,6 +67,7 @@ public static class CoverageFigure
         var across = Axes.Linear("Experiment", (0, x.Length + 1), Extent.Across(Width)).WholeTicks();
         Layer[] layers = [bars.Where(Holds), misses, Draw.Reference(result.TrueValue)];
         sketch.Add((1, 0), (Width, Height), across, values, layers);
-        sketch.Note($"Bottom: the first {Prose.Count(x.Length, NameOf(method) + " interval")}, and the true value.");
+        string intervals = Prose.Count(x.Length, NameOf(method) + " interval");
+        sketch.Note($"Bottom: the first {intervals}, pale if they hold the true value.");
     }
 }

@@ -42,9 +42,9 @@ internal sealed class ColumnsFigure
         Layer[] layers = display switch
         {
             DistributionDisplay.Violin => [.. ForEachGroup(Violin)],
-            DistributionDisplay.Box => [.. ForEachGroup(Box), .. Outliers(), Medians()],
-            DistributionDisplay.PairedLines => [.. sketch.Pairs(groups, room), Medians()],
-            _ => [.. sketch.Swarms(groups, room), Medians()],
+            DistributionDisplay.Box => [.. ForEachGroup(Box), .. Outliers(), Medians(BoxReach)],
+            DistributionDisplay.PairedLines => [.. sketch.Pairs(groups, room), Medians(BoxReach / 2)],
+            _ => [.. sketch.Swarms(groups, room), Medians(BoxReach)],
         };
         var across = Axes.Groups(sketch.Labels.Group, groups);
         sketch.Add((0, 0), ((int)room.Column * groups.Count, Height), across, room.Axis, layers);
@@ -59,10 +59,10 @@ internal sealed class ColumnsFigure
         });
     }
 
-    private Layer Medians()
+    private Layer Medians(double reach)
     {
         double[] medians = [.. summaries.Select(summary => summary.Median)];
-        return Draw.Dashes(Role.Summary, Draw.Positions(groups.Count), medians, BoxReach);
+        return Draw.Dashes(Role.Summary, Draw.Positions(groups.Count), medians, reach);
     }
 
     private IEnumerable<Layer> ForEachGroup(Func<int, Layer[]> draw) =>

@@ -12,6 +12,7 @@ internal static class ErrorBarsFigure
     private const int NarrowestColumn = 64;
     private const int WidestColumn = 160;
     private const int LoneColumn = 260;
+    private const double LargestDot = 7;
 
     // In columns.
     private const double SwarmFill = 0.44;
@@ -33,7 +34,7 @@ internal static class ErrorBarsFigure
         {
             double[] x = Draw.Positions(kind.Bars.Length, shift: FirstBar + BarStep * index);
             string color = Palette.Of(index, kinds.Length);
-            var (bars, dots) = Draw.Estimates(x, kind.Bars, values, Height, largestDot: 5, color);
+            var (bars, dots) = Draw.Estimates(x, kind.Bars, values, Height, Math.Min(LargestDot, BarStep * column), color);
             layers.Add(bars with { Name = kind.Name, Size = 1.8 });
             layers.Add(dots with { Name = kind.Name, Legend = kind.Name });
         }

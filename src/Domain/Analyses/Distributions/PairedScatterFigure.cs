@@ -12,10 +12,12 @@ internal static class PairedScatterFigure
     {
         var first = result.Groups[0];
         var second = result.Groups[1];
-        var axis = sketch.DataAxis([first.Sample, second.Sample], Extent.Across(Length));
+        Sample[] samples = [first.Sample, second.Sample];
+        var axis = sketch.DataAxis(samples, Extent.Across(Length), samples.SelectMany(Ties.Clearance));
         var shown = ShownPairs.Of(
             new(first.Sample, axis, Length), new(second.Sample, axis, Length), Thinning.Allowance(groups: 1));
-        var dots = PairLines.ByChange(Ties.Scatter(shown), shown.X, shown.Y, first.Name, second.Name);
+        var dots = Ties.WithLonelySolid(Ties.Scatter(shown), shown, keep: _ => true)
+            .SelectMany(some => PairLines.ByChange(some, some.X!, some.Y!, first.Name, second.Name));
 
         double[] ends = [axis.Min, axis.Max];
         Layer[] layers =

@@ -107,7 +107,10 @@ public static class TwoByTwoFigure
         var boxes = RatesOf(result).Select((rate, i) =>
             Draw.Boxes(Role.Summary, [i - BarReach], [0], [i + BarReach], [rate], Palette.Of(i, 2), opacity: 0.5));
         var (bars, dots) = Draw.Estimates([0, 1], [result.Risks[1], result.Risks[0]], values, Height, largestDot: 6);
-        Layer[] layers = [.. values.Holds(0) ? boxes : [], .. leads, bars, dots];
+        List<Layer> layers = [];
+        if (values.Holds(0)) layers.AddRange(boxes);
+        if (values.Min < 0) layers.Add(Draw.Reference(0, dashed: false));
+        layers.AddRange([.. leads, bars, dots]);
 
         var possible = values.WithTicksAt(tick => tick is >= 0 and <= 1);
         sketch.Add((0, 0), (2 * column, Height), Axes.Categories(sketch.Labels.Group, names), possible, layers);

@@ -3,7 +3,11 @@ namespace EstimationApi.Domain.Figures.Styling;
 /// <summary>Gives a finished figure the caller's colours, or greys.</summary>
 public static class Recoloring
 {
-    private const string PaleGrey = "#c4c4c4";
+    // Pairs that rose and fell have the first two places.
+    private const int UnchangedPlace = 2;
+
+    // In pixels.
+    private const double WidestDashed = 2.5;
 
     // Neighbours differ most. Shapes and dashes keep apart what the greys alone would not.
     private static readonly string[] Greys = ["#2b2b2b", "#858585", "#555555", "#a3a3a3", "#404040", "#707070"];
@@ -28,22 +32,29 @@ public static class Recoloring
         });
     }
 
-    public static Figure InGrey(this Figure figure) => figure.WithLayers(layer =>
-    {
-        if (layer.Color == Palette.Haze) return layer with { Color = Palette.Silver };
-        if (layer.Color == Palette.Sand || layer.Role == Role.Unchanged) return layer with { Color = PaleGrey };
-        if (Palette.PlaceOf(layer.Color) is not { } place) return layer;
+    public static Figure InGrey(this Figure figure) => figure.WithLayers(InGrey);
 
-        // What is set apart must stand out from the greys around it.
-        bool isSetApart = layer.Role == Role.Outlier && layer.Mark == Mark.Segments;
-        bool isDashable = layer.Mark == Mark.Line || (layer.Role == Role.Decreased && layer.Size <= 2.5);
+    private static Layer InGrey(Layer layer)
+    {
+        if (layer.Color == Palette.Haze) return layer with { Color = Palette.Grey };
+        if (layer.Color == Palette.Sand) return layer with { Color = Palette.Silver };
+
+        int? own = layer.Role == Role.Unchanged ? UnchangedPlace : Palette.PlaceOf(layer.Color);
+        if (own is not { } place) return layer;
+
+        bool isChange = layer.Role is Role.Decreased or Role.Unchanged;
+        bool isDashable = layer.Mark == Mark.Line || (layer.Mark == Mark.Segments && isChange && layer.Size <= WidestDashed);
+
+        // Thin marks and text would be lost in a pale grey.
+        bool mustBeDark = isDashable || layer.Mark == Mark.Text || layer.Role == Role.Outlier;
+        string color = mustBeDark && place > 0 ? Palette.Slate : Greys[place];
         return layer with
         {
-            Color = isSetApart ? Palette.Ink : Greys[place],
+            Color = layer.Role == Role.Unchanged ? Palette.Grey : color,
             Shape = layer.Mark == Mark.Points ? layer.Shape ?? Shapes[place] : null,
             DashPattern = isDashable ? Dashes[place] : null,
         };
-    });
+    }
 
     /// <summary>Where there were more groups than colours and all are blue: each one's place, by name.</summary>
     private static Dictionary<string, int> BlueGroups(Figure figure)

@@ -13,20 +13,21 @@ public static class Resizing
 
         Layer[] swarms = [.. panel.Layers.Where(layer => layer.Span is not null)];
         double diameter = swarms.Length == 0 ? 0 : swarms.Min(swarm => Diameter(swarm, resized, shrinking));
+        bool haveLargeTies = panel.Layers.Any(layer => layer.Mark == Mark.Points && layer.Size > Ties.LargestCrowdedDot);
         Layer Fitted(Layer layer)
         {
             if (layer.Span is not null && Placed(layer, resized, diameter) is { } placed) return placed;
-            return MustShrink(layer) ? layer with { Size = layer.Size * shrinking } : layer;
+            return MustShrink(layer, haveLargeTies) ? layer with { Size = layer.Size * shrinking } : layer;
         }
         return resized with { Layers = [.. panel.Layers.Select(Fitted)] };
     }
 
     /// <summary>Tied dots may nearly touch. So may the swarms of release 1.0.0, which have a name but no span.</summary>
-    private static bool MustShrink(Layer layer)
+    private static bool MustShrink(Layer layer, bool haveLargeTies)
     {
         if (layer.Mark != Mark.Points) return false;
         bool isSwarm = layer.Role == Role.Sample && layer.Name is not null && layer.Color != Palette.Slate;
-        return isSwarm || layer.Span is not null || layer.Counts is not null;
+        return isSwarm || layer.Span is not null || (haveLargeTies && layer.Counts is not null);
     }
 
     private static double Diameter(Layer swarm, Panel panel, double shrinking)

@@ -1,7 +1,11 @@
 using System.Buffers.Binary;
+using System.Globalization;
 using System.Net;
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using EstimationApi.Output;
+using EstimationApi.Output.Figures;
 using EstimationApi.Tests.Support;
 using SkiaSharp;
 
@@ -117,16 +121,126 @@ public class FigureFormatTests
         Assert.Contains("Mean difference: −2.33", svg.Element(Svg + "desc")!.Value, StringComparison.Ordinal);
     }
 
+    [Theory, InlineData("png&dpi=48"), InlineData("pdf"), InlineData("png&dpi=48&caption=false")]
+    public async Task MissingGlyph_IsAWarning(string format)
+    {
+        async Task<bool> Warns(string query, string title)
+        {
+            var response = await Service.Client.Post($"/v1/effect-sizes?format={query}", Request(title));
+            response.EnsureSuccessStatusCode().Headers.TryGetValues("Estimation-Warnings", out var codes);
+            return string.Concat(codes ?? []).Contains("missingGlyphs", StringComparison.Ordinal);
+        }
+
+        Assert.False(await Warns(format, "Ω Ж א V̇O₂ ×10⁻²⁰"));
+        Assert.True(await Warns(format, "\U000E0FFF"));
+        Assert.False(await Warns("svg", "\U000E0FFF"));
+    }
+
     [Fact]
-    public async Task Png_DrawsGreekAndCyrillic_AndOwnsUpToWhatItCannot()
+    public async Task Png_DrawsGreekAndCyrillic_AndItsCaptionOwnsUpToWhatItCannot()
     {
         async Task<byte[]> Titled(string title) => await Draw("format=png&dpi=96", Request(title));
         static int Height(byte[] png) => SKBitmap.DecodeBounds(png).Height;
-        var (latin, greek, cyrillic, unassigned) = (await Titled("A"), await Titled("Ω"), await Titled("Ж"), await Titled("\U000E0FFF"));
+        byte[] greek = await Titled("Ω");
 
-        // The apology makes the caption longer.
-        Assert.NotEqual(greek, cyrillic);
-        Assert.Equal([Height(latin), Height(latin)], [Height(greek), Height(cyrillic)]);
-        Assert.True(Height(unassigned) > Height(latin));
+        Assert.NotEqual(greek, await Titled("Ж"));
+        Assert.Equal(Height(await Titled("A")), Height(greek));
+        Assert.True(Height(await Titled("\U000E0FFF")) > Height(greek));
     }
+
+    [Fact]
+    public async Task Png_OfManyStrips_HasNoSeams()
+    {
+        using var image = SKBitmap.Decode(await Draw("format=png&dpi=600&caption=false"));
+
+        // The value axis is one unbroken line down most of the picture.
+        bool IsInk(int x, int y) => image.GetPixel(x, y) == SKColor.Parse("#1a1a1a");
+        var rows = Enumerable.Range(image.Height / 5, image.Height * 3 / 5);
+        Assert.Contains(Enumerable.Range(0, image.Width / 4), x => rows.All(y => IsInk(x, y)));
+    }
+
+    [Fact]
+    public async Task Png_IsCostedFromItsRealSize_AndStopsWhenCancelled()
+    {
+        var groups = Enumerable.Range(0, 200).Select(g => new { values = new[] { g, g + 1, g + 3 } });
+        var figure = await FigureRules.Plot("distributions", new { groups });
+        Draft At(int dpi) => new PngFormat().Prepare(figure, PageRules.Size($"height=400&dpi={dpi}"), new(), default);
+        var small = SKBitmap.DecodeBounds(At(48).Write(CancellationToken.None));
+
+        double pixels = 25.0 * small.Width * small.Height;
+        Assert.True(small.Width > 5 * small.Height);
+        Assert.InRange(At(240).Cost.Bytes, pixels, 4 * pixels);
+        Assert.Throws<OperationCanceledException>(() => At(240).Write(new(canceled: true)));
+    }
+
+    [Fact]
+    public async Task Pdf_HasItsSizeInMillimetres_ItsFontAndNoBitmap()
+    {
+        string pdf = Encoding.Latin1.GetString(await Draw("format=pdf&widthMm=85&heightMm=70"));
+
+        // 85 and 70 mm, in points.
+        var box = Regex.Match(pdf, @"/MediaBox \[0 0 (\S+) (\S+)\]").Groups;
+        Assert.Equal(240.94, double.Parse(box[1].Value, CultureInfo.InvariantCulture), tolerance: 0.06);
+        Assert.Equal(198.43, double.Parse(box[2].Value, CultureInfo.InvariantCulture), tolerance: 0.06);
+        Assert.Contains("/FontFile2", pdf, StringComparison.Ordinal);
+        Assert.DoesNotContain("/Subtype /Image", pdf, StringComparison.Ordinal);
+    }
+
+    [Theory, InlineData("widthMm=85&fontSize=7", 7), InlineData("widthMm=85", 8), InlineData("widthMm=180&fontSize=11.5", 11.5)]
+    public async Task Svg_InMillimetres_HasTextOfTheSizeAskedFor(string query, double points)
+    {
+        var svg = await DrawSvg(Request("Title"), "&" + query);
+
+        double millimetres = double.Parse(svg.Attribute("width")!.Value.Replace("mm", ""), CultureInfo.InvariantCulture);
+        double units = double.Parse(svg.Attribute("viewBox")!.Value.Split(' ')[2], CultureInfo.InvariantCulture);
+        double smallest = svg.Elements(Svg + "text").Min(text => (double)text.Attribute("font-size")!);
+        Assert.Contains($"widthMm={millimetres}", query, StringComparison.Ordinal);
+        Assert.Equal(points, smallest * millimetres / units / 25.4 * 72, tolerance: 0.001);
+    }
+
+    [Theory, InlineData("widthMm", ""), InlineData("heightMm", "&widthMm=85")]
+    public async Task SizeThatCannotFit_IsRefusedWithOneThatDoes(string side, string other)
+    {
+        var errors = await Service.Client.Errors($"/v1/effect-sizes?format=svg&{side}=25&fontSize=9{other}", Request());
+
+        string needed = Regex.Match((string)errors[side]![0]!, $@"{side}=\d+").Value;
+        Assert.EndsWith("mm", (await DrawSvg(Request(), $"&{needed}&fontSize=9{other}")).Attribute("height")!.Value, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Colors_GoToTheGroupsInOrder()
+    {
+        var svg = await DrawSvg(Request(), "&colors=112233,%23ABC");
+
+        Assert.Equal(["#112233", "#aabbcc"], GroupsOf(svg, "sample").Select(group => group.Attribute("fill")!.Value));
+    }
+
+    [Fact]
+    public async Task Grey_HasNoHue_AndAShapeForEachGroup()
+    {
+        var svg = await DrawSvg(Request(), "&colors=grey");
+
+        Assert.DoesNotMatch(@"""#(..)(?!\1\1)", svg.ToString());
+        Assert.Equal(["circle", "polygon"], GroupsOf(svg, "sample").Select(group => group.Elements().First().Name.LocalName));
+    }
+
+    [Fact]
+    public async Task CaptionAndNumbers_CanBeLeftOut()
+    {
+        async Task<string> Text(string query) =>
+            string.Join(' ', (await DrawSvg(Request(), query)).Elements(Svg + "text").Select(text => text.Value));
+
+        Assert.Matches(@"−2\.33.*confidence", await Text(""));
+        Assert.DoesNotMatch(@"−2\.33", await Text("&numbers=false"));
+        Assert.DoesNotMatch("confidence", await Text("&caption=false"));
+    }
+
+    [Theory]
+    [InlineData("colors=red", "colors"), InlineData("colors=", "colors"), InlineData("colors=0072b2,%22%3E", "colors")]
+    [InlineData("fontSize=NaN", "fontSize"), InlineData("width=400&heightMm=80", "width"), InlineData("caption=no", "caption")]
+    public async Task BadStyle_IsRefused(string query, string place) =>
+        Assert.Contains(place, await Service.Client.Errors($"/v1/effect-sizes?format=svg&{query}", Request()));
+
+    private static IEnumerable<XElement> GroupsOf(XElement svg, string role) =>
+        svg.Elements(Svg + "g").Where(group => group.Attribute("class")!.Value == role);
 }

@@ -22,12 +22,13 @@ internal sealed partial record AxisText(string[] Title, string[][] Ticks, float 
 
     // Columns this wide keep their labels level even if a word must be broken.
     private const float WideColumn = 100;
-    private const int MostLevelLines = 6;
+    private const int MostLevelLines = 8;
+    private const int MostUprightLines = 3;
     private const float LongestSlanted = 130;
 
     public static AxisText Horizontal(Axis axis, float length)
     {
-        string[] title = new LineBreaker(length, Lettering.HeadingSize).Break(axis.Label);
+        string[] title = new LineBreaker(length, Lettering.HeadingSize).BreakEvenly(axis.Label);
         float column = axis.Categorical ? (float)(length / (axis.Max - axis.Min)) : float.MaxValue;
         float room = LevelRoom(axis, column);
         string[][] level = [.. axis.TickLabels.Select(new LineBreaker(room).Break)];
@@ -37,19 +38,19 @@ internal sealed partial record AxisText(string[] Title, string[][] Ticks, float 
             return new(title, level, Angle: 0, lines == 0 ? 0 : LabelOffset + lines * Line - 2);
 
         float diagonal = MathF.Sqrt(0.5f);
-        string[][] single = [.. axis.TickLabels.Select(label => InLines(label, most: 1))];
+        string[][] single = [.. axis.TickLabels.Select(label => new[] { OneLine(label) })];
         if (column * diagonal >= Line && Widest(single) <= LongestSlanted)
             return new(title, single, Slanted, LabelOffset + (Widest(single) + Lettering.Size) * diagonal);
 
-        int most = Math.Max(1, (int)((column - Gutter / 2) / Line));
-        string[][] upright = [.. axis.TickLabels.Select(label => InLines(label, most))];
+        int most = Math.Min(MostUprightLines, (int)((column - Gutter) / Line));
+        string[][] upright = most > 1 ? InLines(axis.TickLabels, most) ?? single : single;
         return new(title, upright, Upright, LabelOffset + Widest(upright));
     }
 
     /// <param name="labels">From <see cref="RowLabels"/>.</param>
     public static AxisText Vertical(Axis axis, float length, string[][] labels)
     {
-        string[] title = new LineBreaker(length, Lettering.HeadingSize).Break(axis.Label);
+        string[] title = new LineBreaker(length, Lettering.HeadingSize).BreakEvenly(axis.Label);
         return new(title, labels, Angle: 0, labels.Length == 0 ? 0 : LabelOffset + Widest(labels));
     }
 
@@ -61,15 +62,20 @@ internal sealed partial record AxisText(string[] Title, string[][] Ticks, float 
 
         double row = length / (axis.Max - axis.Min);
         var breaker = new LineBreaker(room);
-        string[][] own = [.. axis.TickLabels.Select(breaker.Break)];
+        string[][] own = [.. axis.TickLabels.Select(breaker.BreakEvenly)];
         if (own.All(lines => RowHeight(lines.Length) <= row)) return own;
 
-        string[][] joined = [.. axis.TickLabels.Select(label => breaker.Break(OneLine(label)))];
+        string[][] joined = [.. axis.TickLabels.Select(label => breaker.BreakEvenly(OneLine(label)))];
         return joined.Max(lines => lines.Length) < own.Max(lines => lines.Length) ? joined : own;
     }
 
     /// <summary>Rows of several lines need a gap, to show which lines belong together.</summary>
-    public static float RowHeight(int lines) => lines <= 1 ? Line - 1 : (lines + 0.3f) * Line;
+    public static float RowHeight(int lines) => lines switch
+    {
+        <= 1 => Line - 1,
+        2 => 2.55f * Line,
+        _ => (lines + 1) * Line,
+    };
 
     /// <summary>Only so many of an axis's numbers as have room, at even and round steps.</summary>
     public static Axis Thinned(Axis axis, float length, bool isUpright)
@@ -116,21 +122,19 @@ internal sealed partial record AxisText(string[] Title, string[][] Ticks, float 
         return column * (float)Math.Max(1, gaps.Concat(toEnds).DefaultIfEmpty().Min()) - Gutter;
     }
 
-    /// <summary>In at most so many lines, each as short as can be.</summary>
-    private static string[] InLines(string label, int most)
+    /// <summary>Each in at most so many lines, which are as short as the longest label allows.</summary>
+    private static string[][]? InLines(string[] labels, int most)
     {
-        string whole = OneLine(label);
-        float width = Lettering.Width(whole);
-        float shortest = Math.Max(width / most, Lettering.Widest(LineBreaker.Words(label)));
-        for (float room = shortest; most > 1 && room < width; room += Lettering.Size)
+        float longest = Lettering.Widest(labels.Select(OneLine));
+        float shortest = Math.Max(longest / most, Lettering.Widest(labels.SelectMany(LineBreaker.Words)));
+        for (float room = shortest; room < longest; room += Lettering.Size)
         {
-            string[] own = new LineBreaker(room).Break(label);
-            if (own.Length <= most) return own;
-
-            string[] joined = new LineBreaker(room).Break(whole);
-            if (joined.Length <= most) return joined;
+            var breaker = new LineBreaker(room);
+            string[][] all = Array.ConvertAll(labels, breaker.Break);
+            if (all.Any(lines => lines.Length > most)) all = [.. labels.Select(OneLine).Select(breaker.Break)];
+            if (all.All(lines => lines.Length <= most)) return all;
         }
-        return [whole];
+        return null;
     }
 
     /// <summary>"control (n = 12)" for a name over its size.</summary>

@@ -29,12 +29,16 @@ internal sealed record Frame(
         };
         var (panel, markAngle) = TextMarks.Fitted(sized);
         string[][] rows = own.YAxis.Categorical ? needs.RowLabels : RowLabels(panel.YAxis, height, room: 0);
+        var yText = Vertical(panel.YAxis, height, rows);
+
+        // Between a forest's names and its numbers, a heading may be wider than the panel.
+        float overhang = Math.Min(yText.Depth, Lettering.Widest(TextMarks.Lines(panel, Side.Right)));
         return new(
             panel with { Width = own.Width, Height = own.Height },
             SKRect.Create(width, height),
             Horizontal(panel.XAxis, width),
-            Vertical(panel.YAxis, height, rows),
-            new LineBreaker(width, Lettering.HeadingSize).Break(panel.Title),
+            yText,
+            new LineBreaker(width + 2 * overhang, Lettering.HeadingSize).BreakEvenly(panel.Title),
             markAngle);
     }
 

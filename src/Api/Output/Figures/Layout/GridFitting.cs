@@ -44,11 +44,13 @@ internal static class GridFitting
 
         bool isOneRow = panels.All(needs => needs.Panel.Row == 0);
         if (!isOneRow) return [[.. panels]];
-        return Split(panels, (part, next) =>
+
+        var parts = Split(panels, (part, next) =>
         {
             bool isTwin = part.Count == 1 && AreAlike(part[0].Panel, next.Panel);
             return next.Panel.YAxis.Opposite || isTwin || areRoomy([.. part, next]);
         });
+        return [parts[0], .. parts.Skip(1).Select(part => part.ConvertAll(needs => needs with { IsMovedDown = true }))];
     }
 
     private static bool SharesXAxis(Panel one, Panel other) =>

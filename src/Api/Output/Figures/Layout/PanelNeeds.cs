@@ -4,10 +4,11 @@ using EstimationApi.Output.Figures.Text;
 namespace EstimationApi.Output.Figures.Layout;
 
 /// <summary>How small a panel can be before its text collides or its marks are lost.</summary>
-internal sealed class PanelNeeds
+internal sealed record PanelNeeds
 {
     // Of a panel's own size.
     private const float LeastShare = 0.3f;
+    private const float MovedShare = 0.55f;
 
     // Heights follow widths only between these factors.
     private const float LeastStretch = 0.7f;
@@ -41,13 +42,17 @@ internal sealed class PanelNeeds
 
     public float LeastHeight { get; }
 
+    /// <summary>Whether it was moved from beside the main panels to a row under them.</summary>
+    public bool IsMovedDown { get; init; }
+
     /// <summary>The height that suits the panel when its width is stretched by this factor.</summary>
     public float HeightAt(float stretch)
     {
         if (Panel.YAxis.Categorical) return Panel.Height;
 
-        bool isSquare = Panel.Width == Panel.Height && !Panel.XAxis.Categorical;
-        if (isSquare) return Panel.Height * stretch;
+        bool isScatter = Panel.Width == Panel.Height && !Panel.XAxis.Categorical && Panel.YAxis.Ticks.Length > 0;
+        if (isScatter) return Panel.Height * stretch;
+        if (IsMovedDown) return Panel.Height * MovedShare;
         return Panel.Height * MathF.Sqrt(Math.Clamp(stretch, LeastStretch, GreatestStretch));
     }
 
@@ -64,7 +69,7 @@ internal sealed class PanelNeeds
 
         // A lone column keeps its name and its numbers level.
         float name = WidestWord(axis.TickLabels.FirstOrDefault(), Lettering.Size) + AxisText.Gutter;
-        float numbers = Lettering.Widest(TextMarks.LinesAbove(Panel)) + AxisText.Gutter;
+        float numbers = Lettering.Widest(TextMarks.Lines(Panel, Side.Above)) + AxisText.Gutter;
         return Math.Max(name, numbers);
     }
 

@@ -48,9 +48,11 @@ internal static class TextMarks
         let first = style with { At = style.At + place(layer.X![i], layer.Y![i]) }
         select first.Stack([.. layer.Text![i].Split('\n').Select(Lettering.Printable)]).ToArray();
 
-    /// <summary>The lines of the text over a panel.</summary>
-    public static IEnumerable<string> LinesAbove(Panel panel) =>
-        panel.Layers.Where(IsAbove).SelectMany(layer => layer.Text!).SelectMany(text => text.Split('\n'));
+    /// <summary>The lines of the text on one side of a panel.</summary>
+    public static IEnumerable<string> Lines(Panel panel, string side) => panel.Layers
+        .Where(layer => layer.Side == side)
+        .SelectMany(layer => layer.Text ?? [])
+        .SelectMany(text => text.Split('\n'));
 
     /// <summary>The width at which no text over the panel collides, once it is upright.</summary>
     public static float LeastWidth(Panel panel) =>

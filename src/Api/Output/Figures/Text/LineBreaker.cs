@@ -9,11 +9,18 @@ internal sealed partial record LineBreaker(float Room, float Size = Lettering.Si
     /// <summary>Whether the lines must fit in the widest font that a viewer is likely to use.</summary>
     public bool AtWorst { get; init; }
 
-    /// <summary>The parts that stay on one line if they can: "n = 12", "[1.2, 3.4]", "high-".</summary>
-    public static IEnumerable<string> Words(string? text) =>
-        (text ?? "").Split('\n').SelectMany(Parts).Select(part => part.TrimEnd(' '));
+    /// <summary>The parts that are broken only as a last resort: "n = 12", "2.3 [1.2, 3.4]", "high-".</summary>
+    public static IEnumerable<string> Words(string? text) => Paragraphs(text)
+        .SelectMany(Parts)
+        .SelectMany(part => AfterHyphens().Split(part))
+        .Select(part => part.TrimEnd(' '));
 
-    public string[] Break(string? text) => [.. (text ?? "").Split('\n').SelectMany(BreakParagraph)];
+    public string[] Break(string? text) => [.. Paragraphs(text).SelectMany(BreakParagraph)];
+
+    /// <summary>In as many lines as <see cref="Break"/>, but of about one length.</summary>
+    public string[] BreakEvenly(string? text) => [.. Paragraphs(text).SelectMany(BreakParagraphEvenly)];
+
+    private static string[] Paragraphs(string? text) => (text ?? "").Split('\n');
 
     /// <summary>Each ends with the space after it, if there is one.</summary>
     private static string[] Parts(string paragraph) => Breaks().Split(Tidy(paragraph));
@@ -42,11 +49,28 @@ internal sealed partial record LineBreaker(float Room, float Size = Lettering.Si
         return lines;
     }
 
-    /// <summary>A word too long for any line comes apart at its spaces, or else at any letter.</summary>
-    private IEnumerable<string> Pieces(string word)
+    private List<string> BreakParagraphEvenly(string paragraph)
     {
-        if (Fits(word)) return [word];
-        return AfterSpaces().Split(word).SelectMany(piece => Fits(piece) ? [piece] : Lettering.Letters(piece));
+        var lines = BreakParagraph(paragraph);
+        if (lines.Count < 2) return lines;
+
+        float widestPart = Lettering.Widest(Parts(paragraph), Size);
+        float least = Math.Max(widestPart, Lettering.Width(paragraph, Size) / lines.Count);
+        for (float room = least; room < Room; room += Size)
+        {
+            var even = (this with { Room = room }).BreakParagraph(paragraph);
+            if (even.Count <= lines.Count) return even;
+        }
+        return lines;
+    }
+
+    /// <summary>A part too long for any line comes apart at its hyphens or spaces, or else at any letter.</summary>
+    private IEnumerable<string> Pieces(string part)
+    {
+        if (Fits(part)) return [part];
+        return AfterSpaces().Split(part)
+            .SelectMany(piece => AfterHyphens().Split(piece))
+            .SelectMany(piece => Fits(piece) ? [piece] : Lettering.Letters(piece));
     }
 
     private bool Fits(string line)
@@ -56,14 +80,16 @@ internal sealed partial record LineBreaker(float Room, float Size = Lettering.Si
         return width <= Room;
     }
 
-    // After a space, but not around "=", after "Bars:" or within bounds; after a hyphen or an
-    // underscore within a word; and between Chinese or Japanese characters.
+    // After a space, but not around "=", after "Bars:", within an estimate and its bounds, or before
+    // the unit of "10 nM". And between Chinese or Japanese characters.
     [GeneratedRegex("""
-        (?<=\ )(?<![=<≤:]\ )(?<!\[[^\]\ ]*,\ )(?![=<≤])
-        | (?<=\p{L}{2}[-_])(?=\p{L}{2})
+        (?<=\ )(?<![=<≤:]\ )(?<!\[[^\]\ ]*,\ )(?![=<≤]|\[[−\d])(?!(?<=\d\ )(\p{L}{1,2}\b|\p{L}+/))
         | (?<=[\u3041-\u9FFF])(?=[\u3041-\u3096\u30A1-\u9FFF])
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Breaks();
+
+    [GeneratedRegex(@"(?<=\w{2}[-_])(?=\p{L}{2})")]
+    private static partial Regex AfterHyphens();
 
     [GeneratedRegex("(?<= )")]
     private static partial Regex AfterSpaces();
