@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using Serilog;
+using Serilog.Events;
 using Serilog.Formatting.Compact;
 using Serilog.Settings.Configuration;
 using ILogger = Microsoft.Extensions.Logging.ILogger;
@@ -45,12 +46,19 @@ internal static partial class RequestLog
         var serilogAlone = new ConfigurationReaderOptions(typeof(Log).Assembly);
         log.ReadFrom.Configuration(builder.Configuration, serilogAlone);
         log.ReadFrom.Services(services);
+        log.Filter.ByExcluding(IsOfAnAbandonedUpload);
 
         bool isForMachines = builder.Environment.IsProduction() && Console.IsOutputRedirected;
         var culture = CultureInfo.InvariantCulture;
         if (isForMachines) log.WriteTo.Console(new RenderedCompactJsonFormatter());
         else log.WriteTo.Console(outputTemplate: ForPeople, formatProvider: culture);
     }
+
+    /// <summary>Kestrel reports an error when it closes the connection of an upload that we ended.</summary>
+    private static bool IsOfAnAbandonedUpload(LogEvent entry) =>
+        entry.Level == LogEventLevel.Error
+        && entry.Properties.TryGetValue("EventId", out var id)
+        && id.ToString().Contains("RequestBodyDrainBodyReaderInvalidState", StringComparison.Ordinal);
 
     [LoggerMessage(LogLevel.Information, "{Method:l} {Path:l} answered {Status} in {Milliseconds} ms")]
     private static partial void LogRequest(

@@ -48,7 +48,7 @@ internal sealed class JobIntake(
             Analysis = analysis.Route,
             Idempotency = idempotency,
             Fingerprint = packed.Fingerprint,
-            Bytes = JobStore.LeastBytes + packed.Stored.Request.Length + (long)packed.Cost.AnswerBytes,
+            Bytes = JobRow.LeastBytes + packed.Stored.Request.Length + (long)packed.Cost.AnswerBytes,
             Pace = WorkerPool.IsShortJob(packed.Cost) ? JobRow.ShortPace : JobRow.LongPace,
             Trace = Activity.Current?.Id,
             Created = store.Now,

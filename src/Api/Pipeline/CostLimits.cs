@@ -15,9 +15,7 @@ internal static class CostLimits
         AdmitSize(analysis, cost, settings);
         if (cost.Seconds <= settings.MaxCallSeconds) return;
 
-        string ofJobs = cost.Seconds <= settings.MaxJobSeconds
-            ? $"Or run it as a job: POST the same request to {prefix}/v1/{analysis.Route}/jobs."
-            : Invariant($"Jobs may take up to {settings.MaxJobSeconds:#,0.###} s.");
+        string ofJobs = AdviceOnJobs($"{prefix}/v1/{analysis.Route}/jobs", cost, settings);
         throw TooSlow(cost, "call", settings.MaxCallSeconds, $"{analysis.HowToCostLess} {ofJobs}");
     }
 
@@ -27,14 +25,26 @@ internal static class CostLimits
         if (cost.Seconds > settings.MaxJobSeconds)
             throw TooSlow(cost, "job", settings.MaxJobSeconds, analysis.HowToCostLess);
 
-        double memory = Megabytes.Of(cost.Bytes);
-        double half = Admission.LongJobMegabytes(settings);
-        if (memory > half && !WorkerPool.IsShortJob(cost))
+        if (IsTooLargeForAJob(cost, settings))
         {
+            double memory = Megabytes.Of(cost.Bytes);
+            double half = Admission.LongJobMegabytes(settings);
             throw TooMuch(
                 $"This would take about {memory:N0} MB of memory; the limit for a long job is {half:N0} MB.",
                 analysis.HowToCostLess);
         }
+    }
+
+    private static bool IsTooLargeForAJob(Cost cost, Settings settings) =>
+        !WorkerPool.IsShortJob(cost) && Megabytes.Of(cost.Bytes) > Admission.LongJobMegabytes(settings);
+
+    private static string AdviceOnJobs(string route, Cost cost, Settings settings)
+    {
+        if (cost.Seconds > settings.MaxJobSeconds)
+            return Invariant($"Jobs may take up to {settings.MaxJobSeconds:#,0.###} s.");
+        if (IsTooLargeForAJob(cost, settings))
+            return Invariant($"A long job may take up to {Admission.LongJobMegabytes(settings):N0} MB.");
+        return $"Or run it as a job: POST the same request to {route}.";
     }
 
     private static void AdmitSize(Analysis analysis, Cost cost, Settings settings)

@@ -27,11 +27,10 @@ public sealed class FullDiskTests : IDisposable
         }
 
         Assert.Contains("disk is full", await submission.Refused(503), StringComparison.Ordinal);
-        await Eventually.Holds(async () =>
-        {
-            await node.Client.Post("/v1/gate/jobs", LargeAnswer).Refused(503);
-            return await Readiness(node) == "Degraded";
-        });
+        Assert.Equal("Degraded", await Readiness(node));
+
+        // The reserve and the room to write one twice take about 7 MB, and results get the rest.
+        Assert.InRange(ids.Count, 6, 9);
 
         foreach (string id in ids[..2]) await Delete(node, id);
         await Becomes("Healthy", node);
@@ -47,8 +46,7 @@ public sealed class FullDiskTests : IDisposable
         {
             for (int i = 0; i < 4; i++) ids.Add(await first.Client.Submit(LargeAnswer));
             foreach (string id in ids) await first.Client.Completes(id);
-            disk.Fill();
-            await Becomes("Degraded", first);
+            await FillUntilDegraded(first);
             await first.Client.Post("/v1/gate/jobs", "{}").Refused(503);
             Assert.Equal(0, await first.Stop("TERM"));
         }
@@ -57,7 +55,7 @@ public sealed class FullDiskTests : IDisposable
         using (var second = await disk.StartNode())
         {
             foreach (string id in ids) await second.Client.Completes(id);
-            await Becomes("Degraded", second);
+            await FillUntilDegraded(second);
             await second.Stop("KILL");
         }
 
@@ -80,11 +78,7 @@ public sealed class FullDiskTests : IDisposable
         await gate.Reached();
         disk.Fill();
         gate.Open();
-        await Eventually.Holds(async () =>
-        {
-            disk.Fill();
-            return await Readiness(first) == "Degraded";
-        });
+        await FillUntilDegraded(first);
 
         Assert.Equal(0, await first.Stop("TERM"));
 
@@ -94,6 +88,13 @@ public sealed class FullDiskTests : IDisposable
     }
 
     public void Dispose() => disk.Dispose();
+
+    /// <summary>The node may free some room just after a filling, by emptying its log.</summary>
+    private Task FillUntilDegraded(Node node) => Eventually.Holds(async () =>
+    {
+        disk.Fill();
+        return await Readiness(node) == "Degraded";
+    });
 
     private static Task<string> Readiness(Node node) => node.Client.GetStringAsync("/health/ready");
 

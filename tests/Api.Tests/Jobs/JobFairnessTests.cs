@@ -80,6 +80,8 @@ public class JobFairnessTests
         await gate.Reached();
 
         Assert.Contains("limit for a long job is 256 MB", refusal, StringComparison.Ordinal);
+        string advice = await client.Post("/v1/gate", new { megabytes = 257, seconds = 60 }).Refused(422);
+        Assert.Contains("A long job may take up to 256 MB", advice, StringComparison.Ordinal);
         await client.Answer("/v1/gate", new { megabytes = 256 });
         await client.Ended(await client.Submit(new { megabytes = 200, seconds = 1 }));
         await client.Completes(await client.Submit(Long));

@@ -37,6 +37,8 @@ public class UploadTests
 
         Assert.Equal("HTTP/1.1 408 Request Timeout", await status);
         Assert.Equal("HTTP/1.1 408 Request Timeout", await stopped.NextLine());
+        Assert.Equal(0, await node.Stop("TERM"));
+        Assert.DoesNotContain("\"Error\"", node.Log, StringComparison.Ordinal);
     }
 
     [Fact]

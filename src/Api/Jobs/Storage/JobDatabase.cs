@@ -39,6 +39,11 @@ internal abstract class JobDatabase : IDisposable
     /// <returns>False if there is none to make.</returns>
     public virtual bool ReleaseSomeReserve() => false;
 
+    /// <summary>Frees the room that a write took only in passing. It never throws.</summary>
+    public virtual void AfterCommit(DbConnection connection)
+    {
+    }
+
     /// <summary>Gives the room of deleted rows back to the disk, if no server does that.</summary>
     public virtual void Tidy()
     {

@@ -8,6 +8,9 @@ internal sealed record JobRow
     public const string ShortPace = "short";
     public const string LongPace = "long";
 
+    // What a job counts for however small it is. It also bounds the number of rows.
+    public const long LeastBytes = 16 << 10;
+
     public required string Id { get; init; }
 
     /// <summary>The hash of the key that submitted it; empty where the service is open.</summary>

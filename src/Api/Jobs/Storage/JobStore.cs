@@ -14,9 +14,6 @@ namespace EstimationApi.Jobs.Storage;
 internal sealed class JobStore(JobDatabase database, Settings settings, TimeProvider clock)
     : IDisposable
 {
-    // What a job counts for however small it is. It also bounds the number of rows.
-    public const long LeastBytes = 16 << 10;
-
     public const string Waiting = "expires IS NULL AND status = 'queued'";
 
     private const string Unended = "id = @id AND expires IS NULL";
@@ -138,7 +135,7 @@ internal sealed class JobStore(JobDatabase database, Settings settings, TimeProv
         string? error = null)
     {
         long expires = Now + (long)(settings.JobRetentionSeconds * TimeSpan.MillisecondsPerSecond);
-        long bytes = LeastBytes + (result?.Length ?? 0);
+        long bytes = JobRow.LeastBytes + (result?.Length ?? 0);
         string progress = result is null ? "progress" : "1";
         int ended = await db.ExecuteAsync($"""
             UPDATE estimation_jobs SET status = @status, expires = @expires, bytes = @bytes,

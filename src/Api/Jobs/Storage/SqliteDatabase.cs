@@ -17,7 +17,7 @@ internal sealed class SqliteDatabase : JobDatabase
     private const int PageBytes = 4096;
     private const int FewestPagesMoved = 16;
     private const int MostPagesMoved = 4096;
-    private const long LargestIdleLog = 1 << 20;
+    private const long LargestIdleLog = DiskReserve.PieceBytes;
 
     private readonly string directory;
     private readonly string file;
@@ -64,14 +64,28 @@ internal sealed class SqliteDatabase : JobDatabase
     public override void Configure(IPersistentStoreBuilder quartz) =>
         quartz.UseSqlite(SqliteFactory.Instance, connectionString);
 
-    // A write goes to the log first, and from there to the database.
-    public override bool HasRoomFor(long bytes) => 2 * bytes <= reserve.SpareBytes;
+    // A write goes to the log first, and from there to the database. An idle log's room is reused.
+    public override bool HasRoomFor(long bytes) =>
+        2 * bytes <= reserve.SpareBytes + Math.Min(LogBytes(), LargestIdleLog);
 
     // Some disks, and limits on a file's size, report it as an error of input or output.
     public override bool MeansFull(DbException fault) =>
         (fault as SqliteException)?.SqliteErrorCode is raw.SQLITE_FULL or raw.SQLITE_IOERR;
 
     public override bool ReleaseSomeReserve() => reserve.ReleasePiece();
+
+    /// <summary>Writes that piled up in the log could together lack the room to leave it.</summary>
+    public override void AfterCommit(DbConnection connection)
+    {
+        try
+        {
+            if (IsLogLarge()) EmptyLog(connection);
+        }
+        catch (SqliteException)
+        {
+            // The write stands, and the next sweep tries again.
+        }
+    }
 
     /// <summary>Shrinks the file in steps that fit the disk, each of which makes room for a larger.</summary>
     public override void Tidy()
@@ -99,11 +113,15 @@ internal sealed class SqliteDatabase : JobDatabase
     }
 
     /// <summary>A small log keeps its room, in which the next writes fit even on a full disk.</summary>
-    private void EmptyLog(DbConnection connection)
+    private void EmptyLog(DbConnection connection) =>
+        connection.Execute($"PRAGMA wal_checkpoint({(IsLogLarge() ? "TRUNCATE" : "PASSIVE")})");
+
+    private bool IsLogLarge() => LogBytes() > LargestIdleLog;
+
+    private long LogBytes()
     {
         var log = new FileInfo($"{file}-wal");
-        bool isLarge = log.Exists && log.Length > LargestIdleLog;
-        connection.Execute($"PRAGMA wal_checkpoint({(isLarge ? "TRUNCATE" : "PASSIVE")})");
+        return log.Exists ? log.Length : 0;
     }
 
     private void Claim()

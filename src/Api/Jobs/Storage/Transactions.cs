@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Diagnostics;
 
 namespace EstimationApi.Jobs.Storage;
 
@@ -11,22 +12,40 @@ internal sealed class Transactions(JobDatabase database) : IDisposable
 {
     private static readonly TimeSpan LongestWaitToWrite = TimeSpan.FromSeconds(20);
 
-    // Not every database can say how much room it has, so a refused write is remembered this long.
-    private static readonly TimeSpan MemoryOfRefusal = TimeSpan.FromSeconds(10);
+    // Not every database can say how much room it has, so a failed write is remembered this long.
+    private static readonly TimeSpan MemoryOfFailure = TimeSpan.FromSeconds(10);
+
+    // The disk is also full while a write that was refused this recently would still not fit.
+    private static readonly TimeSpan MemoryOfRefusal = TimeSpan.FromMinutes(10);
 
     private readonly SemaphoreSlim writers = new(database.MostWriters);
-    private long shortUntilTick;
+    private volatile Shortage? failure;
+    private volatile Shortage? refusal;
 
-    public bool IsShortOfRoom =>
-        Environment.TickCount64 < Interlocked.Read(ref shortUntilTick) || !database.HasRoomFor(0);
+    public bool IsShortOfRoom
+    {
+        get
+        {
+            if (failure?.Age < MemoryOfFailure) return true;
+            if (refusal is { } last && last.Age < MemoryOfRefusal && !database.HasRoomFor(last.Bytes))
+                return true;
+            return !database.HasRoomFor(JobRow.LeastBytes);
+        }
+    }
 
     /// <summary>Refuses a write that would leave no room to undo it.</summary>
     public void RequireRoomFor(long bytes)
     {
-        if (!database.HasRoomFor(bytes)) throw NoteShortage();
+        if (database.HasRoomFor(bytes)) return;
+        refusal = new(bytes);
+        throw new DiskFullException();
     }
 
-    public void ForgetShortage() => Interlocked.Exchange(ref shortUntilTick, 0);
+    public void ForgetShortage()
+    {
+        failure = null;
+        refusal = null;
+    }
 
     public async Task<T> ReadAsync<T>(Func<DbConnection, Task<T>> use)
     {
@@ -56,6 +75,7 @@ internal sealed class Transactions(JobDatabase database) : IDisposable
         await using var transaction = await connection.BeginTransactionAsync();
         var result = await change(connection);
         await transaction.CommitAsync();
+        database.AfterCommit(connection);
         return result;
     });
 
@@ -69,7 +89,8 @@ internal sealed class Transactions(JobDatabase database) : IDisposable
         }
         catch (DbException fault) when (database.MeansFull(fault))
         {
-            throw NoteShortage(fault);
+            failure = new(Bytes: 0);
+            throw new DiskFullException(fault);
         }
         finally
         {
@@ -92,10 +113,11 @@ internal sealed class Transactions(JobDatabase database) : IDisposable
         }
     }
 
-    private DiskFullException NoteShortage(Exception? cause = null)
+    /// <param name="Bytes">How many were wanted, if that is known.</param>
+    private sealed record Shortage(long Bytes)
     {
-        long until = Environment.TickCount64 + (long)MemoryOfRefusal.TotalMilliseconds;
-        Interlocked.Exchange(ref shortUntilTick, until);
-        return new(cause);
+        private readonly long start = Stopwatch.GetTimestamp();
+
+        public TimeSpan Age => Stopwatch.GetElapsedTime(start);
     }
 }
