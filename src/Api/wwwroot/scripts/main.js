@@ -1,107 +1,157 @@
-import { analyses, examples } from "./analyses.js";
-import { credentials, estimate, Refusal } from "./api.js";
-import { currentData, listenForFiles, setData } from "./data.js";
+// Starts the page, and says what follows each thing that happens on it.
+
 import { byId, typed } from "./dom.js";
-import { clearErrors, showProblem } from "./errors.js";
-import { currentQuery, showOptions, suggestNames } from "./options.js";
-import { clearResult, listenForExports, namesIn, showResult } from "./result.js";
+import { listAnalyses, showAnalysis } from "./form/analysis.js";
+import { showFigureControls } from "./form/figure.js";
+import { showGroups } from "./form/groups.js";
+import { showOptions } from "./form/options.js";
+import { showShaping } from "./form/shaping.js";
+import { listenForExports } from "./result/exports.js";
+import { clearResult, restyle, showResult } from "./result/result.js";
+import { shown } from "./result/shown.js";
+import { cancel, read, run, stopReading } from "./run.js";
+import { credentials, problemOf } from "./service/calls.js";
+import { describeService } from "./service/description.js";
+import { showDoubts } from "./sheet/doubts.js";
+import { listenForExamples, showExamples } from "./sheet/examples.js";
+import { listenToSheet, showSheet } from "./sheet/sheet.js";
+import { listenForData, showSource } from "./sheet/source.js";
+import { announce, chosen, currentProblem, known, on } from "./state.js";
 
-const analysisList = typed("analysis", HTMLSelectElement);
-const exampleList = typed("example", HTMLSelectElement);
-const progress = typed("progress", HTMLProgressElement);
+// Long enough to wait out the next key of a word.
+const pauseMs = 250;
 
-/** @type {AbortController | null} */
-let running = null;
+const key = typed("key", HTMLInputElement);
 
-async function run() {
-  running?.abort();
-  const own = (running = new AbortController());
-  clearErrors();
-  clearResult();
-  byId("stale").hidden = true;
-  showBusy(true, "Working…");
-  try {
-    const call = await currentCall();
-    const outcome = await estimate(call, own.signal, showProgress);
-    await showResult(call, outcome, own.signal);
-    if (outcome.answer.source) suggestNames(namesIn(outcome.answer.source));
-  } catch (fault) {
-    if (!own.signal.aborted) showProblem(fault instanceof Refusal ? fault.problem : { status: 0, detail: String(fault) });
+/** The one thing that waits for a pause in the user's typing. */
+let waiting = 0;
+
+/** Whether a result is owed for a change, which a later change to the style must not lose. */
+let owesResult = false;
+
+/** @param {() => unknown} action */
+function afterPause(action) {
+  clearTimeout(waiting);
+  waiting = setTimeout(action, pauseMs);
+}
+
+function showAll() {
+  showAnalysis();
+  showSource();
+  showExamples();
+  showSheet();
+  showDoubts();
+  showShaping();
+  showGroups();
+  showOptions();
+  showFigureControls();
+  showKey();
+  showResult();
+}
+
+function showKey() {
+  const isRefused = currentProblem()?.status === 401;
+  const message = credentials.key
+    ? "That key was not accepted."
+    : "This service needs a key. Ask whoever runs it for one.";
+  if (isRefused) byId("key-field").hidden = false;
+  key.ariaInvalid = isRefused ? "true" : null;
+  byId("key-error").textContent = isRefused ? message : "";
+}
+
+function change() {
+  cancel();
+  stopReading();
+  owesResult = false;
+  known.problem = null;
+  const isOtherQuestion =
+    shown.result?.analysis !== chosen.analysis ||
+    (chosen.analysis.takesTable && known.sheet === null);
+  if (isOtherQuestion) clearResult();
+  showAll();
+  afterPause(read);
+}
+
+function revise() {
+  change();
+  if (!shown.result) return;
+  owesResult = true;
+  afterPause(async () => {
+    if (!(await run())) return;
+    owesResult = false;
+
+    // The button that asked for it may have gone with its warning.
+    if (document.activeElement === document.body) moveToOutcome();
+  });
+}
+
+function changeStyle() {
+  if (owesResult) return revise();
+  stopReading();
+  known.problem = null;
+  showAll();
+  afterPause(async () => {
+    await restyle();
+    await read();
+  });
+}
+
+async function estimate() {
+  clearTimeout(waiting);
+  if (await run()) moveToOutcome();
+}
+
+function moveToOutcome() {
+  const invalid = [...document.querySelectorAll("[aria-invalid]")].find((control) =>
+    control.checkVisibility(),
+  );
+  if (known.problem === null) {
+    byId("result-title").focus({ preventScroll: true });
+    byId("result").scrollIntoView();
+  } else if (invalid instanceof HTMLElement && byId("problems").childElementCount === 0) {
+    invalid.focus();
+  } else {
+    byId("problems").focus();
   }
-  if (running !== own) return;
-  running = null;
-  showBusy(false);
 }
 
-/** @returns {Promise<import("./api.js").Call>} */
-async function currentCall() {
-  const data = currentData();
-  const head = await new Blob([data]).slice(0, 1000).text();
-  if (typeof data === "string" && data.trim() === "") throw dataFault("Paste some cells, choose a file or try an example.");
-  credentials.key = typed("key", HTMLInputElement).value.trim();
+function listen() {
+  on("news", showAll);
+  on("change", change);
+  on("revise", revise);
+  on("restyle", changeStyle);
+  on("estimate", estimate);
+  listenForData();
+  listenForExamples();
+  listenToSheet();
+  listenForExports();
+  byId("form").addEventListener("submit", (event) => {
+    event.preventDefault();
+    estimate();
+  });
+  byId("cancel").addEventListener("click", () => {
+    cancel("Cancelled.");
+    byId("run").focus();
+  });
+  key.addEventListener("input", () => {
+    credentials.key = key.value.trim();
+    announce("change");
+  });
 
-  const query = currentQuery();
-  if (/^\s*\{/.test(head) && query.size > 0) throw dataFault(`JSON carries its own options. Clear ${[...query.keys()].join(", ")} below.`);
-  return { route: analysisList.value, query, data };
+  // A job holds the user's data, so none outlives the page.
+  addEventListener("pagehide", () => {
+    clearResult();
+    cancel();
+  });
 }
 
-/** @param {string} message */
-const dataFault = (message) => new Refusal({ status: 400, detail: message, errors: { body: [message] } });
-
-function cancel() {
-  running?.abort();
-  running = null;
-  showBusy(false, "Cancelled.");
-  byId("run").focus();
+try {
+  Object.assign(known, await describeService());
+  listAnalyses();
+  listen();
+  showAll();
+  byId("main").inert = false;
+  byId("main").ariaBusy = "false";
+} catch (fault) {
+  byId("start-error").textContent = `The page could not start. ${problemOf(fault).detail}`;
 }
-
-/** @param {boolean} isBusy */
-function showBusy(isBusy, status = "") {
-  byId("cancel").hidden = progress.hidden = !isBusy;
-  progress.removeAttribute("value");
-  byId("status").textContent = status;
-}
-
-/** @param {import("./api.js").Job} job */
-function showProgress(job) {
-  progress.value = job.progress;
-  byId("status").textContent = job.status === "queued" ? "Waiting its turn…" : `${Math.floor(100 * job.progress)}%`;
-}
-
-async function loadExample() {
-  const example = examples.find(({ file }) => file === exampleList.value);
-  if (!example) return;
-  const response = await fetch(`examples/${example.file}`).catch(() => null);
-  const text = response?.ok ? await response.text() : null;
-  if (exampleList.value !== example.file) return;
-  if (text === null) return showProblem(dataFault("The example could not be fetched. Try again.").problem);
-
-  setData(text);
-  exampleList.value = example.file;
-  byId("credit").textContent = example.credit;
-  analysisList.value = example.route;
-  showOptions(analyses[analysisList.selectedIndex], new URLSearchParams(example.values));
-  await run();
-}
-
-analysisList.append(...analyses.map(({ route, title }) => new Option(title, route)));
-exampleList.append(...examples.map(({ file, title }) => new Option(title, file)));
-showOptions(analyses[0], new URLSearchParams());
-
-analysisList.addEventListener("change", () => showOptions(analyses[analysisList.selectedIndex], currentQuery()));
-exampleList.addEventListener("change", loadExample);
-byId("cancel").addEventListener("click", cancel);
-byId("cells").addEventListener("input", () => (exampleList.value = byId("credit").textContent = ""));
-byId("form").addEventListener("input", () => (byId("stale").hidden = false));
-byId("form").addEventListener("submit", (event) => {
-  event.preventDefault();
-  run();
-});
-
-// A job holds the user's data, so none outlives the page.
-addEventListener("pagehide", () => {
-  running?.abort();
-  clearResult();
-});
-listenForFiles((message) => showProblem(dataFault(message).problem));
-listenForExports();

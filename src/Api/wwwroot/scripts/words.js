@@ -1,33 +1,152 @@
+// The API's names and numbers as a reader would write them. Any name not listed is spelt out by rule.
+
 /** @type {Record<string, string>} */
 const spelt = {
+  auto: "Automatic",
   cohensD: "Cohen's d",
+  cohensDz: "Cohen's dz",
   cohensH: "Cohen's h",
   hedgesG: "Hedges' g",
+  glassDelta: "Glass's delta",
+  alginaD: "Algina's d",
   robustCohensD: "Robust Cohen's d",
   cliffsDelta: "Cliff's delta",
+  withinPairDelta: "Within-pair delta",
+  pearsonR: "Pearson's r",
+  pointBiserialR: "Point-biserial r",
+  auc: "AUC",
   kolmogorovSmirnov: "Kolmogorov-Smirnov",
   mannWhitney: "Mann-Whitney",
   harrellDavis: "Harrell-Davis",
   miettinenNurminen: "Miettinen-Nurminen",
+  goldsteinHealy: "Goldstein-Healy",
+  cousineauMorey: "Cousineau-Morey",
+  loftusMasson: "Loftus-Masson",
   theilSenSlope: "Theil-Sen slope",
+  mEstimator: "M-estimator",
+  guardedT: "Guarded t",
+  gAndH: "g-and-h",
+  logNormal: "Log-normal",
   wilcox1995: "Wilcox (1995)",
   doksumWeighted: "Doksum, weighted",
   bca: "BCa",
   hdi: "Highest density",
   mad: "MAD",
   iqr: "IQR",
+  sd: "SD",
   pValue: "p",
   adjustedPValue: "Adjusted p",
   oneSidedPValue: "One-sided p",
+  nx: "n of x",
+  ny: "n of y",
+  "vega-lite": "Vega-Lite",
 };
 
+/** @type {Record<string, string>} Where a control needs more than its parameter's name. */
+const labels = {
+  paired: "Paired: the same participants in each",
+  independent: "The second pair is from other participants",
+  allPairs: "Compare all pairs of groups",
+  simultaneous: "Intervals that hold together",
+  includePlot: "Draw the figure",
+  effects: "Effect",
+  variance: "Variances",
+  control: "Glass's delta uses the SD of",
+  mu: "Compare with the value",
+  value: "Value",
+  group: "Group",
+  id: "Participant or unit",
+  aggregate: "Repeats of one unit",
+  range: "Cells of the table",
+  transpose: "Turn rows into columns",
+  where: "Only rows with",
+  missing: "Also means missing",
+  levels: "Words for 1, 2, 3…",
+  decimal: "Decimal mark",
+  rowNames: "Outcomes, event first",
+  columnNames: "Group names",
+  valueLabel: "Value axis label",
+  groupLabel: "Group axis label",
+  effectLabel: "Effect axis label",
+  timeLabel: "Time axis label",
+  valueRange: "Value axis range",
+  effectRange: "Effect axis range",
+  valueScale: "Value axis scale",
+  spread: "Bars beside the points",
+  widthMm: "Width (mm)",
+  heightMm: "Height (mm)",
+  fontSize: "Font size (pt)",
+  width: "Width (pixels)",
+  height: "Height (pixels)",
+  dpi: "PNG dots per inch",
+  colors: "Colours",
+  caption: "Show the caption",
+  numbers: "Print the estimates",
+};
+
+const significantDigits = 4;
+const reliableDigits = 12;
+
 /**
- * One of the API's names as a reader would write it: "Standard error" for standardError.
+ * "Standard error" for standardError.
  * @param {string} name
  */
 export function inWords(name) {
   if (Object.hasOwn(spelt, name)) return spelt[name];
-  if (name.length < 2) return name;
-  const spaced = name.replace(/[A-Z]|\d+/g, (start) => ` ${start.toLowerCase()}`).replaceAll(".", ": ");
-  return spaced[0].toUpperCase() + spaced.slice(1);
+  if (/^.\d?$/.test(name)) return name;
+  const spaced = name
+    .replace(/[A-Z]|\d+/g, (start) => ` ${start.toLowerCase()}`)
+    .replaceAll(".", ": ");
+  return spaced.charAt(0).toUpperCase() + spaced.slice(1);
+}
+
+/** @param {string} name Of a field, or its path. */
+export function labelOf(name) {
+  const last = name.replace(/.*\./, "");
+  return Object.hasOwn(labels, last) ? labels[last] : inWords(last);
+}
+
+/**
+ * Spells out the API's run-together names in a sentence. What stands in quotes is the user's.
+ * @param {string} text
+ * @param {string[]} names
+ */
+export function inPlainWords(text, names) {
+  return text.replace(/"[^"]*"|\b[a-z]+[A-Z]\w*/g, (word) => {
+    if (!names.includes(word)) return word;
+    return Object.hasOwn(spelt, word) ? spelt[word] : inWords(word).toLowerCase();
+  });
+}
+
+/** @type {(count: number, noun: string) => string} */
+export const counted = (count, noun) =>
+  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+
+/**
+ * Four significant digits, but never fewer than the whole number has.
+ * @param {number} number
+ */
+export function rounded(number) {
+  const size = Math.abs(number);
+  const isLarge = size >= 1000 && size < 1e15;
+  return withMinus(isLarge ? number.toFixed(1) : number.toPrecision(significantDigits));
+}
+
+/** Without the last digits, which arithmetic disturbs. @param {number} number */
+const cleaned = (number) => Number(number.toPrecision(reliableDigits));
+
+/** @param {number} number */
+export const isShort = (number) =>
+  String(cleaned(Math.abs(number))).length <= significantDigits + 1;
+
+/** @param {number} number */
+export const inFull = (number) => withMinus(String(cleaned(number)));
+
+/** @param {string} number */
+const withMinus = (number) => number.replace(/^-/, "−");
+
+/** @param {number | null | undefined} number */
+export function numberText(number) {
+  if (typeof number !== "number") return "–";
+  return isShort(number) ? inFull(number) : rounded(number);
 }

@@ -1,0 +1,73 @@
+// The controls of the figure. A result that is on show follows them at once.
+
+import { byId, make, show } from "../dom.js";
+import { errorsAt } from "../messages.js";
+import { fieldsFor } from "../service/description.js";
+import { chosen, known } from "../state.js";
+import { dropdown } from "./controls.js";
+import { fieldOf } from "./fields.js";
+import { figureFields, optionsIn } from "./options.js";
+
+// As the service colours groups.
+const palette = ["0072b2", "d55e00", "009e73", "cc79a7", "e69f00", "56b4e9"];
+
+const firstStyles = ["widthMm", "heightMm", "fontSize", "colors", "caption", "numbers"];
+
+export function showFigureControls() {
+  const takesOptions = !(chosen.analysis.takesTable && chosen.isRequest);
+  const styles = fieldsFor(chosen.analysis, "output").toSorted(
+    (one, other) => rankOf(one.name) - rankOf(other.name),
+  );
+  const styleControls = styles.map((field) =>
+    fieldOf(
+      field,
+      { values: chosen.style, happening: "restyle" },
+      field.name === "colors" ? coloursOf : undefined,
+    ),
+  );
+  const options = optionsIn("figure").toSorted(
+    (one, other) => other.choices.length - one.choices.length,
+  );
+  const optionControls = options.map((field) =>
+    fieldOf(field, { values: chosen.options, happening: "revise" }),
+  );
+
+  byId("figure-controls").hidden = !chosen.analysis.formats.includes("svg");
+  show(byId("figure-options"), ...(takesOptions ? optionControls : []));
+  show(byId("figure-style"), ...styleControls);
+  if (figureFields().some(({ name }) => errorsAt(name).length > 0))
+    byId("figure-controls").setAttribute("open", "");
+}
+
+/** @param {string} name */
+const rankOf = (name) =>
+  firstStyles.includes(name) ? firstStyles.indexOf(name) : firstStyles.length;
+
+/** @param {import("./fields.js").Bound} bound */
+function coloursOf({ values: [value = ""], set, identity }) {
+  const samples = known.reading?.samples ?? [];
+  const count = Math.max(samples.length, 2);
+  const current = ["", "grey"].includes(value) ? [] : value.split(",");
+  const own = Array.from(
+    { length: count },
+    (_, index) => current[index] ?? palette[index % palette.length],
+  );
+  const choices = [
+    { value: "", text: "Colour-blind safe" },
+    { value: "grey", text: "Grey" },
+    { value: current.length > 0 ? value : own.join(), text: "My own" },
+  ];
+  const wells = own.map((colour, index) =>
+    make("input", {
+      type: "color",
+      value: `#${colour}`,
+      ariaLabel: `Colour ${index + 1}`,
+      oninput: ({ target }) => {
+        if (target instanceof HTMLInputElement)
+          set([own.with(index, target.value.slice(1)).join()]);
+      },
+    }),
+  );
+  const list = dropdown(choices, value, (wanted) => set([wanted]), identity);
+  return make("div", {}, list, current.length > 0 && make("div", { className: "wells" }, ...wells));
+}

@@ -1,0 +1,124 @@
+// The controls under the grid: the columns' roles, filters for rows, and how the file is read.
+
+import { button, byId, make, show } from "../dom.js";
+import { errorsAt } from "../messages.js";
+import { fieldsFor } from "../service/description.js";
+import { announce, chosen, hasTable, known, setAll } from "../state.js";
+import { counted } from "../words.js";
+import { columnChoice, columnControls, keyOf } from "./columns.js";
+import { dropdown, removeButton, row, textBox, tickBox } from "./controls.js";
+import { fieldOf } from "./fields.js";
+
+/** @import { Column } from "../service/types.js" */
+
+// These have controls of their own.
+const elsewhere = ["sheet", "where", "aggregate"];
+const onlyForText = ["delimiter", "encoding"];
+
+/** @type {string[]} The columns that are being filtered, even if no level of one is ticked yet. */
+let opened = [];
+
+export function showShaping() {
+  byId("shaping").hidden = !hasTable();
+  const isWorkbook = known.sheet?.sheet !== undefined;
+  const fields = fieldsFor(chosen.analysis, "file", "shaping").filter(
+    ({ name }) => !elsewhere.includes(name) && !(isWorkbook && onlyForText.includes(name)),
+  );
+  const binding = {
+    values: chosen.table,
+    happening: /** @type {const} */ ("change"),
+    reportsElsewhere: true,
+  };
+  show(byId("columns"), ...(known.sheet ? columnControls() : []));
+  show(byId("reading-fields"), ...fields.map((field) => fieldOf(field, binding)));
+  if (fields.some(({ name }) => errorsAt(name).length > 0))
+    byId("reading").setAttribute("open", "");
+  showFilters();
+}
+
+function showFilters() {
+  const columns = known.allColumns;
+  const isFiltered = (/** @type {Column} */ column) =>
+    keptLevels(column).length > 0 || opened.includes(keyOf(column));
+  const active = chosen.table.getAll("where").length;
+  const choices = columns.filter((column) => !isFiltered(column)).map(columnChoice);
+  const open = (/** @type {string} */ key) => {
+    opened.push(key);
+    announce("news");
+  };
+  const add = dropdown([{ value: "", text: "Filter by a column…" }, ...choices], "", open, {
+    id: "add-filter",
+    ariaLabel: "Filter by a column",
+  });
+
+  byId("filters").hidden = chosen.picking === "marked" || known.sheet === null;
+  byId("filters-summary").textContent =
+    active > 0 ? `Filter rows (${counted(active, "level")} kept)` : "Filter rows";
+  show(byId("filter-list"), ...columns.filter(isFiltered).map(filterOf));
+  show(byId("filter-actions"), add, active > 0 && button("Keep all rows", clearFilters));
+}
+
+function clearFilters() {
+  opened = [];
+  chosen.table.delete("where");
+  announce("change");
+}
+
+/** @param {Column} column */
+function keptLevels(column) {
+  const prefix = `${keyOf(column)}:`;
+  return chosen.table
+    .getAll("where")
+    .filter((filter) => filter.startsWith(prefix))
+    .map((filter) => filter.slice(prefix.length));
+}
+
+/** @type {(column: Column, levels: string[]) => void} */
+function keep(column, levels) {
+  const prefix = `${keyOf(column)}:`;
+  const others = chosen.table.getAll("where").filter((filter) => !filter.startsWith(prefix));
+  setAll(chosen.table, "where", [...others, ...levels.map((level) => prefix + level)]);
+  announce("change");
+}
+
+/** @param {Column} column */
+function filterOf(column) {
+  const kept = keptLevels(column);
+  const boxes = [...new Set([...column.levels, ...kept])].map((level) => {
+    const toggle = (/** @type {boolean} */ checked) =>
+      keep(column, checked ? [...kept, level] : kept.filter((other) => other !== level));
+    return tickBox(level, kept.includes(level), toggle);
+  });
+  const remove = () => {
+    opened = opened.filter((key) => key !== keyOf(column));
+    keep(column, []);
+  };
+  const legend = make(
+    "legend",
+    {},
+    row(
+      `Keep rows where ${column.name} is`,
+      removeButton(`Remove the filter on ${column.name}`, remove),
+    ),
+  );
+  const isCut = column.levelCount > column.levels.length;
+  return make(
+    "fieldset",
+    {},
+    legend,
+    make("div", { className: "levels" }, ...boxes, isCut && otherLevelBox(column)),
+  );
+}
+
+/** For a level past those that the service lists. @param {Column} column */
+function otherLevelBox(column) {
+  const onchange = (/** @type {Event} */ { target }) => {
+    if (target instanceof HTMLInputElement && target.value)
+      keep(column, [...keptLevels(column), target.value]);
+  };
+  return textBox("", () => {}, {
+    placeholder: "Another…",
+    ariaLabel: `Another level of ${column.name}`,
+    onchange,
+  });
+}

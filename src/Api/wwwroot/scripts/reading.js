@@ -1,0 +1,190 @@
+// Asks the service what is in the table and how it would read it, before anything is estimated.
+
+import { samplesQuery, tableQuery } from "./request.js";
+import { designOf, roleFields, sampleOf, usedSamples } from "./samples.js";
+import { ask, post, problemOf } from "./service/calls.js";
+import { fieldNamed } from "./service/description.js";
+import { announce, chosen, hasTable, known, setAll } from "./state.js";
+
+/** @import { Call } from "./service/calls.js" */
+/** @import { Answer, Doubt, Problem, ReadSample, Sheet, Source } from "./service/types.js" */
+
+/**
+ * @typedef {object} Reading
+ * @property {ReadSample[]} samples In the order of the user's list.
+ * @property {string[]} offered The samples that the service finds by itself.
+ * @property {string[]} outcomes Of a 2×2 table that names them, with the event first.
+ * @property {Source | null} source
+ * @property {Doubt[]} doubts
+ * @property {Problem | null} problem
+ *
+ * @typedef {{ answer?: Answer, problem?: Problem }} Reply
+ */
+
+/** @type {Reading} */
+const nothingRead = {
+  samples: [],
+  offered: [],
+  outcomes: [],
+  source: null,
+  doubts: [],
+  problem: null,
+};
+
+const doubtCodes = ["assumed", "skippedRows"];
+
+/** Replies about the present data, so that a change of option sends nothing. */
+const remembered = { data: chosen.data, replies: new Map() };
+
+/**
+ * Brings what is known of the table up to date.
+ * @param {AbortSignal} signal
+ */
+export async function readTable(signal) {
+  if (!hasTable()) return;
+  try {
+    const unfiltered = known.sheetParameters.filter((name) => name !== "where");
+    known.allColumns = (await readSheet(unfiltered, signal)).columns;
+    known.sheet = await readSheet(known.sheetParameters, signal);
+    announce("news");
+    known.reading = await readSamples(signal);
+  } catch (fault) {
+    signal.throwIfAborted();
+    if (chosen.picking === "guessed") chosen.samples = [];
+    known.reading = { ...nothingRead, problem: problemOf(fault) };
+  }
+}
+
+/** @type {(parameters: string[], signal: AbortSignal) => Promise<Sheet>} */
+function readSheet(parameters, signal) {
+  const query = new URLSearchParams(
+    [...chosen.table].filter(([name]) => parameters.includes(name)),
+  );
+  const call = { route: "tables", query, data: chosen.data };
+  return remember(call, signal, async () => (await post(call, signal)).json());
+}
+
+/** @type {(signal: AbortSignal) => Promise<Reading>} */
+async function readSamples(signal) {
+  const guess = chosen.picking === "marked" ? {} : await tryReading(new URLSearchParams(), signal);
+  const offered = samplesIn(guess.answer);
+  const isGuessed = chosen.picking === "guessed";
+  if (isGuessed) takeGuess(offered);
+
+  const keys = usedSamples().map(({ key }) => key);
+  const isAllOfGuess = isGuessed && keys.length === offered.length;
+  const own =
+    isAllOfGuess || keys.length === 0 ? guess : await tryReading(pickedQuery(keys), signal);
+  const read = own.answer?.source?.ranges ?? [];
+  const byName = keys.map((key) => read.find(({ name }) => name === key) ?? { name: key });
+
+  // A call that names its samples is taken at its word, so the doubts about a guess are kept here.
+  const doubts = [...doubtsIn(isGuessed ? guess.answer : undefined), ...doubtsIn(own.answer)];
+  return {
+    samples: own === guess && keys.length > 0 ? byName : read,
+    offered,
+    outcomes: outcomesIn(guess.answer),
+    source: (isGuessed ? guess : own).answer?.source ?? null,
+    doubts: [...new Map(doubts.map((doubt) => [doubt.message, doubt])).values()],
+    problem: own.problem ?? null,
+  };
+}
+
+/** Keeps the user's order and names for as long as the samples are the same. @param {string[]} offered */
+function takeGuess(offered) {
+  const keys = chosen.samples.map(({ key }) => key);
+  const isSame = keys.length === offered.length && keys.every((key) => offered.includes(key));
+  if (!isSame) chosen.samples = offered.map(sampleOf);
+}
+
+/** @type {(answer?: Answer) => string[]} */
+function samplesIn(answer) {
+  if (!answer?.source) return [];
+  const { kind } = designOf();
+  if (kind === "counts") return namesGroups(answer.source) ? (answer.columnNames ?? []) : [];
+  return kind === "other" ? [] : (answer.source.ranges ?? []).map(({ name }) => name);
+}
+
+// Only a table's own labels can choose an order. Any other names would relabel its counts.
+
+/** @param {Source} source */
+const namesGroups = (source) => Boolean(source.group) || source.headerRow > 0;
+
+/** @type {(answer?: Answer) => string[]} */
+function outcomesIn(answer) {
+  const source = answer?.source;
+  const namesOutcomes = source?.outcome || (source?.group && source.headerRow > 0);
+  return namesOutcomes ? (answer?.rowNames ?? []) : [];
+}
+
+/** @type {(answer?: Answer) => Doubt[]} */
+function doubtsIn(answer) {
+  const detailed = answer?.source?.doubts ?? [];
+  return (answer?.warnings ?? [])
+    .filter(({ code }) => doubtCodes.includes(code))
+    .map(
+      ({ message }) =>
+        detailed.find((doubt) => doubt.message === message) ?? { message, cells: [], queries: [] },
+    );
+}
+
+/** An analysis of one or two samples refuses a table of six, so one that takes any number reads for it. */
+function reader() {
+  const general = known.analyses.find(({ route }) => route === "distributions");
+  const canStandIn = general && roleFields().every(({ name }) => fieldNamed(general, name));
+  return designOf().kind === "pair" && canStandIn ? general : chosen.analysis;
+}
+
+/** @param {string[]} keys */
+function pickedQuery(keys) {
+  if (!fieldNamed(reader(), "groups")) return samplesQuery();
+  return new URLSearchParams(keys.map((key) => ["groups", key]));
+}
+
+/**
+ * Runs the analysis without its intervals and figure, which leaves little but the reading.
+ * @type {(samples: URLSearchParams, signal: AbortSignal) => Promise<Reply>}
+ */
+async function tryReading(samples, signal) {
+  const analysis = reader();
+  const query = new URLSearchParams([
+    ...tableQuery((role) => chosen.table.getAll(role)),
+    ...samples,
+  ]);
+  const linking =
+    chosen.picking === "marked"
+      ? ["paired", "independent"]
+      : ["paired", "independent", "comparisons"];
+  for (const name of linking) setAll(query, name, chosen.options.getAll(name));
+  if (fieldNamed(analysis, "interval")?.choices.includes("none")) query.set("interval", "none");
+  if (fieldNamed(analysis, "includePlot")) query.set("includePlot", "false");
+
+  return remember({ route: analysis.route, query, data: chosen.data }, signal, async (call) => {
+    try {
+      return { answer: await ask(call, signal) };
+    } catch (fault) {
+      const problem = problemOf(fault);
+      if (problem.status === 400) return { problem };
+      throw fault;
+    }
+  });
+}
+
+/**
+ * @template Result
+ * @param {Call} call
+ * @param {AbortSignal} signal
+ * @param {(call: Call) => Promise<Result>} send
+ * @returns {Promise<Result>}
+ */
+async function remember(call, signal, send) {
+  if (remembered.data !== call.data) {
+    remembered.data = call.data;
+    remembered.replies.clear();
+  }
+  const address = `${call.route}?${call.query}`;
+  const reply = remembered.replies.get(address) ?? (await send(call));
+  signal.throwIfAborted();
+  remembered.replies.set(address, reply);
+  return reply;
+}

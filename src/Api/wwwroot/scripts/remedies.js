@@ -1,0 +1,119 @@
+// Applies what the service suggests, as one click, and says in words what that click will do.
+
+import {
+  designOf,
+  forgetRoles,
+  guessAgain,
+  sampleOf,
+  slots,
+  startMarking,
+  usedSamples,
+} from "./samples.js";
+import { fieldNamed } from "./service/description.js";
+import { parseRange } from "./sheet/ranges.js";
+import { chosen, setAll } from "./state.js";
+import { inWords, labelOf } from "./words.js";
+
+const sampleParameters = ["groups", "x", "y", "x2", "y2", "columnNames"];
+const nameParameters = ["groupNames", "xName", "yName", "x2Name", "y2Name"];
+
+// After a change to one of these, the table has other columns.
+const reshaping = ["sheet", "range", "transpose", "headerRow", "delimiter"];
+
+/** @type {Record<string, (value: string) => string>} */
+const phrases = {
+  interval: (value) => `use the ${inWords(value).replace(/^[A-Z](?=[a-z])/, lower)} interval`,
+  variance: (value) => `assume ${value} variances`,
+  paired: (value) => (value === "true" ? "treat as paired" : "treat as independent"),
+  sheet: (value) => `open ${value}`,
+  range: (value) => `read only ${value}`,
+  transpose: (value) => (value === "true" ? "take rows as groups" : "take columns as groups"),
+  headerRow: (value) => (value === "0" ? "read without a header" : `take names from row ${value}`),
+  value: (value) => `take values from ${value}`,
+  group: (value) => `group by ${value}`,
+  groups: (value) => `take ${value}`,
+  id: (value) => `one unit for each ${value}`,
+  aggregate: (value) => `take each unit's ${value}`,
+  missing: (value) => `treat ${value} as missing`,
+  decimal: (value) => `read a decimal ${value}`,
+  where: (value) => `keep rows where ${value.replace(":", " is ")}`,
+};
+
+/** @param {string} text */
+const lower = (text) => text.toLowerCase();
+
+/** @param {Record<string, unknown>} options A warning's remedy. */
+export function queryOf(options) {
+  const query = new URLSearchParams();
+  for (const [name, value] of Object.entries(options)) {
+    for (const item of [value].flat()) query.append(name, String(item ?? ""));
+  }
+  return query;
+}
+
+/** @param {URLSearchParams} query */
+export function describeRemedy(query) {
+  const names = [...new Set(query.keys())].filter((name) => !nameParameters.includes(name));
+  const given = names.filter((name) => query.get(name));
+  const text =
+    given.length > 0
+      ? given.map((name) => phraseOf(name, query.getAll(name))).join(", ")
+      : `clear ${names.map(labelOf).map(lower).join(", ")}`;
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** @type {(name: string, values: string[]) => string} */
+function phraseOf(name, values) {
+  const isChoice = Boolean(fieldNamed(chosen.analysis, name)?.choices.length);
+  if (Object.hasOwn(phrases, name)) return phrases[name](values.join(", "));
+  return `${lower(labelOf(name))}: ${(isChoice ? values.map(inWords) : values).join(", ")}`;
+}
+
+/** Replaces the parameters that the query names, and keeps the others. @param {URLSearchParams} query */
+export function applyRemedy(query) {
+  if (reshaping.some((name) => query.has(name))) forgetRoles();
+  else if (query.has("group")) guessAgain();
+
+  for (const name of new Set(query.keys())) {
+    if (sampleParameters.includes(name) || nameParameters.includes(name)) continue;
+    const field = fieldNamed(chosen.analysis, name);
+    const isOption = field?.use === "option";
+    const isDefault = query.get(name) === "false" && !field?.initial.includes("true");
+    setAll(isOption ? chosen.options : chosen.table, name, isDefault ? [] : query.getAll(name));
+  }
+  if (sampleParameters.some((name) => query.get(name))) applySamples(query);
+}
+
+/** @param {URLSearchParams} query */
+function applySamples(query) {
+  if (query.has("columnNames")) {
+    chosen.samples = listIn(query, "columnNames").toReversed().map(sampleOf);
+    return;
+  }
+  const samples = query.has("groups") ? groupsIn(query) : slotsIn(query);
+  const areRanges = samples.every(({ key }) => key.includes(":") && parseRange(key));
+  if (areRanges) startMarking();
+  else chosen.picking = "named";
+  chosen.samples = samples;
+}
+
+/** @param {URLSearchParams} query */
+function groupsIn(query) {
+  const names = listIn(query, "groupNames");
+  return listIn(query, "groups").map((key, index) => ({ key, name: names[index] ?? "" }));
+}
+
+/** @param {URLSearchParams} query */
+function slotsIn(query) {
+  const order = designOf().kind === "pair" ? ["y", "x"] : ["x", "y", "x2", "y2"];
+  return order.flatMap((slot) => {
+    const key = query.get(slot) ?? usedSamples()[slots().indexOf(slot)]?.key;
+    return key ? [{ key, name: query.get(`${slot}Name`) ?? "" }] : [];
+  });
+}
+
+/** A list is repeated, or else separated by commas. @type {(query: URLSearchParams, name: string) => string[]} */
+function listIn(query, name) {
+  const values = query.getAll(name);
+  return values.length === 1 ? values[0].split(",") : values;
+}

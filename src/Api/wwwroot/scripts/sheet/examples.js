@@ -1,0 +1,81 @@
+// The example tables on offer, and the analysis that suits each.
+
+import { typed } from "../dom.js";
+import { chooseAnalysis } from "../form/analysis.js";
+import { get, problemOf } from "../service/calls.js";
+import { announce, chosen, known } from "../state.js";
+import { setData } from "./source.js";
+
+/** @type {{ title: string, file: string, route: string, options?: string, credit: string }[]} */
+const examples = [
+  {
+    title: "Two groups",
+    file: "chick-weights.csv",
+    route: "effect-sizes",
+    credit: "Chick weights on two feeds (Biometrika, 1948).",
+  },
+  {
+    title: "Paired values",
+    file: "sleep.csv",
+    route: "effect-sizes",
+    options: "paired=true",
+    credit: "Extra sleep under two drugs (Cushny and Peebles, 1905).",
+  },
+  {
+    title: "Three groups",
+    file: "plant-growth.csv",
+    route: "contrasts",
+    credit: "Plant yields (Dobson, 1983).",
+  },
+  {
+    title: "A correlation",
+    file: "cars.csv",
+    route: "correlations",
+    credit: "Speeds and stopping distances of cars (Ezekiel, 1930).",
+  },
+  {
+    title: "Time courses",
+    file: "chick-growth.csv",
+    route: "time-courses",
+    credit: "Growth on two diets (Crowder and Hand, 1990).",
+  },
+  {
+    title: "A 2×2 table",
+    file: "admissions.csv",
+    route: "two-by-two",
+    credit: "Admissions to one department (Bickel and others, 1975).",
+  },
+];
+
+const list = typed("example", HTMLSelectElement);
+
+/** @type {string | null} The text of the example that is in use. */
+let loaded = null;
+
+export function listenForExamples() {
+  list.append(...examples.map(({ file, title }) => new Option(title, file)));
+  list.addEventListener("change", loadExample);
+}
+
+export function showExamples() {
+  if (loaded === null || loaded === chosen.data) return;
+  loaded = null;
+  list.value = "";
+}
+
+async function loadExample() {
+  const example = examples.find(({ file }) => file === list.value);
+  if (!example) return;
+  try {
+    const text = await (await get(`examples/${example.file}`)).text();
+    if (list.value !== example.file) return;
+    loaded = text;
+    chooseAnalysis(example.route);
+    chosen.options = new URLSearchParams(example.options);
+    await setData(text, example.credit);
+    announce("estimate");
+  } catch (fault) {
+    known.problem = problemOf(fault);
+    announce("news");
+  }
+}

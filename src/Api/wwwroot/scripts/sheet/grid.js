@@ -1,0 +1,79 @@
+// Draws a sheet's cells, and colours them as they were read.
+
+import { make, typed } from "../dom.js";
+import { isNumeral, lettersOf, parseRange, within } from "./ranges.js";
+
+/** @import { Range } from "./ranges.js" */
+/** @import { ReadSample } from "../service/types.js" */
+
+/**
+ * @typedef {object} Paint
+ * @property {ReadSample[]} samples
+ * @property {string[]} doubted Ranges.
+ * @property {Range | null} table The cells that are read, if not all are.
+ */
+
+export const colourCount = 6;
+
+const shownDigits = 7;
+
+export const grid = typed("grid", HTMLTableElement);
+
+/** @type {HTMLTableCellElement[][]} */
+let elements = [];
+
+/** @type {(row: number, column: number) => HTMLTableCellElement | undefined} */
+export const cellAt = (row, column) => elements[row]?.[column];
+
+/** @param {Range | null} range */
+export const cellsIn = (range) => (range ? within(elements, range).flat() : []);
+
+/** @param {string[][]} cells */
+export function drawGrid(cells) {
+  elements = cells.map((texts, row) => texts.map((text, column) => cellOf(text, row, column)));
+  const letters = (cells[0] ?? []).map((_, column) =>
+    make("th", { scope: "col" }, lettersOf(column)),
+  );
+  const rows = elements.map((row, index) =>
+    make("tr", {}, make("th", { scope: "row" }, `${index + 1}`), ...row),
+  );
+  const head = make("thead", {}, make("tr", {}, make("th", { ariaLabel: "Row" }), ...letters));
+  grid.replaceChildren(head, make("tbody", {}, ...rows));
+  grid.parentElement?.scrollTo(0, 0);
+}
+
+/** @type {(text: string, row: number, column: number) => HTMLTableCellElement} */
+function cellOf(text, row, column) {
+  const cell = make("td", { id: `cell-${lettersOf(column)}${row + 1}` }, shortened(text));
+  if (text) cell.title = text;
+  if (isNumeral(text)) cell.className = "number";
+  return cell;
+}
+
+/** A workbook keeps some 17 digits of each result. @param {string} text */
+function shortened(text) {
+  const isLong = /^-?\d+\.\d{8,}(e[-+]?\d+)?$/i.test(text);
+  return isLong ? String(Number(Number(text).toPrecision(shownDigits))) : text;
+}
+
+/** @param {Paint} paint */
+export function paintGrid({ samples, doubted, table }) {
+  for (const cell of grid.querySelectorAll("[data-colour], .doubted, .outside")) {
+    cell.removeAttribute("data-colour");
+    cell.removeAttribute("aria-description");
+    cell.classList.remove("doubted", "outside");
+  }
+  for (const [index, sample] of samples.entries()) {
+    for (const cell of cellsOf(sample.cells ?? [])) {
+      cell.dataset.colour = String(index % colourCount);
+      cell.setAttribute("aria-description", sample.name);
+    }
+  }
+  for (const cell of cellsOf(doubted)) cell.classList.add("doubted");
+  if (!table) return;
+  const inside = new Set(cellsIn(table));
+  for (const cell of elements.flat()) cell.classList.toggle("outside", !inside.has(cell));
+}
+
+/** @param {string[]} ranges */
+const cellsOf = (ranges) => ranges.flatMap((range) => cellsIn(parseRange(range)));
