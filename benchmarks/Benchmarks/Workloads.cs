@@ -22,6 +22,11 @@ internal static class Workloads
                 {
                     yield return Of("effect-sizes", n, $"effects={effect} interval=bca resamples={resamples}{design}");
                 }
+                foreach (string effect in new[] { "meanRatio", "geometricMeanRatio", "medianRatio" })
+                    yield return Of("effect-sizes", n, $"effects={effect} interval=bca resamples={resamples}{design}");
+                foreach (string effect in new[] { "meanDifference", "medianDifference" })
+                    yield return Of("effect-sizes", n, $"effects={effect} permutationTest interval=none resamples={resamples}{design}");
+                yield return Of("effect-sizes", n, $"effects=hodgesLehmann interval=percentile resamples={resamples / 10}{design}");
                 yield return Of("shift-function", n, $"resamples={resamples}{design}");
             }
             foreach (string options in new[]
@@ -34,6 +39,8 @@ internal static class Workloads
             {
                 yield return Of("bootstrap", n, $"{options} resamples={resamples}");
             }
+            foreach (string effect in new[] { "cliffsDelta", "kolmogorovSmirnov" })
+                yield return Of("effect-sizes", n, $"effects={effect} permutationTest resamples={resamples}");
             foreach (string measure in new[] { "spearman", "pearson", "winsorized" })
                 yield return Of("correlations", n, $"measure={measure} interval=bca resamples={resamples}");
             yield return Of("quantiles", n, $"resamples={resamples}");
@@ -44,6 +51,8 @@ internal static class Workloads
         }
         foreach (string options in new[] { "effects=hedgesG", "effects=cliffsDelta", "effects=meanDifference paired" })
             yield return Of("effect-sizes", 1_000_000, options);
+        foreach (string design in new[] { "", " paired" })
+            yield return Of("effect-sizes", 200_000, $"effects=hodgesLehmann{design}");
         foreach (string options in new[] { "", "paired" }) yield return Of("group-means", 500_000, options);
         yield return Of("distributions", 200_000, "display=violin");
         yield return Of("differences", 100, "");

@@ -10,8 +10,8 @@ internal sealed class Trial(Population population, int n, int seed, IntervalKind
 {
     public const int Resamples = 1000;
     public const int TimePoints = 25;
+    public const double PairedLoading = 0.8;
 
-    private const double PairedLoading = 0.8;
     private const double NeighbourCorrelation = 0.8;
     private const double UnequalSpread = 2;
     private const int UnequalSize = 3;

@@ -13,11 +13,16 @@ internal static class EffectStudies
 
     private const double LargeD = 1.5;
 
-    // Other names, and effects whose bounds are converted from those of d or delta.
+    // Other names, and effects whose bounds are converted from those of another.
     private static readonly Effect[] Derived =
     [
         Effect.Cohen, Effect.None, Effect.HedgesG, Effect.PointBiserialR, Effect.EtaSquared, Effect.OddsRatio, Effect.Auc,
+        Effect.PercentChange,
     ];
+
+    // These are in ComparisonStudies.
+    private static readonly Effect[] Elsewhere =
+        [Effect.MeanRatio, Effect.GeometricMeanRatio, Effect.MedianRatio, Effect.HodgesLehmann, Effect.MedianChange];
 
     public static IEnumerable<Study> Independent =>
     [
@@ -55,7 +60,8 @@ internal static class EffectStudies
         return TwoSamples.From(x, y: null, paired: false, trial.Warnings);
     }
 
-    private static IEnumerable<Effect> AllBut(params Effect[] absent) => Enum.GetValues<Effect>().Except([.. absent, .. Derived]);
+    private static IEnumerable<Effect> AllBut(params Effect[] absent) =>
+        Enum.GetValues<Effect>().Except([.. absent, .. Derived, .. Elsewhere]);
 
     private static Study Of(Effect effect, bool paired) =>
         Study.Covering(Names.Of(effect), trial => Estimate(trial, trial.Samples(paired, Shift), effect));

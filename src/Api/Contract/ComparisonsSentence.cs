@@ -15,16 +15,19 @@ internal sealed record ComparisonsSentence(
     public string Of(ComparisonsResult result, Func<(int X, int Y), string>? sizesOf = null)
     {
         var design = result.Design;
-        sizesOf ??= pair => design.SamplesOf(pair).Sizes;
-        string Describe((int X, int Y) pair, ComparisonEstimate effect) =>
-            $"{design.DirectionOf(pair, result.Effect.IsRelative)} ({sizesOf(pair)}) {Prose.WithInterval(effect, result.Level)}";
+        string Describe(ComparisonEstimate effect, int index)
+        {
+            string sizes = sizesOf?.Invoke(design.Pairs[index]) ?? design.SizesOf(index);
+            string groups = design.Contrasts[index].HasOwnLabel ? $"{effect.X} against {effect.Y}, " : "";
+            return $"{result.NameOf(index)} ({groups}{sizes}) {Prose.WithInterval(effect, result.Level)}";
+        }
 
         string? method = Sentence.Method(result.Comparisons, Intervals, result.Effect.ExactMethodIn(Each));
         if (Simultaneous && method is not null) method += ", simultaneous by Bonferroni's correction";
         string estimates = Sentence.Of(
             Prose.Capitalised(result.Effect.TitleIn(Each, Options)) + Qualifier,
             Prose.Count(result.Comparisons.Count, "comparison"),
-            design.Pairs.Zip(result.Comparisons, Describe),
+            result.Comparisons.Select(Describe),
             method);
         var named = result.Effects.Select((effect, index) => (result.NameOf(index), effect));
         return estimates + DecisionSentence.Of([.. named], Intervals);

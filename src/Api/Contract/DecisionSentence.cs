@@ -36,13 +36,7 @@ internal static class DecisionSentence
 
     private static string Describe(Equivalence judged, IntervalOptions intervals)
     {
-        string verdict = judged.Verdict switch
-        {
-            Verdict.NonInferior => "non-inferior",
-            Verdict.Different => "beyond the margin",
-            _ => Names.Of(judged.Verdict),
-        };
-        if (judged.PValue is null) return verdict;
+        if (judged.PValue is null) return judged.Words;
 
         string bounds = Prose.Bounds(new IntervalEstimate { Lower = judged.Lower, Upper = judged.Upper });
         string p = Prose.IsResampled(judged.Interval)
@@ -51,7 +45,7 @@ internal static class DecisionSentence
 
         // The tests are of lying inside the margin, so their p says nothing for a verdict of beyond it.
         string test = judged.Verdict == Verdict.Different ? "" : $", {p}";
-        return $"{verdict} ({Prose.Percent(judged.ConfidenceLevel)} CI {bounds}{test})";
+        return $"{judged.Words} ({Prose.Percent(judged.ConfidenceLevel)} CI {bounds}{test})";
     }
 
     private static string Describe(Permutation test, IntervalOptions intervals)

@@ -37,4 +37,14 @@ public sealed record Equivalence
     /// <summary>For the sentence and the figure.</summary>
     [JsonIgnore]
     public Margin Margin { get; init; } = new(Lower: null, Upper: null);
+
+    /// <summary>The verdict inside a sentence.</summary>
+    [JsonIgnore]
+    public string Words => Verdict switch
+    {
+        Verdict.Equivalent => "equivalent",
+        Verdict.NonInferior => "non-inferior",
+        Verdict.Different => "beyond the margin",
+        _ => "inconclusive",
+    };
 }

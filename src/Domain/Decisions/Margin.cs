@@ -19,6 +19,7 @@ internal readonly record struct EffectRange(double Lowest, double Highest)
 public sealed record Margin(double? Lower, double? Upper)
 {
     private const string Place = "margin";
+    private const double ShareOfWidth = 1e-9;
 
     public bool IsTwoSided => Lower is not null && Upper is not null;
 
@@ -99,9 +100,13 @@ public sealed record Margin(double? Lower, double? Upper)
 
     private Verdict VerdictOn(IntervalEstimate narrow, IntervalEstimate ordinary)
     {
-        bool clearsLower = Lower is null || narrow.Lower > Lower;
-        bool clearsUpper = Upper is null || narrow.Upper < Upper;
+        // A bound that is a difference of two values may miss the margin's end only by rounding.
+        double slack = ShareOfWidth * (narrow.Upper - narrow.Lower ?? 0);
+        bool clearsLower = Lower is null || narrow.Lower > Lower + slack;
+        bool clearsUpper = Upper is null || narrow.Upper < Upper - slack;
         if (clearsLower && clearsUpper) return IsTwoSided ? Verdict.Equivalent : Verdict.NonInferior;
-        return ordinary.Upper < Lower || ordinary.Lower > Upper ? Verdict.Different : Verdict.Inconclusive;
+
+        bool isBeyond = ordinary.Upper < Lower - slack || ordinary.Lower > Upper + slack;
+        return isBeyond ? Verdict.Different : Verdict.Inconclusive;
     }
 }

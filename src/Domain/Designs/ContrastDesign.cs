@@ -3,28 +3,57 @@ using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Designs;
 
+public enum Gaps { Listwise, Pairwise }
+
 /// <summary>Groups, which of them are compared, and which are the same participants.</summary>
 public sealed class ContrastDesign
 {
+    // Null unless each comparison keeps its own complete rows.
+    private readonly PairwiseRows? pairwise;
+    private readonly Column[][] compared;
+
     public ContrastDesign(
         IReadOnlyList<GroupInput> groups, IReadOnlyList<ComparisonInput>? comparisons,
-        bool allPairs, bool paired, Warnings warnings)
+        bool allPairs, bool paired, Warnings warnings, Gaps gaps = Gaps.Listwise)
     {
+        InputException.ThrowIf(gaps == Gaps.Pairwise && !paired, "gaps",
+            "Independent groups lose only their own missing values. Set paired to true, or leave gaps out.");
         string[] names = Inputs.Groups.NamesOf(groups);
         Paired = paired;
-        Pairs = GroupPairs.Choose(names, comparisons, allPairs);
-        Columns = ColumnsOf(groups, warnings);
+        Pairs = GroupPairs.Choose(names, comparisons is null ? null : Contrast.AsPairs(comparisons, names), allPairs);
+        Contrasts = [.. Pairs.Select((pair, index) => new Contrast(pair, comparisons?[index], names))];
+
+        var values = RoundingTwins.Merge(Inputs.Groups.ValuesOf(groups), warnings);
+        if (gaps == Gaps.Pairwise) pairwise = new(values, Contrasts);
+        Columns = ColumnsOf(values, warnings);
         Groups = [.. names.Zip(Columns, (name, column) => new Group(name, column.Sample))];
+        compared = pairwise?.Compared(Columns, warnings)
+            ?? [.. Contrasts.Select(contrast => Array.ConvertAll(contrast.Terms, term => Columns[term.Group]))];
     }
 
     public IReadOnlyList<Group> Groups { get; }
 
     public bool Paired { get; }
 
-    /// <summary>The indices of each comparison's groups.</summary>
+    public bool IsPairwise => pairwise is not null;
+
+    /// <summary>The indices of each comparison's groups; with weights, of one group from either side.</summary>
     public IReadOnlyList<(int X, int Y)> Pairs { get; }
 
+    public IReadOnlyList<Contrast> Contrasts { get; }
+
+    /// <summary>Where the request first gives weights; null if it gives none.</summary>
+    internal string? WeightsPlace => Contrasts.Index()
+        .Where(one => one.Item.Weights is not null)
+        .Select(one => $"comparisons[{one.Index}].weights")
+        .FirstOrDefault();
+
+    /// <summary>Each group's values. With pairwise gaps, the rows of two groups need not match.</summary>
     internal Column[] Columns { get; }
+
+    /// <summary>Every sample that is shown or compared, each once.</summary>
+    internal Sample[] AllSamples =>
+        [.. Columns.Concat(compared.SelectMany(columns => columns)).Select(column => column.Sample).Distinct()];
 
     /// <summary>
     /// Gives one number to the groups that a chain of paired comparisons joins: they are one set of
@@ -37,8 +66,27 @@ public sealed class ContrastDesign
         return setOf;
     }
 
-    public TwoSamples SamplesOf((int X, int Y) pair) =>
-        new(Groups[pair.X].Sample, Groups[pair.Y].Sample, Paired);
+    /// <summary>The same, for the comparisons that a request lists.</summary>
+    public static int[] SetsOfParticipants(string[] names, IReadOnlyList<ComparisonInput> paired)
+    {
+        var pairs = GroupPairs.Choose(names, Contrast.AsPairs(paired, names), allPairs: false);
+        return SetsOfParticipants(names.Length, Links(pairs.Zip(paired, (pair, asked) => new Contrast(pair, asked, names))));
+    }
+
+    /// <summary>Two groups' values. If they are paired, the rows match.</summary>
+    public TwoSamples SamplesOf((int X, int Y) pair)
+    {
+        var both = pairwise?.Complete([pair.X, pair.Y], Columns) ?? [Columns[pair.X], Columns[pair.Y]];
+        return new(both[0].Sample, both[1].Sample, Paired);
+    }
+
+    /// <summary>"n = 12 and 14", or "10 pairs".</summary>
+    public string SizesOf(int comparison)
+    {
+        var columns = compared[comparison];
+        if (Paired) return Prose.Count(columns[0].Count, columns.Length == 2 ? "pair" : "participant");
+        return Prose.Sizes(columns.Select(column => column.Count));
+    }
 
     /// <summary>"treated minus control".</summary>
     public string DirectionOf((int X, int Y) pair, bool isRelative = false) =>
@@ -47,27 +95,35 @@ public sealed class ContrastDesign
     /// <summary>Whether a group has the participants of the one before it.</summary>
     internal bool FollowsOn(int group) => Columns[group].IsPairedWith(Columns[group - 1]);
 
-    private Column[] ColumnsOf(IReadOnlyList<GroupInput> groups, Warnings warnings)
+    /// <summary>One for each of a comparison's terms.</summary>
+    internal Column[] ColumnsIn(int comparison) => compared[comparison];
+
+    private static IEnumerable<(int, int)> Links(IEnumerable<Contrast> contrasts) =>
+        from contrast in contrasts
+        from term in contrast.Terms.Skip(1)
+        select (contrast.Terms[0].Group, term.Group);
+
+    private Column[] ColumnsOf(RawValues[] values, Warnings warnings)
     {
-        var values = RoundingTwins.Merge(Inputs.Groups.ValuesOf(groups), warnings);
-        int[] compared = [.. Pairs.SelectMany(pair => new[] { pair.X, pair.Y }).Distinct()];
-        int[] setOf = SetsOfParticipants(groups.Count, Paired ? Pairs : []);
+        int[] used = [.. Contrasts.SelectMany(contrast => contrast.Terms).Select(term => term.Group).Distinct()];
+        int[] setOf = SetsOfParticipants(values.Length, Paired ? Links(Contrasts) : []);
 
         // Streams are numbered in order of use, so the first comparison draws as /v1/effect-sizes would.
-        var inOrderOfUse = compared.Union(Enumerable.Range(0, groups.Count));
-        var columns = new Column[groups.Count];
+        var inOrderOfUse = used.Union(Enumerable.Range(0, values.Length));
+        var columns = new Column[values.Length];
         foreach (var (stream, set) in inOrderOfUse.GroupBy(group => setOf[group]).Index())
         {
             int[] members = [.. set.Order()];
-            RawValues[] raw = [.. members.Select(member => values[member])];
-            bool linked = members.Length > 1;
-            int minimum = compared.Contains(members[0]) ? 2 : 1;
-            Sample[] samples = linked
-                ? Samples.Linked(raw, warnings)
-                : [Samples.Independent(raw[0], warnings, minimum)];
+            var samples = SamplesOfSet([.. members.Select(member => values[member])], used.Contains(members[0]), warnings);
             foreach (var (member, sample) in members.Zip(samples))
-                columns[member] = new(sample, stream, linked);
+                columns[member] = new(sample, stream, Linked: members.Length > 1);
         }
         return columns;
+    }
+
+    private Sample[] SamplesOfSet(RawValues[] set, bool isUsed, Warnings warnings)
+    {
+        if (set is [var alone]) return [Samples.Independent(alone, warnings, minimum: isUsed ? 2 : 1)];
+        return IsPairwise ? PairwiseRows.EachWhole(set) : Samples.Linked(set, warnings);
     }
 }

@@ -1,15 +1,27 @@
+using System.Text.Json.Serialization;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Designs;
 
-/// <summary>Two groups to compare, by name. The effect is x − y.</summary>
+/// <summary>Two groups to compare, by name: the effect is x − y. Or, at /v1/contrasts, weights for all the groups.</summary>
 public sealed record ComparisonInput
 {
     /// <summary>The name of the first group.</summary>
-    public required string X { get; init; }
+    public string? X { get; init; }
 
     /// <summary>The name of the group to compare it with.</summary>
-    public required string Y { get; init; }
+    public string? Y { get; init; }
+
+    /// <summary>
+    /// At /v1/contrasts, in place of x and y: a planned contrast. One weight for each group, summing to 0;
+    /// a weight of 0 leaves its group out.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? Weights { get; init; }
+
+    /// <summary>At /v1/contrasts: what the sentence and the figure call it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Name { get; init; }
 }
 
 /// <summary>Who is compared with whom. It needs only the groups' names, whatever their data are.</summary>
@@ -54,14 +66,21 @@ internal static class GroupPairs
 
     private static IEnumerable<InputError> ErrorsOf(ComparisonInput pair, string place, string[] names)
     {
+        if (pair.Weights is not null || pair.Name is not null)
+        {
+            string field = pair.Weights is null ? "name" : "weights";
+            yield return new($"{place}.{field}", $"Only /v1/contrasts takes {field}. Give just x and y.");
+            yield break;
+        }
         if (!names.Contains(pair.X)) yield return new($"{place}.x", Unknown(pair.X, names));
         if (!names.Contains(pair.Y)) yield return new($"{place}.y", Unknown(pair.Y, names));
-        if (pair.X == pair.Y)
+        if (pair.X is not null && pair.X == pair.Y)
             yield return new($"{place}.y", "A group cannot be compared with itself. Name another.");
     }
 
-    private static string Unknown(string name, string[] names)
+    private static string Unknown(string? name, string[] names)
     {
+        if (name is null) return "This field is required.";
         string listed = Names.All(names.Take(MostNamesListed).Select(known => $"\"{known}\""));
         string rest = names.Length > MostNamesListed ? ", among others" : "";
         return $"No group is named \"{name}\". The groups are {listed}{rest}.";

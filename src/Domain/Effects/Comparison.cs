@@ -23,6 +23,11 @@ internal sealed class Comparison(Column x, Column? y, double mu, EffectOptions o
     /// <summary>How many comparisons the request has, this one included.</summary>
     public int Among { get; init; } = 1;
 
+    /// <summary>For a planned contrast, all its groups; x and y are then just two of them.</summary>
+    public WeightedMeans? Weighted { get; init; }
+
+    public int SmallestCount => Weighted?.Columns.Min(column => column.Count) ?? Samples.SmallerCount;
+
     public int ValueCount => Samples.All.Sum(sample => sample.Count);
 
     public bool Paired => Samples.Paired;
@@ -40,6 +45,10 @@ internal sealed class Comparison(Column x, Column? y, double mu, EffectOptions o
         var (x, y) = Column.Of(samples);
         return new(x, y, mu, options);
     }
+
+    /// <summary>The pairs' own differences, or one sample's from mu, against 0.</summary>
+    public Comparison AsOneSample() =>
+        new(x with { Sample = Samples.Differences(mu) }, y: null, mu: 0, options) { Among = Among };
 
     public MeanContrast ContrastOfMeans() => MeanContrast.Of(Samples, mu, options.Variance);
 

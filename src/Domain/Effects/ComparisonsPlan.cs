@@ -12,6 +12,9 @@ internal sealed class ComparisonsPlan
     private readonly ConfidenceLevel comparisonLevel;
     private readonly DecisionPlan decisions;
 
+    // For the comparisons that weigh more than two groups, or weigh two unequally.
+    private readonly EffectPlan? planned;
+
     public ComparisonsPlan(
         ContrastDesign design, Effect name, EffectOptions options, bool simultaneous, IntervalOptions intervals,
         DecisionOptions asked, Warnings warnings)
@@ -19,10 +22,7 @@ internal sealed class ComparisonsPlan
         var effect = EffectCatalogue.Find(name) ?? throw new InputException(
             "effect", $"Name one effect: {Names.Either(Names.Offered(typeof(Effect)))}.");
         options.Check(design.Paired);
-        Comparison ComparisonOf((int X, int Y) pair) =>
-            new(design.Columns[pair.X], design.Columns[pair.Y], mu: 0, options) { Among = design.Pairs.Count };
-
-        Comparisons = [.. design.Pairs.Select(ComparisonOf)];
+        Comparisons = [.. design.Contrasts.Select((_, index) => ComparisonOf(design, index, options))];
         if (effect.RefusalOf(EachDesign) is { } reason) throw new InputException("effect", reason);
 
         this.design = design;
@@ -31,6 +31,9 @@ internal sealed class ComparisonsPlan
         var ofEach = intervals with { Level = comparisonLevel };
         Each = EffectPlan.For(effect, EachDesign, ofEach);
         decisions = new(Each, asked, ofEach, warnings);
+        CheckWeights(effect, asked);
+        if (Comparisons.Any(one => one.Weighted is not null))
+            planned = EffectPlan.For(new PlannedContrast(effect), EachDesign, ofEach);
     }
 
     public Comparison[] Comparisons { get; }
@@ -42,12 +45,12 @@ internal sealed class ComparisonsPlan
 
     public bool Resamples => Each.Resamples || Comparisons.Any(decisions.Resamples);
 
-    private Cost ComparingCost => Cost.InTurn(Comparisons.Select(one => Each.CostOf(one) + decisions.CostOf(one)));
+    private Cost ComparingCost => Cost.InTurn(Comparisons.Select(one => PlanOf(one).CostOf(one) + decisions.CostOf(one)));
 
     /// <param name="afterwards">Of further work on the results, which reuses the comparisons' memory.</param>
     public Cost CostWith(Cost afterwards = default)
     {
-        var sorting = Cost.Sum(design.Groups.Select(group => group.Sample.SortingCost(design.Paired)));
+        var sorting = Cost.Sum(design.AllSamples.Select(sample => sample.SortingCost(design.Paired)));
         var keptReplicates = Each.Resampler.CostOf(Comparisons.Length, nanosecondsEach: 0);
         return sorting + keptReplicates + ComparingCost.Then(afterwards);
     }
@@ -55,12 +58,12 @@ internal sealed class ComparisonsPlan
     /// <param name="keepsQuantities">Whether the effects are to be summed afterwards.</param>
     public ComparisonsResult Run(Compute compute, Warnings warnings, bool keepsQuantities = false)
     {
-        Sample.Sort(compute, [.. design.Groups.Select(group => group.Sample)], withOrder: design.Paired);
+        Sample.Sort(compute, design.AllSamples, withOrder: design.Paired);
         var effects = new EffectResult[Comparisons.Length];
         var raised = Array.ConvertAll(Comparisons, _ => new Warnings());
         compute.ForNested(effects.Length, ComparingCost.Seconds / effects.Length, (inner, i) =>
         {
-            var estimated = Each.Estimate(Comparisons[i], inner, raised[i]);
+            var estimated = PlanOf(Comparisons[i]).Estimate(Comparisons[i], inner, raised[i]);
             var result = decisions.Decide(estimated, Comparisons[i], inner, raised[i]);
             effects[i] = keepsQuantities ? result : result.WithoutQuantity();
         });
@@ -68,5 +71,30 @@ internal sealed class ComparisonsPlan
         var all = new ComparisonsResult(design, level, comparisonLevel, effects);
         warnings.Gather(raised, all.NameOf);
         return all;
+    }
+
+    private static Comparison ComparisonOf(ContrastDesign design, int index, EffectOptions options)
+    {
+        var contrast = design.Contrasts[index];
+        var columns = design.ColumnsIn(index);
+        double[] weights = Array.ConvertAll(contrast.Terms, term => term.Weight);
+        var each = design.Paired ? Design.Paired : options.IndependentDesign;
+        return new(columns[0], columns[^1], mu: 0, options)
+        {
+            Among = design.Contrasts.Count,
+            Weighted = contrast.IsPlain ? null : new(columns, weights, each),
+        };
+    }
+
+    private EffectPlan PlanOf(Comparison comparison) => comparison.Weighted is null ? Each : planned!;
+
+    private void CheckWeights(EffectSize effect, DecisionOptions asked)
+    {
+        if (design.WeightsPlace is not { } place) return;
+        string served = Names.All(PlannedContrast.Served.Select(name => Names.Of(name)));
+        InputException.ThrowIf(!PlannedContrast.Served.Contains(effect.Name), place,
+            $"Weights serve {served}, not {Names.Of(effect.Name)}.");
+        InputException.ThrowIf(asked.PermutationTest, "permutationTest",
+            "A comparison by weights has no permutation test. Give x and y, or leave permutationTest out.");
     }
 }

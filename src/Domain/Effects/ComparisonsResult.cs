@@ -6,7 +6,7 @@ using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Effects;
 
-/// <summary>The effect x − y between two named groups.</summary>
+/// <summary>The effect x − y between two named groups, or a planned contrast.</summary>
 public sealed record ComparisonEstimate : IntervalEstimate
 {
     public ComparisonEstimate()
@@ -14,21 +14,35 @@ public sealed record ComparisonEstimate : IntervalEstimate
     }
 
     [SetsRequiredMembers]
-    internal ComparisonEstimate(string x, string y, EffectResult effect) : base(effect.Estimate)
+    internal ComparisonEstimate(Contrast contrast, EffectResult effect) : base(effect.Estimate)
     {
-        X = x;
-        Y = y;
+        X = contrast.X;
+        Y = contrast.Y;
+        Name = contrast.Name;
+        Weights = contrast.Weights;
         Equivalence = effect.Equivalence;
         Permutation = effect.Permutation;
     }
 
-    /// <summary>The name of the first group.</summary>
+    /// <summary>The name of the first group; or of those with positive weights, joined by an ampersand.</summary>
     [JsonPropertyOrder(-1)]
     public required string X { get; init; }
 
-    /// <summary>The name of the group it is compared with.</summary>
+    /// <summary>The name of the group it is compared with; or of those with negative weights.</summary>
     [JsonPropertyOrder(-1)]
     public required string Y { get; init; }
+
+    /// <summary>The comparison's name; absent unless the request gave one.</summary>
+    [JsonPropertyOrder(-1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Name { get; init; }
+
+    /// <summary>Each group's weight; absent unless the request gave them.</summary>
+    [JsonPropertyOrder(-1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<double>? Weights { get; init; }
+
+    /// <summary>How many participants it rests on; absent unless gaps is pairwise.</summary>
+    [JsonPropertyOrder(1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? N { get; init; }
 
     /// <summary>The effect against the margin; absent without one.</summary>
     [JsonPropertyOrder(1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
@@ -48,11 +62,13 @@ public record ComparisonsResult(
     public EffectSize Effect => Effects[0].Effect;
 
     /// <summary>"treated minus control", or "treated relative to control".</summary>
-    public string NameOf(int comparison) => Design.DirectionOf(Design.Pairs[comparison], Effect.IsRelative);
+    public string NameOf(int comparison) => Design.Contrasts[comparison].Label(Effect.IsRelative);
 
     public IReadOnlyList<ComparisonEstimate> Comparisons { get; } =
     [
-        .. Design.Pairs.Zip(Effects, (pair, effect) =>
-            new ComparisonEstimate(Design.Groups[pair.X].Name, Design.Groups[pair.Y].Name, effect)),
+        .. Effects.Select((effect, index) => new ComparisonEstimate(Design.Contrasts[index], effect)
+        {
+            N = Design.IsPairwise ? Design.ColumnsIn(index)[0].Count : null,
+        }),
     ];
 }

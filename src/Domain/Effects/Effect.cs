@@ -25,6 +25,8 @@ public enum Effect
     PercentChange,
     GeometricMeanRatio,
     MedianRatio,
+    HodgesLehmann,
+    MedianChange,
 
     /// <summary>Hedges' g in MATLAB but Cohen's d in Pingouin, so it stands for both.</summary>
     [Unlisted] Cohen,

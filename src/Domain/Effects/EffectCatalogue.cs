@@ -7,6 +7,7 @@ public static class EffectCatalogue
 {
     private static readonly Dictionary<Effect, EffectSize> ByName = typeof(EffectSize).Assembly.GetTypes()
         .Where(type => type.IsSubclassOf(typeof(EffectSize)) && !type.IsAbstract)
+        .Where(type => type.GetConstructor(Type.EmptyTypes) is not null)
         .Select(type => (EffectSize)Activator.CreateInstance(type)!)
         .ToDictionary(effect => effect.Name);
 

@@ -36,7 +36,10 @@ internal abstract class EffectPlan(EffectSize effect, IntervalOptions intervals)
         if (hasExact && isClassic && !intervals.IsResampled) return new ExactPlan(effect, intervals);
 
         if (statistic is not null)
-            return new ResampledPlan(effect, statistic.ResamplerFor(intervals, ArrangementOf(design), IntervalKind.Bca), intervals);
+        {
+            var arrangement = effect.IsOfOwnDifferences ? Arrangement.OneSample : ArrangementOf(design);
+            return new ResampledPlan(effect, statistic.ResamplerFor(intervals, arrangement, IntervalKind.Bca), intervals);
+        }
 
         var own = intervals.IsRobust ? effect.Basis.RobustResampler(intervals) : null;
         if (intervals.IsRobust && own is null && hasExact) return new ExactPlan(effect, intervals);
@@ -57,10 +60,11 @@ internal abstract class EffectPlan(EffectSize effect, IntervalOptions intervals)
     public EffectResult EstimateBasis(Comparison comparison, Compute compute, Warnings warnings)
     {
         effect.WarnIfSubstituted(comparison.Design, warnings);
+        effect.WarnOfData(comparison, warnings);
         var result = Run(effect.Basis, comparison, compute, warnings);
         if (result.Estimate.Estimate is { } estimate)
             new Adviser(intervals).Raise(effect.Basis.Doubts(comparison, estimate, Resampler), warnings);
-        Resampler.WarnIfSmall(comparison.Samples.SmallerCount, warnings);
+        Resampler.WarnIfSmall(comparison.SmallestCount, warnings);
         return result with { Scale = () => effect.Basis.ScaleIn(comparison) };
     }
 

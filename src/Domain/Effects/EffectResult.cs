@@ -13,9 +13,12 @@ public sealed record EffectScale(double Reference, double Unit, string Centre)
     /// <summary>The effect that stands level with the reference: 1 for a ratio.</summary>
     public double NoEffect { get; init; }
 
-    public double ValueAt(double effect) => Reference + (effect - NoEffect) * Unit;
+    // Exactly 0 for a ratio, so that a tiny one keeps its digits.
+    private double Origin => Reference - NoEffect * Unit;
 
-    public double EffectAt(double value) => NoEffect + (value - Reference) / Unit;
+    public double ValueAt(double effect) => Origin + effect * Unit;
+
+    public double EffectAt(double value) => (value - Origin) / Unit;
 }
 
 /// <param name="Distribution">
@@ -52,10 +55,17 @@ public sealed record EffectResult(EffectSize Effect, IntervalEstimate Estimate, 
     {
         var estimate = exact.At(intervals);
         bool wantsInterval = intervals.Kind != IntervalKind.None;
-        if (WhatIsUndefined(effect.Title, estimate, wantsInterval, exact.WhyNull) is { } message)
+        if (WhatIsUndefined(effect.Title, estimate, wantsInterval, exact) is { } message)
             warnings.Add(WarningCode.Undefined, message);
         else
             BoundsCheck.Warn(estimate, effect.Title, warnings);
+
+        if (wantsInterval && exact.LeastTail > intervals.Level.Alpha / 2)
+        {
+            warnings.Add(WarningCode.SmallSample,
+                $"There are too few values for {effect.Title} to reach this level. Its widest interval is given, " +
+                $"whose level is {Prose.Percent(Math.Round(1 - 2 * exact.LeastTail, 3))}.");
+        }
         return new(effect, estimate, () => wantsInterval ? exact.Quantiles() : []) { Family = exact.Family() };
     }
 
@@ -68,15 +78,15 @@ public sealed record EffectResult(EffectSize Effect, IntervalEstimate Estimate, 
     // Two lambdas of one method would share a closure, and the replicates would keep the quantity alive.
     private static Func<T> Always<T>(T value) => () => value;
 
-    private static string? WhatIsUndefined(string title, IntervalEstimate estimate, bool wantsInterval, string? whyNull)
+    private static string? WhatIsUndefined(string title, IntervalEstimate estimate, bool wantsInterval, ExactEffect exact)
     {
         if (estimate.Estimate is null)
-            return whyNull ?? $"These data leave {title} undefined: they do not vary, or are too few.";
+            return exact.WhyNull ?? $"These data leave {title} undefined: they do not vary, or are too few.";
         if (!wantsInterval) return null;
         if (estimate.Lower is null || estimate.Upper is null)
-            return whyNull ?? $"These data leave the interval of {title} undefined: they vary too little, or are too few.";
+            return exact.WhyNull ?? $"These data leave the interval of {title} undefined: they vary too little, or are too few.";
         if (estimate.Lower != estimate.Upper) return null;
-        return $"These data leave the uncertainty of {title} undefined: its standard error is 0, " +
+        return exact.WhyNoWidth ?? $"These data leave the uncertainty of {title} undefined: its standard error is 0, " +
             "so the interval has no width and there is no p-value.";
     }
 }

@@ -39,7 +39,15 @@ public abstract class EffectSize
     /// <summary>Whether medians, not means, are the centres to mark beside it.</summary>
     internal virtual bool RestsOnRanks => false;
 
+    internal virtual Centre MarkedCentre => RestsOnRanks ? Centre.Median : Centre.Mean;
+
+    /// <summary>Whether it is in the data's units, though it is no distance between two centres.</summary>
+    internal virtual bool IsShift => false;
+
     internal virtual bool ServesOneSample => false;
+
+    /// <summary>Whether its statistic is that of the pairs' differences, taken as one sample.</summary>
+    internal virtual bool IsOfOwnDifferences => false;
 
     /// <summary>The effect whose estimate and bounds are converted into this one's; usually itself.</summary>
     internal virtual EffectSize Basis => this;
@@ -71,6 +79,11 @@ public abstract class EffectSize
 
     /// <summary>Says so if another effect stands in for it in this design.</summary>
     internal virtual void WarnIfSubstituted(Design design, Warnings warnings)
+    {
+    }
+
+    /// <summary>Says what in these data changes the estimate's meaning, whatever the interval.</summary>
+    internal virtual void WarnOfData(Comparison comparison, Warnings warnings)
     {
     }
 

@@ -37,6 +37,9 @@ internal sealed record ExactEffect(double Estimate, Func<double, (double Lower, 
     /// <summary>The warning if the estimate or a bound is null, where the cause is not a lack of spread.</summary>
     public string? WhyNull { get; init; }
 
+    /// <summary>The warning if the bounds are equal, where the cause is not a standard error of 0.</summary>
+    public string? WhyNoWidth { get; init; }
+
     public static ExactEffect Undefined(string why) => new(double.NaN, _ => NoBounds) { WhyNull = why };
 
     /// <summary>estimate ± t·SE (Student 1908; Welch 1947). Assumes that the estimate is near normal.</summary>

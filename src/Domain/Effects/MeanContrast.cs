@@ -12,14 +12,19 @@ internal readonly record struct Scatter(double N, double Spread)
     public static Scatter Of(Moments moments) => new(moments.Count, moments.StandardDeviation);
 }
 
+/// <summary>What a planned contrast of several groups has in place of the formulas for two.</summary>
+internal sealed record PlannedErrors(double Standardiser, double Df, double StandardError, double TestDf);
+
 /// <summary>A difference of means with the sizes and spreads around it: all that d depends on.</summary>
 /// <param name="PairedSpread">The standard deviation of the paired differences.</param>
 /// <remarks>Standard deviations are combined without squaring them, so data of any magnitude work.</remarks>
 internal readonly record struct MeanContrast(
     Design Design, double Difference, Scatter X, Scatter Y = default, double PairedSpread = 0)
 {
+    public PlannedErrors? Planned { get; init; }
+
     /// <summary>The degrees of freedom of <see cref="Standardiser"/>.</summary>
-    public double Df => Design switch
+    public double Df => Planned?.Df ?? Design switch
     {
         Design.EqualVariances => X.N + Y.N - 2,
         Design.UnequalVariances => Satterthwaite(X.Spread, Y.Spread),
@@ -27,14 +32,14 @@ internal readonly record struct MeanContrast(
     };
 
     /// <summary>What Cohen's d divides by: the pooled spread, or the root mean square of the two.</summary>
-    public double Standardiser => Design switch
+    public double Standardiser => Planned?.Standardiser ?? Design switch
     {
         Design.OneSample => X.Spread,
         Design.EqualVariances => Elementary.Hypot(ShareOfPool(X), ShareOfPool(Y)),
         _ => Elementary.Hypot(X.Spread, Y.Spread) / Math.Sqrt(2),
     };
 
-    public double StandardError => Design switch
+    public double StandardError => Planned?.StandardError ?? Design switch
     {
         Design.OneSample => X.StandardError,
         Design.EqualVariances => Standardiser * Math.Sqrt(1 / X.N + 1 / Y.N),
@@ -45,8 +50,8 @@ internal readonly record struct MeanContrast(
     public double T => StandardError > 0 ? Difference / StandardError : double.NaN;
 
     /// <summary>The degrees of freedom of the t test: Welch's (1947) for unequal variances.</summary>
-    public double TestDf =>
-        Design == Design.UnequalVariances ? Satterthwaite(X.StandardError, Y.StandardError) : Df;
+    public double TestDf => Planned?.TestDf
+        ?? (Design == Design.UnequalVariances ? Satterthwaite(X.StandardError, Y.StandardError) : Df);
 
     public double PValue => Student.TwoSidedP(T, TestDf);
 

@@ -22,6 +22,19 @@ internal sealed record ResampledSummary(Quantity Centre, Quantity Spread, Quanti
             parts => formula(Unpack(parts[..PartCount]), Unpack(parts[PartCount..])),
             tolerance: 0, [.. x.Parts, .. y.Parts]);
 
+    /// <param name="formula">Gets one array each time, which it must not keep.</param>
+    public static Quantity Combine(ResampledSummary[] groups, Func<Summary[], double> formula)
+    {
+        var summaries = new Summary[groups.Length];
+        double Apply(ReadOnlySpan<double> parts)
+        {
+            for (int i = 0; i < summaries.Length; i++) summaries[i] = Unpack(parts[(i * PartCount)..]);
+            return formula(summaries);
+        }
+
+        return Quantity.Combine(Apply, tolerance: 0, [.. groups.SelectMany(group => group.Parts)]);
+    }
+
     private static Summary Unpack(ReadOnlySpan<double> parts) =>
         new(Centre: parts[0], new Scatter(N: parts[1], Spread: parts[2]));
 }

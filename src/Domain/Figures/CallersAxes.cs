@@ -55,6 +55,9 @@ internal static class CallersAxes
             sketch.EffectAxis(label, PointsOf(estimates), [.. own, .. others], extent, isLog);
         bool IsCloseEnough(Axis axis) => ShowsIntervals(axis, estimates, extent);
 
+        double[] margin = effects.MarginEnds();
+        if (margin.Length > 0 && IsCloseEnough(Holding([.. noEffect, .. margin]))) noEffect = [.. noEffect, .. margin];
+
         var widest = Holding([.. noEffect, .. effects.SelectMany(effect => effect.DifferenceExtremes)]);
         if (sketch.Labels.EffectRange is not null || IsCloseEnough(widest)) return (effects, widest);
 

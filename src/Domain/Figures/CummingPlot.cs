@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
 
@@ -27,6 +28,9 @@ internal abstract class CummingPlot(ComparisonsResult result, Labels labels)
     protected virtual double[] Rules => [result.Effect.NoEffect];
 
     private string AxisTitle => result.Effect.AxisTitle(result.Design.Paired);
+
+    /// <summary>Whether the effects get a log axis.</summary>
+    protected virtual bool IsLog => result.Effects.SuitLogAxis(Sketch.Labels);
 
     public Figure Finish()
     {
@@ -60,7 +64,14 @@ internal abstract class CummingPlot(ComparisonsResult result, Labels labels)
     private Plotted[] PlottedComparisons()
     {
         bool withCurves = result.Effects.Count <= MostCurves;
-        return [.. result.Effects.Zip(result.Comparisons, (effect, named) => effect.Plot(named.X, named.Y, withCurves))];
+        bool isLog = IsLog;
+        Plotted Plot(EffectResult effect, Contrast contrast)
+        {
+            var plotted = effect.Plot(contrast.X, contrast.Y, withCurves, isLog);
+            return contrast.HasOwnLabel ? plotted with { Label = contrast.Label(isRelative: false), Stacked = null } : plotted;
+        }
+
+        return [.. result.Effects.Zip(result.Design.Contrasts, Plot)];
     }
 
     private bool TryAddAsColumns(Plotted[] all)
@@ -73,10 +84,11 @@ internal abstract class CummingPlot(ComparisonsResult result, Labels labels)
 
         var extent = Extent.Up(EffectHeight);
         var plainAxis = Axes.Holding(label: null, all.SelectMany(one => one.Extremes), extent);
-        bool eachHasOwnGroup = design.Pairs.DistinctBy(pair => pair.X).Count() == design.Pairs.Count;
+        bool eachHasOwnGroup = design.Contrasts.All(contrast => contrast.IsPlain)
+            && design.Pairs.DistinctBy(pair => pair.X).Count() == design.Pairs.Count;
         if (!eachHasOwnGroup || ColumnFor(all, plainAxis) * columns > ColumnWidths.WidestPrinted) return false;
 
-        var (shown, axis) = Sketch.EffectsWithAxis(AxisTitle, WithDifferences(all), Rules, extent);
+        var (shown, axis) = Sketch.EffectsWithAxis(AxisTitle, WithDifferences(all), Rules, extent, IsLog);
         int column = Math.Min(ColumnFor(shown, axis), ColumnWidths.WidestPrinted / columns);
         var across = AddDataInColumns(column, columns);
 
@@ -89,7 +101,12 @@ internal abstract class CummingPlot(ComparisonsResult result, Labels labels)
             Ticks = [.. places.Order()],
             TickLabels = [.. leftToRight.Select(one => one.Stacked ?? one.Label)],
         };
-        Layer[] layers = [Draw.References(Rules), .. Sketch.Columns([.. places], shown, new(axis, EffectHeight, column))];
+        Layer[] layers =
+        [
+            .. Sketch.MarginBand(shown, axis, across),
+            Draw.References(Rules),
+            .. Sketch.Columns([.. places], shown, new(axis, EffectHeight, column)),
+        ];
         Sketch.Add((1, 0), (column * columns, EffectHeight), named, axis, layers);
         return true;
     }
@@ -98,14 +115,14 @@ internal abstract class CummingPlot(ComparisonsResult result, Labels labels)
     {
         var design = result.Design;
         Sample? DifferencesOf(int i) =>
-            result.Effects[i].DifferencesOf(design.Groups[design.Pairs[i].X].Sample, design.Groups[design.Pairs[i].Y].Sample);
+            result.Effects[i].DifferencesOf(design.ColumnsIn(i)[0].Sample, design.ColumnsIn(i)[1].Sample);
         return [.. all.Select((one, i) => design.Paired && !one.IsPooled ? one with { Differences = DifferencesOf(i) } : one)];
     }
 
     private void AddAsRows(Plotted[] all)
     {
         int width = AddDataOverRows();
-        var (shown, axis) = Sketch.EffectsWithAxis(AxisTitle, all, Rules, Extent.Across(width));
+        var (shown, axis) = Sketch.EffectsWithAxis(AxisTitle, all, Rules, Extent.Across(width), IsLog);
         string? title = null;
         if (SharedControl() is { } control)
         {
@@ -118,6 +135,7 @@ internal abstract class CummingPlot(ComparisonsResult result, Labels labels)
     /// <summary>The group that three or more rows are all compared with, and that can be named just once.</summary>
     private string? SharedControl()
     {
+        if (result.Design.Contrasts.Any(contrast => contrast.HasOwnLabel)) return null;
         string[] controls = [.. result.Comparisons.Select(comparison => comparison.Y).Distinct()];
         return controls.Length == 1 && result.Effects.Count >= 3 ? controls[0] : null;
     }

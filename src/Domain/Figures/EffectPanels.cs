@@ -30,7 +30,8 @@ internal static class EffectPanels
         int width = ColumnWidth(effect, axis);
         var across = Axes.Categories(label: null, [effect.Stacked ?? effect.Label]);
         var layers = sketch.Columns([0], [effect], new(axis, height, width));
-        sketch.Add((0, 1), (width, height), across, axis with { Opposite = true }, [.. references, .. layers]);
+        Layer[] backdrop = [.. sketch.MarginBand([effect], axis, across), .. references];
+        sketch.Add((0, 1), (width, height), across, axis with { Opposite = true }, [.. backdrop, .. layers]);
     }
 
     /// <summary>Upright, with the numbers over the panel.</summary>
@@ -82,6 +83,7 @@ internal static class EffectPanels
         [
             .. curves,
             bars,
+            MarginMarks.JudgedBars(x, effects, dots.Size.Value),
             dots.Where(i => !effects[i].IsPooled && effects[i].Weight is null),
             dots.Where(i => effects[i].IsPooled) with { Shape = Shape.Diamond, Size = Math.Round(diamond, 1) },
         ];

@@ -25,20 +25,22 @@ internal static class Forest
         Axis axis, double[] references, string? label = null, string? title = null)
     {
         double[] rows = [.. Enumerable.Reverse(Draw.Positions(effects.Count))];
-        Plotted[] barred = [.. effects.Select(WithoutWhatItsDiamondShows)];
-        Layer[] upright =
-        [
-            Shading(rows, effects, axis),
-            Draw.References(references),
-            .. Boxes(rows, effects),
-            .. EffectPanels.Marks(rows, barred, axis, width, CurveReach, LargestDot),
-        ];
-        Layer[] layers = [.. upright.Transposed(), .. Diamonds(rows, effects), Numbers(rows, effects, axis)];
 
         // The top row's curve needs room above it.
         bool hasCurves = effects.Any(effect => effect.HasCurve);
         var names = Axes.Categories(label, [.. RowLabels(effects).Reverse()]);
         if (hasCurves) names = names with { Max = rows[0] + CurveReach + Headroom };
+
+        Plotted[] barred = [.. effects.Select(WithoutWhatItsDiamondShows)];
+        Layer[] upright =
+        [
+            Shading(rows, effects, axis),
+            .. sketch.MarginBand(effects, axis, names),
+            Draw.References(references),
+            .. Boxes(rows, effects),
+            .. EffectPanels.Marks(rows, barred, axis, width, CurveReach, LargestDot),
+        ];
+        Layer[] layers = [.. upright.Transposed(), .. Diamonds(rows, effects), Numbers(rows, effects, axis)];
 
         int height = (int)(RowHeight(effects.Count, hasCurves) * (names.Max - names.Min));
         sketch.Add(place, (width, height), axis, names, layers, title);
@@ -81,7 +83,7 @@ internal static class Forest
     {
         var estimate = effect.Estimate;
         bool isWithinBounds = estimate.Lower < estimate.Estimate && estimate.Estimate < estimate.Upper;
-        return effect.IsPooled && !effect.HasCurve && isWithinBounds;
+        return effect.IsPooled && !effect.HasCurve && effect.Equivalence is null && isWithinBounds;
     }
 
     private static Plotted WithoutWhatItsDiamondShows(Plotted effect) =>

@@ -32,6 +32,8 @@ public static class Role
     public const string Fit = "fit";
     public const string Cluster = "cluster";
     public const string Reference = "reference";
+    public const string Margin = "margin";
+    public const string Equivalence = "equivalence";
     public const string Label = "label";
     public const string Beyond = "beyond";
 }

@@ -22,15 +22,20 @@ internal static class PairLines
 
     /// <summary>Lines between neighbouring groups at x = 0, 1, 2...</summary>
     /// <param name="followsOn">Whether a group has the participants of the one before it. Left out, all have.</param>
+    /// <param name="pairsUpTo">
+    /// The matching rows of a group, as x, and of the one before it. Left out, the groups' own rows match.
+    /// </param>
     public static IEnumerable<Layer> Pairs(
-        this Sketch sketch, IReadOnlyList<Group> groups, SwarmRoom room, Func<int, bool>? followsOn = null)
+        this Sketch sketch, IReadOnlyList<Group> groups, SwarmRoom room, Func<int, bool>? followsOn = null,
+        Func<int, TwoSamples>? pairsUpTo = null)
     {
+        pairsUpTo ??= index => new(groups[index].Sample, groups[index - 1].Sample, Paired: true);
         bool IsLinked(int index) => index > 0 && index < groups.Count && followsOn?.Invoke(index) != false;
         int[] links = [.. Enumerable.Range(0, groups.Count).Where(IsLinked)];
         string left = links.Length == 1 ? groups[links[0] - 1].Name : "the group on the left";
         string right = links.Length == 1 ? groups[links[0]].Name : "the group on the right";
 
-        var lines = links.SelectMany(index => Link(groups, index, room))
+        var lines = links.SelectMany(index => Link(pairsUpTo(index), index, groups.Count, room))
             .SelectMany(some => ByChange(some, some.Y!, some.Y2!, left, right))
             .Where(some => some.Count() > 0);
         List<Layer> layers = [.. Ties.ByWidth([.. lines])];
@@ -59,13 +64,13 @@ internal static class PairLines
         pairs.Where(i => to[i] == from[i]) with { Role = Role.Unchanged, Legend = "Equal", Color = Palette.Grey },
     ];
 
-    private static IEnumerable<Layer> Link(IReadOnlyList<Group> groups, int index, SwarmRoom room)
+    private static IEnumerable<Layer> Link(TwoSamples rows, int index, int groups, SwarmRoom room)
     {
         var pairs = ShownPairs.Of(
-            new(groups[index - 1].Sample, room.Axis, room.Length),
-            new(groups[index].Sample, room.Axis, room.Length),
-            inProportion: Math.Clamp(LinesInFigure / groups.Count, 2, LinesInLink),
-            most: Math.Min(MostInLink, MostInFigure / groups.Count));
+            new(rows.Y!, room.Axis, room.Length),
+            new(rows.X, room.Axis, room.Length),
+            inProportion: Math.Clamp(LinesInFigure / groups, 2, LinesInLink),
+            most: Math.Min(MostInLink, MostInFigure / groups));
 
         int count = pairs.Rows.Length;
         double width = count > FewLines ? 0.8 : 1.2;
@@ -74,10 +79,10 @@ internal static class PairLines
         if (count <= FewLines) return [lines];
 
         // Many lines are laid in turns, or the colour drawn last would seem the commoner.
-        var lonelyStarts = Lonely(groups[index - 1].Sample.Sorted, room).ToHashSet();
-        var lonelyEnds = Lonely(groups[index].Sample.Sorted, room).ToHashSet();
+        var lonelyStarts = Lonely(rows.Y!.Sorted, room).ToHashSet();
+        var lonelyEnds = Lonely(rows.X.Sorted, room).ToHashSet();
         bool IsLonely(int i) => lonelyStarts.Contains(pairs.X[i]) || lonelyEnds.Contains(pairs.Y[i]);
-        int turns = Math.Clamp(TurnsInFigure / groups.Count, 1, MostTurns);
+        int turns = Math.Clamp(TurnsInFigure / groups, 1, MostTurns);
         var inTurns = Enumerable.Range(0, turns).Select(turn => lines.Where(i => i % turns == turn && !IsLonely(i)));
         return inTurns.Append(lines.Where(IsLonely) with { Opacity = Opacity(lines: 1) });
     }

@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Figures;
@@ -27,6 +28,9 @@ internal sealed record Plotted(string Label, IntervalEstimate Estimate, Curve Cu
     /// <summary>Each pair's own difference, in the units of the estimate.</summary>
     public Sample? Differences { get; init; }
 
+    /// <summary>Null unless it was judged against a margin.</summary>
+    public Equivalence? Equivalence { get; init; }
+
     public bool HasCurve => Curve.Values.Length > 0;
 
     /// <summary>Of the estimate, its interval and its curve.</summary>
@@ -38,9 +42,9 @@ internal sealed record Plotted(string Label, IntervalEstimate Estimate, Curve Cu
 
     public static Plotted Between(string x, string link, string y, IntervalEstimate estimate, Curve curve)
     {
-        // The link goes with the shorter name, and with the second if both are long.
+        // The link goes with the shorter name, and with the second if both are long or it has two words.
         const int LongName = 20;
-        bool linksFirst = x.Length <= y.Length + 2 && x.Length < LongName;
+        bool linksFirst = x.Length <= y.Length + 2 && x.Length < LongName && !link.Contains(' ');
         string stacked = linksFirst ? $"{x} {link}\n{y}" : $"{x}\n{link} {y}";
         return new($"{x} {link} {y}", estimate, curve) { Stacked = x.Length + y.Length > ShortNames ? stacked : null };
     }

@@ -6,10 +6,23 @@ namespace EstimationApi.Domain.Figures;
 internal static class PlottedEffects
 {
     /// <summary>The effect of x against y, labelled with its direction if it has one.</summary>
-    public static Plotted Plot(this EffectResult result, string x, string y, bool withCurve = true)
+    /// <param name="isLog">Whether it will stand on a log axis.</param>
+    public static Plotted Plot(
+        this EffectResult result, string x, string y, bool withCurve = true, bool isLog = false)
     {
-        var curve = withCurve ? Curve.Sampling(result.Distribution()) : Curve.None;
-        return Plotted.Between(x, result.Effect.Link, y, result.Estimate, curve);
+        var curve = withCurve ? CurveOf(result.Distribution(), isLog) : Curve.None;
+        var plotted = Plotted.Between(x, result.Effect.Link, y, result.Estimate, curve);
+        return plotted with { Equivalence = result.Equivalence };
+    }
+
+    /// <summary>Whether these are ratios that a log axis can show, on which a half is as far from 1 as a double.</summary>
+    public static bool SuitLogAxis(this IReadOnlyList<EffectResult> results, Labels labels)
+    {
+        static bool IsPositive(IntervalEstimate one) =>
+            !(one.Estimate <= 0) && (one.Lower > 0 || !Prose.HasInterval(one));
+
+        bool areRatios = results[0].Effect is { IsRelative: true, NoEffect: 1 };
+        return areRatios && !(labels.EffectRange?.Min <= 0) && results.All(result => IsPositive(result.Estimate));
     }
 
     /// <summary>How the effect maps onto the data, if it is a distance and is defined.</summary>
@@ -22,10 +35,15 @@ internal static class PlottedEffects
     /// <summary>Each pair's difference in the effect's units, or null if the effect is no distance.</summary>
     public static Sample? DifferencesOf(this EffectResult result, Sample x, Sample y)
     {
-        if (result.Distance() is not { } scale) return null;
+        double? unit = result.Effect.IsShift ? 1 : result.Distance()?.Unit;
+        if (unit is null || result.Effect.IsRelative) return null;
 
         var differences = x.Minus(y);
-        if (scale.Unit != 1) differences = new([.. differences.Sorted.Select(value => value / scale.Unit)]);
+        if (unit != 1) differences = new([.. differences.Sorted.Select(value => value / unit.Value)]);
         return Axes.Extremes(differences.Sorted).All(double.IsFinite) ? differences : null;
     }
+
+    private static Curve CurveOf(double[] distribution, bool isLog) => isLog
+        ? Curve.Sampling([.. distribution.Where(value => value > 0).Select(Math.Log10)]).FromLogs()
+        : Curve.Sampling(distribution);
 }

@@ -86,7 +86,7 @@ public static class Prose
         "biasCorrected" => "bias-corrected",
         "standardError" => "standard-error",
         "hdi" => "highest-density",
-        Methods.Fieller => "Fieller's",
+        Methods.Fieller => "Fieller",
         Methods.GuardedT => "guarded studentized",
         Methods.OrderStatistic => "order-statistic",
         Methods.SamplePercentile => "sample-quantile percentile",

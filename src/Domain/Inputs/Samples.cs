@@ -44,7 +44,7 @@ public static class Samples
         return Array.ConvertAll(merged, values => Independent(values, warnings, minimum));
     }
 
-    private static void RefuseUnequalLengths(IReadOnlyList<RawValues> columns)
+    internal static void RefuseUnequalLengths(IReadOnlyList<RawValues> columns)
     {
         var first = columns[0];
         var unequal = columns.Where(column => column.Values.Length != first.Values.Length);
@@ -54,7 +54,7 @@ public static class Samples
             "Linked data need one value a participant in each; write null for a missing one.")));
     }
 
-    private static bool[] RowsWithGaps(IReadOnlyList<RawValues> columns)
+    internal static bool[] RowsWithGaps(IReadOnlyList<RawValues> columns)
     {
         var hasGap = new bool[columns[0].Values.Length];
         foreach (var (values, _) in columns)

@@ -32,7 +32,11 @@ public sealed record TwoSamples(Sample X, Sample? Y, bool Paired)
     }
 
     /// <summary>The pairs' own differences, or one sample's values minus mu.</summary>
-    internal Sample Differences(double mu) => X.Minus(Y ?? new Sample([.. Enumerable.Repeat(mu, X.Count)]));
+    internal Sample Differences(double mu)
+    {
+        if (Y is not null) return X.Minus(Y);
+        return mu == 0 ? X : X.Minus(new Sample([.. Enumerable.Repeat(mu, X.Count)]));
+    }
 
     internal void Sort(Compute compute) => Sample.Sort(compute, All, withOrder: Paired);
 

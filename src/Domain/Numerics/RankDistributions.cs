@@ -1,6 +1,6 @@
 namespace EstimationApi.Domain.Numerics;
 
-/// <summary>Two-sided p-values of rank statistics, which MathNet lacks.</summary>
+/// <summary>Distributions and two-sided p-values of rank statistics, which MathNet lacks.</summary>
 internal static class RankDistributions
 {
     /// <summary>Exact counts stay within 128 bits for samples smaller than this.</summary>
@@ -9,11 +9,15 @@ internal static class RankDistributions
     // On its own side of 1, either of Kolmogorov's series is down to rounding by then.
     private const int KolmogorovTerms = 6;
 
+    public static double MannWhitneyExact(int u, int n, int m) => TwiceSmallerTail(MannWhitneyWays(n, m), u);
+
+    public static double SignedRankExact(int v, int n) => TwiceSmallerTail(SignedRankWays(n), v);
+
     /// <summary>
-    /// Mann and Whitney's U without ties. Its counts are the coefficients of
+    /// The ways to get each of Mann and Whitney's U without ties: the coefficients of
     /// ∏(1 − q^(m+i))/(1 − q^i), i = 1…n.
     /// </summary>
-    public static double MannWhitneyExact(int u, int n, int m)
+    public static Int128[] MannWhitneyWays(int n, int m)
     {
         var counts = new Int128[n * m + 1];
         counts[0] = 1;
@@ -22,14 +26,14 @@ internal static class RankDistributions
             for (int k = counts.Length - 1; k >= m + i; k--) counts[k] -= counts[k - m - i];
             for (int k = i; k < counts.Length; k++) counts[k] += counts[k - i];
         }
-        return TwiceSmallerTail(counts, u);
+        return counts;
     }
 
     /// <summary>
-    /// Wilcoxon's signed-rank V without ties or zeros. Its counts are the coefficients of
+    /// The ways to get each of Wilcoxon's signed-rank V without ties or zeros: the coefficients of
     /// ∏(1 + q^i), i = 1…n.
     /// </summary>
-    public static double SignedRankExact(int v, int n)
+    public static Int128[] SignedRankWays(int n)
     {
         var counts = new Int128[n * (n + 1) / 2 + 1];
         counts[0] = 1;
@@ -37,8 +41,37 @@ internal static class RankDistributions
         {
             for (int k = counts.Length - 1; k >= i; k--) counts[k] += counts[k - i];
         }
-        return TwiceSmallerTail(counts, v);
+        return counts;
     }
+
+    /// <param name="ties">From <see cref="TiesOf"/>.</param>
+    public static double MannWhitneyVariance(double n, double m, double ties)
+    {
+        double total = n + m;
+        return n * m * (TieTerm(total) - ties) / (12 * total * (total - 1));
+    }
+
+    public static double SignedRankVariance(double n, double ties) => n * (n + 1) * (2 * n + 1) / 24 - ties / 48;
+
+    /// <summary>Σ(t³ − t) over the runs of t equal values.</summary>
+    /// <param name="runEnds">The numbers of sorted values at which a run ends.</param>
+    public static double TiesOf(IEnumerable<int> runEnds)
+    {
+        double ties = 0;
+        int start = 0;
+        foreach (int end in runEnds)
+        {
+            ties += TieTerm(end - start);
+            start = end;
+        }
+        return ties;
+    }
+
+    public static double TieTerm(double run) => run * run * run - run;
+
+    /// <summary>The numbers of these sorted values at which a run of ties ends.</summary>
+    public static IEnumerable<int> RunEnds(double[] sorted) =>
+        Enumerable.Range(1, sorted.Length).Where(end => end == sorted.Length || sorted[end] > sorted[end - 1]);
 
     /// <summary>
     /// The normal approximation, with a continuity correction. NaN if the variance is 0.

@@ -23,7 +23,7 @@ public class LawTests
         ([5e-324, 0, 1e-323, 0], [0, 5e-324, 5e-324, 2e-323]),
     ];
 
-    [Theory, MemberData(nameof(Question.Names), MemberType = typeof(Question))]
+    [Theory, MemberData(nameof(Question.NamesOfShiftable), MemberType = typeof(Question))]
     public async Task ALargeOffset_MovesLocationsAndNothingElse(string name)
     {
         const double Offset = 1e9;
@@ -86,6 +86,7 @@ public class LawTests
     [InlineData("effects=cohensDz interval=auto paired"), InlineData("effects=cliffsDelta interval=auto ")]
     [InlineData("effects=cliffsDelta interval=auto paired")]
     [InlineData("effects=alginaD interval=bca paired"), InlineData("effects=medianDifference interval=bca paired")]
+    [InlineData("effects=hodgesLehmann interval=auto "), InlineData("effects=hodgesLehmann interval=auto paired")]
     [InlineData("variance=unequal")]
     public async Task SwappingTheGroups_MirrorsTheEffect(string options)
     {

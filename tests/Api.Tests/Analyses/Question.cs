@@ -15,6 +15,11 @@ internal sealed record Question(string Route, string Options, string Place, int 
 
     public static TheoryData<string> Names => [.. All.Keys];
 
+    /// <summary>Without the ratios, which depend on where 0 is.</summary>
+    public static TheoryData<string> NamesOfShiftable => [.. All.Keys.Where(name => !All[name].IsRatio)];
+
+    public bool IsRatio { get; init; }
+
     public string Path => "/v1/" + Route;
 
     public JsonObject Request(IReadOnlyList<double?> x, IReadOnlyList<double?> y)
@@ -35,7 +40,7 @@ internal sealed record Question(string Route, string Options, string Place, int 
         var request = JsonSerializer.SerializeToNode(data)!.AsObject();
         request["resamples"] = 300;
         foreach (string[] option in Options.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(option => option.Split('=')))
-            request[option[0]] = option switch { [_] => true, ["effects", var effect] => new JsonArray(effect), _ => option[1] };
+            request[option[0]] = option switch { [_] => true, ["effects", var effect] => new JsonArray(effect), _ => ValueOf(option) };
         return request;
     }
 
@@ -47,6 +52,29 @@ internal sealed record Question(string Route, string Options, string Place, int 
         "distributions" => $"{Place}.{field switch { "estimate" => "deciles.4", "lower" => "quartiles.0", _ => "quartiles.2" }}",
         _ => $"{Place}.{field}".TrimStart('.'),
     }))];
+
+    private static JsonNode? ValueOf(string[] option) => option[1].StartsWith('[') ? JsonNode.Parse(option[1]) : option[1];
+
+    private static IEnumerable<Question> OfShiftsRatiosAndDecisions(string design)
+    {
+        static Question Of(string effect, string options, int power) =>
+            new("effect-sizes", $"effects={effect} {options}", $"effects.{effect}", power);
+
+        foreach (string interval in new[] { "auto", "bca", "robust" })
+        {
+            foreach (string effect in new[] { "meanRatio", "percentChange", "geometricMeanRatio", "medianRatio" })
+                yield return Of(effect, $"interval={interval} {design}", power: 0) with { IsRatio = true };
+            yield return Of("hodgesLehmann", $"interval={interval} {design}", power: 1);
+            if (design == "paired") yield return Of("medianChange", $"interval={interval} {design}", power: 1);
+        }
+        yield return Of("hedgesG", $"margin=[-0.5,0.5] permutationTest {design}", power: 0);
+        yield return Of("medianDifference", $"margin=[0,null] permutationTest {design}", power: 1);
+        foreach (string interval in new[] { "auto", "bca" })
+        {
+            string options = $$"""comparisons=[{"weights":[-2,2]}] effect=hedgesG interval={{interval}} {{design}}""";
+            yield return new("contrasts", options, "comparisons.0", Power: 0);
+        }
+    }
 
     private static IEnumerable<Question> Ask()
     {
@@ -84,6 +112,7 @@ internal sealed record Question(string Route, string Options, string Place, int 
                 yield return new("differences", $"interval={interval} {design}", "typicalDifference", 1);
             yield return new("shift-function", $"interval=robust {design}", "quantiles.3", 1);
             yield return new("effect-sizes", $"effects=oddsRatio {design}", "effects.oddsRatio", 0);
+            foreach (var question in OfShiftsRatiosAndDecisions(design)) yield return question;
             yield return new("group-means", design, "groups.1", 1, Moves: true);
             yield return new("contrasts", $"effect=cohensD interval=basic {design}", "comparisons.0", 0);
         }

@@ -16,12 +16,14 @@ internal sealed class ContrastsAnalysis : Analysis<ContrastsRequest, ContrastsRe
     public override string Title => "One effect size for several pairs of groups";
 
     public override string Description =>
-        "How does each group compare with the control, or with each other? Gives any effect size for chosen pairs, their interaction or " +
-        "their weighted mean, and a Cumming plot. The example compares plants' yields under two treatments with a control.";
+        "How does each group compare with the control, or with each other? Gives any effect size for chosen pairs, planned contrasts, " +
+        "an interaction or a weighted mean, and a Cumming plot. The example compares plants' yields under two treatments with a control, " +
+        "and asks whether each is within 1 of it.";
 
     protected override Work<ContrastsResponse> Plan(ContrastsRequest request, Warnings warnings)
     {
-        var design = new ContrastDesign(request.Groups, request.Comparisons, request.AllPairs, request.Paired, warnings);
+        var design = new ContrastDesign(
+            request.Groups, request.Comparisons, request.AllPairs, request.Paired, warnings, request.Gaps);
         var labels = request.ToLabels();
         var intervals = request.ToOptions(request.Interval);
         var options = new EffectOptions(request.Variance, request.BiasCorrection, request.Control);

@@ -19,10 +19,17 @@ internal sealed record ContrastsRequest : ResampledRequest
     /// </summary>
     public bool Paired { get; init; }
 
+    /// <summary>
+    /// For paired groups with missing values. listwise drops a participant from all their comparisons;
+    /// pairwise only from those that need the missing value.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public Gaps Gaps { get; init; } = Gaps.Listwise;
+
     /// <summary>The effect to give for every comparison.</summary>
     public Effect Effect { get; init; } = Effect.MeanDifference;
 
-    /// <summary>The pairs to compare. Left out: each later group against the first.</summary>
+    /// <summary>The pairs to compare, or planned contrasts by weights. Left out: each later group against the first.</summary>
     public ComparisonInput[]? Comparisons { get; init; }
 
     /// <summary>Whether to compare each group with every earlier one, in place of comparisons.</summary>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Designs;
@@ -15,6 +16,9 @@ internal static class QueryOptions
     public const string Comparisons = "comparisons";
 
     private const int MostUnknown = 20;
+
+    public static TableParameter Weights { get; } = new("weights", TableRole.Option,
+        "Planned contrasts, separated by commas, each with a weight for every group in order: -2:1:1,0:-1:1.");
 
     /// <summary>The request's fields that the table does not fill.</summary>
     public static RequestField[] Of(TableInput input)
@@ -57,8 +61,10 @@ internal static class QueryOptions
     public static ComparisonInput[]? ReadComparisons(TableContext context, IReadOnlyList<string> groups)
     {
         string[] asked = context.Query.List(Comparisons, context.Settings, text => Pair(text) is not null);
-        if (asked.Length == 0) return null;
-        return [.. asked.Select((text, index) => Pair(text) ?? throw NoPair(text, index))];
+        string[] weighted = context.Query.List(Weights.Name, context.Settings, _ => false);
+        if (asked.Length + weighted.Length == 0) return null;
+        var pairs = asked.Select((text, index) => Pair(text) ?? throw NoPair(text, index));
+        return [.. pairs, .. weighted.Select(ReadWeights)];
 
         string? Group(string name) =>
             Labels.Matching(groups, group => group, name) is [var only] ? only : null;
@@ -74,6 +80,20 @@ internal static class QueryOptions
             $"{Comparisons}[{index}]",
             $"Expected two groups as x:y, but found {Excerpts.Quote(text)}. " +
             $"The groups are {Excerpts.Some(groups)}.");
+    }
+
+    private static ComparisonInput ReadWeights(string text, int index)
+    {
+        double Weight(string part)
+        {
+            bool isNumber = double.TryParse(
+                part.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double weight);
+            if (isNumber && Math.Abs(weight) <= Limits.LargestNumber) return weight;
+            throw new InputException($"{Weights.Name}[{index}]",
+                $"Expected a number for each group, such as -2:1:1, but found {Excerpts.Quote(text)}.");
+        }
+
+        return new() { Weights = Array.ConvertAll(text.Split(':'), Weight) };
     }
 
     // A query cannot spell a list of lists or of records, other than comparisons.

@@ -7,11 +7,11 @@ namespace EstimationApi.Output.Csv;
 internal static class Fields
 {
     private static readonly string[] NotNumbers =
-        ["summary", "source", "warnings", "replicates", "weights", "time"];
+        ["summary", "source", "warnings", "replicates", "time"];
 
     /// <summary>Those of an object that belong in a table.</summary>
     public static IEnumerable<JsonProperty> Of(JsonElement record) =>
-        record.EnumerateObject().Where(field => !NotNumbers.Contains(field.Name));
+        record.EnumerateObject().Where(field => !NotNumbers.Contains(field.Name) && !IsOfEachValue(field, record));
 
     /// <summary>conventional.lower becomes conventionalLower, and quartiles becomes quartiles1 to quartiles3.</summary>
     public static void Flatten(Row row, string name, JsonElement value)
@@ -28,6 +28,10 @@ internal static class Fields
         }
         else row[name] = value.Text();
     }
+
+    // A contrast has a weight for each group, but a quantile has one for each value.
+    private static bool IsOfEachValue(JsonProperty field, JsonElement record) =>
+        field.Name == "weights" && record.TryGetProperty("probability", out _);
 
     public static bool IsObject(this JsonElement value) => value.ValueKind == JsonValueKind.Object;
 

@@ -47,7 +47,7 @@ internal sealed class Combination
 
     private bool HasGuardedT => IsOfMeans && !SharesParticipants;
 
-    private bool SharesParticipants
+    public bool SharesParticipants
     {
         get
         {

@@ -1,4 +1,5 @@
 using EstimationApi.Domain.Figures;
+using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Analyses.Contrasts;
 
@@ -33,6 +34,8 @@ public static class ContrastsFigure
         protected override double[] Rules =>
             result.Combine == Combine.Difference ? [.. base.Rules.Union([0])] : base.Rules;
 
+        protected override bool IsLog => result.Combined is null && base.IsLog;
+
         protected override Plotted? Combination(Plotted[] comparisons)
         {
             if (result.Combined is not { } sum) return null;
@@ -41,7 +44,7 @@ public static class ContrastsFigure
             var plotted = result.Combine == Combine.Difference
                 ? Plotted.Between($"({comparisons[0].Label})", "minus", $"({comparisons[1].Label})", sum.Estimate, curve)
                 : new("weighted mean", sum.Estimate, curve);
-            return plotted with { IsPooled = true };
+            return plotted with { IsPooled = true, Equivalence = sum.Equivalence };
         }
 
         protected override Axis AddDataInColumns(int column, int columns)
@@ -50,7 +53,7 @@ public static class ContrastsFigure
             var groups = design.Groups;
             var values = Sketch.DataAxis(groups.Select(group => group.Sample), Extent.Up(DataHeight));
             var room = new SwarmRoom(values, DataHeight, column);
-            var data = design.Paired ? Sketch.Pairs(groups, room, design.FollowsOn) : Sketch.Swarms(groups, room);
+            var data = design.Paired ? Lines(room) : Sketch.Swarms(groups, room);
             var across = Axes.Groups(Sketch.Labels.Group, groups) with { Max = columns - 0.5 };
             Sketch.Add((0, 0), (column * columns, DataHeight), across, values, [.. data, Centres(column)]);
             return across;
@@ -74,13 +77,26 @@ public static class ContrastsFigure
             return RowsWidth;
         }
 
+        private IEnumerable<Layer> Lines(SwarmRoom room)
+        {
+            var design = result.Design;
+            TwoSamples PairsUpTo(int group) => design.SamplesOf((X: group, Y: group - 1));
+
+            // With gaps, lines could stand for too few of a group's values. It then gets a swarm.
+            bool SharesMost(int group) => design.FollowsOn(group)
+                && 2 * PairsUpTo(group).X.Count >= Math.Max(design.Columns[group].Count, design.Columns[group - 1].Count);
+
+            if (design.IsPairwise) Sketch.Note("Each group shows all its values; each effect uses its own complete pairs.");
+            return Sketch.Pairs(design.Groups, room, SharesMost, PairsUpTo);
+        }
+
         private Layer Centres(int column)
         {
             var groups = result.Design.Groups;
-            bool marksMedians = result.Effect.RestsOnRanks;
-            Sketch.Note($"Black lines: {(marksMedians ? "medians" : "means")}.");
+            var centre = result.Effect.MarkedCentre;
+            Sketch.Note($"Black lines: {centre.Name}s.");
 
-            double[] centres = [.. groups.Select(group => marksMedians ? group.Sample.Median : group.Sample.Moments.Mean)];
+            double[] centres = [.. groups.Select(group => centre.Of(group.Sample))];
             double dash = Math.Min(LongestDash, (result.Design.Paired ? PairedDash : SwarmDash) / column);
             return Draw.Dashes(Role.Summary, Draw.Positions(groups.Count), centres, dash);
         }

@@ -18,8 +18,13 @@ public sealed class ContrastsPlan
     {
         comparisons = new(design, name, options, simultaneous, intervals, decisions, warnings);
         this.combine = combine;
-        if (combine != Combine.None)
-            combination = new(combine, comparisons.Each.Effect, comparisons.Comparisons, intervals) { Margin = decisions.Margin };
+        if (combine == Combine.None) return;
+
+        if (design.WeightsPlace is { } place)
+            throw new InputException(place, "Weights cannot be combined. Write the combination as one set of weights.");
+        combination = new(combine, comparisons.Each.Effect, comparisons.Comparisons, intervals) { Margin = decisions.Margin };
+        InputException.ThrowIf(design.IsPairwise && combination.SharesParticipants, "gaps",
+            "Comparisons that share participants can be combined only on the same ones. Leave gaps out.");
     }
 
     /// <summary>What the two groups of every comparison are to each other.</summary>

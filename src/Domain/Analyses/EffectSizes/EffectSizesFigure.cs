@@ -27,10 +27,20 @@ public static class EffectSizesFigure
         }
 
         var first = result.Effects[0];
-        var plotted = first.Plot(labels.X, samples.Y is null ? Notation.Exactly(result.Mu) : labels.Y);
-        if (samples.Paired) plotted = plotted with { Differences = first.DifferencesOf(samples.X, samples.Y!) };
+        Plotted Plot(bool isLog)
+        {
+            string reference = samples.Y is null ? Notation.Exactly(result.Mu) : labels.Y;
+            var differences = samples.Paired ? first.DifferencesOf(samples.X, samples.Y!) : null;
+            return first.Plot(labels.X, reference, isLog: isLog) with { Differences = differences };
+        }
+
+        // An aligned axis has the scale of the values. A free one is logarithmic wherever a ratio allows.
+        bool suitsLog = new[] { first }.SuitLogAxis(labels);
+        bool valuesAreLog = labels.ValueScale == ValueScale.Log;
+        var plotted = Plot(isLog: suitsLog && valuesAreLog);
         sketch.NoteMethod([plotted], result.Level);
-        if (!TryAddWithAlignedAxis(sketch, result, plotted)) AddWithFreeAxis(sketch, result, plotted);
+        bool isAligned = (suitsLog || !valuesAreLog) && TryAddWithAlignedAxis(sketch, result, plotted);
+        if (!isAligned) AddWithFreeAxis(sketch, result, suitsLog ? Plot(isLog: true) : plotted, suitsLog);
 
         string numbers = Prose.WithInterval(first.Estimate, result.Level);
         return sketch.Finish(
@@ -42,23 +52,26 @@ public static class EffectSizesFigure
     {
         var labels = sketch.Labels;
         if (result.Effects[0].Distance() is not { } scale) return false;
-        if (labels.EffectRange is not null || labels.ValueScale == ValueScale.Log) return false;
+        if (labels.EffectRange is not null) return false;
 
-        double[] effects = [0, .. plotted.Extremes, .. plotted.DifferenceExtremes];
+        double[] references = [scale.NoEffect, .. new[] { plotted }.MarginEnds()];
+        double[] effects = [.. references, .. plotted.Extremes, .. plotted.DifferenceExtremes];
         var values = sketch.DataAxis(result.Samples.All, Upright, effects.Select(scale.ValueAt));
         var ends = (scale.EffectAt(values.Min), scale.EffectAt(values.Max));
-        var axis = Axes.Linear(labels.Effect ?? AxisTitle(result), ends, Upright);
-        bool holdsInterval = Axes.Extremes([plotted.Estimate]).Append(0).All(axis.Holds);
+        string title = labels.Effect ?? AxisTitle(result);
+        var axis = values.IsLog ? Axes.Log(title, ends, Upright) : Axes.Linear(title, ends, Upright);
+        bool holdsInterval = Axes.Extremes([plotted.Estimate]).Concat(references).All(axis.Holds);
         if (!holdsInterval || !axis.Shows([plotted.Estimate], Upright)) return false;
 
         double estimate = plotted.Estimate.Estimate!.Value;
         NoteCentres(sketch, result, scale);
         AddData(sketch, result.Samples, values, [CentreLines(result.Samples, scale, estimate, runOn: true)]);
-        sketch.AddBeside(Height, plotted, axis, [Draw.Reference(0, dashed: false), Draw.Reference(estimate, dashed: false)]);
+        Layer[] levels = [Draw.Reference(scale.NoEffect, dashed: false), Draw.Reference(estimate, dashed: false)];
+        sketch.AddBeside(Height, plotted, axis, levels);
         return true;
     }
 
-    private static void AddWithFreeAxis(Sketch sketch, EffectSizesResult result, Plotted plotted)
+    private static void AddWithFreeAxis(Sketch sketch, EffectSizesResult result, Plotted plotted, bool isLog)
     {
         var first = result.Effects[0];
         var scale = first.Distance();
@@ -73,7 +86,7 @@ public static class EffectSizesFigure
         AddData(sketch, result.Samples, values, centres);
 
         double noEffect = first.Effect.NoEffect;
-        var (shown, axis) = sketch.EffectsWithAxis(AxisTitle(result), [plotted], [noEffect], Upright);
+        var (shown, axis) = sketch.EffectsWithAxis(AxisTitle(result), [plotted], [noEffect], Upright, isLog);
         sketch.AddBeside(Height, shown[0], axis, [Draw.Reference(noEffect)]);
     }
 

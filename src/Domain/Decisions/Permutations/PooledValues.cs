@@ -47,10 +47,6 @@ internal sealed class PooledValues
             return new(pooled.Observed, prepare(pooled), allowance);
         });
 
-    /// <summary>The numbers of values at which a run of ties ends.</summary>
-    public int[] RunEnds() =>
-        [.. Enumerable.Range(1, Sorted.Length).Where(end => end == Sorted.Length || Sorted[end] > Sorted[end - 1])];
-
     /// <summary>Sets entry i to how many of the i smallest values are marked.</summary>
     public static void Accumulate(ulong[] marks, int[] running)
     {

@@ -1,5 +1,6 @@
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Numerics;
 
 namespace EstimationApi.Domain.Decisions;
 
@@ -19,7 +20,7 @@ internal static class RankPermutations
 
     private static Func<Scorer> OverRuns(PooledValues pooled, Func<PooledValues, int[], int[], double> statistic)
     {
-        int[] runEnds = pooled.RunEnds();
+        int[] runEnds = [.. RankDistributions.RunEnds(pooled.Sorted)];
         return () =>
         {
             var running = new int[pooled.Sorted.Length + 1];

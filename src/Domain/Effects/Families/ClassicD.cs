@@ -50,15 +50,20 @@ internal abstract class ClassicD : StandardisedDifference, IRestsOnMeans
 
     internal override Cost ExactCost(Comparison comparison) => base.ExactCost(comparison) + PivotCost;
 
-    /// <summary>d ± t·SE by the jackknife, widened to hold the exact interval.</summary>
     internal override ExactEffect Robust(Comparison comparison)
     {
-        var contrast = comparison.ContrastOfMeans();
-        var exact = Exact(contrast, comparison.Options);
         var d = Standardise(comparison, Resampler.None, (x, y) => x - y, corrected: false);
+        return Jackknifed(comparison.ContrastOfMeans(), d, comparison.Options);
+    }
+
+    /// <summary>d ± t·SE by the jackknife, widened to hold the exact interval.</summary>
+    /// <param name="d">Without Hedges' factor.</param>
+    internal ExactEffect Jackknifed(MeanContrast contrast, Quantity d, EffectOptions options)
+    {
+        var exact = Exact(contrast, options);
         if (JackknifeError.Of(d) is not var (error, df)) return exact;
 
-        double factor = CorrectionOf(contrast, comparison.Options.BiasCorrection);
+        double factor = CorrectionOf(contrast, options.BiasCorrection);
         (double, double) BoundsAt(double tail)
         {
             double reach = Student.Critical(2 * tail, df) * error * factor;

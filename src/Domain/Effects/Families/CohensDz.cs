@@ -24,9 +24,8 @@ internal sealed class CohensDz : ClassicD
     protected override double SpreadOf(MeanContrast contrast, Control control) =>
         contrast.Design == Design.Paired ? contrast.PairedSpread : contrast.Standardiser;
 
-    protected override Comparison Prepare(Comparison comparison) => comparison.Paired
-        ? new(comparison.X.Minus(comparison.Y), y: null, mu: 0, comparison.Options)
-        : comparison;
+    protected override Comparison Prepare(Comparison comparison) =>
+        comparison.Paired ? comparison.AsOneSample() : comparison;
 
     private static bool IsIndependent(Design design) =>
         design is Design.EqualVariances or Design.UnequalVariances;

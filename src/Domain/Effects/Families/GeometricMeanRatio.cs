@@ -17,7 +17,7 @@ internal sealed class GeometricMeanRatio : Ratio
 
     internal override EffectRange? Range => EffectRange.Positive;
 
-    protected override string CentreName => "geometric mean";
+    internal override Centre MarkedCentre => Centre.GeometricMean;
 
     protected override string WhyUndefined =>
         "A value is 0 or less, so it has no logarithm and the ratio of geometric means is undefined. " +
@@ -73,8 +73,6 @@ internal sealed class GeometricMeanRatio : Ratio
             yield return isOfValues ? doubt with { Seen = $"{doubt.Seen} This was judged on the logarithms." } : doubt;
         }
     }
-
-    protected override double CentreOf(Sample sample) => Math.Exp(sample.Logarithms?.Moments.Mean ?? double.NaN);
 
     private static (double, double) Exponentials((double Lower, double Upper) bounds) =>
         (Math.Exp(bounds.Lower), Math.Exp(bounds.Upper));

@@ -2,7 +2,6 @@ using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
-using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Effects;
@@ -15,8 +14,6 @@ internal sealed class MeanRatio : Ratio, IComparesMeans
     public override Effect Name => Effect.MeanRatio;
 
     public override string Title => "ratio of means";
-
-    protected override string CentreName => Mean.Title;
 
     public ExactEffect Exact(MeanPair means) => Fieller.Of(means);
 
@@ -52,6 +49,4 @@ internal sealed class MeanRatio : Ratio, IComparesMeans
         }
         yield return SizeCheck.OfMean(samples.SmallerCount, resampler);
     }
-
-    protected override double CentreOf(Sample sample) => sample.Moments.Mean;
 }

@@ -18,8 +18,6 @@ internal sealed class MedianRatio : Ratio
     // BCa falls short for it in small samples.
     internal override IntervalKind UsualInterval => IntervalKind.Percentile;
 
-    protected override string CentreName => "median";
-
     internal override Quantity Resample(Comparison comparison, Resampler resampler)
     {
         var median = new MedianStatistic();
@@ -34,6 +32,4 @@ internal sealed class MedianRatio : Ratio
         foreach (var doubt in new MedianStatistic().Doubts(comparison.Samples, resampler).OfType<Doubt>())
             yield return doubt with { Relief = Relief.None };
     }
-
-    protected override double CentreOf(Sample sample) => sample.Median;
 }

@@ -12,9 +12,7 @@ internal abstract class Ratio : EffectSize
 
     internal override double NoEffect => 1;
 
-    protected abstract string CentreName { get; }
-
-    protected virtual string WhyUndefined => NotPositive(CentreName);
+    protected virtual string WhyUndefined => NotPositive(MarkedCentre.Name);
 
     public static string NotPositive(string centre) =>
         $"The {centre} that would be divided by is 0 or less, so the ratio is undefined. A difference is not.";
@@ -41,18 +39,16 @@ internal abstract class Ratio : EffectSize
         if (isBounded) return base.Read(quantity, comparison, resampler, asked, warnings);
 
         warnings.Add(WarningCode.DegenerateBootstrap,
-            $"In too many resamples the {CentreName} that is divided by is 0 or less, so the ratio has no bounds.");
+            $"In too many resamples the {MarkedCentre.Name} that is divided by is 0 or less, so the ratio has no bounds.");
         return new() { Estimate = quantity.Estimate + 0.0, Interval = Names.Of(resampler.Options.Kind) };
     }
 
     internal override EffectScale ScaleIn(Comparison comparison)
     {
-        double centre = CentreOf(comparison.Y.Sample);
-        return new(centre, Unit: centre, CentreName) { NoEffect = NoEffect };
+        double centre = MarkedCentre.Of(comparison.Y.Sample);
+        return new(centre, Unit: centre, MarkedCentre.Name) { NoEffect = NoEffect };
     }
 
     protected static Quantity WithTolerance(Quantity ratio) =>
         ratio with { Tolerance = Quantity.Unitless * Math.Abs(ratio.Estimate) };
-
-    protected abstract double CentreOf(Sample sample);
 }

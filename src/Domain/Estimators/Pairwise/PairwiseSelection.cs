@@ -20,6 +20,21 @@ internal sealed class PairwiseSelection(double[] x, double[] y, Compute compute)
     private const double SearchNanosecondsPerValue = 100;
     private const double NanosecondsPerRank = 4;
 
+    /// <summary>How many values there are to pick from.</summary>
+    public long Count => IsTriangle ? x.Length * (x.Length + 1L) / 2 : (long)x.Length * y.Length;
+
+    // Whether each row of the table is one shorter than the last.
+    private bool IsTriangle { get; init; }
+
+    /// <summary>Picks among Walsh's averages (vᵢ + vⱼ)/2, i ≤ j, which are half a table of differences.</summary>
+    public static PairwiseSelection OfMeans(double[] sorted, Compute compute)
+    {
+        double[] halves = Array.ConvertAll(sorted, value => value / 2);
+        double[] negated = Array.ConvertAll(halves, half => -half);
+        Array.Reverse(negated);
+        return new(halves, negated, compute) { IsTriangle = true };
+    }
+
     public static Cost CostOf(int n, int m, double length) =>
         Cost.Nanoseconds(SearchNanosecondsPerValue * (n + m))
         + Cost.Sorting(ListedPerRank * length)
@@ -52,12 +67,34 @@ internal sealed class PairwiseSelection(double[] x, double[] y, Compute compute)
         return window;
     }
 
+    public double Median()
+    {
+        double[] middle = Window((Count - 1) / 2, length: Count % 2 == 0 ? 2 : 1);
+        return middle[0] / 2 + middle[^1] / 2;
+    }
+
+    public long CountUpTo(double limit)
+    {
+        long count = 0;
+        int j = 0;
+        int width = y.Length;
+        int narrowing = IsTriangle ? 1 : 0;
+        foreach (double value in x)
+        {
+            while (j < width && value - y[j] > limit) j++;
+            if (j >= width) break;
+            count += width - j;
+            width -= narrowing;
+        }
+        return count;
+    }
+
     // Narrows until few differences lie between the cuts, or no double does.
     private Bracket BracketOf(long rank, long slack)
     {
         var bracket = new Bracket(
             Below: new(Math.BitDecrement(x[0] - y[^1]), Count: 0),
-            Above: new(x[^1] - y[0], Count: (long)x.Length * y.Length));
+            Above: new(x[^1] - y[0], Count));
         for (int step = 1; bracket.Count > slack && bracket.HasRoom; step++)
         {
             compute.Checkpoint();
@@ -70,29 +107,19 @@ internal sealed class PairwiseSelection(double[] x, double[] y, Compute compute)
         return bracket;
     }
 
-    private long CountUpTo(double limit)
-    {
-        long count = 0;
-        int j = 0;
-        foreach (double value in x)
-        {
-            while (j < y.Length && value - y[j] > limit) j++;
-            count += y.Length - j;
-        }
-        return count;
-    }
-
     private double[] Between(Cut from, Cut to)
     {
         var listed = new double[to.Count - from.Count];
         int start = 0;
         int end = 0;
         int next = 0;
+        int width = y.Length;
         foreach (double value in x)
         {
             while (start < y.Length && value - y[start] > to.Value) start++;
             while (end < y.Length && value - y[end] > from.Value) end++;
-            for (int j = start; j < end; j++) listed[next++] = value - y[j];
+            for (int j = start; j < Math.Min(end, width); j++) listed[next++] = value - y[j];
+            if (IsTriangle) width--;
         }
         return listed;
     }

@@ -15,7 +15,7 @@ internal static class RankTests
     {
         double pairs = (double)x.Count * y.Count;
         double u = (new Dominance(x, y).SignSum + pairs) / 2;
-        double ties = TiesOf(runEnds);
+        double ties = RankDistributions.TiesOf(runEnds);
         if (ties > 0)
         {
             warnings.Add(WarningCode.Ties,
@@ -24,8 +24,7 @@ internal static class RankTests
         if (ties == 0 && Math.Max(x.Count, y.Count) < RankDistributions.ExactBelow)
             return TestResult.Of(u, RankDistributions.MannWhitneyExact((int)u, x.Count, y.Count));
 
-        double total = (double)x.Count + y.Count;
-        double variance = pairs * (TieTerm(total) - ties) / (12 * total * (total - 1));
+        double variance = RankDistributions.MannWhitneyVariance(x.Count, y.Count, ties);
         return TestResult.Of(u, RankDistributions.Approximate(u - pairs / 2, variance));
     }
 
@@ -55,7 +54,7 @@ internal static class RankTests
             return TestResult.Of(v, RankDistributions.SignedRankExact((int)v, differences.Length));
 
         double k = differences.Length;
-        double variance = k * (k + 1) * (2 * k + 1) / 24 - ties / 48;
+        double variance = RankDistributions.SignedRankVariance(k, ties);
         return TestResult.Of(v, RankDistributions.Approximate(v - k * (k + 1) / 4, variance));
     }
 
@@ -74,7 +73,7 @@ internal static class RankTests
                 if (differences[end] > 0) positives++;
 
             positiveRanks += positives * (start + 1.0 + end) / 2;
-            ties += TieTerm(end - start);
+            ties += RankDistributions.TieTerm(end - start);
             start = end;
         }
         return (positiveRanks, ties);
@@ -88,18 +87,4 @@ internal static class RankTests
             Math.Abs((long)i * m - (long)j * n) < gap.ScaledGap || !runEnds.Contains(i + j);
         return Lattice.ChanceOfLeaving(n, m, _ => (0, m), IsInside);
     }
-
-    private static double TiesOf(IEnumerable<int> runEnds)
-    {
-        double ties = 0;
-        int start = 0;
-        foreach (int end in runEnds)
-        {
-            ties += TieTerm(end - start);
-            start = end;
-        }
-        return ties;
-    }
-
-    private static double TieTerm(double run) => run * run * run - run;
 }

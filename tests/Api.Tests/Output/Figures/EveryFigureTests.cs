@@ -35,6 +35,11 @@ public class EveryFigureTests
         """effect-sizes {"x": X, "y": Y, "effects": ["robustCohensD"]}""",
         """effect-sizes {"x": X, "y": Y, "effects": ["none"]}""",
         """effect-sizes {"x": X, "mu": 1, "effects": ["medianDifference"]}""",
+        """effect-sizes {"x": X, "y": Y, "effects": ["meanRatio"], "margin": [0.8, 1.25]}""",
+        """effect-sizes {"x": X, "y": Y, "effects": ["percentChange"], "paired": true}""",
+        """effect-sizes {"x": X, "y": Y, "effects": ["hodgesLehmann"], "paired": true, "margin": [-1, null]}""",
+        """contrasts {"groups": GROUPS, "effect": "geometricMeanRatio", "margin": [0.8, 1.25]}""",
+        """contrasts {"groups": GROUPS, "comparisons": [{"weights": [-2, 1, 1]}], "margin": [-1, 1]}""",
         """bootstrap {"x": X}""",
         """bootstrap {"x": X, "y": Y, "statistic": "median"}""",
         """quantiles {"x": X, "includeWeights": true}""",
@@ -157,6 +162,7 @@ public class EveryFigureTests
             Assert.Equal(HttpStatusCode.OK, (await Service.Client.Post($"/v1/{route}?format={format}", example)).StatusCode);
 
         if (Analysis.All.Single(analysis => analysis.Route == route).RequestType.GetProperty("Interval") is null) return;
+        example.Remove("margin");
         example["interval"] = "none";
         Assert.DoesNotContain("confidence", (await FigureRules.Plot(route, example)).Caption ?? "", StringComparison.Ordinal);
     }

@@ -23,9 +23,13 @@ internal static class GroupsLayout
         TableParameter.Aggregate,
     ];
 
-    public static GroupInput[] Read(TableReading reading, bool paired)
+    public static GroupInput[] Read(TableReading reading, bool paired, bool keepsIncomplete = false)
     {
-        var query = new SampleQuery(reading, Slots: [], AskedIn(reading)) { IsLinked = paired };
+        var query = new SampleQuery(reading, Slots: [], AskedIn(reading))
+        {
+            IsLinked = paired,
+            KeepsIncomplete = keepsIncomplete,
+        };
         var table = query.Find();
         string[] keys = query.IsGuess ? table.Offered : [.. query.Asked.Select(table.KeyOf)];
         reading.CheckGroups(keys.Length);
@@ -39,7 +43,7 @@ internal static class GroupsLayout
         foreach (int[] set in SetsOfParticipants(reading, names, paired))
         {
             var read = table.Read([.. set.Select(group => keys[group])], paired);
-            var described = TableSample.Describe(read, [.. set.Select(group => names[group])], paired);
+            var described = TableSample.Describe(read, [.. set.Select(group => names[group])], paired && !keepsIncomplete);
             foreach (var (index, group) in set.Index())
             {
                 groups[group] = new() { Name = names[group], Values = read[index].Values };
@@ -90,8 +94,7 @@ internal static class GroupsLayout
         var all = Enumerable.Range(0, names.Length);
         if (!paired || reading.Comparisons(names) is not { } comparisons) return [[.. all]];
 
-        var pairs = comparisons.Select(pair => (names.IndexOf(pair.X), names.IndexOf(pair.Y)));
-        int[] setOf = ContrastDesign.SetsOfParticipants(names.Length, pairs);
+        int[] setOf = ContrastDesign.SetsOfParticipants(names, comparisons);
         return all.GroupBy(group => setOf[group]).Select(set => set.ToArray());
     }
 }

@@ -61,7 +61,7 @@ internal sealed class LongTable : ISampleTable
         if (rows.Length > 1 && linked) rows = Link(rows, keys, isTaken);
         else if (rows.Length > 1) SuggestPairing(rows);
 
-        if (aggregation is null) RepeatedUnits.Warn(table, rows, NestedRoute);
+        if (aggregation is null) RepeatedUnits.Warn(table, query.KeepsIncomplete ? allRows : rows, NestedRoute);
         CountedValues.Warn(table.Unused, Roles.Count());
         return [.. rows.Zip(allRows, (own, all) => new TableSample(Gather(values, own), value.Pieces(all)))];
     }
@@ -69,7 +69,7 @@ internal sealed class LongTable : ISampleTable
     private static double[] Gather(double[] values, int[] rows)
     {
         double[] gathered = GC.AllocateUninitializedArray<double>(rows.Length);
-        for (int i = 0; i < rows.Length; i++) gathered[i] = values[rows[i]];
+        for (int i = 0; i < rows.Length; i++) gathered[i] = rows[i] == Pairing.NoRow ? double.NaN : values[rows[i]];
         return gathered;
     }
 
@@ -109,6 +109,7 @@ internal sealed class LongTable : ISampleTable
         if (id is not null)
         {
             RequireIds(id, isTaken);
+            if (query.KeepsIncomplete) return Pairing.LinkWithGaps(id, rows, names);
             return Pairing.Link(id, rows, names);
         }
 

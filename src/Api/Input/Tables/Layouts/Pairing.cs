@@ -6,6 +6,8 @@ namespace EstimationApi.Input.Tables;
 /// <summary>Matches the rows of a long table's groups by their ids.</summary>
 internal static class Pairing
 {
+    public const int NoRow = -1;
+
     /// <summary>Each group's rows, so that item i of all is one participant.</summary>
     /// <param name="names">Of the groups.</param>
     public static int[][] Link(Column ids, int[][] rows, string[] names)
@@ -27,6 +29,15 @@ internal static class Pairing
                 $"{Some(names)}: {Some(dropped)}.");
         }
         return [.. rowOf.Select(group => matched.Select(code => group[code]).ToArray())];
+    }
+
+    /// <summary>As <see cref="Link"/>, for every id of any group. A row that a group lacks is <see cref="NoRow"/>.</summary>
+    public static int[][] LinkWithGaps(Column ids, int[][] rows, string[] names)
+    {
+        Dictionary<int, int>[] rowOf = [.. rows.Zip(names, (own, name) => RowsById(ids.Use(), own, name))];
+        int[] all = [.. rowOf.SelectMany(group => group.Keys).Distinct()];
+        ids.Table.Context.CountValues((long)all.Length * rows.Length - rows.Sum(own => own.Length));
+        return [.. rowOf.Select(group => Array.ConvertAll(all, code => group.GetValueOrDefault(code, NoRow)))];
     }
 
     /// <summary>Among the unused columns: by its name or else because it links the groups.</summary>

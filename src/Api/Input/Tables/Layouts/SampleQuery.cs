@@ -12,6 +12,9 @@ internal sealed record SampleQuery(TableReading Reading, string[] Slots, AskedSa
     /// <summary>Whether item i of each sample is the same participant.</summary>
     public bool IsLinked { get; init; }
 
+    /// <summary>Whether a participant who lacks a linked value stays, with a gap there.</summary>
+    public bool KeepsIncomplete { get; init; }
+
     /// <summary>Whether the samples are different measures, as in a correlation, and not groups.</summary>
     public bool AreVariables { get; init; }
 

@@ -1,0 +1,96 @@
+using EstimationApi.Domain.Inputs;
+using static System.FormattableString;
+
+namespace EstimationApi.Domain.Designs;
+
+/// <summary>A group, by its index, and its weight in a comparison.</summary>
+internal readonly record struct Term(int Group, double Weight);
+
+/// <summary>One comparison of a design: two groups, or several with planned weights.</summary>
+public sealed class Contrast
+{
+    // Weights such as 0.333333 may miss a sum of 0 by this share of their sizes.
+    private const double Imbalance = 1e-6;
+
+    /// <param name="asked">Null for a pair that the request did not list.</param>
+    internal Contrast((int X, int Y) pair, ComparisonInput? asked, string[] names)
+    {
+        Weights = asked?.Weights;
+        Name = string.IsNullOrWhiteSpace(asked?.Name) ? null : asked.Name;
+        Terms = Weights is null ? [new(pair.X, 1), new(pair.Y, -1)] : TermsOf(Weights);
+
+        string Side(int sign) =>
+            string.Join(" & ", Terms.Where(term => Math.Sign(term.Weight) == sign).Select(term => names[term.Group]));
+        X = Side(1);
+        Y = Side(-1);
+    }
+
+    /// <summary>The groups of positive weight, joined by "&amp;".</summary>
+    public string X { get; }
+
+    /// <summary>Those of negative weight.</summary>
+    public string Y { get; }
+
+    public string? Name { get; }
+
+    /// <summary>As the request gave them, if it did.</summary>
+    public IReadOnlyList<double>? Weights { get; }
+
+    /// <summary>Whether it is just one group minus another, however it was asked for.</summary>
+    public bool IsPlain => Terms is [{ Weight: 1 }, { Weight: -1 }];
+
+    /// <summary>Whether its <see cref="Label"/> is something other than its groups' names.</summary>
+    public bool HasOwnLabel => Name is not null || !IsPlain;
+
+    /// <summary>The groups that have weight, the positive ones first.</summary>
+    internal Term[] Terms { get; }
+
+    /// <summary>Its name; or "treated minus control"; or "weights −1, 0.5, 0.5", which the groups alone do not tell.</summary>
+    public string Label(bool isRelative)
+    {
+        if (Name is not null) return Name;
+        if (IsPlain) return $"{X} {(isRelative ? "relative to" : "minus")} {Y}";
+        return "weights " + string.Join(", ", Weights!.Select(weight => Invariant($"{weight:G4}").Replace('-', '−')));
+    }
+
+    /// <summary>The request's comparisons with each set of weights checked, and two of its groups in its place.</summary>
+    internal static ComparisonInput[] AsPairs(IReadOnlyList<ComparisonInput> comparisons, string[] names)
+    {
+        IEnumerable<InputError> ErrorsOf(ComparisonInput asked, int index)
+        {
+            if (asked.Weights is not null && FaultOf(asked, asked.Weights, names) is { } fault)
+                yield return new($"comparisons[{index}].weights", fault);
+        }
+
+        ComparisonInput AsPair(ComparisonInput asked)
+        {
+            if (asked.Weights is null) return asked with { Name = null };
+            var terms = TermsOf(asked.Weights);
+            return new() { X = names[terms[0].Group], Y = names[terms[^1].Group] };
+        }
+
+        InputException.ThrowIfAny(comparisons.SelectMany(ErrorsOf).Take(InputException.MostListed));
+        return [.. comparisons.Select(AsPair)];
+    }
+
+    private static Term[] TermsOf(IEnumerable<double> weights)
+    {
+        var terms = weights.Select((weight, group) => new Term(group, weight));
+        return [.. terms.Where(term => term.Weight != 0).OrderBy(term => term.Weight < 0)];
+    }
+
+    private static string? FaultOf(ComparisonInput asked, double[] weights, string[] names)
+    {
+        if (asked.X is not null || asked.Y is not null) return "Give weights, or x and y, but not both.";
+        if (weights.Length != names.Length)
+        {
+            return $"Has {Prose.Count(weights.Length, "weight")} for {names.Length} groups ({Names.Some(names, most: 12)}). " +
+                "Give one for each, in that order; 0 leaves a group out.";
+        }
+
+        double size = weights.Sum(Math.Abs);
+        if (size == 0) return "All are 0. Give some groups a positive weight and some a negative one.";
+        if (Math.Abs(weights.Sum()) <= Imbalance * size) return null;
+        return Invariant($"Must sum to 0, but sum to {weights.Sum():G6}. Write a third as 0.3333333, or scale them up.");
+    }
+}

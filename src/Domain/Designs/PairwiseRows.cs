@@ -1,0 +1,61 @@
+using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Resampling;
+
+namespace EstimationApi.Domain.Designs;
+
+/// <summary>Gives each paired comparison the participants who have all of its own groups' values.</summary>
+internal sealed class PairwiseRows(RawValues[] values, IReadOnlyList<Contrast> contrasts)
+{
+    // The comparisons' copies are made before a request's cost is known, so they have a limit of their own.
+    private const long MostValuesCopied = 10_000_000;
+
+    private readonly bool[] hasGaps = Array.ConvertAll(values, group => group.Values.Contains(double.NaN));
+
+    /// <summary>Each group of one set of participants, with all the values that it has.</summary>
+    public static Sample[] EachWhole(RawValues[] set)
+    {
+        Samples.RefuseUnequalLengths(set);
+        return Array.ConvertAll(set, group => Samples.Independent(group, new Warnings()));
+    }
+
+    /// <summary>For each comparison, a column for each of its terms.</summary>
+    /// <param name="whole">Each group's column.</param>
+    public Column[][] Compared(Column[] whole, Warnings warnings)
+    {
+        int[][] groups = [.. contrasts.Select(contrast => Array.ConvertAll(contrast.Terms, term => term.Group))];
+        int[][] withGaps = Array.FindAll(groups, own => own.Any(group => hasGaps[group]));
+        long copied = withGaps.Sum(own => (long)own.Length * values[own[0]].Values.Length);
+        InputException.ThrowIf(copied > MostValuesCopied, "gaps",
+            $"With pairwise gaps the comparisons may hold {MostValuesCopied:N0} values together, " +
+            $"and these hold {copied:N0}. List fewer comparisons, or leave gaps out.");
+
+        var columns = Array.ConvertAll(groups, own => Complete(own, whole));
+        foreach (var (contrast, own) in contrasts.Zip(columns))
+        {
+            InputException.ThrowIf(own[0].Count < 2, values[contrast.Terms[0].Group].Place,
+                $"Comparing {contrast.X} with {contrast.Y} needs at least 2 participants with every value, " +
+                $"but has {own[0].Count}.");
+        }
+        if (withGaps.Length > 0) Warn(groups.Zip(columns, (own, kept) => Dropped(own, kept)).ToArray(), warnings);
+        return columns;
+    }
+
+    /// <summary>These groups without the rows in which any has a gap. That may leave none.</summary>
+    public Column[] Complete(int[] groups, Column[] whole)
+    {
+        if (!groups.Any(group => hasGaps[group])) return Array.ConvertAll(groups, group => whole[group]);
+        bool[] hasGap = Samples.RowsWithGaps(Array.ConvertAll(groups, group => values[group]));
+        Sample Kept(int group) => new([.. values[group].Values.Where((_, row) => !hasGap[row])]);
+        return Array.ConvertAll(groups, group => whole[group] with { Sample = Kept(group) });
+    }
+
+    private int Dropped(int[] groups, Column[] kept) => values[groups[0]].Values.Length - kept[0].Count;
+
+    private static void Warn(int[] dropped, Warnings warnings)
+    {
+        int affected = dropped.Count(count => count > 0);
+        warnings.Add(WarningCode.MissingValues,
+            $"Dropped up to {Prose.Count(dropped.Max(), "participant")} with a missing value from {affected} of " +
+            $"{Prose.Count(dropped.Length, "comparison")}. Each comparison has its own participants, counted in n.");
+    }
+}

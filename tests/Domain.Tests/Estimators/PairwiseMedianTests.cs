@@ -1,0 +1,43 @@
+using EstimationApi.Domain.Estimators;
+using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Resampling;
+using MathNet.Numerics.Statistics;
+
+namespace EstimationApi.Domain.Tests.Estimators;
+
+/// <summary>Hodges and Lehmann's estimate against the table that it does without.</summary>
+public class PairwiseMedianTests
+{
+    [Theory, InlineData(2, 1), InlineData(9, 1), InlineData(60, 0.5), InlineData(75, 1e-6)]
+    public void EveryRankOfWalshsAverages_IsPicked(int n, double step)
+    {
+        double[] sorted = [.. Values(n, step, seed: n).Order()];
+        double[] averages = [.. Averages(sorted).Order()];
+
+        var selection = PairwiseSelection.OfMeans(sorted, new Compute());
+
+        Assert.Equal(averages, averages.Select((_, rank) => selection.Window(rank, 1)[0]));
+    }
+
+    [Fact]
+    public void LeavingEachPairOut_GivesTheMedianOfTheRest_WithoutZeros()
+    {
+        double[] values = Values(30, step: 0.5, seed: 1);
+        double Without(int row) => Averages([.. values.Where((value, i) => i != row && value != 0)]).Median();
+
+        var quantity = new PairwiseMedian(new Column(new Sample(values), Linked: true), y: null).Of(Resampler.None);
+
+        Assert.Contains(0, values);
+        Assert.Equal(values.Select((_, row) => Without(row)), quantity.LeaveOneOut[0]());
+    }
+
+    private static IEnumerable<double> Averages(double[] values) =>
+        values.SelectMany((first, i) => values.Skip(i).Select(second => (first + second) / 2));
+
+    private static double[] Values(int n, double step, int seed)
+    {
+        var random = new Random(seed);
+        return [.. Enumerable.Range(0, n).Select(_ => step * Math.Round((5 * random.NextDouble() - 2) / step))];
+    }
+}
