@@ -99,3 +99,8 @@ class Service:
         reply = caller.post(body, path, headers)
         caller.connection.close()
         return reply
+
+    def peak_megabytes(self) -> int:
+        """Of the whole process so far, native memory included."""
+        status = Path(f"/proc/{self.process.pid}/status").read_text()
+        return int(status.split("VmHWM:")[1].split()[0]) // 1024

@@ -1,8 +1,8 @@
 """Scenarios of one call's time. Each yields (finding, whether its goal was met)."""
+import json
 import os
-from pathlib import Path
 
-from service import EFFECT_SIZES, ROOT, Caller, Findings, Service, request
+from service import EFFECT_SIZES, ROOT, Caller, Findings, Service, request, sample
 
 BOOTSTRAP = {"interval": "bca", "resamples": 10_000, "includePlot": False}
 
@@ -22,6 +22,11 @@ def figures(dll: str, _: int) -> Findings:
             for form in ("svg", "png"):
                 seconds = best_of(service, 40, body, f"{EFFECT_SIZES}?format={form}")[0]
                 yield f"Gardner-Altman {form}, {data}: {1000 * seconds:.1f} ms (goal: under 100 ms)", seconds < 0.1
+
+        groups = [{"name": f"Dose {i}", "values": sample(20, i)} for i in range(20)]
+        body = json.dumps({"groups": groups, "allPairs": True}).encode()
+        seconds = best_of(service, 10, body, "/v1/contrasts?format=png")[0]
+        yield f"190 comparisons png: {1000 * seconds:.0f} ms (goal: under 300 ms)", seconds < 0.3
 
 
 def workers(dll: str, _: int) -> Findings:
@@ -44,7 +49,6 @@ def scaling(dll: str, _: int) -> Findings:
         options = {"effects": effects} if effects else {}
         with Service(dll) as service:
             (small, _), (large, size) = (best_of(service, 5, request(count, **options), path) for count in (100_000, 1_000_000))
-            status = Path(f"/proc/{service.process.pid}/status").read_text()
-            megabytes = int(status.split("VmHWM:")[1].split()[0]) / 1024
+            megabytes = service.peak_megabytes()
         finding = f"{what}: {small:.3f} s for 100,000 a group, {large:.2f} s for 1,000,000, peak {megabytes:.0f} MB, answer {size / 1000:.0f} kB"
         yield f"{finding} (goal: 15 times, 1 GB, 1 MB)", large < 15 * small and megabytes < 1024 and size < 1e6

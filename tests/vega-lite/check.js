@@ -31,6 +31,8 @@ function requests() {
     minute: scaled(1e-200),
     offset: scaled(0.01, 1e9),
     constant: scaled(0),
+    cut: { ...scaled(1), valueRange: [0, 5], effectRange: [-1, 3] },
+    hebrew: { ...scaled(1), title: "מינון 10 mg", xName: "טיפול A" },
   };
   return gallery.concat(Object.entries(awkward).map(([name, body]) =>
     ({ name, route: "effect-sizes", query: "", body: JSON.stringify(body), type: "application/json" })));
@@ -67,8 +69,10 @@ function* items(mark) {
 }
 
 async function check(url, request) {
-  const { name, route, query } = request;
-  const { plot } = await post(`${url}/v1/${route}?format=json${query}`, request);
+  // The points are compared at the plot's own size, and JSON takes no style.
+  const { name, route } = request;
+  const query = request.query.replace(/&(widthMm|fontSize)=[^&]*/g, "");
+  const { plot } = await post(`${url}/v1/${route}?format=json${query.replace(/&(colors|caption)=[^&]*/g, "")}`, request);
   const spec = await post(`${url}/v1/${route}?format=vega-lite${query}`, request);
   assert(validate(spec), JSON.stringify(validate.errors?.at(-1)));
 
@@ -81,14 +85,17 @@ async function check(url, request) {
   assert.doesNotMatch(svg, /NaN|<script/);
 
   const scene = [...items(view.scenegraph().root)];
-  const unspaced = (text) => [text].flat().join("").replace(/[\s()]/g, "");
+  const unspaced = (text) => [text].flat().join("").replace(/[\s()\u202b\u202c]/g, "");
   assert.deepEqual(
     scene.filter(({ role }) => role === "axis-label").map(({ item }) => unspaced(item.text)).sort(),
     plot.panels.flatMap((panel) => [...panel.xAxis.tickLabels, ...panel.yAxis.tickLabels]).map(unspaced).sort());
 
-  const share = (axis, value) => (value - axis.min) / (axis.max - axis.min);
+  const share = (axis, value) => {
+    const place = axis.scale === "log" ? Math.log : Number;
+    return (place(value) - place(axis.min)) / (place(axis.max) - place(axis.min));
+  };
   const expected = plot.panels.flatMap(({ layers, width, height, xAxis, yAxis }) => layers
-    .filter((layer) => layer.mark === "points")
+    .filter((layer) => ["points", "arrows"].includes(layer.mark))
     .flatMap(({ x, y }) => x.map((_, i) => [width * share(xAxis, x[i]), height * (1 - share(yAxis, y[i]))])));
   const drawn = scene.filter(({ type, role, item }) => type === "symbol" && role === "mark" && item.opacity > 0);
   assert.equal(drawn.length, expected.length);

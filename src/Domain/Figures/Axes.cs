@@ -86,6 +86,19 @@ internal static class Axes
     public static IEnumerable<double> Extremes(IEnumerable<Sample> samples) =>
         samples.SelectMany(sample => Extremes(sample.Sorted));
 
+    /// <summary>For a sample that may never be drawn, and so need not be sorted.</summary>
+    public static double[] UnsortedExtremes(Sample sample)
+    {
+        double least = double.PositiveInfinity;
+        double greatest = double.NegativeInfinity;
+        foreach (double value in sample.Values)
+        {
+            least = Math.Min(least, value);
+            greatest = Math.Max(greatest, value);
+        }
+        return [least, greatest];
+    }
+
     public static double[] Extremes(double[] ascending) =>
         ascending.Length == 0 ? [] : [ascending[0], ascending[^1]];
 

@@ -56,7 +56,8 @@ internal static class CallersAxes
         bool IsCloseEnough(Axis axis) => ShowsIntervals(axis, estimates, extent);
 
         double[] margin = effects.MarginEnds();
-        if (margin.Length > 0 && IsCloseEnough(Holding([.. noEffect, .. margin]))) noEffect = [.. noEffect, .. margin];
+        if (margin.Length > 0 && IsCloseEnough(Holding([.. noEffect, .. margin])))
+            noEffect = [.. noEffect, .. margin];
 
         var widest = Holding([.. noEffect, .. effects.SelectMany(effect => effect.DifferenceExtremes)]);
         if (sketch.Labels.EffectRange is not null || IsCloseEnough(widest)) return (effects, widest);
@@ -78,10 +79,12 @@ internal static class CallersAxes
     {
         var labels = sketch.Labels;
         if (isLog && labels.EffectRange?.Min <= 0)
-            throw new InputException("effectRange", "A ratio has a log axis. Give two numbers above 0.");
+            throw new InputException(
+                "effectRange", "A ratio has a log axis. Give two numbers above 0.");
 
         Func<IEnumerable<double>, (double, double)> around = isLog ? Axes.AroundLogs : Axes.Around;
-        double[] points = [.. estimates.Where(point => double.IsFinite(point) && (point > 0 || !isLog))];
+        double[] points =
+            [.. estimates.Where(point => double.IsFinite(point) && (point > 0 || !isLog))];
         var ends = labels.EffectRange is { } range
             ? sketch.Widened(range, points, around)
             : around([.. points, .. context]);
@@ -89,14 +92,18 @@ internal static class CallersAxes
         return isLog ? Axes.Log(label, ends, extent) : Axes.Linear(label, ends, extent);
     }
 
-    /// <summary>Whether the axis holds every estimate, and some interval, if any, is long enough to see.</summary>
-    public static bool Shows(this Axis axis, IReadOnlyList<IntervalEstimate> estimates, Extent extent) =>
+    /// <summary>
+    /// Whether the axis holds every estimate, and some interval, if any, is long enough to see.
+    /// </summary>
+    public static bool Shows(
+        this Axis axis, IReadOnlyList<IntervalEstimate> estimates, Extent extent) =>
         PointsOf(estimates).All(axis.Holds) && ShowsIntervals(axis, estimates, extent);
 
     public static IEnumerable<double> PointsOf(IEnumerable<IntervalEstimate> estimates) =>
         estimates.Select(estimate => estimate.Estimate).OfType<double>();
 
-    private static bool ShowsIntervals(Axis axis, IEnumerable<IntervalEstimate> estimates, Extent extent)
+    private static bool ShowsIntervals(
+        Axis axis, IEnumerable<IntervalEstimate> estimates, Extent extent)
     {
         double[] bars =
         [
@@ -123,7 +130,8 @@ internal static class CallersAxes
     private static (double Min, double Max) Around(Labels labels, IEnumerable<double> values) =>
         labels.ValueScale == ValueScale.Log ? Axes.AroundLogs(values) : Axes.Around(values);
 
-    private static Axis ValueAxis(Labels labels, string label, (double Min, double Max) ends, Extent extent) =>
+    private static Axis ValueAxis(
+        Labels labels, string label, (double Min, double Max) ends, Extent extent) =>
         labels.ValueScale == ValueScale.Log ? Axes.Log(label, ends, extent) : Axes.Linear(label, ends, extent);
 
     public static void RefuseUnlessPositive(Labels labels, double[] values)

@@ -1,6 +1,9 @@
 namespace EstimationApi.Domain.Figures;
 
-/// <summary>A sample's values, cut into narrow stretches of an axis, so that only the crowded ones are thinned.</summary>
+/// <summary>
+/// A sample's values, cut into narrow stretches of an axis, so that only the crowded ones are
+/// thinned.
+/// </summary>
 internal sealed class Crowd
 {
     private readonly double[] ascending;
@@ -18,7 +21,10 @@ internal sealed class Crowd
 
     public int Count => ascending.Length;
 
-    /// <summary>About this many values, in proportion; but at least the fewest of every stretch that has them.</summary>
+    /// <summary>
+    /// About this many values, in proportion; but at least the fewest of every stretch that has
+    /// them.
+    /// </summary>
     public double[] Thinned(double total, int fewest)
     {
         if (total >= Count) return ascending;

@@ -39,7 +39,8 @@ internal sealed record Curve(double[] Values, double[] Heights, double Peak)
     }
 
     /// <summary>A curve of common logarithms, at the values that they stand for.</summary>
-    public Curve FromLogs() => this with { Values = Array.ConvertAll(Values, log => Math.Pow(10, log)) };
+    public Curve FromLogs() =>
+        this with { Values = Array.ConvertAll(Values, log => Math.Pow(10, log)) };
 
     /// <summary>The height at any value, between the two steps beside it; 0 beyond the curve.</summary>
     public double HeightAt(double value)
@@ -58,7 +59,8 @@ internal sealed record Curve(double[] Values, double[] Heights, double Peak)
     /// Each value is shared between the two steps beside it, and the steps are then smoothed (Wand 1994), so the
     /// time is linear. Steps cannot show a kernel narrower than themselves: such a one is widened to a step.
     /// </remarks>
-    public static Curve Kernel(ReadOnlySpan<double> values, double bandwidth, double from, double to, int steps = 128)
+    public static Curve Kernel(
+        ReadOnlySpan<double> values, double bandwidth, double from, double to, int steps = 128)
     {
         double step = to / (steps - 1) - from / (steps - 1);
         if (!(step > 0 && bandwidth > 0 && double.IsFinite(step + bandwidth))) return None;
@@ -70,18 +72,21 @@ internal sealed record Curve(double[] Values, double[] Heights, double Peak)
         double peak = sums.Max();
         if (!(peak > 0 && double.IsFinite(peak))) return None;
 
-        double[] places = [.. Enumerable.Range(0, steps - 1).Select(i => (from / 2 + i * (step / 2)) * 2), to];
+        double[] places =
+            [.. Enumerable.Range(0, steps - 1).Select(i => (from / 2 + i * (step / 2)) * 2), to];
         double[] heights = Array.ConvertAll(sums, sum => Math.Round(sum / peak, 4));
         return new(places, heights, peak / values.Length / (spread * Math.Sqrt(2 * Math.PI)) / step);
     }
 
     /// <summary>About how many distinct values lie from low to high, judged from a few hundred.</summary>
-    private static int LevelsBetween(double[] values, double low, double high) => Thinning.Evenly(values, most: 200)
+    private static int LevelsBetween(double[] values, double low, double high) =>
+        Thinning.Evenly(values, most: 200)
         .Select(value => Math.Round((value - low) / (high - low), 3))
         .Distinct()
         .Count(level => level is >= 0 and <= 1);
 
-    private static double[] Binned(ReadOnlySpan<double> values, double from, double step, int steps, int margin)
+    private static double[] Binned(
+        ReadOnlySpan<double> values, double from, double step, int steps, int margin)
     {
         var counts = new double[steps + 2 * margin];
         foreach (double value in values)
@@ -99,7 +104,8 @@ internal sealed record Curve(double[] Values, double[] Heights, double Peak)
     private static double[] Smoothed(double[] counts, double spread, int margin)
     {
         var distances = Enumerable.Range(-margin, 2 * margin + 1);
-        double[] kernel = [.. distances.Select(distance => Math.Exp(-0.5 * Math.Pow(distance / spread, 2)))];
+        double[] kernel =
+            [.. distances.Select(distance => Math.Exp(-0.5 * Math.Pow(distance / spread, 2)))];
 
         var sums = new double[counts.Length - 2 * margin];
         for (int i = 0; i < sums.Length; i++)

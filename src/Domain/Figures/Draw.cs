@@ -18,10 +18,12 @@ internal static class Draw
     // A dot covers at most this share of the shortest bar.
     private const double DotShare = 0.6;
 
-    public static Layer Points(string role, double[] x, double[] y, double size, string color = Palette.Ink) =>
+    public static Layer Points(
+        string role, double[] x, double[] y, double size, string color = Palette.Ink) =>
         new() { Mark = Mark.Points, Role = role, X = x, Y = y, Size = size, Color = color };
 
-    public static Layer Line(string role, double[] x, double[] y, double size, string color = Palette.Ink) =>
+    public static Layer Line(
+        string role, double[] x, double[] y, double size, string color = Palette.Ink) =>
         new() { Mark = Mark.Line, Role = role, X = x, Y = y, Size = size, Color = color };
 
     public static Layer Segments(
@@ -32,7 +34,8 @@ internal static class Draw
         string role, double[] x, double[] y, double[] x2, double[] y2, string color, double opacity) =>
         new() { Mark = Mark.Boxes, Role = role, X = x, Y = y, X2 = x2, Y2 = y2, Color = color, Opacity = opacity };
 
-    public static Layer Band(string role, double[] x, double[] lower, double[] upper, string color, double opacity) =>
+    public static Layer Band(
+        string role, double[] x, double[] lower, double[] upper, string color, double opacity) =>
         new() { Mark = Mark.Band, Role = role, X = x, Y = lower, Y2 = upper, Color = color, Opacity = opacity };
 
     public static Layer Text(double[] x, double[] y, string[] text, string side) =>
@@ -59,7 +62,10 @@ internal static class Draw
         return Segments(role, left, y, right, y, size);
     }
 
-    /// <summary>A bar for each interval, and a dot for each estimate. Dots shrink so as not to hide short bars.</summary>
+    /// <summary>
+    /// A bar for each interval, and a dot for each estimate. Dots shrink so as not to hide short
+    /// bars.
+    /// </summary>
     /// <param name="length">Of the value axis, in pixels.</param>
     public static (Layer Bars, Layer Dots) Estimates(
         double[] x, IReadOnlyList<IntervalEstimate> estimates, Axis axis, int length,
@@ -79,10 +85,12 @@ internal static class Draw
     }
 
     /// <summary>Estimates joined by a line: with bars while they are few, then within a ribbon.</summary>
-    public static Layer[] Series(double[] x, IReadOnlyList<IntervalEstimate> estimates, Axis axis, int length)
+    public static Layer[] Series(
+        double[] x, IReadOnlyList<IntervalEstimate> estimates, Axis axis, int length)
     {
         var (bars, dots) = Estimates(x, estimates, axis, length, largestDot: 7);
-        if (x.Length <= MostBars) return [Line(Role.Estimate, x, dots.Y!, size: 1, Palette.Grey), bars, dots];
+        if (x.Length <= MostBars)
+            return [Line(Role.Estimate, x, dots.Y!, size: 1, Palette.Grey), bars, dots];
 
         var ribbon = Band(Role.Interval, x, bars.Y!, bars.Y2!, Palette.Grey, opacity: 0.4);
         return [ribbon, Line(Role.Estimate, x, dots.Y!, size: 1.6)];
@@ -92,14 +100,19 @@ internal static class Draw
     public static string SeriesShape(int count) => count <= MostBars ? "Bar" : "Ribbon";
 
     /// <summary>A curve on its side: to the right of <paramref name="x"/>, or on both sides of it.</summary>
-    public static Layer Violin(Curve curve, double x, double reach, bool mirrored = false, string color = Palette.Grey)
+    public static Layer Violin(
+        Curve curve, double x, double reach, bool mirrored = false, string color = Palette.Grey)
     {
-        double[] Edge(double side) => Array.ConvertAll(curve.Heights, height => Offset(x + side * height));
+        double[] Edge(double side) =>
+            Array.ConvertAll(curve.Heights, height => Offset(x + side * height));
         double[] left = Edge(mirrored ? -reach : 0);
         return Band(Role.Density, curve.Values, left, Edge(reach), color, opacity: 0.4).Transposed();
     }
 
-    /// <summary>For a display without points: the sample's extremes that lie beyond the axis, which become arrows.</summary>
+    /// <summary>
+    /// For a display without points: the sample's extremes that lie beyond the axis, which become
+    /// arrows.
+    /// </summary>
     public static Layer Beyond(Sample sample, double x, Axis axis, string color)
     {
         double[] beyond = [.. Axes.Extremes(sample.Sorted).Where(value => !axis.Holds(value))];
@@ -109,7 +122,10 @@ internal static class Draw
     public static IEnumerable<Layer> Transposed(this IEnumerable<Layer> layers) =>
         layers.Select(layer => layer.Transposed());
 
-    /// <summary>A place on an axis of groups, in no more digits than a picture needs. Adding 0 turns −0 into 0.</summary>
+    /// <summary>
+    /// A place on an axis of groups, in no more digits than a picture needs. Adding 0 turns −0 into
+    /// 0.
+    /// </summary>
     public static double Offset(double place) => Math.Round(place, 4) + 0.0;
 
     /// <summary>0, 1, 2...: where the categories of an axis are.</summary>

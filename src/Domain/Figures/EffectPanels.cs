@@ -2,7 +2,9 @@ using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Figures;
 
-/// <summary>Estimates in columns: each a dot on its interval, beside its curve, with its numbers printed.</summary>
+/// <summary>
+/// Estimates in columns: each a dot on its interval, beside its curve, with its numbers printed.
+/// </summary>
 internal static class EffectPanels
 {
     // In pixels.
@@ -20,22 +22,26 @@ internal static class EffectPanels
     public static int ColumnWidth(Plotted effect, Axis axis)
     {
         int forMarks = effect.Differences is null ? NarrowestColumn : ColumnWithDifferences;
-        int forText = Math.Max(ColumnWidths.ForNumbers(effect.Estimate, axis), ColumnWidths.ForWords([effect.Label]));
+        int forText = Math.Max(
+            ColumnWidths.ForNumbers(effect.Estimate, axis), ColumnWidths.ForWords([effect.Label]));
         return Math.Max(forMarks, forText);
     }
 
     /// <summary>The right half of a Gardner-Altman plot.</summary>
-    public static void AddBeside(this Sketch sketch, int height, Plotted effect, Axis axis, IEnumerable<Layer> references)
+    public static void AddBeside(
+        this Sketch sketch, int height, Plotted effect, Axis axis, IEnumerable<Layer> references)
     {
         int width = ColumnWidth(effect, axis);
         var across = Axes.Categories(label: null, [effect.Stacked ?? effect.Label]);
         var layers = sketch.Columns([0], [effect], new(axis, height, width));
         Layer[] backdrop = [.. sketch.MarginBand([effect], axis, across), .. references];
-        sketch.Add((0, 1), (width, height), across, axis with { Opposite = true }, [.. backdrop, .. layers]);
+        sketch.Add(
+            (0, 1), (width, height), across, axis with { Opposite = true }, [.. backdrop, .. layers]);
     }
 
     /// <summary>Upright, with the numbers over the panel.</summary>
-    public static Layer[] Columns(this Sketch sketch, double[] x, IReadOnlyList<Plotted> effects, SwarmRoom room)
+    public static Layer[] Columns(
+        this Sketch sketch, double[] x, IReadOnlyList<Plotted> effects, SwarmRoom room)
     {
         double reach = Math.Min(WidestCurve, CurveReach / room.Column);
         return
@@ -48,7 +54,8 @@ internal static class EffectPanels
 
     public static Layer Printed(double[] x, IEnumerable<IntervalEstimate> estimates, Axis axis)
     {
-        string[] texts = [.. estimates.Select(estimate => Notation.Printed(estimate, axis, separator: "\n"))];
+        string[] texts =
+            [.. estimates.Select(estimate => Notation.Printed(estimate, axis, separator: "\n"))];
         return Draw.Text(x, Draw.Repeat(axis.Max, x.Length), texts, Side.Above);
     }
 
@@ -60,7 +67,8 @@ internal static class EffectPanels
 
         string[] kinds = [.. effects.Where(effect => effect.HasCurve).Select(effect => CurveKind(effect.Estimate.Interval))];
         string plural = kinds.Length > 1 ? "s" : "";
-        if (kinds.Length > 0) sketch.Note($"Curve{plural}: {Names.Either(kinds.Distinct())} distribution{plural}.");
+        if (kinds.Length > 0)
+            sketch.Note($"Curve{plural}: {Names.Either(kinds.Distinct())} distribution{plural}.");
     }
 
     // A guarded interval's curve is that of its bounds at every level, not that of its replicates.
@@ -77,7 +85,8 @@ internal static class EffectPanels
                 Name = effect.Label,
             });
 
-        var (bars, dots) = Draw.Estimates(x, [.. effects.Select(effect => effect.Estimate)], axis, length, largestDot);
+        var (bars, dots) = Draw.Estimates(
+            x, [.. effects.Select(effect => effect.Estimate)], axis, length, largestDot);
         double diamond = DiamondSize * dots.Size!.Value / largestDot;
         return
         [

@@ -2,7 +2,9 @@ using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Figures;
 
-/// <summary>A forest plot: a row for each estimate, the first on top, with its numbers to the right.</summary>
+/// <summary>
+/// A forest plot: a row for each estimate, the first on top, with its numbers to the right.
+/// </summary>
 internal static class Forest
 {
     // In rows.
@@ -40,7 +42,8 @@ internal static class Forest
             .. Boxes(rows, effects),
             .. EffectPanels.Marks(rows, barred, axis, width, CurveReach, LargestDot),
         ];
-        Layer[] layers = [.. upright.Transposed(), .. Diamonds(rows, effects), Numbers(rows, effects, axis)];
+        Layer[] layers =
+            [.. upright.Transposed(), .. Diamonds(rows, effects), Numbers(rows, effects, axis)];
 
         int height = (int)(RowHeight(effects.Count, hasCurves) * (names.Max - names.Min));
         sketch.Add(place, (width, height), axis, names, layers, title);
@@ -60,7 +63,8 @@ internal static class Forest
         double[] Edge(double side) => Array.ConvertAll(rows, row => Draw.Offset(row + lift + side));
         double[] starts = Draw.Repeat(axis.Min, rows.Length);
         double[] ends = Draw.Repeat(axis.Max, rows.Length);
-        var strips = Draw.Boxes(Role.Reference, Edge(-0.5), starts, Edge(0.5), ends, Palette.Sand, opacity: 0.15);
+        var strips = Draw.Boxes(
+            Role.Reference, Edge(-0.5), starts, Edge(0.5), ends, Palette.Sand, opacity: 0.15);
         return strips.Where(i => effects[i].IsPooled);
     }
 

@@ -39,7 +39,7 @@ public sealed record Layer
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public bool? Dashed { get; init; }
 
-    /// <summary>The shape of points, if they are not round: diamond, square or triangle.</summary>
+    /// <summary>The shape of points, if they are not round: diamond or square.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Shape { get; init; }
 
@@ -97,7 +97,8 @@ public sealed record Layer
     {
         double[]? Flipped(double[]? places) =>
             places?.Select(place => Draw.Offset(groups - 1 - place)).ToArray();
-        var flipped = this with { X = Flipped(X), X2 = Flipped(X2), Span = Flipped(Span)?.Order().ToArray() };
+        var flipped =
+            this with { X = Flipped(X), X2 = Flipped(X2), Span = Flipped(Span)?.Order().ToArray() };
         return flipped.Transposed();
     }
 

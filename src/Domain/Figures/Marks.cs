@@ -51,10 +51,10 @@ public static class Side
 public static class Shape
 {
     public const string Square = "square";
-    public const string Triangle = "triangle";
     public const string Diamond = "diamond";
 
     // Only a figure in grey has these.
+    public const string Triangle = "triangle";
     public const string Cross = "cross";
     public const string TriangleDown = "triangle-down";
 }

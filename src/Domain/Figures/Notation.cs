@@ -43,7 +43,8 @@ internal static class Notation
 
         // The point is moved in the text, since dividing by a power of ten would round again.
         int further = Math.Max(0, FirstPlace(number) - (power - decimals));
-        string[] parts = Math.Abs(number).ToString($"E{further}", CultureInfo.InvariantCulture).Split('E');
+        string[] parts =
+            Math.Abs(number).ToString($"E{further}", CultureInfo.InvariantCulture).Split('E');
         int wholeDigits = int.Parse(parts[1], CultureInfo.InvariantCulture) - power + 1;
         string digits = new string('0', Math.Max(0, 1 - wholeDigits)) + parts[0].Replace(".", "");
 
@@ -80,7 +81,8 @@ internal static class Notation
     }
 
     /// <summary>The estimate alone, to the place that its interval calls for.</summary>
-    public static string Point(IntervalEstimate estimate, Axis axis) => new Digits(estimate, axis).Point();
+    public static string Point(IntervalEstimate estimate, Axis axis) =>
+        new Digits(estimate, axis).Point();
 
     private static string TenTo(int power)
     {
@@ -121,7 +123,8 @@ internal static class Notation
 
             int ownPower = SharedPower(numbers.Min(), numbers.Max());
             int[] choices = axis is { IsLog: false } ? [axis.Power, ownPower] : [ownPower];
-            power = choices.FirstOrDefault(choice => sizes.All(size => IsNoise(size) || Suits(size, choice)));
+            power = choices.FirstOrDefault(
+                choice => sizes.All(size => IsNoise(size) || Suits(size, choice)));
         }
 
         public string Suffix => power == 0 ? "" : Factor(power);
@@ -140,7 +143,8 @@ internal static class Notation
             return Fixed(number, LastPlace(number), ownPower) + Factor(ownPower);
         }
 
-        private bool IsNoise(double size) => sizes.Length > 1 && size < Noise * sizes[1] && size < Noise;
+        private bool IsNoise(double size) =>
+            sizes.Length > 1 && size < Noise * sizes[1] && size < Noise;
 
         /// <summary>Whether it can be written in these units without a row of zeros or idle digits.</summary>
         private bool Suits(double number, int units)
@@ -150,7 +154,9 @@ internal static class Notation
             return IsPlain(first) || (first > 0 && needsEveryDigit);
         }
 
-        /// <summary>The shared place. But each number keeps two digits, however large its neighbours are.</summary>
+        /// <summary>
+        /// The shared place. But each number keeps two digits, however large its neighbours are.
+        /// </summary>
         private int LastPlace(double number)
         {
             int first = FirstPlace(number);

@@ -2,7 +2,9 @@ using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Figures;
 
-/// <summary>A line for each participant from one condition to the next, coloured by where it is higher.</summary>
+/// <summary>
+/// A line for each participant from one condition to the next, coloured by where it is higher.
+/// </summary>
 internal static class PairLines
 {
     // How many lines are taken in proportion, and how many are drawn with those that stand alone.
@@ -30,7 +32,8 @@ internal static class PairLines
         Func<int, TwoSamples>? pairsUpTo = null)
     {
         pairsUpTo ??= index => new(groups[index].Sample, groups[index - 1].Sample, Paired: true);
-        bool IsLinked(int index) => index > 0 && index < groups.Count && followsOn?.Invoke(index) != false;
+        bool IsLinked(int index) =>
+            index > 0 && index < groups.Count && followsOn?.Invoke(index) != false;
         int[] links = [.. Enumerable.Range(0, groups.Count).Where(IsLinked)];
         string left = links.Length == 1 ? groups[links[0] - 1].Name : "the group on the left";
         string right = links.Length == 1 ? groups[links[0]].Name : "the group on the right";
@@ -57,12 +60,18 @@ internal static class PairLines
     }
 
     /// <summary>Splits a layer with one mark for each pair by which of the pair is higher.</summary>
-    public static IEnumerable<Layer> ByChange(Layer pairs, double[] from, double[] to, string fromName, string toName) =>
-    [
-        pairs.Where(i => to[i] > from[i]) with { Role = Role.Increased, Legend = $"Higher in {toName}", Color = Palette.Blue },
-        pairs.Where(i => to[i] < from[i]) with { Role = Role.Decreased, Legend = $"Higher in {fromName}", Color = Palette.Red },
-        pairs.Where(i => to[i] == from[i]) with { Role = Role.Unchanged, Legend = "Equal", Color = Palette.Grey },
-    ];
+    public static IEnumerable<Layer> ByChange(
+        Layer pairs, double[] from, double[] to, string fromName, string toName)
+    {
+        Layer Those(Func<int, bool> keep, string role, string legend, string color) =>
+            pairs.Where(keep) with { Role = role, Legend = legend, Color = color };
+        return
+        [
+            Those(i => to[i] > from[i], Role.Increased, $"Higher in {toName}", Palette.Blue),
+            Those(i => to[i] < from[i], Role.Decreased, $"Higher in {fromName}", Palette.Red),
+            Those(i => to[i] == from[i], Role.Unchanged, "Equal", Palette.Grey),
+        ];
+    }
 
     private static IEnumerable<Layer> Link(TwoSamples rows, int index, int groups, SwarmRoom room)
     {
@@ -87,7 +96,9 @@ internal static class PairLines
         return inTurns.Append(lines.Where(IsLonely) with { Opacity = Opacity(lines: 1) });
     }
 
-    /// <summary>At the ends of the lines while they are few; then only where a faint line could be missed.</summary>
+    /// <summary>
+    /// At the ends of the lines while they are few; then only where a faint line could be missed.
+    /// </summary>
     private static Layer Dots(Group group, int index, SwarmRoom room)
     {
         double[] sorted = group.Sample.Sorted;
@@ -103,12 +114,19 @@ internal static class PairLines
 
     private static double[] Lonely(double[] sorted, SwarmRoom room)
     {
-        bool IsApart(int below) =>
-            below < 0 || below == sorted.Length - 1 ||
-            (room.Axis.Share(sorted[below + 1]) - room.Axis.Share(sorted[below])) * room.Length >= LonelyGap;
-        return [.. sorted.Where((_, i) => IsApart(i - 1) && IsApart(i))];
+        double Above(double value) => room.Axis.At(room.Axis.Share(value) + LonelyGap / room.Length);
+        var lonely = new List<double>();
+        bool isClearBelow = true;
+        for (int i = 0; i < sorted.Length; i++)
+        {
+            bool isClearAbove = i == sorted.Length - 1 || sorted[i + 1] > Above(sorted[i]);
+            if (isClearBelow && isClearAbove) lonely.Add(sorted[i]);
+            isClearBelow = isClearAbove;
+        }
+        return [.. lonely];
     }
 
     /// <summary>Fainter as there are more lines, so that their density shows.</summary>
-    private static double Opacity(int lines) => Math.Round(Math.Clamp(4 / Math.Sqrt(lines), 0.2, 0.85), 2);
+    private static double Opacity(int lines) =>
+        Math.Round(Math.Clamp(4 / Math.Sqrt(lines), 0.2, 0.85), 2);
 }

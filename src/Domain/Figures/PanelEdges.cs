@@ -1,6 +1,9 @@
 namespace EstimationApi.Domain.Figures;
 
-/// <summary>Drops the marks that a panel cannot draw, and puts an arrow wherever data or an interval leave it.</summary>
+/// <summary>
+/// Drops the marks that a panel cannot draw, and puts an arrow wherever data or an interval leave
+/// it.
+/// </summary>
 internal sealed class PanelEdges(Axis x, Axis y, (int Width, int Height) size)
 {
     // In pixels. Arrows nearer than their spacing are drawn as one.

@@ -13,13 +13,18 @@ internal sealed record Plotted(string Label, IntervalEstimate Estimate, Curve Cu
     {
     }
 
-    /// <summary>The label in two lines: "treated minus", and "control" under it. Null if it may break anywhere.</summary>
+    /// <summary>
+    /// The label in two lines: "treated minus", and "control" under it. Null if it may break
+    /// anywhere.
+    /// </summary>
     public string? Stacked { get; init; }
 
     /// <summary>Whether it sums up the other estimates, and so should stand out.</summary>
     public bool IsPooled { get; init; }
 
-    /// <summary>In a forest, its share in a pooled estimate. It then has a box of that area for its dot.</summary>
+    /// <summary>
+    /// In a forest, its share in a pooled estimate. It then has a box of that area for its dot.
+    /// </summary>
     public double? Weight { get; init; }
 
     /// <summary>Whether it is only a row of a forest that names the rows under it.</summary>
@@ -34,13 +39,25 @@ internal sealed record Plotted(string Label, IntervalEstimate Estimate, Curve Cu
     public bool HasCurve => Curve.Values.Length > 0;
 
     /// <summary>Of the estimate, its interval and its curve.</summary>
-    public IEnumerable<double> Extremes => Axes.Extremes([Estimate]).Concat(Axes.Extremes(Curve.Values));
+    public IEnumerable<double> Extremes =>
+        Axes.Extremes([Estimate]).Concat(Axes.Extremes(Curve.Values));
 
-    public IEnumerable<double> DifferenceExtremes => Axes.Extremes(Differences?.Sorted ?? []);
+    public IEnumerable<double> DifferenceExtremes =>
+        Differences is null ? [] : Axes.UnsortedExtremes(Differences);
 
-    public static Plotted Heading(string label) => new(label, new IntervalEstimate()) { IsHeading = true };
+    public static Plotted Heading(string label) =>
+        new(label, new IntervalEstimate()) { IsHeading = true };
 
-    public static Plotted Between(string x, string link, string y, IntervalEstimate estimate, Curve curve)
+    /// <summary>One comparison minus another, named by their groups.</summary>
+    public static Plotted Interaction(
+        Plotted first, Plotted second, IntervalEstimate estimate, Curve curve) =>
+        new($"({first.Label}) minus ({second.Label})", estimate, curve)
+        {
+            Stacked = $"({first.Label})\nminus\n({second.Label})",
+        };
+
+    public static Plotted Between(
+        string x, string link, string y, IntervalEstimate estimate, Curve curve)
     {
         // The link goes with the shorter name, and with the second if both are long or it has two words.
         const int LongName = 20;

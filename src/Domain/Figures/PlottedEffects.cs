@@ -39,8 +39,9 @@ internal static class PlottedEffects
         if (unit is null || result.Effect.IsRelative) return null;
 
         var differences = x.Minus(y);
-        if (unit != 1) differences = new([.. differences.Sorted.Select(value => value / unit.Value)]);
-        return Axes.Extremes(differences.Sorted).All(double.IsFinite) ? differences : null;
+        if (unit != 1)
+            differences = new(Array.ConvertAll(differences.Values.ToArray(), value => value / unit.Value));
+        return Axes.UnsortedExtremes(differences).All(double.IsFinite) ? differences : null;
     }
 
     private static Curve CurveOf(double[] distribution, bool isLog) => isLog

@@ -18,19 +18,25 @@ internal sealed class QuantileLines(double[] probabilities)
     public Layer[] At(Func<int, double?> quantile, double x, double reach)
     {
         double[] heights = Array.ConvertAll(Marked, i => quantile(i) ?? double.NaN);
-        return WithMedianThicker(Draw.Dashes(Role.Quantile, Draw.Repeat(x, Marked.Length), heights, reach, size: 1));
+        return WithMedianThicker(
+            Draw.Dashes(Role.Quantile, Draw.Repeat(x, Marked.Length), heights, reach, size: 1));
     }
 
-    /// <summary>Level lines from edge to edge of a curve that <see cref="Draw.Violin"/> draws alike.</summary>
-    public Layer[] Within(Curve curve, Func<int, double?> quantile, double x, double reach, bool mirrored = false)
+    /// <summary>
+    /// Level lines from edge to edge of a curve that <see cref="Draw.Violin"/> draws alike.
+    /// </summary>
+    public Layer[] Within(
+        Curve curve, Func<int, double?> quantile, double x, double reach, bool mirrored = false)
     {
         // Where the curve has next to no height, a stub still shows the quantile.
         const double Stub = 0.06;
         double[] values = Array.ConvertAll(Marked, i => quantile(i) ?? double.NaN);
         double[] Edge(double side) =>
-            Array.ConvertAll(values, value => Draw.Offset(x + side * Math.Max(Stub, curve.HeightAt(value))));
+            Array.ConvertAll(
+                values, value => Draw.Offset(x + side * Math.Max(Stub, curve.HeightAt(value))));
         double[] left = Edge(mirrored ? -reach : 0);
-        return WithMedianThicker(Draw.Segments(Role.Quantile, left, values, Edge(reach), values, size: 1));
+        return WithMedianThicker(
+            Draw.Segments(Role.Quantile, left, values, Edge(reach), values, size: 1));
     }
 
     /// <summary>Splits a layer that has a line for each of <see cref="Marked"/>.</summary>
@@ -53,7 +59,8 @@ internal sealed class QuantileLines(double[] probabilities)
     private static string NameOf(double[] marked)
     {
         if (marked.SequenceEqual(Probabilities.Deciles)) return "deciles";
-        if (marked.Length <= MostNamed) return $"quantiles at {Names.All(marked.Select(Notation.Exactly))}";
+        if (marked.Length <= MostNamed)
+            return $"quantiles at {Names.All(marked.Select(Notation.Exactly))}";
         return $"quantiles from {Notation.Exactly(marked[0])} to {Notation.Exactly(marked[^1])}";
     }
 

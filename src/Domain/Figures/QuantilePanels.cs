@@ -24,8 +24,11 @@ internal static class QuantilePanels
         return own;
     }
 
-    /// <summary>Under the data: a row with printed numbers for each quantile, or one curve for many.</summary>
-    public static void AddIntervals(this Sketch sketch, int width, QuantileEstimate[] ascending, Axis axis, double[] references)
+    /// <summary>
+    /// Under the data: a row with printed numbers for each quantile, or one curve for many.
+    /// </summary>
+    public static void AddIntervals(
+        this Sketch sketch, int width, QuantileEstimate[] ascending, Axis axis, double[] references)
     {
         if (ascending.Length <= Draw.MostBars)
         {
@@ -36,7 +39,8 @@ internal static class QuantilePanels
         }
 
         double[] probabilities = [.. ascending.Select(quantile => quantile.Probability)];
-        Layer[] upright = [Draw.References(references), .. Draw.Series(probabilities, ascending, axis, width)];
+        Layer[] upright =
+            [Draw.References(references), .. Draw.Series(probabilities, ascending, axis, width)];
         var up = Axes.Linear(Label, (0, 1), Extent.Up(CurveHeight));
         sketch.Add((1, 0), (width, CurveHeight), axis, up, upright.Transposed());
     }

@@ -23,14 +23,16 @@ internal sealed class ReplicatePanel
     private readonly Curve curve;
 
     /// <param name="isLog">Whether it is for a log axis.</param>
-    public ReplicatePanel(IntervalEstimate estimate, double[] replicates, double? reference, bool isLog = false)
+    public ReplicatePanel(
+        IntervalEstimate estimate, double[] replicates, double? reference, bool isLog = false)
     {
         this.estimate = estimate;
         this.reference = reference;
         count = replicates.Length;
         spikes = Spikes(replicates);
 
-        double[] smoothed = isLog ? [.. replicates.Where(value => value > 0).Select(Math.Log10)] : replicates;
+        double[] smoothed =
+            isLog ? [.. replicates.Where(value => value > 0).Select(Math.Log10)] : replicates;
         curve = spikes is null ? Curve.Sampling(smoothed, steps: 160, tails: 0.6) : Curve.None;
         if (isLog) curve = curve.FromLogs();
     }
@@ -52,7 +54,8 @@ internal sealed class ReplicatePanel
     {
         var (bar, dot) = Draw.Estimates([BarHeight], [estimate], axis, size.Width);
         Layer[] upright = [Draw.Reference(reference ?? double.NaN), bar, dot];
-        sketch.Add(place, size, axis, Heights, [.. Distribution(), .. upright.Transposed()], title, numbers);
+        sketch.Add(
+            place, size, axis, Heights, [.. Distribution(), .. upright.Transposed()], title, numbers);
 
         if (spikes is null && curve.Values.Length == 0) return;
         string shape = spikes is null ? "Curve" : "Spikes";
@@ -76,7 +79,8 @@ internal sealed class ReplicatePanel
     private bool IsWithin(double value) =>
         Prose.HasInterval(estimate) && !(value < estimate.Lower) && !(value > estimate.Upper);
 
-    private bool IsOnCurve(double value) => curve.Values.Length > 0 && value >= curve.Values[0] && value <= curve.Values[^1];
+    private bool IsOnCurve(double value) =>
+        curve.Values.Length > 0 && value >= curve.Values[0] && value <= curve.Values[^1];
 
     private Layer Area(double[] values, string color, double opacity) =>
         Draw.Band(Role.Density, values, new double[values.Length], Array.ConvertAll(values, curve.HeightAt), color, opacity);
@@ -100,7 +104,9 @@ internal sealed class ReplicatePanel
         var ascending = levels.Values.Order().ToArray();
         double most = ascending.Max(level => level.Count);
         double[] x = [.. ascending.Select(level => level.Value)];
-        double[] heights = [.. ascending.Select(level => Math.Max(LowestSpike, Math.Round(level.Count / most, 4)))];
-        return Draw.Segments(Role.Density, x, new double[x.Length], x, heights, size: 2.5, Palette.Silver);
+        double[] heights =
+            [.. ascending.Select(level => Math.Max(LowestSpike, Math.Round(level.Count / most, 4)))];
+        return Draw.Segments(
+            Role.Density, x, new double[x.Length], x, heights, size: 2.5, Palette.Silver);
     }
 }

@@ -3,7 +3,10 @@ using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Figures;
 
-/// <summary>A sample's kernel density. For a log axis it is that of the logarithms, so that areas keep their meaning.</summary>
+/// <summary>
+/// A sample's kernel density. For a log axis it is that of the logarithms, so that areas keep their
+/// meaning.
+/// </summary>
 internal sealed class SampleDensity
 {
     private readonly Sample smoothed;

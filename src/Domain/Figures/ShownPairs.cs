@@ -41,13 +41,7 @@ internal sealed record ShownPairs(int[] Rows, double[] X, double[] Y, int[] Coun
         // Equal pairs share the first of their rows.
         (double, double) PairAt(int row) => (x.Sample.Values[row], y.Sample.Values[row]);
         int[] distinct = [.. rows.Order().DistinctBy(PairAt)];
-        var placeOf = distinct.Index().ToDictionary(row => PairAt(row.Item), row => row.Index);
-
-        var counts = new int[distinct.Length];
-        for (int row = 0; row < count; row++)
-        {
-            if (placeOf.TryGetValue(PairAt(row), out int place)) counts[place]++;
-        }
+        int[] counts = CountsOf(distinct, x.Sample, y.Sample);
         return new(
             distinct,
             Thinning.Pick(x.Sample.Values, distinct),
@@ -63,14 +57,42 @@ internal sealed record ShownPairs(int[] Rows, double[] X, double[] Y, int[] Coun
     public double Gap(Axis across, Axis up, int side) =>
         Math.Min(Ties.Gap(X, across, side), Ties.Gap(Y, up, side));
 
-    /// <summary>Whether each row has no other in its own square of the coarse grid, nor in the eight around it.</summary>
+    /// <summary>How often the pair of each of these rows occurs.</summary>
+    private static int[] CountsOf(int[] distinct, Sample x, Sample y)
+    {
+        // Most rows of a large sample match none, which a table of slots tells faster than the dictionary.
+        static ushort SlotOf(double value) => (ushort)value.GetHashCode();
+        var mayMatch = new bool[ushort.MaxValue + 1];
+        var placeOf = new Dictionary<(double X, double Y), int>();
+        foreach (var (place, row) in distinct.Index())
+        {
+            mayMatch[SlotOf(x.Values[row])] = true;
+            placeOf[(x.Values[row], y.Values[row])] = place;
+        }
+
+        var counts = new int[distinct.Length];
+        for (int row = 0; row < x.Count; row++)
+        {
+            double across = x.Values[row];
+            if (mayMatch[SlotOf(across)] && placeOf.TryGetValue((across, y.Values[row]), out int place))
+                counts[place]++;
+        }
+        return counts;
+    }
+
+    /// <summary>
+    /// Whether each row has no other in its own square of the coarse grid, nor in the eight around
+    /// it.
+    /// </summary>
     private static bool[] FindAlone(int[] rows, Variable x, Variable y)
     {
-        (int X, int Y) SquareOf(int row) => (x.CellOf(row) >> LonelyLevel, y.CellOf(row) >> LonelyLevel);
+        (int X, int Y) SquareOf(int row) =>
+            (x.CellOf(row) >> LonelyLevel, y.CellOf(row) >> LonelyLevel);
         var counts = rows.CountBy(SquareOf).ToDictionary();
         int[] steps = [-1, 0, 1];
         int Around((int X, int Y) square) =>
-            steps.Sum(across => steps.Sum(up => counts.GetValueOrDefault((square.X + across, square.Y + up))));
+            steps.Sum(
+                across => steps.Sum(up => counts.GetValueOrDefault((square.X + across, square.Y + up))));
         return Array.ConvertAll(rows, row => Around(SquareOf(row)) == 1);
     }
 

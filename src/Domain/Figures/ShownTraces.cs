@@ -1,6 +1,8 @@
 namespace EstimationApi.Domain.Figures;
 
-/// <summary>Picks the traces to draw: some from every stretch of rows, and those that stray from them.</summary>
+/// <summary>
+/// Picks the traces to draw: some from every stretch of rows, and those that stray from them.
+/// </summary>
 internal static class ShownTraces
 {
     private const int MostStrays = 6;

@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace EstimationApi.Domain.Figures;
 
-/// <summary>Spreads each group's points sideways, so that none hides another and each keeps its exact value.</summary>
+/// <summary>
+/// Spreads each group's points sideways, so that none hides another and each keeps its exact value.
+/// </summary>
 /// <remarks>
 /// Points shrink until every swarm fits its column. Where the smallest are still too crowded they are thinned,
 /// and <see cref="TieBars"/> give tied values back their weight.
@@ -38,11 +40,14 @@ internal sealed class Swarm
         this.groups = groups;
         this.room = room;
         levels = TieBars.FewLevels(groups, room);
-        spikes = [.. groups.Select(group => levels is null ? TieBars.Spike(group.Sample, RowCapacity) : null)];
+        spikes =
+            [.. groups.Select(group => levels is null ? TieBars.Spike(group.Sample, RowCapacity) : null)];
         crowds = [.. groups.Select((group, i) => CrowdOf(group.Sample, spikes[i]))];
-        totals = [.. crowds.Select(crowd => (double)Math.Min(crowd.Count, Thinning.Allowance(groups.Count)))];
+        totals =
+            [.. crowds.Select(crowd => (double)Math.Min(crowd.Count, Thinning.Allowance(groups.Count)))];
 
-        double largest = Math.Clamp(Largest * Math.Pow(FewPoints / totals.Max(), Shrinking), Smallest, Largest);
+        double largest = Math.Clamp(
+            Largest * Math.Pow(FewPoints / totals.Max(), Shrinking), Smallest, Largest);
         diameter = room.Diameter(groups.Select((_, i) => Shown(i)), Math.Round(largest, 1), Smallest);
 
         // Where bars must give the counts anyway, the points can be large enough to see.
@@ -60,7 +65,8 @@ internal sealed class Swarm
                 .. from index in Enumerable.Range(0, groups.Count)
                    let spike = spikes[index]
                    where spike is not null
-                   select Invariant($"{Notation.Exactly(spike.Value)} occurs {spike.Count:N0} times in {groups[index].Name}"),
+                   let value = Notation.Exactly(spike.Value)
+                   select Invariant($"{value} occurs {spike.Count:N0} times in {groups[index].Name}"),
             ];
             return counts.Length == 0 ? null : $"Shaded bars are ties: {Wording.Some(counts)}.";
         }
@@ -71,7 +77,9 @@ internal sealed class Swarm
 
     private int RowCapacity => (int)(room.Width / Smallest);
 
-    /// <summary>However crowded a stretch is, it keeps so many points: a few neighbours are never thinned.</summary>
+    /// <summary>
+    /// However crowded a stretch is, it keeps so many points: a few neighbours are never thinned.
+    /// </summary>
     private int Fewest => Math.Clamp(RowCapacity / (levels is null ? 6 : 2), 1, 3);
 
     /// <summary>A layer of points for each group, around x = 0, 1, 2...</summary>
@@ -97,7 +105,8 @@ internal sealed class Swarm
     {
         if (!HasLevelBars) return TieBars.OfSpikes(points, groups, spikes, room, diameter);
 
-        double[] pixelsEach = [.. groups.Select((group, i) => diameter * totals[i] / group.Sample.Count)];
+        double[] pixelsEach =
+            [.. groups.Select((group, i) => diameter * totals[i] / group.Sample.Count)];
         return TieBars.OfLevels(points, levels!, pixelsEach, room);
     }
 
@@ -108,7 +117,8 @@ internal sealed class Swarm
     {
         double[] values = sample.Sorted;
         if (spike is not null)
-            values = [.. values.AsSpan(..(spike.Start + Fewest)), .. values.AsSpan(spike.Start + spike.Count)];
+            values =
+                [.. values.AsSpan(..(spike.Start + Fewest)), .. values.AsSpan(spike.Start + spike.Count)];
         return new(values, room.Axis, stretches: Math.Max(1, (int)(room.Length / Smallest)));
     }
 

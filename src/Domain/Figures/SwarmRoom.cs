@@ -1,6 +1,8 @@
 namespace EstimationApi.Domain.Figures;
 
-/// <summary>The room that a swarm has, and how its points are placed there so that none hides another.</summary>
+/// <summary>
+/// The room that a swarm has, and how its points are placed there so that none hides another.
+/// </summary>
 /// <param name="Axis">Of the values.</param>
 /// <param name="Length">Of that axis, in pixels.</param>
 /// <param name="Column">The width of one unit of the other axis, in pixels.</param>
@@ -38,7 +40,9 @@ internal sealed record SwarmRoom(Axis Axis, int Length, double Column)
     public double[]? Places(double[] ascending, double diameter, double middle) =>
         Offsets(ascending, diameter)?.Select(offset => Draw.Offset(middle + offset / Column)).ToArray();
 
-    /// <summary>From the lowest value up, each point takes the free lane nearest the middle. In pixels.</summary>
+    /// <summary>
+    /// From the lowest value up, each point takes the free lane nearest the middle. In pixels.
+    /// </summary>
     private double[]? Offsets(double[] ascending, double diameter)
     {
         var lanes = new FreeLanes(reach: Math.Max(0, (int)((Width - diameter) / 2 / diameter * Lanes)));
@@ -67,7 +71,10 @@ internal sealed record SwarmRoom(Axis Axis, int Length, double Column)
         return offsets;
     }
 
-    /// <summary>A cluster that touches no other can slide, so that two equal values lie either side of the middle.</summary>
+    /// <summary>
+    /// A cluster that touches no other can slide, so that two equal values lie either side of the
+    /// middle.
+    /// </summary>
     private static void Centre(Span<double> offsets)
     {
         double left = 0;
@@ -84,7 +91,8 @@ internal sealed record SwarmRoom(Axis Axis, int Length, double Column)
     private sealed class FreeLanes(int reach)
     {
         private readonly int middle = reach + Lanes;
-        private readonly double[] freeFrom = Draw.Repeat(double.NegativeInfinity, 2 * (reach + Lanes) + 1);
+        private readonly double[] freeFrom = Draw.Repeat(
+            double.NegativeInfinity, 2 * (reach + Lanes) + 1);
 
         public int? Take(double height, int firstSide)
         {

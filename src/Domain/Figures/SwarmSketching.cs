@@ -12,12 +12,16 @@ internal static class SwarmSketching
     // From a swarm's middle, in pixels: the bar keeps clear of a line at the group's centre.
     private const double LeastReach = 28;
 
-    /// <summary>The groups' swarms, with their bars for ties, and for the spread if the caller asked.</summary>
-    public static Layer[] Swarms(this Sketch sketch, IReadOnlyList<Group> groups, SwarmRoom room, string? color = null)
+    /// <summary>
+    /// The groups' swarms, with their bars for ties, and for the spread if the caller asked.
+    /// </summary>
+    public static Layer[] Swarms(
+        this Sketch sketch, IReadOnlyList<Group> groups, SwarmRoom room, string? color = null)
     {
         if (sketch.Labels.Spread == Spread.None) return sketch.BareSwarms(groups, room, color);
 
-        var narrower = room with { Fill = Math.Max(room.Fill / 2, room.Fill - SpreadRoom / room.Column) };
+        var narrower =
+            room with { Fill = Math.Max(room.Fill / 2, room.Fill - SpreadRoom / room.Column) };
         List<Layer> layers = [.. sketch.BareSwarms(groups, narrower, color)];
         int firstSwarm = layers.Count - groups.Count;
         foreach (var (index, group) in groups.Index())
@@ -29,7 +33,8 @@ internal static class SwarmSketching
             double reach = Math.Max(least, right - middle + points.Size!.Value / 2 / room.Column);
 
             // At another size, the swarm must not spread over its bar.
-            layers[firstSwarm + index] = points with { Span = [Draw.Offset(middle - reach), Draw.Offset(middle + reach)] };
+            layers[firstSwarm + index] =
+                points with { Span = [Draw.Offset(middle - reach), Draw.Offset(middle + reach)] };
             double gap = Math.Min(SpreadGap / room.Column, room.Fill / 5);
             layers.AddRange(sketch.SpreadBar(group, middle + reach + gap, room));
         }
@@ -37,7 +42,8 @@ internal static class SwarmSketching
     }
 
     /// <summary>As <see cref="Swarms"/>, never with the spread. The points are the last layers.</summary>
-    public static Layer[] BareSwarms(this Sketch sketch, IReadOnlyList<Group> groups, SwarmRoom room, string? color = null)
+    public static Layer[] BareSwarms(
+        this Sketch sketch, IReadOnlyList<Group> groups, SwarmRoom room, string? color = null)
     {
         var swarm = new Swarm(groups, room);
         var points = swarm.Points(color);

@@ -33,7 +33,9 @@ internal static class Thinning
         return new Crowd(ascending, axis, length / StretchPixels).Thinned(about, fewest: 1);
     }
 
-    /// <summary>At most so many rows: one from each stretch, at a place that follows no period in the data.</summary>
+    /// <summary>
+    /// At most so many rows: one from each stretch, at a place that follows no period in the data.
+    /// </summary>
     public static int[] Rows(int count, int most)
     {
         const double GoldenRatio = 0.6180339887498949;
@@ -48,7 +50,9 @@ internal static class Thinning
         return rows;
     }
 
-    /// <summary>At most so many places along a series: its ends, and the lowest and highest of each stretch.</summary>
+    /// <summary>
+    /// At most so many places along a series: its ends, and the lowest and highest of each stretch.
+    /// </summary>
     public static int[] Peaks(double[] series, int most)
     {
         if (series.Length <= most) return Indices(series.Length, most);
@@ -60,7 +64,9 @@ internal static class Thinning
         return [.. peaks.Union([0, edges[^1]]).Order()];
     }
 
-    /// <summary>To about a thousandth of their range, and still within it: enough for a background line.</summary>
+    /// <summary>
+    /// To about a thousandth of their range, and still within it: enough for a background line.
+    /// </summary>
     public static double[] Rounded(double[] values)
     {
         const int MostDecimals = 15;
@@ -71,7 +77,8 @@ internal static class Thinning
         double scale = min > 0 ? Math.Min(max - min, 10 * min) : max - min;
         double decimals = Math.Max(0, 3 - Math.Floor(Math.Log10(scale)));
         if (decimals > MostDecimals) return values;
-        return Array.ConvertAll(values, value => Math.Clamp(Math.Round(value, (int)decimals), min, max) + 0.0);
+        return Array.ConvertAll(
+            values, value => Math.Clamp(Math.Round(value, (int)decimals), min, max) + 0.0);
     }
 
     public static double[] Pick(ReadOnlySpan<double> values, int[] rows)

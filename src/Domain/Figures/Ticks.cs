@@ -75,7 +75,8 @@ internal sealed record Ticks(double[] Values, string[] Labels, int Power)
         }
 
         int power = Notation.SharedPower(min, max);
-        return new([.. values], [.. values.Select(tick => Notation.Fixed(tick, exponent, power))], power);
+        return new(
+            [.. values], [.. values.Select(tick => Notation.Fixed(tick, exponent, power))], power);
     }
 
     private static Ticks Decades(int[] digits, int stride, double min, double max)

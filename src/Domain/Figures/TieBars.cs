@@ -5,7 +5,9 @@ namespace EstimationApi.Domain.Figures;
 /// <summary>A run of equal values in a sorted sample.</summary>
 internal sealed record Level(double Value, int Start, int Count);
 
-/// <summary>In a crowded swarm a tied value is only a thin row. A bar behind the row gives it weight.</summary>
+/// <summary>
+/// In a crowded swarm a tied value is only a thin row. A bar behind the row gives it weight.
+/// </summary>
 internal static class TieBars
 {
     private const int MostLevels = 25;
@@ -17,16 +19,22 @@ internal static class TieBars
     private const double LeastGap = 9;
     private const double Thickest = 11;
 
-    /// <summary>Each group's values, if they are on a scale of few, such as a rating. Otherwise null.</summary>
+    /// <summary>
+    /// Each group's values, if they are on a scale of few, such as a rating. Otherwise null.
+    /// </summary>
     public static Level[][]? FewLevels(IReadOnlyList<Group> groups, SwarmRoom room)
     {
-        Level[][] levels = [.. groups.Select(group => Levels(group.Sample).Take(MostLevels + 1).ToArray())];
+        Level[][] levels =
+            [.. groups.Select(group => Levels(group.Sample).Take(MostLevels + 1).ToArray())];
         double[] values = [.. ValuesOf(levels).Distinct()];
-        bool areFew = values.Length <= MostLevels && Ties.Gap(values, room.Axis, room.Length) >= LeastGap;
+        bool areFew =
+            values.Length <= MostLevels && Ties.Gap(values, room.Axis, room.Length) >= LeastGap;
         return areFew ? levels : null;
     }
 
-    /// <summary>The one value, such as the zero of those who bought nothing, that alone overflows its row.</summary>
+    /// <summary>
+    /// The one value, such as the zero of those who bought nothing, that alone overflows its row.
+    /// </summary>
     public static Level? Spike(Sample sample, int rowCapacity)
     {
         Level? commonest = null;
@@ -42,17 +50,22 @@ internal static class TieBars
 
     /// <summary>A layer for each swarm, with bars in exact proportion to the counts.</summary>
     /// <param name="pixelsEach">For each group, how much of a bar's width one value makes.</param>
-    public static IEnumerable<Layer> OfLevels(Layer[] swarms, Level[][] levels, double[] pixelsEach, SwarmRoom room)
+    public static IEnumerable<Layer> OfLevels(
+        Layer[] swarms, Level[][] levels, double[] pixelsEach, SwarmRoom room)
     {
-        double thickness = Math.Min(Thickest, 0.75 * Ties.Gap(ValuesOf(levels), room.Axis, room.Length));
+        double thickness = Math.Min(
+            Thickest, 0.75 * Ties.Gap(ValuesOf(levels), room.Axis, room.Length));
         return swarms.Select((swarm, i) => Bars(swarm, i, levels[i], pixelsEach[i], thickness, room));
     }
 
-    /// <summary>Bars as wide as each spike's share of its group, and as near as can be to its points' area.</summary>
+    /// <summary>
+    /// Bars as wide as each spike's share of its group, and as near as can be to its points' area.
+    /// </summary>
     public static IEnumerable<Layer> OfSpikes(
         Layer[] swarms, IReadOnlyList<Group> groups, Level?[] spikes, SwarmRoom room, double diameter)
     {
-        double greatestShare = groups.Select((group, i) => (spikes[i]?.Count ?? 0.0) / group.Sample.Count).Max();
+        double greatestShare =
+            groups.Select((group, i) => (spikes[i]?.Count ?? 0.0) / group.Sample.Count).Max();
         for (int i = 0; i < groups.Count; i++)
         {
             if (spikes[i] is not { } spike) continue;
@@ -63,7 +76,8 @@ internal static class TieBars
         }
     }
 
-    private static Layer Bars(Layer swarm, int index, Level[] levels, double pixelsEach, double thickness, SwarmRoom room)
+    private static Layer Bars(
+        Layer swarm, int index, Level[] levels, double pixelsEach, double thickness, SwarmRoom room)
     {
         var axis = room.Axis;
         Level[] shown = Array.FindAll(levels, level => axis.Holds(level.Value));

@@ -45,7 +45,10 @@ internal static class Ties
         return [dots.Where(i => keep(i) && !IsSolid(i)), solid];
     }
 
-    /// <summary>Values for an axis to hold, so that large dots on a scale of few values keep clear of its ends.</summary>
+    /// <summary>
+    /// Values for an axis to hold, so that large dots on a scale of few values keep clear of its
+    /// ends.
+    /// </summary>
     public static double[] Clearance(Sample sample)
     {
         const int MostLevels = 12;
@@ -58,7 +61,8 @@ internal static class Ties
     }
 
     /// <summary>A dot at x for each distinct one of the shown values, counted among all.</summary>
-    public static Layer Stacked(string role, double x, double[] shown, double[] all, double size, string color)
+    public static Layer Stacked(
+        string role, double x, double[] shown, double[] all, double size, string color)
     {
         double[] distinct = [.. shown.Distinct()];
         var counts = distinct.ToDictionary(value => value, _ => 0);
@@ -88,7 +92,8 @@ internal static class Ties
     /// <summary>The least distance between distinct values, in pixels.</summary>
     public static double Gap(IEnumerable<double> values, Axis axis, int length)
     {
-        double[] places = [.. values.Where(axis.Holds).Select(value => axis.Share(value) * length).Distinct().Order()];
+        double[] places =
+            [.. values.Where(axis.Holds).Select(value => axis.Share(value) * length).Distinct().Order()];
         return places.Zip(places.Skip(1), (below, above) => above - below).Append(length).Min();
     }
 
@@ -97,9 +102,11 @@ internal static class Ties
     {
         int Greatest(string mark) => GreatestCount(layers.Where(layer => layer.Mark == mark));
         if (Greatest(Mark.Points) > 1)
-            yield return Invariant($"A dot's area shows how many are tied there, up to {Greatest(Mark.Points):N0}.");
+            yield return Invariant(
+                $"A dot's area shows how many are tied there, up to {Greatest(Mark.Points):N0}.");
         if (Greatest(Mark.Segments) > 1)
-            yield return Invariant($"A line's width shows how many pairs share it, up to {Greatest(Mark.Segments):N0}.");
+            yield return Invariant(
+                $"A line's width shows how many pairs share it, up to {Greatest(Mark.Segments):N0}.");
     }
 
     private static int GreatestCount(IEnumerable<Layer> layers) =>

@@ -30,7 +30,8 @@ internal static class Wording
     public static string? Intervals(
         string shape, IEnumerable<IntervalEstimate> estimates, ConfidenceLevel level, string remark = "")
     {
-        string[] methods = [.. estimates.Where(Prose.HasInterval).Select(one => Prose.Method(one.Interval))];
+        string[] methods =
+            [.. estimates.Where(Prose.HasInterval).Select(one => Prose.Method(one.Interval))];
         if (methods.Length == 0) return null;
 
         string plural = methods.Length > 1 ? "s" : "";

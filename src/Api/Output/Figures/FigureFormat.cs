@@ -43,7 +43,8 @@ internal abstract class FigureFormat : OutputFormat
         if (!DrawsLetters || Typesetter.CanDraw(picture.Page.Text)) return DraftOf(picture, size);
 
         if (style.HasCaption)
-            picture = size.PictureOf(figure with { Caption = $"{figure.Caption} {MissingGlyphsNote}" }, cancellation);
+            picture = size.PictureOf(
+                figure with { Caption = $"{figure.Caption} {MissingGlyphsNote}" }, cancellation);
         return DraftOf(picture, size) with { WarningCodes = [MissingGlyphs] };
     }
 

@@ -11,7 +11,8 @@ internal sealed partial record FigureStyle
 {
     private static readonly FormatParameter ColorsParameter = new(
         "colors",
-        "The groups' colours in order, as hex codes such as 0072b2,d55e00. Or grey, which varies shapes and dashes too.",
+        "The groups' colours in order, as hex codes such as 0072b2,d55e00. " +
+        "Or grey, which varies shapes and dashes too.",
         JsonSchemaType.String);
 
     private static readonly FormatParameter CaptionParameter = new(

@@ -24,7 +24,8 @@ internal sealed record ImageSize
 
     private static readonly FormatParameter FontSizeParameter = new(
         "fontSize",
-        "The size of a figure's smallest text, in points. Left out beside widthMm or heightMm, it is 8, or 7 if 8 does not fit.",
+        "The size of a figure's smallest text, in points. " +
+        "Left out beside widthMm or heightMm, it is 8, or 7 if 8 does not fit.",
         JsonSchemaType.Number, Least: 4, Most: 36);
 
     private static readonly FormatParameter DpiParameter = new(
@@ -81,7 +82,8 @@ internal sealed record ImageSize
         throw TooSmall(figure, fonts[^1], cancellation);
     }
 
-    private static float ZoomFor(double font) => (float)(font / Picture.PointsPerPixel / Lettering.Size);
+    private static float ZoomFor(double font) =>
+        (float)(font / Picture.PointsPerPixel / Lettering.Size);
 
     private Picture? LaidOut(Figure figure, double font)
     {
@@ -97,7 +99,9 @@ internal sealed record ImageSize
         var own = Page.Of(figure, grids);
         if (!IsInPixels) return new(own, Zoom: 1);
 
-        double zoom = Math.Min(Width / own.Size.Width ?? double.MaxValue, Height / own.Size.Height ?? double.MaxValue);
+        double toFitWidth = Width / own.Size.Width ?? double.MaxValue;
+        double toFitHeight = Height / own.Size.Height ?? double.MaxValue;
+        double zoom = Math.Min(toFitWidth, toFitHeight);
         bool isIllegible = zoom < ZoomFor(SmallestPrintFont) && Width >= NarrowestColumn;
         if (isIllegible && LaidOut(figure, SmallestPrintFont) is { } legible) return legible;
 
@@ -122,7 +126,8 @@ internal sealed record ImageSize
             ? this with { Width = length * pixelsEach, Height = null }
             : this with { Height = length * pixelsEach };
         int failed = (int)((isTooNarrow ? Width : Height)!.Value / pixelsEach);
-        int? least = PageFitting.LeastThatFits(failed, parameter.Most!.Value, length => Fits(With(length)));
+        int? least = PageFitting.LeastThatFits(
+            failed, parameter.Most!.Value, length => Fits(With(length)));
 
         string need = least is null
             ? Invariant($"it fits no {parameter.Name} up to {parameter.Most}")

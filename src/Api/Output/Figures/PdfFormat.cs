@@ -5,7 +5,9 @@ using SkiaSharp;
 
 namespace EstimationApi.Output.Figures;
 
-/// <summary>One page of vectors, with its fonts embedded and no date, so that it is the same each time.</summary>
+/// <summary>
+/// One page of vectors, with its fonts embedded and no date, so that it is the same each time.
+/// </summary>
 internal sealed class PdfFormat : FigureFormat
 {
     // Skia rounds a page's size to the dots of this resolution. Nothing is rasterised.

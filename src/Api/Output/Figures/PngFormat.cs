@@ -6,7 +6,9 @@ using static System.FormattableString;
 
 namespace EstimationApi.Output.Figures;
 
-/// <summary>A PNG is drawn and packed in strips, so it takes little memory and can stop between them.</summary>
+/// <summary>
+/// A PNG is drawn and packed in strips, so it takes little memory and can stop between them.
+/// </summary>
 internal sealed class PngFormat : FigureFormat
 {
     private const int ScreenDpi = (int)Picture.PixelsPerInch;
@@ -44,7 +46,8 @@ internal sealed class PngFormat : FigureFormat
     {
         using var drawing = Record(picture, dots, (float)dpi / ScreenDpi, cancellation);
         int stripHeight = Math.Min(dots.Height, PixelsInStrip / dots.Width);
-        using var strip = new SKBitmap(dots.Width, stripHeight, SKColorType.Rgba8888, SKAlphaType.Premul);
+        using var strip = new SKBitmap(
+            dots.Width, stripHeight, SKColorType.Rgba8888, SKAlphaType.Premul);
         using var canvas = new SKCanvas(strip);
         using var png = new PngWriter(dots.Width);
         for (int top = 0; top < dots.Height; top += stripHeight)
@@ -60,7 +63,8 @@ internal sealed class PngFormat : FigureFormat
     }
 
     /// <summary>With an index by place, so that a strip draws only what lies in it.</summary>
-    private static SKPicture Record(Picture picture, SKSizeI dots, float scale, CancellationToken cancellation)
+    private static SKPicture Record(
+        Picture picture, SKSizeI dots, float scale, CancellationToken cancellation)
     {
         using var recorder = new SKPictureRecorder();
         var canvas = recorder.BeginRecording(SKRect.Create(dots), useRTree: true);

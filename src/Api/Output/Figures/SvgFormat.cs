@@ -53,7 +53,9 @@ internal sealed class SvgFormat : FigureFormat
         Set("id", IdOf(area)),
         Element("rect", Set("x", area.Left), Set("y", area.Top), Set("width", area.Width), Set("height", area.Height)));
 
-    /// <summary>Named after their shape, clips do not clash when several figures are set in one web page.</summary>
+    /// <summary>
+    /// Named after their shape, clips do not clash when several figures are set in one web page.
+    /// </summary>
     private static string IdOf(SKRect area) =>
         $"clip-{Number(area.Left)}-{Number(area.Top)}-{Number(area.Width)}-{Number(area.Height)}";
 
@@ -90,7 +92,8 @@ internal sealed class SvgFormat : FigureFormat
         }
         string name = outline.Form == Form.Lines ? "polyline" : "polygon";
         static string Place(SKPoint point) => $"{Number(point.X)},{Number(point.Y)}";
-        return outline.Shapes.Select(shape => Element(name, Set("points", string.Join(' ', shape.Select(Place)))));
+        return outline.Shapes.Select(
+            shape => Element(name, Set("points", string.Join(' ', shape.Select(Place)))));
     }
 
     private static XElement Text(TextLine line) => Element(
@@ -102,8 +105,11 @@ internal sealed class SvgFormat : FigureFormat
         line.Bold ? Set("font-weight", "bold") : null,
         line.IsRightToLeft ? Set("direction", "rtl") : null,
         AnchorOf(line) is { } anchor ? Set("text-anchor", anchor) : null,
-        line.Angle == 0 ? null : Set("transform", $"rotate({Number(line.Angle)} {Number(line.At.X)} {Number(line.At.Y)})"),
+        line.Angle == 0 ? null : Set("transform", RotationOf(line)),
         line.Text);
+
+    private static string RotationOf(TextLine line) =>
+        $"rotate({Number(line.Angle)} {Number(line.At.X)} {Number(line.At.Y)})";
 
     /// <summary>Null for the start of the line, which is on its right if it runs from there.</summary>
     private static string? AnchorOf(TextLine line)
@@ -119,5 +125,6 @@ internal sealed class SvgFormat : FigureFormat
 
     private static XAttribute Set(string name, double value) => new(name, Number(value));
 
-    private static string Number(double value) => (Math.Round(value, 2) + 0.0).ToString(CultureInfo.InvariantCulture);
+    private static string Number(double value) =>
+        (Math.Round(value, 2) + 0.0).ToString(CultureInfo.InvariantCulture);
 }

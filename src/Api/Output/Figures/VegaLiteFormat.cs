@@ -19,7 +19,8 @@ internal sealed class VegaLiteFormat : FigureFormat
 
     public override string MediaType => "application/vnd.vegalite.v6+json";
 
-    internal static JsonObject Json(object fields) => JsonSerializer.SerializeToNode(fields)!.AsObject();
+    internal static JsonObject Json(object fields) =>
+        JsonSerializer.SerializeToNode(fields)!.AsObject();
 
     protected override Draft DraftOf(Picture picture, ImageSize size) =>
         new(CostOfMarks(picture), _ => Wire.Bytes(Specification(picture)));
@@ -53,7 +54,8 @@ internal sealed class VegaLiteFormat : FigureFormat
         if (page.Title.Length > 0)
         {
             float fontSize = Lettering.TitleSize * zoom;
-            spec["title"] = Json(new { text = page.Title, anchor = "start", fontSize, fontWeight = "bold" });
+            spec["title"] = Json(
+                new { text = Directed(page.Title), anchor = "start", fontSize, fontWeight = "bold" });
         }
         return spec;
     }
@@ -61,13 +63,24 @@ internal sealed class VegaLiteFormat : FigureFormat
     private static JsonObject GridOf(Frame[] frames, Picture picture)
     {
         bool touch = frames.Any(frame => frame.Panel.YAxis.Opposite);
+        float columnGap = touch ? 0 : Grid.ColumnGap;
         return new()
         {
             ["columns"] = frames.DistinctBy(frame => frame.Panel.Column).Count(),
-            ["spacing"] = Json(new { row = Grid.RowGap * picture.Zoom, column = touch ? 0 : Grid.ColumnGap * picture.Zoom }),
+            ["spacing"] = Json(
+                new { row = Grid.RowGap * picture.Zoom, column = columnGap * picture.Zoom }),
             ["concat"] = new JsonArray([.. frames.Select(frame => View(frame, picture))]),
         };
     }
+
+    /// <summary>
+    /// Vega sets every line from the left, so one that runs from the right is marked as embedded.
+    /// </summary>
+    private static string[] Directed(string[] lines) =>
+    [
+        .. from line in new TextLine(default).Stack(lines)
+           select line.IsRightToLeft ? $"\u202B{line.Text}\u202C" : line.Text,
+    ];
 
     private static JsonObject Config(float zoom) => Json(new
     {
@@ -120,15 +133,18 @@ internal sealed class VegaLiteFormat : FigureFormat
             encoding = new
             {
                 x = Position("x", panel.XAxis, frame.XText, "bottom", zoom),
-                y = Position("y", panel.YAxis, frame.YText, panel.YAxis.Opposite ? "right" : "left", zoom),
+                y = Position(
+                    "y", panel.YAxis, frame.YText, panel.YAxis.Opposite ? "right" : "left", zoom),
             },
         });
-        var layers = new JsonArray([axes, .. panel.Layers.Select(layer => VegaLiteLayers.Of(layer, frame, zoom))]);
+        var layers = new JsonArray(
+            [axes, .. panel.Layers.Select(layer => VegaLiteLayers.Of(layer, frame, zoom))]);
         bool isFirst = ReferenceEquals(frame, page.Grids[0][0]);
         if (isFirst && page.Legend.Count > 0) layers.Add(VegaLiteLayers.LegendOf(page.Legend));
 
         var view = Json(new { width = (int)(panel.Width * zoom), height = (int)(panel.Height * zoom) });
-        if (frame.Heading.Length > 0) view["title"] = Json(new { text = frame.Heading, frame = "group" });
+        if (frame.Heading.Length > 0)
+            view["title"] = Json(new { text = Directed(frame.Heading), frame = "group" });
         view["layer"] = layers;
         return view;
     }
@@ -136,12 +152,12 @@ internal sealed class VegaLiteFormat : FigureFormat
     private static object Position(string field, Axis axis, AxisText text, string orient, float zoom)
     {
         // The labels are JSON literals in the expression, so a caller's text cannot become code.
-        string labels = JsonSerializer.Serialize(text.Ticks);
+        string labels = JsonSerializer.Serialize(text.Ticks.Select(Directed));
         string ticks = JsonSerializer.Serialize(axis.Ticks);
         var look = Json(new
         {
             orient,
-            title = text.Title.Length > 0 ? text.Title : null,
+            title = text.Title.Length > 0 ? Directed(text.Title) : null,
             domain = axis.Ticks.Length > 0,
             values = axis.Ticks,
             tickCount = axis.Ticks.Length,
@@ -151,7 +167,7 @@ internal sealed class VegaLiteFormat : FigureFormat
         if (axis.Opposite)
         {
             // These panels have no spacing, so an empty line keeps the title from the next panel's.
-            look["title"] = new JsonArray([.. text.Title, ""]);
+            look["title"] = new JsonArray([.. Directed(text.Title), ""]);
             look["titleAngle"] = AxisText.Upright;
             look["titleBaseline"] = "top";
         }
@@ -159,7 +175,8 @@ internal sealed class VegaLiteFormat : FigureFormat
         // Vega centres only the first line of a label on its tick.
         int fewestLines = text.Ticks.Select(lines => lines.Length).DefaultIfEmpty().Min();
         bool liesAcrossAxis = field == "y" || text.Angle == AxisText.Upright;
-        if (liesAcrossAxis && fewestLines > 1) look["labelOffset"] = -(fewestLines - 1) * AxisText.Line / 2 * zoom;
+        if (liesAcrossAxis && fewestLines > 1)
+            look["labelOffset"] = -(fewestLines - 1) * AxisText.Line / 2 * zoom;
 
         var scale = Json(new { domain = new[] { axis.Min, axis.Max }, nice = false });
         if (axis.IsLog) scale["type"] = "log";

@@ -14,7 +14,8 @@ internal static class VegaLiteLayers
 {
     public static JsonObject Of(Layer layer, Frame frame, float zoom)
     {
-        (string Field, double[]? Values)[] all = [("x", layer.X), ("y", layer.Y), ("x2", layer.X2), ("y2", layer.Y2)];
+        (string Field, double[]? Values)[] all =
+            [("x", layer.X), ("y", layer.Y), ("x2", layer.X2), ("y2", layer.Y2)];
         var columns = Array.FindAll(all, column => column.Values is not null);
 
         var rows = new JsonArray();
@@ -28,7 +29,8 @@ internal static class VegaLiteLayers
 
         var encoding = new JsonObject();
         foreach (var (field, _) in columns)
-            encoding[field] = field is "x" or "y" ? Json(new { field, type = "quantitative" }) : Json(new { field });
+            encoding[field] =
+                field is "x" or "y" ? Json(new { field, type = "quantitative" }) : Json(new { field });
         if (layer.Text is not null) encoding["text"] = Json(new { field = "text" });
         return new()
         {
@@ -93,7 +95,8 @@ internal static class VegaLiteLayers
             Mark.Arrows => Symbol(Symbols.Arrow(layer.Side), square),
             Mark.Line => new { type = "line", strokeWidth = size, strokeJoin = "round", order = false, clip = true },
             Mark.Boxes => new { type = "rect", clip = true },
-            Mark.Band => new { type = "area", orient = layer.Y2 is null ? "horizontal" : "vertical", clip = true },
+            Mark.Band =>
+                new { type = "area", orient = layer.Y2 is null ? "horizontal" : "vertical", clip = true },
             Mark.Text => TextMark(TextMarks.Style(layer, frame.MarkAngle), zoom),
             _ => new { type = "rule", strokeWidth = size, clip = true },
         };

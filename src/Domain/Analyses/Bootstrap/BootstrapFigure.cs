@@ -20,12 +20,14 @@ public static class BootstrapFigure
 
         // Zero is only the default for one sample, and seldom of interest there.
         double? reference = samples.Y is null && result.NullValue == 0 ? null : result.NullValue;
-        var panel = new ReplicatePanel(estimate, result.Replicates, reference, isLog: labels.ValueScale == ValueScale.Log);
+        var panel = new ReplicatePanel(
+            estimate, result.Replicates, reference, isLog: labels.ValueScale == ValueScale.Log);
 
         // The one axis is both that of the values and that of the effect.
         var sketch = new Sketch(labels with { ValueRange = labels.EffectRange ?? labels.ValueRange });
         string label = labels.Effect ?? labels.WithValue(Prose.Capitalised(name));
-        var axis = sketch.EstimateAxis(label, CallersAxes.PointsOf([estimate]), panel.Extremes, Extent.Across(Width));
+        var axis = sketch.EstimateAxis(
+            label, CallersAxes.PointsOf([estimate]), panel.Extremes, Extent.Across(Width));
 
         sketch.Note(Wording.Intervals("Bar", [estimate], result.Level));
         int height = result.Replicates.Length > 0 ? Height : HeightWithoutReplicates;

@@ -42,7 +42,7 @@ public static class ContrastsFigure
 
             var curve = Curve.Sampling(sum.Distribution());
             var plotted = result.Combine == Combine.Difference
-                ? Plotted.Between($"({comparisons[0].Label})", "minus", $"({comparisons[1].Label})", sum.Estimate, curve)
+                ? Plotted.Interaction(comparisons[0], comparisons[1], sum.Estimate, curve)
                 : new("weighted mean", sum.Estimate, curve);
             return plotted with { IsPooled = true, Equivalence = sum.Equivalence };
         }

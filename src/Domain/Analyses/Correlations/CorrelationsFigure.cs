@@ -3,7 +3,9 @@ using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Analyses.Correlations;
 
-/// <summary>Each scatter, and the bootstrap distribution of their difference, or of the one measure.</summary>
+/// <summary>
+/// Each scatter, and the bootstrap distribution of their difference, or of the one measure.
+/// </summary>
 public static class CorrelationsFigure
 {
     // In pixels.
@@ -14,7 +16,8 @@ public static class CorrelationsFigure
     // A straight line is a curve on a log axis.
     private const int CurvedLineSteps = 60;
 
-    public static Figure Of(CorrelationsResult result, IReadOnlyList<(string X, string Y)> names, Labels labels)
+    public static Figure Of(
+        CorrelationsResult result, IReadOnlyList<(string X, string Y)> names, Labels labels)
     {
         var pairs = result.Pairs;
         int side = pairs.Count == 1 ? LoneSide : PairedSide;
@@ -29,9 +32,11 @@ public static class CorrelationsFigure
         if (result.Difference is not null || Prose.HasInterval(headline) || pairs[0].Replicates.Length > 0)
             AddReplicates(sketch, result, names, side);
 
-        var listed = pairs.Select((pair, i) => $"{relations[i]} {Prose.WithInterval(pair.Estimate, result.Level)}");
+        var listed = pairs.Select(
+            (pair, i) => $"{relations[i]} {Prose.WithInterval(pair.Estimate, result.Level)}");
         string difference = result.Difference is null ? "" : $" Difference: {Prose.WithInterval(headline, result.Level)}.";
-        return sketch.Finish($"Scatter plot with the {result.Title}. {Wording.Some(listed)}.{difference}");
+        return sketch.Finish(
+            $"Scatter plot with the {result.Title}. {Wording.Some(listed)}.{difference}");
     }
 
     private static void AddScatters(
@@ -48,21 +53,25 @@ public static class CorrelationsFigure
 
             Layer[] layers = [.. Dots(pair, across, up, side), .. Fit(pair, up)];
             string heading = Wording.SizedInline(Prose.Capitalised(result.Title), pair.X.Count);
-            sketch.Add((0, index), (side, side), across, up, layers, heading, Notation.Printed(pair.Estimate));
+            sketch.Add(
+                (0, index), (side, side), across, up, layers, heading, Notation.Printed(pair.Estimate));
         }
     }
 
     /// <summary>Independent groups usually measure the same things, and then share their axes.</summary>
-    private static Sample[] SharingAnAxis(CorrelationsResult result, int index, Func<MeasuredPair, Sample> variable)
+    private static Sample[] SharingAnAxis(
+        CorrelationsResult result, int index, Func<MeasuredPair, Sample> variable)
     {
         Sample[] samples = [.. result.Pairs.Select(variable)];
-        bool overlap = samples.Max(sample => sample.Sorted[0]) <= samples.Min(sample => sample.Sorted[^1]);
+        bool overlap = samples.Max(sample => sample.Sorted[0]) <= samples.Min(
+            sample => sample.Sorted[^1]);
         return result.Design.Independent && overlap ? samples : [samples[index]];
     }
 
     private static IEnumerable<Layer> Dots(MeasuredPair pair, Axis across, Axis up, int side)
     {
-        var shown = ShownPairs.Of(new(pair.X, across, side), new(pair.Y, up, side), Thinning.Allowance(groups: 1));
+        var shown = ShownPairs.Of(
+            new(pair.X, across, side), new(pair.Y, up, side), Thinning.Allowance(groups: 1));
         var dots = Ties.Scatter(shown);
         bool IsSkipped(int i) => pair.Outliers?[shown.Rows[i]] == true;
         var skipped = dots with
@@ -88,7 +97,8 @@ public static class CorrelationsFigure
         int steps = up.IsLog ? CurvedLineSteps : 1;
         var shares = Enumerable.Range(0, steps + 1).Select(step => (double)step / steps);
         double[] x = [.. shares.Select(share => first * (1 - share) + last * share)];
-        var line = Draw.Line(Role.Fit, x, Array.ConvertAll(x, value => intercept + slope * value), size: 1.6);
+        var line = Draw.Line(
+            Role.Fit, x, Array.ConvertAll(x, value => intercept + slope * value), size: 1.6);
         return [up.IsLog ? line.Where(i => line.Y![i] > 0) : line];
     }
 
@@ -97,18 +107,19 @@ public static class CorrelationsFigure
     {
         var first = result.Pairs[0];
         var estimate = result.Difference ?? first.Estimate;
-        double[] replicates = result.Difference is null ? first.Replicates : result.DifferenceReplicates;
-        string label = result.Difference is null ? Prose.Capitalised(result.Title) : DifferenceOf(names);
+        double[] replicates =
+            result.Difference is null ? first.Replicates : result.DifferenceReplicates;
+        string label =
+            result.Difference is null ? Prose.Capitalised(result.Title) : DifferenceOf(names);
 
         var panel = new ReplicatePanel(estimate, replicates, reference: 0);
         var points = CallersAxes.PointsOf([estimate]);
         var axis = sketch.EffectAxis(label, points, panel.Extremes, Extent.Across(ReplicatesWidth));
         var place = (0, result.Pairs.Count);
         var size = (ReplicatesWidth, height);
-        if (result.Difference is not null)
-            panel.AddTo(sketch, place, size, axis, "Difference", Notation.Printed(estimate, axis));
-        else
-            panel.AddTo(sketch, place, size, axis, replicates.Length > 0 ? "Bootstrap distribution" : "Estimate", numbers: null);
+        string ownTitle = replicates.Length > 0 ? "Bootstrap distribution" : "Estimate";
+        if (result.Difference is null) panel.AddTo(sketch, place, size, axis, ownTitle, numbers: null);
+        else panel.AddTo(sketch, place, size, axis, "Difference", Notation.Printed(estimate, axis));
     }
 
     private static string DifferenceOf(IReadOnlyList<(string X, string Y)> names)

@@ -16,7 +16,8 @@ public static class CoverageFigure
     public static Figure Of(CoverageResult result, Labels labels)
     {
         Plotted[] kinds = [.. result.Intervals.Keys.Select(method => InPercent(result, method))];
-        string experiments = Invariant($"{Prose.Count(result.Experiments, "experiment")} of n = {result.N:N0}");
+        string experiments = Invariant(
+            $"{Prose.Count(result.Experiments, "experiment")} of n = {result.N:N0}");
 
         var sketch = new Sketch(labels);
         AddCoverages(sketch, kinds, promised: 100 * result.Level.Value);
@@ -36,7 +37,8 @@ public static class CoverageFigure
     private static Plotted InPercent(CoverageResult result, IntervalMethod method)
     {
         var found = result.Intervals[method];
-        var percent = IntervalEstimate.Of(100 * found.Coverage, 100 * found.Lower, 100 * found.Upper, "Wilson");
+        var percent = IntervalEstimate.Of(
+            100 * found.Coverage, 100 * found.Lower, 100 * found.Upper, "Wilson");
         return new(NameOf(method), percent);
     }
 
@@ -62,7 +64,8 @@ public static class CoverageFigure
         var misses = bars.Where(i => !Holds(i)) with { Role = Role.Outlier, Color = Palette.Red };
 
         string label = sketch.Labels.WithValue(Prose.Capitalised(result.Title));
-        var values = sketch.EstimateAxis(label, [], [result.TrueValue, .. lower, .. upper], Extent.Up(Height));
+        var values = sketch.EstimateAxis(
+            label, [], [result.TrueValue, .. lower, .. upper], Extent.Up(Height));
         CallersAxes.RefuseUnlessPositive(sketch.Labels, [result.TrueValue]);
         var across = Axes.Linear("Experiment", (0, x.Length + 1), Extent.Across(Width)).WholeTicks();
         Layer[] layers = [bars.Where(Holds), misses, Draw.Reference(result.TrueValue)];

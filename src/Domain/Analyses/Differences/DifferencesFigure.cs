@@ -5,7 +5,9 @@ using static System.FormattableString;
 
 namespace EstimationApi.Domain.Analyses.Differences;
 
-/// <summary>The differences with their quantiles, those quantiles' intervals, and the asymmetry function.</summary>
+/// <summary>
+/// The differences with their quantiles, those quantiles' intervals, and the asymmetry function.
+/// </summary>
 public static class DifferencesFigure
 {
     // In pixels.
@@ -42,19 +44,22 @@ public static class DifferencesFigure
         var shown = result.Shown();
         var density = DensityOf(shown, samples, display, labels);
         string label = labels.Effect ?? labels.WithValue($"Difference, {labels.Direction}");
-        var values = sketch.DataAxis([shown], Across, [0, .. density.Ends, .. Axes.Extremes(quantiles)], label);
+        var values = sketch.DataAxis(
+            [shown], Across, [0, .. density.Ends, .. Axes.Extremes(quantiles)], label);
         var intervals = sketch.IntervalAxis(label, values, quantiles, references: [0], Width);
 
         double? QuantileAt(int i) => quantiles[i].Estimate;
+        var beyond = Draw.Beyond(shown, x: 0, values, Palette.Blue);
         Layer[] data = display == DifferencesDisplay.Strip || shown.IsConstant
             ? [.. Strip(sketch, result, shown, values), .. lines.At(QuantileAt, x: 0, Reach)]
-            : [.. Smoothed(density.Along(values), display, lines, QuantileAt), Draw.Beyond(shown, 0, values, Palette.Blue)];
+            : [.. Smoothed(density.Along(values), display, lines, QuantileAt), beyond];
         if (shown.Count < result.Count) data[0] = data[0] with { ThinnedFrom = result.Count };
 
         Layer[] upright = [.. data, Draw.Reference(0)];
         var top = intervals == values ? values.Titled(null) : values;
         string numbers = Headline(result, values);
-        sketch.Add((0, 0), (Width, Height), top, Axes.Hidden(-0.5, 0.5), upright.Transposed(), numbers: numbers);
+        sketch.Add(
+            (0, 0), (Width, Height), top, Axes.Hidden(-0.5, 0.5), upright.Transposed(), numbers: numbers);
         sketch.AddIntervals(Width, quantiles, intervals, references: [0]);
         AddAsymmetry(sketch, sums);
 
@@ -69,11 +74,13 @@ public static class DifferencesFigure
         if (result.WithinPairDelta is not { } delta) return median;
 
         var signs = result.Signs;
-        string counts = Invariant($"{signs.Positive:N0} above 0, {signs.Negative:N0} below, {signs.Zero:N0} at 0");
+        string counts = Invariant(
+            $"{signs.Positive:N0} above 0, {signs.Negative:N0} below, {signs.Zero:N0} at 0");
         return $"{median}\nWithin-pair delta {Notation.Printed(delta)}\nPairs: {counts}";
     }
 
-    private static SampleDensity DensityOf(Sample shown, TwoSamples samples, DifferencesDisplay display, Labels labels)
+    private static SampleDensity DensityOf(
+        Sample shown, TwoSamples samples, DifferencesDisplay display, Labels labels)
     {
         // Pairwise differences say no more than the values that they come from, and are smoothed as so many.
         double independent = samples.Paired ? shown.Count : samples.X.Count + samples.Y!.Count;
@@ -81,9 +88,11 @@ public static class DifferencesFigure
         return new(shown, labels, display == DifferencesDisplay.Density ? DensityTails : 0, smoothing);
     }
 
-    private static IEnumerable<Layer> Strip(Sketch sketch, DifferencesResult result, Sample shown, Axis values)
+    private static IEnumerable<Layer> Strip(
+        Sketch sketch, DifferencesResult result, Sample shown, Axis values)
     {
-        var layers = sketch.Swarms([new(sketch.Labels.Direction, shown)], new(values, Width, Height), Palette.Haze);
+        var layers = sketch.Swarms(
+            [new(sketch.Labels.Direction, shown)], new(values, Width, Height), Palette.Haze);
         return layers.Select(layer =>
             layer.Span is null ? layer : layer with { ThinnedFrom = Thinning.From(result.Count, layer.Count()) });
     }
@@ -105,7 +114,8 @@ public static class DifferencesFigure
     {
         double[] probabilities = [.. sums.Select(sum => sum.Probability)];
         var across = Axes.Holding("q", probabilities, Across);
-        var up = Axes.Holding("Sum of quantiles\nq and 1 − q", Axes.Extremes(sums).Append(0), Extent.Up(Height));
+        var up = Axes.Holding(
+            "Sum of quantiles\nq and 1 − q", Axes.Extremes(sums).Append(0), Extent.Up(Height));
         Layer[] layers = [Draw.Reference(0), .. Draw.Series(probabilities, sums, up, Height)];
         sketch.Add((2, 0), (Width, Height), across, up, layers, "Asymmetry");
     }

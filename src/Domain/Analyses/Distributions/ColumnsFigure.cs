@@ -83,7 +83,8 @@ internal sealed class ColumnsFigure
         [
             Draw.Violin(curve, index, ViolinReach, mirrored: true, ColorOf(index)) with { Opacity = 0.55 },
             Draw.Beyond(sample, index, room.Axis, ColorOf(index)),
-            Draw.Segments(Role.Summary, [index], [summary.Quartiles[0]], [index], [summary.Quartiles[2]], bar),
+            Draw.Segments(
+                Role.Summary, [index], [summary.Quartiles[0]], [index], [summary.Quartiles[2]], bar),
             median,
             median.Where(_ => room.Axis.Holds(summary.Median)) with { Size = bar + 1.5, Color = Palette.White },
         ];
@@ -101,8 +102,10 @@ internal sealed class ColumnsFigure
         return
         [
             Draw.Boxes(Role.Summary, [left], [low], [right], [high], ColorOf(index), opacity: 0.5),
-            Draw.Line(Role.Summary, [left, right, right, left, left], [low, low, high, high, low], size: 1),
-            Draw.Segments(Role.Summary, [index, index], [low, high], [index, index], whiskerEnds, size: 1),
+            Draw.Line(
+                Role.Summary, [left, right, right, left, left], [low, low, high, high, low], size: 1),
+            Draw.Segments(
+                Role.Summary, [index, index], [low, high], [index, index], whiskerEnds, size: 1),
         ];
     }
 
@@ -122,7 +125,8 @@ internal sealed class ColumnsFigure
         var (first, last) = WithinFences(index);
         double[] sorted = group.Sample.Sorted;
         double[] all = [.. sorted.AsSpan(..first), .. sorted.AsSpan(last + 1)];
-        double[] shown = Thinning.Along(room.Axis, Height, all, about: Thinning.Allowance(groups.Count) / 4);
+        double[] shown = Thinning.Along(
+            room.Axis, Height, all, about: Thinning.Allowance(groups.Count) / 4);
         var dots = Ties.Stacked(Role.Outlier, index, shown, all, OutlierSize, ColorOf(index));
         return dots with { Name = group.Name, Opacity = 0.7 };
     })]);

@@ -29,8 +29,10 @@ internal static class DensityFigure
     public static void Add(Sketch sketch, DistributionsResult result)
     {
         Sample[] samples = [.. result.Groups.Select(group => group.Sample)];
-        SampleDensity[] densities = [.. samples.Select(sample => new SampleDensity(sample, sketch.Labels, Tails))];
-        var values = sketch.DataAxis(samples, Extent.Across(Width), densities.SelectMany(density => density.Ends));
+        SampleDensity[] densities =
+            [.. samples.Select(sample => new SampleDensity(sample, sketch.Labels, Tails))];
+        var values = sketch.DataAxis(
+            samples, Extent.Across(Width), densities.SelectMany(density => density.Ends));
         int steps = Thinning.Steps(samples.Length, wanted: 512);
         Curve[] curves = [.. densities.Select(density => density.Along(values, steps))];
 
@@ -38,7 +40,8 @@ internal static class DensityFigure
         else AddRows(sketch, result, curves, values);
     }
 
-    private static void AddOverlaid(Sketch sketch, IReadOnlyList<Group> groups, Curve[] curves, Axis values)
+    private static void AddOverlaid(
+        Sketch sketch, IReadOnlyList<Group> groups, Curve[] curves, Axis values)
     {
         double peak = curves.Max(curve => curve.Peak);
         double top = peak is > 0 and < double.MaxValue / 2 ? peak : 1;
@@ -63,7 +66,8 @@ internal static class DensityFigure
         }
 
         var up = Axes.FromZero(values.IsLog ? "Density per decade" : "Density", top, Extent.Up(Height));
-        sketch.Add((0, 0), (Width, Height), values, up with { Min = -(groups.Count + 0.6) * rugHeight }, layers);
+        sketch.Add(
+            (0, 0), (Width, Height), values, up with { Min = -(groups.Count + 0.6) * rugHeight }, layers);
         sketch.Note("Curves: Gaussian kernel densities. Ticks: the values.");
     }
 
@@ -97,6 +101,7 @@ internal static class DensityFigure
         var names = Axes.Groups(sketch.Labels.Group, groups.Reverse()) with { Max = groups.Count };
         int rowHeight = Math.Clamp(AllRows / groups.Count, LowestRow, HighestRow);
         sketch.Add((0, 0), (Width, (int)(rowHeight * (names.Max - names.Min))), values, names, upright.Transposed());
-        sketch.Note("Curves: Gaussian kernel densities, each scaled to the same height. Lines: medians.");
+        sketch.Note(
+            "Curves: Gaussian kernel densities, each scaled to the same height. Lines: medians.");
     }
 }

@@ -21,8 +21,11 @@ public static class DistributionsFigure
             DistributionDisplay.ErrorBars => "Values and five kinds of error bar",
             _ => $"{display} plot",
         };
-        var medians = result.Summaries.Select(group =>
-            $"{Wording.SizedInline(group.Name, group.N)} {Prose.Number(group.Median, group.StandardDeviation ?? 0)}");
-        return sketch.Finish($"{kind} of {Prose.Count(result.Groups.Count, "group")}. Medians: {Wording.Some(medians)}.");
+        var medians =
+            from summary in result.Summaries
+            let median = Prose.Number(summary.Median, summary.StandardDeviation ?? 0)
+            select $"{Wording.SizedInline(summary.Name, summary.N)} {median}";
+        string groups = Prose.Count(result.Groups.Count, "group");
+        return sketch.Finish($"{kind} of {groups}. Medians: {Wording.Some(medians)}.");
     }
 }

@@ -34,7 +34,8 @@ internal static class ErrorBarsFigure
         {
             double[] x = Draw.Positions(kind.Bars.Length, shift: FirstBar + BarStep * index);
             string color = Palette.Of(index, kinds.Length);
-            var (bars, dots) = Draw.Estimates(x, kind.Bars, values, Height, Math.Min(LargestDot, BarStep * column), color);
+            var (bars, dots) = Draw.Estimates(
+                x, kind.Bars, values, Height, Math.Min(LargestDot, BarStep * column), color);
             layers.Add(bars with { Name = kind.Name, Size = 1.8 });
             layers.Add(dots with { Name = kind.Name, Legend = kind.Name });
         }
@@ -47,18 +48,23 @@ internal static class ErrorBarsFigure
     {
         static IntervalEstimate Bar(double dot, double? lower, double? upper) =>
             new() { Estimate = dot, Lower = lower, Upper = upper };
-        static IntervalEstimate Around(double mean, double? reach) => Bar(mean, mean - reach, mean + reach);
+        static IntervalEstimate Around(double mean, double? reach) =>
+            Bar(mean, mean - reach, mean + reach);
 
         var groups = result.Summaries;
         IntervalEstimate[] resampled = [.. result.MeanIntervals.Select(both => both.Bootstrap)];
-        string[] methods = [.. resampled.Where(Prose.HasInterval).Select(one => Prose.Method(one.Interval)).Distinct()];
+        string[] methods =
+            [.. resampled.Where(Prose.HasInterval).Select(one => Prose.Method(one.Interval)).Distinct()];
+        string bootstrap = $"{Names.Either(methods)} bootstrap";
+        var quartiles = groups.Select(
+            group => Bar(group.Median, group.Quartiles[0], group.Quartiles[2]));
         return
         [
             new("Mean ± SD", [.. groups.Select(group => Around(group.Mean, group.StandardDeviation))]),
             new("Mean ± SE", [.. groups.Select(group => Around(group.Mean, group.StandardError))]),
             new($"Mean, {result.Level} t interval", [.. result.MeanIntervals.Select(both => both.Student)]),
-            new($"Mean, {result.Level} {Names.Either(methods)} bootstrap interval", methods.Length > 0 ? resampled : []),
-            new("Median, quartiles", [.. groups.Select(group => Bar(group.Median, group.Quartiles[0], group.Quartiles[2]))]),
+            new($"Mean, {result.Level} {bootstrap} interval", methods.Length > 0 ? resampled : []),
+            new("Median, quartiles", [.. quartiles]),
         ];
     }
 

@@ -26,9 +26,11 @@ public static class GroupMeansFigure
 
         double[] x = Draw.Positions(means.Length);
         List<Layer> layers = [];
-        if (result.Options.Paired) layers.Add(Draw.Line(Role.Estimate, x, means, size: 1, Palette.Grey));
+        if (result.Options.Paired)
+            layers.Add(Draw.Line(Role.Estimate, x, means, size: 1, Palette.Grey));
         var (outer, dots) = Draw.Estimates(x, shown, values, Height, color: Palette.Blue);
-        if (bars == Bars.TwoTiered) layers.AddRange(TwoTiers(outer, Draw.Estimates(x, inner, values, Height).Bars));
+        if (bars == Bars.TwoTiered)
+            layers.AddRange(TwoTiers(outer, Draw.Estimates(x, inner, values, Height).Bars));
         else layers.Add(outer with { Name = Names.Of(bars) });
         layers.Add(dots with { Color = Palette.Ink });
 

@@ -35,7 +35,8 @@ public static class QuantilesFigure
         sketch.Note(lines.Note(kind));
         sketch.Note(Wording.Intervals(Draw.SeriesShape(quantiles.Length), quantiles, result.Level));
         var values = sketch.DataAxis([result.Sample], Across, Axes.Extremes(quantiles));
-        var intervals = sketch.IntervalAxis(labels.ValueTitle(), values, quantiles, references: [], Width);
+        var intervals = sketch.IntervalAxis(
+            labels.ValueTitle(), values, quantiles, references: [], Width);
 
         Layer[] upright =
         [
@@ -74,7 +75,8 @@ public static class QuantilesFigure
     {
         double faint = Faint * weights.Max();
         int first = Math.Max(0, Array.FindIndex(weights, weight => weight > faint) - 1);
-        int last = Math.Min(weights.Length - 1, Array.FindLastIndex(weights, weight => weight > faint) + 1);
+        int last = Math.Min(
+            weights.Length - 1, Array.FindLastIndex(weights, weight => weight > faint) + 1);
         int[] rows = [.. Thinning.Indices(last - first + 1, MostRanks).Select(row => first + row)];
         double[] ranks = Array.ConvertAll(rows, row => row + 1.0);
         return Draw.Line(Role.Weight, ranks, Thinning.Pick(weights, rows), size: 1.2);

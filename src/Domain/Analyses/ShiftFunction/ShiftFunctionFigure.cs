@@ -36,7 +36,8 @@ public static class ShiftFunctionFigure
 
         var sketch = new Sketch(labels);
         sketch.Note(lines.Note(isBand ? "sample" : "Harrell-Davis"));
-        sketch.Note(Wording.Intervals(Draw.SeriesShape(shifts.Length), shifts, result.Level, RemarkOn(result)));
+        sketch.Note(
+            Wording.Intervals(Draw.SeriesShape(shifts.Length), shifts, result.Level, RemarkOn(result)));
 
         Group[] groups = [new(labels.Y, result.Samples.Y!), new(labels.X, result.Samples.X)];
         var (values, samples) = display == ShiftDisplay.Density
@@ -79,7 +80,8 @@ public static class ShiftFunctionFigure
     private static (Axis Values, Layer[] Upright) Densities(
         Sketch sketch, Group[] groups, QuantileShift[] shifts, QuantileLines lines)
     {
-        SampleDensity[] densities = [.. groups.Select(group => new SampleDensity(group.Sample, sketch.Labels, DensityTails))];
+        SampleDensity[] densities =
+            [.. groups.Select(group => new SampleDensity(group.Sample, sketch.Labels, DensityTails))];
         var ends = densities.SelectMany(density => density.Ends);
         var values = sketch.DataAxis(groups.Select(group => group.Sample), Across, ends);
         Curve[] curves = [.. densities.Select(density => density.Along(values))];
@@ -97,7 +99,9 @@ public static class ShiftFunctionFigure
             ];
         }
         sketch.Note("Curves: Gaussian kernel densities, back to back.");
-        return (values, [.. Marks(0, Reach, side: -1, i => shifts[i].Y), .. Marks(1, 1 - Reach, side: 1, i => shifts[i].X)]);
+        var ofY = Marks(row: 0, baseline: Reach, side: -1, i => shifts[i].Y);
+        var ofX = Marks(row: 1, baseline: 1 - Reach, side: 1, i => shifts[i].X);
+        return (values, [.. ofY, .. ofX]);
     }
 
     private static IEnumerable<Layer> Links(QuantileShift[] shifts, Labels labels)
@@ -110,7 +114,8 @@ public static class ShiftFunctionFigure
         return PairLines.ByChange(links, y, x, labels.Y, labels.X);
     }
 
-    private static void AddShifts(Sketch sketch, QuantileShift[] shifts, QuantileLines lines, Axis values)
+    private static void AddShifts(
+        Sketch sketch, QuantileShift[] shifts, QuantileLines lines, Axis values)
     {
         var labels = sketch.Labels;
         double[] x = [.. shifts.Select(shift => shift.X)];
@@ -122,10 +127,12 @@ public static class ShiftFunctionFigure
             Extent.Up(ShiftHeight));
 
         var median = Array.Find(shifts, shift => shift.Probability == 0.5);
-        var medianRule = Draw.Reference(median?.X ?? double.NaN).Transposed() with { Role = Role.Quantile };
+        var medianRule =
+            Draw.Reference(median?.X ?? double.NaN).Transposed() with { Role = Role.Quantile };
         if (median is not null) sketch.Note($"Upright dashes: the median of {labels.X}.");
 
-        List<Layer> layers = [Draw.Reference(0), medianRule, .. Draw.Series(x, shifts, up, ShiftHeight)];
+        List<Layer> layers =
+            [Draw.Reference(0), medianRule, .. Draw.Series(x, shifts, up, ShiftHeight)];
         if (shifts.Length <= Draw.MostBars)
         {
             var dots = layers[^1];
@@ -135,10 +142,13 @@ public static class ShiftFunctionFigure
 
         QuantileShift[] printed = [.. lines.Marked.Select(i => shifts[i])];
         layers.AddRange(BySign(Numbers(printed, across, up), printed));
-        sketch.Add((1, 0), (Width, ShiftHeight), across, up, layers, numbers: "Difference at each quantile");
+        sketch.Add(
+            (1, 0), (Width, ShiftHeight), across, up, layers, numbers: "Difference at each quantile");
     }
 
-    /// <summary>The data's axis puts each difference under its quantile, unless it crowds or hides them.</summary>
+    /// <summary>
+    /// The data's axis puts each difference under its quantile, unless it crowds or hides them.
+    /// </summary>
     private static Axis QuantileAxis(double[] quantiles, Axis values)
     {
         double spread = values.Share(quantiles[^1]) - values.Share(quantiles[0]);
@@ -149,11 +159,14 @@ public static class ShiftFunctionFigure
             : Axes.Holding(label: null, quantiles, Across);
     }
 
-    /// <summary>At even steps over the panel, each under its probability, since quantiles may coincide.</summary>
+    /// <summary>
+    /// At even steps over the panel, each under its probability, since quantiles may coincide.
+    /// </summary>
     private static Layer Numbers(QuantileShift[] shifts, Axis across, Axis up)
     {
         double[] x = [.. shifts.Select((_, i) => across.At((i + 0.5) / shifts.Length))];
-        string[] texts = [.. shifts.Select(shift => $"{Notation.Exactly(shift.Probability)}:\n{Notation.Point(shift, up)}")];
+        string[] texts = Array.ConvertAll(
+            shifts, shift => $"{Notation.Exactly(shift.Probability)}:\n{Notation.Point(shift, up)}");
         return Draw.Text(x, Draw.Repeat(up.Max, x.Length), texts, Side.Above);
     }
 

@@ -49,10 +49,13 @@ internal sealed class CourseMarks(TimeCoursesResult result)
     public IEnumerable<Cluster> Significant(CourseResult course) =>
         course.Course.Clusters?.Where(cluster => cluster.PValue <= result.Level.Alpha) ?? [];
 
-    /// <summary>Strips along the time axis, a little wider than their clusters, so that one point shows.</summary>
+    /// <summary>
+    /// Strips along the time axis, a little wider than their clusters, so that one point shows.
+    /// </summary>
     public Layer Clusters(CourseResult course, Axis values)
     {
-        Cluster[] clusters = [.. Significant(course).OrderByDescending(cluster => cluster.Mass).Take(MostClusters)];
+        Cluster[] clusters =
+            [.. Significant(course).OrderByDescending(cluster => cluster.Mass).Take(MostClusters)];
         double margin = StripMargin * Time[^1] - StripMargin * Time[0];
         double[] starts = [.. clusters.Select(cluster => Math.Max(Time[0], cluster.Start - margin))];
         double[] ends = [.. clusters.Select(cluster => Math.Min(Time[^1], cluster.End + margin))];
@@ -75,11 +78,13 @@ internal sealed class CourseMarks(TimeCoursesResult result)
 
         // A missing bound beside one that is there is unbounded.
         double[] Bounds(double[] own, double[] other, double unbounded) =>
-            Array.ConvertAll(kept, t => double.IsNaN(own[t]) && !double.IsNaN(other[t]) ? unbounded : own[t]);
+            Array.ConvertAll(
+                kept, t => double.IsNaN(own[t]) && !double.IsNaN(other[t]) ? unbounded : own[t]);
         double[] lower = Bounds(course.Lower, course.Upper, double.NegativeInfinity);
         double[] upper = Bounds(course.Upper, course.Lower, double.PositiveInfinity);
 
-        var line = Draw.Line(Role.Estimate, time, Thinning.Pick(course.Estimate, kept), size: 1.8, color);
+        var line = Draw.Line(
+            Role.Estimate, time, Thinning.Pick(course.Estimate, kept), size: 1.8, color);
         var ribbon = Draw.Band(Role.Interval, time, lower, upper, color, opacity: 0.3);
         return (ribbon, line with { ThinnedFrom = Thinning.From(Time.Length, kept.Length) });
     }
@@ -87,7 +92,8 @@ internal sealed class CourseMarks(TimeCoursesResult result)
     private Layer Mean(CourseResult cell)
     {
         int[] kept = StepsOf(cell);
-        double[] means = Array.ConvertAll(kept, t => cell.Traces.Sum(trace => trace[t] / cell.Traces.Count));
+        double[] means = Array.ConvertAll(
+            kept, t => cell.Traces.Sum(trace => trace[t] / cell.Traces.Count));
         return Draw.Line(Role.Summary, Thinning.Pick(Time, kept), means, size: 0.9) with { Legend = "Mean" };
     }
 
@@ -98,7 +104,8 @@ internal sealed class CourseMarks(TimeCoursesResult result)
         int allowance = TracePointsInFigure / result.Courses.Count;
         int steps = Math.Min(Time.Length, Math.Max(LeastTracePoints, allowance / MostTraces));
         int inProportion = Math.Min(MostTraces, allowance / steps);
-        int[] rows = areOwn ? ShownTraces.Of(all, inProportion) : Thinning.Rows(all.Count, inProportion);
+        int[] rows =
+            areOwn ? ShownTraces.Of(all, inProportion) : Thinning.Rows(all.Count, inProportion);
 
         foreach (int row in rows)
         {

@@ -34,7 +34,8 @@ public sealed class TimeCoursesFigure
         marks = new(result);
     }
 
-    public static Figure Of(TimeCoursesResult result, TimeCoursesDisplay display, string? timeLabel, Labels labels)
+    public static Figure Of(
+        TimeCoursesResult result, TimeCoursesDisplay display, string? timeLabel, Labels labels)
     {
         var figure = new TimeCoursesFigure(result, timeLabel ?? "Time", labels);
         figure.NoteMethods();
@@ -53,7 +54,8 @@ public sealed class TimeCoursesFigure
         var bounded = courses.Where(course => course.Lower.Concat(course.Upper).Any(double.IsFinite));
         string[] methods = [.. bounded.Select(course => Prose.Method(course.Interval)).Distinct()];
         if (methods.Length > 0)
-            sketch.Note($"Ribbons: {result.Level} {Names.Either(methods)} confidence intervals, pointwise.");
+            sketch.Note(
+                $"Ribbons: {result.Level} {Names.Either(methods)} confidence intervals, pointwise.");
 
         bool wasTested = courses.Any(course => course.Clusters is not null);
         if (wasTested && !result.Courses.SelectMany(marks.Significant).Any())
@@ -66,7 +68,8 @@ public sealed class TimeCoursesFigure
         foreach (var (row, panel) in PanelsOf(result.Courses, marks.WithTraces, height).Index())
         {
             var time = TimeAxis(Width, isLowest: row == result.Courses.Count - 1);
-            sketch.Add((row, 0), (Width, height), time, panel.Values, panel.Layers, Heading(panel.Course));
+            sketch.Add(
+                (row, 0), (Width, height), time, panel.Values, panel.Layers, Heading(panel.Course));
         }
     }
 
@@ -79,14 +82,16 @@ public sealed class TimeCoursesFigure
 
             // The middle column has the axis of the first.
             var values = column == 1 ? panel.Values.Titled(null) : panel.Values;
-            sketch.Add((row, column), (WidthInTable, Height), time, values, panel.Layers, Heading(panel.Course));
+            sketch.Add(
+                (row, column), (WidthInTable, Height), time, values, panel.Layers, Heading(panel.Course));
         }
     }
 
     private void AddOverlaid()
     {
         CourseResult[] cells = [.. result.Courses.Where(course => course.Kind == CourseKind.Cell)];
-        CourseResult[] differences = [.. result.Courses.Where(course => course.Kind != CourseKind.Cell)];
+        CourseResult[] differences =
+            [.. result.Courses.Where(course => course.Kind != CourseKind.Cell)];
 
         // Every ribbon lies behind every line.
         Layer[] layers =
@@ -101,7 +106,8 @@ public sealed class TimeCoursesFigure
         foreach (var (index, panel) in PanelsOf(differences, marks.Plain, HeightUnderOverlay).Index())
         {
             time = TimeAxis(Width, isLowest: index == differences.Length - 1);
-            var inked = panel.Layers.Select(layer => layer.Role == Role.Cluster ? layer with { Color = Palette.Ink } : layer);
+            var inked = panel.Layers.Select(
+                layer => layer.Role == Role.Cluster ? layer with { Color = Palette.Ink } : layer);
             sketch.Add((index + 1, 0), (Width, HeightUnderOverlay), time, panel.Values, inked, Heading(panel.Course));
         }
     }
@@ -127,10 +133,12 @@ public sealed class TimeCoursesFigure
         {
             var least = alike.SelectMany(course => course.Traces).Select(trace => trace.Min());
             CallersAxes.RefuseUnlessPositive(sketch.Labels, [.. least]);
-            return sketch.EstimateAxis(sketch.Labels.ValueTitle(), estimates, Axes.Extremes(layers), extent);
+            return sketch.EstimateAxis(
+                sketch.Labels.ValueTitle(), estimates, Axes.Extremes(layers), extent);
         }
 
-        string label = alike[0].Kind == CourseKind.Interaction ? "Difference of differences" : "Difference";
+        string label =
+            alike[0].Kind == CourseKind.Interaction ? "Difference of differences" : "Difference";
         return sketch.EffectAxis(label, estimates, Axes.Extremes(layers), extent);
     }
 
@@ -146,7 +154,8 @@ public sealed class TimeCoursesFigure
         bool hasGroup = course.Kind is CourseKind.Cell or CourseKind.ConditionDifference;
         bool hasCondition = course.Kind is CourseKind.Cell or CourseKind.GroupDifference;
         int row = hasGroup ? result.Design.Groups.ToList().IndexOf(course.Course.Group) : Margin;
-        int column = hasCondition ? result.Design.Conditions.ToList().IndexOf(course.Course.Condition) : Margin;
+        int column =
+            hasCondition ? result.Design.Conditions.ToList().IndexOf(course.Course.Condition) : Margin;
         return (row, column);
     }
 

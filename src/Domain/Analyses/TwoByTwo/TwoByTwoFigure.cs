@@ -36,11 +36,13 @@ public static class TwoByTwoFigure
                 $"Error bars: {result.Level} confidence intervals, " +
                 "Wilson's for the proportions and Newcombe's for their difference.");
         }
-        if (!TryAddWithAlignedAxis(sketch, result, difference)) AddWithFreeAxis(sketch, result, difference);
+        if (!TryAddWithAlignedAxis(sketch, result, difference))
+            AddWithFreeAxis(sketch, result, difference);
         if (display == TwoByTwoDisplay.WithTest && result.Unconditional is { } tests)
         {
             AddCurve(sketch, tests);
-            if (result.BarnardMisleads) sketch.Note($"The data rule out the rate at the dot. {result.Headline}.");
+            if (result.BarnardMisleads)
+                sketch.Note($"The data rule out the rate at the dot. {result.Headline}.");
         }
 
         return sketch.Finish(
@@ -66,12 +68,15 @@ public static class TwoByTwoFigure
         var values = RateAxis(sketch, result, difference.Extremes.Select(size => reference + size));
         var ends = (values.Min - reference, values.Max - reference);
         var axis = Axes.Linear(labels.Effect ?? EffectTitle, ends, Upright);
-        if (!difference.Extremes.All(axis.Holds) || !axis.Shows([difference.Estimate], Upright)) return false;
+        if (!difference.Extremes.All(axis.Holds) || !axis.Shows([difference.Estimate], Upright))
+            return false;
 
         double[] starts = [-BarReach, 1 - BarReach];
-        var leads = Draw.Segments(Role.Reference, starts, rates, [1.5, 1.5], rates, Draw.Hairline, Palette.Slate);
+        var leads = Draw.Segments(
+            Role.Reference, starts, rates, [1.5, 1.5], rates, Draw.Hairline, Palette.Slate);
         AddRates(sketch, result, values, [leads]);
-        sketch.AddBeside(Height, difference, axis, [Draw.References([0, rates[1] - reference], dashed: false)]);
+        sketch.AddBeside(
+            Height, difference, axis, [Draw.References([0, rates[1] - reference], dashed: false)]);
         return true;
     }
 
@@ -98,22 +103,26 @@ public static class TwoByTwoFigure
     private static void AddRates(Sketch sketch, TwoByTwoResult result, Axis values, Layer[] leads)
     {
         var table = result.Table;
-        string[] counts = [Invariant($"{table.B:N0} of {table.N2:N0}"), Invariant($"{table.A:N0} of {table.N1:N0}")];
-        string[] names = [$"{table.ColumnNames[1]}\n{counts[0]}", $"{table.ColumnNames[0]}\n{counts[1]}"];
+        string[] counts =
+            [Invariant($"{table.B:N0} of {table.N2:N0}"), Invariant($"{table.A:N0} of {table.N1:N0}")];
+        string[] names =
+            [$"{table.ColumnNames[1]}\n{counts[0]}", $"{table.ColumnNames[0]}\n{counts[1]}"];
         int forText = Math.Max(ColumnWidths.ForWords(table.ColumnNames), ColumnWidths.ForLines(counts));
         int column = Math.Max(NarrowestColumn, forText);
 
         // A bar that does not start at 0 would misstate the rates' ratio.
         var boxes = RatesOf(result).Select((rate, i) =>
             Draw.Boxes(Role.Summary, [i - BarReach], [0], [i + BarReach], [rate], Palette.Of(i, 2), opacity: 0.5));
-        var (bars, dots) = Draw.Estimates([0, 1], [result.Risks[1], result.Risks[0]], values, Height, largestDot: 6);
+        var (bars, dots) = Draw.Estimates(
+            [0, 1], [result.Risks[1], result.Risks[0]], values, Height, largestDot: 6);
         List<Layer> layers = [];
         if (values.Holds(0)) layers.AddRange(boxes);
         if (values.Min < 0) layers.Add(Draw.Reference(0, dashed: false));
         layers.AddRange([.. leads, bars, dots]);
 
         var possible = values.WithTicksAt(tick => tick is >= 0 and <= 1);
-        sketch.Add((0, 0), (2 * column, Height), Axes.Categories(sketch.Labels.Group, names), possible, layers);
+        sketch.Add(
+            (0, 0), (2 * column, Height), Axes.Categories(sketch.Labels.Group, names), possible, layers);
     }
 
     private static void AddCurve(Sketch sketch, UnconditionalResults tests)
@@ -134,6 +143,7 @@ public static class TwoByTwoFigure
         var across = Axes.Linear("Common event rate", (0, 1), Extent.Across(CurveWidth));
         var up = Axes.FromZero("Two-sided p", Math.Max(p, heights.Max()), Upright);
         sketch.Add((0, 2), (CurveWidth, Height), across, up, layers, "Barnard's test", Prose.PValue(p));
-        sketch.Note("Curve: the p-value at each event rate that the groups might share; the test takes the dot.");
+        sketch.Note(
+            "Curve: the p-value at each event rate that the groups might share; the test takes the dot.");
     }
 }

@@ -17,8 +17,12 @@ public static partial class PrintedNumbers
         Layers = [.. panel.Layers.Where(layer => layer.Role != Role.Label)],
     };
 
-    /// <summary>The numbers in the headings of a figure stored by release 1.0.0, which has no plain titles.</summary>
+    /// <summary>
+    /// The numbers in the headings of a figure stored by release 1.0.0, which has no plain titles.
+    /// </summary>
     [GeneratedRegex(
-        @"^Estimate (−?\d|undefined).*\n|(?<=^Median of the differences) .*|\n(p [=<] [\d.]+|−?\d[\d.e−]*( \[.*\])?)$")]
+        @"^Estimate (−?\d|undefined).*\n" +
+        "|(?<=^Median of the differences) .*" +
+        @"|\n(p [=<] [\d.]+|−?\d[\d.e−]*( \[.*\])?)$")]
     private static partial Regex StoredNumbers();
 }

@@ -10,12 +10,14 @@ public static class Recoloring
     private const double WidestDashed = 2.5;
 
     // Neighbours differ most. Shapes and dashes keep apart what the greys alone would not.
-    private static readonly string[] Greys = ["#2b2b2b", "#858585", "#555555", "#a3a3a3", "#404040", "#707070"];
+    private static readonly string[] Greys =
+        ["#2b2b2b", "#858585", "#555555", "#a3a3a3", "#404040", "#707070"];
 
     private static readonly string?[] Shapes =
         [null, Shape.Square, Shape.Triangle, Shape.Diamond, Shape.TriangleDown, Shape.Cross];
 
-    private static readonly float[]?[] Dashes = [null, [5, 2.5f], [1.5f, 2], [7, 2, 1.5f, 2], [10, 3], [3, 3]];
+    private static readonly float[]?[] Dashes =
+        [null, [5, 2.5f], [1.5f, 2], [7, 2, 1.5f, 2], [10, 3], [3, 3]];
 
     /// <summary>Groups take the colours in turn, starting over if there are too few.</summary>
     public static Figure InColors(this Figure figure, IReadOnlyList<string> colors)
@@ -43,10 +45,12 @@ public static class Recoloring
         if (own is not { } place) return layer;
 
         bool isChange = layer.Role is Role.Decreased or Role.Unchanged;
-        bool isDashable = layer.Mark == Mark.Line || (layer.Mark == Mark.Segments && isChange && layer.Size <= WidestDashed);
+        bool isThinSegment = layer.Mark == Mark.Segments && layer.Size <= WidestDashed;
+        bool isDashable = layer.Mark == Mark.Line || (isChange && isThinSegment);
 
         // Thin marks and text would be lost in a pale grey.
-        bool mustBeDark = isDashable || layer.Mark == Mark.Text || layer.Role == Role.Outlier;
+        bool mustBeDark =
+            isDashable || isChange || layer.Mark == Mark.Text || layer.Role == Role.Outlier;
         string color = mustBeDark && place > 0 ? Palette.Slate : Greys[place];
         return layer with
         {
@@ -56,7 +60,9 @@ public static class Recoloring
         };
     }
 
-    /// <summary>Where there were more groups than colours and all are blue: each one's place, by name.</summary>
+    /// <summary>
+    /// Where there were more groups than colours and all are blue: each one's place, by name.
+    /// </summary>
     private static Dictionary<string, int> BlueGroups(Figure figure)
     {
         Layer[] named =
@@ -67,7 +73,8 @@ public static class Recoloring
         if (named.Any(layer => layer.Color != Palette.Blue)) return [];
 
         // Only some groups have bars for their ties, and those come first.
-        var names = named.OrderBy(layer => layer.Counts is not null).Select(layer => layer.Name!).Distinct();
+        var names =
+            named.OrderBy(layer => layer.Counts is not null).Select(layer => layer.Name!).Distinct();
         return names.Index().ToDictionary(name => name.Item, name => name.Index);
     }
 

@@ -1,6 +1,9 @@
 namespace EstimationApi.Domain.Figures.Styling;
 
-/// <summary>Fits a finished panel's points to another size: swarms are placed anew, and still do not overlap.</summary>
+/// <summary>
+/// Fits a finished panel's points to another size: swarms are placed anew, and still do not
+/// overlap.
+/// </summary>
 public static class Resizing
 {
     public static Panel Resized(this Panel panel, int width, int height)
@@ -12,8 +15,10 @@ public static class Resizing
         shrinking = Math.Min(1, shrinking);
 
         Layer[] swarms = [.. panel.Layers.Where(layer => layer.Span is not null)];
-        double diameter = swarms.Length == 0 ? 0 : swarms.Min(swarm => Diameter(swarm, resized, shrinking));
-        bool haveLargeTies = panel.Layers.Any(layer => layer.Mark == Mark.Points && layer.Size > Ties.LargestCrowdedDot);
+        double diameter =
+            swarms.Length == 0 ? 0 : swarms.Min(swarm => Diameter(swarm, resized, shrinking));
+        bool haveLargeTies = panel.Layers.Any(
+            layer => layer.Mark == Mark.Points && layer.Size > Ties.LargestCrowdedDot);
         Layer Fitted(Layer layer)
         {
             if (layer.Span is not null && Placed(layer, resized, diameter) is { } placed) return placed;
@@ -22,11 +27,15 @@ public static class Resizing
         return resized with { Layers = [.. panel.Layers.Select(Fitted)] };
     }
 
-    /// <summary>Tied dots may nearly touch. So may the swarms of release 1.0.0, which have a name but no span.</summary>
+    /// <summary>
+    /// Tied dots may nearly touch. So may the swarms of release 1.0.0, which have a name but no
+    /// span.
+    /// </summary>
     private static bool MustShrink(Layer layer, bool haveLargeTies)
     {
         if (layer.Mark != Mark.Points) return false;
-        bool isSwarm = layer.Role == Role.Sample && layer.Name is not null && layer.Color != Palette.Slate;
+        bool isSwarm =
+            layer.Role == Role.Sample && layer.Name is not null && layer.Color != Palette.Slate;
         return isSwarm || layer.Span is not null || (haveLargeTies && layer.Counts is not null);
     }
 
@@ -39,7 +48,8 @@ public static class Resizing
     private static Layer? Placed(Layer swarm, Panel panel, double diameter)
     {
         double middle = swarm.Span!.Average();
-        if (RoomOf(swarm, panel).Places(ValuesOf(swarm, panel), diameter, middle) is not { } places) return null;
+        if (RoomOf(swarm, panel).Places(ValuesOf(swarm, panel), diameter, middle) is not { } places)
+            return null;
 
         var sized = swarm with { Size = SwarmRoom.PointFill * diameter };
         return IsUpright(panel) ? sized with { X = places } : sized with { Y = places };
@@ -53,7 +63,8 @@ public static class Resizing
         return room with { Fill = swarm.Span![1] - swarm.Span[0] };
     }
 
-    private static double[] ValuesOf(Layer swarm, Panel panel) => IsUpright(panel) ? swarm.Y! : swarm.X!;
+    private static double[] ValuesOf(Layer swarm, Panel panel) =>
+        IsUpright(panel) ? swarm.Y! : swarm.X!;
 
     private static bool IsUpright(Panel panel) => panel.XAxis.Categorical;
 }

@@ -128,7 +128,7 @@ public class AnalysisFigureTests
         Assert.Equal(answer.Numbers("comparisons.*.estimate"), dots[0].Y!);
         Assert.Equal((answer.Number("combined.estimate"), Shape.Diamond), (dots[1].Y![0], dots[1].Shape));
         Assert.Equal(
-            ["treatment 1\nminus control", "treatment 2\nminus control", "(treatment 2 minus control)\nminus (treatment 1 minus control)"],
+            ["treatment 1\nminus control", "treatment 2\nminus control", "(treatment 2 minus control)\nminus\n(treatment 1 minus control)"],
             figure.Panels[1].XAxis.TickLabels);
     }
 

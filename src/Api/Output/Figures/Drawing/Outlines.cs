@@ -18,10 +18,13 @@ internal sealed record Outline(Form Form, Layer Style, SKPoint[][] Shapes)
     /// <summary>A dot's diameter, or a line's width.</summary>
     public float Size => (float)(Style.Size ?? 1);
 
-    public static float[]? DashesOf(Layer layer) => layer.DashPattern ?? (layer.Dashed == true ? UsualDashes : null);
+    public static float[]? DashesOf(Layer layer) =>
+        layer.DashPattern ?? (layer.Dashed == true ? UsualDashes : null);
 }
 
-/// <summary>Turns everything on a page but its text into dots, lines and areas, for any format to draw.</summary>
+/// <summary>
+/// Turns everything on a page but its text into dots, lines and areas, for any format to draw.
+/// </summary>
 internal static class Outlines
 {
     private static readonly Layer AxisPen = new() { Mark = Mark.Line, Role = "axis", Size = 1 };
@@ -49,7 +52,8 @@ internal static class Outlines
             Mark.Points => Points(layer, Starts()),
             Mark.Arrows => Symbol(layer, Starts(), Symbols.Arrow(layer.Side)),
             Mark.Line => new(Form.Lines, layer, [Starts()]),
-            Mark.Segments => new(Form.Lines, layer, [.. Starts().Zip(Ends(), (start, end) => new[] { start, end })]),
+            Mark.Segments =>
+                new(Form.Lines, layer, [.. Starts().Zip(Ends(), (start, end) => new[] { start, end })]),
             Mark.Rule => new(Form.Lines, layer, Rules(layer, frame)),
             Mark.Boxes => new(Form.Areas, layer, [.. Starts().Zip(Ends(), Box)]),
             Mark.Band => new(Form.Areas, layer, [[.. Starts(), .. Enumerable.Reverse(Ends())]]),
@@ -110,7 +114,8 @@ internal static class Outlines
     private static Outline Swatch(Layer layer, SKRect box) => layer.Mark switch
     {
         Mark.Points => Points(layer, [new(box.MidX, box.MidY)]),
-        Mark.Band or Mark.Boxes => new(Form.Areas, layer, [Box(box.Location, new(box.Right, box.Bottom))]),
+        Mark.Band or Mark.Boxes =>
+            new(Form.Areas, layer, [Box(box.Location, new(box.Right, box.Bottom))]),
         _ => new(Form.Lines, layer, [Level(box.MidY, box.Left, box.Right)]),
     };
 

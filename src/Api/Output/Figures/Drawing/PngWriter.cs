@@ -40,7 +40,10 @@ internal sealed class PngWriter : IDisposable
         var colours = row.AsSpan(1);
         int x = 0;
         for (; x + PixelsPerVector <= width; x += PixelsPerVector)
-            Vector128.Shuffle(Vector128.Create(pixels[(BytesIn * x)..]), withoutFourth).CopyTo(colours[(BytesOut * x)..]);
+        {
+            var four = Vector128.Create(pixels[(BytesIn * x)..]);
+            Vector128.Shuffle(four, withoutFourth).CopyTo(colours[(BytesOut * x)..]);
+        }
         for (; x < width; x++) pixels.Slice(BytesIn * x, BytesOut).CopyTo(colours[(BytesOut * x)..]);
 
         packer.Write(row, 0, 1 + BytesOut * width);
@@ -54,11 +57,15 @@ internal sealed class PngWriter : IDisposable
         const byte PerMetre = 1;
         const double MetresPerInch = 0.0254;
         byte[] dots = BigEndian((uint)Math.Round(dpi / MetresPerInch));
+        byte[] size = [.. BigEndian((uint)width), .. BigEndian((uint)height)];
+
+        // Of compression, filtering and interlacing.
+        byte[] usualMethods = [0, 0, 0];
         packer.Dispose();
 
         using var file = new MemoryStream();
         file.Write([0x89, .. "PNG\r\n\u001a\n"u8]);
-        WriteChunk(file, "IHDR"u8, [.. BigEndian((uint)width), .. BigEndian((uint)height), BitsPerColour, TrueColour, 0, 0, 0]);
+        WriteChunk(file, "IHDR"u8, [.. size, BitsPerColour, TrueColour, .. usualMethods]);
         WriteChunk(file, "pHYs"u8, [.. dots, .. dots, PerMetre]);
         WriteChunk(file, "IDAT"u8, packed.GetBuffer().AsSpan(0, (int)packed.Length));
         WriteChunk(file, "IEND"u8, []);

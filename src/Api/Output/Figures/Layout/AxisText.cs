@@ -26,6 +26,9 @@ internal sealed partial record AxisText(string[] Title, string[][] Ticks, float 
     private const int MostUprightLines = 3;
     private const float LongestSlanted = 130;
 
+    // Even lines take several tries each.
+    private const int MostEvenRows = 60;
+
     public static AxisText Horizontal(Axis axis, float length)
     {
         string[] title = new LineBreaker(length, Lettering.HeadingSize).BreakEvenly(axis.Label);
@@ -40,7 +43,8 @@ internal sealed partial record AxisText(string[] Title, string[][] Ticks, float 
         float diagonal = MathF.Sqrt(0.5f);
         string[][] single = [.. axis.TickLabels.Select(label => new[] { OneLine(label) })];
         if (column * diagonal >= Line && Widest(single) <= LongestSlanted)
-            return new(title, single, Slanted, LabelOffset + (Widest(single) + Lettering.Size) * diagonal);
+            return new(
+                title, single, Slanted, LabelOffset + (Widest(single) + Lettering.Size) * diagonal);
 
         int most = Math.Min(MostUprightLines, (int)((column - Gutter) / Line));
         string[][] upright = most > 1 ? InLines(axis.TickLabels, most) ?? single : single;
@@ -54,7 +58,9 @@ internal sealed partial record AxisText(string[] Title, string[][] Ticks, float 
         return new(title, labels, Angle: 0, labels.Length == 0 ? 0 : LabelOffset + Widest(labels));
     }
 
-    /// <summary>Each name in its own lines if its row has the height for them, or else in the fewest.</summary>
+    /// <summary>
+    /// Each name in its own lines if its row has the height for them, or else in the fewest.
+    /// </summary>
     /// <param name="room">The greatest width of a name.</param>
     public static string[][] RowLabels(Axis axis, float length, float room)
     {
@@ -62,11 +68,13 @@ internal sealed partial record AxisText(string[] Title, string[][] Ticks, float 
 
         double row = length / (axis.Max - axis.Min);
         var breaker = new LineBreaker(room);
-        string[][] own = [.. axis.TickLabels.Select(breaker.BreakEvenly)];
-        if (own.All(lines => RowHeight(lines.Length) <= row)) return own;
+        Func<string, string[]> lines =
+            axis.Ticks.Length <= MostEvenRows ? breaker.BreakEvenly : breaker.Break;
+        string[][] own = [.. axis.TickLabels.Select(lines)];
+        if (own.All(label => RowHeight(label.Length) <= row)) return own;
 
-        string[][] joined = [.. axis.TickLabels.Select(label => breaker.BreakEvenly(OneLine(label)))];
-        return joined.Max(lines => lines.Length) < own.Max(lines => lines.Length) ? joined : own;
+        string[][] joined = [.. axis.TickLabels.Select(OneLine).Select(lines)];
+        return joined.Max(label => label.Length) < own.Max(label => label.Length) ? joined : own;
     }
 
     /// <summary>Rows of several lines need a gap, to show which lines belong together.</summary>
@@ -96,14 +104,16 @@ internal sealed partial record AxisText(string[] Title, string[][] Ticks, float 
 
     private static Axis Ends(Axis axis) => axis.WithTicks(i => i == 0 || i == axis.Ticks.Length - 1);
 
-    private static bool HasRoom(Axis axis, float length, bool isUpright) => NeededLength(axis, isUpright) <= length;
+    private static bool HasRoom(Axis axis, float length, bool isUpright) =>
+        NeededLength(axis, isUpright) <= length;
 
     private static float NeededLength(Axis axis, bool isUpright)
     {
         float needed = 0;
         for (int i = 1; i < axis.Ticks.Length; i++)
         {
-            float widths = Lettering.Width(axis.TickLabels[i - 1]) + Lettering.Width(axis.TickLabels[i]);
+            float widths =
+                Lettering.Width(axis.TickLabels[i - 1]) + Lettering.Width(axis.TickLabels[i]);
             float distance = isUpright ? Line : widths / 2 + 1.5f * Gutter;
             double share = axis.Share(axis.Ticks[i]) - axis.Share(axis.Ticks[i - 1]);
             needed = Math.Max(needed, (float)(distance / share));
@@ -126,21 +136,25 @@ internal sealed partial record AxisText(string[] Title, string[][] Ticks, float 
     private static string[][]? InLines(string[] labels, int most)
     {
         float longest = Lettering.Widest(labels.Select(OneLine));
-        float shortest = Math.Max(longest / most, Lettering.Widest(labels.SelectMany(LineBreaker.Words)));
+        float shortest = Math.Max(
+            longest / most, Lettering.Widest(labels.SelectMany(LineBreaker.Words)));
         for (float room = shortest; room < longest; room += Lettering.Size)
         {
             var breaker = new LineBreaker(room);
             string[][] all = Array.ConvertAll(labels, breaker.Break);
-            if (all.Any(lines => lines.Length > most)) all = [.. labels.Select(OneLine).Select(breaker.Break)];
+            if (all.Any(lines => lines.Length > most))
+                all = [.. labels.Select(OneLine).Select(breaker.Break)];
             if (all.All(lines => lines.Length <= most)) return all;
         }
         return null;
     }
 
     /// <summary>"control (n = 12)" for a name over its size.</summary>
-    private static string OneLine(string label) => Lettering.Printable(SizeLine().Replace(label, " ($1)"));
+    private static string OneLine(string label) =>
+        Lettering.Printable(SizeLine().Replace(label, " ($1)"));
 
-    private static float Widest(string[][] labels) => Lettering.Widest(labels.SelectMany(lines => lines));
+    private static float Widest(string[][] labels) =>
+        Lettering.Widest(labels.SelectMany(lines => lines));
 
     [GeneratedRegex(@"\n(n = [^\n]*|[\d,]+( of |/)[\d,]+)\z")]
     private static partial Regex SizeLine();

@@ -28,7 +28,8 @@ internal sealed record Frame(
             YAxis = Thinned(own.YAxis, height, isUpright: true),
         };
         var (panel, markAngle) = TextMarks.Fitted(sized);
-        string[][] rows = own.YAxis.Categorical ? needs.RowLabels : RowLabels(panel.YAxis, height, room: 0);
+        string[][] rows =
+            own.YAxis.Categorical ? needs.RowLabels : RowLabels(panel.YAxis, height, room: 0);
         var yText = Vertical(panel.YAxis, height, rows);
 
         // Between a forest's names and its numbers, a heading may be wider than the panel.
@@ -60,10 +61,12 @@ internal sealed record Frame(
         return [.. HeadingOver(marks), .. XLabels(), .. XTitle(), .. YLabels(), .. YTitle(), .. marks];
     }
 
-    private static float Share(Axis axis, double value) => (float)Math.Clamp(axis.Share(value), -Farthest, Farthest);
+    private static float Share(Axis axis, double value) =>
+        (float)Math.Clamp(axis.Share(value), -Farthest, Farthest);
 
     /// <summary>From the first line's baseline to the last one's.</summary>
-    private static float LaterLines(string[] lines, float size) => (lines.Length - 1) * size * Lettering.Leading;
+    private static float LaterLines(string[] lines, float size) =>
+        (lines.Length - 1) * size * Lettering.Leading;
 
     private IEnumerable<TextLine> HeadingOver(TextLine[] marks)
     {
@@ -73,7 +76,8 @@ internal sealed record Frame(
     }
 
     private IEnumerable<TextLine> XLabels() =>
-        Panel.XAxis.Ticks.Zip(XText.Ticks, (tick, lines) => XLabel(X(tick), lines).Stack(lines)).SelectMany(lines => lines);
+        Panel.XAxis.Ticks.SelectMany(
+            (tick, i) => XLabel(X(tick), XText.Ticks[i]).Stack(XText.Ticks[i]));
 
     private TextLine XLabel(float x, string[] lines)
     {
@@ -89,14 +93,16 @@ internal sealed record Frame(
 
     private IEnumerable<TextLine> XTitle()
     {
-        float baseline = Area.Bottom + XText.Depth + TitleGap + Lettering.Ascent * Lettering.HeadingSize;
+        float baseline =
+            Area.Bottom + XText.Depth + TitleGap + Lettering.Ascent * Lettering.HeadingSize;
         return new TextLine(new(Area.MidX, baseline), Lettering.HeadingSize, Align.Center).Stack(XText.Title);
     }
 
     private IEnumerable<TextLine> YLabels() => Panel.YAxis.Ticks.SelectMany((tick, i) =>
     {
         string[] lines = YText.Ticks[i];
-        float first = Y(tick) + Lettering.Middle * Lettering.Size - LaterLines(lines, Lettering.Size) / 2;
+        float first =
+            Y(tick) + Lettering.Middle * Lettering.Size - LaterLines(lines, Lettering.Size) / 2;
         var anchor = Panel.YAxis.Opposite ? Align.Left : Align.Right;
         return new TextLine(new(Spine + Outward * LabelOffset, first), Anchor: anchor).Stack(lines);
     });
@@ -108,6 +114,7 @@ internal sealed record Frame(
             ? Lettering.Ascent * Size
             : (1 - Lettering.Ascent) * Size + LaterLines(YText.Title, Size);
         float x = Spine + Outward * (YText.Depth + TitleGap + toBaseline);
-        return new TextLine(new(x, Area.MidY), Size, Align.Center) { Angle = Upright }.Stack(YText.Title);
+        return new TextLine(new(x, Area.MidY), Size, Align.Center) { Angle = Upright }.Stack(
+            YText.Title);
     }
 }

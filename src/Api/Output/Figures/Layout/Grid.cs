@@ -9,18 +9,22 @@ internal sealed class Grid
     public const float ColumnGap = 18;
     public const float RowGap = 16;
 
+    // What a wider font leaves of the page's padding.
+    private const float LeastPadding = 3;
+
     // Text takes other room once its panel is resized, so a fit takes a few rounds.
     private const int MostRounds = 6;
 
     private readonly IGrouping<int, PanelNeeds>[] byColumn;
     private readonly IGrouping<int, PanelNeeds>[] byRow;
 
+    /// <param name="panels">Row by row.</param>
     /// <param name="stretch">Of the panels' widths, where they need no more.</param>
     /// <param name="heightFactor">Of the heights that suit those widths.</param>
     public Grid(PanelNeeds[] panels, float stretch = 1, float heightFactor = 1)
     {
-        byColumn = [.. panels.GroupBy(needs => needs.Panel.Column).OrderBy(column => column.Key)];
-        byRow = [.. panels.GroupBy(needs => needs.Panel.Row).OrderBy(row => row.Key)];
+        byColumn = [.. panels.GroupBy(needs => needs.Panel.Column)];
+        byRow = [.. panels.GroupBy(needs => needs.Panel.Row)];
         Stretch = stretch;
 
         Frames = WithTitlesInLine(Array.ConvertAll(panels, needs => Frame.Of(
@@ -28,8 +32,8 @@ internal sealed class Grid
             WidthOf(byColumn[ColumnOf(needs.Panel)], stretch),
             HeightOf(byRow[RowOf(needs.Panel)], heightFactor))));
         var tracks = Array.ConvertAll(Frames, TracksOf);
-        Columns = [.. tracks.GroupBy(own => own.Column, own => own.Across).OrderBy(all => all.Key).Select(Track.Holding)];
-        Rows = [.. tracks.GroupBy(own => own.Row, own => own.Down).OrderBy(all => all.Key).Select(Track.Holding)];
+        Columns = [.. tracks.GroupBy(own => own.Column, own => own.Across).Select(Track.Holding)];
+        Rows = [.. tracks.GroupBy(own => own.Row, own => own.Down).Select(Track.Holding)];
     }
 
     public float Stretch { get; }
@@ -80,13 +84,17 @@ internal sealed class Grid
         column.Max(needs => Math.Max(needs.LeastWidth, stretch * needs.Panel.Width));
 
     private float HeightOf(IEnumerable<PanelNeeds> row, float factor) =>
-        Math.Max(row.Max(needs => needs.LeastHeight), factor * row.Min(needs => needs.HeightAt(Stretch)));
+        Math.Max(
+            row.Max(needs => needs.LeastHeight), factor * row.Min(needs => needs.HeightAt(Stretch)));
 
-    private int ColumnOf(Panel panel) => Array.FindIndex(byColumn, column => column.Key == panel.Column);
+    private int ColumnOf(Panel panel) =>
+        Array.FindIndex(byColumn, column => column.Key == panel.Column);
 
     private int RowOf(Panel panel) => Array.FindIndex(byRow, row => row.Key == panel.Row);
 
-    /// <summary>At the edge of the picture, text gets the room that a viewer's wider font would take.</summary>
+    /// <summary>
+    /// At the edge of the picture, text gets the room that a viewer's wider font would take.
+    /// </summary>
     private (int Row, int Column, Track Across, Track Down) TracksOf(Frame frame)
     {
         var text = frame.Text();
@@ -95,7 +103,7 @@ internal sealed class Grid
         int row = RowOf(frame.Panel);
         int column = ColumnOf(frame.Panel);
 
-        float Edge(float usual, float worst) => Math.Max(usual, worst - Page.Padding + 1);
+        float Edge(float usual, float worst) => Math.Max(usual, worst - Page.Padding + LeastPadding);
         float gap = frame.Panel.YAxis.Opposite ? 0 : ColumnGap;
         float left = column == 0 ? Edge(-bounds.Left, -atWorst.Left) : gap - bounds.Left;
         float top = row == 0 ? Edge(-bounds.Top, -atWorst.Top) : RowGap - bounds.Top;
@@ -110,7 +118,8 @@ internal sealed class Grid
     /// <summary>Puts the y axis titles of a column one above the other.</summary>
     private static Frame[] WithTitlesInLine(Frame[] frames) => Array.ConvertAll(frames, frame =>
     {
-        var titled = frames.Where(other => other.Panel.Column == frame.Panel.Column && other.YText.Title.Length > 0);
+        var titled = frames.Where(
+            other => other.Panel.Column == frame.Panel.Column && other.YText.Title.Length > 0);
         float depth = titled.Append(frame).Max(other => other.YText.Depth);
         return frame with { YText = frame.YText with { Depth = depth } };
     });

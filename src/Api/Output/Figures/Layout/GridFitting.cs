@@ -37,7 +37,8 @@ internal static class GridFitting
         return whole is null ? null : [whole];
     }
 
-    private static List<List<PanelNeeds>> Parts(PanelNeeds[] panels, Func<IEnumerable<PanelNeeds>, bool> areRoomy)
+    private static List<List<PanelNeeds>> Parts(
+        PanelNeeds[] panels, Func<IEnumerable<PanelNeeds>, bool> areRoomy)
     {
         if (panels.All(needs => needs.Panel.Column == 0))
             return Split(panels, (part, next) => SharesXAxis(part[^1].Panel, next.Panel));
@@ -50,7 +51,9 @@ internal static class GridFitting
             bool isTwin = part.Count == 1 && AreAlike(part[0].Panel, next.Panel);
             return next.Panel.YAxis.Opposite || isTwin || areRoomy([.. part, next]);
         });
-        return [parts[0], .. parts.Skip(1).Select(part => part.ConvertAll(needs => needs with { IsMovedDown = true }))];
+        var moved =
+            parts.Skip(1).Select(part => part.ConvertAll(needs => needs with { IsMovedDown = true }));
+        return [parts[0], .. moved];
     }
 
     private static bool SharesXAxis(Panel one, Panel other) =>
@@ -60,7 +63,8 @@ internal static class GridFitting
     private static bool AreAlike(Panel one, Panel other) =>
         one.Width == other.Width && one.YAxis.Ticks.Length > 0 && other.YAxis.Ticks.Length > 0;
 
-    private static List<List<PanelNeeds>> Split(PanelNeeds[] panels, Func<List<PanelNeeds>, PanelNeeds, bool> joins)
+    private static List<List<PanelNeeds>> Split(
+        PanelNeeds[] panels, Func<List<PanelNeeds>, PanelNeeds, bool> joins)
     {
         List<List<PanelNeeds>> parts = [[panels[0]]];
         foreach (var next in panels.Skip(1))

@@ -36,7 +36,8 @@ internal static class Legend
             }
 
             var swatch = SKRect.Create(next.X, next.Y + 1, SwatchWidth, SwatchHeight);
-            var first = new TextLine(new(swatch.Right + SwatchGap, swatch.MidY + Lettering.Middle * Lettering.Size));
+            var first = new TextLine(
+                new(swatch.Right + SwatchGap, swatch.MidY + Lettering.Middle * Lettering.Size));
             entries.Add(new(Sample(layer), swatch, [.. first.Stack(lines)]));
             next.X += width + EntryGap;
             rowHeight = Math.Max(rowHeight, lines.Length * AxisText.Line);

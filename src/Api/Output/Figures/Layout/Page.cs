@@ -24,7 +24,8 @@ internal sealed class Page
         float room = width - 2 * Padding;
 
         var titleStyle = new TextLine(default, Lettering.TitleSize) { Bold = true };
-        Title = new LineBreaker(room, Lettering.TitleSize, Bold: true) { AtWorst = true }.Break(figure.Title);
+        Title = new LineBreaker(room, Lettering.TitleSize, Bold: true) { AtWorst = true }.Break(
+            figure.Title);
         float top = Padding + HeightOf(Title, Lettering.TitleSize);
 
         float indent = Math.Min(grids[0].Columns[0].Before, room / 8);
@@ -57,7 +58,9 @@ internal sealed class Page
     /// <summary>The height that the grids and the text take before any stretching.</summary>
     public float NeededHeight { get; }
 
-    /// <summary>The frames of each grid, row by row. Swarms are placed anew only once these are asked for.</summary>
+    /// <summary>
+    /// The frames of each grid, row by row. Swarms are placed anew only once these are asked for.
+    /// </summary>
     public Frame[][] Grids => frames.Value;
 
     public IEnumerable<Frame> Frames => Grids.SelectMany(grid => grid);
@@ -68,7 +71,8 @@ internal sealed class Page
 
     public string[] Caption { get; }
 
-    public IReadOnlyList<TextLine> Text => field ??= [.. Frames.SelectMany(frame => frame.Text()), .. ownText];
+    public IReadOnlyList<TextLine> Text =>
+        field ??= [.. Frames.SelectMany(frame => frame.Text()), .. ownText];
 
     /// <summary>As wide as its grids.</summary>
     public static Page Of(Figure figure, Grid[] grids) =>
@@ -107,7 +111,8 @@ internal sealed class Page
     private static Frame WithPointsFitted(Frame frame)
     {
         const float Rounding = 0.01f;
-        var panel = frame.Panel.Resized((int)(frame.Area.Width + Rounding), (int)(frame.Area.Height + Rounding));
+        var panel = frame.Panel.Resized(
+            (int)(frame.Area.Width + Rounding), (int)(frame.Area.Height + Rounding));
         return frame with { Panel = panel };
     }
 }

@@ -25,12 +25,16 @@ internal static class PageFitting
             if (!fits && factor == 0) return null;
 
             float outside = page.NeededHeight - grids.Sum(grid => grid.Height);
-            factor = Track.GreatestFactor(tried => outside + grids.Sum(grid => grid.HeightAt(tried)), most - round);
+            factor = Track.GreatestFactor(
+                tried => outside + grids.Sum(grid => grid.HeightAt(tried)), most - round);
         }
         return null;
     }
 
-    /// <summary>About the least whole number, from the one that failed up to the most, that fits. Null if none does.</summary>
+    /// <summary>
+    /// About the least whole number, from the one that failed up to the most, that fits. Null if
+    /// none does.
+    /// </summary>
     public static int? LeastThatFits(int failed, int most, Func<int, bool> fits)
     {
         if (failed >= most || !fits(most)) return null;
@@ -45,7 +49,8 @@ internal static class PageFitting
         return fitting;
     }
 
-    private static Grid[]? GridsFor(Figure figure, float? width, float heightFactor) => width is { } given
+    private static Grid[]? GridsFor(Figure figure, float? width, float heightFactor) =>
+        width is { } given
         ? GridFitting.Within(figure, given - 2 * Page.Padding, heightFactor)
         : GridFitting.Own(figure, heightFactor);
 }

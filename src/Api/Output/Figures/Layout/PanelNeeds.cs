@@ -28,7 +28,8 @@ internal sealed record PanelNeeds
         Panel = panel;
         RowLabels = AxisText.RowLabels(panel.YAxis, panel.Height, labelRoom);
 
-        float[] widths = [ForMarks(panel.Width), ForXLabels(), ForHeadings(), TextMarks.LeastWidth(panel)];
+        float[] widths =
+            [ForMarks(panel.Width), ForXLabels(), ForHeadings(), TextMarks.LeastWidth(panel)];
         float[] heights = [ForMarks(panel.Height), ForYLabels(), ForYTitle()];
         LeastWidth = MathF.Ceiling(widths.Max());
         LeastHeight = MathF.Ceiling(heights.Max());
@@ -50,7 +51,8 @@ internal sealed record PanelNeeds
     {
         if (Panel.YAxis.Categorical) return Panel.Height;
 
-        bool isScatter = Panel.Width == Panel.Height && !Panel.XAxis.Categorical && Panel.YAxis.Ticks.Length > 0;
+        bool isScatter =
+            Panel.Width == Panel.Height && !Panel.XAxis.Categorical && Panel.YAxis.Ticks.Length > 0;
         if (isScatter) return Panel.Height * stretch;
         if (IsMovedDown) return Panel.Height * MovedShare;
         return Panel.Height * MathF.Sqrt(Math.Clamp(stretch, LeastStretch, GreatestStretch));

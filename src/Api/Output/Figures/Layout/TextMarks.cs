@@ -26,7 +26,9 @@ internal static class TextMarks
         return (Rewritten(panel, text => text.Replace('\n', ' ')), AxisText.Upright);
     }
 
-    /// <summary>The style of a text layer, and where its first line goes if its position is the origin.</summary>
+    /// <summary>
+    /// The style of a text layer, and where its first line goes if its position is the origin.
+    /// </summary>
     public static TextLine Style(Layer layer, float angle)
     {
         float size = (float)(layer.Size ?? Lettering.Size);
@@ -40,7 +42,8 @@ internal static class TextMarks
     }
 
     /// <summary>The lines of each mark.</summary>
-    public static IEnumerable<TextLine[]> Of(IEnumerable<Layer> layers, float angle, Func<double, double, SKPoint> place) =>
+    public static IEnumerable<TextLine[]> Of(
+        IEnumerable<Layer> layers, float angle, Func<double, double, SKPoint> place) =>
         from layer in layers
         where layer.Mark == Mark.Text
         let style = Style(layer, angle)
@@ -62,7 +65,8 @@ internal static class TextMarks
 
     private static Panel Rewritten(Panel panel, Func<string, string> rewrite)
     {
-        Layer Rewrite(Layer layer) => IsAbove(layer) ? layer with { Text = [.. layer.Text!.Select(rewrite)] } : layer;
+        Layer Rewrite(Layer layer) =>
+            IsAbove(layer) ? layer with { Text = [.. layer.Text!.Select(rewrite)] } : layer;
         return panel with { Layers = [.. panel.Layers.Select(Rewrite)] };
     }
 

@@ -1,15 +1,22 @@
 namespace EstimationApi.Output.Figures.Layout;
 
-/// <summary>A row or column of a grid: the length of its panels, and the room for text on either side.</summary>
+/// <summary>
+/// A row or column of a grid: the length of its panels, and the room for text on either side.
+/// </summary>
 internal readonly record struct Track(float Before, float Length, float After)
 {
     public float Total => Before + Length + After;
 
     /// <summary>Wide enough for each of these.</summary>
     public static Track Holding(IEnumerable<Track> needs) => needs.Aggregate((one, other) => new(
-        Math.Max(one.Before, other.Before), Math.Max(one.Length, other.Length), Math.Max(one.After, other.After)));
+        Math.Max(one.Before, other.Before),
+        Math.Max(one.Length, other.Length),
+        Math.Max(one.After, other.After)));
 
-    /// <summary>Where each track's panels start and end, once they are stretched to fill from one place to another.</summary>
+    /// <summary>
+    /// Where each track's panels start and end, once they are stretched to fill from one place to
+    /// another.
+    /// </summary>
     public static (float Start, float End)[] Spread(IReadOnlyList<Track> tracks, float from, float to)
     {
         float margins = tracks.Sum(track => track.Before + track.After);
@@ -24,7 +31,9 @@ internal readonly record struct Track(float Before, float Length, float After)
         return places;
     }
 
-    /// <summary>The greatest factor at which a total that grows with it is within the room; 0 if none is.</summary>
+    /// <summary>
+    /// The greatest factor at which a total that grows with it is within the room; 0 if none is.
+    /// </summary>
     public static float GreatestFactor(Func<float, float> totalAt, float room)
     {
         const float Greatest = 64;

@@ -60,9 +60,11 @@ internal static class Directions
         (>= 0x660 and <= 0x669) or 0x66B or 0x66C => Kind.ArabicDigit,
         '+' or '-' or '−' or '⁺' or '⁻' => Kind.Sign,
         ',' or '.' or '/' or ':' or '\u00A0' or 0x60C => Kind.Separator,
-        '#' or '$' or '%' or '°' or '±' or '‰' or 0x66A or (>= '¢' and <= '¥') or (>= '₠' and <= '₿') => Kind.Unit,
+        '#' or '$' or '%' or '°' or '±' or '‰' or 0x66A or (>= '¢' and <= '¥') or (>= '₠' and <= '₿') =>
+            Kind.Unit,
         0x200E => Kind.Left,
-        0x200F or (>= 0x590 and < 0x600) or (>= 0x7C0 and < 0x860) or (>= 0xFB1D and < 0xFB50) => Kind.Right,
+        0x200F or (>= 0x590 and < 0x600) or (>= 0x7C0 and < 0x860) or (>= 0xFB1D and < 0xFB50) =>
+            Kind.Right,
         (>= 0x600 and < 0x900) or (>= 0xFB50 and < 0xFE00) or (>= 0xFE70 and < 0xFEFF) => Kind.Arabic,
         _ => Rune.IsLetterOrDigit(rune) ? Kind.Left : Kind.Neutral,
     };
@@ -109,7 +111,8 @@ internal static class Directions
     {
         foreach (var (open, close) in BracketPairs(letters))
         {
-            Kind[] inside = [.. kinds[(open + 1)..close].Where(kind => kind != Kind.Neutral).Select(SideOf)];
+            Kind[] inside =
+                [.. kinds[(open + 1)..close].Where(kind => kind != Kind.Neutral).Select(SideOf)];
             if (inside.Length == 0) continue;
 
             var before = kinds[..open].LastOrDefault(kind => kind != Kind.Neutral, own);
@@ -137,7 +140,9 @@ internal static class Directions
         return pairs.Order();
     }
 
-    /// <summary>N1 and N2: spaces and signs follow their neighbours if those agree, or else the line.</summary>
+    /// <summary>
+    /// N1 and N2: spaces and signs follow their neighbours if those agree, or else the line.
+    /// </summary>
     private static void ResolveNeutrals(Kind[] kinds, Kind own)
     {
         int start = 0;

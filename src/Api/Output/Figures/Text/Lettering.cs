@@ -3,7 +3,9 @@ using System.Text;
 
 namespace EstimationApi.Output.Figures.Text;
 
-/// <summary>Measures text by the embedded font alone, so that a layout is the same on every machine.</summary>
+/// <summary>
+/// Measures text by the embedded font alone, so that a layout is the same on every machine.
+/// </summary>
 internal static class Lettering
 {
     // Font sizes, in pixels. No text is smaller than the first.
@@ -88,7 +90,8 @@ internal static class Lettering
             widths[code] = glyphs[code] == 0 ? Guess(new Rune(code)) : widths[code] / LargeSize;
         for (int code = 0; code < Measured; code++)
         {
-            if (Superscripts.MadeFrom(code) is { } ordinary) widths[code] = Superscripts.Size * widths[ordinary];
+            if (Superscripts.MadeFrom(code) is { } ordinary)
+                widths[code] = Superscripts.Size * widths[ordinary];
         }
         return widths;
     }

@@ -9,7 +9,9 @@ internal sealed partial record LineBreaker(float Room, float Size = Lettering.Si
     /// <summary>Whether the lines must fit in the widest font that a viewer is likely to use.</summary>
     public bool AtWorst { get; init; }
 
-    /// <summary>The parts that are broken only as a last resort: "n = 12", "2.3 [1.2, 3.4]", "high-".</summary>
+    /// <summary>
+    /// The parts that are broken only as a last resort: "n = 12", "2.3 [1.2, 3.4]", "high-".
+    /// </summary>
     public static IEnumerable<string> Words(string? text) => Paragraphs(text)
         .SelectMany(Parts)
         .SelectMany(part => AfterHyphens().Split(part))
@@ -26,7 +28,8 @@ internal sealed partial record LineBreaker(float Room, float Size = Lettering.Si
     private static string[] Parts(string paragraph) => Breaks().Split(Tidy(paragraph));
 
     private static string Tidy(string paragraph) =>
-        string.Join(' ', Lettering.Printable(paragraph).Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        string.Join(
+            ' ', Lettering.Printable(paragraph).Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
     private List<string> BreakParagraph(string paragraph)
     {
@@ -35,17 +38,22 @@ internal sealed partial record LineBreaker(float Room, float Size = Lettering.Si
         if (Fits(whole)) return [whole];
 
         var lines = new List<string>();
-        string line = "";
-        foreach (string piece in Parts(whole).SelectMany(Pieces))
+        int start = 0;
+        int end = 0;
+        float used = 0;
+        foreach (string piece in Breaks().Split(whole).SelectMany(Pieces))
         {
-            if (line != "" && piece != " " && !Fits(line + piece))
+            bool overflows = piece != " " && used + WidthOf(piece.AsSpan().TrimEnd(' ')) > Room;
+            if (overflows && end > start)
             {
-                lines.Add(line.TrimEnd(' '));
-                line = "";
+                lines.Add(whole[start..end].TrimEnd(' '));
+                start = end;
+                used = 0;
             }
-            line += piece;
+            end += piece.Length;
+            used += WidthOf(piece);
         }
-        lines.Add(line.TrimEnd(' '));
+        lines.Add(whole[start..]);
         return lines;
     }
 
@@ -64,7 +72,9 @@ internal sealed partial record LineBreaker(float Room, float Size = Lettering.Si
         return lines;
     }
 
-    /// <summary>A part too long for any line comes apart at its hyphens or spaces, or else at any letter.</summary>
+    /// <summary>
+    /// A part too long for any line comes apart at its hyphens or spaces, or else at any letter.
+    /// </summary>
     private IEnumerable<string> Pieces(string part)
     {
         if (Fits(part)) return [part];
@@ -73,12 +83,10 @@ internal sealed partial record LineBreaker(float Room, float Size = Lettering.Si
             .SelectMany(piece => Fits(piece) ? [piece] : Lettering.Letters(piece));
     }
 
-    private bool Fits(string line)
-    {
-        var text = line.AsSpan().TrimEnd(' ');
-        float width = AtWorst ? Lettering.WidthAtWorst(text, Size, Bold) : Lettering.Width(text, Size, Bold);
-        return width <= Room;
-    }
+    private bool Fits(string line) => WidthOf(line.AsSpan().TrimEnd(' ')) <= Room;
+
+    private float WidthOf(ReadOnlySpan<char> text) =>
+        AtWorst ? Lettering.WidthAtWorst(text, Size, Bold) : Lettering.Width(text, Size, Bold);
 
     // After a space, but not around "=", after "Bars:", within an estimate and its bounds, or before
     // the unit of "10 nM". And between Chinese or Japanese characters.

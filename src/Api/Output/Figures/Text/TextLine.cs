@@ -36,7 +36,9 @@ internal sealed record TextLine(SKPoint At, float Size = Lettering.Size, Align A
     /// <summary>In a viewer that falls back to a wide font.</summary>
     public SKRect BoundsAtWorst => BoundsFor(Lettering.WidthAtWorst(Text, Size, Bold));
 
-    /// <summary>Lines in this one's style: the first in its place, and each other under the one before.</summary>
+    /// <summary>
+    /// Lines in this one's style: the first in its place, and each other under the one before.
+    /// </summary>
     public IEnumerable<TextLine> Stack(IReadOnlyList<string> lines)
     {
         bool startsOnTheRight = Directions.StartsOnTheRight(lines);

@@ -40,7 +40,8 @@ internal static class Typesetter
     internal static Run[] Runs(TextLine line)
     {
         var own = Fonts.Embedded(line.Bold);
-        if (Ascii.IsValid(line.Text)) return [new(line.Text, new(own, Script.Latin, Level: 0, IsRaised: false))];
+        if (Ascii.IsValid(line.Text))
+            return [new(line.Text, new(own, Script.Latin, Level: 0, IsRaised: false))];
 
         string[] letters = [.. Lettering.Letters(line.Text)];
         int[] levels = Directions.Levels(letters, line.IsRightToLeft);
@@ -51,7 +52,8 @@ internal static class Typesetter
             char? ordinary = Superscripts.MadeFrom(first.Value);
             string text = ordinary?.ToString() ?? letter;
             var script = UnicodeFunctions.Default.GetScript(first.Value);
-            var style = new RunStyle(FaceFor(text, line.Bold), script, level, IsRaised: ordinary is not null);
+            var style = new RunStyle(
+                FaceFor(text, line.Bold), script, level, IsRaised: ordinary is not null);
 
             if (runs.Count > 0 && runs[^1].Style == style) runs[^1] = new(runs[^1].Text + text, style);
             else runs.Add(new(text, style));
@@ -76,7 +78,8 @@ internal static class Typesetter
         var style = run.Style;
         using var buffer = new HarfBuzzSharp.Buffer();
         buffer.AddUtf16(run.Text);
-        buffer.Direction = int.IsOddInteger(style.Level) ? Direction.RightToLeft : Direction.LeftToRight;
+        buffer.Direction =
+            int.IsOddInteger(style.Level) ? Direction.RightToLeft : Direction.LeftToRight;
         buffer.Script = style.Script;
         Fonts.Shaper(style.Face).Shape(buffer, Plain);
 
@@ -90,7 +93,8 @@ internal static class Typesetter
         {
             var position = buffer.GetGlyphPositionSpan()[i];
             glyphs[i] = (ushort)buffer.GetGlyphInfoSpan()[i].Codepoint;
-            places[i] = new(start + width + position.XOffset * unit, baseline - position.YOffset * unit);
+            places[i] = new(
+                start + width + position.XOffset * unit, baseline - position.YOffset * unit);
             width += position.XAdvance * unit;
         }
         builder.AddPositionedRun(glyphs, font, places);
