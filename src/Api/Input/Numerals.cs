@@ -69,7 +69,8 @@ internal static class Numerals
         return true;
     }
 
-    private static char Plain(char letter) => letter switch
+    /// <summary>The ASCII form of a typographic or full-width character.</summary>
+    public static char Plain(char letter) => letter switch
     {
         < '\u0080' => letter,
         '−' or '–' or '‐' or '‑' => '-',

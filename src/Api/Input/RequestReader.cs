@@ -17,19 +17,20 @@ internal sealed class RequestReader(Settings settings)
 
     // The limits on values and cells cap the memory.
     private static readonly ByteCost Json = new(Nanoseconds: 4, Memory: 12, MostMegabytes: 200);
-    private static readonly ByteCost Text = new(Nanoseconds: 40, Memory: 30, MostMegabytes: 500);
+    private static readonly ByteCost Text = new(Nanoseconds: 30, Memory: 30, MostMegabytes: 500);
 
-    public static Cost CostOf(Body body)
+    public static Cost CostOf(Body body, string? contentType)
     {
         ReadOnlySpan<byte> bytes = body.Bytes;
         if (Workbook.IsOne(bytes)) return Workbook.CostOf(bytes);
 
         var head = bytes[..Math.Min(bytes.Length, HeadBytes)];
-        if (JsonText.IsLikely(head) && !JsonRecords.AreLikely(bytes)) return Json.Of(bytes.Length);
+        bool isForm = contentType?.Contains("multipart/", StringComparison.OrdinalIgnoreCase) == true;
+        bool isRequest = JsonText.IsLikely(head) && !JsonRecords.AreLikely(bytes);
+        if (!isForm) return (isRequest ? Json : Text).Of(bytes.Length);
 
         // A form may hold either.
         var asText = Text.Of(bytes.Length);
-        if (!Workbook.MayBeIn(bytes)) return asText;
         var asWorkbook = Workbook.CostOf(bytes);
         return new(Math.Max(asText.Seconds, asWorkbook.Seconds), Math.Max(asText.Bytes, asWorkbook.Bytes));
     }
@@ -40,12 +41,12 @@ internal sealed class RequestReader(Settings settings)
         Body body,
         string? contentType,
         IQueryCollection query,
-        CancellationToken cancellation)
+        Compute compute)
     {
-        return Read(analysis.RequestType, Upload.From(body.Bytes, contentType, query), cancellation);
+        return Read(analysis.RequestType, Upload.From(body.Bytes, contentType, query), compute);
     }
 
-    public Submission Read(Type requestType, Upload upload, CancellationToken cancellation)
+    public Submission Read(Type requestType, Upload upload, Compute compute)
     {
         var input = TableInput.For(requestType);
         if (upload.Text is { } text)
@@ -58,7 +59,7 @@ internal sealed class RequestReader(Settings settings)
             if (isJson && !isTable) return ReadJson(requestType, text, upload.Query);
         }
         if (input is null) throw new InputException("body", "This analysis takes a JSON object, not a table.");
-        return input.Read(upload, settings, cancellation);
+        return input.Read(upload, settings, compute);
     }
 
     private Submission ReadJson(Type requestType, Utf8Text text, Query query)

@@ -33,21 +33,20 @@ internal sealed class AnalysisPipeline(
         RequestMemory.Share share,
         Func<Submission, T> use)
     {
-        return ReadBodyAsync(request, share, (body, cancellation) =>
+        return ReadBodyAsync(request, share, (body, compute) =>
         {
-            var submission = reader.Read(analysis, body, request.ContentType, query, cancellation);
+            var submission = reader.Read(analysis, body, request.ContentType, query, compute);
             return use(submission);
         });
     }
 
     /// <summary>Receives the body, has it read on the pool, and then lets it go.</summary>
     public async Task<T> ReadBodyAsync<T>(
-        HttpRequest request, RequestMemory.Share share, Func<Body, CancellationToken, T> read)
+        HttpRequest request, RequestMemory.Share share, Func<Body, Compute, T> read)
     {
-        var cancellation = request.HttpContext.RequestAborted;
         using var body = await Body.ReadAsync(request, settings, share);
-        var cost = RequestReader.CostOf(body);
-        var result = await pool.RunCallAsync(request.HttpContext, cost, _ => read(body, cancellation));
+        var cost = RequestReader.CostOf(body, request.ContentType);
+        var result = await pool.RunCallAsync(request.HttpContext, cost, compute => read(body, compute));
         share.Hold(Body.DataBytes(body.Bytes.Count, settings));
         return result;
     }

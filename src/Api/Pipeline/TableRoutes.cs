@@ -18,8 +18,8 @@ internal static class TableRoutes
         {
             var request = context.Request;
             using var share = memory.NewShare(context);
-            var preview = await pipeline.ReadBodyAsync(request, share, (body, cancellation) =>
-                Previewer.Of(Upload.From(body.Bytes, request.ContentType, request.Query), settings, cancellation));
+            var preview = await pipeline.ReadBodyAsync(request, share, (body, compute) =>
+                Previewer.Of(Upload.From(body.Bytes, request.ContentType, request.Query), settings, compute));
             await context.Response.WriteAsJsonAsync(preview, Wire.Options, context.RequestAborted);
         }
 

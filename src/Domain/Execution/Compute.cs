@@ -11,6 +11,8 @@ public class Compute(CancellationToken cancellation = default)
     private const double SliceSeconds = 0.0001;
     private const double LongestNestedSeconds = 0.004;
 
+    public CancellationToken Cancellation => cancellation;
+
     /// <summary>
     /// Stops here if the work was cancelled. Any step longer than a few milliseconds should call
     /// it.

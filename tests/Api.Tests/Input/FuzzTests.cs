@@ -23,6 +23,13 @@ public class FuzzTests
         "subject,condition,0,10\nS1,a,1,2\nS1,b,5,6\n",
         ",a,b\nyes,7,12\nno,8,3\n",
         "outcome group n\nyes a 1\nno a 2\nyes b 3\nno b 4\n",
+        ",a,,b,\nday 1,1.5,2*,3,4\nday 2,5,6,7,8\n\n,a,,b,\nday 1,1,2,3,4\n",
+        ",1,2,3,Mean,SD\na,1,2,6,3,2.6\nb,4,5,9,6,2.6\n",
+        "mouse,group,value\nm1,a,45%\nm1,a,50%\nm2,a,5%\nm3,b,7%\nm3,b,9%\n,,\nm4,b,-99\n",
+        "time,a1,a2,b1,b2\n0,TRUE,2,3,4\n5,FALSE,6,7,8\n",
+        "group,value\na,1.25\n,2.5\n,4\nb,3\n,5\n,7.75\n",
+        """[{"id":1,"group":"a","value":1},{"id":1,"group":"b","value":null,"more":[1]}]""",
+        "{\"a\":1,\"b\":NaN}\n{\"a\":2,\"b\":3}\n{\"b\":true}",
     ];
 
     private static readonly string[] Json =
@@ -32,6 +39,7 @@ public class FuzzTests
         """{"x":[1,2.5e3,null,"4"],"y":[1,2,3,4]}""",
         """{"groups":[{"name":"a","values":[1,2]}],"comparisons":[{"x":"a","y":"b"}]} // end""",
         """{"time":[0,1],"cells":[{"group":"a","traces":[[1,2],[3,NaN]]}]}""",
+        """{"groups":{"a":[1,2,-Infinity],"b":[3,4]},"paired":[true],"seed":[1]}""",
         """{"observations":[["a",1],[true,null]],"table":[[1,2],[3,4]]}""",
     ];
 
@@ -48,6 +56,10 @@ public class FuzzTests
         "groups=a,a", "group=group", "group=1", "value=value", "id=id", "time=time",
         "outcome=a", "mu=1", "headerRow=0", "headerRow=2", "decimal=comma", "delimiter=space",
         "delimiter=none", "encoding=utf-16", "comparisons=a:b",
+        "range=B2:C", "range=A1:A1", "range=A:XFD", "range=A2:E3", "transpose=true", "transpose=false",
+        "where=group:a", "where=a:", "where=column 1:1", "group=id,group", "aggregate=mean",
+        "aggregate=sum&id=id", "missing=-99,a", "levels=a,b", "x=A2:A4&y=B2:B4", "x=B2:ZZZ999999999",
+        "groups=A2:B3,B:B", "groupNames=b,a", "xName=b", "yName=a", "rowNames=no,yes", "columnNames=b,a",
     ];
 
     [Fact]
@@ -77,6 +89,19 @@ public class FuzzTests
         return (bytes, null);
     });
 
+    [Fact]
+    public void MangledOldWorkbooks_AreReadOrRefused() => Fuzz(6, random =>
+    {
+        byte[] bytes = SavedWorkbook();
+        for (int changes = random.Next(1, 4); changes > 0; changes--)
+            bytes[random.Next(8, bytes.Length)] = (byte)random.Next(256);
+        return (bytes, null);
+    });
+
+    [Fact]
+    public void SoundTables_AreReadOrRefused_WhateverTheQuery() =>
+        Fuzz(7, random => (Encoding.UTF8.GetBytes(Pick(Tables, random)), null));
+
     private static void Fuzz(int seed, Func<Random, (byte[] Body, string? Type)> make)
     {
         var random = new Random(seed);
@@ -84,7 +109,12 @@ public class FuzzTests
         for (int round = 0; round < Rounds; round++)
         {
             var (body, contentType) = make(random);
-            string query = string.Join("&", random.GetItems(Queries, random.Next(5) / 2));
+            string query = string.Join("&", random.GetItems(Queries, random.Next(7) / 2));
+            var previewFault = Record.Exception(() => Preview(body, query, contentType, Small));
+            Assert.True(
+                previewFault is null or InputException or RefusalException,
+                $"tables ?{query} {Show(Encoding.UTF8.GetString(body))}\n{previewFault}");
+
             foreach (var analysis in random.GetItems(Analyses, 2))
             {
                 long before = GC.GetAllocatedBytesForCurrentThread();

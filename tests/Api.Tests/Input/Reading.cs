@@ -2,10 +2,13 @@ using System.IO.Compression;
 using System.Security;
 using System.Text;
 using System.Text.Json.Nodes;
+using EstimationApi.Analyses.Distributions;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Hosting;
 using EstimationApi.Input;
+using EstimationApi.Input.Tables;
+using EstimationApi.Tests.Support;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
 
@@ -15,8 +18,24 @@ namespace EstimationApi.Tests.Input;
 internal static class Reading
 {
     public static Submission Read(Type type, byte[] body, string query = "", string? contentType = null, Settings? settings = null) =>
-        new RequestReader(settings ?? new())
-            .Read(type, Upload.From(body, contentType, new QueryCollection(QueryHelpers.ParseQuery(query))), CancellationToken.None);
+        new RequestReader(settings ?? new()).Read(type, UploadOf(body, query, contentType), new());
+
+    public static TablePreview Preview(byte[] body, string query, string? contentType, Settings settings) =>
+        Previewer.Of(UploadOf(body, query, contentType), settings, new());
+
+    public static Upload UploadOf(byte[] body, string query, string? contentType = null) =>
+        Upload.From(body, contentType, new QueryCollection(QueryHelpers.ParseQuery(query)));
+
+    /// <summary>Written by xlwt 1.3. "Data" has a and b over 1.5, 4 | -2, 5.25; "Broken" has #DIV/0! in B3.</summary>
+    public static byte[] SavedWorkbook() => File.ReadAllBytes(Repository.PathTo("tests/Api.Tests/Input/two-sheets.xls"));
+
+    /// <summary>The groups of a table whose rows are parted by bars, as "a: 1 2; b: 3 4".</summary>
+    public static (string Groups, ReadingNotes Notes) GroupsOf(string table, string query = "")
+    {
+        var (request, notes) = Read<DistributionsRequest>(table.Replace('|', '\n'), query);
+        var groups = request.Groups.Select(group => $"{group.Name}: {string.Join(' ', group.Values)}");
+        return (string.Join("; ", groups), notes);
+    }
 
     /// <param name="body">Text or bytes.</param>
     public static (T Request, ReadingNotes Notes) Read<T>(

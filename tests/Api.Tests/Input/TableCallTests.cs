@@ -52,6 +52,24 @@ public class TableCallTests
         Assert.Contains("hyoscine minus hyoscyamine", (string)answer["summary"]!, StringComparison.Ordinal);
     }
 
+    // R 4.2.2: t.test(len ~ supp, subset(ToothGrowth, dose == 0.5), var.equal = TRUE).
+    [Fact]
+    public async Task MessySheet_IsReadByItsCells_AndByTheQueryThatItsRefusalOffers()
+    {
+        Task<HttpResponseMessage> Ask(string query) =>
+            Send($"/v1/effect-sizes?{query}", new ByteArrayContent(Bytes("messy-sheet.xlsx")));
+
+        var refusal = await (await Ask("")).Json(HttpStatusCode.BadRequest);
+        foreach (string query in new[] { "x=B4:K4&y=B5:K5", (string)refusal["doubts"]![0]!["queries"]![0]! })
+        {
+            var answer = await (await Ask(query)).Json();
+
+            Assert.Equal(1.770262, answer.Number("effects.meanDifference.lower"), 1e-6);
+            Assert.Contains("Orange juice minus Ascorbic acid", (string)answer["summary"]!, StringComparison.Ordinal);
+            Assert.Empty(answer.WarningCodes());
+        }
+    }
+
     [Fact]
     public async Task Job_KeepsTheSourceAndTheWarningsOfReading()
     {

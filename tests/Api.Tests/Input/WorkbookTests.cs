@@ -1,5 +1,6 @@
 using EstimationApi.Analyses.EffectSizes;
 using EstimationApi.Hosting;
+using EstimationApi.Input.Tables;
 using static EstimationApi.Tests.Input.Reading;
 
 namespace EstimationApi.Tests.Input;
@@ -56,6 +57,37 @@ public class WorkbookTests
     {
         TooLarge<EffectSizesRequest>(Xlsx(("Data", Small + new string(' ', 2 << 20))), new Settings { MaxBodyMegabytes = 1 });
         TooLarge<EffectSizesRequest>(Xlsx(("Data", Small + "<row r=\"1048576\"><c r=\"XFD1048576\"><v>1</v></c></row>")), new());
+    }
+
+    [Fact]
+    public void OldWorkbook_IsRead_AndItsErrorCellsAreReported()
+    {
+        var (request, notes) = Read<EffectSizesRequest>(SavedWorkbook(), "sheet=Data");
+        var broken = Read<EffectSizesRequest>(SavedWorkbook(), "sheet=Broken").Notes;
+
+        Assert.Equal(("[1.5,-2] [4,5.25]", ""), (Show(request.X, request.Y), notes.Codes()));
+        Assert.Equal(["B3"], Assert.Single(broken.Source!.Doubts!).Cells);
+    }
+
+    [Theory, InlineData("sheet=Fig%091"), InlineData("sheet=Fig_x0009_1")]
+    public void EscapedSheetName_IsFoundEitherWay(string query)
+    {
+        var notes = Read<EffectSizesRequest>(Xlsx(("First", Small), ("Fig_x0009_1", Small)), query).Notes;
+
+        Assert.Equal("Fig\t1", notes.Source!.Sheet);
+    }
+
+    [Fact]
+    public void Cost_FollowsTheUnzippedSize()
+    {
+        var random = new Random(1);
+        string Rows(int count, Func<double> value) => string.Concat(Enumerable.Range(0, count).Select(_ => Row(value())));
+        byte[] ordinary = Xlsx(("Data", Rows(20_000, random.NextDouble)));
+        byte[] repetitive = Xlsx(("Data", Rows(200_000, () => 1)));
+
+        Assert.True(repetitive.Length < ordinary.Length / 5);
+        Assert.InRange(Workbook.CostOf(ordinary).Bytes, 1e6, 32e6);
+        Assert.True(Workbook.CostOf(repetitive).Seconds > 4 * Workbook.CostOf(ordinary).Seconds);
     }
 
     [Fact]

@@ -7,6 +7,8 @@ namespace EstimationApi.Analyses.TimeCourses;
 /// <summary>Time down the rows, and a column for each participant, as plate readers and Prism write it.</summary>
 internal static class ParticipantColumns
 {
+    private const int FewestParticipants = 4;
+
     /// <summary>Then numbers in the header name participants, not times.</summary>
     public static bool HasTimesFirst(Table table) =>
         table.Columns[0] is { IsUsed: false, IsNumeric: true, Profile.IsDistinct: true } first
@@ -24,6 +26,7 @@ internal static class ParticipantColumns
         double[][] values = reading.Numbers.ReadValues(columns);
         reading.ValueLabel = reading.Numbers.CommonUnit(columns);
         RefuseSummaries(columns, values);
+        WarnOfUnlikeNames(reading, time, columns);
 
         int[] rows = [.. Enumerable.Range(0, times.Length).Where(row => values.Any(own => !double.IsNaN(own[row])))];
         foreach (int row in rows) Traces.RequireTime(time, times, row);
@@ -47,6 +50,21 @@ internal static class ParticipantColumns
             $"Leave it out with range.");
     }
 
+    // "control" and "treated", or "height" and "weight", are hardly participants.
+    private static void WarnOfUnlikeNames(TableReading reading, Column time, Column[] columns)
+    {
+        bool areMany = columns.Length >= FewestParticipants;
+        bool areUnlike = columns.All(column => column.IsNamed)
+            && 2 * columns.DistinctBy(column => Labels.Stem(column.Name)).Count() > columns.Length
+            && columns.Any(column => Labels.Stem(column.Name) != Labels.Stem(columns[0].Name));
+        if (!areUnlike || (areMany && reading.Query["time"] is not null)) return;
+
+        var confirming = areMany ? DoubtText.Of($" If that is right, give {Suggestion.Of("time", time.Key)}.") : null;
+        reading.Doubts.Assume(
+            $"Took each of {Column.List(columns)}, in {Column.AreaOf(columns)}, for one participant of a " +
+            $"single group.{confirming}");
+    }
+
     // A name stands for the unnamed columns after it, and WT-1 and WT-2 are both WT.
     private static string?[] GroupsOf(Column[] columns)
     {
@@ -62,7 +80,7 @@ internal static class ParticipantColumns
         if (names.Length == 1 || 2 * names.Length > columns.Length) return new string?[columns.Length];
 
         var doubts = columns[0].Table.Doubts;
-        var area = columns[0].Area.To(columns[^1].Area);
+        var area = Column.AreaOf(columns);
         if (names.Length > 2)
         {
             doubts.Assume(

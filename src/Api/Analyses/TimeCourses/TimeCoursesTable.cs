@@ -59,6 +59,8 @@ internal sealed class TimeCoursesTable : TableInput<TimeCoursesRequest>
         if (id is null && condition is not null)
             throw roles.Unknown("id", "the participants, to link their conditions");
 
+        if (isWide) TimeHeaders.Warn(moments, id, hasGroups: group is not null);
+
         reading.Grouping = group;
         reading.Source = new()
         {

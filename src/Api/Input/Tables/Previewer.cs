@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Hosting;
 
@@ -12,13 +13,13 @@ internal static class Previewer
     private const int MostCounted = 1000;
     private const int MostLevels = 50;
 
-    public static TablePreview Of(Upload upload, Settings settings, CancellationToken cancellation)
+    public static TablePreview Of(Upload upload, Settings settings, Compute compute)
     {
         string[] known = [.. TableParameter.Reading.Select(parameter => parameter.Name)];
         QueryOptions.RefuseUnknown(upload.Query.Names, known);
         InputException.ThrowIf(upload.Bytes.Count == 0, "body", "The body is empty. Send a table.");
 
-        var context = new TableContext(upload.Query, settings, cancellation);
+        var context = new TableContext(upload.Query, settings, compute);
         var file = TableFile.Open(upload, mayBeOneColumn: false, context);
         var sheet = file.Sheet;
         var table = sheet.Rows == 0 ? null : new Shaper(file, context).ShapeAnyhow();

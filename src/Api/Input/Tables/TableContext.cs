@@ -1,10 +1,11 @@
+using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Hosting;
 
 namespace EstimationApi.Input.Tables;
 
 /// <summary>What all stages of reading one table share: its query, its limits and its doubts.</summary>
-internal sealed class TableContext(Query query, Settings settings, CancellationToken cancellation)
+internal sealed class TableContext(Query query, Settings settings, Compute compute)
 {
     // A label takes far more memory than a number.
     private const int ValuesPerLabel = 2;
@@ -16,7 +17,9 @@ internal sealed class TableContext(Query query, Settings settings, CancellationT
 
     public Settings Settings => settings;
 
-    public CancellationToken Cancellation => cancellation;
+    public Compute Compute => compute;
+
+    public CancellationToken Cancellation => compute.Cancellation;
 
     public CellRules Rules { get; } = new(query, settings);
 

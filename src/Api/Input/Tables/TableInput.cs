@@ -1,4 +1,5 @@
 using EstimationApi.Contract;
+using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Hosting;
 
@@ -25,10 +26,10 @@ internal abstract class TableInput
     /// <summary>Null for a request that holds no raw data.</summary>
     public static TableInput? For(Type requestType) => All.GetValueOrDefault(requestType);
 
-    public Submission Read(Upload upload, Settings settings, CancellationToken cancellation)
+    public Submission Read(Upload upload, Settings settings, Compute compute)
     {
         object options = QueryOptions.Read(upload.Query, this, settings);
-        var context = new TableContext(upload.Query, settings, cancellation);
+        var context = new TableContext(upload.Query, settings, compute);
         TableReading? reading = null;
         try
         {

@@ -63,7 +63,7 @@ internal static class CodeColumns
 
     private static void WarnOfCodes(SampleQuery query, Column[] taken, Column[] codes)
     {
-        var values = taken.Except(codes).LastOrDefault(taken[^1]);
+        var values = taken.Except(codes).MaxBy(column => column.Profile.Variety) ?? taken[^1];
         var grouping = Suggestion.Of("value", values.Key).And("group", codes[0].Key);
         query.Reading.Doubts.Assume(
             $"Took {Column.List(codes)}, in {codes.Select(column => column.Area)}, for samples, though " +

@@ -2,8 +2,9 @@ namespace EstimationApi.Input.Tables;
 
 /// <summary>A value that equals a summary of its neighbours, to the digits that it was written with.</summary>
 /// <param name="Name">Such as "mean".</param>
-/// <param name="Chance">Roughly how often an ordinary value would.</param>
-internal sealed record Coincidence(string Name, double Chance)
+/// <param name="Width">Of the values that would have matched as well.</param>
+/// <param name="Density">Of ordinary values there.</param>
+internal sealed record Coincidence(string Name, double Width, double Density)
 {
     /// <summary>Below this, a coincidence that all samples share is reported.</summary>
     public const double Unlikely = 5e-4;
@@ -15,6 +16,25 @@ internal sealed record Coincidence(string Name, double Chance)
 
     // Of a value with more decimals than all its neighbours.
     private const double ChanceOfMoreDecimals = 0.05;
+
+    private const int LargestDenominator = 100;
+
+    // A fraction that was rounded to five decimals is still known for one.
+    private const double Rounding = 5.1e-6;
+
+    /// <summary>Roughly how often an ordinary value would match.</summary>
+    public double Chance => Math.Min(1, Width * Density);
+
+    /// <summary>The fraction that all are multiples of, such as a third; 0 if there is none.</summary>
+    public static double GrainOf(IReadOnlyCollection<double> values)
+    {
+        var grains = Enumerable.Range(1, LargestDenominator).Select(denominator => 1.0 / denominator);
+        return grains.FirstOrDefault(grain => values.All(value => IsMultiple(value, grain)));
+    }
+
+    /// <summary>Among percentages of twelve, 58.33333 is no finer a value than 58 is among counts.</summary>
+    public Coincidence AmongMultiples(double value, double grain) =>
+        grain > Width && Math.Abs(value) >= grain && IsMultiple(value, grain) ? this with { Width = grain } : this;
 
     /// <summary>Null if it equals none.</summary>
     public static Coincidence? Of(double value, ReadOnlySpan<double> others)
@@ -45,13 +65,16 @@ internal sealed record Coincidence(string Name, double Chance)
 
             // A normal density's height, with Laplace's heavier tails.
             double density = Math.Exp(-Math.Abs(value - mean) / deviation) / (Math.Sqrt(Math.Tau) * deviation);
-            return new(summary.Name, Math.Min(1, width * density));
+            return new(summary.Name, width, density);
         }
         return null;
     }
 
     public static double ChanceOfAll(IEnumerable<Coincidence> all) =>
         all.Aggregate(1.0, (chance, one) => chance * one.Chance);
+
+    private static bool IsMultiple(double value, double grain) =>
+        Math.Abs(Math.IEEERemainder(value, grain)) <= Rounding;
 
     // A mean of exactly 1 among values with six decimals is no match by rounding.
     private static double WidthOfMatch(double step, double error, ReadOnlySpan<double> others)

@@ -31,9 +31,13 @@ internal sealed class DoubtText(int literalLength, int formattedCount)
 
     public void AppendFormatted(IEnumerable<CellRange> ranges)
     {
-        string[] all = [.. ranges.Select(range => range.ToString())];
-        cells.AddRange(all);
-        words.Append(Names.Some(all, MostCellsNamed));
+        CellRange[] all = [.. ranges];
+        string[] first = [.. all.Take(Doubt.MostCells).Select(range => range.ToString())];
+        cells.AddRange(first);
+
+        var named = first.Take(MostCellsNamed);
+        int more = all.Length - MostCellsNamed;
+        words.Append(Names.All(more > 0 ? named.Append($"{more} more") : named));
     }
 
     public void AppendFormatted(Suggestion suggestion) => AppendFormatted([suggestion]);

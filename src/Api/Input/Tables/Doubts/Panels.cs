@@ -5,11 +5,21 @@ namespace EstimationApi.Input.Tables;
 /// <summary>Doubts a table that may be several, one under another.</summary>
 internal static class Panels
 {
+    private const int FewestRows = 3;
+    private const int MostRowsWithTitles = 2000;
+
     /// <param name="groups">Empty rows that only part these are no cause for doubt.</param>
     public static void Warn(Table table, Factor? groups)
     {
         if (groups is not null) WarnOfRecurringHeader(table, groups.Columns[0]);
-        if (table.Grid.IsRanged || BlockOf(table, 0) == BlockOf(table, table.Rows - 1)) return;
+        if (table.Grid.IsRanged || table.Rows < FewestRows) return;
+        WarnOfTitles(table);
+        WarnOfGaps(table, groups);
+    }
+
+    private static void WarnOfGaps(Table table, Factor? groups)
+    {
+        if (BlockOf(table, 0) == BlockOf(table, table.Rows - 1)) return;
         if (groups is not null && EachHasOneBlock(table, groups)) return;
 
         // A file may have an empty line after every row.
@@ -23,6 +33,26 @@ internal static class Panels
         table.Doubts.Assume(
             $"Read {rest} as more of the same table, though an empty {gap} parts it from what comes " +
             $"before. Give {table.RangeTo(last)} if it is another, or {table.RangeTo(table.Rows - 1)} if not.");
+    }
+
+    // A word alone in its row, in a column whose other labels come again or that has few.
+    private static void WarnOfTitles(Table table)
+    {
+        var labels = table.Columns[0];
+        if (table.Columns.Length == 1 || table.Rows > MostRowsWithTitles || labels.IsNumeric || labels.IsId) return;
+        if (labels.Profile.IsDistinct && 2 * labels.Filled > table.Rows) return;
+
+        bool IsTitle(int row) =>
+            table.Columns.Skip(1).All(column => column[row].IsEmpty)
+            && labels.Factor.Codes.AsSpan().Count(labels.Factor.Codes[row]) == 1
+            && table.HasNumbersIn(row - 1)
+            && table.HasNumbersIn(row + 1);
+
+        int title = Enumerable.Range(1, table.Rows - 2).FirstOrDefault(IsTitle);
+        if (title == 0) return;
+        table.Doubts.Assume(
+            $"Read on past {Quote(labels[title].Text)}, in {labels.Address(title)}, which may be the title of " +
+            $"another table. Give {table.RangeTo(title - 1)} if it is, or {table.RangeTo(table.Rows - 1)} if not.");
     }
 
     private static int BlockOf(Table table, int row) => table.Grid.BlockOf(table.GridRow(row));
@@ -44,7 +74,7 @@ internal static class Panels
         int level = labels.IsNamed ? labels.Factor.Levels.IndexOf(labels.Name) : Factor.Missing;
         if (level == Factor.Missing) return;
         int row = labels.Factor.Codes.IndexOf(level);
-        if (row == 0 || table.Columns.Any(column => Numerals.IsNumber(column[row].Text))) return;
+        if (row == 0 || table.HasNumbersIn(row)) return;
         table.Doubts.Assume(
             $"The header {Quote(labels.Name)} comes again in {labels.Address(row)}, as if another " +
             $"table began there. To read only the first, give {table.RangeTo(row - 1)}.");

@@ -1,5 +1,3 @@
-using static EstimationApi.Input.Excerpts;
-
 namespace EstimationApi.Input.Tables;
 
 /// <summary>Doubts a guess that takes each column for a group, where columns may be replicates.</summary>
@@ -18,16 +16,19 @@ internal static class RowGroups
         bool lacksNames = hasRowLabels && !taken.Any(column => column.IsNamed);
         if (!isFlat && !lacksNames && !AreReplicates(taken, hasRowLabels)) return;
         table.Doubts.Assume(
-            $"Took each column for a sample. If each row is one, such as {Quote(first[0].Text)} in " +
-            $"{first.Address(0)}, give {Suggestion.Of("transpose", "true")}; if not, {Suggestion.Of("transpose", "false")}.");
+            $"Took each column for a sample. If each row is one, under its label in " +
+            $"{first.Area}, give {Suggestion.Of("transpose", "true")}; if not, {Suggestion.Of("transpose", "false")}.");
     }
+
+    /// <summary>Whether they are called 1, 2, 3 and so on.</summary>
+    public static bool CountOff(Column[] columns) =>
+        columns.Index().All(column => column.Item.Name == $"{column.Index + 1}");
 
     // Columns called 1, 2, 3 or "mouse 1", "mouse 2".
     private static bool AreReplicates(Column[] taken, bool hasRowLabels)
     {
-        bool countOff = taken.Index().All(column => column.Item.Name == $"{column.Index + 1}");
         bool areUnits = taken.All(column => Roles.Individual().IsMatch(Labels.Stem(column.Name)));
-        return hasRowLabels && taken.Length > 2 && (countOff || areUnits);
+        return hasRowLabels && taken.Length > 2 && (CountOff(taken) || areUnits);
     }
 
     // WT-1, WT-2, KO-1, KO-2.
@@ -36,11 +37,15 @@ internal static class RowGroups
         var stems = taken.Where(column => column.IsNamed).GroupBy(column => Labels.Stem(column.Name)).ToList();
         if (stems.Count < 2 || stems.Any(stem => stem.Key == "" || stem.Count() < 2)) return;
 
-        NamedRange[] blocks = [.. stems.Select(stem => new NamedRange(
-            stem.Key, stem.Select(column => column.Area).Aggregate((all, area) => all.To(area))))];
+        NamedRange[] blocks = [.. stems.Select(stem => new NamedRange(stem.Key, Column.AreaOf(stem)))];
         if (blocks[0].Cells.Overlaps(blocks[1].Cells)) return;
+
+        // Several values of each replicate must not be pooled.
+        DoubtText asReplicates = query.Reading.Table.Rows == 1
+            ? DoubtText.Of($"{query.Taking(blocks)}")
+            : DoubtText.Of($"as each group's range the cells that hold one value for each, such as their means");
         query.Reading.Doubts.Assume(
             $"Took each column for a sample, though those in {blocks.Select(block => block.Cells)} share " +
-            $"their names. If they are replicates, give {query.Taking(blocks)}; if not, {query.Taking(taken)}.");
+            $"their names. If that is right, give {query.Taking(taken)}; if they are replicates, {asReplicates}.");
     }
 }

@@ -6,6 +6,7 @@ namespace EstimationApi.Input.Tables;
 internal static class RowLabels
 {
     private const int MostStems = 12;
+    private const int MostSuggested = 24;
     private const int MostRows = 2000;
 
     public static void Warn(SampleQuery query, Column[] taken)
@@ -25,13 +26,24 @@ internal static class RowLabels
         }
     }
 
-    private static string StemOf(string label) => Labels.Stem(Labels.Clean(label));
+    /// <summary>The few stems that a column's labels share, as Veh-1 and Drug-1 do; null if they do not.</summary>
+    public static string[]? StemsOf(Column labels)
+    {
+        if (labels.Count > MostRows) return null;
+        LabelRun[] runs = RunsIn(labels);
+        string[] stems = [.. runs.Select(run => run.Label).Distinct()];
+        int rows = runs.Sum(run => run.LastRow - run.FirstRow + 1);
+        return stems.Length is >= 2 and <= MostStems && rows >= 2 * stems.Length ? stems : null;
+    }
+
+    private static LabelRun[] RunsIn(Column labels) =>
+        [.. LabelRun.In(labels, label => Labels.Stem(Labels.Clean(label))).Where(run => run.Label != "")];
 
     // "Day 1", "Day 2" or "5 min", "10 min".
     private static bool AreTimes(Column labels) =>
         labels.Profile.Variety > 1
         && Enumerable.Range(0, labels.Length).Select(row => labels[row].Text).Where(label => label != "")
-            .All(label => label.Any(char.IsAsciiDigit) && (labels.Is(Roles.Time()) || Roles.Moment().IsMatch(label)));
+            .All(label => Roles.Moment().IsMatch(label) || (labels.Is(Roles.Time()) && char.IsAsciiDigit(label[0])));
 
     private static void WarnOfTimes(Column labels) => labels.Table.Doubts.Assume(
         $"Pooled all rows, though {labels.Area} gives them different times. For one time, give a query " +
@@ -39,13 +51,10 @@ internal static class RowLabels
 
     private static void WarnOfStems(SampleQuery query, Column labels, Column[] taken)
     {
-        LabelRun[] runs = [.. LabelRun.In(labels, StemOf).Where(run => run.Label != "")];
-        string[] stems = [.. runs.Select(run => run.Label).Distinct()];
-        int rows = runs.Sum(run => run.LastRow - run.FirstRow + 1);
-        if (stems.Length is < 2 or > MostStems || rows < 2 * stems.Length) return;
-
+        if (StemsOf(labels) is not { } stems) return;
+        LabelRun[] runs = RunsIn(labels);
         DoubtText advice = $"give their cells as ranges, or choose rows with where";
-        if (runs.Length == stems.Length)
+        if (runs.Length == stems.Length && runs.Length * taken.Length <= MostSuggested)
         {
             var apart = runs.SelectMany(run => taken.Select(column =>
                 new NamedRange(column.Name + Factor.Joint + run.Label, run.In(column))));

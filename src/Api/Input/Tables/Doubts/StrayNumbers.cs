@@ -1,11 +1,12 @@
 namespace EstimationApi.Input.Tables;
 
-/// <summary>Doubts a guess that takes, or passes over, numbers that stand under no name.</summary>
+/// <summary>Doubts a guess that passes over numbers, or takes some that stand under no name.</summary>
 internal static class StrayNumbers
 {
     public static void Warn(SampleQuery query, Column[] taken)
     {
         var table = query.Reading.Table;
+        WarnOfMixedColumns(query, taken);
         Column[] named = Array.FindAll(taken, column => column.IsNamed);
         if (named.Length == 0) return;
 
@@ -26,6 +27,18 @@ internal static class StrayNumbers
         table.Doubts.Assume(
             $"Left out the numbers in {passed.Select(column => column.Area)}, which nothing names. " +
             $"If that is right, give {query.Taking(taken)}.");
+    }
+
+    // A sample with many marks such as "n.d." would otherwise pass for notes.
+    private static void WarnOfMixedColumns(SampleQuery query, Column[] taken)
+    {
+        var table = query.Reading.Table;
+        Column[] mixed = Array.FindAll(table.Columns, column =>
+            column is { IsNamed: true, IsNumeric: false, IsId: false, IsFilter: false, Profile.HasManyNumbers: true });
+        if (mixed.Length == 0) return;
+        table.Doubts.Assume(
+            $"Left out {Column.List(mixed)}, in {mixed.Select(column => column.Area)}, which holds more words " +
+            $"than numbers. If that is right, give {query.Taking(taken)}; if not, a range, or missing.");
     }
 
     // As in "sum", 9.

@@ -5,30 +5,95 @@ namespace EstimationApi.Input.Tables;
 /// <summary>Prism puts a group's replicates side by side, and names only the first of them.</summary>
 internal static class Subcolumns
 {
+    // With more labelled rows than this, they are measures or times, to be taken one by one.
+    private const int MostRowsCrossed = 2;
+
     /// <summary>The columns of numbers under blank header cells that directly follow a named one.</summary>
     public static Column[] Of(Column named)
     {
         if (!named.IsNamed) return [];
         var columns = named.Table.Columns;
         var after = columns.Skip(Array.IndexOf(columns, named) + 1);
+
+        // A replicate that was lost leaves its column empty.
         return [.. after.TakeWhile((column, step) =>
-            !column.IsNamed && column.IsNumeric && column.Index == named.Index + step + 1)];
+            !column.IsNamed && column.StartsWithNumber && (step > 0 || column.Index == named.Index + 1))];
     }
 
-    public static void Warn(SampleQuery query, Column[] taken)
+    /// <summary>Refuses a guess where several names have such columns, and otherwise warns.</summary>
+    public static void Judge(SampleQuery query, Column[] taken)
     {
-        bool IsAskedFor(Column column) => !query.IsGuess && taken.Contains(column);
+        bool IsPassedOver(Column column) => query.IsGuess || !taken.Contains(column);
 
-        Column[] named = [.. taken.Where(column => column.IsNamed).Take(query.Reading.Context.Settings.MaxGroups)];
-        Column[] unnamed = [.. named.SelectMany(Of).Where(column => !IsAskedFor(column))];
-        if (unnamed.Length == 0) return;
+        bool IsCandidate(Column column) =>
+            taken.Contains(column) || (query.IsGuess && !column.IsNumeric && column.StartsWithNumber);
 
-        var blocks = named.Select(column => new NamedRange(
-            column.Name, Of(column).Aggregate(column.Area, (all, next) => all.To(next.Area))));
-        string first = named.First(column => Of(column).Length > 0).Name;
-        query.Reading.Doubts.Assume(
-            $"The numbers in {unnamed.Select(column => column.Area)} have no name, and were not taken for " +
-            $"more of the column before them, such as {Quote(first)}. If they are its replicates, give " +
-            $"{query.Taking(blocks)}, or only the rows of those ranges that belong together.");
+        var columns = query.Reading.Table.Columns;
+        Column[] named = [.. columns.Where(column => column.IsNamed && IsCandidate(column)).Take(query.MostSamples)];
+        Column[] spanning = Array.FindAll(named, column => Of(column).Any(IsPassedOver));
+        if (spanning.Length == 0) return;
+
+        var unnamed = spanning.Select(column => Column.AreaOf(Of(column)));
+        bool isClear = query.IsGuess && spanning.Length > 1;
+        var heads = isClear ? named.SkipWhile(column => column != spanning[0]) : taken.Intersect(named).Union(named);
+        Column[][] groups = [.. heads.Select(head => Of(head).Prepend(head).ToArray())];
+        DoubtText text =
+            $"The numbers in {unnamed} have no name, and may be replicates of the column before them, " +
+            $"such as {Quote(spanning[0].Name)}. If so, give each group's cells: {Readings(query, groups)}.";
+        if (isClear) throw Doubts.Refusal("body", text);
+        query.Reading.Doubts.Assume(text);
     }
+
+    /// <summary>Replicates may also repeat their group's name: WT, WT, KO, KO.</summary>
+    public static void RefuseRepeatedNames(SampleQuery query, Column[] taken)
+    {
+        Column[][] groups = [.. taken.GroupBy(column => column.Name).Select(group => group.ToArray())];
+        bool areRuns = groups.All(group => group[^1].Index - group[0].Index == group.Length - 1);
+        if (groups.Length < 2 || groups.Length == taken.Length || !areRuns) return;
+
+        var table = query.Reading.Table;
+        Column[][] spans = [.. groups.Where(group => group.Length > 1)];
+        throw Doubts.Refusal(
+            table.Grid.NameOf(table.Header),
+            $"More than one column is called {Quote(spans[0][0].Name)}, so {spans.Select(Column.AreaOf)} may " +
+            $"be replicates. If so, give each group's cells: {Readings(query, groups)}.");
+    }
+
+    // Rows with labels of their own must not be pooled.
+    private static IEnumerable<Suggestion> Readings(SampleQuery query, Column[][] groups)
+    {
+        var table = query.Reading.Table;
+        var first = groups[0][0];
+        var labels = LabelsOf(table);
+        if (labels is null || labels == first || table.Rows == 1 || labels.IsIndex)
+        {
+            int last = table.RowsInFirstBlock - 1;
+            return [query.Taking(groups.Select(group => InRows(group, group[0].Name, 0, last)))];
+        }
+
+        NamedRange InRow(Column[] group, int row) =>
+            InRows(group, group[0].Name + Factor.Joint + labels[row].Text, row, row);
+
+        bool HasValues(int row) => Numerals.IsNumber(first[row].Text) && (row > 0 || !AreNumbered(groups[0]));
+
+        int[] rows = [.. Enumerable.Range(0, first.Length).Where(HasValues).Take(Suggestion.MostOffered).DefaultIfEmpty()];
+        if (rows.Length <= MostRowsCrossed && query.Slots.Length == 0)
+            return [query.Taking(groups.SelectMany(_ => rows, InRow))];
+        return rows.Select(row => query.Taking(groups.Select(group => InRow(group, row))));
+    }
+
+    // Words, or the times or doses of a first column that has no replicates.
+    private static Column? LabelsOf(Table table)
+    {
+        var first = table.Columns[0];
+        var words = table.Columns.TakeWhile(column => !column.StartsWithNumber).LastOrDefault(column => column.HasValues);
+        return words ?? (Of(first).Length == 0 && !table.RepeatsName(first) ? first : null);
+    }
+
+    private static NamedRange InRows(Column[] group, string name, int first, int last) =>
+        new(name, group[0].Address(first).To(group[^1].Address(last)));
+
+    // By a second header of 1, 2, 3.
+    private static bool AreNumbered(Column[] replicates) =>
+        replicates.Index().All(column => column.Item[0].Text == $"{column.Index + 1}");
 }

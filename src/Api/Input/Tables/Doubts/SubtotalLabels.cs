@@ -29,8 +29,8 @@ internal static class SubtotalLabels
             if (rows.Length == 0) continue;
             table.Doubts.Assume(
                 $"{Prose.Capitalised(table.NameOf(rows[0]))} is labelled {Quote(column[rows[0]].Text)}, but was " +
-                $"read as data. If {rows.Select(column.Address)} mark summaries of other rows, remove " +
-                $"those rows, or choose the others with range or where.");
+                $"read as data. To leave out the summaries at {rows.Select(column.Address)}, remove " +
+                $"them, or choose the other rows with range or where.");
         }
     }
 

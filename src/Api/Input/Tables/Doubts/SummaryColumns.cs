@@ -11,27 +11,22 @@ internal static class SummaryColumns
     public static bool IsNamedSo(Column column) =>
         column.Is(Roles.Total()) || column.Is(Roles.Spread());
 
+    public static void RefuseMeansAndSpreads(SampleQuery query, Column[] taken)
+    {
+        if (taken.Any(column => column.Is(Roles.Centre())) && taken.Any(column => column.Is(Roles.Spread())))
+            throw MeansAndSpreads(query, taken);
+    }
+
     public static void JudgeNames(SampleQuery query, Column[] taken)
     {
-        Column[] centres = Array.FindAll(taken, column => column.Is(Roles.Centre()));
-        Column[] spreads = Array.FindAll(taken, column => column.Is(Roles.Spread()));
-        Column[] summaries = spreads.Length > 0 ? [.. centres.Union(spreads)] : Array.FindAll(taken, IsNamedSo);
-        if (summaries.Length == 0 || taken.Length == 1) return;
-
+        RefuseMeansAndSpreads(query, taken);
+        Column[] summaries = Array.FindAll(taken, IsNamedSo);
         Column[] others = [.. taken.Except(summaries)];
-        var areas = summaries.Select(column => column.Area);
-        if (centres.Length > 0 && spreads.Length > 0 && others.All(column => column.Is(Roles.Statistic())))
-        {
-            throw Doubts.Refusal(
-                "body",
-                $"{Column.List(summaries)}, in {areas}, seem to be summaries, not samples. Send the values " +
-                $"themselves, or send means, standard deviations and sizes to /v1/effect-sizes/from-summary. " +
-                $"If they are samples, give {query.Taking(taken)}.");
-        }
-        var without = others.Length > 0 ? DoubtText.Of($"; if not, {query.Taking(others)}") : null;
+        if (summaries.Length == 0 || others.Length == 0) return;
         query.Reading.Doubts.Assume(
-            $"Took {Column.List(summaries)}, in {areas}, for samples, though they are named like " +
-            $"summaries. If that is right, give {query.Taking(taken)}{without}.");
+            $"Took {Column.List(summaries)}, in {summaries.Select(column => column.Area)}, for a sample, " +
+            $"though it is named like a summary. Give {query.Taking(others)} to leave it out, " +
+            $"or {query.Taking(taken)} to keep it.");
     }
 
     /// <param name="numbers">Of each column, by row.</param>
@@ -52,6 +47,37 @@ internal static class SummaryColumns
                 if (SummaryOf(numbers[column], numbers[start..column]) is { } name) return (column, name);
         }
         return null;
+    }
+
+    private static Contract.DoubtException MeansAndSpreads(SampleQuery query, Column[] taken)
+    {
+        Column[] summaries = Array.FindAll(taken, column => column.Is(Roles.Centre()) || column.Is(Roles.Spread()));
+        Column[] before = [.. taken.TakeWhile(column => !summaries.Contains(column) && !column.Is(Roles.Statistic()))];
+        DoubtText advice =
+            $"Send the values themselves, or send means, standard deviations and sizes to " +
+            $"/v1/effect-sizes/from-summary. If they are samples, give {query.Taking(taken)}.";
+        if (before.Length > 1)
+            advice = $"{AsRows(before)}To take the columns before them, give {query.Taking(before)}.";
+        return Doubts.Refusal(
+            "body",
+            $"{Column.List(summaries)}, in {summaries.Select(column => column.Area)}, seem to be " +
+            $"summaries, not samples. {advice}");
+    }
+
+    // The rows of the first panel, each of which has a label of its own.
+    private static DoubtText? AsRows(Column[] values)
+    {
+        var table = values[0].Table;
+        var labels = table.Columns.LastOrDefault(column => column.Index < values[0].Index && column.HasValues);
+        if (labels is not { IsNumeric: false } || table.Grid.IsTransposed) return null;
+
+        var seen = new HashSet<Cell>();
+        int rows = Enumerable.Range(0, table.RowsInFirstBlock)
+            .TakeWhile(row => !labels[row].IsEmpty && seen.Add(labels[row]))
+            .Count();
+        if (rows == 0) return null;
+        var area = labels.Address(0).To(values[^1].Address(rows - 1));
+        return $"If each row is a group, give {Suggestion.Of("range", area).And("transpose", "true")}. ";
     }
 
     private static string? SummaryOf(double[] column, double[][] others)

@@ -8,6 +8,8 @@ internal static class SummaryRows
     private const int FewestSummarised = 3;
     private const int MostSummaryRows = 8;
 
+    private const int MostForGrain = 200;
+
     // One summary among more values than this moves no result by much.
     private const int MostRows = 20_000;
 
@@ -58,7 +60,14 @@ internal static class SummaryRows
     private static Suspect[] Find(Listed[] lists)
     {
         Suspect[] atEnds = [.. lists.SelectMany(AtEndOf)];
-        var alone = atEnds.Concat(lists.SelectMany(Subtotals))
+        Suspect[] within = [.. lists.SelectMany(Subtotals)];
+        if (atEnds.Length + within.Length == 0) return [];
+
+        var suspected = atEnds.Concat(within).Select(suspect => (suspect.List, suspect.Index)).ToHashSet();
+        var ordinary = lists.SelectMany(list => list.Values.Where((_, index) => !suspected.Contains((list, index))));
+        double grain = Coincidence.GrainOf([.. ordinary.Take(MostForGrain)]);
+        atEnds = [.. atEnds.Select(suspect => suspect.Among(grain))];
+        var alone = atEnds.Concat(within.Select(suspect => suspect.Among(grain)))
             .Where(suspect => suspect.Match.Chance < Coincidence.Incredible);
 
         // Summaries share a row, or each stands directly under its own sample.
@@ -67,6 +76,7 @@ internal static class SummaryRows
         var underEach = atEnds.GroupBy(suspect => (suspect.FromEnd, suspect.Match.Name))
             .Where(place => place.Count() == lists.Length);
         var shared = inOneRow.Concat(underEach)
+            .Where(set => set.Count() > 1 || (lists.Length == 1 && set.First().Match.Name != "count"))
             .Where(set => Coincidence.ChanceOfAll(set.Select(one => one.Match)) < Coincidence.Unlikely)
             .SelectMany(set => set);
         return [.. shared.Concat(alone).DistinctBy(one => (one.List, one.Index)).OrderBy(one => one.Row)];
@@ -117,5 +127,7 @@ internal static class SummaryRows
         public int Row => List.Rows[Index];
 
         public int FromEnd => List.Rows.Length - Index;
+
+        public Suspect Among(double grain) => this with { Match = Match.AmongMultiples(List.Values[Index], grain) };
     }
 }

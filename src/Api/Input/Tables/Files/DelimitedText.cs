@@ -8,8 +8,9 @@ namespace EstimationApi.Input.Tables;
 /// <summary>Reads CSV, TSV and their kin.</summary>
 internal static partial class DelimitedText
 {
+    public const int LongestRow = 1 << 20;
+
     private const int HeadBytes = 1 << 16;
-    private const int LongestRow = 1 << 20;
 
     // Text may hold a few stray control characters: two, and one in this many.
     private const int LettersPerControl = 20;
@@ -29,9 +30,14 @@ internal static partial class DelimitedText
             : Delimiters.Parse(asked);
         var sheet = new Sheet(context.Settings, context.Cancellation);
         MakeRoom(sheet, utf8, delimiter);
-        Split(utf8, delimiter, sheet);
+        if (UnquotedText.Fits(utf8, delimiter)) UnquotedText.Split(utf8, delimiter, sheet);
+        else Split(utf8, delimiter, sheet);
         return new(sheet) { Delimiter = delimiter };
     }
+
+    public static InputException RowTooLong(int row) => new(
+        $"row {row}",
+        "This row is over 1 MB long. Put each value on its own row, and close every quote.");
 
     /// <summary>The first whole lines.</summary>
     private static string HeadOf(ArraySegment<byte> utf8)
@@ -85,10 +91,6 @@ internal static partial class DelimitedText
         InputException.ThrowIf(record.Reason != CsvMalformedReason.StrayQuote && spansLines,
             $"row {row}", "A quote opens here and is not closed. Close or remove it.");
     }
-
-    private static InputException RowTooLong(int row) => new(
-        $"row {row}",
-        "This row is over 1 MB long. Put each value on its own row, and close every quote.");
 
     private static bool IsMarkdownRule(ReadOnlySpan<byte> cell) =>
         cell.Length >= "---".Length && !cell.ContainsAnyExcept("-:"u8);

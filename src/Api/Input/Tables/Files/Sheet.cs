@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Hosting;
@@ -19,18 +20,19 @@ internal sealed class Sheet(Settings settings, CancellationToken cancellation)
     // No number or label is this long, so the rest of a cell is not kept.
     private const int LongestCell = 1 << 12;
 
-    private const int BytesPerCell = sizeof(int) + sizeof(bool);
+    private const int BytesPerCell = sizeof(int);
 
     // Narrow rows count as this wide, because a row takes memory of its own.
     private const int LeastWidth = 3;
 
+    // Where each cell's text ends, after a first 0. That of a stored number is complemented.
     private readonly List<int> cellEnds = [0];
-    private readonly List<bool> typed = [];
     private readonly List<int> rowStarts = [0];
     private readonly List<int> rowNumbers = [];
     private readonly long mostCells = settings.MostCells();
     private byte[] text = [];
     private int textLength;
+    private int openRowStart;
     private int openRowWidth;
 
     /// <summary>How much memory the cells may take. A workbook can repeat one long text in each.</summary>
@@ -44,16 +46,18 @@ internal sealed class Sheet(Settings settings, CancellationToken cancellation)
     /// <summary>The number of the last row that holds anything.</summary>
     public int Height => Rows == 0 ? 0 : rowNumbers[^1];
 
+    private int Cells => cellEnds.Count - 1;
+
     public Cell this[int row, int column]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
             cancellation.ThrowIfCancellationRequested();
             if (row == EmptyRow) return default;
             int cell = rowStarts[row] + column;
             if (cell >= rowStarts[row + 1]) return default;
-            int start = cellEnds[cell];
-            return new(text, start, cellEnds[cell + 1] - start, typed[cell]);
+            return CellAt(cell);
         }
     }
 
@@ -84,12 +88,11 @@ internal sealed class Sheet(Settings settings, CancellationToken cancellation)
 
         // Only cells that have its punctuation are decoded.
         byte mark = (byte)wanted.FirstOrDefault(letter => letter is ',' or ':');
-        ReadOnlySpan<byte> all = text.AsSpan(0, textLength);
-        if (mark != 0 && !all.Contains(mark)) return false;
-        for (int cell = 0; cell < typed.Count; cell++)
+        if (mark != 0 && !text.AsSpan(0, textLength).Contains(mark)) return false;
+        for (int cell = 0; cell < Cells; cell++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var utf8 = all[cellEnds[cell]..cellEnds[cell + 1]];
+            var utf8 = CellAt(cell).Utf8;
             if (utf8.Length < wanted.Length || (mark != 0 && !utf8.Contains(mark))) continue;
             if (Labels.Same(wanted, Labels.Clean(Encoding.UTF8.GetString(utf8)))) return true;
         }
@@ -102,8 +105,7 @@ internal sealed class Sheet(Settings settings, CancellationToken cancellation)
         int mostRows = (int)Math.Min(rows, mostCells / LeastWidth);
         rowStarts.EnsureCapacity(mostRows + 1);
         rowNumbers.EnsureCapacity(mostRows);
-        typed.EnsureCapacity((int)Math.Min(cells, mostCells));
-        cellEnds.EnsureCapacity(typed.Capacity + 1);
+        cellEnds.EnsureCapacity((int)Math.Min(cells, mostCells) + 1);
         text = GC.AllocateUninitializedArray<byte>(bytes);
     }
 
@@ -118,6 +120,7 @@ internal sealed class Sheet(Settings settings, CancellationToken cancellation)
         Encoding.UTF8.GetBytes(trimmed, Append(length, isTyped));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(ReadOnlySpan<byte> utf8, bool isTyped = false)
     {
         bool isTrim = utf8.IsEmpty || (IsVisibleAscii(utf8[0]) && IsVisibleAscii(utf8[^1]));
@@ -125,37 +128,44 @@ internal sealed class Sheet(Settings settings, CancellationToken cancellation)
         else Add(Encoding.UTF8.GetString(utf8), isTyped);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void EndRow(int number)
     {
         cancellation.ThrowIfCancellationRequested();
-        if (openRowWidth == 0)
-        {
-            int empty = typed.Count - rowStarts[^1];
-            cellEnds.RemoveRange(cellEnds.Count - empty, empty);
-            typed.RemoveRange(typed.Count - empty, empty);
-        }
+        if (openRowWidth == 0) cellEnds.RemoveRange(openRowStart + 1, Cells - openRowStart);
         else
         {
-            rowStarts.Add(typed.Count);
+            openRowStart = Cells;
+            rowStarts.Add(Cells);
             rowNumbers.Add(number);
             Width = Math.Max(Width, openRowWidth);
             openRowWidth = 0;
         }
 
         long spanned = (long)Rows * Math.Max(Width, LeastWidth);
-        long cells = Math.Max(Math.Max(typed.Count, number), spanned);
+        long cells = Math.Max(Math.Max(Cells, number), spanned);
         if (cells > mostCells) settings.CheckCells(cells);
-        if (textLength + (long)BytesPerCell * typed.Count > MostBytes) throw TooMuchText();
+        if (textLength + (long)BytesPerCell * Cells > MostBytes) throw TooMuchText();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Cell CellAt(int cell)
+    {
+        int before = cellEnds[cell];
+        int after = cellEnds[cell + 1];
+        int start = before < 0 ? ~before : before;
+        int end = after < 0 ? ~after : after;
+        return new(text, start, end - start, isTyped: after < 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<byte> Append(int length, bool isTyped)
     {
         if (length > text.Length - textLength) Grow(length);
         textLength += length;
-        cellEnds.Add(textLength);
-        typed.Add(isTyped);
+        cellEnds.Add(isTyped ? ~textLength : textLength);
 
-        int width = typed.Count - rowStarts[^1];
+        int width = Cells - openRowStart;
         if (length > 0) openRowWidth = width;
         if (width > MostColumns) throw TooWide();
         return text.AsSpan(textLength - length, length);

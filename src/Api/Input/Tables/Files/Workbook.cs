@@ -10,7 +10,7 @@ using ExcelDataReader.Exceptions;
 namespace EstimationApi.Input.Tables;
 
 /// <summary>Reads one sheet of an xlsx or xls workbook.</summary>
-internal sealed class Workbook(IExcelDataReader reader, TableContext context)
+internal sealed class Workbook(IExcelDataReader reader, bool isOld, TableContext context)
 {
     public const string MediaType =
         "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
@@ -18,6 +18,7 @@ internal sealed class Workbook(IExcelDataReader reader, TableContext context)
     public const string OldMediaType = "application/vnd.ms-excel";
 
     private const int MostSheets = 1000;
+    private const int MostOldColumns = 256;
 
     // How many rows and columns of a sheet are looked at, to see whether it holds a table.
     private const int Glance = 50;
@@ -42,10 +43,6 @@ internal sealed class Workbook(IExcelDataReader reader, TableContext context)
     public static bool IsOne(ReadOnlySpan<byte> bytes) =>
         bytes.StartsWith(Signature) || bytes.StartsWith(OldSignature);
 
-    /// <summary>Whether the body could be a form with a workbook in it.</summary>
-    public static bool MayBeIn(ReadOnlySpan<byte> body) =>
-        body.IndexOf(Signature) >= 0 || body.IndexOf(OldSignature) >= 0;
-
     /// <summary>Of reading a body that holds a workbook, bare or in a form.</summary>
     public static Cost CostOf(ReadOnlySpan<byte> body)
     {
@@ -63,7 +60,7 @@ internal sealed class Workbook(IExcelDataReader reader, TableContext context)
             using var reader = isOld
                 ? ExcelReaderFactory.CreateBinaryReader(stream)
                 : ExcelReaderFactory.CreateOpenXmlReader(stream);
-            var file = new Workbook(reader, context).ReadSheet(MemoryFor(SizeOf(bytes)));
+            var file = new Workbook(reader, isOld, context).ReadSheet(MemoryFor(SizeOf(bytes)));
             if (isOld) OldErrorCells.WarnOf(bytes, file.Sheet, context.Doubts);
             return file;
         }
@@ -103,6 +100,7 @@ internal sealed class Workbook(IExcelDataReader reader, TableContext context)
         var promises = new List<Promise>();
         do
         {
+            if (isOld && reader.FieldCount > MostOldColumns) throw new InvalidDataException();
             sheets.Add(new(NameOf(reader.Name), Hidden: reader.VisibleState != "visible"));
             promises.Add(sheets[^1].Hidden ? Promise.Nothing : PromiseOfSheet());
         }

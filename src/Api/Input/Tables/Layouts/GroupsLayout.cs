@@ -43,7 +43,8 @@ internal static class GroupsLayout
         foreach (int[] set in SetsOfParticipants(reading, names, paired))
         {
             var read = table.Read([.. set.Select(group => keys[group])], paired);
-            var described = TableSample.Describe(read, [.. set.Select(group => names[group])], paired && !keepsIncomplete);
+            string[] ownNames = [.. set.Select(group => names[group])];
+            var described = TableSample.Describe(read, ownNames, paired && !keepsIncomplete, reading.Context.Compute);
             foreach (var (index, group) in set.Index())
             {
                 groups[group] = new() { Name = names[group], Values = read[index].Values };

@@ -26,7 +26,7 @@ internal sealed class LongTable : ISampleTable
         InputException.ThrowIf(group.Levels.Count == 0, $"column {Clip(group.Name)}",
             "This column has no values. Give each row's group in it.");
 
-        Subcolumns.Warn(query, [value]);
+        Subcolumns.Judge(query, [value]);
         if (reading.Query["value"] is null) SidePanels.Warn(query, [.. group.Columns, value]);
         group.RequireLabels(HasValue, AdviceOnMergedLabels);
     }

@@ -22,11 +22,14 @@ internal sealed class RangeSamples : ISampleTable
 
     public string[] Offered => [.. cellsOf.Keys];
 
-    public TableSource Source => new()
+    public TableSource Source
     {
-        Layout = "cells",
-        Rows = cellsOf.Values.Max(cells => cells.Address(cells.Count - 1).Top - cells.Address(0).Top + 1),
-    };
+        get
+        {
+            var areas = cellsOf.Values.Select(cells => cells.Address(0).To(cells.Address(cells.Count - 1)));
+            return new() { Layout = "cells", Rows = areas.Aggregate((all, area) => all.To(area)).Height };
+        }
+    }
 
     public static bool AreAsked(SampleQuery query) =>
         query.Asked.Any(sample => RangeOf(sample.Name, query.Reading.Sheet) is not null);

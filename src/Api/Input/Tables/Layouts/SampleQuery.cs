@@ -20,6 +20,8 @@ internal sealed record SampleQuery(TableReading Reading, string[] Slots, AskedSa
 
     public bool IsGuess => Asked.Length == 0;
 
+    public int MostSamples => Reading.Context.Settings.MaxGroups;
+
     /// <summary>"groups" or "x and y".</summary>
     public string Parameters => Slots.Length == 0 ? "groups" : Names.All(Slots);
 
@@ -40,14 +42,14 @@ internal sealed record SampleQuery(TableReading Reading, string[] Slots, AskedSa
 
     /// <summary>The query that takes these samples, or as many as the analysis can.</summary>
     public Suggestion Taking(IEnumerable<string> keys) => Slots.Length == 0
-        ? Suggestion.Of("groups", keys.Take(Reading.Context.Settings.MaxGroups).ToArray())
+        ? Suggestion.Of("groups", keys.Take(MostSamples).ToArray())
         : Suggestion.All(Slots.Zip(keys, Suggestion.Of));
 
     public Suggestion Taking(IEnumerable<Column> columns) => Taking(columns.Select(column => column.Key));
 
     public Suggestion Taking(IEnumerable<NamedRange> samples)
     {
-        NamedRange[] all = [.. samples.Take(Reading.Context.Settings.MaxGroups)];
+        NamedRange[] all = [.. samples.Take(MostSamples)];
         string[] names = [.. all.Select(sample => sample.Name)];
         List<Suggestion> parts = [Taking(all.Select(sample => sample.Cells.ToCorners()))];
         if (names.Distinct().Count() == names.Length)

@@ -1,4 +1,5 @@
 using EstimationApi.Contract;
+using EstimationApi.Domain.Execution;
 
 namespace EstimationApi.Input.Tables;
 
@@ -30,12 +31,14 @@ internal interface ISampleTable
 internal sealed record TableSample(double[] Values, IEnumerable<CellRange> Pieces)
 {
     private const int MostPieces = 100;
+    private const double SecondsPerValue = 4e-9;
 
     /// <summary>For the answer's source.</summary>
-    public static SampleSource[] Describe(TableSample[] samples, string[] names, bool linked)
+    public static SampleSource[] Describe(TableSample[] samples, string[] names, bool linked, Compute compute)
     {
         bool[]? isDropped = linked ? Incomplete(samples) : null;
-        return [.. samples.Zip(names, (sample, name) => sample.Describe(name, isDropped))];
+        double secondsEach = SecondsPerValue * samples.Average(sample => sample.Values.Length + 1);
+        return compute.Map([.. samples.Zip(names)], secondsEach, one => one.First.Describe(one.Second, isDropped));
     }
 
     private static bool[] Incomplete(TableSample[] samples)

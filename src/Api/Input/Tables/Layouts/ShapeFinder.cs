@@ -29,6 +29,8 @@ internal sealed class ShapeFinder
         Column?[] taken = [value, id, .. group?.Columns ?? []];
         free = [.. table.Columns.Where(column => !taken.Contains(column) && !column.IsIndex && !column.IsId)];
         measures = Array.FindAll(free, column => column.IsMeasure && !IsOnlyFilter(column));
+        if (measures.Length == 0)
+            measures = Array.FindAll(free, column => column.Profile.Notation == Notation.Boolean && !NamesGroups(column));
 
         // A few numbers under no name, beside a table that is whole without them, are a side calculation.
         if (measures.Count(column => column.IsNamed) > 1)
@@ -55,6 +57,19 @@ internal sealed class ShapeFinder
 
     private static bool IsGrouping(Column column) =>
         NamesGroups(column) || (!column.IsNumeric && column.Profile.HasLevels);
+
+    // Mice and cages are neither groups nor values, unless nothing else is.
+    private static Column[] WithoutUnits(Column[] columns)
+    {
+        static bool HoldsUnits(Column column) =>
+            column.Is(Roles.Individual()) && column.Profile.HasLevels && (!column.IsNumeric || column.Profile.CountsOff);
+
+        return columns.All(HoldsUnits) ? columns : Array.FindAll(columns, column => !HoldsUnits(column));
+    }
+
+    // Measurements vary more than codes do.
+    private static IEnumerable<Column> LikeliestFirst(Column[] values) =>
+        values.OrderByDescending(column => column.Profile.Variety);
 
     private static Factor Choose(Column[] groupings)
     {
@@ -93,17 +108,20 @@ internal sealed class ShapeFinder
     {
         // The tables of correlations often carry labels beside the measures.
         bool isPlainlyWide = query.AreVariables && value is null && measures.Length > 1;
-        Column[] groupings = isPlainlyWide ? [] : Array.FindAll(free, IsGrouping);
+        bool MayGroup(Column column) => IsGrouping(column) && (column.IsNumeric || !measures.Contains(column));
+
+        Column[] groupings = isPlainlyWide ? [] : WithoutUnits(Array.FindAll(free, MayGroup));
         if (groupings.Length == 0 && (value is not null || measures.Length == 1))
             groupings = [.. UnlikelyGroupings()];
         if (groupings.Length == 0) return value is null ? Unlabelled() : Wide([value]);
 
-        Column[] values = [.. measures.Except(groupings)];
+        Column[] values = WithoutUnits([.. measures.Except(groupings)]);
         if (values.Length < 2 || value is not null || values.Any(column => column.Is(Roles.Value())))
             return Long(Choose(groupings), values);
 
-        Subcolumns.Warn(query, values);
-        var splitting = Suggestion.Of("value", values[0].Key).And("group", groupings[0].Key);
+        Subcolumns.Judge(query, values);
+        if (RowGroups.CountOff([.. values.Take(2)])) SummaryColumns.RefuseMeansAndSpreads(query, values);
+        var splitting = Suggestion.Of("value", LikeliestFirst(values).First().Key).And("group", groupings[0].Key);
         throw Doubts.Refusal(
             "value",
             $"The table has numbers in {Column.List(values)} and labels in {Column.List(groupings)}. " +
@@ -147,7 +165,7 @@ internal sealed class ShapeFinder
 
     private LongTable Long(Factor groups, Column[] possible)
     {
-        Column[] values = value is null ? [.. possible.Except(groups.Columns)] : [value];
+        Column[] values = value is null ? WithoutUnits([.. possible.Except(groups.Columns)]) : [value];
         if (Array.FindAll(values, column => column.Is(Roles.Value())) is [var named]) values = [named];
         if (values.Length == 0)
         {
@@ -157,11 +175,11 @@ internal sealed class ShapeFinder
         }
         if (values.Length > 1)
         {
-            Subcolumns.Warn(query, values);
+            Subcolumns.Judge(query, values);
             throw Doubts.Refusal(
                 "value",
                 $"{Column.List(values)} could each hold the values. " +
-                $"Choose with value, such as {Suggestion.Each("value", values.Reverse())}.");
+                $"Choose with value, such as {Suggestion.Each("value", LikeliestFirst(values))}.");
         }
 
         bool overlap = groups.Columns.Contains(values[0]) || groups.Columns.Contains(id) || id == values[0];

@@ -72,7 +72,7 @@ internal sealed class SlotsLayout
         {
             var read = table.Read([.. set.Select(slot => keyOf[slot])], linked);
             string[] names = [.. set.Select(slot => reading.Query[slot + "Name"] ?? nameOf[slot])];
-            sources.AddRange(TableSample.Describe(read, names, linked));
+            sources.AddRange(TableSample.Describe(read, names, linked, reading.Context.Compute));
             foreach (var (index, slot) in set.Index()) samples[slot] = new(names[index], read[index].Values);
         }
 

@@ -11,6 +11,7 @@ internal sealed class WideTable : ISampleTable
     private readonly TableReading reading;
     private readonly Table table;
     private readonly Column[] measures;
+    private readonly ILookup<string, Column> byKey;
     private Column? id;
 
     public WideTable(SampleQuery query, Column[] measures, Column? id)
@@ -20,11 +21,12 @@ internal sealed class WideTable : ISampleTable
         this.id = id;
         reading = query.Reading;
         table = reading.Table;
+        byKey = table.Columns.ToLookup(column => column.Key);
 
         Column[] taken = query.IsGuess ? measures : [.. query.Asked.Select(ColumnOf)];
-        Subcolumns.Warn(query, taken);
-        RowLabels.Warn(query, taken);
+        Subcolumns.Judge(query, taken);
         if (query.IsGuess && reading.Query["value"] is null) JudgeGuess();
+        RowLabels.Warn(query, taken);
     }
 
     public string[] Offered => field ??= [.. measures.Select(column => column.Key)];
@@ -66,17 +68,17 @@ internal sealed class WideTable : ISampleTable
 
     private Column ColumnOf(AskedSample asked) => table.Named(asked.Name, asked.Parameter);
 
-    private Column ColumnOf(string key) => table.Named(key, "groups");
+    private Column ColumnOf(string key) => byKey[key].First();
 
     private void JudgeGuess()
     {
+        Subcolumns.RefuseRepeatedNames(query, measures);
+        foreach (var column in measures) table.RequireOwnName(column);
+        if (!query.AreVariables) SummaryColumns.JudgeNames(query, measures);
         SidePanels.Warn(query, measures);
         StrayNumbers.Warn(query, measures);
-        if (!table.Grid.IsRanged)
-            foreach (var column in measures) table.RequireOwnName(column);
         if (query.AreVariables) return;
 
-        SummaryColumns.JudgeNames(query, measures);
         CodeColumns.Judge(query, measures);
         RowGroups.Warn(query, measures);
         if (measures.Length == 2) CountedValues.Warn(measures.Skip(1), Roles.Frequency());

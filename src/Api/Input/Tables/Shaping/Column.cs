@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
 namespace EstimationApi.Input.Tables;
@@ -73,6 +74,9 @@ internal sealed class Column : Cells
 
     public bool IsNumeric => Profile.IsNumeric;
 
+    /// <summary>Also where words far below, such as a printout of tests, outnumber its numbers.</summary>
+    public bool StartsWithNumber => IsNumeric || Numerals.IsNumber(this[0].Text);
+
     public bool IsId => Profile.IsId;
 
     public bool IsIndex => Profile.IsIndex;
@@ -84,10 +88,18 @@ internal sealed class Column : Cells
 
     public override IEnumerable<Cells> Neighbours => Table.Columns.Where(column => column.IsMeasure);
 
-    public override Cell this[int index] => grid[Table.GridRow(index), Index];
+    public override Cell this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => grid[Table.GridRow(index), Index];
+    }
 
     public static string List(IEnumerable<Column> columns) =>
         Excerpts.Some(columns.Select(column => column.Name));
+
+    /// <summary>The smallest range that holds the data of all.</summary>
+    public static CellRange AreaOf(IEnumerable<Column> columns) =>
+        columns.Select(column => column.Area).Aggregate((all, area) => all.To(area));
 
     public Column Use()
     {
@@ -118,13 +130,20 @@ internal sealed class Column : Cells
         }
     }
 
+    public override bool IsHeading(int index)
+    {
+        if (Table.HasNumbersIn(index)) return false;
+        var words = Neighbours.Select(column => column[index]).Where(cell => !cell.IsEmpty);
+        return grid.FollowsGap(Table.GridRow(index)) || words.Distinct().Skip(1).Any();
+    }
+
     public override DoubtText? AdviceOnWord(int index)
     {
-        if (Table.Columns.Any(column => Numerals.IsNumber(column[index].Text))) return null;
+        if (Table.HasNumbersIn(index)) return null;
         var header = Header.At(grid, Table.GridRow(index));
         var asHeader = index < MostTitleRows ? DoubtText.Of($" If it holds the names, give {header}.") : null;
         var asEnd = index > 1 ? DoubtText.Of($" If the data end before it, give {Table.RangeTo(index - 1)}.") : null;
-        return $" {Domain.Inputs.Prose.Capitalised(Table.NameOf(index))} has no numbers.{asHeader}{asEnd}";
+        return $" {Domain.Inputs.Prose.Capitalised(Table.NameOf(index))} has no numbers.{asEnd}{asHeader}";
     }
 
     private int CountFilled()

@@ -28,7 +28,7 @@ internal sealed partial class ColumnProfile
         var rules = column.Table.Context.Rules;
         Variety = sample.Distinct().Count();
         Notation = rules.CommonNotation(sample);
-        HasNumbers = sample.Any(value => Numerals.IsNumber(value));
+        HasManyNumbers = sample.Length > 0 && 4 * sample.Count(value => Numerals.IsNumber(value)) >= sample.Length;
         IsNumeric = IsMostlyNumbers(rules);
         IsWhole = sample.All(value => long.TryParse(value, out _));
         if (IsWhole) wholes = [.. sample.Select(long.Parse)];
@@ -43,7 +43,8 @@ internal sealed partial class ColumnProfile
     /// <summary>The one that all its values share, or else the plain one.</summary>
     public Notation Notation { get; }
 
-    public bool HasNumbers { get; }
+    /// <summary>Whether a quarter or more of its values are numbers.</summary>
+    public bool HasManyNumbers { get; }
 
     public bool IsNumeric { get; }
 

@@ -18,9 +18,7 @@ internal sealed class Factor
     {
         context = column.Table.Context;
         Columns = [column];
-        Codes = GC.AllocateUninitializedArray<int>(column.Count);
-        var spellings = new Spellings(cell => CodeOf(LabelOf(cell.Text, column)));
-        for (int row = 0; row < Codes.Length; row++) Codes[row] = spellings.CodeOf(column[row]);
+        Codes = new Spellings(column, cell => CodeOf(LabelOf(cell.Text, column))).CodeAll();
     }
 
     private Factor(Factor left, Factor right)
@@ -86,12 +84,14 @@ internal sealed class Factor
     public int[][] RowsOf(IReadOnlyList<int> levels)
     {
         var rows = new int[]?[Levels.Count];
-        foreach (int level in levels) rows[level] ??= new int[Codes.AsSpan().Count(level)];
+        int[] sizes = Sizes(levels);
+        foreach (int level in levels) rows[level] ??= GC.AllocateUninitializedArray<int>(sizes[level]);
 
         var taken = new int[Levels.Count];
-        for (int row = 0; row < Codes.Length; row++)
+        int[] codes = Codes;
+        for (int row = 0; row < codes.Length; row++)
         {
-            int level = Codes[row];
+            int level = codes[row];
             if (level != Missing && rows[level] is { } own) own[taken[level]++] = row;
         }
         return [.. levels.Select(level => rows[level]!)];
@@ -131,7 +131,7 @@ internal sealed class Factor
     /// <summary>"Control" and "control" may be a slip, but "AA" and "Aa" are two genotypes.</summary>
     public void WarnOfLookalikes()
     {
-        var alike = Levels.GroupBy(Gist).FirstOrDefault(levels => levels.Count() > 1);
+        var alike = Levels.GroupBy(Labels.Gist).FirstOrDefault(levels => levels.Count() > 1);
         if (alike is null) return;
         var firsts = alike.Take(Doubt.MostCells).Select(level => Codes.IndexOf(codeOf[level]));
         context.Doubts.Assume(
@@ -139,8 +139,20 @@ internal sealed class Factor
             $"They first stand in {firsts.Select(Columns[0].Address)}.");
     }
 
-    private static string Gist(string level) =>
-        level.TrimEnd('.').Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant();
+    // Counting one level is so quick that it pays for a few.
+    private int[] Sizes(IReadOnlyList<int> levels)
+    {
+        const int Few = 8;
+        var sizes = new int[Levels.Count];
+        if (levels.Count <= Few)
+        {
+            foreach (int level in levels) sizes[level] = Codes.AsSpan().Count(level);
+            return sizes;
+        }
+        foreach (int level in Codes)
+            if (level != Missing) sizes[level]++;
+        return sizes;
+    }
 
     private string? LabelOf(string cell, Column column)
     {
@@ -162,28 +174,5 @@ internal sealed class Factor
             Levels.Add(label);
         }
         return codeOf[label];
-    }
-
-    /// <summary>Remembers the code of each spelling, so that it is decoded and cleaned once.</summary>
-    private sealed class Spellings(Func<Cell, int> decode)
-    {
-        // Comparing with a few spellings is quicker than hashing one.
-        private const int MostCompared = 4;
-        private const int MostHashed = 100_000;
-
-        private readonly List<(Cell Cell, int Code)> first = [];
-        private readonly Dictionary<Cell, int> later = [];
-
-        public int CodeOf(Cell cell)
-        {
-            foreach (var known in first)
-                if (known.Cell.Equals(cell)) return known.Code;
-            if (later.TryGetValue(cell, out int code)) return code;
-
-            code = decode(cell);
-            if (first.Count < MostCompared) first.Add((cell, code));
-            else if (later.Count < MostHashed) later[cell] = code;
-            return code;
-        }
     }
 }

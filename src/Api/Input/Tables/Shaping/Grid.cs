@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace EstimationApi.Input.Tables;
 
 /// <summary>
@@ -47,14 +49,8 @@ internal sealed class Grid
 
     public Cell this[int row, int column]
     {
-        get
-        {
-            if (lines is null) return sheet[row, column];
-            if (column >= Width) return default;
-            return IsTransposed
-                ? sheet[turnedColumns[column], lines[row]]
-                : sheet[lines[row], range.Left - 1 + column];
-        }
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => lines is null ? sheet[row, column] : Within(lines[row], column);
     }
 
     public string Text(int row, int column) => this[row, column].Text;
@@ -95,6 +91,12 @@ internal sealed class Grid
     /// <summary>The query that makes these rows the table. Its columns keep their numbers.</summary>
     public Suggestion RangeOf(int firstRow, int lastRow) =>
         Suggestion.Of("range", Address(firstRow, 0).To(Address(lastRow, Width - 1)));
+
+    private Cell Within(int line, int column)
+    {
+        if (column >= Width) return default;
+        return IsTransposed ? sheet[turnedColumns[column], line] : sheet[line, range.Left - 1 + column];
+    }
 
     private (int[] Rows, int[] Columns) FilledLines()
     {

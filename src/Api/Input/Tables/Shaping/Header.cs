@@ -66,9 +66,14 @@ internal sealed class Header
         int numbers = above.Sum(row => grid.Filled(row).Count(column => top.IsNumber(row, column)));
         bool isSecondHeader = header > 0 && !grid.FollowsGap(header) && grid.Filled(header - 1).Length > 1;
         if (numbers <= 1 && !isSecondHeader && !above.Any(MayMatter)) return;
+
+        var skipped = grid.Area(0, header - 1);
+        DoubtText otherwise = numbers > 1
+            ? DoubtText.Of($"to read what it skipped, {Suggestion.Of("range", skipped)}")
+            : DoubtText.Of($"if not, another headerRow, or a range");
         doubts.Skip(
-            $"Took {grid.NameOf(header)} for the names, and skipped {grid.Area(0, header - 1)} before it. " +
-            $"If that is right, give {At(grid, header)}; if not, another headerRow, or a range.");
+            $"Took {grid.NameOf(header)} for the names, and skipped {skipped} before it. " +
+            $"If that is right, give {At(grid, header)}; {otherwise}.");
     }
 
     private bool HoldsNames(int row)
@@ -90,7 +95,7 @@ internal sealed class Header
         if (row == top.Rows - 1) return false;
         string first = grid.Text(row, filled[0]);
         if (Roles.NamesLabels(first)) return !top.Recurs(row, filled[0]);
-        if (HasEmptyCorner(row, filled)) return true;
+        if (HasEmptyCorner(row, filled) || NumbersAsNames.NumbersColumns(top, row, filled)) return true;
 
         bool namesTimes = Roles.Time().IsMatch(first) && !first.Any(char.IsAsciiDigit);
         return namesTimes

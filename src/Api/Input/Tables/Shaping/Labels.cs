@@ -60,6 +60,10 @@ internal static partial class Labels
         return [.. names.Zip(keys, (name, key) => keysOf[name].Count() > 1 ? Qualified(name, key) : name)];
     }
 
+    /// <summary>What is left of a label without its case, spacing and markup, and in ordinary letters.</summary>
+    public static string Gist(string label) =>
+        string.Concat(Dressing().Replace(label, "").Select(Numerals.Plain)).ToUpperInvariant();
+
     /// <summary>A label without its numbering: "Veh" of "Veh-1".</summary>
     public static string Stem(string label) => Numbering().Replace(label, "");
 
@@ -75,6 +79,9 @@ internal static partial class Labels
 
     [GeneratedRegex(@"^[0-9]+[ _.#-]+(?=\p{L}+$)|[ _.#(-]*[0-9]+\)?$")]
     private static partial Regex Numbering();
+
+    [GeneratedRegex(@"</?[a-z]+>|&nbsp;|\[[0-9;]+m|[ _*]|(?<=\p{L})-(?=\p{L})|\.$")]
+    private static partial Regex Dressing();
 
     [GeneratedRegex(@"\p{L}[\u0300-\u036F]")]
     private static partial Regex Accented();

@@ -7,6 +7,9 @@ internal static class NumbersAsNames
 {
     private const int FewestRows = 4;
 
+    private const int FewestCountedBesideWords = 3;
+    private const int FewestCounted = 6;
+
     // A value stands out when it is this many times the others' range away from them.
     private const double FarAway = 2;
 
@@ -18,7 +21,7 @@ internal static class NumbersAsNames
             [.. columns.Where(column => top.IsWord(0, column)).Select(column => grid.Text(0, column))];
         if (2 * words.Length > columns.Length && words.All(word => char.IsLetter(word[0]))) return true;
 
-        double[] firsts = [.. columns.Select(column => top.NumberAt(0, column))];
+        double[] firsts = RowOf(top, 0, columns);
         bool looksLikeNames =
             top.Rows >= FewestRows && RunOneWay(firsts) && columns.All(column => StandsOut(top, column));
         if (words.Length == 0 && !looksLikeNames) return false;
@@ -31,6 +34,14 @@ internal static class NumbersAsNames
             $"or {Suggestion.Of("headerRow", "0")} if nothing does.");
     }
 
+    /// <summary>Whether a row counts 1, 2, 3 over the columns of numbers, and the next does not.</summary>
+    public static bool NumbersColumns(Glimpse top, int row, int[] filled)
+    {
+        int[] columns = Array.FindAll(filled, top.IsNumeric);
+        bool hasWords = columns.Any(column => top.IsWord(row, column));
+        return CountsOff(RowOf(top, row, columns), hasWords) && !CountsOff(RowOf(top, row + 1, columns), hasWords);
+    }
+
     // As years, doses and times do. Two measurements often do too, so two must count up.
     public static bool RunOneWay(double[] numbers)
     {
@@ -39,6 +50,16 @@ internal static class NumbersAsNames
         bool rise = steps.All(step => step > 0);
         if (numbers.Length == 2) return rise && numbers.All(double.IsInteger);
         return rise || steps.All(step => step < 0);
+    }
+
+    private static double[] RowOf(Glimpse top, int row, int[] columns) =>
+        [.. columns.Select(column => top.NumberAt(row, column))];
+
+    // 1, 2, 3 and then "Average" are names. Without a word it takes a longer run to be sure.
+    private static bool CountsOff(double[] numbers, bool hasWords)
+    {
+        int run = numbers.TakeWhile((number, step) => double.IsInteger(number) && number == numbers[0] + step).Count();
+        return run >= (hasWords ? FewestCountedBesideWords : FewestCounted);
     }
 
     // Whole among fractions, or far from the rest.

@@ -24,6 +24,8 @@ internal sealed class RowLengths(Grid grid, char? delimiter, int header, int[] r
         if (delimiter == ',' && grid.IsRanged) return;
 
         int length = header == Header.None ? grid.Length(rows[0]) : grid.Length(header) + unnamed;
+        if (delimiter == ',' && grid.Width <= length) return;
+
         var wrong = new List<InputError>();
         foreach (int row in rows)
         {

@@ -6,6 +6,8 @@ namespace EstimationApi.Input.Tables;
 /// <summary>Named columns: a grid without its titles, units, totals and footnotes.</summary>
 internal sealed class Table
 {
+    private const int LongestPanel = 2000;
+
     private readonly string[] names;
     private readonly int[] gridRows;
     private readonly ILookup<string, Column> byName;
@@ -45,7 +47,22 @@ internal sealed class Table
     /// <summary>Those that no role has been found for.</summary>
     public IEnumerable<Column> Unused => Columns.Where(column => !column.IsUsed && column.HasValues);
 
+    /// <summary>The runs of columns that empty ones part.</summary>
+    public IEnumerable<Column[]> Strips => Columns.Index()
+        .GroupBy(column => column.Item.Index - column.Index, column => column.Item)
+        .Select(strip => strip.ToArray());
+
+    /// <summary>How many rows come before the first that is set apart, or that has no numbers.</summary>
+    public int RowsInFirstBlock => Enumerable.Range(1, Math.Min(Rows, LongestPanel) - 1)
+        .FirstOrDefault(row => Grid.FollowsGap(gridRows[row]) || !HasNumbersIn(row), Rows);
+
+    /// <summary>The data of these columns, with their names.</summary>
+    public CellRange AreaWithHeader(Column[] columns) =>
+        HasHeader ? Column.AreaOf(columns).To(Grid.Address(Header, columns[0].Index)) : Column.AreaOf(columns);
+
     public int GridRow(int row) => gridRows[row];
+
+    public bool HasNumbersIn(int row) => Columns.Any(column => Numerals.IsNumber(column[row].Text));
 
     /// <summary>"row 7".</summary>
     public string NameOf(int row) => Grid.NameOf(gridRows[row]);
@@ -67,6 +84,7 @@ internal sealed class Table
     /// <summary>By name or else by position, as "column 2" or, without a header, just "2".</summary>
     public Column? Find(string name)
     {
+        Context.Cancellation.ThrowIfCancellationRequested();
         Column[] named = Labels.Matching(Columns, column => column.Name, name);
         if (named.Length == 0) named = Labels.Matching(Columns, column => column.OtherName, name);
         if (named.Length == 1) return named[0];
@@ -101,9 +119,23 @@ internal sealed class Table
         if (RepeatsName(column)) throw SharedName([.. byName[column.Name]]);
     }
 
-    private Contract.DoubtException SharedName(Column[] columns) => Doubts.Refusal(
-        HasHeader ? Grid.NameOf(Header) : "body",
-        $"More than one column is called {Quote(columns[0].Name)}: " +
-        $"{columns.Select(column => column.Area)}. Name the ones to take by their positions, such as " +
-        $"{Quote(columns[0].Position)} and {Quote(columns[1].Position)}, or by their cells, or give a range.");
+    private Contract.DoubtException SharedName(Column[] columns)
+    {
+        Column[][] strips = [.. Strips];
+
+        // A panel is a strip of its own, or else runs from one of these columns to the next.
+        Suggestion PanelOf(Column first, int index)
+        {
+            Column[] strip = strips.First(strip => strip.Contains(first));
+            if (strip.Intersect(columns).Skip(1).Any())
+                strip = [.. strip.SkipWhile(column => column != first).TakeWhile(column => column != columns.ElementAtOrDefault(index + 1))];
+            return Suggestion.Of("range", AreaWithHeader(strip));
+        }
+
+        return Doubts.Refusal(
+            HasHeader ? Grid.NameOf(Header) : "body",
+            $"More than one column is called {Quote(columns[0].Name)}: " +
+            $"{columns.Select(column => column.Area)}. Take one panel with {columns.Select(PanelOf)}, " +
+            $"or name columns by their cells or their positions, such as {Quote(columns[1].Position)}.");
+    }
 }

@@ -31,7 +31,10 @@ internal sealed class BadCells
         }
         if (notation.Unit is { } unit)
             return $"{Quote(cell)} is not a number in {Quote(unit)}, as the rest of the column is.";
-        return $"{Quote(cell)} is not a number. {Advice(cell)}{cells.AdviceOnWord(index)}";
+
+        // To call a heading missing would pool the panels that it parts.
+        var asValue = cells.IsHeading(index) ? null : DoubtText.Of($" {Advice(cell)}");
+        return $"{Quote(cell)} is not a number.{asValue}{cells.AdviceOnWord(index)}";
     }
 
     public void Add(Cells cells, int index, DoubtText cause)

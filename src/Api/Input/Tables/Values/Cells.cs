@@ -19,6 +19,9 @@ internal abstract class Cells
     /// <param name="indices">In ascending order.</param>
     public abstract IEnumerable<CellRange> Pieces(int[] indices);
 
+    /// <summary>Whether a word among the numbers stands where a title or a name would.</summary>
+    public virtual bool IsHeading(int index) => false;
+
     /// <summary>What else to say of a cell that holds a word in place of a number.</summary>
     public virtual DoubtText? AdviceOnWord(int index) => null;
 }

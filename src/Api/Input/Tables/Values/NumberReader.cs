@@ -1,5 +1,3 @@
-using System.Globalization;
-using csFastFloat;
 using static EstimationApi.Input.Excerpts;
 
 namespace EstimationApi.Input.Tables;
@@ -70,20 +68,6 @@ internal sealed class NumberReader(char? delimiter, TableContext context)
             $"from {other.Address(0)} on are not. Write them all in one unit, or all without units.");
     }
 
-    private static bool TryParseQuickly(Cell cell, char mark, out double number)
-    {
-        var text = cell.Utf8;
-        int firstDigit = text.StartsWith((byte)'-') ? 1 : 0;
-        byte separator = (byte)(cell.IsTyped ? '.' : mark);
-        number = 0;
-        return text.Length > firstDigit
-            && text.Length <= Numerals.Longest
-            && char.IsAsciiDigit((char)text[firstDigit])
-            && char.IsAsciiDigit((char)text[^1])
-            && FastDoubleParser.TryParseDouble(text, out int read, out number, NumberStyles.Float, separator)
-            && read == text.Length;
-    }
-
     private Notation NotationOf(Cells cells, Func<int, bool>? isUsed)
     {
         var values = Enumerable.Range(0, cells.Count)
@@ -104,7 +88,8 @@ internal sealed class NumberReader(char? delimiter, TableContext context)
             var notation = notations[cells];
             char mark = rules.Mark ?? marks.Of(cells, notation, cells.Neighbours.Concat(lists));
             FoundDecimalCommas |= mark == ',';
-            numbers[index] = new ListReader(cells, notation, mark, rules, bad, excluded).Read(isUsed);
+            var reader = new ListReader(cells, notation, mark, context);
+            numbers[index] = reader.Read(isUsed, bad, excluded);
         }
         bad.ThrowIfAny();
         if (excluded.Count > 0)
@@ -114,44 +99,5 @@ internal sealed class NumberReader(char? delimiter, TableContext context)
                 $"If it means something else here, remove the star.");
         }
         return numbers;
-    }
-
-    private sealed class ListReader(
-        Cells cells, Notation notation, char mark, CellRules rules, BadCells bad, List<CellRange> excluded)
-    {
-        public double[] Read(Func<int, bool>? isUsed)
-        {
-            bool isPlain = notation == Notation.Plain;
-            double[] numbers = GC.AllocateUninitializedArray<double>(cells.Count);
-            for (int i = 0; i < numbers.Length && !bad.IsFull; i++)
-            {
-                var cell = isUsed?.Invoke(i) == false ? default : cells[i];
-                if (cell.IsEmpty) numbers[i] = double.NaN;
-                else if (isPlain && TryParseQuickly(cell, mark, out double number)) numbers[i] = Checked(number, i);
-                else numbers[i] = ReadSlowly(cell, i);
-            }
-            return numbers;
-        }
-
-        private double ReadSlowly(Cell cell, int index)
-        {
-            string text = cell.Text;
-            if (rules.IsMissing(text)) return double.NaN;
-            if (Numerals.TryParse(notation.NumeralOf(text), cell.IsTyped ? '.' : mark, out double number))
-                return notation is WordNotation ? number : Checked(number, index);
-
-            if (Numerals.IsExcluded(text)) excluded.Add(cells.Address(index));
-            else bad.Add(cells, index, BadCells.Cause(cells, index, notation, mark, rules));
-            return double.NaN;
-        }
-
-        private double Checked(double number, int index)
-        {
-            if (Math.Abs(number) > Limits.LargestNumber) RefuseSize(index);
-            return rules.IsMarked(number) ? double.NaN : number;
-        }
-
-        private void RefuseSize(int index) =>
-            bad.Add(cells, index, $"Expected a number between -1e300 and 1e300.");
     }
 }

@@ -1,0 +1,17 @@
+namespace EstimationApi.Input.Tables;
+
+/// <summary>Spreads a pass over millions of cells across the pool's workers.</summary>
+internal static class CellBlocks
+{
+    public const int Size = 4096;
+
+    private const double SecondsPerBlock = Size * 20e-9;
+
+    /// <param name="read">Given a block's first index, and the one after its last.</param>
+    public static void For(Cells cells, TableContext context, Action<int, int> read)
+    {
+        int blocks = (cells.Count + Size - 1) / Size;
+        context.Compute.For(blocks, SecondsPerBlock, block =>
+            read(block * Size, Math.Min(cells.Count, (block + 1) * Size)));
+    }
+}
