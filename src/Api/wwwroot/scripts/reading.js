@@ -154,7 +154,7 @@ async function tryReading(samples, signal) {
   const linking =
     chosen.picking === "marked"
       ? ["paired", "independent"]
-      : ["paired", "independent", "comparisons"];
+      : ["paired", "independent", "comparisons", "gaps"];
   for (const name of linking) setAll(query, name, chosen.options.getAll(name));
   if (fieldNamed(analysis, "interval")?.choices.includes("none")) query.set("interval", "none");
   if (fieldNamed(analysis, "includePlot")) query.set("includePlot", "false");

@@ -98,10 +98,14 @@ function optionsQuery() {
 
 /** @param {Field} field */
 function valuesOf({ name, type, isList }) {
-  const values = chosen.options
-    .getAll(name)
-    .map((value) => value.trim())
-    .filter(Boolean);
+  const typed = chosen.options.getAll(name).map((value) => value.trim());
+  const values = typed.filter(Boolean);
+
+  // A margin's blank end is an open one.
+  if (name === "margin" && values.length > 0) {
+    const [lowest, highest] = typed;
+    return [lowest || "null", highest || "null"];
+  }
   return isList && type === "number" ? values.flatMap(numbersIn) : values;
 }
 

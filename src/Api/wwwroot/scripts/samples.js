@@ -79,6 +79,7 @@ export function forgetRoles() {
   for (const { name } of roleFields()) chosen.table.delete(name);
   chosen.table.delete("aggregate");
   chosen.options.delete("comparisons");
+  chosen.options.delete("weights");
   chosen.options.delete("rowNames");
   chosen.options.delete("columnNames");
   known.reading = null;

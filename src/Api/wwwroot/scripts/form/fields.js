@@ -67,7 +67,7 @@ function controlOf(bound) {
   const { field } = bound;
   if (field.type === "boolean") return flagOf(bound);
   if (field.choices.length > 0) return field.isList ? choiceListOf(bound) : choiceOf(bound);
-  if (field.isList && field.name.endsWith("Range")) return boundsOf(bound);
+  if (field.isList && /Range$|^margin$/.test(field.name)) return boundsOf(bound);
   const placeholder = field.type === "object" ? "A list in JSON" : field.initial.join(", ");
   return textBox(bound.values.join(", "), (text) => bound.set([text]), {
     ...bound.identity,

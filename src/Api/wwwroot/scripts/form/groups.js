@@ -54,7 +54,9 @@ function hasReference() {
   const { kind } = designOf();
   if (usedSamples().length < 2) return false;
   if (kind !== "groups") return kind !== "variables";
-  const isOwnChoice = chosen.options.has("comparisons") || chosen.options.has("allPairs");
+  const isOwnChoice = ["comparisons", "allPairs", "weights"].some((name) =>
+    chosen.options.has(name),
+  );
   return fieldNamed(chosen.analysis, "comparisons") !== undefined && !isOwnChoice;
 }
 
@@ -186,8 +188,14 @@ function direction() {
     return [phrase(nameOf(1), "against", nameOf(0)), swapSamples];
   if (!hasReference()) return [];
   return count === 2
-    ? [phrase(nameOf(1), "minus", nameOf(0)), swapSamples]
-    : [phrase("Each group", "minus", nameOf(0))];
+    ? [phrase(nameOf(1), link(), nameOf(0)), swapSamples]
+    : [phrase("Each group", link(), nameOf(0))];
+}
+
+/** What joins two groups' names for the effect that is drawn. */
+function link() {
+  const effect = chosen.options.get("effects") ?? chosen.options.get("effect") ?? "";
+  return /(mean|median)Ratio|percentChange/i.test(effect) ? "relative to" : "minus";
 }
 
 /** @type {(first: string, word: string, second: string) => HTMLElement} */

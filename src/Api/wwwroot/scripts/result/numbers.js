@@ -15,19 +15,25 @@ const leastP = 0.001;
 const unshown = ["warnings", "confidenceLevel", "resamples", "seed"];
 
 // These hold the API's names. Any other text is the user's, and is shown as it is.
-const named = ["result", "effect", "test", "interval", "measure", "method"];
+const named = ["result", "effect", "test", "interval", "measure", "method", "verdict"];
 
 // These hold the user's labels, even where they look like numbers.
 const labels = ["name", "group", "condition"];
+
+// A comparison's row holds these too. Each gets a table, or the row would be too wide to read.
+const decisions = ["equivalence", "permutation"];
+const ofComparisons = ["comparisons", ...decisions];
 
 /**
  * A table for each kind of result.
  * @type {(answer: Answer, csv: string) => HTMLElement[]}
  */
 export function tablesOf(answer, csv) {
-  const rows = parseCsv(csv);
+  const rows = parseCsv(csv).flatMap(withOwnRows);
   const tables = [...Map.groupBy(rows, tableNameOf)].map(([name, own]) => {
-    const hidden = own[0].result === name ? [...unshown, "result"] : unshown;
+    // A margin is judged at a level of its own.
+    const said = unshown.filter((column) => name !== "equivalence" || column !== "confidenceLevel");
+    const hidden = own[0].result === name ? [...said, "result"] : said;
     const names = Object.keys(own[0]).filter((column) => !hidden.includes(column));
     return tableOf(
       inWords(name),
@@ -64,9 +70,31 @@ export function groupTableOf(samples) {
   return tableOf("The data", hasMeans ? [...sizes, ...moments] : sizes);
 }
 
+/** @type {(row: Row) => Row[]} */
+function withOwnRows(row) {
+  const cells = Object.entries(row);
+  const isOf = (/** @type {string} */ column, /** @type {string} */ decision) =>
+    column.startsWith(decision) && row[column] !== "";
+  const rest = cells.filter(([column]) => !decisions.some((one) => column.startsWith(one)));
+  const made = decisions.filter((decision) => cells.some(([column]) => isOf(column, decision)));
+
+  const name = row.result === "combined" ? "Combined" : (row.name ?? "");
+  const own = made.map((decision) => {
+    const fields = cells
+      .filter(([column]) => column.startsWith(decision))
+      .map(([column, cell]) => [uncapitalised(column.slice(decision.length)), cell]);
+    const names = { result: decision, name, x: row.x, y: row.y, resamples: row.resamples ?? "" };
+    return { ...names, ...Object.fromEntries(fields) };
+  });
+  return [Object.fromEntries(rest), ...own];
+}
+
+/** @param {string} name */
+const uncapitalised = (name) => name.charAt(0).toLowerCase() + name.slice(1);
+
 /** A list has a plural name and its own table. Single results, such as riskRatio, share one. @param {Row} row */
 function tableNameOf({ result = "", interval }) {
-  const isList = /s$|^asymmetry$|^interaction$/.test(result);
+  const isList = /s$|^asymmetry$|^interaction$|^equivalence$|^permutation$/.test(result);
   if (isList) return result;
   return interval ? "estimates" : "tests";
 }
@@ -91,7 +119,7 @@ function columnOf(name, rows) {
 
   // A comparison's x and y are groups, but a shift function's are quantiles.
   const isLabel =
-    labels.includes(name) || (["x", "y"].includes(name) && rows[0].result === "comparisons");
+    labels.includes(name) || (["x", "y"].includes(name) && ofComparisons.includes(rows[0].result));
   const isNumeric = !isLabel && filled.every((cell) => Number.isFinite(Number(cell)));
   const asText = named.includes(name) ? inWords : String;
   const format = isNumeric ? formatOf(name, filled.map(Number), Number(rows[0].resamples)) : asText;
@@ -111,7 +139,7 @@ function isUnbounded(name, { lower, upper, interval }) {
 
 /** @type {(name: string, numbers: number[], resamples: number) => (cell: string) => string} */
 function formatOf(name, numbers, resamples) {
-  if (/pValue$/i.test(name)) return (cell) => pText(Number(cell), resamples);
+  if (/pValue$|^p(Lower|Upper)$/i.test(name)) return (cell) => pText(Number(cell), resamples);
   const areExact = numbers.every(isShort);
   return (cell) => (areExact ? inFull(Number(cell)) : rounded(Number(cell)));
 }
