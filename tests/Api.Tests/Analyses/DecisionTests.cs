@@ -64,6 +64,18 @@ public class DecisionTests
         Assert.Contains("the combined effect, equivalent", (string)answer["summary"]!, StringComparison.Ordinal);
     }
 
+    [Theory, InlineData("medianChange"), InlineData("hodgesLehmann"), InlineData("geometricMeanRatio"), InlineData("percentChange")]
+    public async Task ACombinedEffect_KeepsItsBcaInterval_WhenThePartsAreRobust(string effect)
+    {
+        var groups = new[] { X, Y, Skewed(seed: 5) }.Select(values => new { values });
+        async Task<JsonNode> Combined(string interval) => (await Service.Client.Answer("/v1/contrasts",
+            new { groups, effect, interval, paired = true, combine = "difference", resamples = 999 }))["combined"]!;
+
+        var robust = await Combined("robust");
+
+        Assert.Equal((await Combined("bca")).Number("lower"), robust.Number("lower"), 1e-9);
+    }
+
     [Theory, InlineData("meanDifference"), InlineData("medianDifference"), InlineData("cliffsDelta"), InlineData("kstest")]
     public async Task APermutationTest_IgnoresUnitsAndOrder_AndChangesNoEstimate(string effect)
     {

@@ -63,15 +63,18 @@ internal sealed class Combination
         var own = new ResampledPlan(effect, resampler, intervals).CostOf(comparison);
         int values = comparison.Samples.All.Sum(sample => sample.Count);
         var summing = resampler.JackknifeCostOf(values, NanosecondsPerTerm * comparisons.Length);
-        return summing + (each.Resamples ? own with { Seconds = 0 } : own);
+        bool isDone = each.Resamples && (each.Resampler.NeedsJackknife || !resampler.NeedsJackknife);
+        return summing + (isDone ? own with { Seconds = 0 } : own);
     }));
 
     /// <param name="results">One for each comparison.</param>
     public EffectResult Run(EffectResult[] results, Compute compute, Warnings warnings)
     {
         var drawing = resampler.On(compute);
+
+        // An interval from order statistics has drawn no resamples to reuse.
         Quantity PartOf(EffectResult result, Comparison comparison) =>
-            result.Resampled?.Invoke() ?? effect.Resample(comparison, drawing);
+            result.Resampled?.Invoke() is { Replicates.Length: > 0 } drawn ? drawn : effect.Resample(comparison, drawing);
 
         double[] weights = kind == Combine.Difference ? [1, -1] : InverseVariances();
         var sum = Quantity.WeightedSum([.. results.Zip(comparisons, PartOf)], weights);
