@@ -23,11 +23,15 @@ public static class Recoloring
     public static Figure InColors(this Figure figure, IReadOnlyList<string> colors)
     {
         var blueGroups = BlueGroups(figure);
+
+        // Where a legend tells groups apart, no two may share a colour.
+        var layers = figure.Panels.SelectMany(panel => panel.Layers);
+        bool mayRepeat = !layers.Any(layer => layer.Name is not null && layer.Legend is not null);
         return figure.WithLayers(layer =>
         {
             if (Palette.PlaceOf(layer.Color) is not { } place) return layer;
-            if (layer.Name is not null)
-                place = blueGroups.GetValueOrDefault(layer.Name, place) % colors.Count;
+            if (layer.Name is not null) place = blueGroups.GetValueOrDefault(layer.Name, place);
+            if (layer.Name is not null && mayRepeat) place %= colors.Count;
 
             // What is not a group, such as a falling line, must not take a colour that is already used.
             return place < colors.Count ? layer with { Color = colors[place] } : layer;
@@ -80,6 +84,8 @@ public static class Recoloring
 
     private static Figure WithLayers(this Figure figure, Func<Layer, Layer> change) => figure with
     {
+        // As release 1.0.0 stored it.
+        Caption = figure.Caption?.Replace("red if they miss", "pale if they hold"),
         Panels = [.. figure.Panels.Select(panel => panel with { Layers = [.. panel.Layers.Select(change)] })],
     };
 }

@@ -4,6 +4,7 @@ using System.Net;
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using EstimationApi.Domain.Figures.Styling;
 using EstimationApi.Output;
 using EstimationApi.Output.Figures;
 using EstimationApi.Tests.Support;
@@ -213,6 +214,17 @@ public class FigureFormatTests
         var svg = await DrawSvg(Request(), "&colors=112233,%23ABC");
 
         Assert.Equal(["#112233", "#aabbcc"], GroupsOf(svg, "sample").Select(group => group.Attribute("fill")!.Value));
+    }
+
+    [Fact]
+    public async Task TooFewColors_AreNotRepeatedInALegend()
+    {
+        var groups = Enumerable.Range(0, 3).Select(g => new { values = new[] { g, g + 1, g + 3 } });
+        var figure = await FigureRules.Plot("distributions", new { groups, display = "density" });
+
+        var entries = figure.InColors(["#112233", "#aabbcc"]).Layers().Where(layer => layer.Legend is not null);
+
+        Assert.Equal(3, entries.DistinctBy(layer => layer.Color).Count());
     }
 
     [Fact]
