@@ -101,6 +101,6 @@ class Service:
         return reply
 
     def peak_megabytes(self) -> int:
-        """Of the whole process so far, native memory included."""
+        """The most memory that the process has had resident, which only Linux tells this way."""
         status = Path(f"/proc/{self.process.pid}/status").read_text()
         return int(status.split("VmHWM:")[1].split()[0]) // 1024
