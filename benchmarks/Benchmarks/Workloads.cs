@@ -78,6 +78,16 @@ internal static class Workloads
         {
             yield return Of("time-courses", 24, $"{options} resamples=2000");
         }
+        foreach (int clusters in new[] { 10, 1000, 30_000 })
+        {
+            foreach (string options in new[] { "", "statistic=median", "weighting=value", "weighting=value interval=bca" })
+                yield return Of("nested", clusters, options);
+            yield return Of("nested/shift-function", clusters, "paired");
+        }
+        foreach (int clusters in new[] { 10, 1000 })
+            yield return Of("nested/shift-function", clusters, "paired interval=percentile resamples=300");
+        foreach (int rows in new[] { 20_000, 500_000 })
+            foreach (string options in new[] { "", "method=lin effects=percentChange" }) yield return Of("adjusted", rows, options);
         yield return Of("time-courses", 300, "resamples=500");
         foreach (var (n, options) in new[] { (500, ""), (5000, ""), (30_000, ""), (2000, "resolution=0.0001") })
             yield return Of("two-by-two", n, options);
@@ -100,11 +110,24 @@ internal static class Workloads
     }
     );
 
+    // About 200,000 values, in clusters of unequal size.
+    private static object Clusters(int count) => new
+    {
+        clusters = Enumerable.Range(0, count).Select(i => new { name = $"c{i}", values = Values(200_000 / count - i % 5) }),
+    };
+
     private static Dictionary<string, object> DataFor(string route, int n) => route switch
     {
         "quantiles" => new() { ["x"] = Values(n) },
         "group-means" or "contrasts" or "distributions" =>
             new() { ["groups"] = Enumerable.Range(0, 4).Select(_ => new { values = Values(n) }) },
+        "nested" or "nested/shift-function" => new() { ["groups"] = new[] { Clusters(n), Clusters(n) } },
+        "adjusted" => new()
+        {
+            ["x"] = Values(n),
+            ["y"] = Values(n),
+            ["covariates"] = Enumerable.Range(0, 1_000_000 / n).Select(_ => new { x = Values(n), y = Values(n) }),
+        },
         "two-by-two" => new()
         {
             ["table"] = new[] { new[] { n * 0.54, n * 0.46 }, [n * 0.46, n * 0.54] }.Select(row => row.Select(count => Math.Round(count))),

@@ -7,7 +7,7 @@ internal sealed record Table(string Name, Population[] Populations, IEnumerable<
     private const double MostSilent = 0.08;
     private const double LeastRemedied = 0.92;
 
-    private static readonly int[] Sizes = [20, 50];
+    public int[] Sizes { get; init; } = [20, 50];
 
     /// <summary>Runs the studies, and gives the lines of Markdown as they come.</summary>
     public IEnumerable<string> Lines()

@@ -11,13 +11,13 @@ internal sealed record ComparisonsSentence(
     /// <summary>What follows the effect's name, where it is not of the values themselves.</summary>
     public string Qualifier { get; init; } = "";
 
-    /// <param name="sizesOf">How large a comparison's groups are. Left out, their values are counted.</param>
-    public string Of(ComparisonsResult result, Func<(int X, int Y), string>? sizesOf = null)
+    /// <param name="sizesOf">How large the groups of the comparison at an index are. Left out, their values are counted.</param>
+    public string Of(ComparisonsResult result, Func<int, string>? sizesOf = null)
     {
         var design = result.Design;
         string Describe(ComparisonEstimate effect, int index)
         {
-            string sizes = sizesOf?.Invoke(design.Pairs[index]) ?? design.SizesOf(index);
+            string sizes = sizesOf?.Invoke(index) ?? design.SizesOf(index);
             string groups = design.Contrasts[index].HasOwnLabel ? $"{effect.X} against {effect.Y}, " : "";
             return $"{result.NameOf(index)} ({groups}{sizes}) {Prose.WithInterval(effect, result.Level)}";
         }

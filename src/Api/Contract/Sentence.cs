@@ -39,7 +39,7 @@ internal static class Sentence
         bool isLeast = p <= Prose.LeastPValue(intervals.Resamples);
         return estimate.Interval switch
         {
-            "exact" or Methods.Fieller => Prose.PValue(p),
+            "exact" or Methods.Fieller or Methods.Hc2 => Prose.PValue(p),
             "percentile" => Prose.PValue(p, intervals.Resamples),
             "bca" or "biasCorrected" or "hdi" when isLeast => Prose.PValue(p, intervals.Resamples),
             _ => null,

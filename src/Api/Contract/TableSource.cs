@@ -41,6 +41,14 @@ internal sealed record TableSource
     [JsonIgnore(Condition = WhenWritingNull)]
     public string? Id { get; init; }
 
+    /// <summary>The column that names each row's cluster.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public string? Cluster { get; init; }
+
+    /// <summary>The columns that were adjusted for.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public string[]? Covariates { get; init; }
+
     /// <summary>The column that gives each row's condition.</summary>
     [JsonIgnore(Condition = WhenWritingNull)]
     public string? Condition { get; init; }

@@ -182,9 +182,11 @@ internal ref struct JsonRequestReader
     private void Count(int added, int length, Type itemType, RequestField field, Place place)
     {
         // A row counts as two values, apart from those in it: even an empty one takes memory.
-        if (field.IsData) settings.CheckValues(itemType.IsArray ? 2L * (rows += added) : values += added);
+        int valuesEach = itemType.IsClass && itemType != typeof(string) ? ValuesPerRecord : 1;
+        if (field.IsData) settings.CheckValues(itemType.IsArray ? 2L * (rows += added) : values += added * valuesEach);
 
-        int most = field.IsData ? int.MaxValue : itemType == typeof(GroupInput) ? settings.MaxGroups : settings.MaxListLength;
+        int mostOptions = field.Name == "groups" ? settings.MaxGroups : settings.MaxListLength;
+        int most = field.IsData ? int.MaxValue : mostOptions;
         if (length > most) throw new InputException(place.ToString(), $"Too long: it may have at most {Prose.Count(most, "item")}.");
     }
 

@@ -23,6 +23,9 @@ internal static class Limits
             $"and give at most {Prose.Count(settings.MaxValues, "value")}.");
     }
 
+    /// <summary>What a record of data, such as a cluster, counts as besides its values: its name takes memory.</summary>
+    public const int ValuesPerRecord = 4;
+
     public static void CheckValues(this Settings settings, long count)
     {
         if (count > settings.MaxValues) throw TooLarge($"A request may hold at most {Prose.Count(settings.MaxValues, "value")}.");

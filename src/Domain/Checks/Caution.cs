@@ -11,6 +11,8 @@ public static class Caution
         [Names.Of(WarningCode.UnequalVariances)] = "unequal variances",
         [Names.Of(WarningCode.NonNormal)] = "non-normal data",
         [Names.Of(WarningCode.TiedQuantile)] = "tied values",
+        [Names.Of(WarningCode.UnequalClusters)] = "clusters of unequal size",
+        [Names.Of(WarningCode.Extrapolated)] = "little overlap in a covariate",
         [Names.Of(WarningCode.SmallSample)] = "few values",
         [Names.Of(WarningCode.DegenerateBootstrap)] = "a degenerate bootstrap",
     };

@@ -4,7 +4,8 @@ using EstimationApi.Domain.Numerics;
 namespace EstimationApi.Domain.Checks;
 
 /// <summary>An independent sample's part in a weighted sum of means.</summary>
-internal readonly record struct WeightedSample(Sample Sample, double Weight = 1)
+/// <param name="Unevenness">How many times more the skewness varies by chance than if all values had one spread.</param>
+internal readonly record struct WeightedSample(Sample Sample, double Weight = 1, double Unevenness = 1)
 {
     /// <summary>The standard deviation of the weighted mean, with its sign and the divisor n.</summary>
     public double Error => Weight * Sample.Moments.StandardDeviation * Math.Sqrt(Sample.Count - 1.0) / Sample.Count;
@@ -41,7 +42,7 @@ internal static class SkewCheck
             skewness += share * part.Sample.Shape.Skewness / Math.Sqrt(n);
 
             // In normal data a sample's skewness has a variance near 6/n.
-            chanceVariance += share * share * 6 / (n * n);
+            chanceVariance += share * share * part.Unevenness * 6 / (n * n);
         }
 
         double byChance = Chance.Score(StandardErrors, among) * Math.Sqrt(chanceVariance);

@@ -53,6 +53,13 @@ public sealed class Contrast
         return "weights " + string.Join(", ", Weights!.Select(weight => Invariant($"{weight:G4}").Replace('-', '−')));
     }
 
+    /// <summary>The listed comparisons, or all pairs, or else each later group against the first.</summary>
+    internal static Contrast[] Choose(string[] names, IReadOnlyList<ComparisonInput>? comparisons, bool allPairs)
+    {
+        var pairs = GroupPairs.Choose(names, comparisons is null ? null : AsPairs(comparisons, names), allPairs);
+        return [.. pairs.Select((pair, index) => new Contrast(pair, comparisons?[index], names))];
+    }
+
     /// <summary>The request's comparisons with each set of weights checked, and two of its groups in its place.</summary>
     internal static ComparisonInput[] AsPairs(IReadOnlyList<ComparisonInput> comparisons, string[] names)
     {

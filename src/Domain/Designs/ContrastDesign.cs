@@ -20,8 +20,8 @@ public sealed class ContrastDesign
             "Independent groups lose only their own missing values. Set paired to true, or leave gaps out.");
         string[] names = Inputs.Groups.NamesOf(groups);
         Paired = paired;
-        Pairs = GroupPairs.Choose(names, comparisons is null ? null : Contrast.AsPairs(comparisons, names), allPairs);
-        Contrasts = [.. Pairs.Select((pair, index) => new Contrast(pair, comparisons?[index], names))];
+        Contrasts = Contrast.Choose(names, comparisons, allPairs);
+        Pairs = [.. Contrasts.Select(contrast => (contrast.Terms[0].Group, contrast.Terms[^1].Group))];
 
         var values = RoundingTwins.Merge(Inputs.Groups.ValuesOf(groups), warnings);
         if (gaps == Gaps.Pairwise) pairwise = new(values, Contrasts);
@@ -67,11 +67,8 @@ public sealed class ContrastDesign
     }
 
     /// <summary>The same, for the comparisons that a request lists.</summary>
-    public static int[] SetsOfParticipants(string[] names, IReadOnlyList<ComparisonInput> paired)
-    {
-        var pairs = GroupPairs.Choose(names, Contrast.AsPairs(paired, names), allPairs: false);
-        return SetsOfParticipants(names.Length, Links(pairs.Zip(paired, (pair, asked) => new Contrast(pair, asked, names))));
-    }
+    public static int[] SetsOfParticipants(string[] names, IReadOnlyList<ComparisonInput> paired) =>
+        SetsOfParticipants(names.Length, Links(Contrast.Choose(names, paired, allPairs: false)));
 
     /// <summary>Two groups' values. If they are paired, the rows match.</summary>
     public TwoSamples SamplesOf((int X, int Y) pair)
@@ -98,7 +95,8 @@ public sealed class ContrastDesign
     /// <summary>One for each of a comparison's terms.</summary>
     internal Column[] ColumnsIn(int comparison) => compared[comparison];
 
-    private static IEnumerable<(int, int)> Links(IEnumerable<Contrast> contrasts) =>
+    /// <summary>Pairs of groups that between them join all the groups of each comparison.</summary>
+    internal static IEnumerable<(int, int)> Links(IEnumerable<Contrast> contrasts) =>
         from contrast in contrasts
         from term in contrast.Terms.Skip(1)
         select (contrast.Terms[0].Group, term.Group);

@@ -3,7 +3,7 @@ using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Designs;
 
-/// <summary>Two groups to compare, by name: the effect is x − y. Or, at /v1/contrasts, weights for all the groups.</summary>
+/// <summary>Two groups to compare, by name: the effect is x − y. Or, at /v1/contrasts and /v1/nested, weights for all the groups.</summary>
 public sealed record ComparisonInput
 {
     /// <summary>The name of the first group.</summary>
@@ -13,13 +13,13 @@ public sealed record ComparisonInput
     public string? Y { get; init; }
 
     /// <summary>
-    /// At /v1/contrasts, in place of x and y: a planned contrast. One weight for each group, summing to 0;
-    /// a weight of 0 leaves its group out.
+    /// At /v1/contrasts and /v1/nested, in place of x and y: a planned contrast. One weight for each group,
+    /// summing to 0; a weight of 0 leaves its group out.
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double[]? Weights { get; init; }
 
-    /// <summary>At /v1/contrasts: what the sentence and the figure call it.</summary>
+    /// <summary>At /v1/contrasts and /v1/nested: what the sentence and the figure call it.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Name { get; init; }
 }
@@ -69,7 +69,7 @@ internal static class GroupPairs
         if (pair.Weights is not null || pair.Name is not null)
         {
             string field = pair.Weights is null ? "name" : "weights";
-            yield return new($"{place}.{field}", $"Only /v1/contrasts takes {field}. Give just x and y.");
+            yield return new($"{place}.{field}", $"This route does not take {field}. Give just x and y.");
             yield break;
         }
         if (!names.Contains(pair.X)) yield return new($"{place}.x", Unknown(pair.X, names));

@@ -15,9 +15,10 @@ internal sealed class ComparisonsPlan
     // For the comparisons that weigh more than two groups, or weigh two unequally.
     private readonly EffectPlan? planned;
 
+    /// <param name="planOf">Stands in for the effect's own way to its interval.</param>
     public ComparisonsPlan(
         ContrastDesign design, Effect name, EffectOptions options, bool simultaneous, IntervalOptions intervals,
-        DecisionOptions asked, Warnings warnings)
+        DecisionOptions asked, Warnings warnings, Func<EffectSize, IntervalOptions, EffectPlan>? planOf = null)
     {
         var effect = EffectCatalogue.Find(name) ?? throw new InputException(
             "effect", $"Name one effect: {Names.Either(Names.Offered(typeof(Effect)))}.");
@@ -29,7 +30,7 @@ internal sealed class ComparisonsPlan
         level = intervals.Level;
         comparisonLevel = simultaneous ? level.SharedBy(Comparisons.Length) : level;
         var ofEach = intervals with { Level = comparisonLevel };
-        Each = EffectPlan.For(effect, EachDesign, ofEach);
+        Each = planOf?.Invoke(effect, ofEach) ?? EffectPlan.For(effect, EachDesign, ofEach);
         decisions = new(Each, asked, ofEach, warnings);
         CheckWeights(effect, asked);
         if (Comparisons.Any(one => one.Weighted is not null))

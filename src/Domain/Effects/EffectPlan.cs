@@ -63,7 +63,7 @@ internal abstract class EffectPlan(EffectSize effect, IntervalOptions intervals)
         effect.WarnOfData(comparison, warnings);
         var result = Run(effect.Basis, comparison, compute, warnings);
         if (result.Estimate.Estimate is { } estimate)
-            new Adviser(intervals).Raise(effect.Basis.Doubts(comparison, estimate, Resampler), warnings);
+            new Adviser(intervals).Raise(DoubtsOf(comparison, estimate), warnings);
         Resampler.WarnIfSmall(comparison.SmallestCount, warnings);
         return result with { Scale = () => effect.Basis.ScaleIn(comparison) };
     }
@@ -72,6 +72,20 @@ internal abstract class EffectPlan(EffectSize effect, IntervalOptions intervals)
 
     protected abstract EffectResult Run(
         EffectSize basis, Comparison comparison, Compute compute, Warnings warnings);
+
+    /// <param name="estimate">Of the effect's basis.</param>
+    protected virtual IEnumerable<Doubt?> DoubtsOf(Comparison comparison, double estimate) =>
+        effect.Basis.Doubts(comparison, estimate, Resampler);
+
+    /// <summary>The result of a basis that has been resampled.</summary>
+    protected EffectResult Read(
+        EffectSize basis, Quantity quantity, Comparison comparison, Resampler drawing, Warnings warnings)
+    {
+        var estimate = basis.Read(quantity, comparison, drawing, Intervals.Kind, warnings);
+        IntervalEstimate ReadWith(Resampler other) => basis.Read(quantity, comparison, other, Intervals.Kind, new());
+        var family = IntervalFamily.Of(quantity, drawing, ReadWith, isPlain: !Intervals.IsRobust);
+        return EffectResult.Of(basis, quantity, estimate) with { Family = family };
+    }
 
     private static Arrangement ArrangementOf(Design design) => design switch
     {
@@ -121,9 +135,6 @@ internal sealed class ResampledPlan(EffectSize effect, Resampler resampler, Inte
     {
         var drawing = resampler.On(compute);
         var quantity = basis.Resample(comparison, drawing);
-        var estimate = basis.Read(quantity, comparison, drawing, Intervals.Kind, warnings);
-        IntervalEstimate ReadWith(Resampler other) => basis.Read(quantity, comparison, other, Intervals.Kind, new());
-        var family = IntervalFamily.Of(quantity, drawing, ReadWith, isPlain: !Intervals.IsRobust);
-        return EffectResult.Of(basis, quantity, estimate) with { Family = family };
+        return Read(basis, quantity, comparison, drawing, warnings);
     }
 }

@@ -14,6 +14,7 @@ internal static class Draw
 
     private const double TextSize = 12;
     private const double SmallestDot = 4.5;
+    private const int CurvedLineSteps = 60;
 
     // A dot covers at most this share of the shortest bar.
     private const double DotShare = 0.6;
@@ -40,6 +41,16 @@ internal static class Draw
 
     public static Layer Text(double[] x, double[] y, string[] text, string side) =>
         new() { Mark = Mark.Text, Role = Role.Label, X = x, Y = y, Text = text, Side = side, Size = TextSize };
+
+    /// <summary>A fitted straight line from one x to another. On a log axis it is a curve.</summary>
+    public static Layer Fit(double first, double last, Func<double, double> fitted, Axis up)
+    {
+        int steps = up.IsLog ? CurvedLineSteps : 1;
+        var shares = Enumerable.Range(0, steps + 1).Select(step => (double)step / steps);
+        double[] x = [.. shares.Select(share => first * (1 - share) + last * share)];
+        var line = Line(Role.Fit, x, [.. x.Select(fitted)], size: 1.6);
+        return up.IsLog ? line.Where(i => line.Y![i] > 0) : line;
+    }
 
     /// <summary>A thin line across the panel.</summary>
     public static Layer Reference(double y, bool dashed = true) => References([y], dashed);

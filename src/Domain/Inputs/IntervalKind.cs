@@ -28,6 +28,11 @@ public static class Methods
     public const string SamplePercentile = "samplePercentile";
     public const string Tango = "tango";
 
+    // Of clusters, and of adjusted means.
+    public const string Cr2 = "cr2";
+    public const string Hc2 = "hc2";
+    public const string Yuen = "yuen";
+
     // Of proportions.
     public const string Arcsine = "arcsine";
     public const string Koopman = "koopman";

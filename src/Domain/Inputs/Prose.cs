@@ -91,6 +91,9 @@ public static class Prose
         Methods.OrderStatistic => "order-statistic",
         Methods.SamplePercentile => "sample-quantile percentile",
         Methods.Tango => "Tango's score",
+        Methods.Cr2 => "cluster-robust CR2 t",
+        Methods.Hc2 => "HC2 t",
+        Methods.Yuen => "Yuen's t",
         _ => interval,
     };
 

@@ -25,11 +25,11 @@ public static class RoundingTwins
         if (samples.All(sample => AreWhole(sample.Values))) return [.. samples];
         if (DistinctValues(samples) is not { Length: > 1 } distinct) return [.. samples];
 
-        string places = Names.Some([.. samples.Select(sample => sample.Place)]);
+        string places = Names.Some([.. samples.Select(sample => sample.Place).Distinct()]);
         var meant = MeantValues(distinct);
         if (meant.Count == 0)
         {
-            if (AreWithin(ShareOfValue, distinct[0], distinct[^1])) WarnOfNearlyConstant(places, warnings);
+            if (AreNearlyEqual(distinct[0], distinct[^1])) WarnOfNearlyConstant(places, warnings);
             return [.. samples];
         }
 
@@ -42,6 +42,9 @@ public static class RoundingTwins
     }
 
     public static RawValues Merge(RawValues sample, Warnings warnings) => Merge([sample], warnings)[0];
+
+    /// <summary>Whether they agree to twelve digits.</summary>
+    internal static bool AreNearlyEqual(double low, double high) => AreWithin(ShareOfValue, low, high);
 
     private static void WarnOfNearlyConstant(string places, Warnings warnings) => warnings.Add(
         WarningCode.Rounding,
@@ -78,7 +81,7 @@ public static class RoundingTwins
         bool isConstant = AreWithin(ShareOfConstant, distinct[0], distinct[^1]);
         double chanceGap = (distinct[^1] - distinct[0]) / distinct.Length / distinct.Length;
         bool AreTwins(double low, double high) =>
-            isConstant || (AreWithin(ShareOfValue, low, high) && high - low <= ShareOfChanceGap * chanceGap);
+            isConstant || (AreNearlyEqual(low, high) && high - low <= ShareOfChanceGap * chanceGap);
 
         var meant = new Dictionary<double, double>();
         for (int start = 0, end = 1; start < distinct.Length; start = end++)

@@ -9,24 +9,25 @@ public static class Samples
     public static Sample Independent(RawValues raw, Warnings warnings, int minimum = 2)
     {
         raw = RoundingTwins.Merge(raw, warnings);
-        bool hasGaps = raw.Values.Contains(double.NaN);
-        double[] kept = hasGaps ? Array.FindAll(raw.Values, value => !double.IsNaN(value)) : raw.Values;
+        double[] kept = WithoutGaps(raw.Values);
         int dropped = raw.Values.Length - kept.Length;
         if (kept.Length < minimum) throw TooFew(raw.Place, Prose.Count(minimum, "value"), kept.Length, dropped);
-        if (hasGaps)
+        if (dropped > 0)
             warnings.Add(WarningCode.MissingValues, $"Dropped {Prose.Count(dropped, "missing value")} from {raw.Place}.");
         return new Sample(kept);
     }
 
     /// <summary>Columns whose row i is one participant. A row with a gap is dropped from all of them.</summary>
-    public static Sample[] Linked(IReadOnlyList<RawValues> columns, Warnings warnings, int minimum = 2)
+    /// <param name="unit">What messages call a row. Left out, two columns make pairs.</param>
+    public static Sample[] Linked(
+        IReadOnlyList<RawValues> columns, Warnings warnings, int minimum = 2, string? unit = null)
     {
         RefuseUnequalLengths(columns);
         columns = [.. columns.Select(column => RoundingTwins.Merge(column, warnings))];
         bool[] hasGap = RowsWithGaps(columns);
         int dropped = hasGap.Count(true);
         int kept = hasGap.Length - dropped;
-        string unit = columns.Count == 2 ? "pair" : "row";
+        unit ??= columns.Count == 2 ? "pair" : "row";
         if (kept < minimum) throw TooFew(columns[0].Place, Prose.Count(minimum, "complete " + unit), kept, dropped);
         if (dropped == 0) return [.. columns.Select(column => new Sample(column.Values))];
 
@@ -43,6 +44,10 @@ public static class Samples
         if (paired) return Linked(merged, warnings, minimum);
         return Array.ConvertAll(merged, values => Independent(values, warnings, minimum));
     }
+
+    /// <summary>The values themselves if they have no gaps.</summary>
+    internal static double[] WithoutGaps(double[] values) =>
+        values.Contains(double.NaN) ? Array.FindAll(values, value => !double.IsNaN(value)) : values;
 
     internal static void RefuseUnequalLengths(IReadOnlyList<RawValues> columns)
     {

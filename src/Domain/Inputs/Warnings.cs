@@ -5,6 +5,7 @@ namespace EstimationApi.Domain.Inputs;
 /// <summary>Something to know before quoting the result.</summary>
 /// <param name="Code">
 /// A fixed code: skewed, unequalVariances, nonNormal, tiedQuantile, smallSample, degenerateBootstrap, undefined, ties, rounding,
+/// unequalClusters, extrapolated,
 /// missingValues, substituted, ambiguousName, omitted, ruledOutRate, unusualMargin, or for a table assumed or skippedRows. More may be added.
 /// </param>
 /// <param name="Message">What happened, in words.</param>
@@ -48,6 +49,8 @@ public enum WarningCode
     UnequalVariances,
     NonNormal,
     TiedQuantile,
+    UnequalClusters,
+    Extrapolated,
     Rounding,
     Omitted,
     RuledOutRate,
@@ -76,6 +79,13 @@ public sealed class Warnings
     public void Add(Warning warning)
     {
         if (!all.Contains(warning)) all.Add(warning);
+    }
+
+    /// <summary>Takes over the warnings of one step, each with a sentence on what it concerns.</summary>
+    internal void Add(Warnings ofStep, string? remark)
+    {
+        foreach (var warning in ofStep.All)
+            Add(remark is null ? warning : warning with { Message = $"{warning.Message} {remark}" });
     }
 
     /// <summary>Takes over the warnings of several results. One that concerns only some says which.</summary>

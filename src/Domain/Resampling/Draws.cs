@@ -28,6 +28,9 @@ internal sealed class Draws(long seed, int stream, int n)
     private PoissonCounts? poisson;
     private double[]? weights;
 
+    /// <summary>Changing it lets many small samples of one size share this room.</summary>
+    public int Stream { get; set; } = stream;
+
     public static int Padded(int n) =>
         (n + PoissonCounts.Block - 1) / PoissonCounts.Block * PoissonCounts.Block;
 
@@ -54,7 +57,7 @@ internal sealed class Draws(long seed, int stream, int n)
             return counts;
         }
 
-        var random = new RandomStream(seed, stream, replicate);
+        var random = new RandomStream(seed, Stream, replicate);
         int drawn = 0;
         if (n < FewestForPoisson)
         {
@@ -77,7 +80,7 @@ internal sealed class Draws(long seed, int stream, int n)
     public double[] Weights(int replicate)
     {
         weights ??= new double[counts.Length];
-        var random = new RandomStream(seed, stream, replicate);
+        var random = new RandomStream(seed, Stream, replicate);
         double total = 0;
         for (int i = 0; i < n; i++)
         {
@@ -94,7 +97,7 @@ internal sealed class Draws(long seed, int stream, int n)
     public double[] Signs(int replicate)
     {
         weights ??= new double[counts.Length];
-        var random = new RandomStream(seed, stream, replicate);
+        var random = new RandomStream(seed, Stream, replicate);
         ulong bits = 0;
         for (int i = 0; i < n; i++)
         {

@@ -29,6 +29,8 @@ internal sealed record Question(string Route, string Options, string Place, int 
             "quantiles" => new { x },
             "group-means" or "contrasts" or "distributions" =>
                 new { groups = new[] { new { name = "zeta", values = y }, new { name = "alpha", values = x } } },
+            "nested" or "nested/shift-function" => new { groups = new[] { y, x }.Select(ClustersOf) },
+            "adjusted" => new { x, y, covariates = new[] { new { x = CovariateOf(x), y = CovariateOf(y) } } },
             "time-courses" => new
             {
                 time = new[] { 0, 1 },
@@ -75,6 +77,13 @@ internal sealed record Question(string Route, string Options, string Place, int 
             yield return new("contrasts", options, "comparisons.0", Power: 0);
         }
     }
+    // Each value fills a cluster of its own, so that a gap drops the cluster.
+    private static object ClustersOf(IReadOnlyList<double?> values) =>
+        new { clusters = values.Select((value, i) => new { name = $"c{i}", values = new[] { value, value } }) };
+
+    // It counts the values so far, so that a gap does not move it.
+    private static IEnumerable<int> CovariateOf(IReadOnlyList<double?> values) =>
+        values.Select((_, i) => values.Take(i).Count(value => value is not null) % 7);
 
     private static IEnumerable<Question> Ask()
     {
@@ -113,10 +122,16 @@ internal sealed record Question(string Route, string Options, string Place, int 
             yield return new("shift-function", $"interval=robust {design}", "quantiles.3", 1);
             yield return new("effect-sizes", $"effects=oddsRatio {design}", "effects.oddsRatio", 0);
             foreach (var question in OfShiftsRatiosAndDecisions(design)) yield return question;
+            foreach (string options in new[] { "statistic=median", "interval=robust", "weighting=value", "weighting=value interval=bca" })
+                yield return new("nested", $"{options} {design}", "comparisons.0", 1);
+            foreach (string interval in new[] { "auto", "percentile" })
+                yield return new("nested/shift-function", $"interval={interval} {design}", "quantiles.3", 1);
             yield return new("group-means", design, "groups.1", 1, Moves: true);
             yield return new("contrasts", $"effect=cohensD interval=basic {design}", "comparisons.0", 0);
         }
         yield return new("effect-sizes", "variance=unequal", "effects.meanDifference", 1);
+        yield return new("adjusted", "", "effects.meanDifference", 1);
+        yield return new("adjusted", "variance=equal", "effects.meanDifference", 1);
         yield return new("group-means", "pooledError", "groups.1", 1, Moves: true);
         yield return new("quantiles", "interval=studentized", "quantiles.4", 1, Moves: true);
         yield return new("quantiles", "interval=robust", "quantiles.4", 1, Moves: true);

@@ -5,6 +5,12 @@ data_of <- function(name) jsonlite::fromJSON(file.path("data", paste0(substring(
 
 near <- function(value, within) list(value = value, within = within)
 
+# The ratios r of two means, with the covariance matrix v, for which a t test of a - r b is on the edge.
+fieller <- function(means, v, df) {
+  edge <- outer(means, means) - qt(0.975, df)^2 * v
+  sort(Re(polyroot(c(edge[1, 1], -2 * edge[1, 2], edge[2, 2]))))
+}
+
 add <- function(name, path, request, expect, status = 200) {
   cases[[length(cases) + 1]] <<- list(name = name, path = paste0("/v1/", path), request = request, status = status, expect = expect)
 }

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.ShiftFunction;
+using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Analyses.ShiftFunction;

@@ -52,6 +52,19 @@ internal sealed class TableReading(TableFile file, TableContext context)
         return values;
     }
 
+    /// <summary>A long table's values in these groups' rows. Every other row has NaN.</summary>
+    public double[] ReadValuesOfGroups(Column column, Factor group, int[][] rows)
+    {
+        context.CountValues(rows.Sum(own => (long)own.Length));
+        var isTaken = new bool[column.Count];
+        foreach (int row in rows.SelectMany(own => own)) isTaken[row] = true;
+
+        group.WarnOfLookalikes();
+        double[] values = ReadValues(column, row => isTaken[row]);
+        SummaryRows.WarnInGroups(column, values, rows);
+        return values;
+    }
+
     /// <summary>The levels that the groups parameter names, or else all.</summary>
     public int[] LevelsAsked(Factor group)
     {

@@ -16,7 +16,10 @@ internal sealed class TidyRows
         ["estimate", "lower", "upper", "interval", "standardError", "pValue"];
 
     // Objects that describe the whole answer. Their fields are the last columns of every row.
-    private static readonly string[] Details = ["signs"];
+    private static readonly string[] Details = ["signs", "comparison"];
+
+    // An adjusted answer says these once, but they hold only for its adjusted mean difference.
+    private static readonly string[] OfMeanDifference = ["degreesOfFreedom", "varianceReduction"];
 
     private readonly List<Entry> entries = [];
     private readonly Row whole = [];
@@ -32,6 +35,7 @@ internal sealed class TidyRows
         else KeepResultsIfAny();
 
         ShowCombinedLevel();
+        MoveToMeanDifference();
         Columns = OrderColumns();
     }
 
@@ -75,7 +79,7 @@ internal sealed class TidyRows
             foreach (var field in value.EnumerateObject().Where(field => field.Value.IsObject()))
             {
                 var row = Named();
-                row[result.TrimEnd('s')] = field.Name;
+                row[result == "unadjusted" ? "effect" : result.TrimEnd('s')] = field.Name;
                 AddRecord(row, field.Value);
             }
         }
@@ -117,6 +121,19 @@ internal sealed class TidyRows
         if (!whole.ContainsKey("comparisonLevel")) return;
         foreach (var entry in entries.Where(entry => entry.Cells.GetValueOrDefault("result") == "combined"))
             entry.Cells["comparisonLevel"] = whole["confidenceLevel"];
+    }
+
+    private void MoveToMeanDifference()
+    {
+        static bool IsMeanDifference(Entry entry) =>
+            entry.Cells.GetValueOrDefault("result") == "effects" && entry.Cells["effect"] == "meanDifference";
+
+        if (!entries.Exists(entry => entry.Cells.GetValueOrDefault("result") == "unadjusted")) return;
+        foreach (string column in OfMeanDifference.Where(whole.ContainsKey))
+        {
+            foreach (var entry in entries.Where(IsMeanDifference)) entry.Cells[column] = whole[column];
+            whole[column] = "";
+        }
     }
 
     private string[] OrderColumns()

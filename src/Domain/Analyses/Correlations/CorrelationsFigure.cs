@@ -13,9 +13,6 @@ public static class CorrelationsFigure
     private const int PairedSide = 190;
     private const int ReplicatesWidth = 190;
 
-    // A straight line is a curve on a log axis.
-    private const int CurvedLineSteps = 60;
-
     public static Figure Of(
         CorrelationsResult result, IReadOnlyList<(string X, string Y)> names, Labels labels)
     {
@@ -91,15 +88,7 @@ public static class CorrelationsFigure
     private static Layer[] Fit(MeasuredPair pair, Axis up)
     {
         if (pair.Intercept is not { } intercept || pair.Estimate.Estimate is not { } slope) return [];
-
-        double first = pair.X.Sorted[0];
-        double last = pair.X.Sorted[^1];
-        int steps = up.IsLog ? CurvedLineSteps : 1;
-        var shares = Enumerable.Range(0, steps + 1).Select(step => (double)step / steps);
-        double[] x = [.. shares.Select(share => first * (1 - share) + last * share)];
-        var line = Draw.Line(
-            Role.Fit, x, Array.ConvertAll(x, value => intercept + slope * value), size: 1.6);
-        return [up.IsLog ? line.Where(i => line.Y![i] > 0) : line];
+        return [Draw.Fit(pair.X.Sorted[0], pair.X.Sorted[^1], value => intercept + slope * value, up)];
     }
 
     private static void AddReplicates(

@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Figures;
 using EstimationApi.Domain.Inputs;
 

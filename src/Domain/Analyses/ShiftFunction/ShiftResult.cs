@@ -1,42 +1,9 @@
-using System.Diagnostics.CodeAnalysis;
-using System.Text.Json.Serialization;
+using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Analyses.ShiftFunction;
 
 public enum ShiftMethod { Percentile, Wilcox1995, Doksum, DoksumWeighted }
-
-/// <summary>The difference x − y at one quantile.</summary>
-public sealed record QuantileShift : IntervalEstimate
-{
-    public QuantileShift()
-    {
-    }
-
-    [SetsRequiredMembers]
-    internal QuantileShift(double probability, double x, double y, IntervalEstimate shift) : base(shift)
-    {
-        Probability = probability;
-        X = x;
-        Y = y;
-    }
-
-    /// <summary>Which quantile it is.</summary>
-    [JsonPropertyOrder(-1)]
-    public required double Probability { get; init; }
-
-    /// <summary>That quantile of x.</summary>
-    [JsonPropertyOrder(-1)]
-    public required double X { get; init; }
-
-    /// <summary>That quantile of y.</summary>
-    [JsonPropertyOrder(-1)]
-    public required double Y { get; init; }
-
-    /// <summary>The p-value after Hochberg's correction for all the quantiles tested. Only the percentile method has one.</summary>
-    [JsonPropertyOrder(1)]
-    public double? AdjustedPValue { get; init; }
-}
 
 /// <param name="CriticalValue">Only the simultaneous methods have one.</param>
 public sealed record ShiftResult(

@@ -17,7 +17,7 @@ internal sealed class OrderEstimator(params OrderStatistic[] statistics)
 
     // One replicate of one statistic: a fixed part, and a part for each rank or value that it
     // reads.
-    private static readonly Rate FromCounts = new(Fixed: 30, Each: 0.3);
+    public static readonly Rate FromCounts = new(Fixed: 30, Each: 0.3);
     private static readonly Rate FromTable = new(Fixed: 1, Each: 0.2);
     private static readonly Rate FromWeights = new(Fixed: 100, Each: 3);
 

@@ -56,6 +56,9 @@ internal sealed class RankWeights
         return new(cut, weights);
     }
 
+    /// <summary>The weight of all ranks but the lowest so many.</summary>
+    public double WeightAbove(int ranks) => fromRank.Value[Math.Clamp(ranks - First, 0, weights.Length)];
+
     public double Of(ReadOnlySpan<double> sorted, double origin = 0) =>
         OfWindow(sorted.Slice((int)First, weights.Length), origin);
 

@@ -34,6 +34,12 @@ public abstract class Statistic
 
     public virtual bool TakesProbability => false;
 
+    /// <summary>One value is its own location, but has no spread.</summary>
+    public int FewestValues => IsSpread ? 2 : 1;
+
+    internal bool IsSpread =>
+        Kind is StatisticKind.StandardDeviation or StatisticKind.Variance or StatisticKind.Mad or StatisticKind.Iqr;
+
     /// <summary>Which quantile it is, if it is one.</summary>
     internal virtual double? Probability => null;
 

@@ -22,7 +22,7 @@ internal static class WilcoxRules
         };
         if (n >= needed || warnings.Has(WarningCode.SmallSample)) return;
         warnings.Add(WarningCode.SmallSample,
-            $"These quantiles need at least {needed:N0} values to be trusted, but there are {n:N0}.");
+            $"These quantiles need at least {needed:N0} values to be trusted, but there {(n == 1 ? "is" : "are")} {n:N0}.");
     }
 
     /// <summary>Of a Harrell-Davis quantile's standard-error interval. Fitted for 95% and n > 10.</summary>

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Figures;
 using EstimationApi.Output.Figures;
@@ -26,6 +27,7 @@ public class EveryFigureTests
     };
 
     // X, Y and Z stand for samples, MANY for probabilities, GROUPS for three groups and CELLS for a mixed design.
+    // FEW and CROWD stand for 4 and 35 clusters.
     private static readonly string[] Kinds =
     [
         """effect-sizes {"x": X, "y": Y}""",
@@ -63,6 +65,13 @@ public class EveryFigureTests
         """contrasts {"groups": GROUPS, "combine": "weightedMean"}""",
         """contrasts {"groups": GROUPS, "combine": "difference", "paired": true}""",
         """contrasts {"groups": GROUPS, "allPairs": true, "paired": true, "effect": "hedgesG"}""",
+        """nested {"groups": [{"clusters": FEW}, {"clusters": FEW}]}""",
+        """nested {"groups": [{"clusters": FEW}, {"clusters": FEW}, {"clusters": FEW}], "paired": true, "allPairs": true}""",
+        """nested {"groups": [{"clusters": CROWD}, {"clusters": FEW}], "weighting": "value"}""",
+        """nested {"groups": [{"clusters": CROWD}, {"clusters": CROWD}], "paired": true, "statistic": "median"}""",
+        """nested/shift-function {"groups": [{"clusters": CROWD}, {"clusters": CROWD}], "paired": true}""",
+        """nested/shift-function {"groups": [{"clusters": FEW}, {"clusters": CROWD}], "probabilities": MANY}""",
+        """adjusted {"x": X, "y": Y, "covariates": [{"x": Z, "y": X}], "method": "lin"}""",
         """two-by-two {"table": [[0, 12], [8, 0]]}""",
         """correlations {"x": X, "y": Y, "measure": "leastSquaresSlope"}""",
         """correlations {"x": X, "y": Y, "y2": Z}""",
@@ -191,8 +200,10 @@ public class EveryFigureTests
             from condition in new[] { "easy", "hard" }
             let traces = Enumerable.Range(0, Math.Min(n, 60)).Select(_ => Values(4, condition == "easy" ? 1 : 0))
             select new { @group = people, condition, traces };
+        string Clusters(int count) =>
+            Json(Enumerable.Range(0, count).Select(i => new { name = $"c{i}", values = Values(1 + n / count, i % 3 / 2.0) }));
         string[] parts = kind.Split(' ', 2);
-        var request = JsonNode.Parse(parts[1]
+        var request = JsonNode.Parse(Regex.Replace(parts[1], "FEW|CROWD", word => Clusters(word.Value == "FEW" ? 4 : 35))
             .Replace("MANY", Json(Enumerable.Range(1, 24).Select(i => i / 25.0)), StringComparison.Ordinal)
             .Replace("X", Json(Values(n, 0.7)), StringComparison.Ordinal)
             .Replace("Y", Json(Values(n, 0)), StringComparison.Ordinal)

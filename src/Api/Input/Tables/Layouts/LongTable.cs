@@ -61,7 +61,8 @@ internal sealed class LongTable : ISampleTable
         if (rows.Length > 1 && linked) rows = Link(rows, keys, isTaken);
         else if (rows.Length > 1) SuggestPairing(rows);
 
-        if (aggregation is null) RepeatedUnits.Warn(table, query.KeepsIncomplete ? allRows : rows, NestedRoute);
+        if (aggregation is null)
+            RepeatedUnits.Warn(table, query.KeepsIncomplete ? allRows : rows, units => AdviceOnUnits(units, keys));
         CountedValues.Warn(table.Unused, Roles.Count());
         return [.. rows.Zip(allRows, (own, all) => new TableSample(Gather(values, own), value.Pieces(all)))];
     }
@@ -73,7 +74,11 @@ internal sealed class LongTable : ISampleTable
         return gathered;
     }
 
-    private DoubtText NestedRoute(Column units) => $"give {Aggregation.By(units)}";
+    private DoubtText AdviceOnUnits(Column units, string[] keys)
+    {
+        if (keys.Length < 2 || query.AreVariables) return $"give {Aggregation.By(units)}";
+        return $"send the table to {NestedRoute.For(query, value, group, units, keys)} or give {Aggregation.By(units)}";
+    }
 
     private bool HasValue(int row) => !reading.Context.Rules.IsMissing(value[row].Text);
 
@@ -109,8 +114,8 @@ internal sealed class LongTable : ISampleTable
         if (id is not null)
         {
             RequireIds(id, isTaken);
-            if (query.KeepsIncomplete) return Pairing.LinkWithGaps(id, rows, names);
-            return Pairing.Link(id, rows, names);
+            if (query.KeepsIncomplete) return Pairing.LinkWithGaps(id, rows, names, AdviceOnUnits(id, names));
+            return Pairing.Link(id, rows, names, AdviceOnUnits(id, names));
         }
 
         InputException.ThrowIf(rows.Any(own => own.Length != rows[0].Length), "id",

@@ -10,10 +10,11 @@ internal static class Pairing
 
     /// <summary>Each group's rows, so that item i of all is one participant.</summary>
     /// <param name="names">Of the groups.</param>
-    public static int[][] Link(Column ids, int[][] rows, string[] names)
+    /// <param name="advice">What to do about an id that is repeated in a group.</param>
+    public static int[][] Link(Column ids, int[][] rows, string[] names, DoubtText advice)
     {
         var factor = ids.Use().Factor;
-        Dictionary<int, int>[] rowOf = [.. rows.Zip(names, (own, name) => RowsById(ids, own, name))];
+        Dictionary<int, int>[] rowOf = [.. rows.Zip(names, (own, name) => RowsById(ids, own, name, advice))];
         var inFirst = rows[0].Select(row => factor.Codes[row]);
         int[] matched = [.. inFirst.Where(code => rowOf.All(group => group.ContainsKey(code)))];
         InputException.ThrowIf(matched.Length == 0, "id",
@@ -32,9 +33,9 @@ internal static class Pairing
     }
 
     /// <summary>As <see cref="Link"/>, for every id of any group. A row that a group lacks is <see cref="NoRow"/>.</summary>
-    public static int[][] LinkWithGaps(Column ids, int[][] rows, string[] names)
+    public static int[][] LinkWithGaps(Column ids, int[][] rows, string[] names, DoubtText advice)
     {
-        Dictionary<int, int>[] rowOf = [.. rows.Zip(names, (own, name) => RowsById(ids.Use(), own, name))];
+        Dictionary<int, int>[] rowOf = [.. rows.Zip(names, (own, name) => RowsById(ids.Use(), own, name, advice))];
         int[] all = [.. rowOf.SelectMany(group => group.Keys).Distinct()];
         ids.Table.Context.CountValues((long)all.Length * rows.Length - rows.Sum(own => own.Length));
         return [.. rowOf.Select(group => Array.ConvertAll(all, code => group.GetValueOrDefault(code, NoRow)))];
@@ -77,7 +78,7 @@ internal static class Pairing
             $"Give {Suggestion.Of("paired", "true")} if they are paired, or {Suggestion.Of("paired", "false")} if not.");
     }
 
-    private static Dictionary<int, int> RowsById(Column ids, int[] rows, string group)
+    private static Dictionary<int, int> RowsById(Column ids, int[] rows, string group, DoubtText advice)
     {
         var rowOf = new Dictionary<int, int>();
         foreach (int row in rows)
@@ -88,7 +89,7 @@ internal static class Pairing
                 ids.Place(row),
                 $"The id {Quote(ids.Factor[row]!)}, in {ids.Address(row)}, is repeated within {Quote(group)}: " +
                 $"it is also on {ids.Table.NameOf(rowOf[code])}. Paired data need one value for each id " +
-                $"in each group. To average them, give {Aggregation.By(ids)}.");
+                $"in each group. To average them, {advice}.");
         }
         return rowOf;
     }

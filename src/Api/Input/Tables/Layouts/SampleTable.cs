@@ -41,6 +41,14 @@ internal sealed record TableSample(double[] Values, IEnumerable<CellRange> Piece
         return compute.Map([.. samples.Zip(names)], secondsEach, one => one.First.Describe(one.Second, isDropped));
     }
 
+    /// <summary>Of independent groups in a long table.</summary>
+    /// <param name="rows">Of each group.</param>
+    public static SampleSource[] Describe(Column column, double[] values, int[][] rows, string[] names)
+    {
+        var samples = rows.Select(own => new TableSample(Array.ConvertAll(own, row => values[row]), column.Pieces(own)));
+        return Describe([.. samples], names, linked: false);
+    }
+
     private static bool[] Incomplete(TableSample[] samples)
     {
         var isDropped = new bool[samples[0].Values.Length];

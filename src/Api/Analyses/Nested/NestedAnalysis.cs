@@ -1,0 +1,56 @@
+using EstimationApi.Contract;
+using EstimationApi.Domain.Analyses.Nested;
+using EstimationApi.Domain.Decisions;
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Analyses.Nested;
+
+internal sealed class NestedAnalysis : Analysis<NestedRequest, NestedResponse>
+{
+    public override string Route => "nested";
+
+    public override Topic Topic => Topic.Designs;
+
+    public override string Title => "Groups whose values lie in clusters";
+
+    public override string Description =>
+        "How do groups differ when the values are cells in animals, trials in participants or sessions of users? " +
+        "Takes the clusters, not the values, as independent. Gives any effect size, each group's intraclass " +
+        "correlation, and a SuperPlot. The example compares the birth weights of rat pups, in litters whose " +
+        "mothers had one of three doses (Pinheiro and Bates 2000, from R's nlme).";
+
+    protected override Work<NestedResponse> Plan(NestedRequest request, Warnings warnings)
+    {
+        var statistic = request.ToStatistic(request.Statistic, warnings);
+        var design = new NestedDesign(
+            request.Groups, request.Comparisons, request.AllPairs, request.Paired, statistic.FewestValues, warnings);
+        var labels = request.ToLabels();
+        var intervals = request.ToOptions(request.Interval);
+        var options = new NestedOptions(
+            request.Effect, new(request.Variance, request.BiasCorrection, request.Control), intervals)
+        {
+            Simultaneous = request.Simultaneous,
+            Decisions = new(Margin.From(request.Margin, intervals), request.PermutationTest),
+        };
+        var plan = new NestedPlan(design, request.Weighting, statistic, options, warnings);
+
+        return new(request.IncludePlot ? plan.Cost + plan.FigureCost : plan.Cost, plan.Resamples, compute =>
+        {
+            var result = plan.Run(compute, warnings);
+            var sentence = new ComparisonsSentence(plan.EachDesign, options.OfEffect, intervals, request.Simultaneous)
+            {
+                Qualifier = request.Weighting == Weighting.Value
+                    ? ", with each value counting once"
+                    : $", from the clusters' {statistic.Title}s",
+            };
+            return new NestedResponse
+            {
+                Summary = sentence.Of(result.Comparisons, design.SizesOf),
+                Comparisons = result.Comparisons.Comparisons,
+                ComparisonLevel = request.Simultaneous ? result.Comparisons.ComparisonLevel.Value : null,
+                Groups = result.Groups,
+                Plot = request.IncludePlot ? SuperPlot.Of(result, labels, compute) : null,
+            };
+        });
+    }
+}

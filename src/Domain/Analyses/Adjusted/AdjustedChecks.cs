@@ -1,0 +1,70 @@
+using EstimationApi.Domain.Checks;
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Domain.Analyses.Adjusted;
+
+/// <summary>What a caller should know of a fit.</summary>
+internal static class AdjustedChecks
+{
+    private const string ForSkew =
+        "If the outcome is above 0, try its logarithm. Without covariates, /v1/effect-sizes has a robust interval.";
+
+    public static void WarnOfCovariates(AdjustedDesign design, AdjustedFit fit, AdjustmentMethod method, Warnings warnings)
+    {
+        string[] NamesOf(Func<Variable, Slopes?, bool> concerns) =>
+            [.. design.Covariates.Where((covariate, i) => concerns(covariate, fit.Slopes[i])).Select(one => one.Name)];
+
+        string[] leftOut = NamesOf((_, slopes) => slopes is null);
+        if (leftOut.Length > 0)
+        {
+            string where = method == AdjustmentMethod.Lin ? "within a group" : "within each group";
+            warnings.Add(WarningCode.Substituted,
+                $"Left out {Names.Some(leftOut, most: 10)}: constant {where}, or a sum of multiples of earlier " +
+                "covariates. The result is not adjusted for a covariate that only tells the groups apart.");
+        }
+
+        string[] apart = NamesOf((covariate, slopes) => slopes is not null && IsExtrapolated(covariate));
+        if (apart.Length > 0)
+        {
+            warnings.Add(WarningCode.Extrapolated,
+                $"The groups overlap little in {Names.Some(apart)}: one has no values on one side of the overall mean. " +
+                "Its adjusted mean extends a straight line beyond its data, and the interval does not allow for a bend.");
+        }
+
+        if (fit.Errors.ExactlyFittedRows is > 0 and var rows)
+        {
+            warnings.Add(WarningCode.SmallSample,
+                $"The covariates fit {Prose.Count(rows, "row")} exactly, as they do a category of one or a far outlier. " +
+                "Such a row tells nothing of the error.");
+        }
+    }
+
+    /// <param name="ratio">Of the adjusted means; 1 for their difference.</param>
+    public static Doubt? OfSkew(FitErrors errors, double ratio) =>
+        SkewCheck.Of(errors.PartsAt(ratio), "The residuals", among: 1);
+
+    /// <summary>With advice that a route without a robust interval can give.</summary>
+    public static Doubt WithoutRobust(Doubt doubt) => doubt with
+    {
+        Relief = Relief.None,
+        Alternative = doubt.Code == WarningCode.UnequalVariances ? "Set variance to unequal." : ForSkew,
+    };
+
+    private static bool IsExtrapolated(Variable covariate)
+    {
+        double mean = covariate.Both.Moments.Mean;
+        bool Surrounds(Sample group)
+        {
+            bool hasBelow = false;
+            bool hasAbove = false;
+            foreach (double value in group.Values)
+            {
+                hasBelow |= value <= mean;
+                hasAbove |= value >= mean;
+            }
+            return hasBelow && hasAbove;
+        }
+
+        return !Surrounds(covariate.X) || !Surrounds(covariate.Y);
+    }
+}

@@ -1,0 +1,138 @@
+using EstimationApi.Domain.Designs;
+using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Domain.Analyses.Nested;
+
+/// <summary>Groups of clusters, which of them are compared, and which clusters are the same unit.</summary>
+public sealed class NestedDesign
+{
+    private const int FewestClusters = 2;
+
+    private static readonly Cost OfEachCluster = Cost.Nanoseconds(300, bytes: 160);
+    private static readonly Cost OfEachValue = Cost.Nanoseconds(4);
+
+    private readonly IReadOnlyList<ComparisonInput>? comparisons;
+    private readonly bool allPairs;
+
+    /// <param name="paired">Null is false, from a caller who may not have thought of it.</param>
+    /// <param name="fewestValues">A cluster with fewer has no summary, and is dropped.</param>
+    public NestedDesign(
+        IReadOnlyList<NestedGroupInput> groups, IReadOnlyList<ComparisonInput>? comparisons,
+        bool allPairs, bool? paired, int fewestValues, Warnings warnings)
+    {
+        string[] names = Names.OfItems([.. groups.Select(group => group.Name)], "groups", "group");
+        this.comparisons = comparisons;
+        this.allPairs = allPairs;
+        Paired = paired == true;
+        Contrasts = Contrast.Choose(names, comparisons, allPairs);
+
+        var clusters = ClusterCleaning.Of(groups, needsNames: Paired, fewestValues, warnings);
+        for (int group = 0; group < names.Length; group++)
+            RefuseIfTooFew(clusters[group], group, names[group], fewestValues);
+        if (Paired) Match(clusters, names, warnings);
+        Groups = [.. names.Zip(clusters, (name, own) => new ClusteredGroup(name, own))];
+        if (paired is null) WarnOfSharedNames(warnings);
+    }
+
+    public bool Paired { get; }
+
+    public IReadOnlyList<Contrast> Contrasts { get; }
+
+    internal IReadOnlyList<ClusteredGroup> Groups { get; }
+
+    /// <summary>Of one more pass over the clusters and their values.</summary>
+    internal Cost Cost =>
+        Cost.Sum(Groups.Select(group => group.Clusters.Length * OfEachCluster + group.ValueCount * OfEachValue));
+
+    /// <summary>"4 and 5 clusters, 36 and 41 values".</summary>
+    public string SizesOf(int comparison)
+    {
+        var groups = GroupsOf(comparison);
+        string Listed(Func<ClusteredGroup, int> size) => Names.All(groups.Select(group => $"{size(group):N0}"));
+
+        string clusters = Paired
+            ? $"{groups[0].Clusters.Length:N0} clusters in {(groups.Length == 2 ? "both" : "all")}"
+            : $"{Listed(group => group.Clusters.Length)} clusters";
+        return $"{clusters}, {Listed(group => group.ValueCount)} values";
+    }
+
+    /// <summary>x and then y; with weights, those of positive weight first.</summary>
+    internal ClusteredGroup[] GroupsOf(int comparison) =>
+        Array.ConvertAll(Contrasts[comparison].Terms, term => Groups[term.Group]);
+
+    /// <param name="reason">Why not, as the start of a message.</param>
+    internal void RefuseWeights(string reason)
+    {
+        for (int i = 0; i < Contrasts.Count; i++)
+            InputException.ThrowIf(Contrasts[i].Weights is not null, $"comparisons[{i}].weights", $"{reason} Give x and y.");
+    }
+
+    /// <summary>The same comparisons, with one number in place of each cluster.</summary>
+    internal ContrastDesign Summarised(Func<ClusteredGroup, double[]> summariesOf, Warnings warnings)
+    {
+        GroupInput[] groups =
+            [.. Groups.Select(group => new GroupInput { Name = group.Name, Values = summariesOf(group) })];
+
+        double lowest = groups.Min(group => group.Values.Min());
+        double highest = groups.Max(group => group.Values.Max());
+        if (lowest < highest && RoundingTwins.AreNearlyEqual(lowest, highest))
+        {
+            warnings.Add(WarningCode.Rounding,
+                "The clusters agree in their first twelve digits, so rounding may make or hide an effect. " +
+                "If the values share a large offset, subtract it.");
+        }
+
+        // Otherwise summaries that differ only by rounding are merged in silence: the rounding is our own.
+        return new(groups, comparisons, allPairs, Paired, new Warnings());
+    }
+
+    private static void RefuseIfTooFew(Cluster[] clusters, int group, string name, int fewestValues)
+    {
+        if (clusters.Length >= FewestClusters) return;
+        string usable = fewestValues == 1 ? "with values" : $"with {fewestValues} values or more";
+        throw new InputException(ClusterCleaning.PlaceOf(group),
+            $"\"{name}\" has {Prose.Count(clusters.Length, "cluster")} {usable}, and needs at least {FewestClusters}. " +
+            "However many values one cluster has, they cannot show how much clusters differ.");
+    }
+
+    /// <summary>Keeps the clusters that every group of a set has, in the order of its first group.</summary>
+    private void Match(Cluster[][] clusters, string[] names, Warnings warnings)
+    {
+        int[] setOf = ContrastDesign.SetsOfParticipants(clusters.Length, ContrastDesign.Links(Contrasts));
+        foreach (var set in Enumerable.Range(0, clusters.Length).GroupBy(group => setOf[group]))
+        {
+            int[] members = [.. set];
+            var byName = Array.ConvertAll(members, group => clusters[group].ToDictionary(cluster => cluster.Name!));
+            string[] all = [.. members.SelectMany(group => clusters[group]).Select(cluster => cluster.Name!).Distinct()];
+            string[] shared = Array.FindAll(all, name => byName.All(group => group.ContainsKey(name)));
+
+            string groups = Names.Some([.. members.Select(group => names[group])]);
+            InputException.ThrowIf(shared.Length < FewestClusters, ClusterCleaning.PlaceOf(members[^1]),
+                $"Pairs are matched by name, and {groups} have {Prose.Count(shared.Length, "cluster")} in common. " +
+                $"Give at least {FewestClusters} the same name in each group, or leave paired out.");
+            if (shared.Length < all.Length)
+            {
+                warnings.Add(WarningCode.MissingValues,
+                    $"Dropped {Prose.Count(all.Length - shared.Length, "cluster")} without a match in each of " +
+                    $"{groups}: {Names.Some([.. all.Except(shared)])}.");
+            }
+            foreach (var (group, own) in members.Zip(byName))
+                clusters[group] = Array.ConvertAll(shared, name => own[name]);
+        }
+    }
+
+    // One look at each group, however many comparisons it is in.
+    private void WarnOfSharedNames(Warnings warnings)
+    {
+        var compared = Contrasts.SelectMany(contrast => contrast.Terms).Select(term => term.Group).Distinct();
+        var names = compared.SelectMany(group => Groups[group].Clusters).Select(cluster => cluster.Name);
+        var seen = new HashSet<string>();
+        string[] repeated = [.. names.OfType<string>().Where(name => !seen.Add(name)).Distinct()];
+        if (repeated.Length == 0) return;
+
+        warnings.Add(WarningCode.AmbiguousName,
+            $"Several groups have a cluster of the same name ({Names.Some(repeated)}). They were taken for " +
+            "different clusters. Set paired to true if they are the same, or to false if not.");
+    }
+}
