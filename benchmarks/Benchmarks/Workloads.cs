@@ -89,6 +89,16 @@ internal static class Workloads
         foreach (int rows in new[] { 20_000, 500_000 })
             foreach (string options in new[] { "", "method=lin effects=percentChange" }) yield return Of("adjusted", rows, options);
         yield return Of("time-courses", 300, "resamples=500");
+        foreach (int n in new[] { 20, 10_000 })
+            foreach (string options in new[] { "", "method=fixed display=funnel" }) yield return Of("meta-analysis", n, options);
+        foreach (string options in new[]
+        {
+            "", "expected=0.5 assurance=0.9", "effect=cohensD expected=0.5", "effect=cohensD expected=0.5 assurance=0.9",
+            "effect=pearsonR expected=0.3 assurance=0.9",
+        })
+        {
+            yield return Of("planning", 100, options);
+        }
         foreach (var (n, options) in new[] { (500, ""), (5000, ""), (30_000, ""), (2000, "resolution=0.0001") })
             yield return Of("two-by-two", n, options);
         foreach (string options in new[]
@@ -132,6 +142,11 @@ internal static class Workloads
         {
             ["table"] = new[] { new[] { n * 0.54, n * 0.46 }, [n * 0.46, n * 0.54] }.Select(row => row.Select(count => Math.Round(count))),
         },
+        "meta-analysis" => new()
+        {
+            ["studies"] = Values(n).Zip(Values(n), (estimate, standardError) => new { estimate, standardError }),
+        },
+        "planning" => new() { ["marginOfError"] = 2 / Math.Sqrt(n) },
         "simulations/coverage" => new() { ["population"] = new { distribution = "logNormal" }, ["n"] = n },
         "time-courses" => new()
         {

@@ -122,6 +122,34 @@ test("summaries are typed in, and an error stands at its field", async (t) => {
   assert.equal(await firstEffect(page), "0.5");
 });
 
+test("studies are typed in, given their columns and pooled", async (t) => {
+  const page = await open(t, browser, service.url);
+  await choose(page, "Analysis", "meta-analysis");
+  await page.fill("#cells", "paper,d,error\nA,0.31,0.1\nB,0.28,0.15\nC,0.35,0.2\n");
+  await page.locator("h1").click();
+  await choose(page, "Estimate column", "d");
+  await choose(page, "Standard error column", "error");
+  await press(page, "Estimate");
+  await assertFigure(page);
+  await screenshot(page, "meta-analysis");
+
+  await press(page, "Use the normal interval");
+  // With τ² = 0, the weights are 100, 44.4 and 25.
+  assert.match(await page.textContent("#summary"), /0\.308, 95% CI \[0\.157, 0\.459\]/);
+});
+
+test("a plan is typed in", async (t) => {
+  const page = await open(t, browser, service.url);
+  await choose(page, "Analysis", "planning");
+  await choose(page, "Effect", "riskDifference");
+  await type(page, "Proportions", "0.75, 0.5");
+  await type(page, "Power", "0.9");
+  await press(page, "Estimate");
+  await assertFigure(page);
+  assert.match(await page.textContent("#summary"), /n = 77 in each/); // R's power.prop.test
+  await screenshot(page, "plan");
+});
+
 test("an option is sent only while the analysis has it", async (t) => {
   const page = await open(t, browser, service.url);
   await paste(page, "a,b\n1.5,2.5\n2.5,4.5\n4.5,3.5\n6.5,9.5\n");

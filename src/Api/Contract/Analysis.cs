@@ -59,7 +59,7 @@ internal abstract class Analysis
     public bool HasPlot => ResponseType.IsSubclassOf(typeof(PlottedResponse));
 
     /// <summary>"EffectSizes": what generated clients call the operation.</summary>
-    public string OperationName => GetType().Name.Replace(nameof(Analysis), "", StringComparison.Ordinal);
+    public string OperationName => GetType().Name[..^nameof(Analysis).Length];
 
     public string Example
     {

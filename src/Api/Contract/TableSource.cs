@@ -6,7 +6,7 @@ namespace EstimationApi.Contract;
 /// <summary>What was taken for what in a table. Most fields have the name of the query parameter that sets them.</summary>
 internal sealed record TableSource
 {
-    /// <summary>wide, long, cells, counts or observations.</summary>
+    /// <summary>wide, long, cells, counts, observations or studies.</summary>
     public string Layout { get; init; } = "wide";
 
     /// <summary>The column (wide) or level (long) taken as x.</summary>
@@ -60,6 +60,10 @@ internal sealed record TableSource
     /// <summary>The column that gives each row's outcome.</summary>
     [JsonIgnore(Condition = WhenWritingNull)]
     public string? Outcome { get; init; }
+
+    /// <summary>In a table of studies, the column taken for each query parameter, such as xMean.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public IReadOnlyDictionary<string, string>? Columns { get; init; }
 
     /// <summary>Each sample as it was read: x, y, x2 and y2, or the groups in order.</summary>
     [JsonIgnore(Condition = WhenWritingNull)]

@@ -19,6 +19,14 @@ internal sealed class TakesFormulasOnlyAttribute : TakesAttribute
         kind is IntervalKind.Auto or IntervalKind.Exact or IntervalKind.None;
 }
 
+/// <summary>The analysis refuses all others.</summary>
+internal sealed class TakesOnlyAttribute(params IntervalKind[] taken) : TakesAttribute
+{
+    public IReadOnlyList<IntervalKind> Taken => taken;
+
+    public override bool Takes(IntervalKind kind) => taken.Contains(kind);
+}
+
 /// <summary>The analysis refuses these whatever else the request says.</summary>
 internal sealed class TakesAllButAttribute(params IntervalKind[] refused) : TakesAttribute
 {

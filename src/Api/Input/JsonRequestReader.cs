@@ -187,6 +187,7 @@ internal ref struct JsonRequestReader
 
         int mostOptions = field.Name == "groups" ? settings.MaxGroups : settings.MaxListLength;
         int most = field.IsData ? int.MaxValue : mostOptions;
+        most = field.MaxLength ?? most;
         if (length > most) throw new InputException(place.ToString(), $"Too long: it may have at most {Prose.Count(most, "item")}.");
     }
 

@@ -28,6 +28,9 @@ internal sealed class RequestField(PropertyInfo property)
 
     public RangeAttribute? Range { get; } = property.GetCustomAttribute<RangeAttribute>();
 
+    /// <summary>Of a list with a limit of its own.</summary>
+    public int? MaxLength { get; } = property.GetCustomAttribute<MaxLengthAttribute>()?.Length;
+
     public string? NumberMeans { get; } = property.GetCustomAttribute<NumberMeansAttribute>()?.Field;
 
     /// <summary>A type's fields by name, in any letter case.</summary>

@@ -15,6 +15,9 @@ public static class Caution
         [Names.Of(WarningCode.Extrapolated)] = "little overlap in a covariate",
         [Names.Of(WarningCode.SmallSample)] = "few values",
         [Names.Of(WarningCode.DegenerateBootstrap)] = "a degenerate bootstrap",
+        [Names.Of(WarningCode.NarrowInterval)] = "studies that agree this well",
+        [Names.Of(WarningCode.Heterogeneous)] = "studies that disagree",
+        [Names.Of(WarningCode.DominantStudy)] = "one dominant study",
     };
 
     /// <summary>"Caution: with skewed data, an interval may not hold its level.", or null.</summary>

@@ -33,17 +33,18 @@ internal static class Forest
         var names = Axes.Categories(label, [.. RowLabels(effects).Reverse()]);
         if (hasCurves) names = names with { Max = rows[0] + CurveReach + Headroom };
 
-        Plotted[] barred = [.. effects.Select(WithoutWhatItsDiamondShows)];
+        Plotted[] barred = [.. effects.Select(effect => WithoutWhatItsDiamondShows(effect, axis))];
         Layer[] upright =
         [
             Shading(rows, effects, axis),
             .. sketch.MarginBand(effects, axis, names),
+            Dividers(rows, effects, axis),
             Draw.References(references),
             .. Boxes(rows, effects),
             .. EffectPanels.Marks(rows, barred, axis, width, CurveReach, LargestDot),
         ];
         Layer[] layers =
-            [.. upright.Transposed(), .. Diamonds(rows, effects), Numbers(rows, effects, axis)];
+            [.. upright.Transposed(), .. Diamonds(rows, effects, axis), Numbers(rows, effects, axis)];
 
         int height = (int)(RowHeight(effects.Count, hasCurves) * (names.Max - names.Min));
         sketch.Add(place, (width, height), axis, names, layers, title);
@@ -51,7 +52,10 @@ internal static class Forest
 
     private static Layer Numbers(double[] rows, IReadOnlyList<Plotted> effects, Axis axis)
     {
-        string[] texts = [.. effects.Select(effect => Notation.Printed(effect.Estimate, axis))];
+        string TextOf(Plotted effect) =>
+            effect.IsRange ? Notation.Bounds(effect.Estimate, axis) : Notation.Printed(effect.Estimate, axis);
+
+        string[] texts = [.. effects.Select(TextOf)];
         var numbers = Draw.Text(Draw.Repeat(axis.Max, rows.Length), rows, texts, Side.Right);
         return numbers.Where(i => !effects[i].IsHeading);
     }
@@ -68,6 +72,15 @@ internal static class Forest
         return strips.Where(i => effects[i].IsPooled);
     }
 
+    /// <summary>A line along each heading's row, which parts its rows from those above.</summary>
+    private static Layer Dividers(double[] rows, IReadOnlyList<Plotted> effects, Axis axis)
+    {
+        double[] starts = Draw.Repeat(axis.Min, rows.Length);
+        double[] ends = Draw.Repeat(axis.Max, rows.Length);
+        var lines = Draw.Segments(Role.Reference, rows, starts, rows, ends, Draw.Hairline, Palette.Silver);
+        return lines.Where(i => effects[i].IsHeading);
+    }
+
     private static IEnumerable<Layer> Boxes(double[] rows, IReadOnlyList<Plotted> effects)
     {
         double greatest = effects.Max(effect => effect.Weight) ?? 0;
@@ -82,22 +95,23 @@ internal static class Forest
             select Draw.Points(Role.Estimate, places, values, alike.Key, Palette.Blue) with { Shape = Shape.Square };
     }
 
-    /// <summary>A pooled estimate without a curve is a diamond from bound to bound.</summary>
-    private static bool HasDiamond(Plotted effect)
+    /// <summary>A pooled estimate without a curve is a diamond from bound to bound, if the axis holds both.</summary>
+    private static bool HasDiamond(Plotted effect, Axis axis)
     {
         var estimate = effect.Estimate;
         bool isWithinBounds = estimate.Lower < estimate.Estimate && estimate.Estimate < estimate.Upper;
-        return effect.IsPooled && !effect.HasCurve && effect.Equivalence is null && isWithinBounds;
+        bool isPlain = !effect.HasCurve && effect.Equivalence is null;
+        return effect.IsPooled && isPlain && isWithinBounds && effect.Extremes.All(axis.Holds);
     }
 
-    private static Plotted WithoutWhatItsDiamondShows(Plotted effect) =>
-        HasDiamond(effect) ? effect with { Estimate = new IntervalEstimate() } : effect;
+    private static Plotted WithoutWhatItsDiamondShows(Plotted effect, Axis axis) =>
+        HasDiamond(effect, axis) ? effect with { Estimate = new IntervalEstimate() } : effect;
 
-    private static IEnumerable<Layer> Diamonds(double[] rows, IReadOnlyList<Plotted> effects)
+    private static IEnumerable<Layer> Diamonds(double[] rows, IReadOnlyList<Plotted> effects, Axis axis)
     {
         foreach (var (effect, row) in effects.Zip(rows))
         {
-            if (!HasDiamond(effect)) continue;
+            if (!HasDiamond(effect, axis)) continue;
 
             var estimate = effect.Estimate;
             double[] values = [estimate.Lower!.Value, estimate.Estimate!.Value, estimate.Upper!.Value];

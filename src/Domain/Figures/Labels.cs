@@ -1,3 +1,5 @@
+using EstimationApi.Domain.Inputs;
+
 namespace EstimationApi.Domain.Figures;
 
 public enum ValueScale { Linear, Log }
@@ -22,4 +24,13 @@ public sealed record Labels(
     public Spread Spread { get; init; }
 
     public string Direction => $"{X} minus {Y}";
+
+    /// <summary>For a figure without raw data, where the effect's axis is also the value axis.</summary>
+    internal Labels WithEffectAsValue(bool isLog)
+    {
+        InputException.ThrowIf(ValueScale == ValueScale.Log && !isLog, "valueScale",
+            "This effect can be 0 or less, so it has no log axis. Leave valueScale out.");
+        InputException.ThrowIf(isLog && ValueRange?.Min <= 0, "valueRange", "A ratio has a log axis. Give two numbers above 0.");
+        return this with { EffectRange = EffectRange ?? ValueRange };
+    }
 }

@@ -74,10 +74,16 @@ internal static class Notation
     /// <param name="axis">Lends its power of ten, if that suits the numbers.</param>
     public static string Printed(IntervalEstimate estimate, Axis? axis = null, string separator = " ")
     {
-        var digits = new Digits(estimate, axis);
-        string point = digits.Point();
+        string point = new Digits(estimate, axis).Point();
         if (!Prose.HasInterval(estimate)) return point;
-        return $"{point}{separator}[{digits.Bound(estimate.Lower)}, {digits.Bound(estimate.Upper)}]{digits.Suffix}";
+        return point + separator + Bounds(estimate, axis);
+    }
+
+    /// <summary>"[0.70, 2.46]".</summary>
+    public static string Bounds(IntervalEstimate estimate, Axis? axis)
+    {
+        var digits = new Digits(estimate, axis);
+        return $"[{digits.Bound(estimate.Lower)}, {digits.Bound(estimate.Upper)}]{digits.Suffix}";
     }
 
     /// <summary>The estimate alone, to the place that its interval calls for.</summary>
@@ -107,10 +113,12 @@ internal static class Notation
         private readonly double[] sizes;
         private readonly int sharedPlace;
         private readonly int power;
+        private readonly bool isRatio;
 
         public Digits(IntervalEstimate estimate, Axis? axis)
         {
             this.estimate = estimate;
+            isRatio = axis is { IsLog: true };
             double[] numbers = [.. Axes.Extremes([estimate]).Where(double.IsFinite)];
             sizes = [.. numbers.Select(Math.Abs).Where(size => size > 0).Order()];
             if (sizes.Length == 0) return;
@@ -143,8 +151,9 @@ internal static class Notation
             return Fixed(number, LastPlace(number), ownPower) + Factor(ownPower);
         }
 
+        // A tiny ratio is no rounding of 0.
         private bool IsNoise(double size) =>
-            sizes.Length > 1 && size < Noise * sizes[1] && size < Noise;
+            !isRatio && sizes.Length > 1 && size < Noise * sizes[1] && size < Noise;
 
         /// <summary>Whether it can be written in these units without a row of zeros or idle digits.</summary>
         private bool Suits(double number, int units)

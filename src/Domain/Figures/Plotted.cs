@@ -30,6 +30,8 @@ internal sealed record Plotted(string Label, IntervalEstimate Estimate, Curve Cu
     /// <summary>Whether it is only a row of a forest that names the rows under it.</summary>
     public bool IsHeading { get; private init; }
 
+    public bool IsRange { get; private init; }
+
     /// <summary>Each pair's own difference, in the units of the estimate.</summary>
     public Sample? Differences { get; init; }
 
@@ -47,6 +49,10 @@ internal sealed record Plotted(string Label, IntervalEstimate Estimate, Curve Cu
 
     public static Plotted Heading(string label) =>
         new(label, new IntervalEstimate()) { IsHeading = true };
+
+    /// <summary>Bounds around no estimate, such as those of a prediction.</summary>
+    public static Plotted Range(string label, double? lower, double? upper) =>
+        new(label, new IntervalEstimate { Lower = lower, Upper = upper }) { IsRange = true };
 
     /// <summary>One comparison minus another, named by their groups.</summary>
     public static Plotted Interaction(

@@ -33,6 +33,10 @@ public static class Methods
     public const string Hc2 = "hc2";
     public const string Yuen = "yuen";
 
+    // Of a meta-analysis.
+    public const string HartungKnapp = "hartungKnapp";
+    public const string Normal = "normal";
+
     // Of proportions.
     public const string Arcsine = "arcsine";
     public const string Koopman = "koopman";

@@ -39,6 +39,14 @@ public static class Prose
         return Rounded(number, lastPlace);
     }
 
+    /// <summary>A number that the caller gave, with all its digits.</summary>
+    public static string AsGiven(double value)
+    {
+        string[] parts = Invariant($"{value}").Split('E');
+        string power = parts.Length == 1 ? "" : $"e{int.Parse(parts[1], System.Globalization.CultureInfo.InvariantCulture)}";
+        return (parts[0] + power).Replace('-', '−');
+    }
+
     /// <summary>"1.58, 95% CI [0.70, 2.46]".</summary>
     public static string WithInterval(IntervalEstimate estimate, ConfidenceLevel level) =>
         HasInterval(estimate) ? $"{Point(estimate)}, {level} CI {Bounds(estimate)}" : Point(estimate);

@@ -5,8 +5,8 @@ namespace EstimationApi.Domain.Inputs;
 /// <summary>Something to know before quoting the result.</summary>
 /// <param name="Code">
 /// A fixed code: skewed, unequalVariances, nonNormal, tiedQuantile, smallSample, degenerateBootstrap, undefined, ties, rounding,
-/// unequalClusters, extrapolated,
-/// missingValues, substituted, ambiguousName, omitted, ruledOutRate, unusualMargin, or for a table assumed or skippedRows. More may be added.
+/// missingValues, substituted, ambiguousName, omitted, ruledOutRate, unusualMargin, narrowInterval, heterogeneous,
+/// unequalClusters, extrapolated, dominantStudy, roughPrediction, or for a table assumed or skippedRows. More may be added.
 /// </param>
 /// <param name="Message">What happened, in words.</param>
 public sealed record Warning(string Code, string Message)
@@ -31,9 +31,13 @@ public sealed record Remedy
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Variance { get; init; }
 
-    /// <summary>The shift function's method.</summary>
+    /// <summary>The method of a shift function or a meta-analysis.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Method { get; init; }
+
+    /// <summary>Whether a meta-analysis takes Hartung and Knapp's interval.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? HartungKnapp { get; init; }
 }
 
 public enum WarningCode
@@ -55,6 +59,10 @@ public enum WarningCode
     Omitted,
     RuledOutRate,
     UnusualMargin,
+    NarrowInterval,
+    Heterogeneous,
+    DominantStudy,
+    RoughPrediction,
 }
 
 /// <summary>

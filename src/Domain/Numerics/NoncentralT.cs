@@ -1,5 +1,3 @@
-using MathNet.Numerics;
-
 namespace EstimationApi.Domain.Numerics;
 
 /// <summary>
@@ -25,10 +23,6 @@ internal sealed class NoncentralT(double df)
     // The rule over Z.
     private const double FarthestZ = 9;
     private const double StepOfZ = 0.25;
-
-    // The incomplete gamma function takes √ν terms. From here on Wilson and Hilferty's (1931)
-    // cube root is as good, to about 1e-9.
-    private const double CubeRootDf = 1e7;
 
     private readonly double rootTwoDf = Math.Sqrt(2 * df);
     private readonly List<(double S, double Weight)> nodes = [];
@@ -115,17 +109,6 @@ internal sealed class NoncentralT(double df)
         return sum * StepOfZ;
     }
 
-    private double TailOfS(double s, bool upper)
-    {
-        if (df > CubeRootDf)
-        {
-            double z = (Math.Cbrt(s * s) - 1 + 2 / (9 * df)) * Math.Sqrt(4.5 * df);
-            return Gaussian.Cdf(upper ? -z : z);
-        }
-
-        double halfChiSquared = Math.Min(df * s * s / 2, 1e300);
-        return upper
-            ? SpecialFunctions.GammaUpperRegularized(df / 2, halfChiSquared)
-            : SpecialFunctions.GammaLowerRegularized(df / 2, halfChiSquared);
-    }
+    private double TailOfS(double s, bool upper) =>
+        upper ? ChiSquared.Above(df * s * s, df) : ChiSquared.Below(df * s * s, df);
 }

@@ -12,6 +12,8 @@ internal static class ExtremeInputs
     private static readonly Dictionary<string, Func<Random, object>> Summaries = new()
     {
         ["two-by-two"] = random => new { table = new[] { Counts(random), Counts(random) }, confidenceLevel = Level(random) },
+        ["meta-analysis"] = ExtremeSummaries.MetaAnalysis,
+        ["planning"] = ExtremeSummaries.Planning,
         ["effect-sizes/convert"] = random =>
             new { value = Signed(random, 3), from = "cohensD", to = new[] { "oddsRatio", "auc", "etaSquared" } },
         ["effect-sizes/from-summary"] = random => new
@@ -57,9 +59,9 @@ internal static class ExtremeInputs
         return request;
     }
 
-    private static double Level(Random random) => random.GetItems([0.5, 0.8, 0.95, 0.95, 0.9999], 1)[0];
+    public static double Level(Random random) => random.GetItems([0.5, 0.8, 0.95, 0.95, 0.9999], 1)[0];
 
-    private static double Signed(Random random, int decades) =>
+    public static double Signed(Random random, int decades) =>
         (random.Next(2) * 2 - 1) * Math.Pow(10, decades * (2 * random.NextDouble() - 1));
 
     private static int[] Counts(Random random) => [.. random.GetItems([0, 1, 2, 9, 60], 2).Select(count => count + random.Next(2))];

@@ -28,7 +28,7 @@ public class HonestyTests
 
     private static IEnumerable<string> MisprintsIn(JsonNode answer, JsonObject request)
     {
-        var settings = request.Where(field => field.Value is JsonValue || field.Key == "margin").Select(field => field.Value);
+        var settings = request.Where(field => field.Value is JsonValue || field.Key is "margin" or "proportions").Select(field => field.Value);
         double[] counts = [.. SizesIn(request), .. TotalsOf(request["table"]), .. SizesIn(answer["comparisons"])];
         double[] known = [.. Printed.NumbersIn(answer), .. settings.SelectMany(Printed.NumbersIn), .. counts, DefaultTrim];
 

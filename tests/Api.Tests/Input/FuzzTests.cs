@@ -30,6 +30,7 @@ public class FuzzTests
         "group,value\na,1.25\n,2.5\n,4\nb,3\n,5\n,7.75\n",
         """[{"id":1,"group":"a","value":1},{"id":1,"group":"b","value":null,"more":[1]}]""",
         "{\"a\":1,\"b\":NaN}\n{\"a\":2,\"b\":3}\n{\"b\":true}",
+        "study,subgroup,xEvents,xN,yEvents,yN\nA,a,0,10,2,12\nB,a,3,9,1,8\nC,b,4,20,5,21\n",
     ];
 
     private static readonly string[] Json =
@@ -66,7 +67,18 @@ public class FuzzTests
     public void MangledText_IsReadOrRefused() => Fuzz(1, random => (Mangle(Pick(Tables, random), random), null));
 
     [Fact]
-    public void MangledJson_IsReadOrRefused() => Fuzz(2, random => (Mangle(Pick(Json, random), random), "application/json"));
+    public void MangledJson_IsReadOrRefused()
+    {
+        var random = new Random(2);
+        int read = 0;
+        foreach (var analysis in random.GetItems(Analyses, 2 * Rounds))
+        {
+            string text = random.Next(2) == 0 ? analysis.Example : Pick(Json, random);
+            string query = random.Next(4) == 0 ? Pick(Queries, random) : "";
+            if (IsRead(analysis, Mangle(text, random), query, "application/json")) read++;
+        }
+        Assert.True(read > 0, "Every input was refused, so little was tried.");
+    }
 
     [Fact]
     public void RandomCells_AreReadOrRefused() =>
@@ -115,18 +127,20 @@ public class FuzzTests
                 previewFault is null or InputException or RefusalException,
                 $"tables ?{query} {Show(Encoding.UTF8.GetString(body))}\n{previewFault}");
 
-            foreach (var analysis in random.GetItems(Analyses, 2))
-            {
-                long before = GC.GetAllocatedBytesForCurrentThread();
-                var fault = Record.Exception(() => Read(analysis.RequestType, body, query, contentType, Small).Plan(analysis));
-                string input = $"{analysis.Route} ?{query} {Show(Encoding.UTF8.GetString(body))}";
-
-                Assert.True(fault is null or InputException or RefusalException, $"{input}\n{fault}");
-                Assert.True(GC.GetAllocatedBytesForCurrentThread() - before < 32 << 20, $"Too much memory for {input}");
-                if (fault is null) read++;
-            }
+            read += random.GetItems(Analyses, 2).Count(analysis => IsRead(analysis, body, query, contentType));
         }
         Assert.True(read > 0, "Every input was refused, so little was tried.");
+    }
+
+    private static bool IsRead(Analysis analysis, byte[] body, string query, string? contentType)
+    {
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        var fault = Record.Exception(() => Read(analysis.RequestType, body, query, contentType, Small).Plan(analysis));
+        string input = $"{analysis.Route} ?{query} {Show(Encoding.UTF8.GetString(body))}";
+
+        Assert.True(fault is null or InputException or RefusalException, $"{input}\n{fault}");
+        Assert.True(GC.GetAllocatedBytesForCurrentThread() - before < 32 << 20, $"Too much memory for {input}");
+        return fault is null;
     }
 
     private static byte[] Mangle(string text, Random random)

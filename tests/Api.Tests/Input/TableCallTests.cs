@@ -24,6 +24,7 @@ public class TableCallTests
         ["adjusted"] = "anorexia.csv?covariates=before",
         ["correlations"] = "cars.csv",
         ["time-courses"] = "chick-growth.csv",
+        ["meta-analysis"] = "bcg-trials.csv?subgroup=allocation",
         ["two-by-two"] = "admissions.csv",
     };
 

@@ -48,6 +48,19 @@ public class CoverageTests
     public void BarnardsTest_KeepsItsLevel() =>
         Assert.InRange(1 - Run("risks", "false alarms, Barnard", Population.OfEvents[0], 10).Right, 0.02, 0.05 + Margin);
 
+    [Theory, InlineData("given estimates"), InlineData("tauSquared")]
+    public void AMetaAnalysis_CoversTenStudies(string name) =>
+        Assert.Equal(0.95, Run("meta-analysis", name, Literature.Populations.Single(one => one.Name == "10"), 20).Right, Margin);
+
+    [Theory, InlineData("given estimates", "6, one giant"), InlineData("riskRatio", "40"), InlineData("prediction", "10")]
+    public void AMetaAnalysisThatFallsShort_Warns(string name, string studies)
+    {
+        var rates = Run("meta-analysis", name, Literature.Populations.Single(one => one.Name == studies), 20);
+
+        Assert.InRange(rates.Right, 0, 0.91);
+        Assert.InRange(rates.Silent, 0, 0.08);
+    }
+
     [Theory]
     [InlineData("text"), InlineData("<!-- a -->"), InlineData("<!-- a -->|<!-- b -->|<!-- end -->")]
     [InlineData("<!-- a -->|<!-- end -->|<!-- a -->|<!-- end -->")]

@@ -7,11 +7,11 @@ namespace EstimationApi.Output.Csv;
 internal sealed class TidyRows
 {
     // What makes an object a result, rather than a description of the data.
-    private static readonly string[] ResultFields = ["estimate", "pValue", "coverage"];
+    private static readonly string[] ResultFields = ["estimate", "lower", "pValue", "coverage", "marginOfError"];
 
     // These come first, in this order, whichever kind of row has them first.
     private static readonly string[] NameColumns =
-        ["result", "effect", "test", "name", "group", "condition", "time", "probability", "x", "y"];
+        ["result", "effect", "test", "name", "subgroup", "group", "condition", "time", "probability", "x", "y"];
     private static readonly string[] EstimateColumns =
         ["estimate", "lower", "upper", "interval", "standardError", "pValue"];
 
@@ -31,7 +31,7 @@ internal sealed class TidyRows
         foreach (var field in Fields.Of(answer)) AddField(field);
 
         // The answer may itself be the estimate. If not, what it says once holds for every row.
-        if (IsResult(whole)) entries = [new Entry(whole, Course: [])];
+        if (IsResult(whole)) LeadWithWhole();
         else KeepResultsIfAny();
 
         ShowCombinedLevel();
@@ -88,7 +88,10 @@ internal sealed class TidyRows
 
     private void AddRecord(Row row, JsonElement record)
     {
-        JsonProperty[] own = [.. Fields.Of(record).Where(field => !field.Value.IsListOfObjects())];
+        static bool HasOwnRows(JsonProperty field) =>
+            field.Value.IsListOfObjects() || (field.Value.IsObject() && field.Value.TryGetProperty("estimate", out _));
+
+        JsonProperty[] own = [.. Fields.Of(record).Where(field => !HasOwnRows(field))];
         JsonProperty[] series = [.. own.Where(field => field.Value.IsList())];
         bool isCourse = Array.Exists(series, field => field.Name == "estimate");
         foreach (var field in own)
@@ -98,16 +101,24 @@ internal sealed class TidyRows
         }
         entries.Add(new Entry(row, isCourse ? series : []));
 
-        // Lists of records, such as a course's clusters, keep its names.
+        // What lies within it, such as a course's clusters or a heterogeneity's τ², keeps its names.
         var names = new Row(row.Where(cell => NameColumns.Contains(cell.Key)));
-        foreach (var list in Fields.Of(record).Where(field => field.Value.IsListOfObjects()))
-            AddRecords($"{row["result"]}.{list.Name}", list.Value, names);
+        foreach (var inner in Fields.Of(record).Where(HasOwnRows))
+            AddRecords($"{row["result"]}.{inner.Name}", inner.Value, names);
     }
 
     private static void KeepPlaceFor(string series, Row row)
     {
         row["time"] = "";
         row[series] = "";
+    }
+
+    // Other results may follow it, as the sizes of a plan's curve do.
+    private void LeadWithWhole()
+    {
+        entries.RemoveAll(entry => !IsResult(entry.Cells));
+        if (entries.Count > 0) whole["result"] = "answer";
+        entries.Insert(0, new Entry(whole, Course: []));
     }
 
     private void KeepResultsIfAny()

@@ -25,6 +25,7 @@ const phrases = {
   interval: (value) => `use the ${inWords(value).replace(/^[A-Z](?=[a-z])/, lower)} interval`,
   variance: (value) => `assume ${value} variances`,
   paired: (value) => (value === "true" ? "treat as paired" : "treat as independent"),
+  hartungKnapp: (value) => `use the ${value === "true" ? "Hartung-Knapp" : "normal"} interval`,
   sheet: (value) => `open ${value}`,
   range: (value) => `read only ${value}`,
   transpose: (value) => (value === "true" ? "take rows as groups" : "take columns as groups"),

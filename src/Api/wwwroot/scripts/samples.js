@@ -61,7 +61,8 @@ export const roleFields = () => fieldsFor(chosen.analysis, "column", "columns");
  */
 export function columnsAs(role) {
   if (chosen.table.has(role)) return chosen.table.getAll(role);
-  const guess = known.reading?.source?.[role];
+  const source = known.reading?.source;
+  const guess = source?.columns?.[role] ?? source?.[role];
   return chosen.picking === "guessed" && typeof guess === "string" ? [guess] : [];
 }
 

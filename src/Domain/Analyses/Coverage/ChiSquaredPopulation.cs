@@ -18,7 +18,7 @@ internal sealed class ChiSquaredPopulation : NamedPopulation
 
     public ChiSquaredPopulation(double df) : base(
         $"a chi-squared population with {df} degrees of freedom",
-        z => AtScore(z, df),
+        z => ChiSquared.AtScore(z, df),
         mean: df,
         variance: 2 * df)
     {
@@ -30,22 +30,7 @@ internal sealed class ChiSquaredPopulation : NamedPopulation
     protected override Func<double, double> QuickAtScore()
     {
         double[] scores = Generate.LinearSpaced(Knots, -FarthestScore, FarthestScore);
-        double[] quantiles = Array.ConvertAll(scores, z => AtScore(z, df));
+        double[] quantiles = Array.ConvertAll(scores, z => ChiSquared.AtScore(z, df));
         return CubicSpline.InterpolatePchipSorted(scores, quantiles).Interpolate;
-    }
-
-    // Matches the smaller tail, which has all its digits.
-    private static double AtScore(double z, double df)
-    {
-        double Excess(double logValue)
-        {
-            double half = Math.Exp(logValue) / 2;
-            return z < 0
-                ? SpecialFunctions.GammaLowerRegularized(df / 2, half) / Gaussian.Cdf(z) - 1
-                : 1 - SpecialFunctions.GammaUpperRegularized(df / 2, half) / Gaussian.Cdf(-z);
-        }
-
-        double step = Math.Min(1, 2 / Math.Sqrt(df));
-        return Math.Exp(Roots.OfIncreasing(Excess, guess: Math.Log(df), step));
     }
 }

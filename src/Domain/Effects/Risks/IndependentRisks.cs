@@ -27,13 +27,9 @@ internal sealed record IndependentRisks(Proportion X, Proportion Y) : TwoRisks(X
     /// <summary>The least count that equal rates would lead one to expect in a cell.</summary>
     public double LeastExpected => Math.Min(a + b, c + d) * Math.Min(n1, n2) / (n1 + n2);
 
-    /// <summary>Newcombe (1998): the reaches of the two Wilson intervals, added in squares.</summary>
     public override ExactEffect RiskDifference() => ExactEffect.OfScore(Difference, Methods.Newcombe, z =>
     {
-        var first = X.Limits(z);
-        var second = Y.Limits(z);
-        double below = Elementary.Hypot(X.Rate - first.Lower, second.Upper - Y.Rate);
-        double above = Elementary.Hypot(first.Upper - X.Rate, Y.Rate - second.Lower);
+        var (below, above) = Newcombe.Reaches(a, n1, b, n2, z);
         return (Difference - below, Difference + above);
     });
 

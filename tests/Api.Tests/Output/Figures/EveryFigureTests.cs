@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using EstimationApi.Contract;
+using EstimationApi.Description;
 using EstimationApi.Domain.Figures;
 using EstimationApi.Output.Figures;
 using EstimationApi.Tests.Support;
@@ -26,7 +27,8 @@ public class EveryFigureTests
         ["minute"] = (30, z => 1e-200 * z),
     };
 
-    // X, Y and Z stand for samples, MANY for probabilities, GROUPS for three groups and CELLS for a mixed design.
+    // X, Y and Z stand for samples, MANY for probabilities, GROUPS for three groups, CELLS for a mixed design
+    // and STUDIES for estimates in two subgroups.
     // FEW and CROWD stand for 4 and 35 clusters.
     private static readonly string[] Kinds =
     [
@@ -77,6 +79,9 @@ public class EveryFigureTests
         """correlations {"x": X, "y": Y, "y2": Z}""",
         """time-courses {"time": [0, 1, 2, 5], "cells": CELLS, "correction": "cluster"}""",
         """time-courses {"time": [0, 1, 2, 5], "cells": CELLS, "display": "overlaid"}""",
+        """meta-analysis {"studies": STUDIES}""",
+        """meta-analysis {"studies": STUDIES, "display": "funnel"}""",
+        """planning {"marginOfError": 0.3, "assurance": 0.9}""",
     ];
 
     public static TheoryData<string> AllKinds() => [.. Kinds];
@@ -143,8 +148,8 @@ public class EveryFigureTests
         var linear = (await Service.Client.Answer($"/v1/{route}", request)).AsObject();
         request["valueScale"] = "log";
 
-        // These draw differences or a rate of 0 on their value axis.
-        if (route is "differences" or "two-by-two")
+        // These draw differences, effects or a rate of 0 on their value axis.
+        if (route is "differences" or "two-by-two" or "meta-analysis")
         {
             Assert.Contains("valueScale", await Service.Client.Errors($"/v1/{route}", request));
             return;
@@ -155,7 +160,7 @@ public class EveryFigureTests
 
         var (_, negative) = Request(kind, "small");
         negative["valueScale"] = "log";
-        if (route != "bootstrap") Assert.Contains("valueScale", await Service.Client.Errors($"/v1/{route}", negative));
+        if (route is not ("bootstrap" or "planning")) Assert.Contains("valueScale", await Service.Client.Errors($"/v1/{route}", negative));
     }
 
     [Theory, MemberData(nameof(PlottedRoutes))]
@@ -170,7 +175,8 @@ public class EveryFigureTests
         foreach (string format in new[] { "svg", "png&dpi=48", "pdf&colors=grey", "vega-lite&numbers=false" })
             Assert.Equal(HttpStatusCode.OK, (await Service.Client.Post($"/v1/{route}?format={format}", example)).StatusCode);
 
-        if (Analysis.All.Single(analysis => analysis.Route == route).RequestType.GetProperty("Interval") is null) return;
+        var interval = Analysis.All.Single(analysis => analysis.Route == route).RequestType.GetProperty("Interval");
+        if (interval is null || !Offered.ChoicesOf(interval).Contains("none")) return;
         example.Remove("margin");
         example["interval"] = "none";
         Assert.DoesNotContain("confidence", (await FigureRules.Plot(route, example)).Caption ?? "", StringComparison.Ordinal);
@@ -202,6 +208,12 @@ public class EveryFigureTests
             select new { @group = people, condition, traces };
         string Clusters(int count) =>
             Json(Enumerable.Range(0, count).Select(i => new { name = $"c{i}", values = Values(1 + n / count, i % 3 / 2.0) }));
+        object Studies()
+        {
+            double[] estimates = Values(n, 0);
+            double error = estimates.Max() > estimates.Min() ? (estimates.Max() - estimates.Min()) / 10 : 1;
+            return estimates.Select((estimate, i) => new { estimate, standardError = error * (1 + i % 3), subgroup = $"g{i % 2}" });
+        }
         string[] parts = kind.Split(' ', 2);
         var request = JsonNode.Parse(Regex.Replace(parts[1], "FEW|CROWD", word => Clusters(word.Value == "FEW" ? 4 : 35))
             .Replace("MANY", Json(Enumerable.Range(1, 24).Select(i => i / 25.0)), StringComparison.Ordinal)
@@ -210,7 +222,8 @@ public class EveryFigureTests
             .Replace("Z", Json(Values(n, 0)), StringComparison.Ordinal)
             .Replace("GROUPS", Json(Enumerable.Range(0, 3).Select(i => new { name = $"g{i}", values = Values(n, i / 2.0) })),
                 StringComparison.Ordinal)
-            .Replace("CELLS", Json(cells), StringComparison.Ordinal))!.AsObject();
+            .Replace("CELLS", Json(cells), StringComparison.Ordinal)
+            .Replace("STUDIES", Json(Studies()), StringComparison.Ordinal))!.AsObject();
         if (Analysis.All.Single(analysis => analysis.Route == parts[0]).RequestType.IsSubclassOf(typeof(ResampledRequest)))
             request["resamples"] = 200;
         return (parts[0], request);

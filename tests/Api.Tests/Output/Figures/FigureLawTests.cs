@@ -9,7 +9,7 @@ namespace EstimationApi.Tests.Output.Figures;
 /// <summary>The rules of figures, on seeded data, for every question that the tests know.</summary>
 public class FigureLawTests
 {
-    [Theory, MemberData(nameof(Question.Names), MemberType = typeof(Question))]
+    [Theory, MemberData(nameof(ExtremeInputs.Names), MemberType = typeof(ExtremeInputs))]
     public async Task OnExtremeData_TextFits_AndPrintedNumbersAreTheAnswers(string name)
     {
         foreach (var (path, request) in ExtremeInputs.For(name).Take(5))

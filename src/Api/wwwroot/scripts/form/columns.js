@@ -30,6 +30,8 @@ const layouts = [
   { value: "marked", text: "In cells that I select" },
 ];
 
+const mostRoles = 8;
+
 export const filledColumns = () =>
   (known.sheet?.columns ?? []).filter(({ kind }) => kind !== "empty");
 
@@ -112,10 +114,24 @@ function roleControls() {
   const roles = roleFields().filter(({ name }) => name !== "id");
   const id = roleFields().find(({ name }) => name === "id");
   return [
-    ...roles.map(roleOf),
+    ...(roles.length > mostRoles ? foldedRoles(roles) : roles.map(roleOf)),
     aggregate && fieldOf(aggregate, binding),
     id && needsId() && roleOf(id),
   ];
+}
+
+/**
+ * A table of studies has roles for four forms, and uses those of one.
+ * @param {Field[]} roles
+ */
+function foldedRoles(roles) {
+  const isRead = Boolean(known.reading?.source);
+  const shown = roles.filter(
+    ({ name }) => !isRead || ["name", "subgroup"].includes(name) || columnsAs(name).length > 0,
+  );
+  const spare = roles.filter((role) => !shown.includes(role));
+  const fold = make("details", {}, make("summary", {}, "Other columns"), ...spare.map(roleOf));
+  return [...shown.map(roleOf), spare.length > 0 && fold];
 }
 
 /** @param {Field} field */

@@ -2,6 +2,7 @@
 
 import { button, byId, make, show } from "../dom.js";
 import {
+  columnsAs,
   asRead,
   designOf,
   exchange,
@@ -40,13 +41,18 @@ export function showGroups() {
   const samples = usedSamples();
   const items =
     samples.length > 0 ? samples.map(sampleItem) : (known.reading?.samples ?? []).map(readItem);
-  byId("groups-title").textContent = designOf().kind === "variables" ? "Variables" : "Groups";
+  byId("groups-title").textContent = title();
 
   show(byId("samples"), ...items);
   show(byId("sample-actions"), addition(), unusedNote());
   show(byId("direction"), ...direction());
   show(byId("group-options"), ...groupOptions());
   show(byId("renaming"), renaming());
+}
+
+function title() {
+  if (fieldNamed(chosen.analysis, "subgroup")) return "Studies";
+  return designOf().kind === "variables" ? "Variables" : "Groups";
 }
 
 /** Whether the first sample is the one that the others are compared with. */
@@ -218,11 +224,14 @@ function groupOptions() {
   };
   const outcomes = known.reading?.outcomes ?? [];
   const isCounts = designOf().kind === "counts" && Boolean(known.reading?.source);
+  const hasArms = columnsAs("xN").length > 0;
   const isWanted = {
     paired: true,
     independent: usedSamples().length === 4 || chosen.options.has("independent"),
     rowNames: isCounts && outcomes.length === 0,
     columnNames: isCounts && usedSamples().length === 0,
+    xName: hasArms,
+    yName: hasArms,
   };
   const fields = Object.entries(isWanted).flatMap(
     ([name, wanted]) => (wanted && fieldNamed(chosen.analysis, name)) || [],

@@ -15,9 +15,11 @@ import { fieldOf } from "./fields.js";
 const mainOptions = [
   "effects",
   "effect",
+  "design",
   "statistic",
   "measure",
   "method",
+  "hartungKnapp",
   "estimator",
   "intervals",
   "correction",

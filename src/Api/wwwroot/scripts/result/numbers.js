@@ -15,10 +15,10 @@ const leastP = 0.001;
 const unshown = ["warnings", "confidenceLevel", "resamples", "seed"];
 
 // These hold the API's names. Any other text is the user's, and is shown as it is.
-const named = ["result", "effect", "test", "interval", "measure", "method", "verdict"];
+const named = ["result", "effect", "test", "interval", "measure", "method", "verdict", "scale"];
 
 // These hold the user's labels, even where they look like numbers.
-const labels = ["name", "group", "condition"];
+const labels = ["name", "subgroup", "group", "condition"];
 
 // A comparison's row holds these too. Each gets a table, or the row would be too wide to read.
 const decisions = ["equivalence", "permutation"];
@@ -33,7 +33,7 @@ export function tablesOf(answer, csv) {
   const tables = [...Map.groupBy(rows, tableNameOf)].map(([name, own]) => {
     // A margin is judged at a level of its own.
     const said = unshown.filter((column) => name !== "equivalence" || column !== "confidenceLevel");
-    const hidden = own[0].result === name ? [...said, "result"] : said;
+    const hidden = own.every(({ result }) => result === name) ? [...said, "result"] : said;
     const names = Object.keys(own[0]).filter((column) => !hidden.includes(column));
     return tableOf(
       inWords(name),
@@ -94,9 +94,10 @@ const uncapitalised = (name) => name.charAt(0).toLowerCase() + name.slice(1);
 
 /** A list has a plural name and its own table. Single results, such as riskRatio, share one. @param {Row} row */
 function tableNameOf({ result = "", interval }) {
-  const isList = /s$|^asymmetry$|^interaction$|^equivalence$|^permutation$/.test(result);
+  const isList = /s$|^asymmetry$|^interaction$|^equivalence$|^permutation$|^answer$|^curve$/.test(result);
   if (isList) return result;
-  return interval ? "estimates" : "tests";
+  if (result.startsWith("heterogeneity")) return "heterogeneity";
+  return interval || result === "prediction" ? "estimates" : "tests";
 }
 
 /** A record of counts, such as signs, has no row in the CSV. @param {[string, unknown]} field */

@@ -124,7 +124,8 @@ function fieldOf(name, given, schemas) {
   const schema = resolve(given, schemas);
   const item = schema.items ? resolve(schema.items, schemas) : schema;
   const description = schema.description?.replace(/\s+/g, " ") ?? "";
-  const initial = schema.default ?? /Left out, it is (-?[\d.]*\d)\./.exec(description)?.[1] ?? [];
+  const stated = /Left out, it is (true|-?[\d.]*\d)\./.exec(description)?.[1];
+  const initial = schema.default ?? stated ?? [];
   return {
     name,
     type: item.type ?? "string",

@@ -29,6 +29,7 @@
  * @property {number} rows
  * @property {number} headerRow
  * @property {string[]} unusedColumns
+ * @property {Record<string, string>} [columns] By role, in a table of studies.
  * @property {ReadSample[]} [ranges]
  * @property {Doubt[]} [doubts]
  *

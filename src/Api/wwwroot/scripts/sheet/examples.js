@@ -45,6 +45,13 @@ const examples = [
     route: "two-by-two",
     credit: "Admissions to one department (Bickel and others, 1975).",
   },
+  {
+    title: "Published studies",
+    file: "bcg-trials.csv",
+    route: "meta-analysis",
+    options: "xName=vaccine&yName=control",
+    credit: "Tuberculosis in 13 trials of the BCG vaccine (Colditz and others, 1994).",
+  },
 ];
 
 const list = typed("example", HTMLSelectElement);

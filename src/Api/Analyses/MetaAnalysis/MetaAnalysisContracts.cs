@@ -1,0 +1,78 @@
+using System.ComponentModel.DataAnnotations;
+using EstimationApi.Contract;
+using EstimationApi.Domain.Analyses.MetaAnalysis;
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Analyses.MetaAnalysis;
+
+internal enum MetaDisplay { Forest, Funnel }
+
+/// <summary>Independent studies of one question.</summary>
+internal sealed record MetaAnalysisRequest : PlottedRequest
+{
+    /// <summary>The studies, all in the same form.</summary>
+    [MaxLength(StudyRules.MostStudies)]
+    public required StudyInput[] Studies { get; init; }
+
+    /// <summary>
+    /// What to pool. Means give meanDifference or hedgesG; counts give riskRatio, oddsRatio or riskDifference.
+    /// Left out, the first of these. Estimates are pooled as given.
+    /// </summary>
+    public MetaEffect? Effect { get; init; }
+
+    /// <summary>Random effects, with τ² by reml or derSimonianLaird; or fixed, for one true effect in all studies.</summary>
+    public MetaMethod Method { get; init; } = MetaMethod.Reml;
+
+    /// <summary>
+    /// For random effects: whether intervals allow for the error of τ², by Hartung and Knapp's t in place of z.
+    /// Left out, it is true.
+    /// </summary>
+    public bool? HartungKnapp { get; init; }
+
+    /// <summary>Which figure to draw.</summary>
+    public MetaDisplay Display { get; init; } = MetaDisplay.Forest;
+
+    /// <summary>The kind of interval: auto or exact, which are the same. Summaries cannot be resampled.</summary>
+    [TakesOnly(IntervalKind.Auto, IntervalKind.Exact)]
+    public IntervalKind Interval { get; init; } = IntervalKind.Auto;
+}
+
+/// <summary>The studies' effects, their combination, and how much they differ.</summary>
+internal sealed record MetaAnalysisResponse : PlottedResponse
+{
+    /// <summary>How many studies were used.</summary>
+    public required int K { get; init; }
+
+    /// <summary>
+    /// What they were pooled on: identity, log or fisherZ. Estimates and bounds are turned back from it;
+    /// standard errors and τ² are not.
+    /// </summary>
+    public required string Scale { get; init; }
+
+    /// <summary>Each study, in the order given.</summary>
+    public required IReadOnlyList<StudyEstimate> Studies { get; init; }
+
+    /// <summary>The mean effect, by the chosen method.</summary>
+    public required IntervalEstimate Combined { get; init; }
+
+    /// <summary>The fixed-effect estimate, whatever the method.</summary>
+    public required IntervalEstimate Fixed { get; init; }
+
+    /// <summary>Where the true effect of a new study should lie; null for fixed.</summary>
+    public required PredictionInterval? Prediction { get; init; }
+
+    /// <summary>How much the true effects differ, regardless of subgroups.</summary>
+    public required Heterogeneity Heterogeneity { get; init; }
+
+    /// <summary>Each subgroup's mean effect, in order of first appearance; null without subgroups.</summary>
+    public required IReadOnlyList<SubgroupEstimate>? Subgroups { get; init; }
+
+    /// <summary>Whether the subgroups differ; null without subgroups.</summary>
+    public required SubgroupTest? SubgroupTest { get; init; }
+
+    /// <summary>
+    /// Of two subgroups, the first minus the second: a ratio of ratios on log, and a difference of z on
+    /// fisherZ. Null unless there are two.
+    /// </summary>
+    public required IntervalEstimate? SubgroupDifference { get; init; }
+}

@@ -1,0 +1,88 @@
+using EstimationApi.Domain.Figures;
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Domain.Analyses.MetaAnalysis;
+
+/// <summary>Each study's effect against its standard error, within the limits that chance alone would set.</summary>
+/// <remarks>Axes ascend, so heights are the standard errors negated, and the ticks are labelled without the sign.</remarks>
+public static class FunnelFigure
+{
+    private const int MostDots = 2000;
+    private const int MostLargeDots = 200;
+
+    // In pixels.
+    private const int Width = 380;
+    private const int Height = 280;
+    private const double LargeDot = 6.5;
+    private const double SmallDot = 3.5;
+    private const double LineWidth = 1.2;
+
+    public static Figure Of(MetaAnalysisResult result, Labels labels)
+    {
+        var scale = result.Effect.Scale;
+        bool isLog = scale == PoolingScale.Log;
+        var sketch = new Sketch(labels.WithEffectAsValue(isLog));
+
+        // The funnel is straight only on the pooling scale. A log axis is that scale; r gives way to z.
+        bool isInZ = scale == PoolingScale.FisherZ;
+        double Place(double pooled) => isInZ ? pooled : scale.Back(pooled);
+        double PlaceOf(IntervalEstimate estimate) => Place(scale.Onto(estimate.Estimate!.Value));
+
+        StudyEstimate[] studies = [.. result.Studies.Where(study => study.Estimate is not null)];
+        var errors = ErrorAxis(studies.Max(study => study.StandardError!.Value), scale);
+        double centre = scale.Onto(result.Fixed.Estimate!.Value);
+        double reach = result.Options.Level.Z * -errors.Min;
+        double[] funnel = [Place(centre - reach), Place(centre), Place(centre + reach)];
+
+        string title = isInZ ? "Fisher's z of r" : Prose.Capitalised(result.Effect.TitleFor(labels.X, labels.Y));
+        var effects = sketch.EffectAxis(labels.WithValue(title), studies.Select(PlaceOf), funnel, Extent.Across(Width), isLog);
+        Layer[] layers =
+        [
+            Draw.Reference(Place(0)).Transposed(),
+            Draw.Line(Role.Fit, funnel, [errors.Min, 0, errors.Min], LineWidth, Palette.Grey),
+            Draw.Line(Role.Fit, [funnel[1], funnel[1]], [errors.Min, 0], LineWidth, Palette.Grey),
+            .. Dots(studies, PlaceOf),
+        ];
+        sketch.Add((0, 0), (Width, Height), effects, errors, layers);
+
+        sketch.Note(
+            $"Funnel: the fixed-effect estimate, and where {result.Options.Level} of studies would fall if all had that " +
+            "true effect. A lopsided scatter can mean unpublished studies, or that small studies really differ.");
+        if (effects.Holds(Place(0))) sketch.Note("Dashed line: no effect.");
+        return sketch.Finish($"Funnel plot of {MetaAnalysisResult.Count(result.K)}: {title} against its standard error.");
+    }
+
+    private static Axis ErrorAxis(double greatest, PoolingScale scale)
+    {
+        var upward = Axes.FromZero($"Standard error{scale.Remark}", greatest, Extent.Up(Height));
+        return upward with
+        {
+            Min = -upward.Max,
+            Max = 0,
+            Ticks = [.. upward.Ticks.Reverse().Select(tick => 0 - tick)],
+            TickLabels = [.. upward.TickLabels.Reverse()],
+        };
+    }
+
+    /// <summary>In a colour for each subgroup, while there are enough colours.</summary>
+    private static IEnumerable<Layer> Dots(StudyEstimate[] studies, Func<StudyEstimate, double> placeOf)
+    {
+        bool hasColors = studies.DistinctBy(study => study.Subgroup).Count() <= Palette.Count;
+        var sets = studies.GroupBy(study => hasColors ? study.Subgroup : null).ToArray();
+        foreach (var (index, members) in sets.Index())
+        {
+            // Evenly from the lowest effect to the highest, so that the outliers stay.
+            StudyEstimate[] all = [.. members.OrderBy(study => study.Estimate)];
+            var shown = Thinning.Evenly(all, Math.Max(2, (int)Math.Ceiling((double)MostDots * all.Length / studies.Length)));
+            double[] heights = Array.ConvertAll(shown, study => -study.StandardError!.Value);
+            double size = studies.Length > MostLargeDots ? SmallDot : LargeDot;
+            yield return Draw.Points(Role.Sample, [.. shown.Select(placeOf)], heights, size, Palette.Of(index, sets.Length)) with
+            {
+                Name = members.Key,
+                Legend = members.Key,
+                Opacity = 0.8,
+                ThinnedFrom = Thinning.From(all.Length, shown.Length),
+            };
+        }
+    }
+}
