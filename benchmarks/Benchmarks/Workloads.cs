@@ -99,6 +99,17 @@ internal static class Workloads
         {
             yield return Of("planning", 100, options);
         }
+        foreach (string options in new[]
+        {
+            "", "effect=hedgesG", "effect=cliffsDelta", "interval=percentile", "interval=percentile linked",
+            "effect=hedgesG interval=bca linked", "linked simultaneous", "linked simultaneous paired",
+        })
+        {
+            yield return Of("outcomes", 6, $"{options} resamples=1000");
+            yield return Of("outcomes", 100, $"{options} resamples=1000");
+        }
+        foreach (string options in new[] { "", "allPairs effect=riskRatio", "paired", "paired effect=oddsRatio" })
+            yield return Of("proportions", 20_000, options);
         foreach (var (n, options) in new[] { (500, ""), (5000, ""), (30_000, ""), (2000, "resolution=0.0001") })
             yield return Of("two-by-two", n, options);
         foreach (string options in new[]
@@ -147,6 +158,11 @@ internal static class Workloads
             ["studies"] = Values(n).Zip(Values(n), (estimate, standardError) => new { estimate, standardError }),
         },
         "planning" => new() { ["marginOfError"] = 2 / Math.Sqrt(n) },
+        "outcomes" => new() { ["outcomes"] = Enumerable.Range(0, 500).Select(_ => new { x = Values(n), y = Values(n) }) },
+        "proportions" => new()
+        {
+            ["groups"] = Enumerable.Range(0, 8).Select(_ => new { values = Values(n).Select(value => value > 1) }),
+        },
         "simulations/coverage" => new() { ["population"] = new { distribution = "logNormal" }, ["n"] = n },
         "time-courses" => new()
         {

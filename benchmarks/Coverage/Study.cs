@@ -87,7 +87,7 @@ internal sealed record Study(string Name, Func<Population, Func<Trial, bool?>> P
         return intervals.Zip(truths, Holds).All(holds => holds);
     }
 
-    private static bool Holds(IntervalEstimate interval, double? truth) =>
+    public static bool Holds(IntervalEstimate interval, double? truth) =>
         !(interval.Lower > truth + Slack || interval.Upper < truth - Slack);
 
     private sealed record Outcome(bool IsRight, bool IsWarned, bool AdvisesRobust)

@@ -18,6 +18,8 @@ internal static class Tables
         new("adjusted", Population.All, AdjustedStudies.All),
         new("correlations", Population.All, CorrelationStudies.All),
         new("risks", Population.OfEvents, RiskStudies.All),
+        new("proportions", Population.OfEvents, ProportionStudies.All),
+        new("outcomes", Population.All, OutcomeStudies.All),
         new("meta-analysis", Literature.Populations, MetaAnalysisStudies.All),
         new("false-alarms", Population.Alike, FalseAlarmStudies.All),
     ];

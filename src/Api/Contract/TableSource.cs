@@ -6,7 +6,7 @@ namespace EstimationApi.Contract;
 /// <summary>What was taken for what in a table. Most fields have the name of the query parameter that sets them.</summary>
 internal sealed record TableSource
 {
-    /// <summary>wide, long, cells, counts, observations or studies.</summary>
+    /// <summary>wide, long, rows, cells, counts, observations or studies.</summary>
     public string Layout { get; init; } = "wide";
 
     /// <summary>The column (wide) or level (long) taken as x.</summary>
@@ -64,6 +64,26 @@ internal sealed record TableSource
     /// <summary>In a table of studies, the column taken for each query parameter, such as xMean.</summary>
     [JsonIgnore(Condition = WhenWritingNull)]
     public IReadOnlyDictionary<string, string>? Columns { get; init; }
+
+    /// <summary>The columns taken as outcomes.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public string[]? Outcomes { get; init; }
+
+    /// <summary>The outcome that was counted as the event.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public string? Event { get; init; }
+
+    /// <summary>The column that counts the events.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public string? Events { get; init; }
+
+    /// <summary>The column of the groups' sizes.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public string? N { get; init; }
+
+    /// <summary>The column that counts those without the event.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public string? NonEvents { get; init; }
 
     /// <summary>Each sample as it was read: x, y, x2 and y2, or the groups in order.</summary>
     [JsonIgnore(Condition = WhenWritingNull)]

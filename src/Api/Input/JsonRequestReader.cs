@@ -172,6 +172,7 @@ internal ref struct JsonRequestReader
         while (json.Read() && json.TokenType != JsonTokenType.EndArray)
         {
             if (TryNumber(out double number) && Math.Abs(number) <= LargestNumber) numbers.Add(number);
+            else if (field.AllowsFlags && IsScalar && bool.TryParse(Text(), out bool flag)) numbers.Add(flag ? 1 : 0);
             else if (field.AllowsMissing && IsMissing()) numbers.Add(double.NaN);
             else numbers.Add(ReadNumber(typeof(double), field, new(place) { Index = numbers.Count }) as double? ?? 0);
             Count(1, numbers.Count, typeof(double), field, place);

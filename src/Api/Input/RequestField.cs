@@ -23,6 +23,8 @@ internal sealed class RequestField(PropertyInfo property)
     public bool AllowsMissing { get; } = property.IsDefined(typeof(AllowsMissingAttribute));
 
     // A list of fixed length is an option, though it may hold a null.
+    public bool AllowsFlags { get; } = property.IsDefined(typeof(AllowsFlagsAttribute));
+
     public bool IsData { get; } = property.IsDefined(typeof(DataAttribute))
         || (property.IsDefined(typeof(AllowsMissingAttribute)) && !property.IsDefined(typeof(LengthAttribute)));
 

@@ -30,6 +30,8 @@ internal sealed class Comparison(Column x, Column? y, double mu, EffectOptions o
 
     public int ValueCount => Samples.All.Sum(sample => sample.Count);
 
+    public Column[] Columns => y is null ? [x] : [x, y];
+
     public bool Paired => Samples.Paired;
 
     public Design Design => options.DesignOf(Samples);

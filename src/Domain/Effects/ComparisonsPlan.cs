@@ -20,11 +20,9 @@ internal sealed class ComparisonsPlan
         ContrastDesign design, Effect name, EffectOptions options, bool simultaneous, IntervalOptions intervals,
         DecisionOptions asked, Warnings warnings, Func<EffectSize, IntervalOptions, EffectPlan>? planOf = null)
     {
-        var effect = EffectCatalogue.Find(name) ?? throw new InputException(
-            "effect", $"Name one effect: {Names.Either(Names.Offered(typeof(Effect)))}.");
         options.Check(design.Paired);
         Comparisons = [.. design.Contrasts.Select((_, index) => ComparisonOf(design, index, options))];
-        if (effect.RefusalOf(EachDesign) is { } reason) throw new InputException("effect", reason);
+        var effect = EffectCatalogue.One(name, EachDesign);
 
         this.design = design;
         level = intervals.Level;

@@ -20,6 +20,15 @@ public static class EffectCatalogue
     /// <summary>Null for a name that stands for no effect, or for two.</summary>
     internal static EffectSize? Find(Effect name) => ByName.GetValueOrDefault(name);
 
+    /// <summary>The effect that a request's field of that name asks for.</summary>
+    /// <exception cref="InputException">It is not one effect, or this design does not have it.</exception>
+    internal static EffectSize One(Effect name, Design design)
+    {
+        var effect = ByName.GetValueOrDefault(name) ?? throw new InputException(
+            "effect", $"Name one effect: {Names.Either(Names.Offered(typeof(Effect)))}.");
+        return effect.RefusalOf(design) is { } reason ? throw new InputException("effect", reason) : effect;
+    }
+
     internal static IEnumerable<string> NamesOf(IEnumerable<EffectSize> effects) =>
         effects.Select(effect => Names.Of(effect.Name));
 

@@ -105,6 +105,17 @@ public abstract class EffectSize
 
     internal abstract Cost ResamplingCost(Comparison comparison, Resampler resampler);
 
+    /// <summary>The columns whose means <see cref="Resample"/> takes, so that many can be summed at once.</summary>
+    internal virtual Column[] AveragedIn(Comparison comparison) => [];
+
+    /// <summary>Whether it takes those columns' standard deviations too.</summary>
+    internal virtual bool ResamplesSpreads => false;
+
+    /// <summary>Where its exact interval has no p-value: that of the usual test of no effect, or NaN.</summary>
+    internal virtual double PValueOfTest(Comparison comparison, Warnings warnings) => double.NaN;
+
+    internal virtual Cost TestCost(Comparison comparison) => default;
+
     /// <summary>How its robust interval is resampled; null if that comes as auto's does.</summary>
     internal virtual Resampler? RobustResampler(IntervalOptions intervals) => null;
 

@@ -64,6 +64,18 @@ internal sealed record ExactEffect(double Estimate, Func<double, (double Lower, 
     public static ExactEffect OfScore(double estimate, string method, Func<double, (double, double)> boundsAt) =>
         new(estimate, tail => boundsAt(-Gaussian.Quantile(tail))) { Method = method };
 
+    /// <summary>An increasing function of it, with its bounds alone.</summary>
+    public ExactEffect Mapped(Func<double, double> function)
+    {
+        (double, double) BoundsAt(double tail)
+        {
+            var (lower, upper) = Bounds(tail);
+            return (function(lower), function(upper));
+        }
+
+        return new(function(Estimate), BoundsAt) { Method = Method };
+    }
+
     public ExactEffect Rescaled(double factor, double shift)
     {
         (double, double) BoundsAt(double tail)

@@ -72,7 +72,8 @@ public class Compute(CancellationToken cancellation = default)
         for (int i = 0; i < count; i++) slice(i);
     }
 
-    private void ForSlices(int count, double secondsEach, Action<int, int> range)
+    /// <summary>As <see cref="For"/>, handing over a run of items, from its start up to its end, at a time.</summary>
+    internal void ForSlices(int count, double secondsEach, Action<int, int> range)
     {
         if (count == 0) return;
         int itemsPerSlice = (int)Math.Clamp(SliceSeconds / secondsEach, 1, count);

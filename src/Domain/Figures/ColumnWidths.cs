@@ -14,7 +14,10 @@ internal static class ColumnWidths
     private const int Gutter = 16;
 
     /// <summary>Narrower as there are more groups, so that the figure fits a page.</summary>
-    public static int ForGroups(IReadOnlyList<Group> groups, int usual = 110)
+    public static int ForGroups(IReadOnlyList<Group> groups, int usual = 110) =>
+        ForGroups([.. groups.Select(group => group.Name)], usual);
+
+    public static int ForGroups(IReadOnlyList<string> groups, int usual)
     {
         int forPoints = groups.Count switch
         {
@@ -22,7 +25,7 @@ internal static class ColumnWidths
             2 or 3 => usual,
             _ => usual * 4 / 5,
         };
-        int wanted = Math.Max(forPoints, ForWords(groups.Select(group => group.Name)));
+        int wanted = Math.Max(forPoints, ForWords(groups));
         return Math.Clamp(AllGroups / groups.Count, Narrowest, wanted);
     }
 

@@ -16,13 +16,16 @@ internal static class PlottedEffects
     }
 
     /// <summary>Whether these are ratios that a log axis can show, on which a half is as far from 1 as a double.</summary>
-    public static bool SuitLogAxis(this IReadOnlyList<EffectResult> results, Labels labels)
+    public static bool SuitLogAxis(this IReadOnlyList<EffectResult> results, Labels labels) =>
+        results[0].Effect.SuitsLogAxis(results.Select(result => result.Estimate), labels);
+
+    public static bool SuitsLogAxis(this EffectSize effect, IEnumerable<IntervalEstimate> estimates, Labels labels)
     {
         static bool IsPositive(IntervalEstimate one) =>
             !(one.Estimate <= 0) && (one.Lower > 0 || !Prose.HasInterval(one));
 
-        bool areRatios = results[0].Effect is { IsRelative: true, NoEffect: 1 };
-        return areRatios && !(labels.EffectRange?.Min <= 0) && results.All(result => IsPositive(result.Estimate));
+        bool areRatios = effect is { IsRelative: true, NoEffect: 1 };
+        return areRatios && !(labels.EffectRange?.Min <= 0) && estimates.All(IsPositive);
     }
 
     /// <summary>How the effect maps onto the data, if it is a distance and is defined.</summary>

@@ -40,8 +40,11 @@ public static class Methods
     // Of proportions.
     public const string Arcsine = "arcsine";
     public const string Koopman = "koopman";
+    public const string MidP = "midP";
     public const string MiettinenNurminen = "miettinenNurminen";
+    public const string Mover = "mover";
     public const string Newcombe = "newcombe";
+    public const string Tang = "tang";
     public const string Wilson = "wilson";
 }
 

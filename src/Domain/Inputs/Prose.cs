@@ -102,6 +102,13 @@ public static class Prose
         Methods.Cr2 => "cluster-robust CR2 t",
         Methods.Hc2 => "HC2 t",
         Methods.Yuen => "Yuen's t",
+        Methods.Tang => "Tang score",
+        Methods.Koopman => "Koopman score",
+        Methods.MiettinenNurminen => "Miettinen-Nurminen score",
+        Methods.Newcombe => "Newcombe",
+        Methods.Wilson => "Wilson score",
+        Methods.MidP => "mid-p",
+        Methods.Mover => "MOVER",
         _ => interval,
     };
 

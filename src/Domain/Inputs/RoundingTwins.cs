@@ -63,6 +63,7 @@ public static class RoundingTwins
     // Ascending; null if there are too many.
     private static double[]? DistinctValues(IReadOnlyList<RawValues> samples)
     {
+        if (samples.Sum(sample => (long)sample.Values.Length) <= MostDistinct) return DistinctOfFew(samples);
         var distinct = new HashSet<double>();
         foreach (var sample in samples)
         {
@@ -73,6 +74,24 @@ public static class RoundingTwins
         double[] ascending = [.. distinct];
         Sorting.Sort(ascending);
         return ascending;
+    }
+
+    // Sorting them all is quicker than hashing them first.
+    private static double[] DistinctOfFew(IReadOnlyList<RawValues> samples)
+    {
+        Span<double> all = stackalloc double[MostDistinct];
+        int count = 0;
+        foreach (var sample in samples)
+        {
+            foreach (double value in sample.Values)
+                if (!double.IsNaN(value)) all[count++] = value;
+        }
+        Sorting.Sort(all[..count]);
+
+        int distinct = Math.Min(count, 1);
+        for (int i = 1; i < count; i++)
+            if (all[i] != all[distinct - 1]) all[distinct++] = all[i];
+        return all[..distinct].ToArray();
     }
 
     // From each twin to the one of its run that is shortest to write.

@@ -36,6 +36,9 @@ public sealed class Sample
 
     public double Median => Sorted[(Count - 1) / 2] / 2 + Sorted[Count / 2] / 2;
 
+    /// <summary>One of its values near the median, to measure the others from.</summary>
+    internal double Middle => Sorted[Count / 2];
+
     internal double Range => Sorted[^1] - Sorted[0];
 
     internal bool IsConstant => !Values.ContainsAnyExcept(values[0]);

@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace EstimationApi.Domain.Numerics;
 
 /// <summary>
@@ -9,6 +11,12 @@ internal static class Selection
 
     // Past this the pivots are being defeated, and sorting has a bounded worst case.
     private const int MostRounds = 64;
+
+    // A rank within this share of an end is looked for beyond a threshold, which so many probes set.
+    private const double TailShare = 0.1;
+    private const int Probes = 128;
+    private const int FewestForProbes = 8 * Probes;
+    private const double SpareDeviations = 2.5;
 
     /// <summary>
     /// The value of this rank, from 0. Afterwards it stands at that index, with nothing larger
@@ -34,6 +42,22 @@ internal static class Selection
         return values[rank];
     }
 
+    /// <summary>
+    /// As <see cref="Smallest"/>, but with no promise about the order afterwards, and so quicker in a tail.
+    /// </summary>
+    public static double ValueAt(Span<double> values, int rank)
+    {
+        int fromEnd = Math.Min(rank, values.Length - 1 - rank);
+        if (values.Length < FewestForProbes || fromEnd > TailShare * values.Length) return Smallest(values, rank);
+
+        double sign = fromEnd == rank ? 1 : -1;
+        double[] tail = ArrayPool<double>.Shared.Rent(values.Length);
+        int kept = KeepTail(values, sign, Threshold(values, sign, fromEnd), tail);
+        double found = kept > fromEnd ? sign * Smallest(tail.AsSpan(0, kept), fromEnd) : Smallest(values, rank);
+        ArrayPool<double>.Shared.Return(tail);
+        return found;
+    }
+
     /// <summary>The value at a fractional rank, from 0, between its two neighbours.</summary>
     public static double Interpolated(Span<double> values, double rank)
     {
@@ -48,4 +72,26 @@ internal static class Selection
 
     public static double Median(Span<double> values) =>
         Interpolated(values, (values.Length - 1) / 2.0);
+
+    // Of sign·value: nearly always a little above the one of this rank (Floyd and Rivest 1975).
+    private static double Threshold(ReadOnlySpan<double> values, double sign, int rank)
+    {
+        Span<double> probes = stackalloc double[Probes];
+        int stride = values.Length / Probes;
+        for (int i = 0; i < Probes; i++) probes[i] = sign * values[i * stride];
+        double expected = (double)rank / stride;
+        return Smallest(probes, 1 + (int)(expected + SpareDeviations * Math.Sqrt(expected)));
+    }
+
+    private static int KeepTail(ReadOnlySpan<double> values, double sign, double threshold, Span<double> tail)
+    {
+        int kept = 0;
+        foreach (double value in values)
+        {
+            double signed = sign * value;
+            tail[kept] = signed;
+            kept += signed <= threshold ? 1 : 0;
+        }
+        return kept;
+    }
 }

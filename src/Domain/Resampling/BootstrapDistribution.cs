@@ -8,7 +8,7 @@ namespace EstimationApi.Domain.Resampling;
 internal sealed class BootstrapDistribution(Quantity quantity)
 {
     // Reordered by every selection, so whatever depends on the order of sums reads the quantity's own.
-    private readonly double[] values = [.. quantity.DefinedReplicates()];
+    private readonly double[] values = Elementwise.Copy(quantity.DefinedReplicates());
     private Moments? moments;
     private double? acceleration;
 
@@ -144,11 +144,11 @@ internal sealed class BootstrapDistribution(Quantity quantity)
         return NearestRank(among, p);
     }
 
-    /// <summary>The value whose rank is nearest to p·B, never one between two. It reorders them.</summary>
+    /// <summary>The value whose rank is nearest to p·B, never one between two. It may reorder them.</summary>
     public static double NearestRank(double[] among, double p)
     {
         int rank = Math.Clamp(Rounding.Floor(p * among.Length + 0.5), 1, among.Length);
-        return Selection.Smallest(among, rank - 1);
+        return Selection.ValueAt(among, rank - 1);
     }
 
     private (double Lower, double Upper) Between(double[] among, double tail) =>
@@ -164,15 +164,9 @@ internal sealed class BootstrapDistribution(Quantity quantity)
 
     private double ShareBelow(double point)
     {
-        double tolerance = quantity.Tolerance;
-        int halves = 0;
-        foreach (double value in values)
-        {
-            int isBelow = value - point < -tolerance ? 1 : 0;
-            int isNotAbove = value - point <= tolerance ? 1 : 0;
-            halves += isBelow + isNotAbove;
-        }
-        return halves / (2.0 * values.Length);
+        int below = Elementwise.CountBelow(values, point, -quantity.Tolerance);
+        int notAbove = Elementwise.CountBelow(values, point, Math.BitIncrement(quantity.Tolerance));
+        return (below + notAbove) / (2.0 * values.Length);
     }
 
     // Efron (1987): the quantiles at Φ(z₀ + t/(1 − a·t)), for t = z₀ ± z.

@@ -11,6 +11,9 @@ internal sealed record Column(Sample Sample, int Stream = 0, bool Linked = false
     /// <summary>The stream's resamples, where they are worth drawing once for many columns.</summary>
     public CountTable? Table { get; init; }
 
+    /// <summary>Where its resampled sums may be waiting, worked out together with other columns'.</summary>
+    public SummedColumns? Sums { get; init; }
+
     public int Count => Sample.Count;
 
     /// <summary>The values in the order that draws refer to.</summary>

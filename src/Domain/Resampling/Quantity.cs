@@ -89,12 +89,8 @@ internal sealed record Quantity(
     }
 
     /// <summary>The replicates themselves if all are defined, so never write to it.</summary>
-    public double[] DefinedReplicates()
-    {
-        foreach (double value in Replicates)
-            if (!double.IsFinite(value)) return Array.FindAll(Replicates, double.IsFinite);
-        return Replicates;
-    }
+    public double[] DefinedReplicates() =>
+        Elementwise.AreFinite(Replicates) ? Replicates : Array.FindAll(Replicates, double.IsFinite);
 
     public Quantity Map(Func<double, double> function, double tolerance) =>
         Combine(only => function(only[0]), tolerance, this);
@@ -147,13 +143,9 @@ internal sealed record Quantity(
     // The commonest combination, so it does without a formula's call for each replicate.
     private double[] ReplicatesMinus(Quantity other)
     {
-        double[] differences = [.. Replicates];
-        if (other.Replicates.Length == 0)
-        {
-            for (int r = 0; r < differences.Length; r++) differences[r] -= other.Estimate;
-            return differences;
-        }
-        for (int r = 0; r < differences.Length; r++) differences[r] -= other.Replicates[r];
+        if (other.Replicates.Length > 0) return Elementwise.Differences(Replicates, other.Replicates);
+        double[] differences = Elementwise.Copy(Replicates);
+        Elementwise.Rescale(differences, factor: 1, shift: -other.Estimate);
         return differences;
     }
 }

@@ -14,6 +14,7 @@ internal static class ExtremeInputs
         ["two-by-two"] = random => new { table = new[] { Counts(random), Counts(random) }, confidenceLevel = Level(random) },
         ["meta-analysis"] = ExtremeSummaries.MetaAnalysis,
         ["planning"] = ExtremeSummaries.Planning,
+        ["proportions"] = Proportions,
         ["effect-sizes/convert"] = random =>
             new { value = Signed(random, 3), from = "cohensD", to = new[] { "oddsRatio", "auc", "etaSquared" } },
         ["effect-sizes/from-summary"] = random => new
@@ -57,6 +58,22 @@ internal static class ExtremeInputs
         var request = question.Request(Sample(shift), Sample(0));
         if (!question.Options.Contains("wilcox1995", StringComparison.Ordinal)) request["confidenceLevel"] = Level(random);
         return request;
+    }
+
+    private static object Proportions(Random random)
+    {
+        bool paired = random.Next(2) == 0;
+        int pairs = random.GetItems([1, 4, 60], 1)[0];
+        object Group(string name)
+        {
+            double rate = random.GetItems([0, 1e-11, 0.3, 0.5, 1], 1)[0];
+            long n = random.GetItems([1, 7, 900, 1_000_000_000_000], 1)[0];
+            if (!paired) return new { name, events = (long)(rate * n), n };
+            return new { name, values = Enumerable.Range(0, pairs).Select(_ => random.NextDouble() < rate).ToArray() };
+        }
+
+        string effect = random.GetItems(["riskDifference", "riskDifference", "riskRatio", "oddsRatio", "cohensH", "percentChange"], 1)[0];
+        return new { groups = new[] { Group("old"), Group("new") }, paired, effect, confidenceLevel = Level(random) };
     }
 
     public static double Level(Random random) => random.GetItems([0.5, 0.8, 0.95, 0.95, 0.9999], 1)[0];

@@ -30,7 +30,7 @@ public class HonestyTests
     {
         var settings = request.Where(field => field.Value is JsonValue || field.Key is "margin" or "proportions").Select(field => field.Value);
         double[] counts = [.. SizesIn(request), .. TotalsOf(request["table"]), .. SizesIn(answer["comparisons"])];
-        double[] known = [.. Printed.NumbersIn(answer), .. settings.SelectMany(Printed.NumbersIn), .. counts, DefaultTrim];
+        double[] known = [.. Printed.NumbersIn(answer), .. settings.SelectMany(Printed.NumbersIn), .. counts, .. TallyIn(answer), DefaultTrim];
 
         // Beside bounds on both sides of 0, what rounding left of a 0 is printed as 0.
         bool hasNoise = Estimates(answer).Any(one =>
@@ -42,6 +42,7 @@ public class HonestyTests
     {
         if (answer.WarningCodes().Except(["missingValues", "substituted"]).Any()) return [];
         return Estimates(answer)
+            .Where(one => (bool?)one["throughInfinity"] != true)
             .Where(one => Value(one, "lower") == Value(one, "upper")
                 || Value(one, "estimate") < Value(one, "lower") || Value(one, "estimate") > Value(one, "upper"))
             .Select(one => $"no warning of {one.ToJsonString()}");
@@ -50,6 +51,15 @@ public class HonestyTests
     private static IEnumerable<string> TooSmallPValuesIn(JsonNode answer) => Estimates(answer)
         .Where(one => (string?)one["interval"] != "exact" && Value(one, "pValue") < 1 / (Value(answer, "resamples") + 1))
         .Select(one => $"resamples cannot show p = {one["pValue"]}");
+
+    // α, how many outcomes have an adjusted p-value, and how many of those are at most α.
+    private static double[] TallyIn(JsonNode answer)
+    {
+        if (answer["outcomes"] is not JsonArray outcomes) return [];
+        double alpha = 1 - Value(answer, "confidenceLevel");
+        double[] adjusted = [.. outcomes.Select(outcome => Value(outcome!, "adjustedPValue")).Where(double.IsFinite)];
+        return [alpha, adjusted.Length, adjusted.Count(p => p <= alpha)];
+    }
 
     private static IEnumerable<double> TotalsOf(JsonNode? table) =>
         table is null ? [] : table.Numbers("0").Zip(table.Numbers("1"), (events, others) => events + others);

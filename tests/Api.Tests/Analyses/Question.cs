@@ -31,6 +31,7 @@ internal sealed record Question(string Route, string Options, string Place, int 
                 new { groups = new[] { new { name = "zeta", values = y }, new { name = "alpha", values = x } } },
             "nested" or "nested/shift-function" => new { groups = new[] { y, x }.Select(ClustersOf) },
             "adjusted" => new { x, y, covariates = new[] { new { x = CovariateOf(x), y = CovariateOf(y) } } },
+            "outcomes" => new { outcomes = new[] { new { x, y }, new { x = y, y = x } } },
             "time-courses" => new
             {
                 time = new[] { 0, 1 },
@@ -126,6 +127,8 @@ internal sealed record Question(string Route, string Options, string Place, int 
                 yield return new("nested", $"{options} {design}", "comparisons.0", 1);
             foreach (string interval in new[] { "auto", "percentile" })
                 yield return new("nested/shift-function", $"interval={interval} {design}", "quantiles.3", 1);
+            yield return new("outcomes", $"adjustment=benjaminiHochberg {design}", "outcomes.0", 1);
+            yield return new("outcomes", $"effect=hedgesG interval=bca simultaneous {design}", "outcomes.0", 0);
             yield return new("group-means", design, "groups.1", 1, Moves: true);
             yield return new("contrasts", $"effect=cohensD interval=basic {design}", "comparisons.0", 0);
         }

@@ -22,6 +22,14 @@ public class SameBytesTests
         [
             .. Question.All.Values.Select(question => (question.Path, (object)question.Request(x, y))),
             ("/v1/effect-sizes", new { x, y, effects = new[] { "meanDifference", "hedgesG" }, interval = "bca", resamples = 100_000 }),
+            ("/v1/outcomes", new
+            {
+                outcomes = Enumerable.Range(0, 53).Select(_ => new { x = Draw(), y = Draw() }).ToArray(),
+                linked = true,
+                simultaneous = true,
+                interval = "percentile",
+                resamples = 1203,
+            }),
             ("/v1/two-by-two", """{"table": [[120, 95], [180, 210]]}"""),
             ("/v1/simulations/coverage",
                 """{"population": {"distribution": "logNormal"}, "n": 140, "experiments": 100, "resamples": 200}"""),

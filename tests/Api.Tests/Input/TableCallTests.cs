@@ -25,6 +25,8 @@ public class TableCallTests
         ["correlations"] = "cars.csv",
         ["time-courses"] = "chick-growth.csv",
         ["meta-analysis"] = "bcg-trials.csv?subgroup=allocation",
+        ["proportions"] = "colon-deaths.csv",
+        ["outcomes"] = "motor-trend.csv",
         ["two-by-two"] = "admissions.csv",
     };
 

@@ -48,7 +48,8 @@ internal sealed class AdjustedTable : TableInput<AdjustedRequest>
             Value = value.Name,
             Group = group.Name,
             Covariates = [.. covariates.Select(column => column.Name)],
-            Ranges = TableSample.Describe(value, values, rows, [request.XName ?? names[0], request.YName ?? names[1]]),
+            Ranges = TableSample.Describe(
+                value, values, rows, [request.XName ?? names[0], request.YName ?? names[1]], reading.Context.Compute),
         };
         return request with { X = Gather(values, rows[0]), Y = Gather(values, rows[1]), Covariates = inputs };
     }
@@ -73,7 +74,7 @@ internal sealed class AdjustedTable : TableInput<AdjustedRequest>
             return new() { Name = name, X = Array.ConvertAll(rows[0], valueOf), Y = Array.ConvertAll(rows[1], valueOf) };
         }
 
-        if (column.IsNumeric || column.Profile.HasNumbers || !column.HasValues)
+        if (column.IsNumeric || column.Profile.HasManyNumbers || !column.HasValues)
         {
             double[] numbers = reading.Numbers.ReadValues([column], row => !double.IsNaN(outcomes[row]))[0];
             return [Covariate(column.Key, row => numbers[row])];

@@ -52,7 +52,7 @@ internal static class ClustersLayout
             Group = group.Name,
             Cluster = cluster.Name,
             Groups = names,
-            Ranges = TableSample.Describe(value, values, rows, names),
+            Ranges = TableSample.Describe(value, values, rows, names, reading.Context.Compute),
         };
 
         NestedGroupInput GroupOf(string name, int[] own) => new() { Name = name, Clusters = ClustersOf(own, cluster, values) };

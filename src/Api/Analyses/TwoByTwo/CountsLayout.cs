@@ -18,8 +18,10 @@ internal sealed class CountsLayout(TableReading reading, Column? outcome, Factor
         var down = across.Turned(labels?.Use().Levels is [_, _] levels ? [.. levels] : null);
 
         var area = columns[0].Area.To(columns[1].Area);
-        GroupSizes.Judge(across, area, areGroups: outcome is not null, reading.Doubts);
-        GroupSizes.Judge(down, area, areGroups: group is not null, reading.Doubts);
+        GroupSizes.Judge(across, area, areGroups: outcome is not null, reading.Doubts, (events, sizes) =>
+            ProportionsRoute.ForSizes(reading.Query, events, sizes, down.Names, areRows: false));
+        GroupSizes.Judge(down, area, areGroups: group is not null, reading.Doubts, (events, sizes) =>
+            ProportionsRoute.ForSizes(reading.Query, events, sizes, across.Names, areRows: true));
         if (group is null && outcome is null && labels is not null) WarnIfRowsAreGroups(labels, across, down);
 
         var outcomes = (group is null ? down : across).InOrderOf(request.RowNames, "rowNames");

@@ -10,7 +10,9 @@ internal static class GroupSizes
     private const int LeastPlannedSize = 10;
 
     /// <param name="areGroups">Whether the caller said that these lines are the groups.</param>
-    public static void Judge(CountLines lines, CellRange area, bool areGroups, Doubts doubts)
+    /// <param name="route">The call that takes one line, named first, for events and the other for sizes.</param>
+    public static void Judge(
+        CountLines lines, CellRange area, bool areGroups, Doubts doubts, Func<string, string, string> route)
     {
         // Beside "y", an "n" is only a no.
         if (lines.Names is not { } names || names.Any(name => Labels.Same("y", name))) return;
@@ -20,14 +22,14 @@ internal static class GroupSizes
             double[] counts = lines.Counts[line];
             bool couldBe = !areGroups && counts.Zip(lines.Counts[1 - line]).All(pair => pair.First >= pair.Second);
             bool isSoCalled = Roles.Size().IsMatch(name) || Roles.Total().IsMatch(name);
-            if (isSoCalled || (couldBe && IsLikelySize(name, other))) throw Refusal(name, area);
+            if (isSoCalled || (couldBe && IsLikelySize(name, other))) throw Refusal(name, area, route(other, name));
 
             bool isPlanned = counts[0] == counts[1] && counts[0] >= LeastPlannedSize;
             bool othersDiffer = lines.Counts[1 - line].Distinct().Count() > 1;
             if (!couldBe || !isPlanned || !othersDiffer || IsOutcome(name)) continue;
             doubts.Assume(
                 $"Took all of {area} for counts with and without the event, though {Quote(name)} is " +
-                $"{counts[0]} twice, as the groups' sizes might be. If it holds sizes, subtract the events from it.");
+                $"{counts[0]} twice, as the groups' sizes might be. If it holds sizes, send it to {route(other, name)}.");
         }
     }
 
@@ -38,8 +40,8 @@ internal static class GroupSizes
     private static bool IsLikelySize(string name, string other) =>
         Roles.PossibleSize().IsMatch(name) && !Roles.Control().IsMatch(other) && !Labels.Same("healthy", other);
 
-    private static Contract.DoubtException Refusal(string name, CellRange area) => Doubts.Refusal(
+    private static Contract.DoubtException Refusal(string name, CellRange area, string route) => Doubts.Refusal(
         "body",
         $"{Quote(name)} seems to hold the groups' sizes, but a 2×2 table such as {area} needs the counts " +
-        $"with and without the event. Subtract the events from it, and rename it.");
+        $"with and without the event. Subtract the events from it and rename it, or send it as it is to {route}.");
 }

@@ -27,7 +27,7 @@ internal sealed class ObservationsLayout(
         RequireTwoLevels([outcome.Use().Factor, group.Use()]);
         if (table.Rows <= Combinations) count ??= roles.Free(column => column.IsMeasure).FirstOrDefault()?.Use();
 
-        if (count is null) JudgeRowsAsSubjects(group);
+        if (count is null) JudgeRowsAsSubjects(outcome, group);
         if (request.RowNames is null && !outcome.Factor.Levels.All(HasOwnOrder))
             EventOrder.Warn(reading.Doubts, outcome.Factor.Levels[0], outcome.Factor.Levels[1], TwoByTwoTable.WithEvent);
 
@@ -74,7 +74,7 @@ internal sealed class ObservationsLayout(
             "Send two rows of two counts, or one row a subject and name its columns with outcome and group.");
     }
 
-    private void JudgeRowsAsSubjects(Factor group)
+    private void JudgeRowsAsSubjects(Column outcome, Factor group)
     {
         if (table.Rows <= FewRows && roles.Free(column => column.IsMeasure && column.Profile.IsWhole) is [var wholes, ..])
         {
@@ -88,7 +88,8 @@ internal sealed class ObservationsLayout(
         if (roles.Free(column => column.IsId && Pairing.Links(column, rows)) is not [var ids, ..]) return;
         reading.Doubts.Assume(
             $"Took the groups as independent, though they share the ids in {Quote(ids.Name)}, {ids.Area}. " +
-            $"These tests and intervals do not hold for pairs.");
+            $"These tests and intervals do not hold for pairs: " +
+            $"send those to {ProportionsRoute.ForPairs(reading.Query, outcome, group, ids)}.");
     }
 
     // Rows that are alike share one array, since there may be millions.

@@ -23,6 +23,9 @@ internal sealed class TableContext(Query query, Settings settings, Compute compu
 
     public CellRules Rules { get; } = new(query, settings);
 
+    /// <summary>Whether the analysis takes the parameter aggregate.</summary>
+    public bool Aggregates { get; init; }
+
     public Doubts Doubts { get; } = new();
 
     /// <summary>Counts values towards the limit, before they take any memory.</summary>

@@ -29,7 +29,10 @@ internal abstract class TableInput
     public Submission Read(Upload upload, Settings settings, Compute compute)
     {
         object options = QueryOptions.Read(upload.Query, this, settings);
-        var context = new TableContext(upload.Query, settings, compute);
+        var context = new TableContext(upload.Query, settings, compute)
+        {
+            Aggregates = Parameters.Any(parameter => parameter.Name == TableParameter.Aggregate.Name),
+        };
         TableReading? reading = null;
         try
         {

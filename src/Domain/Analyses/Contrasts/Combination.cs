@@ -1,5 +1,6 @@
 using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Decisions;
+using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
@@ -7,8 +8,6 @@ using EstimationApi.Domain.Numerics;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Analyses.Contrasts;
-
-public enum Combine { None, Difference, WeightedMean }
 
 /// <summary>
 /// A sum of the comparisons' effects with fixed weights: their interaction, or a fixed-effect
@@ -90,14 +89,8 @@ internal sealed class Combination
 
     private static void Check(Combine kind, EffectSize effect, int count)
     {
-        if (kind == Combine.Difference)
-        {
-            InputException.ThrowIf(count != 2, "combine",
-                $"difference needs exactly two comparisons, but there {(count == 1 ? "is" : "are")} {count}.");
-            return;
-        }
-        InputException.ThrowIf(count < 2, "combine", "weightedMean needs at least two comparisons.");
-        InputException.ThrowIf(effect.Name != Effect.MeanDifference, "combine",
+        kind.CheckCount(count);
+        InputException.ThrowIf(kind == Combine.WeightedMean && effect.Name != Effect.MeanDifference, "combine",
             "weightedMean serves the effect meanDifference only.");
     }
 

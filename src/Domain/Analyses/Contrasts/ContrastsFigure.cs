@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Figures;
 using EstimationApi.Domain.Inputs;
 

@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Effects;
 
 namespace EstimationApi.Domain.Analyses.Contrasts;

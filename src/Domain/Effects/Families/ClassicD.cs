@@ -74,6 +74,16 @@ internal abstract class ClassicD : StandardisedDifference, IRestsOnMeans
         return new(exact.Estimate, BoundsAt) { Method = Methods.Jackknife };
     }
 
+    internal override Column[] AveragedIn(Comparison comparison) => Prepare(comparison).Columns;
+
+    internal override bool ResamplesSpreads => true;
+
+    internal override double PValueOfTest(Comparison comparison, Warnings warnings)
+    {
+        var contrast = comparison.ContrastOfMeans();
+        return (PoolsVariances ? contrast : contrast with { Design = Design.UnequalVariances }).PValue;
+    }
+
     internal override Cost RobustCost(Comparison comparison) =>
         PivotCost + ResamplingCost(comparison, Resampler.None with { NeedsJackknife = true });
 

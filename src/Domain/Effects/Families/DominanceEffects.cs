@@ -52,6 +52,11 @@ internal abstract class DominanceEffect : EffectSize
     internal override PermutationTest? PermutationTestOf(Comparison comparison) =>
         comparison.Paired ? null : RankPermutations.OfDelta(comparison.X.Sample, comparison.Y.Sample);
 
+    internal override double PValueOfTest(Comparison comparison, Warnings warnings) =>
+        RankTests.OfShift(comparison.X, comparison.Y, warnings).PValue ?? double.NaN;
+
+    internal override Cost TestCost(Comparison comparison) => RankTests.CostOfShift(comparison.Samples);
+
     protected virtual ExactEffect FromDelta(ExactEffect delta) => delta;
 
     protected virtual double ToDelta(double estimate) => estimate;

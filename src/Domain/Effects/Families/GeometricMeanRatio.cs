@@ -7,7 +7,7 @@ using EstimationApi.Domain.Resampling;
 namespace EstimationApi.Domain.Effects;
 
 /// <summary>exp(mean ln x − mean ln y): the mean difference of the logarithms, with its intervals and checks.</summary>
-internal sealed class GeometricMeanRatio : Ratio
+internal sealed class GeometricMeanRatio : Ratio, ISumOfMeans
 {
     private const double NanosecondsPerLogarithm = 8;
 
@@ -23,9 +23,14 @@ internal sealed class GeometricMeanRatio : Ratio
         "A value is 0 or less, so it has no logarithm and the ratio of geometric means is undefined. " +
         "No constant is added; meanRatio allows such values.";
 
-    private static EffectSize Difference => EffectCatalogue.Named(Effect.MeanDifference);
+    private static MeanDifference Difference => (MeanDifference)EffectCatalogue.Named(Effect.MeanDifference);
 
     public override string ExactMethodIn(Design design) => $"{Difference.ExactMethodIn(design)} on logarithms";
+
+    public Term[] TermsOf(Comparison comparison) => Logarithms(comparison) is { } logs ? Difference.TermsOf(logs) : [];
+
+    internal override Column[] AveragedIn(Comparison comparison) =>
+        Logarithms(comparison) is { } logs ? Difference.AveragedIn(logs) : [];
 
     internal override bool HasExactInterval(Design design) => true;
 

@@ -37,7 +37,7 @@ internal abstract class LocationDifference : EffectSize
     protected abstract double CentreOf(Sample sample);
 }
 
-internal sealed class MeanDifference : LocationDifference, IRestsOnMeans, IComparesMeans
+internal sealed class MeanDifference : LocationDifference, IRestsOnMeans, IComparesMeans, ISumOfMeans
 {
     public override Effect Name => Effect.MeanDifference;
 
@@ -58,6 +58,12 @@ internal sealed class MeanDifference : LocationDifference, IRestsOnMeans, ICompa
     }
 
     public Quantity Of(Quantity x, Quantity y) => x.Minus(y);
+
+    public Term[] TermsOf(Comparison comparison) => comparison.Paired
+        ? [new(comparison.X.Minus(comparison.Y))]
+        : [new(comparison.X), new(comparison.Y, Weight: -1)];
+
+    internal override Column[] AveragedIn(Comparison comparison) => [.. TermsOf(comparison).Select(term => term.Column)];
 
     internal override string AxisTitle(bool paired) =>
         paired ? "Paired mean difference" : base.AxisTitle(paired);

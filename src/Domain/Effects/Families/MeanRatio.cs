@@ -7,7 +7,7 @@ using EstimationApi.Domain.Resampling;
 namespace EstimationApi.Domain.Effects;
 
 /// <summary>The mean of x over the mean of y, with Fieller's interval.</summary>
-internal sealed class MeanRatio : Ratio, IComparesMeans
+internal sealed class MeanRatio : Ratio, IComparesMeans, ISumOfMeans
 {
     private static readonly Statistic Mean = Statistic.From(StatisticKind.Mean);
 
@@ -16,6 +16,17 @@ internal sealed class MeanRatio : Ratio, IComparesMeans
     public override string Title => "ratio of means";
 
     public ExactEffect Exact(MeanPair means) => Fieller.Of(means);
+
+    /// <summary>x − ratio·y, whose t interval Fieller's is.</summary>
+    public Term[] TermsOf(Comparison comparison)
+    {
+        double ratio = Resample(comparison, Resampler.None).Estimate;
+        if (!double.IsFinite(ratio)) return [];
+        if (!comparison.Paired) return [new(comparison.X), new(comparison.Y, Weight: -ratio)];
+        return [new(comparison.X with { Sample = SampleMeans.Residuals(comparison.Samples, ratio) })];
+    }
+
+    internal override Column[] AveragedIn(Comparison comparison) => comparison.Columns;
 
     internal override bool HasExactInterval(Design design) => true;
 

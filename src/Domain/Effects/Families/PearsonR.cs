@@ -39,6 +39,13 @@ internal sealed class PearsonR : EffectSize
         });
     }
 
+    internal override double PValueOfTest(Comparison comparison, Warnings warnings)
+    {
+        double r = Resample(comparison, Resampler.None).Estimate;
+        int df = comparison.X.Count - 3;
+        return df > 0 ? 2 * Gaussian.Cdf(-Math.Abs(Math.Atanh(r)) * Math.Sqrt(df)) : double.NaN;
+    }
+
     internal override Quantity Resample(Comparison comparison, Resampler resampler) =>
         Association.Of(Measure.Pearson, trim: 0, comparison.X, comparison.Y, resampler);
 

@@ -31,6 +31,13 @@ internal static class MomentEstimator
         return setUp + jackknife + resampler.CostOf(Outputs, each, (sizeof(byte) + weightBytes) * n);
     }
 
+    /// <summary>How much less that takes if a <see cref="CountMatrix"/> has worked out the column's sums.</summary>
+    public static double SecondsSavedBySums(int n, Resampler resampler, bool withSpread)
+    {
+        double alone = resampler.CostOf(Outputs, Nanoseconds(n, resampler.Kind, withSpread)).Seconds;
+        return alone - (withSpread ? Outputs : 1) * CountMatrix.CostOfSums(n, resampler).Seconds;
+    }
+
     /// <param name="origin">Subtracted from the mean before anything is rounded.</param>
     /// <param name="withSpread">If not, the standard deviation may have no replicates.</param>
     public static (Quantity Mean, Quantity StandardDeviation) Of(
@@ -100,6 +107,7 @@ internal static class MomentEstimator
         Column column, double origin, Resampler resampler, bool withSpread)
     {
         if (resampler.Count == 0) return ([], []);
+        if (column.Sums?.Take(column.Sample) is { } sums) return FromSums(sums, column, origin, resampler);
 
         bool isClassic = resampler.Kind == ResamplingKind.Classic;
         double nanoseconds = Nanoseconds(column.Count, resampler.Kind, withSpread);
@@ -112,6 +120,33 @@ internal static class MomentEstimator
         return (series[MeanOutput], series[SpreadOutput]);
     }
 
+    // In place, since the sums serve nothing else.
+    private static (double[] Means, double[] Spreads) FromSums(
+        ResampledSums sums, Column column, double origin, Resampler resampler)
+    {
+        double[] means = sums.OfValues;
+        double[] spreads = sums.OfSquares;
+        double share = 1.0 / column.Count;
+        double shareOfDf = 1.0 / (column.Count - 1);
+        Kernel? carefully = null;
+        Span<double> results = stackalloc double[Outputs];
+        for (int r = 0; r < spreads.Length; r++)
+        {
+            double centred = spreads[r] - means[r] * means[r] * share;
+            if (centred > Rounding.LeastRemainder * spreads[r])
+            {
+                spreads[r] = sums.Unit * Math.Sqrt(centred * shareOfDf);
+                continue;
+            }
+            carefully ??= CountingKernels(column, origin, resampler)();
+            carefully(r, results);
+            spreads[r] = results[SpreadOutput];
+        }
+
+        Elementwise.Rescale(means, factor: share * sums.Unit, shift: sums.Centre - origin);
+        return (means, spreads);
+    }
+
     private static double[] Means(
         Column column, double origin, Resampler resampler, double nanoseconds)
     {
@@ -119,7 +154,7 @@ internal static class MomentEstimator
             return RankWeights.Trimmed(column.Count, cut: 0).OfResamples(column, origin);
 
         var values = AboutMiddle(column);
-        double centre = Middle(column) - origin;
+        double centre = column.Sample.Middle - origin;
         return resampler.Replicate(outputs: 1, nanoseconds, () =>
         {
             var draws = resampler.DrawsOf(column);
@@ -143,12 +178,10 @@ internal static class MomentEstimator
         };
     }
 
-    private static double Middle(Column column) => column.Sample.Sorted[column.Count / 2];
-
     private static CountedValues AboutMiddle(Column column)
     {
         double[] sorted = column.Sample.Sorted;
-        return new(column.Values, Middle(column), reach: sorted[^1] - sorted[0]);
+        return new(column.Values, column.Sample.Middle, reach: sorted[^1] - sorted[0]);
     }
 
     // Bayesian: Σwx and Σw(x − mean)²·n/(n − 1). Wild: x* = x̄ ± (x − x̄)·√(n/(n − 1)).

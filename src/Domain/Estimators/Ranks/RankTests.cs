@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
 using EstimationApi.Domain.Resampling;
@@ -8,6 +9,24 @@ namespace EstimationApi.Domain.Estimators;
 internal static class RankTests
 {
     private const double MostPairsForExactGap = 10_000;
+    private const double NanosecondsPerValue = 60;
+    private const double NanosecondsPerCount = 1.5;
+
+    /// <summary>Mann and Whitney's test or, for pairs, Wilcoxon's.</summary>
+    public static TestResult OfShift(Column x, Column y, Warnings warnings)
+    {
+        if (!x.IsPairedWith(y)) return MannWhitney(x, y, new KolmogorovSmirnov(x, y).RunEnds, warnings);
+        double tolerance = x.Sample.RobustTolerance + y.Sample.RobustTolerance;
+        return SignedRank(x.Sample.Minus(y.Sample), tolerance, warnings);
+    }
+
+    public static Cost CostOfShift(TwoSamples samples)
+    {
+        double nx = samples.X.Count;
+        double ny = samples.Y!.Count;
+        double counts = Math.Max(nx, ny) < RankDistributions.ExactBelow ? nx * ny * ny : 0;
+        return Cost.Nanoseconds(NanosecondsPerValue * (nx + ny) + NanosecondsPerCount * counts);
+    }
 
     /// <summary>Mann and Whitney (1947), with the variance corrected for ties.</summary>
     /// <param name="runEnds">The numbers of pooled values at which a run of ties ends.</param>

@@ -75,6 +75,8 @@ public class EveryFigureTests
         """nested/shift-function {"groups": [{"clusters": FEW}, {"clusters": CROWD}], "probabilities": MANY}""",
         """adjusted {"x": X, "y": Y, "covariates": [{"x": Z, "y": X}], "method": "lin"}""",
         """two-by-two {"table": [[0, 12], [8, 0]]}""",
+        """outcomes {"outcomes": [{"x": X, "y": Y}, {"x": Z, "y": Y}, {"x": [1], "y": Y}]}""",
+        """outcomes {"outcomes": [{"x": X, "y": Y}, {"x": Z, "y": Y}], "effect": "meanRatio", "paired": true}""",
         """correlations {"x": X, "y": Y, "measure": "leastSquaresSlope"}""",
         """correlations {"x": X, "y": Y, "y2": Z}""",
         """time-courses {"time": [0, 1, 2, 5], "cells": CELLS, "correction": "cluster"}""",

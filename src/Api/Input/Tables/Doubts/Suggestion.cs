@@ -31,6 +31,17 @@ internal sealed class Suggestion
 
     public Suggestion And(string parameter, string value) => All([this, Of(parameter, value)]);
 
+    /// <summary>As a call of another analysis, which reads the file as this call did.</summary>
+    /// <param name="dropped">The parameters of reading that would not hold there.</param>
+    public string At(string route, Query given, params string[] dropped)
+    {
+        var kept =
+            from name in TableParameter.Reading.Select(parameter => parameter.Name).Except(dropped)
+            from value in given.Values(name)
+            select Of(name, value);
+        return $"/v1/{route}?{All([this, .. kept])}";
+    }
+
     public override string ToString() => query;
 
     private static string Escape(string value) => Uri.EscapeDataString(value)

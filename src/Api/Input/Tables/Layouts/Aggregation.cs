@@ -31,8 +31,10 @@ internal sealed class Aggregation
             Parameter, $"Unknown value {Excerpts.Quote(name)}. {Choices.Advice(name, Offered)}");
     }
 
-    /// <summary>The query that averages each of a column's labels.</summary>
-    public static Suggestion By(Column ids) => Suggestion.Of("id", ids.Key).And(Parameter, "mean");
+    /// <summary>What to give: the query that averages each of a column's labels, if the analysis takes it.</summary>
+    public static DoubtText By(Column ids) => ids.Table.Context.Aggregates
+        ? DoubtText.Of($"{Suggestion.Of("id", ids.Key).And(Parameter, "mean")}")
+        : DoubtText.Of($"one row for each {Excerpts.Quote(ids.Name)}");
 
     /// <summary>The one unused column whose name says that it holds ids.</summary>
     public static Column FindId(Table table)

@@ -9,7 +9,8 @@ internal static class GroupsLayout
 {
     private const string GroupNames = "groupNames";
 
-    public static IEnumerable<TableParameter> Parameters { get; } =
+    /// <summary>Those that choose the groups, and name them.</summary>
+    public static IEnumerable<TableParameter> Choosing { get; } =
     [
         TableParameter.Groups with
         {
@@ -17,20 +18,30 @@ internal static class GroupsLayout
                 "separated by commas. Left out, all.",
         },
         new(GroupNames, TableRole.Groups, "A name for each group, separated by commas."),
+    ];
+
+    public static IEnumerable<TableParameter> Parameters { get; } =
+    [
+        .. Choosing,
         TableParameter.Value,
         TableParameter.Group,
         TableParameter.Id,
         TableParameter.Aggregate,
     ];
 
-    public static GroupInput[] Read(TableReading reading, bool paired, bool keepsIncomplete = false)
+    /// <summary>Whether the groups are given as ranges of cells, so that the sheet needs no shape.</summary>
+    public static bool TakesCells(TableReading reading) => RangeSamples.AreAsked(new(reading, Slots: [], AskedIn(reading)));
+
+    /// <param name="shaped">See <see cref="SampleQuery.Find"/>.</param>
+    public static GroupInput[] Read(
+        TableReading reading, bool paired, bool keepsIncomplete = false, Func<SampleQuery, ISampleTable>? shaped = null)
     {
         var query = new SampleQuery(reading, Slots: [], AskedIn(reading))
         {
             IsLinked = paired,
             KeepsIncomplete = keepsIncomplete,
         };
-        var table = query.Find();
+        var table = query.Find(shaped);
         string[] keys = query.IsGuess ? table.Offered : [.. query.Asked.Select(table.KeyOf)];
         reading.CheckGroups(keys.Length);
 

@@ -5,7 +5,7 @@ using static EstimationApi.Input.Excerpts;
 namespace EstimationApi.Input.Tables;
 
 /// <summary>A row a value, with labels that give its group. Linked values share an id.</summary>
-internal sealed class LongTable : ISampleTable
+internal sealed class LongTable : LevelNames, ISampleTable
 {
     private readonly SampleQuery query;
     private readonly TableReading reading;
@@ -14,7 +14,7 @@ internal sealed class LongTable : ISampleTable
     private readonly Factor group;
     private Column? id;
 
-    public LongTable(SampleQuery query, Column value, Factor group, Column? id)
+    public LongTable(SampleQuery query, Column value, Factor group, Column? id) : base(group)
     {
         this.query = query;
         this.value = value.Use();
@@ -31,13 +31,7 @@ internal sealed class LongTable : ISampleTable
         group.RequireLabels(HasValue, AdviceOnMergedLabels);
     }
 
-    public string[] Offered => field ??= [.. group.Levels];
-
     public TableSource Source => new() { Layout = "long", Value = value.Name, Group = group.Name, Id = id?.Name };
-
-    public string KeyOf(AskedSample asked) => group.Levels[group.Named(asked.Name, asked.Parameter)];
-
-    public string LabelOf(string key) => key;
 
     public string[] NamesOf(string[] keys) => keys;
 
@@ -111,18 +105,12 @@ internal sealed class LongTable : ISampleTable
     private int[][] Link(int[][] rows, string[] names, Func<int, bool>? isTaken)
     {
         id ??= Pairing.FindId(table, rows);
-        if (id is not null)
-        {
-            RequireIds(id, isTaken);
-            if (query.KeepsIncomplete) return Pairing.LinkWithGaps(id, rows, names, AdviceOnUnits(id, names));
-            return Pairing.Link(id, rows, names, AdviceOnUnits(id, names));
-        }
+        if (id is null) return Pairing.InOrder(table, rows);
 
-        InputException.ThrowIf(rows.Any(own => own.Length != rows[0].Length), "id",
-            "The groups differ in size, and no column says which rows are the same participant. " +
-            "Add one, and name it with id.");
-        table.Doubts.Assume(
-            $"The table has no id column, so values were paired by their order within each group.");
-        return rows;
+        RequireIds(id, isTaken);
+        var advice = AdviceOnUnits(id, names);
+        return query.KeepsIncomplete
+            ? Pairing.LinkWithGaps(id, rows, names, advice)
+            : Pairing.Link(id, rows, names, advice);
     }
 }

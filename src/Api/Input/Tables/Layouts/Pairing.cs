@@ -8,6 +8,17 @@ internal static class Pairing
 {
     public const int NoRow = -1;
 
+    /// <summary>For a table without ids: the rows of each group are taken to be in the same order.</summary>
+    public static int[][] InOrder(Table table, int[][] rows)
+    {
+        InputException.ThrowIf(rows.Any(own => own.Length != rows[0].Length), "id",
+            "The groups differ in size, and no column says which rows are the same participant. " +
+            "Add one, and name it with id.");
+        table.Doubts.Assume(
+            $"The table has no id column, so values were paired by their order within each group.");
+        return rows;
+    }
+
     /// <summary>Each group's rows, so that item i of all is one participant.</summary>
     /// <param name="names">Of the groups.</param>
     /// <param name="advice">What to do about an id that is repeated in a group.</param>
@@ -78,7 +89,8 @@ internal static class Pairing
             $"Give {Suggestion.Of("paired", "true")} if they are paired, or {Suggestion.Of("paired", "false")} if not.");
     }
 
-    private static Dictionary<int, int> RowsById(Column ids, int[] rows, string group, DoubtText advice)
+    /// <summary>From each id's code to its row in one group. A repeat is refused.</summary>
+    public static Dictionary<int, int> RowsById(Column ids, int[] rows, string group, DoubtText advice)
     {
         var rowOf = new Dictionary<int, int>();
         foreach (int row in rows)

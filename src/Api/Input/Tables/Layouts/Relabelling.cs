@@ -7,13 +7,13 @@ namespace EstimationApi.Input.Tables;
 internal static class Relabelling
 {
     /// <summary>The sample that the table itself calls by this name; null if there is not just one.</summary>
-    public static string? KeySpelt(ISampleTable table, string? name)
+    public static string? KeySpelt(ISampleNames table, string? name)
     {
         if (name is null) return null;
         return Labels.Matching(table.Offered, key => table.LabelOf(key) ?? "", name) is [var only] ? only : null;
     }
 
-    public static void Refuse(ISampleTable table, string key, string? name, string parameter)
+    public static void Refuse(ISampleNames table, string key, string? name, string parameter)
     {
         if (table.LabelOf(key) is not { } own || name is null || own == name) return;
         if (KeySpelt(table, name) is not { } other || other == key) return;

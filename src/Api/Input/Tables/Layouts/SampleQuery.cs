@@ -25,7 +25,8 @@ internal sealed record SampleQuery(TableReading Reading, string[] Slots, AskedSa
     /// <summary>"groups" or "x and y".</summary>
     public string Parameters => Slots.Length == 0 ? "groups" : Names.All(Slots);
 
-    public ISampleTable Find()
+    /// <param name="shaped">Finds the samples among the table's columns, if the usual way does not fit.</param>
+    public ISampleTable Find(Func<SampleQuery, ISampleTable>? shaped = null)
     {
         if (RangeSamples.AreAsked(this)) return new RangeSamples(this);
 
@@ -36,6 +37,7 @@ internal sealed record SampleQuery(TableReading Reading, string[] Slots, AskedSa
                 "Give paired=true or aggregate as well, or leave id out.",
                 "id");
         }
+        if (shaped is not null) return shaped(this);
         RowSamples.TransposeIfAsked(this);
         return new ShapeFinder(this).Find();
     }

@@ -6,19 +6,33 @@ namespace EstimationApi.Input.Tables;
 /// <summary>A column, level or range of cells that a query parameter names.</summary>
 internal sealed record AskedSample(string Parameter, string Name);
 
-/// <summary>Where a table keeps its samples: in columns, under a column's levels, or in ranges.</summary>
-internal interface ISampleTable
+/// <summary>The samples that a query can choose among.</summary>
+internal interface ISampleNames
 {
     /// <summary>The keys of the samples on offer, in the table's order. A query takes a key.</summary>
     string[] Offered { get; }
-
-    /// <summary>What was taken for what, apart from the samples themselves.</summary>
-    TableSource Source { get; }
 
     string KeyOf(AskedSample asked);
 
     /// <summary>The table's own name for a sample; null if it gives none.</summary>
     string? LabelOf(string key);
+}
+
+/// <summary>Samples that are the levels of a column.</summary>
+internal class LevelNames(Factor group) : ISampleNames
+{
+    public string[] Offered => field ??= [.. group.Levels];
+
+    public string KeyOf(AskedSample asked) => group.Levels[group.Named(asked.Name, asked.Parameter)];
+
+    public string LabelOf(string key) => key;
+}
+
+/// <summary>Where a table keeps its samples: in columns, under a column's levels, or in ranges.</summary>
+internal interface ISampleTable : ISampleNames
+{
+    /// <summary>What was taken for what, apart from the samples themselves.</summary>
+    TableSource Source { get; }
 
     /// <summary>What to call samples that are taken together. No two are alike.</summary>
     string[] NamesOf(string[] keys);
@@ -43,10 +57,11 @@ internal sealed record TableSample(double[] Values, IEnumerable<CellRange> Piece
 
     /// <summary>Of independent groups in a long table.</summary>
     /// <param name="rows">Of each group.</param>
-    public static SampleSource[] Describe(Column column, double[] values, int[][] rows, string[] names)
+    public static SampleSource[] Describe(
+        Column column, double[] values, int[][] rows, string[] names, Compute compute)
     {
         var samples = rows.Select(own => new TableSample(Array.ConvertAll(own, row => values[row]), column.Pieces(own)));
-        return Describe([.. samples], names, linked: false);
+        return Describe([.. samples], names, linked: false, compute);
     }
 
     private static bool[] Incomplete(TableSample[] samples)

@@ -4,7 +4,7 @@ using static EstimationApi.Input.Excerpts;
 namespace EstimationApi.Input.Tables;
 
 /// <summary>Fills the slots x and y that a query left open, if there is only one way to.</summary>
-internal sealed class SlotChoice(SampleQuery query, ISampleTable table, string[] slots)
+internal sealed class SlotChoice(SampleQuery query, ISampleNames table, string[] slots)
 {
     private readonly Query given = query.Reading.Query;
     private readonly Dictionary<string, string> keyOf =

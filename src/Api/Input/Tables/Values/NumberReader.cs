@@ -12,6 +12,9 @@ internal sealed class NumberReader(char? delimiter, TableContext context)
     private readonly DecimalMarks marks = new(delimiter, context.Doubts);
     private readonly Dictionary<Cells, Notation> notations = [];
 
+    /// <summary>Reads values in place of this reader, where they stand for something else than measurements.</summary>
+    public Func<IReadOnlyList<Cells>, Func<int, bool>?, double[][]>? Decoder { get; set; }
+
     public bool FoundDecimalCommas { get; private set; }
 
     public bool FoundLevels => rules.Levels is { } levels && notations.ContainsValue(levels);
@@ -20,8 +23,8 @@ internal sealed class NumberReader(char? delimiter, TableContext context)
     /// <param name="isUsed">Which cells to read; left out, all.</param>
     public double[][] ReadValues(IReadOnlyList<Cells> lists, Func<int, bool>? isUsed = null)
     {
-        foreach (var cells in lists) notations[cells] = NotationOf(cells, isUsed);
-        return Read(lists, isUsed);
+        foreach (var cells in lists) notations[cells] = Decoder is null ? NotationOf(cells, isUsed) : Notation.Plain;
+        return Decoder?.Invoke(lists, isUsed) ?? Read(lists, isUsed);
     }
 
     /// <summary>Numbers that must be bare, such as times.</summary>

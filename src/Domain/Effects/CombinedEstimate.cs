@@ -1,9 +1,8 @@
 using System.Text.Json.Serialization;
 using EstimationApi.Domain.Decisions;
-using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
 
-namespace EstimationApi.Domain.Analyses.Contrasts;
+namespace EstimationApi.Domain.Effects;
 
 /// <summary>The comparisons' difference or weighted mean.</summary>
 public sealed record CombinedEstimate : IntervalEstimate
@@ -13,6 +12,10 @@ public sealed record CombinedEstimate : IntervalEstimate
     }
 
     public CombinedEstimate(EffectResult effect) : base(effect.Estimate) => Equivalence = effect.Equivalence;
+
+    internal CombinedEstimate(IntervalEstimate effect) : base(effect)
+    {
+    }
 
     /// <summary>The combined effect against the margin; absent without one.</summary>
     [JsonPropertyOrder(1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]

@@ -1,0 +1,59 @@
+using EstimationApi.Domain.Analyses.Proportions;
+using EstimationApi.Domain.Designs;
+using EstimationApi.Domain.Inputs;
+using MathNet.Numerics.Distributions;
+
+namespace EstimationApi.Coverage.Studies;
+
+/// <summary>What /v1/proportions has beside the intervals of a 2×2 table.</summary>
+internal static class ProportionStudies
+{
+    // Pairs' hidden scores correlate at its square.
+    private const double PairedLoading = 0.8;
+
+    public static IEnumerable<Study> All =>
+    [
+        Study.Covering("one rate, the lower", trial => Ask(trial, new(), Groups(trial)[..1]).Groups[0]),
+        .. new[] { ProportionEffect.RiskDifference, ProportionEffect.RiskRatio, ProportionEffect.OddsRatio, ProportionEffect.CohensH }
+            .Select(effect => Study.Covering($"paired {Names.Of(effect)}", trial => Paired(trial, effect))),
+        Study.Covering("interaction of differences", trial => Combined(trial, new(Combine: Combine.Difference), strata: 2)),
+        Study.Covering("ratio of risk ratios", trial =>
+            Combined(trial, new(ProportionEffect.RiskRatio, Combine.Difference), strata: 2)),
+        Study.Covering("weighted mean of 5", trial => Combined(trial, new(Combine: Combine.WeightedMean), strata: 5)),
+        Study.Rejecting("false alarms, χ²", trial => Ask(trial, new(), Groups(trial, differing: false)).Comparisons[0].PValue),
+        Study.Rejecting("false alarms, McNemar", trial =>
+            Ask(trial, new(), Groups(trial, differing: false, PairedLoading), paired: true).Comparisons[0].PValue),
+    ];
+
+    private static IntervalEstimate Paired(Trial trial, ProportionEffect effect) =>
+        Ask(trial, new(effect), Groups(trial, loading: PairedLoading), paired: true).Comparisons[0];
+
+    private static IntervalEstimate Combined(Trial trial, ProportionOptions options, int strata)
+    {
+        ProportionInput[] groups = [.. Enumerable.Range(0, strata).SelectMany(_ => Groups(trial))];
+        var comparisons = Enumerable.Range(1, strata)
+            .Select(stratum => new ComparisonInput { X = $"group {2 * stratum}", Y = $"group {2 * stratum - 1}" });
+        return Ask(trial, options, groups, comparisons: [.. comparisons]).Combined!;
+    }
+
+    // A participant has the event if a hidden normal score is low enough. The control comes first.
+    private static ProportionInput[] Groups(Trial trial, bool differing = true, double loading = 0)
+    {
+        ProportionInput With(double rate)
+        {
+            double threshold = Normal.InvCDF(0, 1, rate);
+            return new() { Values = Array.ConvertAll(trial.Values(loading: loading), score => score < threshold ? 1.0 : 0) };
+        }
+
+        var (first, second) = trial.Population.EventRates;
+        return [With(differing ? second : first), With(first)];
+    }
+
+    private static ProportionsResult Ask(
+        Trial trial, ProportionOptions options, ProportionInput[] groups, bool paired = false,
+        ComparisonInput[]? comparisons = null)
+    {
+        var design = new ProportionsDesign(groups, comparisons, allPairs: false, paired, trial.Warnings);
+        return new ProportionsPlan(design, options, trial.Options, trial.Warnings).Run(trial.Compute, trial.Warnings);
+    }
+}

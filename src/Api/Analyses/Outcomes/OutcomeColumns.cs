@@ -1,0 +1,70 @@
+using EstimationApi.Domain.Analyses.Outcomes;
+using EstimationApi.Domain.Inputs;
+using EstimationApi.Input.Tables;
+using static EstimationApi.Input.Excerpts;
+
+namespace EstimationApi.Analyses.Outcomes;
+
+/// <summary>A row a participant, and a column an outcome.</summary>
+internal sealed class OutcomeColumns(TableReading reading, TwoGroups groups)
+{
+    private readonly Table table = reading.Table;
+
+    public OutcomeInput[] Read()
+    {
+        Column[] columns = Choose();
+        groups.Factor.RequireLabels(row => columns.Any(column => !column[row].IsEmpty));
+        int[][] rows = groups.Paired ? Matched() : groups.Rows;
+        if (!groups.Paired) groups.JudgeIndependence(rows);
+
+        reading.Context.CountValues((long)columns.Length * table.Rows);
+        double[][] values = reading.Numbers.ReadValues(columns, groups.Takes);
+        SummaryRows.WarnInGroups(columns[0], values[0], groups.Rows);
+        string[] keys = Array.ConvertAll(columns, column => column.Key);
+        string[] names = Labels.Distinguished(Array.ConvertAll(columns, column => column.Name), keys);
+        reading.Source = groups.SourceAs("wide") with { Outcomes = keys };
+
+        OutcomeInput Outcome(string name, double[] own) => new()
+        {
+            Name = name,
+            X = Array.ConvertAll(rows[0], row => own[row]),
+            Y = Array.ConvertAll(rows[1], row => own[row]),
+        };
+
+        return [.. names.Zip(values, Outcome)];
+    }
+
+    private Column[] Choose()
+    {
+        var roles = new RoleFinder(table);
+        if (roles.AskedList("outcomes") is { Length: > 0 } asked) return asked;
+
+        Column[] columns = roles.Free(column => column.IsMeasure && !column.IsFilter);
+        InputException.ThrowIf(columns.Length == 0, "outcomes",
+            $"No column beside {Quote(groups.Factor.Name)} holds numbers. The columns are {Column.List(table.Columns)}.");
+        foreach (var column in columns) column.Use();
+        DoubtCodes(columns);
+        return columns;
+    }
+
+    // Each needless outcome makes the adjustment harsher for the rest.
+    private void DoubtCodes(Column[] columns)
+    {
+        static bool IsCode(Column column) =>
+            column.Is(Roles.Codes()) || column.Is(Roles.Individual()) || column.Is(Roles.Group());
+
+        Column[] codes = Array.FindAll(columns, IsCode);
+        if (codes.Length == 0) return;
+        reading.Doubts.Assume(
+            $"Took {Column.List(codes)}, {codes.Select(column => column.Area)}, for outcomes like the rest. " +
+            $"If they only describe the participants, name the outcomes with outcomes.");
+    }
+
+    private int[][] Matched()
+    {
+        groups.Id ??= Pairing.FindId(table, groups.Rows);
+        groups.Id?.Factor.RequireLabels(groups.Takes);
+        if (groups.Id is null) return Pairing.InOrder(table, groups.Rows);
+        return Pairing.Link(groups.Id, groups.Rows, groups.Names, groups.AdviceOnRepeats);
+    }
+}

@@ -1,0 +1,44 @@
+using EstimationApi.Contract;
+using EstimationApi.Domain.Analyses.Outcomes;
+using EstimationApi.Domain.Effects;
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Analyses.Outcomes;
+
+internal sealed class OutcomesAnalysis : Analysis<OutcomesRequest, OutcomesResponse>
+{
+    public override string Route => "outcomes";
+
+    public override Topic Topic => Topic.Designs;
+
+    public override string Title => "One comparison on many outcomes";
+
+    public override string Description =>
+        "On which of many metrics, genes or scales do two samples differ, and by how much? Gives any effect size " +
+        "for each, with Holm's or Benjamini and Hochberg's adjusted p-values, simultaneous intervals and a forest " +
+        "plot. The example compares cars with manual and automatic gears (Henderson and Velleman 1981; mtcars in R).";
+
+    public override string HowToCostLess =>
+        "Take an effect with an exact interval, lower resamples, or send fewer outcomes.";
+
+    protected override Work<OutcomesResponse> Plan(OutcomesRequest request, Warnings warnings)
+    {
+        var design = new OutcomesDesign(request.Outcomes, request.Paired, request.Linked, warnings);
+        var labels = request.ToLabels();
+        var intervals = request.ToOptions(request.Interval);
+        var options = new EffectOptions(request.Variance, request.BiasCorrection, request.Control);
+        var plan = new OutcomesPlan(design, request.Effect, options, request.Adjustment, request.Simultaneous, intervals);
+
+        return new(plan.Cost, plan.Resamples, compute =>
+        {
+            var result = plan.Run(compute, warnings);
+            return new OutcomesResponse
+            {
+                Summary = new OutcomesSentence(result, options, intervals, request.Adjustment).Of(labels),
+                Outcomes = result.Outcomes,
+                ComparisonLevel = request.Simultaneous ? result.ComparisonLevel.Value : null,
+                Plot = request.IncludePlot ? OutcomesFigure.Of(result, labels) : null,
+            };
+        });
+    }
+}

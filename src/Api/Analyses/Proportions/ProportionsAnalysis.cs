@@ -1,0 +1,47 @@
+using EstimationApi.Contract;
+using EstimationApi.Domain.Analyses.Proportions;
+using EstimationApi.Domain.Decisions;
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Analyses.Proportions;
+
+internal sealed class ProportionsAnalysis : Analysis<ProportionsRequest, ProportionsResponse>
+{
+    public override string Route => "proportions";
+
+    public override Topic Topic => Topic.Designs;
+
+    public override string Title => "Event rates in one or more groups";
+
+    public override string Description =>
+        "How common is an event in each group, and how far apart are the groups? Gives each rate, and the risk " +
+        "difference, risk ratio, odds ratio, Cohen's h or percent change with the number needed to treat, for " +
+        "independent or paired groups. The example counts deaths in a trial of two treatments after surgery for " +
+        "colon cancer (Moertel and others 1995; colon in R's survival package).";
+
+    public override string HowToCostLess => "Ask for fewer comparisons, or leave margin out.";
+
+    protected override Work<ProportionsResponse> Plan(ProportionsRequest request, Warnings warnings)
+    {
+        var design = new ProportionsDesign(request.Groups, request.Comparisons, request.AllPairs, request.Paired, warnings);
+        var labels = request.ToLabels();
+        var intervals = new IntervalOptions(request.Interval, request.ToLevel());
+        var margin = Margin.From(request.Margin, intervals);
+        var options = new ProportionOptions(request.Effect, request.Combine, request.Simultaneous, margin);
+        var plan = new ProportionsPlan(design, options, intervals, warnings);
+
+        return new(plan.Cost, Resampled: false, compute =>
+        {
+            var result = plan.Run(compute, warnings);
+            return new ProportionsResponse
+            {
+                Summary = new ProportionsSentence(result, intervals).ToString(),
+                Groups = result.Groups,
+                Comparisons = result.Comparisons,
+                ComparisonLevel = request.Simultaneous ? result.ComparisonLevel.Value : null,
+                Combined = result.Combined,
+                Plot = request.IncludePlot ? ProportionsFigure.Of(result, labels) : null,
+            };
+        });
+    }
+}

@@ -1,0 +1,70 @@
+using System.Text.Json.Serialization;
+using EstimationApi.Contract;
+using EstimationApi.Domain.Analyses.Proportions;
+using EstimationApi.Domain.Designs;
+using EstimationApi.Domain.Effects;
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Analyses.Proportions;
+
+/// <summary>Groups with a yes-or-no outcome, and which of them to compare.</summary>
+internal sealed record ProportionsRequest : PlottedRequest
+{
+    /// <summary>
+    /// One or more groups, each as events and n or as values. Unless comparisons or allPairs says
+    /// otherwise, the first is the control.
+    /// </summary>
+    public required ProportionInput[] Groups { get; init; }
+
+    /// <summary>Whether compared groups are the same participants, row by row. It needs their values.</summary>
+    public bool Paired { get; init; }
+
+    /// <summary>
+    /// The effect to give for every comparison. percentChange is 100(riskRatio − 1). The oddsRatio of pairs
+    /// is that within them.
+    /// </summary>
+    public ProportionEffect Effect { get; init; } = ProportionEffect.RiskDifference;
+
+    /// <summary>The pairs to compare. Left out: each later group against the first.</summary>
+    public ComparisonInput[]? Comparisons { get; init; }
+
+    /// <summary>Whether to compare each group with every earlier one, in place of comparisons.</summary>
+    public bool AllPairs { get; init; }
+
+    /// <summary>
+    /// For comparisons that share no group. difference gives the interaction: comparison 1 minus comparison 2,
+    /// or for ratios 1 over 2. weightedMean gives the Mantel-Haenszel mean of risk differences.
+    /// </summary>
+    public Combine Combine { get; init; } = Combine.None;
+
+    /// <summary>Whether to widen the comparisons' intervals so that all hold together (Bonferroni).</summary>
+    public bool Simultaneous { get; init; }
+
+    /// <summary>
+    /// The effects too small to matter, as [lowest, highest] in the units of the effect: 0.1 is ten
+    /// percentage points of risk. With one end null it tests non-inferiority. The verdict is under equivalence.
+    /// </summary>
+    [AllowsMissing, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? Margin { get; init; }
+
+    /// <summary>The kind of interval: auto, exact or none. The first two give each effect's own formula.</summary>
+    [TakesFormulasOnly]
+    public IntervalKind Interval { get; init; } = IntervalKind.Auto;
+}
+
+/// <summary>The groups' event rates and the comparisons' effects.</summary>
+internal sealed record ProportionsResponse : PlottedResponse
+{
+    /// <summary>Each group's rate, at the plain confidence level.</summary>
+    public required IReadOnlyList<GroupProportion> Groups { get; init; }
+
+    /// <summary>One for each comparison, in order; empty for one group.</summary>
+    public required IReadOnlyList<ProportionComparison> Comparisons { get; init; }
+
+    /// <summary>The level at which each comparison's interval was built; absent unless simultaneous is true.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? ComparisonLevel { get; init; }
+
+    /// <summary>The combined effect, at the plain confidence level; null unless combine asks for one.</summary>
+    public CombinedEstimate? Combined { get; init; }
+}

@@ -1,0 +1,33 @@
+using EstimationApi.Input.Tables;
+
+namespace EstimationApi.Analyses.Proportions;
+
+/// <summary>A row of counts for each group, a column of outcomes for each, or a row a participant.</summary>
+internal sealed class ProportionsTable : TableInput<ProportionsRequest>
+{
+    public override IEnumerable<TableParameter> Parameters { get; } =
+    [
+        .. GroupsLayout.Choosing,
+        new("outcome", TableRole.Column, "In a long table, the column that gives each row's outcome."),
+        TableParameter.Group,
+        TableParameter.Id,
+        new("event", TableRole.Option, "The outcome that counts as the event. Left out, 1, true or yes."),
+        new("value", TableRole.Column, "The column that says how many participants each row stands for."),
+        new("events", TableRole.Column, "In a table with a row a group, the column that counts the events."),
+        new("n", TableRole.Column, "Beside events, the column of the groups' sizes."),
+        new("nonEvents", TableRole.Column, "In place of n, the column that counts those without the event."),
+    ];
+
+    protected override bool MayBeOneColumn => true;
+
+    protected override ProportionsRequest Fill(ProportionsRequest request, TableReading reading)
+    {
+        var groups = TalliesLayout.Fits(reading)
+            ? new TalliesLayout(reading).Read(request.Paired)
+            : new ParticipantsLayout(reading, request.Paired).Read();
+
+        string[] names = Array.ConvertAll(groups, group => group.Name!);
+        if (!request.AllPairs) ControlOrder.Warn(reading, names);
+        return request with { Groups = groups, Comparisons = reading.Comparisons(names) };
+    }
+}

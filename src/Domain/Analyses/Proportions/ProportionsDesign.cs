@@ -1,0 +1,121 @@
+using System.ComponentModel.DataAnnotations;
+using EstimationApi.Domain.Designs;
+using EstimationApi.Domain.Effects;
+using EstimationApi.Domain.Inputs;
+using static System.FormattableString;
+
+namespace EstimationApi.Domain.Analyses.Proportions;
+
+/// <summary>A named group with a yes-or-no outcome: as events and n, or as values.</summary>
+public sealed record ProportionInput
+{
+    /// <summary>The group's name, unique in the request. Left out, it is "group 1", "group 2" and so on.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>How many had the event.</summary>
+    [Range(0d, Proportion.LargestCount)]
+    public long? Events { get; init; }
+
+    /// <summary>How many there are, with the event or without.</summary>
+    [Range(1d, Proportion.LargestCount)]
+    public long? N { get; init; }
+
+    /// <summary>In place of events and n: 1 or true for the event, 0 or false for none, null if missing.</summary>
+    [AllowsMissing, AllowsFlags]
+    public double[]? Values { get; init; }
+}
+
+/// <summary>Groups' event rates, which of them are compared, and which are the same participants.</summary>
+public sealed class ProportionsDesign
+{
+    // Groups with one number are the same participants.
+    private readonly int[] setOf;
+
+    // Only of groups that were given as values.
+    private readonly Sample?[] samples;
+
+    public ProportionsDesign(
+        IReadOnlyList<ProportionInput> groups, IReadOnlyList<ComparisonInput>? comparisons,
+        bool allPairs, bool paired, Warnings warnings)
+    {
+        InputException.ThrowIf(groups.Count == 0, "groups",
+            "Give at least one group, as {\"name\": \"control\", \"events\": 12, \"n\": 60}.");
+        string[] names = Inputs.Names.OfItems([.. groups.Select(group => group.Name)], "groups", "group");
+        Names = names;
+        Paired = paired;
+        InputException.ThrowIfAny(groups.SelectMany(ErrorsOf).Take(InputException.MostListed));
+
+        bool isAlone = names.Length == 1 && comparisons is null;
+        Pairs = isAlone ? [] : GroupPairs.Choose(names, comparisons, allPairs);
+        setOf = ContrastDesign.SetsOfParticipants(names.Length, paired ? Pairs : []);
+        samples = SamplesOf(groups, warnings);
+        Proportions = [.. groups.Zip(samples, Counted)];
+    }
+
+    public IReadOnlyList<string> Names { get; }
+
+    public IReadOnlyList<Proportion> Proportions { get; }
+
+    public bool Paired { get; }
+
+    /// <summary>The indices of each comparison's groups.</summary>
+    public IReadOnlyList<(int X, int Y)> Pairs { get; }
+
+    /// <summary>Whether two comparisons have a group, or a set of participants, in common.</summary>
+    internal bool SharesParticipants
+    {
+        get
+        {
+            int[] sets = [.. Pairs.SelectMany(pair => new[] { setOf[pair.X], setOf[pair.Y] }.Distinct())];
+            return sets.Distinct().Count() < sets.Length;
+        }
+    }
+
+    internal bool AreSameParticipants(int x, int y) => setOf[x] == setOf[y];
+
+    internal PairCounts PairsOf(int x, int y) => PairCounts.Of(samples[x]!, samples[y]!);
+
+    internal TwoRisks RisksOf((int X, int Y) pair) => Paired
+        ? new PairedRisks(PairsOf(pair.X, pair.Y))
+        : new IndependentRisks(Proportions[pair.X], Proportions[pair.Y]);
+
+    private static Proportion Counted(ProportionInput group, Sample? sample) =>
+        sample is null ? new(group.Events!.Value, group.N!.Value) : new(sample.Values.Count(1.0), sample.Count);
+
+    private static IEnumerable<InputError> WrongValues(double[] values, string place)
+    {
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (values[i] is 0 or 1 or double.NaN) continue;
+            yield return new($"{place}[{i}]", Invariant($"Must be 1 for the event or 0 for none, but is {values[i]}."));
+        }
+    }
+
+    private IEnumerable<InputError> ErrorsOf(ProportionInput group, int index)
+    {
+        InputError At(string field, string message) => new($"groups[{index}].{field}", message);
+
+        bool hasCounts = group.Events is not null || group.N is not null;
+        if (group.Values is not null && hasCounts) return [At("values", "Give values, or events and n, but not both.")];
+        if (group.Values is not null) return WrongValues(group.Values, $"groups[{index}].values");
+        if (Paired) return [At("values", "Pairs need each participant's 0 or 1: totals do not say who changed.")];
+        if (!hasCounts) return [At("values", "Give events and n, or values.")];
+        if (group.Events is null) return [At("events", "Give how many had the event, beside n.")];
+        if (group.N is null) return [At("n", "Give how many there are in all, beside events.")];
+        if (group.Events <= group.N) return [];
+        return [At("events", Invariant($"Cannot be more than n, which counts everyone: {group.Events} of {group.N}."))];
+    }
+
+    private Sample?[] SamplesOf(IReadOnlyList<ProportionInput> groups, Warnings warnings)
+    {
+        var read = new Sample?[groups.Count];
+        var given = Enumerable.Range(0, groups.Count).Where(group => groups[group].Values is not null);
+        foreach (var set in given.GroupBy(group => setOf[group]))
+        {
+            RawValues[] raw = [.. set.Select(group => new RawValues(groups[group].Values!, $"groups[{group}].values"))];
+            var together = Samples.Comparable(raw, paired: raw.Length > 1, warnings, minimum: 1);
+            foreach (var (group, sample) in set.Zip(together)) read[group] = sample;
+        }
+        return read;
+    }
+}

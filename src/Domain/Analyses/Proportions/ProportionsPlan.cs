@@ -1,0 +1,122 @@
+using EstimationApi.Domain.Checks;
+using EstimationApi.Domain.Decisions;
+using EstimationApi.Domain.Designs;
+using EstimationApi.Domain.Effects;
+using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Domain.Analyses.Proportions;
+
+/// <summary>What a request for proportions asks of its comparisons.</summary>
+/// <param name="Margin">Null if there is none.</param>
+public sealed record ProportionOptions(
+    ProportionEffect Effect = ProportionEffect.RiskDifference,
+    Combine Combine = Combine.None,
+    bool Simultaneous = false,
+    Margin? Margin = null);
+
+/// <summary>Event rates, and one effect for several pairs of them. Every interval comes from a formula.</summary>
+public sealed class ProportionsPlan
+{
+    private const double NanosecondsPerGroup = 20_000;
+    private const double NanosecondsPerComparison = 200_000;
+    private const double NanosecondsPerPair = 2;
+    private const double NanosecondsPerInterval = 3000;
+
+    // The beta function of a mid-p takes longer as the square root of the pairs.
+    private static readonly Rate MidPInterval = new(Fixed: 20_000, Each: 300);
+
+    private readonly ProportionsDesign design;
+    private readonly ProportionOptions options;
+    private readonly RiskEffect effect;
+    private readonly IntervalOptions intervals;
+    private readonly IntervalOptions ofEach;
+    private readonly CombinedRisks? combination;
+
+    public ProportionsPlan(
+        ProportionsDesign design, ProportionOptions options, IntervalOptions intervals, Warnings warnings)
+    {
+        intervals.RefuseResampling("The intervals of proportions");
+        this.design = design;
+        this.options = options;
+        this.intervals = intervals;
+        effect = RiskEffect.Of(options.Effect, design.Paired);
+
+        bool widens = options.Simultaneous && design.Pairs.Count > 1;
+        ofEach = widens ? intervals with { Level = intervals.Level.SharedBy(design.Pairs.Count) } : intervals;
+        if (options.Combine != Combine.None) combination = new(options.Combine, effect, design);
+
+        InputException.ThrowIf(options.Margin is not null && design.Pairs.Count == 0, "margin",
+            "A margin judges a comparison, so it needs a second group.");
+        options.Margin?.Check(effect.Title, effect.Range, effect.NoEffect, warnings);
+    }
+
+    public Cost Cost =>
+        Cost.Nanoseconds(NanosecondsPerGroup * design.Names.Count)
+        + (combination is null ? 1 : 2) * Cost.Sum(design.Pairs.Select(CostOf));
+
+    public ProportionsResult Run(Compute compute, Warnings warnings)
+    {
+        GroupProportion Describe(string name, Proportion counted) => new(name, counted, counted.Estimate.At(intervals));
+
+        GroupProportion[] groups = [.. design.Names.Zip(design.Proportions, Describe)];
+        var compared = compute.Map(design.Pairs, Cost.Seconds / design.Pairs.Count, Compare);
+        ExactEffect[] bases = Array.ConvertAll(compared, one => one.Basis);
+        var result = new ProportionsResult(
+            design, effect, intervals.Level, ofEach.Level, groups,
+            Array.ConvertAll(compared, one => one.Comparison), options.Combine, Combined: null)
+        {
+            Formulas = Array.ConvertAll(bases, effect.FromBasis),
+        };
+
+        warnings.Gather(Array.ConvertAll(compared, one => one.Warnings), i => result.NameOf(result.Comparisons[i]));
+        var rarer = design.Proportions.Select(counted => Math.Min(counted.Events, counted.Others));
+        new Adviser(intervals).Raise([CountCheck.OfRates(design.Names, rarer)], warnings);
+        return combination is null ? result : WithCombined(result, combination.Of(bases, warnings), warnings);
+    }
+
+    private Cost CostOf((int X, int Y) pair)
+    {
+        double pairs = design.Paired ? design.Proportions[pair.X].N : 0;
+        bool isMidP = design.Paired && effect.Name == ProportionEffect.OddsRatio;
+        var interval = Cost.Nanoseconds(isMidP ? MidPInterval.Nanoseconds(Math.Sqrt(pairs)) : NanosecondsPerInterval);
+        var judging = options.Margin is null ? default : IntervalFamily.CostOfSearch(interval);
+        return Cost.Nanoseconds(NanosecondsPerComparison + NanosecondsPerPair * pairs) + interval + judging;
+    }
+
+    private Compared Compare((int X, int Y) pair)
+    {
+        var warnings = new Warnings();
+        var risks = design.RisksOf(pair);
+        var basis = effect.BasisOf(risks);
+        var formula = effect.FromBasis(basis) with { StandardError = double.NaN, PValue = risks.PValue };
+        var comparison = new ProportionComparison(formula.At(ofEach))
+        {
+            X = design.Names[pair.X],
+            Y = design.Names[pair.Y],
+            NumberNeededToTreat = NumberNeededToTreat.Of(risks, ofEach),
+            Pairs = (risks as PairedRisks)?.Pairs,
+            Equivalence = options.Margin?.Judge(formula.Family(), ofEach.Level, warnings),
+        };
+
+        TwoRisks.WarnIfUndefined(basis, effect.Title, warnings);
+        BoundsCheck.Warn(comparison, $"the {effect.Title}", warnings);
+        if (comparison.NumberNeededToTreat.Estimate is null)
+            warnings.Add(WarningCode.Undefined, "The rates are equal, so the number needed to treat is infinite.");
+        if (risks is IndependentRisks independent)
+            new Adviser(intervals).Raise([CountCheck.OfExpected(independent.LeastExpected)], warnings);
+        return new(comparison, basis, warnings);
+    }
+
+    private ProportionsResult WithCombined(ProportionsResult result, ExactEffect basis, Warnings warnings)
+    {
+        var formula = effect.FromBasis(basis);
+        var combined = new CombinedEstimate(formula.At(intervals))
+        {
+            Equivalence = options.Margin?.Judge(formula.Family(), intervals.Level, warnings),
+        };
+        return result with { Combined = combined, Formulas = [.. result.Formulas, formula] };
+    }
+
+    private sealed record Compared(ProportionComparison Comparison, ExactEffect Basis, Warnings Warnings);
+}
