@@ -2,7 +2,7 @@
 
 /** @typedef {Node | string | false | null | undefined} Child What is not a node or text is left out. */
 
-const handlers = /** @type {const} */ (["onclick", "onchange", "oninput", "onkeydown"]);
+const handlers = /** @type {const} */ (["onclick", "onchange", "oninput", "onpaste"]);
 
 /**
  * @template {HTMLElement} T

@@ -16,6 +16,7 @@ import { showDoubts } from "./sheet/doubts.js";
 import { listenForExamples, showExamples } from "./sheet/examples.js";
 import { listenToSheet, showSheet } from "./sheet/sheet.js";
 import { listenForData, showSource } from "./sheet/source.js";
+import { showTyping } from "./sheet/typing.js";
 import { announce, chosen, currentProblem, known, on } from "./state.js";
 
 // Long enough to wait out the next key of a word.
@@ -32,12 +33,14 @@ let owesResult = false;
 /** @param {() => unknown} action */
 function afterPause(action) {
   clearTimeout(waiting);
-  waiting = setTimeout(action, pauseMs);
+  const isTyping = document.activeElement?.matches('textarea, input:not([type="checkbox"])');
+  waiting = setTimeout(action, isTyping ? pauseMs : 0);
 }
 
 function showAll() {
   showAnalysis();
   showSource();
+  showTyping();
   showExamples();
   showSheet();
   showDoubts();

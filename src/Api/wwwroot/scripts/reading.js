@@ -75,7 +75,7 @@ async function readSamples(signal) {
   const isAllOfGuess = isGuessed && keys.length === offered.length;
   const own =
     isAllOfGuess || keys.length === 0 ? guess : await tryReading(pickedQuery(keys), signal);
-  const read = own.answer?.source?.ranges ?? [];
+  const read = readIn(own.answer);
   const byName = keys.map((key) => read.find(({ name }) => name === key) ?? { name: key });
 
   // A call that names its samples is taken at its word, so the doubts about a guess are kept here.
@@ -85,10 +85,13 @@ async function readSamples(signal) {
     offered,
     outcomes: outcomesIn(guess.answer),
     source: (isGuessed ? guess : own).answer?.source ?? null,
-    doubts: [...new Map(doubts.map((doubt) => [doubt.message, doubt])).values()],
+    doubts: [...new Map(doubts.map((doubt) => [identityOf(doubt), doubt])).values()],
     problem: own.problem ?? null,
   };
 }
+
+/** A doubt is worded anew for other samples, but is settled in the same way. @param {Doubt} doubt */
+export const identityOf = ({ message, queries }) => queries.join(" ") || message;
 
 /** Keeps the user's order and names for as long as the samples are the same. @param {string[]} offered */
 function takeGuess(offered) {
@@ -102,7 +105,23 @@ function samplesIn(answer) {
   if (!answer?.source) return [];
   const { kind } = designOf();
   if (kind === "counts") return namesGroups(answer.source) ? (answer.columnNames ?? []) : [];
-  return kind === "other" ? [] : (answer.source.ranges ?? []).map(({ name }) => name);
+  return kind === "other" ? [] : readIn(answer).map(({ name }) => name);
+}
+
+/**
+ * Each sample as it was read, with what the analysis counted in it.
+ * @type {(answer?: Answer) => ReadSample[]}
+ */
+export function readIn(answer) {
+  const { ranges, groups, x, y } = answer?.source ?? {};
+  const counted = answer?.groups ?? [];
+  const names = groups ?? [x, y].filter((name) => name !== undefined);
+  const samples = ranges ?? names.map((name) => ({ name }));
+  if (samples.length === 0) return counted;
+  return samples.map((sample) => ({
+    ...counted.find(({ name }) => name === sample.name),
+    ...sample,
+  }));
 }
 
 // Only a table's own labels can choose an order. Any other names would relabel its counts.
@@ -141,6 +160,16 @@ function pickedQuery(keys) {
   return new URLSearchParams(keys.map((key) => ["groups", key]));
 }
 
+/** The options that bear on which cells are read. */
+function readingOptions() {
+  const names = ["paired", "independent", "linked", "gaps", "event"];
+  if (chosen.picking !== "marked") names.push("comparisons");
+
+  // With no samples to pick, the effect can say which columns are meant.
+  if (designOf().kind === "other") names.push("effect");
+  return names;
+}
+
 /**
  * Runs the analysis without its intervals and figure, which leaves little but the reading.
  * @type {(samples: URLSearchParams, signal: AbortSignal) => Promise<Reply>}
@@ -151,11 +180,9 @@ async function tryReading(samples, signal) {
     ...tableQuery((role) => chosen.table.getAll(role)),
     ...samples,
   ]);
-  const linking =
-    chosen.picking === "marked"
-      ? ["paired", "independent"]
-      : ["paired", "independent", "comparisons", "gaps"];
-  for (const name of linking) setAll(query, name, chosen.options.getAll(name));
+  for (const name of readingOptions()) {
+    if (fieldNamed(analysis, name)) setAll(query, name, chosen.options.getAll(name));
+  }
   if (fieldNamed(analysis, "interval")?.choices.includes("none")) query.set("interval", "none");
   if (fieldNamed(analysis, "includePlot")) query.set("includePlot", "false");
 

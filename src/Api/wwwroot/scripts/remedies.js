@@ -32,13 +32,22 @@ const phrases = {
   headerRow: (value) => (value === "0" ? "read without a header" : `take names from row ${value}`),
   value: (value) => `take values from ${value}`,
   group: (value) => `group by ${value}`,
-  groups: (value) => `take ${value}`,
+  groups: (value) => `take ${shortList(value.split(/, ?/))}`,
   id: (value) => `one unit for each ${value}`,
   aggregate: (value) => `take each unit's ${value}`,
-  missing: (value) => `treat ${value} as missing`,
+  missing: (value) => `treat "${value}" as missing`,
+  event: (value) => `count "${value}" as the event`,
   decimal: (value) => `read a decimal ${value}`,
   where: (value) => `keep rows where ${value.replace(":", " is ")}`,
 };
+
+const mostListed = 4;
+
+/** @param {string[]} names */
+function shortList(names) {
+  if (names.length <= mostListed + 1) return names.join(", ");
+  return `${names.slice(0, mostListed).join(", ")} and ${names.length - mostListed} more`;
+}
 
 /** @param {string} text */
 const lower = (text) => text.toLowerCase();

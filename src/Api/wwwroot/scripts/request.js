@@ -1,7 +1,15 @@
 // Writes the user's choices as a call to the service.
 
-import { columnsAs, designOf, nameOf, roleFields, slots, usedSamples } from "./samples.js";
-import { fieldNamed, fieldsFor } from "./service/description.js";
+import {
+  columnsAs,
+  designOf,
+  nameOf,
+  roleFields,
+  slots,
+  usedSamples,
+  weightsIn,
+} from "./samples.js";
+import { fieldNamed, fieldsFor, isBounds } from "./service/description.js";
 import { chosen, known, setAll } from "./state.js";
 
 /** @import { Field } from "./service/description.js" */
@@ -70,12 +78,8 @@ function namesQuery() {
   const samples = usedSamples();
   const isMarked = chosen.picking === "marked";
   if (designOf().kind === "groups") {
-    if (isMarked)
-      setAll(
-        query,
-        "groupNames",
-        samples.map((_, index) => nameOf(index)),
-      );
+    const names = samples.map((_, index) => nameOf(index));
+    if (isMarked) setAll(query, "groupNames", names);
     return query;
   }
   for (const [index, { name }] of samples.entries()) {
@@ -92,22 +96,25 @@ function optionsQuery() {
 
   // The service takes x for the control unless told, but here the reference is y.
   const effects = query.getAll("effects");
-  if (effects.includes("glassDelta") && !query.has("control")) query.set("control", "y");
+  if ([...effects, query.get("effect")].includes("glassDelta") && !query.has("control"))
+    query.set("control", "y");
   return query;
 }
 
 /** @param {Field} field */
-function valuesOf({ name, type, isList }) {
-  const typed = chosen.options.getAll(name).map((value) => value.trim());
-  const values = typed.filter(Boolean);
-
-  // A margin's blank end is an open one.
-  if (name === "margin" && values.length > 0) {
-    const [lowest, highest] = typed;
-    return [lowest || "null", highest || "null"];
-  }
-  return isList && type === "number" ? values.flatMap(numbersIn) : values;
+function valuesOf(field) {
+  const all = chosen.options.getAll(field.name).map((value) => value.trim());
+  const values = all.filter(Boolean);
+  if (field.name === "weights") return values.map(withZeros);
+  if (isBounds(field) && values.length > 0) return [all[0] || "null", all[1] || "null"];
+  return field.isList && field.type === "number" ? values.flatMap(numbersIn) : values;
 }
+
+/** @param {string} contrast */
+const withZeros = (contrast) =>
+  weightsIn(contrast)
+    .map((weight) => weight.trim() || "0")
+    .join(":");
 
 /**
  * In "1,5 2,5" the commas may be decimal marks, so they are left for the service to refuse.
@@ -115,7 +122,10 @@ function valuesOf({ name, type, isList }) {
  */
 function numbersIn(text) {
   const separator = /[\s;]/.test(text) ? /,?[\s;]+/ : ",";
-  return text.split(separator).filter(Boolean);
+  return text
+    .replace(/^\[|\]$/g, "")
+    .split(separator)
+    .filter(Boolean);
 }
 
 /** @type {(fields: Field[]) => object | undefined} */

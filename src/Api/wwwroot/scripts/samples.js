@@ -15,10 +15,24 @@ import { chosen, known, setAll } from "./state.js";
  * @property {number} most
  */
 
+// A longer guess is left to the service, as its names could make an address too long.
+const mostListedColumns = 20;
+
+// The options that speak of one table's groups or outcomes.
+const aboutLabels = [
+  "comparisons",
+  "weights",
+  "rowNames",
+  "columnNames",
+  "event",
+  "xName",
+  "yName",
+];
+
 /** @type {(analysis?: Analysis) => Design} */
 export function designOf(analysis = chosen.analysis) {
   const slots = fieldsFor(analysis, "sample");
-  const least = slots.filter(({ isRequired }) => isRequired).length;
+  const least = slots.filter(({ isRequired }) => isRequired).length || slots.length;
   if (fieldNamed(analysis, "groups")?.isRequired)
     return { kind: "groups", least: 1, most: Infinity };
   if (fieldNamed(analysis, "y2")) return { kind: "variables", least, most: slots.length };
@@ -61,9 +75,10 @@ export const roleFields = () => fieldsFor(chosen.analysis, "column", "columns");
  */
 export function columnsAs(role) {
   if (chosen.table.has(role)) return chosen.table.getAll(role);
-  const source = known.reading?.source;
+  const source = chosen.picking === "marked" ? null : known.reading?.source;
   const guess = source?.columns?.[role] ?? source?.[role];
-  return chosen.picking === "guessed" && typeof guess === "string" ? [guess] : [];
+  const columns = [guess].flat().filter((column) => typeof column === "string");
+  return columns.length > mostListedColumns ? [] : columns;
 }
 
 /** Makes the roles that are on show the user's own, so that changing one does not move the rest. */
@@ -79,16 +94,15 @@ export function guessAgain() {
 export function forgetRoles() {
   for (const { name } of roleFields()) chosen.table.delete(name);
   chosen.table.delete("aggregate");
-  chosen.options.delete("comparisons");
-  chosen.options.delete("weights");
-  chosen.options.delete("rowNames");
-  chosen.options.delete("columnNames");
+  for (const name of aboutLabels) chosen.options.delete(name);
+  chosen.layout = null;
   known.reading = null;
   guessAgain();
 }
 
 /** @param {Sample[]} samples */
 export function pick(samples) {
+  chosen.options.delete("weights");
   if (chosen.picking === "guessed") {
     adoptRoles();
     chosen.picking = "named";
@@ -112,8 +126,21 @@ export function startMarking() {
  * @type {(first: number, second: number) => void}
  */
 export function exchange(first, second) {
-  const { samples } = chosen;
-  chosen.samples = samples.with(first, samples[second]).with(second, samples[first]);
+  /** @type {<Item>(items: Item[]) => Item[]} */
+  const exchanged = (items) => items.with(first, items[second]).with(second, items[first]);
+  const contrasts = chosen.options.getAll("weights").map((text) => exchanged(weightsIn(text)));
+  chosen.samples = exchanged(chosen.samples);
+  setAll(
+    chosen.options,
+    "weights",
+    contrasts.map((weights) => weights.join(":")),
+  );
+}
+
+/** A contrast such as -2:1:1, with a weight for each group. @param {string} contrast */
+export function weightsIn(contrast) {
+  const weights = contrast.split(":");
+  return usedSamples().map((_, index) => weights[index] ?? "");
 }
 
 /** @type {(index: number, key: string) => void} */

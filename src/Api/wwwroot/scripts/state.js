@@ -1,5 +1,6 @@
 // What the user has chosen, and what the service has said of it. The panels are drawn from these.
 
+/** @import { Layout } from "./catalogue.js" */
 /** @import { Analysis } from "./service/description.js" */
 /** @import { Column, Problem, Sheet } from "./service/types.js" */
 
@@ -27,6 +28,12 @@ export const chosen = {
 
   /** Whether the data are a whole JSON request, with its own options, and not a table. */
   isRequest: false,
+
+  /** @type {Layout | null} The shape that the user says the table has. */
+  layout: null,
+
+  /** Whether the table is being typed cell by cell, in that shape. */
+  isTyped: false,
 
   /** How to read the table: its sheet, its shape and the roles of its columns. */
   table: new URLSearchParams(),
@@ -86,8 +93,11 @@ export function setAll(parameters, name, values) {
   for (const value of values.filter(Boolean)) parameters.append(name, value);
 }
 
-/** @returns {Problem | null} */
-export const currentProblem = () => known.problem ?? known.reading?.problem ?? null;
+/** A table that is being typed is bound to be unfinished, so its faults wait for Estimate. */
+export function currentProblem() {
+  const ofReading = chosen.isTyped ? null : known.reading?.problem;
+  return known.problem ?? ofReading ?? null;
+}
 
 export const hasData = () => chosen.data instanceof File || chosen.data.trim() !== "";
 

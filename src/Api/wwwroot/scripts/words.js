@@ -12,7 +12,6 @@ const spelt = {
   robustCohensD: "Robust Cohen's d",
   cliffsDelta: "Cliff's delta",
   withinPairDelta: "Within-pair delta",
-  hodgesLehmann: "Hodges-Lehmann shift",
   pearsonR: "Pearson's r",
   pointBiserialR: "Point-biserial r",
   auc: "AUC",
@@ -30,23 +29,7 @@ const spelt = {
   logNormal: "Log-normal",
   wilcox1995: "Wilcox (1995)",
   doksumWeighted: "Doksum, weighted",
-  reml: "REML",
-  derSimonianLaird: "DerSimonian-Laird",
   fixed: "Fixed effect",
-  hartungKnapp: "Hartung-Knapp",
-  fisherZ: "Fisher's z",
-  tauSquared: "τ²",
-  "heterogeneity.tauSquared": "τ²",
-  "heterogeneity.iSquared": "I²",
-  q: "Q",
-  xN: "n of x",
-  yN: "n of y",
-  xMean: "Mean of x",
-  yMean: "Mean of y",
-  xStandardDeviation: "SD of x",
-  yStandardDeviation: "SD of y",
-  xEvents: "Events in x",
-  yEvents: "Events in y",
   bca: "BCa",
   hdi: "Highest density",
   mad: "MAD",
@@ -55,12 +38,36 @@ const spelt = {
   pValue: "p",
   adjustedPValue: "Adjusted p",
   oneSidedPValue: "One-sided p",
-  pLower: "p, lower end",
-  pUpper: "p, upper end",
-  nonInferior: "Non-inferior",
   nx: "n of x",
   ny: "n of y",
   "vega-lite": "Vega-Lite",
+  hodgesLehmann: "Hodges-Lehmann shift",
+  ancova: "ANCOVA",
+  cr2: "CR2",
+  hc2: "HC2",
+  icc: "ICC",
+  mover: "MOVER",
+  midP: "Mid-p",
+  reml: "REML",
+  derSimonianLaird: "DerSimonian-Laird",
+  hartungKnapp: "Hartung-Knapp",
+  benjaminiHochberg: "Benjamini-Hochberg",
+  tauSquared: "τ²",
+  "heterogeneity.tauSquared": "τ²",
+  "heterogeneity.iSquared": "I²",
+  q: "Q",
+  scale: "Scale of SE and τ²",
+  throughInfinity: "Runs through infinity",
+  xOnly: "Only in x",
+  yOnly: "Only in y",
+  xMean: "Mean in x",
+  yMean: "Mean in y",
+  xSlope: "Slope in x",
+  ySlope: "Slope in y",
+  fisherZ: "Fisher's z",
+  nonInferior: "Non-inferior",
+  pLower: "p, lower side",
+  pUpper: "p, upper side",
 };
 
 /** @type {Record<string, string>} Where a control needs more than its parameter's name. */
@@ -69,10 +76,6 @@ const labels = {
   independent: "The second pair is from other participants",
   allPairs: "Compare all pairs of groups",
   simultaneous: "Intervals that hold together",
-  margin: "Margin for equivalence",
-  gaps: "Missing values in pairs",
-  weights: "Weights of planned contrasts",
-  hartungKnapp: "Hartung-Knapp interval for random effects",
   includePlot: "Draw the figure",
   effects: "Effect",
   variance: "Variances",
@@ -109,6 +112,33 @@ const labels = {
   colors: "Colours",
   caption: "Show the caption",
   numbers: "Print the estimates",
+  margin: "Effects too small to matter",
+  permutationTest: "Add a permutation test",
+  weights: "Planned contrasts",
+  weighting: "Same weight for each",
+  gaps: "Gaps in paired groups",
+  linked: "The same participants in every outcome",
+  event: "The event is",
+  hartungKnapp: "Hartung-Knapp interval for random effects",
+  expected: "Expected effect",
+};
+
+/** @type {Record<string, string>} What a table's columns hold. In a study, x is compared with y. */
+const headings = {
+  id: labels.id,
+  cluster: "Animal or cluster",
+  covariates: "Baseline or covariate",
+  nonEvents: "Non-events",
+  name: "Study",
+  standardError: "SE",
+  xMean: "Treated mean",
+  xStandardDeviation: "Treated SD",
+  xEvents: "Treated events",
+  xN: "Treated n",
+  yMean: "Control mean",
+  yStandardDeviation: "Control SD",
+  yEvents: "Control events",
+  yN: "Control n",
 };
 
 const significantDigits = 4;
@@ -131,6 +161,16 @@ export function inWords(name) {
 export function labelOf(name) {
   const last = name.replace(/.*\./, "");
   return Object.hasOwn(labels, last) ? labels[last] : inWords(last);
+}
+
+/** @param {string} role */
+export const headingOf = (role) => (Object.hasOwn(headings, role) ? headings[role] : inWords(role));
+
+/** @param {string} role */
+export function roleLabelOf(role) {
+  if (role === "id") return labels.id;
+  const arm = /^([xy])[A-Z]/.exec(role)?.[1];
+  return arm ? `${headingOf(role)} (${arm})` : `${headingOf(role)} column`;
 }
 
 /**
@@ -172,7 +212,7 @@ export const inFull = (number) => withMinus(String(cleaned(number)));
 /** @param {string} number */
 const withMinus = (number) => number.replace(/^-/, "−");
 
-/** @param {number | null | undefined} number */
+/** @param {unknown} number */
 export function numberText(number) {
   if (typeof number !== "number") return "–";
   return isShort(number) ? inFull(number) : rounded(number);

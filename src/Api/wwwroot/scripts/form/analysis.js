@@ -1,8 +1,10 @@
 // The choice of analysis.
 
+import { catalogue } from "../catalogue.js";
 import { byId, make, typed } from "../dom.js";
+import { layoutsOf, takesCells } from "../layouts.js";
 import { plain } from "../messages.js";
-import { designOf, forgetRoles, takesSamples } from "../samples.js";
+import { designOf, forgetRoles } from "../samples.js";
 import { fieldNamed } from "../service/description.js";
 import { announce, chosen, known } from "../state.js";
 
@@ -11,16 +13,14 @@ import { announce, chosen, known } from "../state.js";
 const list = typed("analysis", HTMLSelectElement);
 
 export function listAnalyses() {
-  const topics = Map.groupBy(known.analyses, ({ topic, takesTable }) =>
-    takesTable ? topic : "Without raw data",
-  );
-  const inOrder = [...topics].toSorted(
-    ([, one], [, other]) => Number(other[0].takesTable) - Number(one[0].takesTable),
-  );
-  for (const [label, analyses] of inOrder) {
-    list.append(
-      make("optgroup", { label }, ...analyses.map(({ route, title }) => new Option(title, route))),
-    );
+  const routes = [...catalogue.keys()];
+  const placeOf = (/** @type {Analysis} */ { route }) =>
+    catalogue.has(route) ? routes.indexOf(route) : routes.length;
+  const inOrder = known.analyses.toSorted((one, other) => placeOf(one) - placeOf(other));
+  const topics = Map.groupBy(inOrder, ({ route, topic }) => catalogue.get(route)?.topic ?? topic);
+  for (const [label, analyses] of topics) {
+    const options = analyses.map((analysis) => new Option(questionOf(analysis), analysis.route));
+    list.append(make("optgroup", { label }, ...options));
   }
   list.addEventListener("change", () => {
     chooseAnalysis(list.value);
@@ -29,26 +29,30 @@ export function listAnalyses() {
   chooseAnalysis("effect-sizes");
 }
 
+/** @param {Analysis} analysis */
+export const questionOf = ({ route, title }) => catalogue.get(route)?.question ?? title;
+
 export function showAnalysis() {
-  const { route, description } = chosen.analysis;
-  const [firstSentence] = description.split(/(?<=[.?]) /);
+  const { route, title, description } = chosen.analysis;
   list.value = route;
-  byId("analysis-hint").textContent = plain(firstSentence);
+  byId("analysis-title").textContent = title;
+  byId("analysis-text").textContent = plain(description);
 }
 
 /** Keeps the choices that mean the same in the new analysis. @param {string} route */
 export function chooseAnalysis(route) {
   const analysis = known.analyses.find((one) => one.route === route);
   if (!analysis) return;
-  const isMarked = chosen.picking === "marked";
-  const keepsSamples = isMarked
-    ? takesSamples(analysis)
-    : comparesGroups(analysis) && comparesGroups(chosen.analysis);
+  const areAlike =
+    layoutsOf(analysis) === layoutsOf() && [analysis, chosen.analysis].every(comparesGroups);
+  const keepsSamples = chosen.picking === "marked" ? takesCells(analysis) : areAlike;
   if (!keepsSamples) forgetRoles();
 
+  const sharesOptions = analysis.takesTable && chosen.analysis.takesTable;
   const kept = [...chosen.options].filter(([name, value]) => accepts(analysis, name, value));
-  chosen.options = new URLSearchParams(kept);
+  chosen.options = new URLSearchParams(sharesOptions ? kept : []);
   chosen.analysis = analysis;
+  chosen.isTyped = false;
   known.reading = null;
 }
 

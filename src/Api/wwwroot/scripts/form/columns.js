@@ -1,6 +1,8 @@
 // Where the table keeps its groups, and which column plays which role.
 
+import { usual } from "../catalogue.js";
 import { button, make } from "../dom.js";
+import { currentLayout, layoutsOf, rolesInUse } from "../layouts.js";
 import { errorsAt } from "../messages.js";
 import { needsId } from "../request.js";
 import {
@@ -12,28 +14,21 @@ import {
   roleFields,
   sampleOf,
   startMarking,
-  takesSamples,
 } from "../samples.js";
 import { fieldNamed } from "../service/description.js";
 import { announce, chosen, known, setAll } from "../state.js";
-import { labelOf } from "../words.js";
+import { roleLabelOf } from "../words.js";
 import { asItIs, dropdown, labelled, removeButton, row } from "./controls.js";
 import { fieldOf } from "./fields.js";
 
+/** @import { Layout } from "../catalogue.js" */
 /** @import { Field } from "../service/description.js" */
 /** @import { Column } from "../service/types.js" */
 
-const layouts = [
-  { value: "columns", text: "Each in its own column" },
-  { value: "rows", text: "Each in its own row" },
-  { value: "long", text: "Named in a column" },
-  { value: "marked", text: "In cells that I select" },
-];
-
-const mostRoles = 8;
-
 export const filledColumns = () =>
   (known.sheet?.columns ?? []).filter(({ kind }) => kind !== "empty");
+
+export const numericColumns = () => filledColumns().filter(({ kind }) => kind === "number");
 
 /** What a query calls a column: its name, unless another has the same. @param {Column} column */
 export function keyOf({ name, position }) {
@@ -49,18 +44,10 @@ export function columnChoice(column) {
   return { value, text: value === column.name ? value : `${column.name} (${value})` };
 }
 
-function currentLayout() {
-  if (chosen.picking === "marked") return "marked";
-  const isAsked = ["value", "group"].some(
-    (role) => columnsAs(role).length + errorsAt(role).length > 0,
-  );
-  if (isAsked) return "long";
-  return chosen.table.has("transpose") ? "rows" : "columns";
-}
-
 /** The columns or levels that could be samples. */
 export function sampleChoices() {
-  if (currentLayout() !== "long") return filledColumns().map(columnChoice);
+  const { roles, spreadsSamples } = currentLayout();
+  if (roles.length === 0 || spreadsSamples) return filledColumns().map(columnChoice);
   const offered = known.reading?.offered ?? [];
   const [grouping, crossed] = columnsAs("group");
   const levels = crossed
@@ -70,23 +57,26 @@ export function sampleChoices() {
 }
 
 export function columnControls() {
-  if (!takesSamples()) return roleControls();
-  const label = designOf().kind === "variables" ? "The variables are" : "The groups are";
-  const layout = currentLayout();
-  const list = labelled(label, dropdown(layouts, layout, chooseLayout, { id: "layout" }));
-
-  return layout === "long" ? [list, ...roleControls()] : [list];
+  const layouts = layoutsOf();
+  const current = currentLayout();
+  const noun = designOf().kind === "variables" ? "variable" : "group";
+  const choices = layouts.map(({ text }) => ({ value: text, text: text.replace(/group$/, noun) }));
+  const choose = (/** @type {string} */ text) =>
+    chooseLayout(layouts.find((layout) => layout.text === text) ?? current);
+  const list = dropdown(choices, current.text, choose, { id: "layout" });
+  return [layouts.length > 1 && labelled("The table has", list), ...roleControls(current)];
 }
 
-/** @param {string} layout */
+/** @param {Layout} layout */
 function chooseLayout(layout) {
-  const wasLong = currentLayout() === "long";
-  const numbers = filledColumns().filter(({ kind }) => kind === "number");
+  const hadRoles = currentLayout().roles.length > 0;
+  const numbers = numericColumns();
   forgetRoles();
-  if (layout === "marked") startMarking();
-  else if (layout === "long") proposeRoles(numbers);
-  else if (layout === "rows") chosen.table.set("transpose", "true");
-  else if (!wasLong) chosen.table.delete("transpose");
+  if (layout === usual.marked) startMarking();
+  else if (layout === usual.long) proposeRoles(numbers);
+  else if (layout === usual.rows) chosen.table.set("transpose", "true");
+  else if (layout !== usual.columns) chosen.layout = layout;
+  else if (!hadRoles) chosen.table.delete("transpose");
   else {
     chosen.picking = "named";
     chosen.samples = numbers.map(keyOf).map(sampleOf);
@@ -104,41 +94,32 @@ function proposeRoles(numbers) {
   if (group) chosen.table.set("group", keyOf(group));
 }
 
-function roleControls() {
-  const aggregate = fieldNamed(chosen.analysis, "aggregate");
-  const binding = {
-    values: chosen.table,
-    happening: /** @type {const} */ ("change"),
-    reportsElsewhere: true,
-  };
-  const roles = roleFields().filter(({ name }) => name !== "id");
-  const id = roleFields().find(({ name }) => name === "id");
+/** A role outside the layout is shown too, for as long as the service gives it a column. @param {Layout} layout */
+function roleControls({ roles }) {
+  if (roles.length === 0) return [];
+  const names = new Set([...roles, ...rolesInUse()]);
+  const fields = [...names].flatMap((name) => fieldNamed(chosen.analysis, name) ?? []);
+  const id = fields.find(({ name }) => name === "id");
+  const aggregate = id && fieldNamed(chosen.analysis, "aggregate");
   return [
-    ...(roles.length > mostRoles ? foldedRoles(roles) : roles.map(roleOf)),
-    aggregate && fieldOf(aggregate, binding),
+    ...fields.filter((field) => field !== id).map(roleOf),
+    aggregate && fieldOf(aggregate, tableBinding()),
     id && needsId() && roleOf(id),
   ];
 }
 
-/**
- * A table of studies has roles for four forms, and uses those of one.
- * @param {Field[]} roles
- */
-function foldedRoles(roles) {
-  const isRead = Boolean(known.reading?.source);
-  const shown = roles.filter(
-    ({ name }) => !isRead || ["name", "subgroup"].includes(name) || columnsAs(name).length > 0,
-  );
-  const spare = roles.filter((role) => !shown.includes(role));
-  const fold = make("details", {}, make("summary", {}, "Other columns"), ...spare.map(roleOf));
-  return [...shown.map(roleOf), spare.length > 0 && fold];
-}
+/** @returns {import("./fields.js").Binding} */
+export const tableBinding = () => ({
+  values: chosen.table,
+  happening: "change",
+  reportsElsewhere: true,
+});
 
 /** @param {Field} field */
-function roleOf({ name, use }) {
+function roleOf({ name, use, description }) {
   const columns = columnsAs(name);
   const choices = filledColumns().map(columnChoice);
-  const label = name === "id" ? labelOf(name) : `${labelOf(name)} column`;
+  const label = roleLabelOf(name);
   const id = `field-${name}`;
 
   /** @param {string[]} wanted */
@@ -149,7 +130,7 @@ function roleOf({ name, use }) {
     announce("change");
   };
   const first = dropdown(
-    [{ value: "", text: "Not chosen" }, ...choices],
+    [{ value: "", text: name === "outcomes" ? "All with numbers" : "Not chosen" }, ...choices],
     columns[0] ?? "",
     (column) => set(columns.toSpliced(0, 1, column)),
     { id, ariaInvalid: errorsAt(name).length > 0 ? "true" : null },
@@ -167,10 +148,10 @@ function roleOf({ name, use }) {
   const add = next && button("Add a column", () => set([...columns, next]), { className: "link" });
   return make(
     "div",
-    { className: "field" },
+    { className: "field", title: description },
     make("label", { htmlFor: id }, label),
     first,
-    ...further,
+    make("div", { className: "further" }, ...further),
     add,
   );
 }

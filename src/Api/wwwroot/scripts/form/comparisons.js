@@ -1,8 +1,8 @@
-// The pairs of groups to compare, each as two lists. The service takes a pair as "treated:control".
+// What to compare: pairs of groups, which the service takes as "treated:control", or weights.
 
 import { button, make } from "../dom.js";
-import { nameOf, usedSamples } from "../samples.js";
-import { asItIs, dropdown, removeButton, row } from "./controls.js";
+import { nameOf, usedSamples, weightsIn } from "../samples.js";
+import { asItIs, dropdown, labelled, removeButton, row, textBox } from "./controls.js";
 
 const groupNames = () => usedSamples().map((_, index) => nameOf(index));
 
@@ -49,5 +49,37 @@ export function comparisonsOf({ values, set, identity }) {
     {},
     ...rows,
     button(text, () => set([...values, next]), properties),
+  );
+}
+
+/** @param {import("./fields.js").Bound} bound */
+export function weightsOf({ values, set, identity }) {
+  const names = groupNames();
+  const contrasts = values.map((contrast, index) => {
+    const weights = weightsIn(contrast);
+    const boxes = names.map((name, place) => {
+      const weigh = (/** @type {string} */ text) =>
+        set(values.with(index, weights.with(place, text).join(":")));
+      const properties = { id: `weight-${index}-${place}`, placeholder: "0" };
+      return labelled(name, textBox(weights[place], weigh, properties));
+    });
+    return row(
+      make(
+        "div",
+        { className: "weights", role: "group", ariaLabel: `Contrast ${index + 1}` },
+        ...boxes,
+      ),
+      removeButton(`Remove contrast ${index + 1}`, () => set(values.toSpliced(index, 1))),
+    );
+  });
+
+  const blank = names.map(() => "").join(":");
+  const text = values.length > 0 ? "Add a contrast" : "Weigh the groups yourself";
+  const properties = { id: identity.id, ariaLabel: text, className: "link", disabled: !blank };
+  return make(
+    "div",
+    {},
+    ...contrasts,
+    button(text, () => set([...values, blank]), properties),
   );
 }

@@ -2,6 +2,7 @@
 
 import { button, make } from "../dom.js";
 import { errorBox, errorsAt, plain } from "../messages.js";
+import { isBounds } from "../service/description.js";
 import { announce, setAll } from "../state.js";
 import { inWords, labelOf } from "../words.js";
 import { dropdown, removeButton, row, textBox, tickBox } from "./controls.js";
@@ -23,14 +24,26 @@ import { dropdown, removeButton, row, textBox, tickBox } from "./controls.js";
  */
 
 /** @type {Record<string, string>} */
-const unsetChoices = { aggregate: "Keep every value", delimiter: "Detect", decimal: "Detect" };
+const unsetChoices = {
+  aggregate: "Keep every value",
+  delimiter: "Detect",
+  decimal: "Detect",
+  effect: "As the data allow",
+};
+
+/** @type {Record<string, string>} Where the description speaks of JSON. */
+const hints = {
+  margin:
+    "In the units of the effect, such as −1 and 1. For non-inferiority, leave one end empty. " +
+    "Choose them before you look at the result.",
+};
 
 /** @type {(field: Field, binding: Binding, control?: (bound: Bound) => HTMLElement) => HTMLElement} */
 export function fieldOf(field, binding, control = controlOf) {
   if (field.type === "object" && !field.isList) return objectOf(field, binding);
   const { name } = field;
   const bound = bind(field, binding);
-  const description = plain(field.description);
+  const description = hints[name] ?? plain(field.description);
   const isFlag = field.type === "boolean";
   const isWide = isFlag || field.isList || errorsAt(name).length > 0;
   const element = make(
@@ -67,7 +80,7 @@ function controlOf(bound) {
   const { field } = bound;
   if (field.type === "boolean") return flagOf(bound);
   if (field.choices.length > 0) return field.isList ? choiceListOf(bound) : choiceOf(bound);
-  if (field.isList && /Range$|^margin$/.test(field.name)) return boundsOf(bound);
+  if (isBounds(field)) return boundsOf(bound);
   const placeholder = field.type === "object" ? "A list in JSON" : field.initial.join(", ");
   return textBox(bound.values.join(", "), (text) => bound.set([text]), {
     ...bound.identity,

@@ -8,6 +8,8 @@ import { dropdown } from "./controls.js";
 import { fieldOf } from "./fields.js";
 import { figureFields, optionsIn } from "./options.js";
 
+/** @import { Field } from "../service/description.js" */
+
 // As the service colours groups.
 const palette = ["0072b2", "d55e00", "009e73", "cc79a7", "e69f00", "56b4e9"];
 
@@ -20,13 +22,14 @@ export function showFigureControls() {
   );
   const styleControls = styles.map((field) =>
     fieldOf(
-      field,
+      withDefault(field),
       { values: chosen.style, happening: "restyle" },
       field.name === "colors" ? coloursOf : undefined,
     ),
   );
   const options = optionsIn("figure").toSorted(
-    (one, other) => other.choices.length - one.choices.length,
+    (one, other) =>
+      other.choices.length - one.choices.length || Number(one.isList) - Number(other.isList),
   );
   const optionControls = options.map((field) =>
     fieldOf(field, { values: chosen.options, happening: "revise" }),
@@ -38,6 +41,9 @@ export function showFigureControls() {
   if (figureFields().some(({ name }) => errorsAt(name).length > 0))
     byId("figure-controls").setAttribute("open", "");
 }
+
+/** A figure has all its parts until one is switched off. @type {(field: Field) => Field} */
+const withDefault = (field) => (field.type === "boolean" ? { ...field, initial: ["true"] } : field);
 
 /** @param {string} name */
 const rankOf = (name) =>

@@ -1,9 +1,10 @@
 // The list of samples: what each is, how it was read, and which is subtracted from which.
 
 import { button, byId, make, show } from "../dom.js";
+import { currentLayout } from "../layouts.js";
 import {
-  columnsAs,
   asRead,
+  columnsAs,
   designOf,
   exchange,
   nameOf,
@@ -19,9 +20,9 @@ import { colourCount } from "../sheet/grid.js";
 import { announce, chosen, hasTable, known, setAll } from "../state.js";
 import { counted, numberText } from "../words.js";
 import { chooseAnalysis } from "./analysis.js";
-import { sampleChoices } from "./columns.js";
+import { filledColumns, keyOf, numericColumns, sampleChoices } from "./columns.js";
 import { reversed } from "./comparisons.js";
-import { asItIs, dropdown, labelled, removeButton, row, textBox } from "./controls.js";
+import { asItIs, dropdown, labelled, removeButton, row, textBox, tickBox } from "./controls.js";
 import { fieldOf } from "./fields.js";
 
 /** @import { ReadSample } from "../service/types.js" */
@@ -36,7 +37,8 @@ const changing = (action) => () => {
 const isMarking = () => chosen.picking === "marked";
 
 export function showGroups() {
-  byId("groups").hidden = !hasTable() || known.sheet === null;
+  const hasGroups = designOf().kind !== "other" || Boolean(known.reading?.samples.length);
+  byId("groups").hidden = !hasTable() || known.sheet === null || !hasGroups;
   if (byId("groups").hidden) return;
   const samples = usedSamples();
   const items =
@@ -120,15 +122,33 @@ function itemOf(index, title, read, controls) {
 /** @param {ReadSample} [read] */
 function statisticsOf(read) {
   if (read?.n === undefined) return "";
+  if (read.events !== undefined)
+    return `${counted(read.events, "event")} of ${read.n.toLocaleString("en")}`;
+  if (read.clusterCount !== undefined)
+    return `${counted(read.clusterCount, "cluster")}, ${counted(read.n, "value")}`;
   if (typeof read.mean !== "number") return `n = ${read.n}`;
   return `n = ${read.n}, mean ${numberText(read.mean)}, SD ${numberText(read.standardDeviation)}`;
 }
 
 /** @type {(sample: Sample, index: number) => HTMLElement} */
 function sampleList({ key }, index) {
+  if (currentLayout().spreadsSamples) return columnTicks(key, index);
   const choices = takesSamples() ? sampleChoices() : (known.reading?.offered ?? []).map(asItIs);
   const choose = (/** @type {string} */ other) => changing(() => replaceSample(index, other))();
   return dropdown(choices, key, choose, { id: `sample-${index}` });
+}
+
+/** A sample that is a list of columns. @type {(key: string, index: number) => HTMLElement} */
+function columnTicks(key, index) {
+  const ticked = key.split(",");
+  const columns = numericColumns().map(keyOf);
+  const boxes = columns.map((column) =>
+    tickBox(column, ticked.includes(column), (checked) => {
+      const wanted = columns.filter((one) => (one === column ? checked : ticked.includes(one)));
+      changing(() => pick(usedSamples().with(index, sampleOf(wanted.join()))))();
+    }),
+  );
+  return make("div", { className: "levels", role: "group", ariaLabel: roleOf(index) }, ...boxes);
 }
 
 /** @type {(sample: Sample, index: number) => HTMLElement[]} */
@@ -201,7 +221,7 @@ function direction() {
 /** What joins two groups' names for the effect that is drawn. */
 function link() {
   const effect = chosen.options.get("effects") ?? chosen.options.get("effect") ?? "";
-  return /(mean|median)Ratio|percentChange/i.test(effect) ? "relative to" : "minus";
+  return /Ratio$|^percentChange$/.test(effect) ? "relative to" : "minus";
 }
 
 /** @type {(first: string, word: string, second: string) => HTMLElement} */
@@ -226,7 +246,8 @@ function groupOptions() {
   const isCounts = designOf().kind === "counts" && Boolean(known.reading?.source);
   const hasArms = columnsAs("xN").length > 0;
   const isWanted = {
-    paired: true,
+    paired: !currentLayout().roles.includes("events"),
+    linked: true,
     independent: usedSamples().length === 4 || chosen.options.has("independent"),
     rowNames: isCounts && outcomes.length === 0,
     columnNames: isCounts && usedSamples().length === 0,
@@ -238,8 +259,29 @@ function groupOptions() {
   );
   return [
     outcomes.length > 0 && eventList(outcomes),
+    eventField(),
     ...fields.map((field) => fieldOf(field, binding)),
   ];
+}
+
+/** Where a column gives each row's outcome, one of its levels is the event. */
+function eventField() {
+  if (!fieldNamed(chosen.analysis, "event") || currentLayout().roles.includes("events"))
+    return null;
+  const keys = isMarking() ? [] : [...columnsAs("outcome"), ...usedSamples().map(({ key }) => key)];
+  const columns = filledColumns().filter((column) => keys.includes(keyOf(column)));
+  const levels = [...new Set(columns.flatMap((column) => column.levels))];
+  const event = chosen.options.get("event") ?? String(known.reading?.source?.event ?? "");
+  const choose = (/** @type {string} */ level) => {
+    setAll(chosen.options, "event", [level]);
+    announce("revise");
+  };
+  const properties = { id: "field-event" };
+  const control =
+    levels.length > 0
+      ? dropdown(levels.map(asItIs), event, choose, properties)
+      : textBox(chosen.options.get("event") ?? "", choose, { ...properties, placeholder: event });
+  return labelled("The event is", control);
 }
 
 /** @param {string[]} outcomes */

@@ -5,12 +5,13 @@ import { errorsAt } from "../messages.js";
 import { designOf, usedSamples } from "../samples.js";
 import { fieldsFor } from "../service/description.js";
 import { announce, chosen, setAll } from "../state.js";
-import { comparisonsOf } from "./comparisons.js";
+import { comparisonsOf, weightsOf } from "./comparisons.js";
 import { dropdown } from "./controls.js";
 import { fieldOf } from "./fields.js";
 
 /** @import { Field } from "../service/description.js" */
-/** @typedef {"typed" | "groups" | "main" | "more" | "figure"} Panel */
+/** @import { Binding } from "./fields.js" */
+/** @typedef {"typed" | "groups" | "main" | "decisions" | "more" | "figure"} Panel */
 
 const mainOptions = [
   "effects",
@@ -22,24 +23,30 @@ const mainOptions = [
   "hartungKnapp",
   "estimator",
   "intervals",
+  "weighting",
   "correction",
+  "adjustment",
   "mu",
   "allPairs",
   "comparisons",
+  "weights",
   "interval",
   "confidenceLevel",
   "variance",
 ];
 
-const groupOptions = /^(paired|independent|rowNames|columnNames|[xy]2?Name)$/;
+const groupOptions = /^(paired|independent|linked|event|rowNames|columnNames|[xy]2?Name)$/;
+const decisionOptions = ["margin", "permutationTest"];
 const figureOptions = /^(title|display|bars|spread|.+(Label|Range|Scale))$/;
 
 /** @type {(field: Field) => Panel} */
 function panelOf({ name, type, isRequired, initial }) {
   const { takesTable } = chosen.analysis;
   if (figureOptions.test(name)) return "figure";
+  if (/^[xy]Name$/.test(name) && designOf().kind === "other") return "figure";
+  if (decisionOptions.includes(name)) return "decisions";
   if (takesTable && groupOptions.test(name)) return "groups";
-  if (name === "mu" && usedSamples().length > 1 && !chosen.options.has(name)) return "more";
+  if (name === "mu" && usedSamples().length !== 1 && !chosen.options.has(name)) return "more";
   if (mainOptions.includes(name) || (takesTable && isRequired)) return "main";
   const isDatum = type !== "string" && initial.length === 0 && name !== "alpha";
   return !takesTable && (isRequired || isDatum) ? "typed" : "more";
@@ -57,6 +64,7 @@ export function isBesideControl(name) {
   const withControls = [
     ...optionsIn("typed"),
     ...optionsIn("main"),
+    ...optionsIn("decisions"),
     ...optionsIn("more"),
     ...figureFields(),
   ];
@@ -72,23 +80,31 @@ export function showOptions() {
   const main = optionsIn("main").toSorted(
     (one, other) => mainOptions.indexOf(one.name) - mainOptions.indexOf(other.name),
   );
-  const more = optionsIn("more");
-  const changed = more.filter(({ name }) => chosen.options.has(name)).length;
 
   byId("options").hidden = takesTable && chosen.isRequest;
   show(byId("main-options"), ...main.map((field) => optionOf(field, binding)));
-  show(byId("more-options"), ...more.map((field) => optionOf(field, explained)));
-  byId("more-summary").textContent =
-    changed > 0 ? `More options (${changed} changed)` : "More options";
-  if (more.some(({ name }) => errorsAt(name).length > 0)) byId("more").setAttribute("open", "");
+  const hasTest = optionsIn("decisions").length > 1;
+  showFolded("decisions", hasTest ? "Equivalence and permutation" : "Equivalence", explained);
+  showFolded("more", "More options", explained);
 
   byId("typed").hidden = takesTable;
   show(byId("typed-fields"), ...optionsIn("typed").map((field) => fieldOf(field, explained)));
   show(byId("typed-actions"), button("Fill in an example", fillExample), button("Clear", clear));
 }
 
-/** @type {(field: Field, binding: import("./fields.js").Binding) => HTMLElement} */
+/** @type {(panel: Panel, title: string, binding: Binding) => void} */
+function showFolded(panel, title, binding) {
+  const fields = optionsIn(panel);
+  const changed = fields.filter(({ name }) => chosen.options.has(name)).length;
+  byId(panel).hidden = fields.length === 0;
+  byId(`${panel}-summary`).textContent = changed > 0 ? `${title} (${changed} changed)` : title;
+  show(byId(`${panel}-options`), ...fields.map((field) => optionOf(field, binding)));
+  if (fields.some(({ name }) => errorsAt(name).length > 0)) byId(panel).setAttribute("open", "");
+}
+
+/** @type {(field: Field, binding: Binding) => HTMLElement} */
 function optionOf(field, binding) {
+  if (field.name === "weights") return fieldOf({ ...field, isList: true }, binding, weightsOf);
   if (field.name === "comparisons") return fieldOf(field, binding, comparisonsOf);
   const hasReference = chosen.analysis.takesTable && designOf().kind !== "other";
   if (field.name !== "control" || !hasReference) return fieldOf(field, binding);

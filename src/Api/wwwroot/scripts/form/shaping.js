@@ -5,7 +5,7 @@ import { errorsAt } from "../messages.js";
 import { fieldsFor } from "../service/description.js";
 import { announce, chosen, hasTable, known, setAll } from "../state.js";
 import { counted } from "../words.js";
-import { columnChoice, columnControls, keyOf } from "./columns.js";
+import { columnChoice, columnControls, keyOf, tableBinding } from "./columns.js";
 import { dropdown, removeButton, row, textBox, tickBox } from "./controls.js";
 import { fieldOf } from "./fields.js";
 
@@ -19,18 +19,13 @@ const onlyForText = ["delimiter", "encoding"];
 let opened = [];
 
 export function showShaping() {
-  byId("shaping").hidden = !hasTable();
+  byId("shaping").hidden = !hasTable() || chosen.isTyped;
   const isWorkbook = known.sheet?.sheet !== undefined;
   const fields = fieldsFor(chosen.analysis, "file", "shaping").filter(
     ({ name }) => !elsewhere.includes(name) && !(isWorkbook && onlyForText.includes(name)),
   );
-  const binding = {
-    values: chosen.table,
-    happening: /** @type {const} */ ("change"),
-    reportsElsewhere: true,
-  };
   show(byId("columns"), ...(known.sheet ? columnControls() : []));
-  show(byId("reading-fields"), ...fields.map((field) => fieldOf(field, binding)));
+  show(byId("reading-fields"), ...fields.map((field) => fieldOf(field, tableBinding())));
   if (fields.some(({ name }) => errorsAt(name).length > 0))
     byId("reading").setAttribute("open", "");
   showFilters();

@@ -4,7 +4,7 @@ import { make } from "../dom.js";
 import { inFull, inWords, isShort, numberText, rounded } from "../words.js";
 import { parseCsv } from "./csv.js";
 
-/** @import { Answer } from "../service/types.js" */
+/** @import { Answer, ReadSample } from "../service/types.js" */
 /** @typedef {Record<string, string>} Row */
 /** @typedef {{ title: string, isNumeric: boolean, cells: string[] }} Column */
 
@@ -18,86 +18,140 @@ const unshown = ["warnings", "confidenceLevel", "resamples", "seed"];
 const named = ["result", "effect", "test", "interval", "measure", "method", "verdict", "scale"];
 
 // These hold the user's labels, even where they look like numbers.
-const labels = ["name", "subgroup", "group", "condition"];
+const labels = ["name", "group", "subgroup", "condition"];
 
-// A comparison's row holds these too. Each gets a table, or the row would be too wide to read.
-const decisions = ["equivalence", "permutation"];
-const ofComparisons = ["comparisons", ...decisions];
+/** @type {Record<string, string>} */
+const flags = { true: "Yes", false: "No" };
+
+// These say which result a row is.
+const identifying = ["result", "effect", "name", "x", "y"];
+
+// The CSV flattens these objects into columns, such as equivalenceVerdict. Each gets a table.
+const details = ["equivalence", "permutation", "numberNeededToTreat", "pairs"];
+
+/** @type {Record<string, string>} Results that are not among the plain estimates or tests. */
+const tableNames = {
+  answer: "plan",
+  curve: "otherSizes",
+  unadjusted: "unadjusted",
+  asymmetry: "asymmetry",
+  interaction: "interaction",
+  heterogeneity: "heterogeneity",
+};
 
 /**
  * A table for each kind of result.
  * @type {(answer: Answer, csv: string) => HTMLElement[]}
  */
 export function tablesOf(answer, csv) {
-  const rows = parseCsv(csv).flatMap(withOwnRows);
-  const tables = [...Map.groupBy(rows, tableNameOf)].map(([name, own]) => {
-    // A margin is judged at a level of its own.
-    const said = unshown.filter((column) => name !== "equivalence" || column !== "confidenceLevel");
-    const hidden = own.every(({ result }) => result === name) ? [...said, "result"] : said;
-    const names = Object.keys(own[0]).filter((column) => !hidden.includes(column));
-    return tableOf(
-      inWords(name),
-      names.flatMap((column) => columnOf(column, own) ?? []),
-    );
-  });
+  const rows = parseCsv(csv);
+  const tables = [...Map.groupBy(rows, tableNameOf)].flatMap(([name, own]) => [
+    rowsTableOf(name, own, plainColumnsOf(own)),
+    ...details.flatMap((detail) => detailTableOf(detail, own) ?? []),
+  ]);
   const inCsv = rows.map((row) => row.result);
   const tallies = Object.entries(answer)
     .filter(([name]) => !inCsv.includes(name))
     .flatMap(tallyOf);
-  return [...tables, ...tallies];
+  return [...tables, ...tallies, ...covariatesOf(answer)];
+}
+
+/** @type {(name: string, rows: Row[], columns?: string[]) => HTMLElement} */
+function rowsTableOf(name, rows, columns = Object.keys(rows[0])) {
+  return tableOf(
+    inWords(name),
+    columns.flatMap((column) => columnOf(column, rows) ?? []),
+  );
+}
+
+/** @param {Row[]} rows */
+function plainColumnsOf(rows) {
+  const [{ result, scale }] = rows;
+  const isShared = tableNameOf(rows[0]) === "estimates" || tableNameOf(rows[0]) === "tests";
+  const hasOneKind = rows.every((row) => row.result === result);
+  /** @type {Record<string, boolean>} */
+  const isWanted = {
+    result: isShared || !hasOneKind,
+    k: result === "subgroups",
+    scale: scale !== "identity",
+  };
+  return Object.keys(rows[0]).filter(
+    (column) =>
+      (isWanted[column] ?? !unshown.includes(column)) &&
+      !details.some((detail) => partOf(detail, column)),
+  );
+}
+
+/** verdict for equivalenceVerdict. @type {(detail: string, column: string) => string | null} */
+function partOf(detail, column) {
+  const rest = column.startsWith(detail) ? column.slice(detail.length) : "";
+  return /^[A-Z]/.test(rest) ? rest[0].toLowerCase() + rest.slice(1) : null;
+}
+
+/** @type {(detail: string, rows: Row[]) => HTMLElement | null} */
+function detailTableOf(detail, rows) {
+  const columns = Object.keys(rows[0]).filter((column) => partOf(detail, column));
+  const own = rows
+    .filter((row) => columns.some((column) => row[column] !== ""))
+    .map((row) => ({
+      ...row,
+      ...Object.fromEntries(columns.map((column) => [partOf(detail, column), row[column]])),
+    }));
+  if (own.length === 0) return null;
+  const names = plainColumnsOf(rows).filter((column) => identifying.includes(column));
+  const parts = columns.flatMap((column) => partOf(detail, column) ?? []);
+  return rowsTableOf(detail, own, [...names, ...parts]);
+}
+
+/** @param {Answer} answer */
+function covariatesOf({ covariates }) {
+  if (!Array.isArray(covariates)) return [];
+  const rows = covariates.map((covariate) =>
+    Object.fromEntries(Object.entries(covariate).map(([key, cell]) => [key, String(cell ?? "")])),
+  );
+  return [rowsTableOf("covariates", rows)];
 }
 
 /**
  * Each group's size, mean and standard deviation, as they went into the analysis.
- * @param {import("../service/types.js").ReadSample[]} samples
+ * @param {ReadSample[]} samples
  */
 export function groupTableOf(samples) {
   const groups = samples.filter(({ n }) => n !== undefined);
   if (groups.length === 0) return null;
-  const sizes = [
-    { title: "Group", isNumeric: false, cells: groups.map(({ name }) => name) },
-    { title: "n", isNumeric: true, cells: groups.map(({ n }) => String(n)) },
-  ];
-  const moments = [
-    { title: "Mean", isNumeric: true, cells: groups.map(({ mean }) => numberText(mean)) },
-    {
-      title: "SD",
-      isNumeric: true,
-      cells: groups.map(({ standardDeviation }) => numberText(standardDeviation)),
-    },
-  ];
-  const hasMeans = groups.some(({ mean }) => typeof mean === "number");
-  return tableOf("The data", hasMeans ? [...sizes, ...moments] : sizes);
-}
-
-/** @type {(row: Row) => Row[]} */
-function withOwnRows(row) {
-  const cells = Object.entries(row);
-  const isOf = (/** @type {string} */ column, /** @type {string} */ decision) =>
-    column.startsWith(decision) && row[column] !== "";
-  const rest = cells.filter(([column]) => !decisions.some((one) => column.startsWith(one)));
-  const made = decisions.filter((decision) => cells.some(([column]) => isOf(column, decision)));
-
-  const name = row.result === "combined" ? "Combined" : (row.name ?? "");
-  const own = made.map((decision) => {
-    const fields = cells
-      .filter(([column]) => column.startsWith(decision))
-      .map(([column, cell]) => [uncapitalised(column.slice(decision.length)), cell]);
-    const names = { result: decision, name, x: row.x, y: row.y, resamples: row.resamples ?? "" };
-    return { ...names, ...Object.fromEntries(fields) };
+  const names = { title: "Group", isNumeric: false, cells: groups.map(({ name }) => name) };
+  const numbers = Object.entries(groupTitlesOf(groups[0])).flatMap(([key, title]) => {
+    const values = groups.map((group) => group[/** @type {keyof ReadSample} */ (key)]);
+    const cells = values.map((value) =>
+      Number.isInteger(value) ? String(value) : numberText(value),
+    );
+    return values.some((value) => typeof value === "number")
+      ? { title, isNumeric: true, cells }
+      : [];
   });
-  return [Object.fromEntries(rest), ...own];
+  return tableOf("The data", [names, ...numbers]);
 }
 
-/** @param {string} name */
-const uncapitalised = (name) => name.charAt(0).toLowerCase() + name.slice(1);
+/** @param {ReadSample} group */
+function groupTitlesOf({ events, clusterCount }) {
+  if (events !== undefined) return { events: "Events", n: "n" };
+  if (clusterCount === undefined)
+    return { n: "n", mean: "Mean", standardDeviation: "SD", adjustedMean: "Adjusted mean" };
+  return {
+    clusterCount: "Clusters",
+    n: "Values",
+    mean: "Mean of values",
+    standardDeviation: "SD of values",
+    icc: "ICC",
+  };
+}
 
 /** A list has a plural name and its own table. Single results, such as riskRatio, share one. @param {Row} row */
-function tableNameOf({ result = "", interval }) {
-  const isList = /s$|^asymmetry$|^interaction$|^equivalence$|^permutation$|^answer$|^curve$/.test(result);
-  if (isList) return result;
-  if (result.startsWith("heterogeneity")) return "heterogeneity";
-  return interval || result === "prediction" ? "estimates" : "tests";
+function tableNameOf({ result = "", interval, lower }) {
+  if (result.endsWith("s")) return result;
+  const [whole] = result.split(".");
+  if (Object.hasOwn(tableNames, whole)) return tableNames[whole];
+  return interval || lower ? "estimates" : "tests";
 }
 
 /** A record of counts, such as signs, has no row in the CSV. @param {[string, unknown]} field */
@@ -120,9 +174,13 @@ function columnOf(name, rows) {
 
   // A comparison's x and y are groups, but a shift function's are quantiles.
   const isLabel =
-    labels.includes(name) || (["x", "y"].includes(name) && ofComparisons.includes(rows[0].result));
+    labels.includes(name) ||
+    /^comparison[XY]$/.test(name) ||
+    (["x", "y"].includes(name) && rows[0].result === "comparisons");
   const isNumeric = !isLabel && filled.every((cell) => Number.isFinite(Number(cell)));
-  const asText = named.includes(name) ? inWords : String;
+  const isFlag = !isLabel && filled.every((cell) => Object.hasOwn(flags, cell));
+  const asWords = named.includes(name) ? inWords : String;
+  const asText = isFlag ? (/** @type {string} */ cell) => flags[cell] : asWords;
   const format = isNumeric ? formatOf(name, filled.map(Number), Number(rows[0].resamples)) : asText;
   const cells = rows.map((row) => {
     if (row[name] !== "") return format(row[name]);

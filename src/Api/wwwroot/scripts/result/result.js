@@ -1,7 +1,8 @@
 // Shows a result: its sentence, every doubt about it, its figure and its numbers.
 
 import { byId, make, show, typed } from "../dom.js";
-import { doubtNodes, plain, warningNodes } from "../messages.js";
+import { messageNodes, plain, warningNodes } from "../messages.js";
+import { identityOf, readIn } from "../reading.js";
 import { currentCall } from "../request.js";
 import { designOf } from "../samples.js";
 import { problemOf } from "../service/calls.js";
@@ -110,7 +111,7 @@ function showPicture({ svg, problem }) {
 
 /** In the order of the user's list, with the reference first. @param {Result} result */
 function samplesOf({ analysis, outcome: { answer } }) {
-  const samples = answer.source?.ranges ?? answer.groups ?? [];
+  const samples = readIn(answer);
   const isReferenceLast = ["pair", "counts"].includes(designOf(analysis).kind);
   return isReferenceLast ? samples.toReversed() : samples;
 }
@@ -129,21 +130,23 @@ async function numbersOf(result, signal) {
 function warningsOf({ outcome: { answer }, doubts }) {
   const own = answer.source?.doubts ?? [];
   const messages = answer.warnings.map(({ message }) => message);
-  const earlier = doubts.filter(({ message }) => !messages.includes(message));
+  const repeated = [...messages, ...own.map(identityOf)];
+  const earlier = doubts.filter((doubt) => !repeated.includes(identityOf(doubt)));
   const warnings = answer.warnings.map((warning) => {
     const doubt = own.find(({ message }) => message === warning.message);
-    return doubt ? doubtNodes(doubt) : warningNodes(warning);
+    return doubt ? messageNodes(doubt) : warningNodes(warning);
   });
-  return [...earlier.map(doubtNodes), ...warnings];
+  return [...earlier.map(messageNodes), ...warnings];
 }
 
 /** @param {import("../service/types.js").Source} source */
-function describe({ rows, sheet, decimal, unusedColumns }) {
+function describe({ layout, rows, sheet, decimal, unusedColumns }) {
+  const read = layout === "cells" ? "the selected cells" : counted(rows, "row");
   const place = sheet ? ` of the sheet ${sheet}` : "";
   const mark = decimal === "comma" ? ", with decimal commas" : "";
   const others = unusedColumns.length - mostUnusedColumns;
   const unused =
     unusedColumns.slice(0, mostUnusedColumns).join(", ") +
     (others > 0 ? ` and ${counted(others, "other")}` : "");
-  return `Read ${counted(rows, "row")}${place}${mark}.${unused ? ` Not used: ${unused}.` : ""}`;
+  return `Read ${read}${place}${mark}.${unused ? ` Not used: ${unused}.` : ""}`;
 }

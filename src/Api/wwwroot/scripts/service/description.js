@@ -76,6 +76,9 @@ export const fieldNamed = (analysis, name) => analysis.fields.find((field) => fi
 export const fieldsFor = (analysis, ...uses) =>
   analysis.fields.filter(({ use }) => uses.includes(use));
 
+/** Whether it is a lowest and a highest value. @param {Field} field */
+export const isBounds = ({ name, isList }) => isList && /^margin$|Range$/.test(name);
+
 /** @type {(path: string, operation: Operation, schemas: Record<string, Schema>) => Analysis} */
 function analysisOf(path, operation, schemas) {
   const { content } = operation.requestBody;
@@ -102,7 +105,8 @@ function analysisOf(path, operation, schemas) {
  * @type {(parameter: Parameter, inBody: Field[], schemas: Record<string, Schema>) => Field}
  */
 function parameterField(parameter, inBody, schemas) {
-  const use = parameter["x-table"] ?? "output";
+  const isSample = ["x", "y"].includes(parameter.name);
+  const use = isSample ? "sample" : (parameter["x-table"] ?? "output");
   const property = inBody.find(({ name }) => name === parameter.name);
   if (use === "option" && property) return property;
 
@@ -124,8 +128,8 @@ function fieldOf(name, given, schemas) {
   const schema = resolve(given, schemas);
   const item = schema.items ? resolve(schema.items, schemas) : schema;
   const description = schema.description?.replace(/\s+/g, " ") ?? "";
-  const stated = /Left out, it is (true|-?[\d.]*\d)\./.exec(description)?.[1];
-  const initial = schema.default ?? stated ?? [];
+  const initial =
+    schema.default ?? /Left out, it is (-?[\d.]*\d|true)\./.exec(description)?.[1] ?? [];
   return {
     name,
     type: item.type ?? "string",

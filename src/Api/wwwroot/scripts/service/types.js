@@ -21,6 +21,10 @@
  * @property {string} name
  * @property {string[]} [cells]
  * @property {number} [n]
+ * @property {number} [events]
+ * @property {number | null} [adjustedMean]
+ * @property {number | null} [icc]
+ * @property {number} [clusterCount]
  * @property {number | null} [mean]
  * @property {number | null} [standardDeviation]
  *
@@ -29,8 +33,11 @@
  * @property {number} rows
  * @property {number} headerRow
  * @property {string[]} unusedColumns
- * @property {Record<string, string>} [columns] By role, in a table of studies.
  * @property {ReadSample[]} [ranges]
+ * @property {string[]} [groups]
+ * @property {string} [x]
+ * @property {string} [y]
+ * @property {Record<string, string>} [columns] By role, where the roles are many.
  * @property {Doubt[]} [doubts]
  *
  * @typedef {SourceParts & Record<string, unknown>} Source Also has the column taken for each role.
@@ -59,6 +66,7 @@
  * @property {number} columnCount
  * @property {string[][]} cells
  * @property {string[]} blocks
+ * @property {number} headerRow
  * @property {Column[]} columns
  *
  * @typedef {{ id: string, status: string, progress: number, error?: Problem }} Job

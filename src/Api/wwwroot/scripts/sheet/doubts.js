@@ -2,41 +2,58 @@
 
 import { button, byId, make, show } from "../dom.js";
 import { isBesideControl } from "../form/options.js";
-import { doubtNodes, errorNodes, fieldAt, plain } from "../messages.js";
+import { takesCells } from "../layouts.js";
+import { messageNodes, errorNodes, fieldAt } from "../messages.js";
 import { fieldNamed } from "../service/description.js";
 import { chosen, currentProblem, hasTable, known } from "../state.js";
-import { counted } from "../words.js";
 import { parseRange } from "./ranges.js";
 import { reveal } from "./selection.js";
 
 /** @import { Doubt, Problem } from "../service/types.js" */
 
-const mostErrors = 5;
+const mostUnfolded = 2;
 
 export function showDoubts() {
   const problem = currentProblem();
   const doubts = hasTable() ? (known.reading?.doubts ?? []) : [];
-  show(byId("problems"), ...(problem && problem.status !== 401 ? problemItems(problem) : []));
-  show(
-    byId("doubts"),
-    ...doubts.map((doubt) => make("li", {}, ...doubtNodes(doubt), cellsButton(doubt))),
+  const problems = problem && problem.status !== 401 ? problemItems(problem) : [];
+  show(byId("problems"), ...folded(problems));
+  show(byId("doubts"), ...folded(doubts.map(doubtItem)));
+}
+
+/** A crowded sheet raises so many that they would bury the controls. @param {HTMLElement[]} items */
+function folded(items) {
+  if (items.length <= mostUnfolded + 1) return items;
+  const rest = items.slice(mostUnfolded);
+  const summary = make("summary", {}, `${rest.length} more`);
+  const details = make("details", {}, summary, make("ul", {}, ...rest));
+  return [shortcut(), ...items.slice(0, mostUnfolded), make("li", {}, details)];
+}
+
+function shortcut() {
+  if (!hasTable() || chosen.isTyped || chosen.picking === "marked") return null;
+  const advice = takesCells()
+    ? "select each group's cells and press Make a group"
+    : "select the table that you want and press Read as a table";
+  return make(
+    "li",
+    {},
+    make("strong", {}, `This sheet is hard to read. The surest way is to ${advice}.`),
   );
 }
 
+/** @param {Doubt} doubt */
+const doubtItem = (doubt) => make("li", {}, ...messageNodes(doubt), cellsButton(doubt));
+
 /** @param {Problem} problem */
 function problemItems({ detail, errors, doubts = [] }) {
-  if (!errors) return [make("li", {}, plain(detail))];
+  if (!errors) return [make("li", {}, ...messageNodes({ message: detail }))];
   const items = Object.entries(errors)
     .filter(([place]) => !isBesideControl(fieldAt(place)))
     .flatMap(([place, messages]) => messages.map((message) => errorItem(place, message, doubts)));
-  const unshown = items.length - mostErrors;
   const messages = Object.values(errors).flat();
   const further = doubts.filter(({ message }) => !messages.includes(message));
-  return [
-    ...items.slice(0, mostErrors),
-    unshown > 0 && make("li", {}, `And ${counted(unshown, "other")}.`),
-    ...further.map((doubt) => make("li", {}, ...doubtNodes(doubt), cellsButton(doubt))),
-  ];
+  return [...items, ...further.map(doubtItem)];
 }
 
 /** @type {(place: string, message: string, doubts: Doubt[]) => HTMLElement} */

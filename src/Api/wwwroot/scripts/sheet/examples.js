@@ -2,11 +2,12 @@
 
 import { typed } from "../dom.js";
 import { chooseAnalysis } from "../form/analysis.js";
+import { applyRemedy } from "../remedies.js";
 import { get, problemOf } from "../service/calls.js";
 import { announce, chosen, known } from "../state.js";
 import { setData } from "./source.js";
 
-/** @type {{ title: string, file: string, route: string, options?: string, credit: string }[]} */
+/** @type {{ title: string, file: string, route: string, query?: string, credit: string }[]} */
 const examples = [
   {
     title: "Two groups",
@@ -18,7 +19,7 @@ const examples = [
     title: "Paired values",
     file: "sleep.csv",
     route: "effect-sizes",
-    options: "paired=true",
+    query: "paired=true",
     credit: "Extra sleep under two drugs (Cushny and Peebles, 1905).",
   },
   {
@@ -49,7 +50,7 @@ const examples = [
     title: "Published studies",
     file: "bcg-trials.csv",
     route: "meta-analysis",
-    options: "xName=vaccine&yName=control",
+    query: "xName=vaccine&yName=control",
     credit: "Tuberculosis in 13 trials of the BCG vaccine (Colditz and others, 1994).",
   },
 ];
@@ -78,8 +79,9 @@ async function loadExample() {
     if (list.value !== example.file) return;
     loaded = text;
     chooseAnalysis(example.route);
-    chosen.options = new URLSearchParams(example.options);
+    chosen.options = new URLSearchParams();
     await setData(text, example.credit);
+    applyRemedy(new URLSearchParams(example.query));
     announce("estimate");
   } catch (fault) {
     known.problem = problemOf(fault);

@@ -3,12 +3,13 @@
 import { make, typed } from "../dom.js";
 import { isNumeral, lettersOf, parseRange, within } from "./ranges.js";
 
-/** @import { Range } from "./ranges.js" */
+/** @import { Cell, Range } from "./ranges.js" */
 /** @import { ReadSample } from "../service/types.js" */
 
 /**
  * @typedef {object} Paint
  * @property {ReadSample[]} samples
+ * @property {Cell[]} headings Of the columns in use.
  * @property {string[]} doubted Ranges.
  * @property {Range | null} table The cells that are read, if not all are.
  */
@@ -57,11 +58,11 @@ function shortened(text) {
 }
 
 /** @param {Paint} paint */
-export function paintGrid({ samples, doubted, table }) {
-  for (const cell of grid.querySelectorAll("[data-colour], .doubted, .outside")) {
+export function paintGrid({ samples, headings, doubted, table }) {
+  for (const cell of grid.querySelectorAll("[data-colour], .used, .doubted, .outside")) {
     cell.removeAttribute("data-colour");
     cell.removeAttribute("aria-description");
-    cell.classList.remove("doubted", "outside");
+    cell.classList.remove("used", "doubted", "singled", "outside");
   }
   for (const [index, sample] of samples.entries()) {
     for (const cell of cellsOf(sample.cells ?? [])) {
@@ -69,7 +70,10 @@ export function paintGrid({ samples, doubted, table }) {
       cell.setAttribute("aria-description", sample.name);
     }
   }
+  for (const { row, column } of headings) cellAt(row, column)?.classList.add("used");
   for (const cell of cellsOf(doubted)) cell.classList.add("doubted");
+  const singles = doubted.filter((range) => !range.includes(":"));
+  for (const cell of cellsOf(singles)) cell.classList.add("singled");
   if (!table) return;
   const inside = new Set(cellsIn(table));
   for (const cell of elements.flat()) cell.classList.toggle("outside", !inside.has(cell));

@@ -1,7 +1,8 @@
 // The sheet as the user sees it: its tabs, its grid, and what can be done with selected cells.
 
 import { button, byId, make, show, typed } from "../dom.js";
-import { forgetRoles, mark, takesSamples } from "../samples.js";
+import { currentLayout, takesCells } from "../layouts.js";
+import { forgetRoles, mark } from "../samples.js";
 import { announce, chosen, currentProblem, hasTable, known } from "../state.js";
 import { counted } from "../words.js";
 import { drawGrid, paintGrid } from "./grid.js";
@@ -16,7 +17,7 @@ const mostBlocks = 12;
 const drawn = { cells: "", sheet: known.sheet, paint: "" };
 
 export function showSheet() {
-  const sheet = hasTable() ? known.sheet : null;
+  const sheet = hasTable() && !chosen.isTyped ? known.sheet : null;
   byId("sheet").hidden = sheet === null;
   if (!sheet) return;
   showGrid(sheet);
@@ -25,7 +26,7 @@ export function showSheet() {
   byId("sheet-note").textContent = noteOn(sheet);
 
   const range = selectedRange();
-  byId("make-group").hidden = !takesSamples();
+  byId("make-group").hidden = !takesCells();
   typed("make-group", HTMLButtonElement).disabled = range === null;
   typed("read-columns", HTMLButtonElement).disabled = range === null;
   typed("read-rows", HTMLButtonElement).disabled = range === null;
@@ -33,7 +34,7 @@ export function showSheet() {
 }
 
 export function listenToSheet() {
-  listenForSelection(() => (takesSamples() ? makeGroup() : readSelection("columns")));
+  listenForSelection(() => (takesCells() ? makeGroup() : readSelection("columns")));
   byId("make-group").addEventListener("click", makeGroup);
   byId("read-columns").addEventListener("click", () => readSelection("columns"));
   byId("read-rows").addEventListener("click", () => readSelection("rows"));
@@ -57,12 +58,28 @@ function showGrid(sheet) {
   const doubts = [...(known.reading?.doubts ?? []), ...(currentProblem()?.doubts ?? [])];
   const paint = {
     samples: known.reading?.samples ?? [],
+    headings: headingsInUse(sheet),
     doubted: doubts.flatMap((doubt) => doubt.cells),
     table: chosen.picking === "marked" ? null : parseRange(chosen.table.get("range") ?? ""),
   };
   const wanted = JSON.stringify(paint);
   if (wanted !== drawn.paint) paintGrid(paint);
   drawn.paint = wanted;
+}
+
+/** @param {Sheet} sheet */
+function headingsInUse({ cells, columns, headerRow }) {
+  const source = known.reading?.source;
+  const samples = known.reading?.samples ?? [];
+  const isByRoles = currentLayout().roles.length > 0 || samples.every(({ cells }) => !cells);
+  if (!source || !isByRoles || chosen.table.has("transpose")) return [];
+  const used = columns
+    .map(({ name }) => name)
+    .filter((name) => !source.unusedColumns.includes(name));
+  const row = headerRow - 1;
+  return (cells[row] ?? []).flatMap((text, column) =>
+    used.includes(text.trim()) ? { row, column } : [],
+  );
 }
 
 /** @param {Sheet["sheets"][number]} sheet */

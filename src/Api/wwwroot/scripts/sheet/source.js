@@ -24,24 +24,33 @@ export async function setData(data, credit = "") {
   forgetRoles();
   known.sheet = null;
   known.reading = null;
+  chosen.isTyped = false;
   text.value = typeof data === "string" ? data : "";
   isEditing = !hasData() || chosen.isRequest;
   byId("credit").textContent = credit;
   announce("change");
 }
 
+/** Takes the table as it now stands, and keeps how it is read. @param {string} data */
+export function amendData(data) {
+  chosen.data = data;
+  if (text.value !== data) text.value = data;
+  byId("credit").textContent = "";
+  announce("change");
+}
+
 export function showSource() {
   const { data } = chosen;
   const isFile = data instanceof File;
-  const showsText = !isFile && (isEditing || known.sheet === null);
+  const showsText = !isFile && !chosen.isTyped && (isEditing || known.sheet === null);
   const hadFocus = document.activeElement === text;
   byId("data").hidden = !chosen.analysis.takesTable;
   byId("text").hidden = !showsText;
   byId("file-name").textContent = isFile ? data.name : "";
-  byId("edit-text").hidden = isFile || known.sheet === null;
+  byId("edit-text").hidden = isFile || chosen.isTyped || known.sheet === null;
   byId("edit-text").ariaExpanded = String(showsText);
-  byId("clear").hidden = !hasData();
-  byId("welcome").hidden = hasData();
+  byId("clear").hidden = !hasData() && !chosen.isTyped;
+  byId("welcome").hidden = hasData() || chosen.isTyped;
   byId("request-note").hidden = !chosen.isRequest;
   if (hadFocus && !showsText) queueMicrotask(() => byId("grid").focus());
 }
@@ -69,11 +78,9 @@ const isRequest = (start) => /^\s*\{/.test(start) && !/^\s*\{.*\}\s*\n\s*\{/.tes
 
 function takeEdit() {
   if (text.value.trim() === "") return void setData(text.value);
-  chosen.data = text.value;
   chosen.isRequest = isRequest(text.value);
   isEditing = true;
-  byId("credit").textContent = "";
-  announce("change");
+  amendData(text.value);
 }
 
 /** A paste is new data, unless it goes into a field or amends the text. @param {ClipboardEvent} event */

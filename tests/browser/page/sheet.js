@@ -1,7 +1,8 @@
 // Saying what a table means: by lists, by dragging, by keys and by touch.
 
 import assert from "node:assert/strict";
-import { after, before, test } from "node:test";
+import { test } from "node:test";
+import { openPage } from "./shared.js";
 import {
   assertFigure,
   choose,
@@ -18,13 +19,9 @@ import {
   unfold,
   upload,
 } from "./steps.js";
-import { inRepository, open, screenshot, startBrowser, startService } from "./support.js";
+import { inRepository, screenshot } from "../support.js";
 
-let service, browser;
-before(async () => ([service, browser] = await Promise.all([startService(), startBrowser()])));
-after(() => Promise.all([browser.close(), service.stop()]));
-
-const workbook = inRepository("tests/browser/panels.xlsx");
+const workbook = inRepository("tests/browser/page/panels.xlsx");
 
 const sixColumns =
   "a,b,c,d,e,f\n1.5,2.1,9.2,4.4,5.3,7.7\n2.5,3.4,7.1,6.2,8.8,6.1\n3.5,1.2,8.4,5.6,6.7,9.9\n";
@@ -48,7 +45,7 @@ async function assertNoSyntax(page) {
 }
 
 test("of six columns the first two are taken, and others are picked from lists", async (t) => {
-  const page = await open(t, browser, service.url);
+  const page = await openPage(t);
   await paste(page, sixColumns);
   assert.match(await page.textContent("#direction"), /b minus a/);
   assert.match(await page.textContent("#sample-actions"), /4 other groups/);
@@ -66,7 +63,7 @@ test("of six columns the first two are taken, and others are picked from lists",
 });
 
 test("a long table's columns are picked, crossed and filtered", async (t) => {
-  const page = await open(t, browser, service.url);
+  const page = await openPage(t);
   await paste(page, mice);
   await assertNoSyntax(page);
   await screenshot(page, "long-table", false);
@@ -99,7 +96,7 @@ test("a long table's columns are picked, crossed and filtered", async (t) => {
 });
 
 test("a doubt about a guess stays with the result until a click settles it", async (t) => {
-  const page = await open(t, browser, service.url);
+  const page = await openPage(t);
   const rows = [1, 2, 3, 4].flatMap((mouse) =>
     [0.5, 1.5, 4].map((cell) => `m${mouse},${mouse > 2 ? "KO" : "WT"},${mouse * mouse + cell}`),
   );
@@ -117,7 +114,7 @@ test("a doubt about a guess stays with the result until a click settles it", asy
 });
 
 test("cells dragged over on another sheet become groups, and curl repeats it", async (t) => {
-  const page = await open(t, browser, service.url);
+  const page = await openPage(t);
   await upload(page, workbook);
   assert.match(await page.textContent("#direction"), /knockout minus wild type/);
   await press(page, "Panels");
@@ -133,7 +130,7 @@ test("cells dragged over on another sheet become groups, and curl repeats it", a
   await press(page, "Estimate");
   assert.deepEqual(await sizesAndMeans(page), ["vehicle 3 6", "drug, 5 mg 3 10"]);
   await screenshot(page, "marked");
-  const answer = JSON.parse(await runCopiedCurl(page, inRepository("tests/browser")));
+  const answer = JSON.parse(await runCopiedCurl(page, inRepository("tests/browser/page")));
   assert.equal(answer.summary, await page.textContent("#summary"));
 
   await drag(page, "A7", "E8");
@@ -142,8 +139,19 @@ test("cells dragged over on another sheet become groups, and curl repeats it", a
   assert.deepEqual(await sizesAndMeans(page), ["lean 4 3", "obese 4 7"]);
 });
 
+test("a crowded sheet's faults are folded, and each query in them is a button", async (t) => {
+  const page = await openPage(t);
+  await paste(page, "a,b\n1.5,2.5\n2.5,4.5\n4,3.5\n\nmass,\nWT,KO\n7.5,9\nsize=5,8.5\n6,lost\n");
+  assert.match(await page.textContent("#problems"), /hard to read.*\d more/);
+  assert.match(await page.textContent("#problems"), /"size=5" is not a number/);
+  assert.doesNotMatch(await page.textContent("#problems"), /(range|missing|Row)=/i);
+
+  await press(page, "Read only A1:B4");
+  assert.deepEqual(await coloured(page, 1), ["B2", "B3", "B4"]);
+});
+
 test("a column selected to the grid's edge takes the rows beyond it", async (t) => {
-  const page = await open(t, browser, service.url);
+  const page = await openPage(t);
   const rows = Array.from({ length: 500 }, (_, i) => `${(i * 37) % 101}.5,${(i * 53) % 89}.5`);
   await paste(page, `a,b\n${rows.join("\n")}`);
   await page.getByRole("columnheader", { name: "B", exact: true }).click();
@@ -152,7 +160,7 @@ test("a column selected to the grid's edge takes the rows beyond it", async (t) 
 });
 
 test("errors appear beside their cause, and bad cells are marked", async (t) => {
-  const page = await open(t, browser, service.url);
+  const page = await openPage(t);
   await press(page, "Estimate");
   assert.match(await page.textContent("#problems"), /Paste some cells/);
 
@@ -175,7 +183,7 @@ test("errors appear beside their cause, and bad cells are marked", async (t) => 
 });
 
 test("the keyboard is enough", async (t) => {
-  const page = await open(t, browser, service.url);
+  const page = await openPage(t);
   const keys = async (...names) => {
     for (const name of names) await page.keyboard.press(name);
     await settled(page);
@@ -204,7 +212,7 @@ test("the keyboard is enough", async (t) => {
 });
 
 test("Estimate stays in view on a laptop", async (t) => {
-  const page = await open(t, browser, service.url, { viewport: { width: 1280, height: 620 } });
+  const page = await openPage(t, { viewport: { width: 1280, height: 620 } });
   await choose(page, "Analysis", "contrasts");
   await paste(page, sixColumns);
   await tick(page, "Paired");
@@ -224,7 +232,7 @@ test("it fits a phone, where two taps select cells", async (t) => {
     hasTouch: true,
     deviceScaleFactor: 2,
   };
-  const page = await open(t, browser, service.url, phone);
+  const page = await openPage(t, phone);
   await upload(page, workbook);
   await press(page, "Panels");
   for (const [first, last] of [

@@ -2,7 +2,8 @@
 
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
-import { after, before, test } from "node:test";
+import { test } from "node:test";
+import { openPage, service } from "./shared.js";
 import {
   assertFigure,
   assertResult,
@@ -16,17 +17,12 @@ import {
   type,
   unfold,
 } from "./steps.js";
-import { inRepository, open, screenshot, startBrowser, startService } from "./support.js";
+import { inRepository, screenshot } from "../support.js";
 
-let service, browser, description;
-before(async () => {
-  [service, browser] = await Promise.all([startService(), startBrowser()]);
-  description = await (await fetch(`${service.url}/openapi/v1.json`)).json();
-});
-after(() => Promise.all([browser.close(), service.stop()]));
+const description = await (await fetch(`${service.url}/openapi/v1.json`)).json();
 
 // The list of groups sets these.
-const sampleOptions = /^([xy]2?Name|rowNames|columnNames|independent)$/;
+const sampleOptions = /^([xy]|[xy]2?Name|rowNames|columnNames|independent|event)$/;
 
 function routes() {
   const jobs = Object.keys(description.paths).filter((path) => path.endsWith("/jobs"));
@@ -52,7 +48,7 @@ function optionsOf(route) {
 }
 
 test("every analysis is offered, with a control for each option", async (t) => {
-  const page = await open(t, browser, service.url);
+  const page = await openPage(t);
   await paste(page, "a,b\n1.5,2.5\n2.5,4.5\n4.5,3.5\n");
   assert.ok(routes().length >= 14);
   for (const route of routes()) {
@@ -71,7 +67,7 @@ test("every analysis is offered, with a control for each option", async (t) => {
 });
 
 test("every analysis of samples shows its figure and numbers", async (t) => {
-  const page = await open(t, browser, service.url);
+  const page = await openPage(t);
   await paste(page, await readFile(inRepository("examples/chick-weights.csv"), "utf8"));
   for (const route of [
     "contrasts",
@@ -91,7 +87,7 @@ test("every analysis of samples shows its figure and numbers", async (t) => {
 });
 
 test("every analysis without raw data runs its example, and curl repeats it", async (t) => {
-  const page = await open(t, browser, service.url);
+  const page = await openPage(t);
   for (const route of routes().filter((one) => !takesTable(one))) {
     await choose(page, "Analysis", route);
     await press(page, "Fill in an example");
@@ -102,7 +98,7 @@ test("every analysis without raw data runs its example, and curl repeats it", as
 });
 
 test("summaries are typed in, and an error stands at its field", async (t) => {
-  const page = await open(t, browser, service.url);
+  const page = await openPage(t);
   await choose(page, "Analysis", "effect-sizes/from-summary");
   const typed = {
     "x.mean": "12",
@@ -123,7 +119,7 @@ test("summaries are typed in, and an error stands at its field", async (t) => {
 });
 
 test("studies are typed in, given their columns and pooled", async (t) => {
-  const page = await open(t, browser, service.url);
+  const page = await openPage(t);
   await choose(page, "Analysis", "meta-analysis");
   await page.fill("#cells", "paper,d,error\nA,0.31,0.1\nB,0.28,0.15\nC,0.35,0.2\n");
   await page.locator("h1").click();
@@ -139,7 +135,7 @@ test("studies are typed in, given their columns and pooled", async (t) => {
 });
 
 test("a plan is typed in", async (t) => {
-  const page = await open(t, browser, service.url);
+  const page = await openPage(t);
   await choose(page, "Analysis", "planning");
   await choose(page, "Effect", "riskDifference");
   await type(page, "Proportions", "0.75, 0.5");
@@ -151,7 +147,7 @@ test("a plan is typed in", async (t) => {
 });
 
 test("an option is sent only while the analysis has it", async (t) => {
-  const page = await open(t, browser, service.url);
+  const page = await openPage(t);
   await paste(page, "a,b\n1.5,2.5\n2.5,4.5\n4.5,3.5\n6.5,9.5\n");
   await tick(page, "Paired");
   await press(page, "Add another");
@@ -170,7 +166,7 @@ test("an option is sent only while the analysis has it", async (t) => {
 });
 
 test("an analysis that the page has never heard of gets its form", async (t) => {
-  const page = await open(t, browser, service.url);
+  const page = await openPage(t);
   const later = structuredClone(description);
   const properties = {
     power: { type: "number" },
