@@ -29,6 +29,32 @@ const examples = [
     credit: "Plant yields (Dobson, 1983).",
   },
   {
+    title: "Pups in litters",
+    file: "rat-pups.csv",
+    route: "nested",
+    credit: "Birth weights of rats (Pinheiro and Bates, 2000).",
+  },
+  {
+    title: "A baseline",
+    file: "anorexia.csv",
+    route: "adjusted",
+    query: "covariates=before",
+    credit: "Weights in anorexia, in pounds (Hand and others, 1993).",
+  },
+  {
+    title: "Many outcomes",
+    file: "motor-trend.csv",
+    route: "outcomes",
+    query: "effect=hedgesG",
+    credit: "Cars by their transmission (Henderson and Velleman, 1981).",
+  },
+  {
+    title: "Pupils in schools",
+    file: "school-maths.csv",
+    route: "nested/shift-function",
+    credit: "Mathematics scores (High School and Beyond, 1982).",
+  },
+  {
     title: "A correlation",
     file: "cars.csv",
     route: "correlations",
@@ -39,6 +65,19 @@ const examples = [
     file: "chick-growth.csv",
     route: "time-courses",
     credit: "Growth on two diets (Crowder and Hand, 1990).",
+  },
+  {
+    title: "Rates in three arms",
+    file: "colon-deaths.csv",
+    route: "proportions",
+    credit: "Deaths from colon cancer (Moertel and others, 1995).",
+  },
+  {
+    title: "Yes or no, twice",
+    file: "approval.csv",
+    route: "proportions",
+    query: "paired=true",
+    credit: "Approval in two surveys of the same people (Agresti, 1990).",
   },
   {
     title: "A 2×2 table",
