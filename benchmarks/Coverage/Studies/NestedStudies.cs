@@ -37,17 +37,17 @@ internal static class NestedStudies
     // From 1 up, about 8 on average, and a few far larger.
     private static int UnevenSize(Trial trial) => (int)Math.Ceiling(5 * Math.Exp(trial.Score()));
 
-    private static IntervalEstimate Compare(Trial trial, Sizes sizes, bool paired, StatisticKind statistic = StatisticKind.Mean) =>
+    private static ComparisonEstimate Compare(Trial trial, Sizes sizes, bool paired, StatisticKind statistic = StatisticKind.Mean) =>
         Run(trial, DesignOf(trial, sizes, paired), Weighting.Cluster, statistic, Effect.MeanDifference);
 
-    private static IntervalEstimate CompareValues(Trial trial, Effect effect, bool paired)
+    private static ComparisonEstimate CompareValues(Trial trial, Effect effect, bool paired)
     {
         // A ratio needs a mean well above 0.
         double offset = effect == Effect.PercentChange && trial.Population.Shape(-1) < 0 ? 5 : 0;
         return Run(trial, DesignOf(trial, Uneven, paired, offset), Weighting.Value, StatisticKind.Mean, effect);
     }
 
-    private static IntervalEstimate Run(Trial trial, NestedDesign design, Weighting weighting, StatisticKind statistic, Effect effect)
+    private static ComparisonEstimate Run(Trial trial, NestedDesign design, Weighting weighting, StatisticKind statistic, Effect effect)
     {
         var options = new NestedOptions(effect, new EffectOptions(), trial.Options);
         var plan = new NestedPlan(design, weighting, Statistic.From(statistic), options, trial.Warnings);

@@ -1,5 +1,6 @@
 using EstimationApi.Domain.Analyses.Proportions;
 using EstimationApi.Domain.Designs;
+using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
 using MathNet.Numerics.Distributions;
 
@@ -25,10 +26,10 @@ internal static class ProportionStudies
             Ask(trial, new(), Groups(trial, differing: false, PairedLoading), paired: true).Comparisons[0].PValue),
     ];
 
-    private static IntervalEstimate Paired(Trial trial, ProportionEffect effect) =>
+    private static ProportionComparison Paired(Trial trial, ProportionEffect effect) =>
         Ask(trial, new(effect), Groups(trial, loading: PairedLoading), paired: true).Comparisons[0];
 
-    private static IntervalEstimate Combined(Trial trial, ProportionOptions options, int strata)
+    private static CombinedEstimate Combined(Trial trial, ProportionOptions options, int strata)
     {
         ProportionInput[] groups = [.. Enumerable.Range(0, strata).SelectMany(_ => Groups(trial))];
         var comparisons = Enumerable.Range(1, strata)

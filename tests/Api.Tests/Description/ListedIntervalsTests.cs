@@ -7,6 +7,8 @@ namespace EstimationApi.Tests.Description;
 
 public class ListedIntervalsTests
 {
+    private static readonly string[] Narrowing = ["effect", "effects", "method", "margin"];
+
     private static IEnumerable<Analysis> WithIntervals =>
         Analysis.All.Where(analysis => analysis.RequestType.GetProperty("Interval") is not null);
 
@@ -21,10 +23,9 @@ public class ListedIntervalsTests
         var parameters = document["paths"]![$"/v1/{route}"].At("post.parameters")!.AsArray();
         var inQuery = parameters.SingleOrDefault(parameter => (string)parameter!["name"]! == "interval");
 
-        // The example's effects and method are left out, since they may take fewer.
+        // The example's choices are left out, since an effect, a method or a margin may take fewer.
         var request = JsonNode.Parse(analysis.Example)!.AsObject();
-        request.Remove("effects");
-        request.Remove("method");
+        foreach (string choice in Narrowing) request.Remove(choice);
         if (analysis.RequestType.IsAssignableTo(typeof(ResampledRequest))) request["resamples"] = 50;
         var taken = new JsonArray();
         foreach (string interval in Names.Offered(typeof(IntervalKind)))
