@@ -2,7 +2,6 @@ using EstimationApi.Domain.Analyses.Nested;
 using EstimationApi.Domain.Analyses.Nested.Shift;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Estimators;
-using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Coverage.Studies;
 
