@@ -25,7 +25,7 @@ internal static class Costs
             double estimate = 0, real = double.PositiveInfinity;
             for (int round = 0; round < 2 || (round < 6 && real < 0.1); round++)
             {
-                var work = analysis.Plan(read, new Warnings());
+                var work = analysis.Plan(read, int.MaxValue, new Warnings());
                 long start = Stopwatch.GetTimestamp();
                 Wire.Bytes(work.Run(new Compute()));
                 (estimate, real) = (work.Cost.Seconds, Math.Min(real, Stopwatch.GetElapsedTime(start).TotalSeconds));

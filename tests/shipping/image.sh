@@ -47,8 +47,7 @@ build_image() {
   (cd "$1" && sed -n 's/^RUN \(dotnet restore .*\)/\1/p' Dockerfile | bash -e) &&
     buildah build --pull-never --format docker --tag estimation-api \
       "${with_dotnet[@]}" --volume "$packages:/root/.nuget/packages" "$1" &&
-    buildah from --pull-never --name app estimation-api &&
-    read -ra entrypoint < <(setting_of_image Entrypoint)
+    buildah from --pull-never --name app estimation-api
 }
 
 setting_of_image() {

@@ -33,7 +33,8 @@ internal static class AdjustedStudies
         var x = Batch(Shift, isWider: true);
         var y = Enumerable.Range(0, trial.Population.IsUnequal ? 3 : 1).Select(_ => Batch(shift: 0, isWider: false)).ToArray();
         var baseline = new CovariateInput { X = x.Before, Y = [.. y.SelectMany(batch => batch.Before)] };
-        var design = new AdjustedDesign(x.After, [.. y.SelectMany(batch => batch.After)], [baseline], trial.Warnings);
+        double[] outcomesOfY = [.. y.SelectMany(batch => batch.After)];
+        var design = new AdjustedDesign(new(x.After, "x"), new(outcomesOfY, "y"), [baseline], trial.Warnings);
         var plan = new AdjustedPlan(design, method, variance, [effect], trial.Options);
         return plan.Run(trial.Compute, ("x", "y"), trial.Warnings).Effects[0].Adjusted.Estimate;
     }

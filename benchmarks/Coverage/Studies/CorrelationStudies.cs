@@ -40,7 +40,10 @@ internal static class CorrelationStudies
         double[]? x2 = second is SecondPair.None or SecondPair.Overlapping ? null : trial.Values(loading: LoadingOfX);
         double[]? y2 = second == SecondPair.None ? null : trial.ValuesBeside(x2 ?? x, secondLoading);
 
-        var plan = new CorrelationsPlan(new(x, y, x2, y2, isIndependent, trial.Warnings), measure, Trim, trial.Options);
+        static RawValues? Optional(double[]? values, string place) => values is null ? null : new(values, place);
+        var design = new CorrelationDesign(
+            new(x, "x"), new(y, "y"), Optional(x2, "x2"), Optional(y2, "y2"), isIndependent, trial.Warnings);
+        var plan = new CorrelationsPlan(design, measure, Trim, trial.Options);
         return plan.Run(trial.Compute, trial.Warnings);
     }
 }

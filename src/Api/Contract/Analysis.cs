@@ -71,8 +71,9 @@ internal abstract class Analysis
     }
 
     /// <summary>Checks the request in time linear in its size, and says what answering it will cost.</summary>
+    /// <param name="maxValues">How many values may be written out from counts.</param>
     /// <exception cref="InputException">The request cannot be answered.</exception>
-    public abstract Work<AnalysisResponse> Plan(object request, Warnings warnings);
+    public abstract Work<AnalysisResponse> Plan(object request, int maxValues, Warnings warnings);
 }
 
 internal abstract class Analysis<TRequest, TResponse> : Analysis where TResponse : AnalysisResponse
@@ -81,8 +82,9 @@ internal abstract class Analysis<TRequest, TResponse> : Analysis where TResponse
 
     public sealed override Type ResponseType => typeof(TResponse);
 
-    public sealed override Work<AnalysisResponse> Plan(object request, Warnings warnings)
+    public sealed override Work<AnalysisResponse> Plan(object request, int maxValues, Warnings warnings)
     {
+        if (request is PlottedRequest plotted) request = plotted with { MaxValues = maxValues };
         var level = (request as LevelRequest)?.ToLevel();
         var work = Plan((TRequest)request, warnings);
         var resampled = work.Resampled ? request as ResampledRequest : null;

@@ -39,6 +39,7 @@ internal sealed record Problem
     public static Problem From(Exception exception) => exception switch
     {
         InputException input => Listing(input),
+        TooManyToRepeatException => Of(StatusCodes.Status422UnprocessableEntity, exception.Message),
         RefusalException refusal => Of(refusal.Status, refusal.Message),
         BadHttpRequestException bad =>
             Of(bad.StatusCode, "The request's body could not be received. Send it again."),

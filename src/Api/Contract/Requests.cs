@@ -59,6 +59,11 @@ internal abstract record PlottedRequest : LevelRequest
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public Spread Spread { get; init; } = Spread.None;
 
+    /// <summary>The service's limit, which no caller sets and no job stores.</summary>
+    internal int MaxValues { get; init; }
+
+    public Repetition NewRepetition() => new(MaxValues);
+
     public Labels ToLabels()
     {
         var valueRange = RangeOf(ValueRange, "valueRange");

@@ -41,6 +41,10 @@ internal sealed record TableSource
     [JsonIgnore(Condition = WhenWritingNull)]
     public string? Id { get; init; }
 
+    /// <summary>The column that says how often each row occurs.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public string? Count { get; init; }
+
     /// <summary>The column that names each row's cluster.</summary>
     [JsonIgnore(Condition = WhenWritingNull)]
     public string? Cluster { get; init; }
@@ -124,6 +128,7 @@ internal sealed record TableSource
         "y" => Y,
         "x2" => X2,
         "y2" => Y2,
+        _ when place.EndsWith("counts", StringComparison.OrdinalIgnoreCase) => Count,
         _ => Groups?.Where((_, index) => place == $"groups[{index}].values").FirstOrDefault(),
     };
 }
@@ -139,7 +144,7 @@ internal sealed record SampleSource
     public string[]? Cells { get; init; }
 
     /// <summary>How many values it has; of linked samples, how many complete sets.</summary>
-    public required int N { get; init; }
+    public required long N { get; init; }
 
     /// <summary>Their mean.</summary>
     public double? Mean { get; init; }

@@ -1,5 +1,6 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Hosting;
 
 namespace EstimationApi.Input;
 
@@ -8,14 +9,14 @@ namespace EstimationApi.Input;
 /// <param name="Notes">What reading it had to report. Jobs store these as JSON beside the request.</param>
 internal sealed record Submission(object Request, ReadingNotes Notes)
 {
-    public Work<AnalysisResponse> Plan(Analysis analysis)
+    public Work<AnalysisResponse> Plan(Analysis analysis, Settings settings)
     {
         var warnings = new Warnings();
         foreach (var warning in Notes.Warnings) warnings.Add(warning);
-        if (Notes.Source is not { } source) return analysis.Plan(Request, warnings);
+        if (Notes.Source is not { } source) return analysis.Plan(Request, settings.MaxValues, warnings);
         try
         {
-            return analysis.Plan(Request, warnings).Then(response => response with { Source = source });
+            return analysis.Plan(Request, settings.MaxValues, warnings).Then(response => response with { Source = source });
         }
         catch (InputException refusal)
         {

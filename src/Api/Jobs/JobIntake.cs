@@ -73,7 +73,7 @@ internal sealed class JobIntake(
 
     private Packed CheckAndPack(Analysis analysis, Submission submission)
     {
-        var cost = submission.Plan(analysis).FittedToJob(settings).Cost;
+        var cost = submission.Plan(analysis, settings).FittedToJob(settings).Cost;
         CostLimits.AdmitJob(analysis, cost, settings);
         var (stored, fingerprint) = StoredRequest.From(submission);
         return new(stored, fingerprint, cost);

@@ -65,7 +65,7 @@ internal sealed partial class JobWork(
         long dataBytes = Body.DataBytes(stored.UnpackedLength, settings);
         var unpacking = new Cost(Seconds: 0, Bytes: stored.Request.Length + dataBytes);
         return await pool.RunJobAsync(
-            job.Owner, unpacking, _ => stored.ToSubmission(analysis).Plan(analysis).FittedToJob(settings), cancellation);
+            job.Owner, unpacking, _ => stored.ToSubmission(analysis).Plan(analysis, settings).FittedToJob(settings), cancellation);
     }
 
     [LoggerMessage(LogLevel.Warning, "Job {Id:l} ran short of memory, and starts over in {Seconds} s")]

@@ -56,7 +56,7 @@ internal sealed class AnalysisPipeline(
     {
         var (format, writer, query) = formats.Choose(analysis, request);
         var whole = await ReadAsync(
-            analysis, request, query, share, read => Showing(format.Shows, read).Plan(analysis));
+            analysis, request, query, share, read => Showing(format.Shows, read).Plan(analysis, settings));
         var work = whole.FittedToCall(settings);
         CostLimits.AdmitCall(analysis, work.Cost, settings, request.PathBase);
         return await answers.MakeAsync(request.HttpContext, work.Cost, Respond, writer);

@@ -27,6 +27,6 @@ internal static class NormalityCheck
     {
         var (skewness, kurtosis) = sample.Shape;
         double excess = Math.Max(kurtosis - 3, 0);
-        return Math.Min(sample.Count, LargestCounted) * (skewness * skewness / 6 + excess * excess / 24);
+        return Math.Min(sample.N, LargestCounted) * (skewness * skewness / 6 + excess * excess / 24);
     }
 }

@@ -8,7 +8,7 @@ namespace EstimationApi.Domain.Checks;
 internal readonly record struct WeightedSample(Sample Sample, double Weight = 1, double Unevenness = 1)
 {
     /// <summary>The standard deviation of the weighted mean, with its sign and the divisor n.</summary>
-    public double Error => Weight * Sample.Moments.StandardDeviation * Math.Sqrt(Sample.Count - 1.0) / Sample.Count;
+    public double Error => Weight * Sample.Moments.StandardDeviation * Math.Sqrt(Sample.N - 1.0) / Sample.N;
 }
 
 /// <summary>Whether a mean, or a weighted sum of means, is itself still skewed.</summary>
@@ -37,7 +37,7 @@ internal static class SkewCheck
         double chanceVariance = 0;
         foreach (var part in varying)
         {
-            double n = part.Sample.Count;
+            double n = part.Sample.N;
             double share = Math.Pow(part.Error / error, 3);
             skewness += share * part.Sample.Shape.Skewness / Math.Sqrt(n);
 

@@ -29,21 +29,25 @@ internal static class TieCheck
     }
 
     public static bool IsTied(Sample sample, double p) =>
-        IsTied(sample.Sorted, p, sample.Count, sample.RobustTolerance);
+        IsTied(sample.Tally, p, sample.N, sample.RobustTolerance);
 
     /// <param name="n">How many independent values the sorted ones rest on.</param>
-    public static bool IsTied(double[] sorted, double p, int n, double tolerance)
+    public static bool IsTied(Tally sorted, double p, long n, double tolerance)
     {
+        long length = sorted.N;
         double error = Math.Sqrt(p * (1 - p) / n);
-        int IndexAt(double share) => (int)Math.Clamp(Math.Ceiling(sorted.Length * share), 1, sorted.Length) - 1;
+        long RankAt(double share) => (long)Math.Clamp(Math.Ceiling(length * share), 1, length) - 1;
+        long first = RankAt(p - Reach * error);
+        long last = RankAt(p + Reach * error);
+        long run = (long)Math.Ceiling(Math.Max(FewestRepeats, ShortestRun * error * length));
 
-        int first = IndexAt(p - Reach * error);
-        int last = IndexAt(p + Reach * error);
-        int run = (int)Math.Ceiling(Math.Max(FewestRepeats, ShortestRun * error * sorted.Length));
-
-        // Every run of that length that touches the window starts in this stretch.
-        for (int start = Math.Max(0, first - run + 1); start <= last && start + run <= sorted.Length; start++)
+        // Every run of that length that touches the window starts in this stretch. Within an entry, the first start is best.
+        long start = Math.Max(0, first - run + 1);
+        while (start <= last && start + run <= length)
+        {
             if (sorted[start + run - 1] - sorted[start] <= tolerance) return true;
+            start = (long)sorted.Before(sorted.EntryAt(start) + 1);
+        }
         return false;
     }
 }

@@ -35,5 +35,5 @@ internal static class VarianceCheck
 /// <summary>A standard deviation with its degrees of freedom.</summary>
 internal readonly record struct Spread(double Deviation, double Df)
 {
-    public static Spread Of(Sample sample) => new(sample.Moments.StandardDeviation, sample.Count - 1);
+    public static Spread Of(Sample sample) => new(sample.Moments.StandardDeviation, sample.N - 1);
 }

@@ -12,9 +12,10 @@ public sealed class ContrastDesign
     private readonly PairwiseRows? pairwise;
     private readonly Column[][] compared;
 
+    /// <param name="repetition">Null if the groups have no counts, and their rows must stay as they came.</param>
     public ContrastDesign(
         IReadOnlyList<GroupInput> groups, IReadOnlyList<ComparisonInput>? comparisons,
-        bool allPairs, bool paired, Warnings warnings, Gaps gaps = Gaps.Listwise)
+        bool allPairs, bool paired, Warnings warnings, Gaps gaps = Gaps.Listwise, Repetition? repetition = null)
     {
         InputException.ThrowIf(gaps == Gaps.Pairwise && !paired, "gaps",
             "Independent groups lose only their own missing values. Set paired to true, or leave gaps out.");
@@ -23,9 +24,14 @@ public sealed class ContrastDesign
         Contrasts = Contrast.Choose(names, comparisons, allPairs);
         Pairs = [.. Contrasts.Select(contrast => (contrast.Terms[0].Group, contrast.Terms[^1].Group))];
 
-        var values = RoundingTwins.Merge(Inputs.Groups.ValuesOf(groups), warnings);
-        if (gaps == Gaps.Pairwise) pairwise = new(values, Contrasts);
-        Columns = ColumnsOf(values, warnings);
+        var values = RoundingTwins.Merge(Inputs.Groups.ValuesOf(groups, repetition), warnings);
+        int[] setOf = SetsOfParticipants(values.Length, Paired ? Links(Contrasts) : []);
+        if (gaps == Gaps.Pairwise)
+        {
+            values = PairwiseRows.WrittenOut(values, setOf);
+            pairwise = new(values, Contrasts);
+        }
+        Columns = ColumnsOf(values, setOf, warnings);
         Groups = [.. names.Zip(Columns, (name, column) => new Group(name, column.Sample))];
         compared = pairwise?.Compared(Columns, warnings)
             ?? [.. Contrasts.Select(contrast => Array.ConvertAll(contrast.Terms, term => Columns[term.Group]))];
@@ -81,8 +87,8 @@ public sealed class ContrastDesign
     public string SizesOf(int comparison)
     {
         var columns = compared[comparison];
-        if (Paired) return Prose.Count(columns[0].Count, columns.Length == 2 ? "pair" : "participant");
-        return Prose.Sizes(columns.Select(column => column.Count));
+        if (Paired) return Prose.Count(columns[0].Sample.N, columns.Length == 2 ? "pair" : "participant");
+        return Prose.Sizes(columns.Select(column => column.Sample.N));
     }
 
     /// <summary>"treated minus control".</summary>
@@ -101,10 +107,9 @@ public sealed class ContrastDesign
         from term in contrast.Terms.Skip(1)
         select (contrast.Terms[0].Group, term.Group);
 
-    private Column[] ColumnsOf(RawValues[] values, Warnings warnings)
+    private Column[] ColumnsOf(RawValues[] values, int[] setOf, Warnings warnings)
     {
         int[] used = [.. Contrasts.SelectMany(contrast => contrast.Terms).Select(term => term.Group).Distinct()];
-        int[] setOf = SetsOfParticipants(values.Length, Paired ? Links(Contrasts) : []);
 
         // Streams are numbered in order of use, so the first comparison draws as /v1/effect-sizes would.
         var inOrderOfUse = used.Union(Enumerable.Range(0, values.Length));

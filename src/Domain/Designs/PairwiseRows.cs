@@ -11,6 +11,19 @@ internal sealed class PairwiseRows(RawValues[] values, IReadOnlyList<Contrast> c
 
     private readonly bool[] hasGaps = Array.ConvertAll(values, group => group.Values.Contains(double.NaN));
 
+    /// <summary>With a row for each participant, since every comparison picks its own.</summary>
+    /// <param name="setOf">Groups with one number are the same participants.</param>
+    public static RawValues[] WrittenOut(RawValues[] groups, int[] setOf)
+    {
+        var written = new RawValues[groups.Length];
+        foreach (var set in Enumerable.Range(0, groups.Length).GroupBy(group => setOf[group]))
+        {
+            var repeated = Repetition.WrittenOut([.. set.Select(group => groups[group])]);
+            foreach (var (group, values) in set.Zip(repeated)) written[group] = values;
+        }
+        return written;
+    }
+
     /// <summary>Each group of one set of participants, with all the values that it has.</summary>
     public static Sample[] EachWhole(RawValues[] set)
     {

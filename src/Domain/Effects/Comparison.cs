@@ -26,9 +26,9 @@ internal sealed class Comparison(Column x, Column? y, double mu, EffectOptions o
     /// <summary>For a planned contrast, all its groups; x and y are then just two of them.</summary>
     public WeightedMeans? Weighted { get; init; }
 
-    public int SmallestCount => Weighted?.Columns.Min(column => column.Count) ?? Samples.SmallerCount;
+    public long SmallestCount => Weighted?.Columns.Min(column => column.Sample.N) ?? Samples.SmallerCount;
 
-    public int ValueCount => Samples.All.Sum(sample => sample.Count);
+    public int RowCount => Samples.All.Sum(sample => sample.RowCount);
 
     public Column[] Columns => y is null ? [x] : [x, y];
 
@@ -37,10 +37,10 @@ internal sealed class Comparison(Column x, Column? y, double mu, EffectOptions o
     public Design Design => options.DesignOf(Samples);
 
     public Conversion Conversion =>
-        new(HasY ? new GroupSizes(X.Count, Y.Count) : null, options.BiasCorrection);
+        new(HasY ? new GroupSizes(X.Sample.N, Y.Sample.N) : null, options.BiasCorrection);
 
     /// <summary>Of taking the paired differences.</summary>
-    public Cost PairingCost => Paired ? X.Count * Cost.Nanoseconds(15, bytes: 8) : default;
+    public Cost PairingCost => Paired ? X.Sample.RowCount * Cost.Nanoseconds(15, bytes: 8) : default;
 
     public static Comparison Of(TwoSamples samples, double mu, EffectOptions options)
     {
@@ -54,7 +54,5 @@ internal sealed class Comparison(Column x, Column? y, double mu, EffectOptions o
 
     public MeanContrast ContrastOfMeans() => MeanContrast.Of(Samples, mu, options.Variance);
 
-    /// <summary>The sum over the samples of a cost that depends on a sample's size.</summary>
-    public Cost CostOfEach(Func<int, Cost> cost) =>
-        Cost.Sum(Samples.All.Select(sample => cost(sample.Count)));
+    public Cost CostOfEach(Func<Sample, Cost> cost) => Cost.Sum(Samples.All.Select(cost));
 }

@@ -42,7 +42,7 @@ public sealed record ComparisonEstimate : IntervalEstimate
 
     /// <summary>How many participants it rests on; absent unless gaps is pairwise.</summary>
     [JsonPropertyOrder(1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public int? N { get; init; }
+    public long? N { get; init; }
 
     /// <summary>The effect against the margin; absent without one.</summary>
     [JsonPropertyOrder(1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]

@@ -49,7 +49,7 @@ internal sealed class DecisionPlan
         const int Readings = 4;
         var judging = intervals.IsRobust || !plan.Resamples
             ? IntervalFamily.CostOfSearch(FormulaCost + 2 * plan.Resampler.IntervalCost())
-            : (plan.Resampler.IntervalCost() + plan.Resampler.JackknifeCostOf(comparison.ValueCount)).Repeated(Readings);
+            : (plan.Resampler.IntervalCost() + plan.Resampler.JackknifeCostOf(comparison.RowCount)).Repeated(Readings);
         return testing.Then(judging);
     }
 

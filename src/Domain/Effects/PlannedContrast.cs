@@ -59,10 +59,10 @@ internal sealed class PlannedContrast(EffectSize effect) : EffectSize
     {
         var columns = comparison.Weighted!.Columns;
         double combining = NanosecondsPerTerm * columns.Length;
-        var scoring = comparison.Paired ? Cost.Sorting(columns[0].Count) : default;
-        Cost OfGroup(Column column) => MomentEstimator.CostOf(column.Count, resampler, IsStandardised)
-            + Cost.Nanoseconds(NanosecondsPerTerm * column.Count)
-            + resampler.JackknifeCostOf(column.Count, combining);
+        var scoring = comparison.Paired ? Cost.Sorting(columns[0].Sample.RowCount) : default;
+        Cost OfGroup(Column column) => MomentEstimator.CostOf(column.Sample, resampler, IsStandardised)
+            + Cost.Nanoseconds(NanosecondsPerTerm * column.Sample.RowCount)
+            + resampler.JackknifeCostOf(column.Sample.RowCount, combining);
         return Cost.Sum(columns.Select(OfGroup)) + scoring + resampler.CostOf(outputs: 1, combining);
     }
 

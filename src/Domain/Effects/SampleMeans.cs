@@ -37,9 +37,7 @@ internal static class SampleMeans
     public static Sample Residuals(TwoSamples pairs, double ratio)
     {
         if (ratio == 1) return pairs.X.Minus(pairs.Y!);
-        double[] scaled = [.. pairs.Y!.Values];
-        foreach (ref double value in scaled.AsSpan()) value *= ratio;
-        return pairs.X.Minus(new Sample(scaled));
+        return pairs.X.Minus(pairs.Y!.Map(value => value * ratio));
     }
 
     private static Gap PairedGap(TwoSamples pairs, double ratio)
@@ -47,13 +45,13 @@ internal static class SampleMeans
         var residuals = Residuals(pairs, ratio);
         var gap = residuals.Moments;
         var y = pairs.Y!.Moments;
-        int df = gap.Count - 1;
+        long df = gap.Count - 1;
         if (!(gap.StandardDeviation > 0 && y.StandardDeviation > 0)) return new(gap.StandardError, df);
 
         static double Score(Moments moments, double value) => moments.MeanFrom(value) / moments.StandardDeviation;
         double products = 0;
-        for (int i = 0; i < gap.Count; i++)
-            products += Score(gap, residuals.Values[i]) * Score(y, pairs.Y.Values[i]);
+        for (int i = 0; i < residuals.RowCount; i++)
+            products += residuals.CountAt(i) * Score(gap, residuals.Rows[i]) * Score(y, pairs.Y.Rows[i]);
         return new(gap.StandardError, df, products / df);
     }
 }

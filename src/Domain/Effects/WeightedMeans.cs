@@ -102,19 +102,19 @@ internal sealed class WeightedMeans(Column[] columns, double[] given, Design des
     private Sample Score()
     {
         var first = columns[0].Sample;
-        var sums = new double[first.Count];
+        var sums = new double[first.RowCount];
         double rounding = 0;
         foreach (var (column, weight) in columns.Zip(Weights))
         {
-            var values = column.Sample.Values;
+            var values = column.Sample.Rows;
             for (int row = 0; row < sums.Length; row++)
-                sums[row] += weight * Rounding.Difference(values[row], first.Values[row]);
-            rounding += Math.Abs(weight) * ShareOfValue * Math.Max(-column.Sample.Sorted[0], column.Sample.Sorted[^1]);
+                sums[row] += weight * Rounding.Difference(values[row], first.Rows[row]);
+            rounding += Math.Abs(weight) * ShareOfValue * Math.Max(-column.Sample.Least, column.Sample.Greatest);
         }
 
         // Scores that differ only by rounding do not vary.
         if (sums.Max() - sums.Min() <= rounding) Array.Fill(sums, Math.Abs(sums[0]) <= rounding ? 0 : sums[0]);
-        return new(sums);
+        return first.WithRows(sums);
     }
 
     /// <summary>√Σs², with Satterthwaite's (1946) degrees of freedom. Nothing is squared, so any size works.</summary>

@@ -69,7 +69,7 @@ internal static class Axes
 
     /// <summary>Each group's name over its size.</summary>
     public static Axis Groups(string? label, IEnumerable<Group> groups) =>
-        Categories(label, [.. groups.Select(group => Wording.Sized(group.Name, group.Sample.Count))]);
+        Categories(label, [.. groups.Select(group => Wording.Sized(group.Name, group.Sample.N))]);
 
     /// <summary>Only the ticks at values that make sense, unless that leaves none.</summary>
     public static Axis WithTicksAt(this Axis axis, Func<double, bool> keep) =>
@@ -84,14 +84,14 @@ internal static class Axes
     }
 
     public static IEnumerable<double> Extremes(IEnumerable<Sample> samples) =>
-        samples.SelectMany(sample => Extremes(sample.Sorted));
+        samples.SelectMany(sample => Extremes(sample.Tally.Entries));
 
     /// <summary>For a sample that may never be drawn, and so need not be sorted.</summary>
     public static double[] UnsortedExtremes(Sample sample)
     {
         double least = double.PositiveInfinity;
         double greatest = double.NegativeInfinity;
-        foreach (double value in sample.Values)
+        foreach (double value in sample.Rows)
         {
             least = Math.Min(least, value);
             greatest = Math.Max(greatest, value);

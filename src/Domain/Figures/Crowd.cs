@@ -1,3 +1,5 @@
+using EstimationApi.Domain.Inputs;
+
 namespace EstimationApi.Domain.Figures;
 
 /// <summary>
@@ -6,20 +8,20 @@ namespace EstimationApi.Domain.Figures;
 /// </summary>
 internal sealed class Crowd
 {
-    private readonly double[] ascending;
+    private readonly Tally ascending;
 
-    // Where each stretch starts in the values. The first and last stretches lie beyond the axis.
-    private readonly int[] starts;
+    // The rank at which each stretch starts. The first and last stretches lie beyond the axis.
+    private readonly long[] starts;
 
-    public Crowd(double[] ascending, Axis axis, int stretches)
+    public Crowd(Tally ascending, Axis axis, int stretches)
     {
         this.ascending = ascending;
         var inner = Enumerable.Range(1, stretches - 1).Select(i => axis.At((double)i / stretches));
         double[] edges = [axis.Min, .. inner, Math.BitIncrement(axis.Max)];
-        starts = [0, .. edges.Select(CountBelow).Order(), ascending.Length];
+        starts = [0, .. edges.Select(ascending.CountBelow).Order(), ascending.N];
     }
 
-    public int Count => ascending.Length;
+    public long Count => ascending.N;
 
     /// <summary>
     /// About this many values, in proportion; but at least the fewest of every stretch that has
@@ -27,30 +29,17 @@ internal sealed class Crowd
     /// </summary>
     public double[] Thinned(double total, int fewest)
     {
-        if (total >= Count) return ascending;
+        if (total >= Count) return [.. Enumerable.Range(0, (int)Count).Select(rank => ascending[rank])];
 
         var kept = new List<double>();
         for (int stretch = 0; stretch < starts.Length - 1; stretch++)
         {
-            var values = ascending.AsSpan(starts[stretch]..starts[stretch + 1]);
-            int wanted = Math.Max(fewest, (int)Math.Round(values.Length * total / Count));
-            bool holdsTheGreatest = starts[stretch + 1] == Count;
-            foreach (int i in Thinning.Indices(values.Length, wanted))
-                kept.Add(wanted == 1 && holdsTheGreatest ? values[^1] : values[i]);
+            long length = starts[stretch + 1] - starts[stretch];
+            int wanted = Math.Max(fewest, (int)Math.Round(length * total / Count));
+            bool keepsTheGreatest = wanted == 1 && starts[stretch + 1] == Count;
+            foreach (long offset in Thinning.Ranks(length, wanted))
+                kept.Add(ascending[keepsTheGreatest ? Count - 1 : starts[stretch] + offset]);
         }
         return [.. kept];
-    }
-
-    private int CountBelow(double edge)
-    {
-        int low = 0;
-        int high = ascending.Length;
-        while (low < high)
-        {
-            int middle = low + (high - low) / 2;
-            if (ascending[middle] < edge) low = middle + 1;
-            else high = middle;
-        }
-        return low;
     }
 }

@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
 
 namespace EstimationApi.Domain.Figures;
@@ -35,7 +36,7 @@ internal sealed record Curve(double[] Values, double[] Heights, double Peak)
 
         double from = Math.Max(values.Min(), low - tails * width);
         double to = Math.Min(values.Max(), high + tails * width);
-        return Kernel(values, bandwidth, from, to, steps);
+        return Kernel(new Sample(values), bandwidth, from, to, steps);
     }
 
     /// <summary>A curve of common logarithms, at the values that they stand for.</summary>
@@ -59,8 +60,7 @@ internal sealed record Curve(double[] Values, double[] Heights, double Peak)
     /// Each value is shared between the two steps beside it, and the steps are then smoothed (Wand 1994), so the
     /// time is linear. Steps cannot show a kernel narrower than themselves: such a one is widened to a step.
     /// </remarks>
-    public static Curve Kernel(
-        ReadOnlySpan<double> values, double bandwidth, double from, double to, int steps = 128)
+    public static Curve Kernel(Sample sample, double bandwidth, double from, double to, int steps = 128)
     {
         double step = to / (steps - 1) - from / (steps - 1);
         if (!(step > 0 && bandwidth > 0 && double.IsFinite(step + bandwidth))) return None;
@@ -68,14 +68,14 @@ internal sealed record Curve(double[] Values, double[] Heights, double Peak)
         // A value beyond the ends still counts while its kernel reaches them.
         double spread = Math.Max(bandwidth / step, LeastSpread);
         int margin = (int)Math.Min(Math.Ceiling(KernelReach * spread), 16 * steps);
-        double[] sums = Smoothed(Binned(values, from, step, steps, margin), spread, margin);
+        double[] sums = Smoothed(Binned(sample, from, step, steps, margin), spread, margin);
         double peak = sums.Max();
         if (!(peak > 0 && double.IsFinite(peak))) return None;
 
         double[] places =
             [.. Enumerable.Range(0, steps - 1).Select(i => (from / 2 + i * (step / 2)) * 2), to];
         double[] heights = Array.ConvertAll(sums, sum => Math.Round(sum / peak, 4));
-        return new(places, heights, peak / values.Length / (spread * Math.Sqrt(2 * Math.PI)) / step);
+        return new(places, heights, peak / sample.N / (spread * Math.Sqrt(2 * Math.PI)) / step);
     }
 
     /// <summary>About how many distinct values lie from low to high, judged from a few hundred.</summary>
@@ -85,18 +85,19 @@ internal sealed record Curve(double[] Values, double[] Heights, double Peak)
         .Distinct()
         .Count(level => level is >= 0 and <= 1);
 
-    private static double[] Binned(
-        ReadOnlySpan<double> values, double from, double step, int steps, int margin)
+    private static double[] Binned(Sample sample, double from, double step, int steps, int margin)
     {
         var counts = new double[steps + 2 * margin];
-        foreach (double value in values)
+        var rows = sample.Rows;
+        for (int row = 0; row < rows.Length; row++)
         {
-            double place = (value / 2 - from / 2) / step * 2 + margin;
+            double place = (rows[row] / 2 - from / 2) / step * 2 + margin;
             if (!(place >= 0 && place < counts.Length - 1)) continue;
 
             int below = (int)place;
-            counts[below] += below + 1 - place;
-            counts[below + 1] += place - below;
+            double count = sample.CountAt(row);
+            counts[below] += count * (below + 1 - place);
+            counts[below + 1] += count * (place - below);
         }
         return counts;
     }

@@ -126,7 +126,7 @@ internal static class Draw
     /// </summary>
     public static Layer Beyond(Sample sample, double x, Axis axis, string color)
     {
-        double[] beyond = [.. Axes.Extremes(sample.Sorted).Where(value => !axis.Holds(value))];
+        double[] beyond = [.. Axes.Extremes(sample.Tally.Entries).Where(value => !axis.Holds(value))];
         return Points(Role.Sample, Repeat(x, beyond.Length), beyond, SmallestDot, color);
     }
 

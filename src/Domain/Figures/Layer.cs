@@ -60,7 +60,7 @@ public sealed record Layer
 
     /// <summary>Present if there are ties: how many values or pairs each mark stands for.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public int[]? Counts { get; init; }
+    public long[]? Counts { get; init; }
 
     /// <summary>Horizontal positions. In a swarm, the group's position plus each point's offset.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]

@@ -88,8 +88,8 @@ internal static class PairLines
         if (count <= FewLines) return [lines];
 
         // Many lines are laid in turns, or the colour drawn last would seem the commoner.
-        var lonelyStarts = Lonely(rows.Y!.Sorted, room).ToHashSet();
-        var lonelyEnds = Lonely(rows.X.Sorted, room).ToHashSet();
+        var lonelyStarts = Lonely(rows.Y!.Tally, room).ToHashSet();
+        var lonelyEnds = Lonely(rows.X.Tally, room).ToHashSet();
         bool IsLonely(int i) => lonelyStarts.Contains(pairs.X[i]) || lonelyEnds.Contains(pairs.Y[i]);
         int turns = Math.Clamp(TurnsInFigure / groups, 1, MostTurns);
         var inTurns = Enumerable.Range(0, turns).Select(turn => lines.Where(i => i % turns == turn && !IsLonely(i)));
@@ -101,8 +101,8 @@ internal static class PairLines
     /// </summary>
     private static Layer Dots(Group group, int index, SwarmRoom room)
     {
-        double[] sorted = group.Sample.Sorted;
-        double[] values = sorted.Length <= FewLines ? [.. sorted.Distinct()] : Lonely(sorted, room);
+        var sorted = group.Sample.Tally;
+        double[] values = sorted.N <= FewLines ? [.. sorted.Entries.Distinct()] : Lonely(sorted, room);
 
         // Their lines have the arrows.
         values = Array.FindAll(values, room.Axis.Holds);
@@ -112,15 +112,16 @@ internal static class PairLines
         };
     }
 
-    private static double[] Lonely(double[] sorted, SwarmRoom room)
+    private static double[] Lonely(Tally tally, SwarmRoom room)
     {
+        double[] sorted = tally.Entries;
         double Above(double value) => room.Axis.At(room.Axis.Share(value) + LonelyGap / room.Length);
         var lonely = new List<double>();
         bool isClearBelow = true;
         for (int i = 0; i < sorted.Length; i++)
         {
             bool isClearAbove = i == sorted.Length - 1 || sorted[i + 1] > Above(sorted[i]);
-            if (isClearBelow && isClearAbove) lonely.Add(sorted[i]);
+            if (isClearBelow && isClearAbove && tally.CountAt(i) == 1) lonely.Add(sorted[i]);
             isClearBelow = isClearAbove;
         }
         return [.. lonely];

@@ -42,8 +42,7 @@ internal static class PlottedEffects
         if (unit is null || result.Effect.IsRelative) return null;
 
         var differences = x.Minus(y);
-        if (unit != 1)
-            differences = new(Array.ConvertAll(differences.Values.ToArray(), value => value / unit.Value));
+        if (unit != 1) differences = differences.Map(value => value / unit.Value);
         return Axes.UnsortedExtremes(differences).All(double.IsFinite) ? differences : null;
     }
 

@@ -18,26 +18,26 @@ internal sealed class SampleDensity
     /// <param name="smoothing">Multiplies Silverman's bandwidth.</param>
     public SampleDensity(Sample sample, Labels labels, double tails, double smoothing = 1)
     {
-        CallersAxes.RefuseUnlessPositive(labels, Axes.Extremes(sample.Sorted));
+        CallersAxes.RefuseUnlessPositive(labels, [sample.Least, sample.Greatest]);
         this.tails = tails;
         isLog = labels.ValueScale == ValueScale.Log;
-        smoothed = isLog ? new Sample(Array.ConvertAll(sample.Sorted, Math.Log10)) : sample;
+        smoothed = isLog ? sample.Map(Math.Log10) : sample;
         bandwidth = smoothed.IsConstant ? 0 : smoothing * Bandwidth.Of(smoothed);
     }
 
     /// <summary>Where the density starts and ends.</summary>
     public double[] Ends => isLog ? [Math.Pow(10, From), Math.Pow(10, To)] : [From, To];
 
-    private double From => smoothed.Sorted[0] - tails * bandwidth;
+    private double From => smoothed.Least - tails * bandwidth;
 
-    private double To => smoothed.Sorted[^1] + tails * bandwidth;
+    private double To => smoothed.Greatest + tails * bandwidth;
 
     /// <summary>As far as the axis shows it. A constant sample has no curve.</summary>
     public Curve Along(Axis axis, int steps = 256)
     {
         double from = Math.Max(From, isLog ? Math.Log10(axis.Min) : axis.Min);
         double to = Math.Min(To, isLog ? Math.Log10(axis.Max) : axis.Max);
-        var curve = Curve.Kernel(smoothed.Values, bandwidth, from, to, steps);
+        var curve = Curve.Kernel(smoothed, bandwidth, from, to, steps);
         return isLog ? curve.FromLogs() : curve;
     }
 }

@@ -7,7 +7,7 @@ namespace EstimationApi.Domain.Figures;
 /// Of too many pairs, some are taken from every stretch of rows, which keeps their density. Then a grid is laid over
 /// the two axes, and each cell that holds pairs but shows none gets one: what is left out would have been hidden.
 /// </remarks>
-internal sealed record ShownPairs(int[] Rows, double[] X, double[] Y, int[] Counts, long? ThinnedFrom)
+internal sealed record ShownPairs(int[] Rows, double[] X, double[] Y, long[] Counts, long? ThinnedFrom)
 {
     private const int CellPixels = 3;
 
@@ -27,27 +27,26 @@ internal sealed record ShownPairs(int[] Rows, double[] X, double[] Y, int[] Coun
         public int Cells { get; } = Pixels / CellPixels + 3;
 
         public int CellOf(int row) =>
-            (int)Math.Clamp(1 + Axis.Share(Sample.Values[row]) * (Cells - 3), 0, Cells - 1);
+            (int)Math.Clamp(1 + Axis.Share(Sample.Rows[row]) * (Cells - 3), 0, Cells - 1);
     }
 
     /// <param name="inProportion">How many pairs to take regardless of where they lie.</param>
     /// <param name="most">How many to draw in all.</param>
     public static ShownPairs Of(Variable x, Variable y, int inProportion, int most = int.MaxValue)
     {
-        int count = x.Sample.Count;
-        List<int> rows = [.. Thinning.Rows(count, inProportion)];
-        if (rows.Count < count) AddLonely(rows, x, y, most);
+        List<int> rows = [.. Thinning.Rows(x.Sample, inProportion)];
+        if (rows.Count < x.Sample.RowCount) AddLonely(rows, x, y, most);
 
         // Equal pairs share the first of their rows.
-        (double, double) PairAt(int row) => (x.Sample.Values[row], y.Sample.Values[row]);
+        (double, double) PairAt(int row) => (x.Sample.Rows[row], y.Sample.Rows[row]);
         int[] distinct = [.. rows.Order().DistinctBy(PairAt)];
-        int[] counts = CountsOf(distinct, x.Sample, y.Sample);
+        long[] counts = CountsOf(distinct, x.Sample, y.Sample);
         return new(
             distinct,
-            Thinning.Pick(x.Sample.Values, distinct),
-            Thinning.Pick(y.Sample.Values, distinct),
+            Thinning.Pick(x.Sample.Rows, distinct),
+            Thinning.Pick(y.Sample.Rows, distinct),
             counts,
-            Thinning.From(count, counts.Sum()))
+            Thinning.From(x.Sample.N, counts.Sum()))
         {
             IsAlone = FindAlone(distinct, x, y),
         };
@@ -58,7 +57,7 @@ internal sealed record ShownPairs(int[] Rows, double[] X, double[] Y, int[] Coun
         Math.Min(Ties.Gap(X, across, side), Ties.Gap(Y, up, side));
 
     /// <summary>How often the pair of each of these rows occurs.</summary>
-    private static int[] CountsOf(int[] distinct, Sample x, Sample y)
+    private static long[] CountsOf(int[] distinct, Sample x, Sample y)
     {
         // Most rows of a large sample match none, which a table of slots tells faster than the dictionary.
         static ushort SlotOf(double value) => (ushort)value.GetHashCode();
@@ -66,16 +65,16 @@ internal sealed record ShownPairs(int[] Rows, double[] X, double[] Y, int[] Coun
         var placeOf = new Dictionary<(double X, double Y), int>();
         foreach (var (place, row) in distinct.Index())
         {
-            mayMatch[SlotOf(x.Values[row])] = true;
-            placeOf[(x.Values[row], y.Values[row])] = place;
+            mayMatch[SlotOf(x.Rows[row])] = true;
+            placeOf[(x.Rows[row], y.Rows[row])] = place;
         }
 
-        var counts = new int[distinct.Length];
-        for (int row = 0; row < x.Count; row++)
+        var counts = new long[distinct.Length];
+        for (int row = 0; row < x.RowCount; row++)
         {
-            double across = x.Values[row];
-            if (mayMatch[SlotOf(across)] && placeOf.TryGetValue((across, y.Values[row]), out int place))
-                counts[place]++;
+            double across = x.Rows[row];
+            if (mayMatch[SlotOf(across)] && placeOf.TryGetValue((across, y.Rows[row]), out int place))
+                counts[place] += (long)x.CountAt(row);
         }
         return counts;
     }
@@ -115,7 +114,7 @@ internal sealed record ShownPairs(int[] Rows, double[] X, double[] Y, int[] Coun
     {
         var isTaken = new bool[x.Cells, y.Cells];
         var rows = new List<int>();
-        for (int row = 0; row < x.Sample.Count; row++)
+        for (int row = 0; row < x.Sample.RowCount; row++)
         {
             ref bool taken = ref isTaken[x.CellOf(row), y.CellOf(row)];
             if (!taken) rows.Add(row);

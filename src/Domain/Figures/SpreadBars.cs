@@ -12,7 +12,7 @@ internal static class SpreadBars
     /// <summary>NaN for a single value.</summary>
     public static double[] Ends(Sample sample)
     {
-        double deviation = sample.Count > 1 ? sample.Moments.StandardDeviation : double.NaN;
+        double deviation = sample.N > 1 ? sample.Moments.StandardDeviation : double.NaN;
         return [sample.Moments.Mean - deviation, sample.Moments.Mean + deviation];
     }
 

@@ -96,7 +96,7 @@ internal sealed class Swarm
         {
             Name = group.Name,
             Span = [Draw.Offset(middle - room.Fill / 2), Draw.Offset(middle + room.Fill / 2)],
-            ThinnedFrom = Thinning.From(group.Sample.Count, values.Length),
+            ThinnedFrom = Thinning.From(group.Sample.N, values.Length),
         };
     })];
 
@@ -106,7 +106,7 @@ internal sealed class Swarm
         if (!HasLevelBars) return TieBars.OfSpikes(points, groups, spikes, room, diameter);
 
         double[] pixelsEach =
-            [.. groups.Select((group, i) => diameter * totals[i] / group.Sample.Count)];
+            [.. groups.Select((group, i) => diameter * totals[i] / group.Sample.N)];
         return TieBars.OfLevels(points, levels!, pixelsEach, room);
     }
 
@@ -115,10 +115,8 @@ internal sealed class Swarm
     /// <summary>A spike keeps only a few points, so that it does not thin the values beside it.</summary>
     private Crowd CrowdOf(Sample sample, Level? spike)
     {
-        double[] values = sample.Sorted;
-        if (spike is not null)
-            values =
-                [.. values.AsSpan(..(spike.Start + Fewest)), .. values.AsSpan(spike.Start + spike.Count)];
+        var values = sample.Tally;
+        if (spike is not null) values = values.Without(spike.Start + Fewest, spike.Count - Fewest);
         return new(values, room.Axis, stretches: Math.Max(1, (int)(room.Length / Smallest)));
     }
 

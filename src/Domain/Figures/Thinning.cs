@@ -1,3 +1,5 @@
+using EstimationApi.Domain.Inputs;
+
 namespace EstimationApi.Domain.Figures;
 
 /// <summary>Keeps a figure's size bounded, however large the samples are.</summary>
@@ -17,17 +19,19 @@ internal static class Thinning
         items.Length <= most ? items : Array.ConvertAll(Indices(items.Length, most), i => items[i]);
 
     /// <summary>The places of <see cref="Evenly"/>.</summary>
-    public static int[] Indices(int count, int most)
+    public static int[] Indices(int count, int most) => Array.ConvertAll(Ranks(count, most), rank => (int)rank);
+
+    /// <summary>The same, among any number of values.</summary>
+    public static long[] Ranks(long count, int most)
     {
-        var indices = new int[Math.Min(count, most)];
-        for (int i = 1; i < indices.Length; i++)
-            indices[i] = (int)Math.Round(i * (count - 1.0) / (indices.Length - 1));
-        return indices;
+        var ranks = new long[Math.Min(count, most)];
+        for (int i = 1; i < ranks.Length; i++) ranks[i] = (long)Math.Round(i * (count - 1.0) / (ranks.Length - 1));
+        return ranks;
     }
 
     /// <summary>About so many of the values, and every one that stands alone on the axis.</summary>
     /// <param name="length">Of the axis, in pixels.</param>
-    public static double[] Along(Axis axis, int length, double[] ascending, int about)
+    public static double[] Along(Axis axis, int length, Tally ascending, int about)
     {
         const int StretchPixels = 2;
         return new Crowd(ascending, axis, length / StretchPixels).Thinned(about, fewest: 1);
@@ -36,16 +40,31 @@ internal static class Thinning
     /// <summary>
     /// At most so many rows: one from each stretch, at a place that follows no period in the data.
     /// </summary>
-    public static int[] Rows(int count, int most)
+    public static int[] Rows(int count, int most) => Array.ConvertAll(Scattered(count, most), row => (int)row);
+
+    /// <summary>The same for a sample. A counted row is taken as often as its participants would be.</summary>
+    public static int[] Rows(Sample sample, int most)
+    {
+        if (!sample.IsCounted || sample.RowCount <= most) return Rows(sample.RowCount, most);
+        int row = 0;
+        double passed = 0;
+        return Array.ConvertAll(Scattered(sample.N, most), participant =>
+        {
+            while (passed + sample.CountAt(row) <= participant) passed += sample.CountAt(row++);
+            return row;
+        });
+    }
+
+    private static long[] Scattered(long count, int most)
     {
         const double GoldenRatio = 0.6180339887498949;
-        var rows = new int[Math.Min(count, most)];
+        var rows = new long[Math.Min(count, most)];
         for (int i = 0; i < rows.Length; i++)
         {
-            long start = (long)i * count / rows.Length;
+            long start = i * count / rows.Length;
             long end = (i + 1L) * count / rows.Length;
             double share = i * GoldenRatio % 1;
-            rows[i] = (int)(start + (long)(share * (end - start)));
+            rows[i] = start + (long)(share * (end - start));
         }
         return rows;
     }

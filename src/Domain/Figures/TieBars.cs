@@ -2,9 +2,6 @@ using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Figures;
 
-/// <summary>A run of equal values in a sorted sample.</summary>
-internal sealed record Level(double Value, int Start, int Count);
-
 /// <summary>
 /// In a crowded swarm a tied value is only a thin row. A bar behind the row gives it weight.
 /// </summary>
@@ -25,7 +22,7 @@ internal static class TieBars
     public static Level[][]? FewLevels(IReadOnlyList<Group> groups, SwarmRoom room)
     {
         Level[][] levels =
-            [.. groups.Select(group => Levels(group.Sample).Take(MostLevels + 1).ToArray())];
+            [.. groups.Select(group => group.Sample.Tally.Levels().Take(MostLevels + 1).ToArray())];
         double[] values = [.. ValuesOf(levels).Distinct()];
         bool areFew =
             values.Length <= MostLevels && Ties.Gap(values, room.Axis, room.Length) >= LeastGap;
@@ -38,8 +35,8 @@ internal static class TieBars
     public static Level? Spike(Sample sample, int rowCapacity)
     {
         Level? commonest = null;
-        int runnerUp = 0;
-        foreach (var level in Levels(sample, atLeast: 2))
+        long runnerUp = 0;
+        foreach (var level in sample.Tally.Levels(atLeast: 2))
         {
             runnerUp = Math.Max(runnerUp, Math.Min(level.Count, commonest?.Count ?? 0));
             if (commonest is null || level.Count > commonest.Count) commonest = level;
@@ -65,12 +62,12 @@ internal static class TieBars
         Layer[] swarms, IReadOnlyList<Group> groups, Level?[] spikes, SwarmRoom room, double diameter)
     {
         double greatestShare =
-            groups.Select((group, i) => (spikes[i]?.Count ?? 0.0) / group.Sample.Count).Max();
+            groups.Select((group, i) => (spikes[i]?.Count ?? 0.0) / group.Sample.N).Max();
         for (int i = 0; i < groups.Count; i++)
         {
             if (spikes[i] is not { } spike) continue;
 
-            double pixelsEach = room.Width / greatestShare / groups[i].Sample.Count;
+            double pixelsEach = room.Width / greatestShare / groups[i].Sample.N;
             double thickness = Math.Min(Thickest, diameter * diameter / pixelsEach);
             yield return Bars(swarms[i], i, [spike], pixelsEach, Math.Max(diameter, thickness), room);
         }
@@ -95,16 +92,4 @@ internal static class TieBars
 
     private static IEnumerable<double> ValuesOf(Level[][] levels) =>
         levels.SelectMany(own => own).Select(level => level.Value);
-
-    private static IEnumerable<Level> Levels(Sample sample, int atLeast = 1)
-    {
-        double[] sorted = sample.Sorted;
-        int start = 0;
-        for (int end = 1; end <= sorted.Length; end++)
-        {
-            if (end < sorted.Length && sorted[end] == sorted[start]) continue;
-            if (end - start >= atLeast) yield return new(sorted[start], start, end - start);
-            start = end;
-        }
-    }
 }

@@ -53,27 +53,23 @@ internal static class Ties
     {
         const int MostLevels = 12;
         const double Share = 0.05;
-        int levels = sample.Sorted.Distinct().Take(MostLevels + 1).Count();
-        if (levels > MostLevels || sample.Count < 2 * levels) return [];
+        int levels = sample.Tally.Levels().Take(MostLevels + 1).Count();
+        if (levels > MostLevels || sample.N < 2 * levels) return [];
 
-        double margin = Share * sample.Sorted[^1] - Share * sample.Sorted[0];
-        return [sample.Sorted[0] - margin, sample.Sorted[^1] + margin];
+        double margin = Share * sample.Greatest - Share * sample.Least;
+        return [sample.Least - margin, sample.Greatest + margin];
     }
 
     /// <summary>A dot at x for each distinct one of the shown values, counted among all.</summary>
     public static Layer Stacked(
-        string role, double x, double[] shown, double[] all, double size, string color)
+        string role, double x, double[] shown, Tally all, double size, string color)
     {
         double[] distinct = [.. shown.Distinct()];
-        var counts = distinct.ToDictionary(value => value, _ => 0);
-        foreach (double value in all)
-        {
-            if (counts.TryGetValue(value, out int count)) counts[value] = count + 1;
-        }
+        long[] counts = Array.ConvertAll(distinct, value => all.CountUpTo(value) - all.CountBelow(value));
         return Draw.Points(role, Draw.Repeat(x, distinct.Length), distinct, size, color) with
         {
-            Counts = Array.ConvertAll(distinct, value => counts[value]),
-            ThinnedFrom = Thinning.From(all.Length, counts.Values.Sum()),
+            Counts = counts,
+            ThinnedFrom = Thinning.From(all.N, counts.Sum()),
         };
     }
 
@@ -100,7 +96,7 @@ internal static class Ties
     /// <summary>What the caption should say of the ties in these layers.</summary>
     public static IEnumerable<string> Notes(Layer[] layers)
     {
-        int Greatest(string mark) => GreatestCount(layers.Where(layer => layer.Mark == mark));
+        long Greatest(string mark) => GreatestCount(layers.Where(layer => layer.Mark == mark));
         if (Greatest(Mark.Points) > 1)
             yield return Invariant(
                 $"A dot's area shows how many are tied there, up to {Greatest(Mark.Points):N0}.");
@@ -109,17 +105,17 @@ internal static class Ties
                 $"A line's width shows how many pairs share it, up to {Greatest(Mark.Segments):N0}.");
     }
 
-    private static int GreatestCount(IEnumerable<Layer> layers) =>
+    private static long GreatestCount(IEnumerable<Layer> layers) =>
         layers.SelectMany(layer => layer.Counts ?? []).DefaultIfEmpty(1).Max();
 
     private static IEnumerable<Layer> BySize(
         IReadOnlyList<Layer> layers, Func<double, double> growth, double smallest, double largest)
     {
-        int greatest = GreatestCount(layers);
+        long greatest = GreatestCount(layers);
         if (greatest == 1) return layers.Select(layer => layer with { Counts = null });
 
         double single = Math.Min(layers.Min(layer => layer.Size!.Value), largest / growth(greatest));
-        double SizeOf(int count) => Math.Round(Math.Max(smallest, single * growth(count)), 1);
+        double SizeOf(long count) => Math.Round(Math.Max(smallest, single * growth(count)), 1);
 
         // The largest lie behind, so that they hide nothing.
         return

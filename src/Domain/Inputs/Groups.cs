@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace EstimationApi.Domain.Inputs;
 
 public sealed record Group(string Name, Sample Sample);
@@ -11,19 +13,29 @@ public sealed record GroupInput
     /// <summary>The group's values; null is a missing one.</summary>
     [AllowsMissing]
     public required double[] Values { get; init; }
+
+    /// <summary>How often each value occurs; left out, once. Paired groups share the first one's counts.</summary>
+    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? Counts { get; init; }
 }
 
 public static class Groups
 {
-    public static Group[] From(IReadOnlyList<GroupInput> groups, bool paired, Warnings warnings, int minimum)
+    public static Group[] From(
+        IReadOnlyList<GroupInput> groups, bool paired, Repetition repetition, Warnings warnings, int minimum)
     {
         string[] names = NamesOf(groups);
-        var samples = Samples.Comparable(ValuesOf(groups), paired, warnings, minimum);
+        var samples = Samples.Comparable(ValuesOf(groups, repetition), paired, warnings, minimum);
         return [.. names.Zip(samples, (name, sample) => new Group(name, sample))];
     }
 
-    internal static RawValues[] ValuesOf(IReadOnlyList<GroupInput> groups) =>
-        [.. groups.Select((group, index) => new RawValues(group.Values, $"groups[{index}].values"))];
+    /// <param name="repetition">Null if the groups have no counts, and their rows must stay as they came.</param>
+    internal static RawValues[] ValuesOf(IReadOnlyList<GroupInput> groups, Repetition? repetition) =>
+    [
+        .. from one in groups.Index()
+           let place = $"groups[{one.Index}].values"
+           select repetition?.Counting(one.Item.Values, one.Item.Counts, place) ?? new(one.Item.Values, place),
+    ];
 
     internal static string[] NamesOf(IReadOnlyList<GroupInput> groups)
     {

@@ -14,7 +14,7 @@ public static class Prose
     public static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
     /// <summary>"n = 12 and 14".</summary>
-    public static string Sizes(IEnumerable<int> sizes) => "n = " + Names.All(sizes.Select(n => Invariant($"{n:N0}")));
+    public static string Sizes(IEnumerable<long> sizes) => "n = " + Names.All(sizes.Select(n => Invariant($"{n:N0}")));
 
     /// <summary>"95%" for 0.95.</summary>
     public static string Percent(double share) => Invariant($"{share * 100:0.#######}%");

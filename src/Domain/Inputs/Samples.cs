@@ -1,20 +1,33 @@
 namespace EstimationApi.Domain.Inputs;
 
 /// <summary>Values as a request gave them, NaN standing for a missing one, and their place in that request.</summary>
-public readonly record struct RawValues(double[] Values, string Place);
+public readonly record struct RawValues(double[] Values, string Place)
+{
+    /// <summary>How often each value occurs; null for once.</summary>
+    internal double[]? Counts { get; init; }
+
+    /// <summary>Null where the rows must stay as they came, and so cannot be counted.</summary>
+    internal Repetition? Repetition { get; init; }
+
+    /// <summary>"xCounts" for x, and "groups[1].counts" for groups[1].values.</summary>
+    internal string CountsPlace => Place.EndsWith(".values", StringComparison.Ordinal)
+        ? Place[..^"values".Length] + "counts"
+        : Place + "Counts";
+}
 
 /// <summary>Turns raw values into samples: drops what is missing, says so, and refuses what is too small.</summary>
 public static class Samples
 {
     public static Sample Independent(RawValues raw, Warnings warnings, int minimum = 2)
     {
-        raw = RoundingTwins.Merge(raw, warnings);
-        double[] kept = WithoutGaps(raw.Values);
-        int dropped = raw.Values.Length - kept.Length;
-        if (kept.Length < minimum) throw TooFew(raw.Place, Prose.Count(minimum, "value"), kept.Length, dropped);
-        if (dropped > 0)
-            warnings.Add(WarningCode.MissingValues, $"Dropped {Prose.Count(dropped, "missing value")} from {raw.Place}.");
-        return new Sample(kept);
+        var rows = CompleteRows.Of([RoundingTwins.Merge(raw, warnings)]);
+        if (rows.Kept < minimum) throw TooFew(raw.Place, Prose.Count(minimum, "value"), rows);
+        if (rows.Dropped > 0)
+        {
+            warnings.Add(WarningCode.MissingValues,
+                $"Dropped {Prose.Count(rows.Dropped, "missing value")} from {raw.Place}.");
+        }
+        return rows.ToSamples()[0];
     }
 
     /// <summary>Columns whose row i is one participant. A row with a gap is dropped from all of them.</summary>
@@ -23,18 +36,16 @@ public static class Samples
         IReadOnlyList<RawValues> columns, Warnings warnings, int minimum = 2, string? unit = null)
     {
         RefuseUnequalLengths(columns);
-        columns = [.. columns.Select(column => RoundingTwins.Merge(column, warnings))];
-        bool[] hasGap = RowsWithGaps(columns);
-        int dropped = hasGap.Count(true);
-        int kept = hasGap.Length - dropped;
+        var rows = CompleteRows.Of([.. columns.Select(column => RoundingTwins.Merge(column, warnings))]);
         unit ??= columns.Count == 2 ? "pair" : "row";
-        if (kept < minimum) throw TooFew(columns[0].Place, Prose.Count(minimum, "complete " + unit), kept, dropped);
-        if (dropped == 0) return [.. columns.Select(column => new Sample(column.Values))];
-
-        string places = Names.All(columns.Select(column => column.Place));
-        warnings.Add(WarningCode.MissingValues,
-            $"Dropped {Prose.Count(dropped, unit)} with a missing value from {places}.");
-        return [.. columns.Select(column => new Sample([.. column.Values.Where((_, row) => !hasGap[row])]))];
+        if (rows.Kept < minimum) throw TooFew(columns[0].Place, Prose.Count(minimum, "complete " + unit), rows);
+        if (rows.Dropped > 0)
+        {
+            string places = Names.All(columns.Select(column => column.Place));
+            warnings.Add(WarningCode.MissingValues,
+                $"Dropped {Prose.Count(rows.Dropped, unit)} with a missing value from {places}.");
+        }
+        return rows.ToSamples();
     }
 
     /// <summary>Samples on one scale, which are to be compared with each other.</summary>
@@ -67,9 +78,9 @@ public static class Samples
         return hasGap;
     }
 
-    private static InputException TooFew(string place, string needed, int kept, int dropped)
+    private static InputException TooFew(string place, string needed, CompleteRows rows)
     {
-        string besides = dropped > 0 ? $" besides {dropped} with a missing value" : "";
-        return new(place, $"Needs at least {needed}, but has {kept}{besides}.");
+        string besides = rows.Dropped > 0 ? $" besides {rows.Dropped} with a missing value" : "";
+        return new(place, $"Needs at least {needed}, but has {rows.Kept}{besides}.");
     }
 }

@@ -16,10 +16,13 @@ internal sealed class IncompleteBeta(double a, double b)
 
     private readonly double logBeta = LogBeta(Math.Min(a, b), Math.Max(a, b));
 
+    private bool IsNearlyNormal => Math.Min(a, b) >= NearlyNormalBeta.SmallestShape;
+
     public double Below(double x) => Tails(x, 1 - x).Below;
 
-    public double Density(double x) =>
-        Math.Exp((a - 1) * Math.Log(x) + (b - 1) * Elementary.Log1P(-x) - logBeta);
+    public double Density(double x) => IsNearlyNormal
+        ? NearlyNormalBeta.Density(a, b, x)
+        : Math.Exp((a - 1) * Math.Log(x) + (b - 1) * Elementary.Log1P(-x) - logBeta);
 
     /// <summary>Both tails, the smaller to full relative accuracy.</summary>
     /// <param name="complement">1 − x, which the caller may know better.</param>
@@ -27,6 +30,11 @@ internal sealed class IncompleteBeta(double a, double b)
     {
         if (x <= 0) return (0, 1);
         if (complement <= 0) return (1, 0);
+        if (IsNearlyNormal)
+        {
+            double score = NearlyNormalBeta.Score(a, b, x);
+            return (Gaussian.Cdf(score), Gaussian.Cdf(-score));
+        }
 
         double front = Math.Exp(a * Log(x, complement) + b * Log(complement, x) - logBeta);
         bool convergesFromBelow = x < (a + 1) / (a + b + 2);

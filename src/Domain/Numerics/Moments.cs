@@ -7,7 +7,7 @@ namespace EstimationApi.Domain.Numerics;
 /// of exactly 0.
 /// </remarks>
 internal readonly record struct Moments(
-    int Count, double Origin, double Offset, double StandardDeviation)
+    long Count, double Origin, double Offset, double StandardDeviation)
 {
     // Within this, a power of two and its reciprocal are both ordinary doubles.
     private const int LargestExponent = 1000;
@@ -34,8 +34,35 @@ internal readonly record struct Moments(
             sum += deviation;
             squares += deviation * deviation;
         }
-        double variance = Math.Max(0, squares - sum * sum / n) / (n - 1);
-        return new(n, origin, Offset: sum / n * unit, Math.Sqrt(variance) * unit);
+        return FromSums(n, origin, unit, sum, squares);
+    }
+
+    /// <summary>Of values that each occur so many times, n in all.</summary>
+    public static Moments Of(ReadOnlySpan<double> values, ReadOnlySpan<double> counts, long n)
+    {
+        double first = values[counts.IndexOfAnyExcept(0)];
+        double share = 1.0 / n;
+        double offset = 0;
+        double reach = 0;
+        for (int i = 0; i < values.Length; i++)
+        {
+            offset += (values[i] - first) * (counts[i] * share);
+            if (counts[i] > 0) reach = double.MaxNative(reach, Math.Abs(values[i] - first));
+        }
+
+        double origin = first + offset;
+        double unit = UnitFor(reach);
+        double scale = 1 / unit;
+        double sum = 0;
+        double squares = 0;
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (counts[i] == 0) continue;
+            double deviation = (values[i] - origin) * scale;
+            sum += counts[i] * deviation;
+            squares += counts[i] * deviation * deviation;
+        }
+        return FromSums(n, origin, unit, sum, squares);
     }
 
     /// <summary>
@@ -46,6 +73,12 @@ internal readonly record struct Moments(
     {
         if (magnitude == 0) return 1;
         return Math.ScaleB(1, Math.Clamp(Math.ILogB(magnitude), -LargestExponent, LargestExponent));
+    }
+
+    private static Moments FromSums(long n, double origin, double unit, double sum, double squares)
+    {
+        double variance = Math.Max(0, squares - sum * sum / n) / (n - 1);
+        return new(n, origin, Offset: sum / n * unit, Math.Sqrt(variance) * unit);
     }
 
     private static (double Mean, double Reach) RoughMeanAndReach(ReadOnlySpan<double> values)

@@ -36,6 +36,9 @@ internal static class Rounding
     /// </summary>
     public static int Floor(double value) => (int)Math.Floor(value + NearlyWhole);
 
+    /// <inheritdoc cref="Floor"/>
+    public static long LongFloor(double value) => (long)Math.Floor(value + NearlyWhole);
+
     /// <summary>
     /// How far apart two results may be, for data between these limits, and still be one value.
     /// </summary>

@@ -4,16 +4,17 @@ namespace EstimationApi.Domain.Numerics;
 /// <param name="Kurtosis">3 for a normal distribution.</param>
 internal readonly record struct Shape(double Skewness, double Kurtosis)
 {
-    public static Shape Of(ReadOnlySpan<double> values, Moments moments)
+    /// <param name="counts">How often each value occurs; null for once.</param>
+    public static Shape Of(ReadOnlySpan<double> values, double[]? counts, Moments moments)
     {
-        int n = values.Length;
+        long n = moments.Count;
         double spread = moments.StandardDeviation * Math.Sqrt((n - 1.0) / n);
         double cubes = 0;
         double fourths = 0;
-        foreach (double value in values)
+        for (int i = 0; i < values.Length; i++)
         {
-            double score = -moments.MeanFrom(value) / spread;
-            double cube = score * score * score;
+            double score = -moments.MeanFrom(values[i]) / spread;
+            double cube = score * score * score * (counts?[i] ?? 1);
             cubes += cube;
             fourths += cube * score;
         }

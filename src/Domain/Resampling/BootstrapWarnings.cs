@@ -47,7 +47,7 @@ internal static class BootstrapWarnings
     }
 
     /// <summary>The rule for any statistic. It gives way to a more particular warning about the size.</summary>
-    public static void WarnIfSmall(this Resampler resampler, int n, Warnings warnings)
+    public static void WarnIfSmall(this Resampler resampler, long n, Warnings warnings)
     {
         if (n >= FewestValues || resampler.Count == 0 || warnings.Has(WarningCode.SmallSample)) return;
         warnings.Add(WarningCode.SmallSample,

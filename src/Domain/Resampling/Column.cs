@@ -19,6 +19,12 @@ internal sealed record Column(Sample Sample, int Stream = 0, bool Linked = false
     /// <summary>The values in the order that draws refer to.</summary>
     public ReadOnlySpan<double> Values => Linked ? Sample.Values : Sample.Sorted;
 
+    /// <summary>As <see cref="Values"/>, but a counted sample's are not repeated.</summary>
+    public ReadOnlySpan<double> Rows => Sample.IsCounted ? Sample.Rows : Values;
+
+    /// <summary>Which of <see cref="Rows"/> each entry of the sample's tally is; null if they are in its order.</summary>
+    public int[]? RowOrder => Linked || Sample.IsCounted ? Sample.RowOrder : null;
+
     public static (Column X, Column? Y) Of(TwoSamples samples)
     {
         var x = new Column(samples.X, Stream: 0, Linked: samples.Paired);
@@ -31,12 +37,22 @@ internal sealed record Column(Sample Sample, int Stream = 0, bool Linked = false
     public Column Minus(Column other) => this with { Sample = Sample.Minus(other.Sample) };
 
     /// <summary>Rearranges one result for each sorted value into the order of <see cref="Values"/>.</summary>
-    public T[] InDrawOrder<T>(T[] bySortedValue)
+    public T[] InDrawOrder<T>(T[] bySortedValue) => Rearranged(bySortedValue, Linked ? Sample.Order : null);
+
+    /// <summary>Rearranges one result for each entry of the tally into the order of <see cref="Rows"/>.</summary>
+    public T[] InRowOrder<T>(T[] byEntry) => Rearranged(byEntry, RowOrder);
+
+    /// <summary>The sum over all participants of one term for each of <see cref="Rows"/>.</summary>
+    public double Sum(IEnumerable<double> terms) => terms.Select((term, row) => Sample.CountAt(row) * term).Sum();
+
+    /// <summary>With a row for each participant, for what cannot be resampled by counts.</summary>
+    public Column Repeated() => Sample.IsCounted ? this with { Sample = Sample.Repeated } : this;
+
+    private static T[] Rearranged<T>(T[] items, int[]? order)
     {
-        if (!Linked) return bySortedValue;
-        var byRow = new T[Count];
-        int[] order = Sample.Order;
-        for (int i = 0; i < order.Length; i++) byRow[order[i]] = bySortedValue[i];
+        if (order is null) return items;
+        var byRow = new T[items.Length];
+        for (int i = 0; i < order.Length; i++) byRow[order[i]] = items[i];
         return byRow;
     }
 }

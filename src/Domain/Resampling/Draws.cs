@@ -12,6 +12,9 @@ internal sealed class Draws(long seed, int stream, int n)
     /// <summary>The replicate that holds everyone once: the data themselves.</summary>
     public const int Original = -1;
 
+    public const int SignsPerWord = 64;
+    public const int SignsPerRound = SignsPerWord * Lanes.Count;
+
     // Below this, seeding the vector generators costs more than they save.
     private const int FewestForPoisson = 64;
 
@@ -22,11 +25,12 @@ internal sealed class Draws(long seed, int stream, int n)
     private const double NanosecondsToStart = 10;
     private const double NanosecondsToSeedPoisson = 50;
     private const double NanosecondsPerPoissonCount = 0.13;
-    private const double NanosecondsPerWeight = 6;
+    private const double NanosecondsPerWeight = 1.8;
 
     private readonly byte[] counts = new byte[Padded(n)];
     private PoissonCounts? poisson;
     private double[]? weights;
+    private ulong[]? signBits;
 
     /// <summary>Changing it lets many small samples of one size share this room.</summary>
     public int Stream { get; set; } = stream;
@@ -42,7 +46,7 @@ internal sealed class Draws(long seed, int stream, int n)
         return NanosecondsToSeedPoisson + singleDraws + NanosecondsPerPoissonCount * n;
     }
 
-    public static double WeighingNanoseconds(int n) => NanosecondsToStart + NanosecondsPerWeight * n;
+    public static double WeighingNanoseconds(int n) => NanosecondsToSeedPoisson + NanosecondsPerWeight * n;
 
     /// <summary>n draws with replacement.</summary>
     /// <remarks>
@@ -75,35 +79,48 @@ internal sealed class Draws(long seed, int stream, int n)
     }
 
     /// <summary>
-    /// The Bayesian bootstrap's weights: exponentials over their sum (Rubin 1981).
+    /// The Bayesian bootstrap's weights, in proportion: standard exponentials (Rubin 1981).
     /// </summary>
-    public double[] Weights(int replicate)
+    public double[] Exponentials(int replicate)
     {
         weights ??= new double[counts.Length];
-        var random = new RandomStream(seed, Stream, replicate);
-        double total = 0;
-        for (int i = 0; i < n; i++)
-        {
-            double weight = random.Exponential();
-            weights[i] = weight;
-            total += weight;
-        }
-        double share = 1 / total;
-        for (int i = 0; i < n; i++) weights[i] *= share;
+        ExponentialLanes.Fill(weights, n, new RandomStream(seed, Stream, replicate));
         return weights;
     }
 
-    /// <summary>The wild bootstrap's signs, 1 or −1.</summary>
+    /// <summary>The same, scaled to add up to 1.</summary>
+    public double[] Weights(int replicate)
+    {
+        double[] drawn = Exponentials(replicate);
+        double total = 0;
+        foreach (double weight in drawn) total += weight;
+        Elementwise.Rescale(drawn, factor: 1 / total, shift: 0);
+        return drawn;
+    }
+
+    /// <summary>
+    /// The wild bootstrap's signs, set for minus. Each round of eight words serves its values eight at a
+    /// time, one from each word, from the highest bit down.
+    /// </summary>
+    public ulong[] SignBits(int replicate)
+    {
+        int rounds = (n + SignsPerRound - 1) / SignsPerRound;
+        signBits ??= new ulong[rounds * Lanes.Count];
+        var random = new RandomStream(seed, Stream, replicate);
+        foreach (ref ulong word in signBits.AsSpan()) word = random.Next();
+        return signBits;
+    }
+
+    /// <summary>The same, as 1 or −1.</summary>
     public double[] Signs(int replicate)
     {
         weights ??= new double[counts.Length];
-        var random = new RandomStream(seed, Stream, replicate);
-        ulong bits = 0;
+        ulong[] words = SignBits(replicate);
         for (int i = 0; i < n; i++)
         {
-            if (i % 64 == 0) bits = random.Next();
-            weights[i] = 2 * (int)(bits & 1) - 1;
-            bits >>= 1;
+            ulong word = words[i / SignsPerRound * Lanes.Count + i % Lanes.Count];
+            int bitsBefore = i % SignsPerRound / Lanes.Count;
+            weights[i] = 1 - 2 * (int)(word << bitsBefore >> (SignsPerWord - 1));
         }
         return weights;
     }

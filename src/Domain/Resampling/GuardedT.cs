@@ -23,7 +23,7 @@ internal sealed class GuardedT : RobustInterval
 
     /// <summary>Gives a quantity of n participants this interval, if the resampler is after it.</summary>
     /// <param name="lowest">The least that the quantity can be.</param>
-    public static Quantity Attach(Quantity quantity, int n, Resampler resampler, double lowest = double.NegativeInfinity) =>
+    public static Quantity Attach(Quantity quantity, long n, Resampler resampler, double lowest = double.NegativeInfinity) =>
         resampler.IsRobust ? quantity with { Robust = new GuardedT([new Part(quantity, n, lowest, Weight: 1)]) } : quantity;
 
     public override (double Lower, double Upper)? Find(BootstrapDistribution distribution, ConfidenceLevel level)
@@ -74,5 +74,5 @@ internal sealed class GuardedT : RobustInterval
         return (down, error * Math.Max(-low, student));
     }
 
-    private readonly record struct Part(Quantity Quantity, int N, double Lowest, double Weight);
+    private readonly record struct Part(Quantity Quantity, long N, double Lowest, double Weight);
 }

@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
 
 namespace EstimationApi.Domain.Resampling;
@@ -55,13 +57,22 @@ internal sealed record Quantity(
     /// <summary>Its way to a robust interval; null unless the resampler is after one.</summary>
     public RobustInterval? Robust { get; init; }
 
+    /// <summary>The streams whose <see cref="LeaveOneOut"/> has a value for each counted row, not for each participant.</summary>
+    public ImmutableDictionary<int, RowCounts> Counted { get; init; } = [];
+
+    /// <param name="leaveOneOut">One value for each of the column's rows, without <see cref="Sample.LeftOutAt"/> of it.</param>
+    public static Quantity OfRows(
+        double estimate, double[] replicates, double tolerance, Column column, Func<double[]> leaveOneOut) =>
+        new Quantity(estimate, replicates, tolerance, column, leaveOneOut).ByRowsOf(column);
+
     public static Quantity Constant(double value) =>
         new(value, Replicates: [], Tolerance: 0, new Dictionary<int, Func<double[]>>());
 
     public static Quantity SizeOf(Column column)
     {
-        double[] OneFewer() => [.. Enumerable.Repeat(column.Count - 1.0, column.Count)];
-        return new(column.Count, replicates: [], tolerance: 0, column, OneFewer);
+        var sample = column.Sample;
+        double[] Fewer() => [.. Enumerable.Range(0, sample.RowCount).Select(row => sample.N - sample.LeftOutAt(row))];
+        return OfRows(sample.N, replicates: [], tolerance: 0, column, Fewer);
     }
 
     public static Quantity Combine(Formula formula, double tolerance, params Quantity[] parts)
@@ -87,6 +98,10 @@ internal sealed record Quantity(
         if (parts.Any(part => part.Errors is null)) return sum;
         return sum with { Errors = StandardErrors.OfSum([.. parts.Select(part => part.Errors!)], weights) };
     }
+
+    /// <summary>Notes that this column's leave-one-out values are by its rows.</summary>
+    public Quantity ByRowsOf(Column column) =>
+        column.Sample.Counts is { } counts ? this with { Counted = Counted.SetItem(column.Stream, counts) } : this;
 
     /// <summary>The replicates themselves if all are defined, so never write to it.</summary>
     public double[] DefinedReplicates() =>
@@ -120,7 +135,8 @@ internal sealed record Quantity(
             leaveOneOut[stream] = () => Apply(formula, parts, part => part.WithoutEachOf(stream));
 
         double estimate = formula(Array.ConvertAll(parts, part => part.Estimate));
-        return new(estimate, replicates, tolerance, leaveOneOut);
+        var counted = parts.Aggregate(parts[0].Counted, (all, part) => all.SetItems(part.Counted));
+        return new(estimate, replicates, tolerance, leaveOneOut) { Counted = counted };
     }
 
     // A part without a series keeps its estimate.

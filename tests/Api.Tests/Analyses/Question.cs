@@ -31,7 +31,7 @@ internal sealed record Question(string Route, string Options, string Place, int 
                 new { groups = new[] { new { name = "zeta", values = y }, new { name = "alpha", values = x } } },
             "nested" or "nested/shift-function" => new { groups = new[] { y, x }.Select(ClustersOf) },
             "adjusted" => new { x, y, covariates = new[] { new { x = CovariateOf(x), y = CovariateOf(y) } } },
-            "outcomes" => new { outcomes = new[] { new { x, y }, new { x = y, y = x } } },
+            "outcomes" => new { outcomes = new[] { new { name = "a", x, y }, new { name = "b", x = y, y = x } } },
             "time-courses" => new
             {
                 time = new[] { 0, 1 },

@@ -22,6 +22,10 @@ public class SameBytesTests
         [
             .. Question.All.Values.Select(question => (question.Path, (object)question.Request(x, y))),
             ("/v1/effect-sizes", new { x, y, effects = new[] { "meanDifference", "hedgesG" }, interval = "bca", resamples = 100_000 }),
+            ("/v1/bootstrap", new { x, y, resampling = "bayesian", statistic = "standardDeviation" }),
+            ("/v1/bootstrap", new { x = Enumerable.Range(0, 5).SelectMany(_ => Draw()).ToArray(), resampling = "wild" }),
+            ("/v1/bootstrap", new { x, y, paired = true, statistic = "variance", interval = "studentized" }),
+            ("/v1/bootstrap", new { x, xCounts = x.Select((_, i) => 1e4 * i).ToArray(), interval = "bca" }),
             ("/v1/outcomes", new
             {
                 outcomes = Enumerable.Range(0, 53).Select(_ => new { x = Draw(), y = Draw() }).ToArray(),

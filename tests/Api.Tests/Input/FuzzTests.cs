@@ -135,7 +135,7 @@ public class FuzzTests
     private static bool IsRead(Analysis analysis, byte[] body, string query, string? contentType)
     {
         long before = GC.GetAllocatedBytesForCurrentThread();
-        var fault = Record.Exception(() => Read(analysis.RequestType, body, query, contentType, Small).Plan(analysis));
+        var fault = Record.Exception(() => Read(analysis.RequestType, body, query, contentType, Small).Plan(analysis, Small));
         string input = $"{analysis.Route} ?{query} {Show(Encoding.UTF8.GetString(body))}";
 
         Assert.True(fault is null or InputException or RefusalException, $"{input}\n{fault}");

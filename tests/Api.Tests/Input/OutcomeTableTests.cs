@@ -14,7 +14,7 @@ public class OutcomeTableTests
     [InlineData(Wide, "", "a [1,3] [2,4]; b [5,null] [6,8]", "")]
     [InlineData(Wide, "x=c&outcomes=b", "b [6,8] [5,null]", "")]
     [InlineData("arm,a,sex|t,1,1|c,2,1|t,3,2|c,4,2", "", "a [1,3] [2,4]; sex [1,2] [1,2]", "assumed")]
-    [InlineData(Twice, "paired=true&x=post", "a [3,4] [1,2]", "")]
+    [InlineData(Twice, "paired=true&x=post", "a [4,3] [2,1]", "")]
     [InlineData(Twice, "", "a [1,2] [4,3]", "assumed")]
     [InlineData(Long, "", "a [1,3] [2,4]; b [7] [8,6]", "")]
     [InlineData(Long, "linked=true", "a [1,3] [2,4]; b [null,7] [6,8]", "")]

@@ -65,6 +65,6 @@ public class ProportionTableTests
         var answer = await (await Service.Client.PostAsync(route, file)).Json();
 
         Assert.Equal(-0.25, answer.Number("comparisons.0.estimate"));
-        Assert.Equal(table.StartsWith("id", StringComparison.Ordinal), answer.At("comparisons.0.pairs") is not null);
+        Assert.Equal(table.StartsWith("id", StringComparison.Ordinal), answer.At("comparisons.0")!["pairs"] is not null);
     }
 }

@@ -7,6 +7,21 @@ namespace EstimationApi.Domain.Tests.Numerics;
 
 public class NumericsTests
 {
+    // R's pbeta and dbeta.
+    [Theory]
+    [InlineData(1e5, 1e5, 0.5003354102, 0.6179112931917523, 341.1233558023866)]
+    [InlineData(1e5, 9e5, 0.0994, 0.02260588322304158, 179.647504660901)]
+    [InlineData(1e5, 1e9, 1.004e-4, 0.9025141141957105, 543326.1400450536)]
+    [InlineData(2e6, 3e5, 0.86845, 2.716293532670666e-07, 0.00632578130302086)]
+    [InlineData(9e11, 1e11, 0.9000006, 0.9772500120362428, 179969.5683720364)]
+    public void Beta_HoldsForHugeShapes(double a, double b, double x, double below, double density)
+    {
+        var beta = new IncompleteBeta(a, b);
+
+        Assert.InRange(beta.Below(x) / below - 1, -1e-8, 1e-8);
+        Assert.InRange(beta.Density(x) / density - 1, -1e-8, 1e-8);
+    }
+
     [Theory] // R 4.2: qt(alpha / 2, df, lower.tail = FALSE)
     [InlineData(0.05, 1, 12.70620473617471)]
     [InlineData(1e-09, 1, 636619772.3675814)]

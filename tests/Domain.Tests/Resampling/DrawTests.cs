@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using EstimationApi.Domain.Numerics;
 using EstimationApi.Domain.Resampling;
 using MathNet.Numerics.Distributions;
 
@@ -68,5 +71,55 @@ public class DrawTests
 
         double gap = drawn.Order().Select((value, i) => Math.Abs(Gamma.CDF(shape, 1, value) - (i + 0.5) / drawn.Length)).Max();
         Assert.InRange(gap, 0, 1.95 / Math.Sqrt(drawn.Length));
+    }
+
+    // Pearson's test over about forty cells of equal chance, and then the two far tails, which only rejection reaches.
+    [Theory]
+    [InlineData(7, 0.3), InlineData(1e12, 3e-12), InlineData(20, 0.5), InlineData(45, 0.77), InlineData(1000, 0.0105)]
+    [InlineData(400, 0.4), InlineData(30_000, 0.1), InlineData(1e12, 2e-11), InlineData(1e12, 0.3)]
+    public void BinomialDraws_HaveTheirDistribution(double n, double p)
+    {
+        const int Draws = 400_000;
+        double deviation = Math.Sqrt(n * p * (1 - p));
+        double Below(double k) => n < 1e6 ? Binomial.CDF(p, (int)n, k)
+            : n * p < 100 ? Poisson.CDF(n * p, k) : Normal.CDF(n * p, deviation, k + 0.5);
+        double[] edges = [.. Enumerable.Range(-20, 41).Select(i => Math.Floor(n * p + i * 0.18 * deviation))
+            .Where(k => k >= 0 && k < n).Distinct()];
+        var seen = new double[edges.Length + 1];
+        var random = new RandomStream(9, 0, 0);
+        for (int i = 0; i < Draws; i++)
+        {
+            int found = Array.BinarySearch(edges, BinomialVariate.Draw(n, p, ref random));
+            seen[found < 0 ? ~found : found]++;
+        }
+
+        double[] below = [0, .. edges.Select(Below), 1];
+        double Misfit(double count, int cell) =>
+            Math.Pow(count - Draws * (below[cell + 1] - below[cell]), 2) / (Draws * (below[cell + 1] - below[cell]));
+        Assert.InRange(MathNet.Numerics.Distributions.ChiSquared.CDF(edges.Length, seen.Select(Misfit).Sum()), 0, 0.9995);
+    }
+
+    [Fact]
+    public void Exponentials_HaveTheirDistribution_AndLeaveThePaddingEmpty()
+    {
+        const int N = 200_003;
+        double[] drawn = new Draws(seed: 4, stream: 0, N).Exponentials(replicate: 0);
+
+        double gap = drawn.Take(N).Order().Select((value, i) => Math.Abs(1 - Math.Exp(-value) - (i + 0.5) / N)).Max();
+        Assert.InRange(gap, 0, 1.95 / Math.Sqrt(N));
+        Assert.DoesNotContain(drawn.Skip(N), weight => weight != 0);
+    }
+
+    [Fact]
+    public void Exponentials_AreTheLogarithmsOfTheirUniforms()
+    {
+        var generator = new Xoshiro<NativeLanes>(new RandomStream(4, 0, 0), lane: 0);
+        double[] drawn = new Draws(seed: 4, stream: 0, 80_000).Exponentials(replicate: 0);
+        for (int i = 0; i < drawn.Length; i += 8)
+        {
+            ulong bits = Unsafe.BitCast<NativeLanes, Vector<ulong>>(generator.Next())[0];
+            double expected = -Math.Log(((bits >> 12) + 0.5) / (1L << 52));
+            Assert.InRange(drawn[i] / expected - 1, -2e-12, 2e-12);
+        }
     }
 }

@@ -124,7 +124,7 @@ test("studies are typed in, given their columns and pooled", async (t) => {
   await page.fill("#cells", "paper,d,error\nA,0.31,0.1\nB,0.28,0.15\nC,0.35,0.2\n");
   await page.locator("h1").click();
   await choose(page, "Estimate column", "d");
-  await choose(page, "Standard error column", "error");
+  await choose(page, "SE column", "error");
   await press(page, "Estimate");
   await assertFigure(page);
   await screenshot(page, "meta-analysis");

@@ -23,7 +23,10 @@ internal sealed class AdjustedAnalysis : Analysis<AdjustedRequest, AdjustedRespo
 
     protected override Work<AdjustedResponse> Plan(AdjustedRequest request, Warnings warnings)
     {
-        var design = new AdjustedDesign(request.X, request.Y, request.Covariates, warnings);
+        var repetition = request.NewRepetition();
+        var x = repetition.Counting(request.X, request.XCounts, "x");
+        var y = repetition.Counting(request.Y, request.YCounts, "y");
+        var design = new AdjustedDesign(x, y, request.Covariates, warnings);
         var labels = request.ToLabels();
         var intervals = new IntervalOptions(request.Interval, request.ToLevel());
         var plan = new AdjustedPlan(design, request.Method, request.Variance, request.Effects, intervals);

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Adjusted;
 using EstimationApi.Domain.Effects;
@@ -15,6 +16,14 @@ internal sealed record AdjustedRequest : PlottedRequest
     /// <summary>The outcomes of the group to compare x with.</summary>
     [AllowsMissing]
     public required double[] Y { get; init; }
+
+    /// <summary>How often each row of x and its covariates occurs; left out, once.</summary>
+    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? XCounts { get; init; }
+
+    /// <summary>The same for y.</summary>
+    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? YCounts { get; init; }
 
     /// <summary>
     /// From 1 to 50. Give only what the treatment cannot have changed, and categories as columns of 0 and 1.

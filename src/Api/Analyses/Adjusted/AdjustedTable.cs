@@ -16,6 +16,7 @@ internal sealed class AdjustedTable : TableInput<AdjustedRequest>
     [
         TableParameter.Value with { Description = "The column of outcomes." },
         TableParameter.Group,
+        TableParameter.Count,
         new(Covariates, TableRole.Columns,
             "The columns to adjust for, separated by commas. They are never guessed. " +
             "A column of words gives a covariate of 0 and 1 for each level but the first."),
@@ -27,6 +28,7 @@ internal sealed class AdjustedTable : TableInput<AdjustedRequest>
         var roles = new RoleFinder(reading.Table);
         var value = roles.Asked("value");
         var group = roles.AskedCrossing("group");
+        var counts = reading.Counts;
         Column[] covariates = roles.AskedList(Covariates);
         if (covariates.Length == 0) throw roles.Unknown(Covariates, "the baseline, or what else to adjust for");
         group ??= roles.Groups();
@@ -35,6 +37,8 @@ internal sealed class AdjustedTable : TableInput<AdjustedRequest>
         string[] names = Choose(reading, value, group);
         int[][] rows = group.RowsOf([.. names.Select(group.Find)]);
         double[] values = reading.ReadValuesOfGroups(value, group, rows);
+        counts?.Read([value], row => !double.IsNaN(values[row]));
+        CountColumn.WarnIfAmong(reading.Table.Unused, Roles.Frequency());
         CovariateInput[] inputs = [.. covariates.SelectMany(column => Read(column, reading, rows, values))];
         RepeatedUnits.Warn(reading.Table, [[.. rows[0], .. rows[1]]], _ => $"send one row for each");
 
@@ -49,9 +53,16 @@ internal sealed class AdjustedTable : TableInput<AdjustedRequest>
             Group = group.Name,
             Covariates = [.. covariates.Select(column => column.Name)],
             Ranges = TableSample.Describe(
-                value, values, rows, [request.XName ?? names[0], request.YName ?? names[1]], reading.Context.Compute),
+                value, values, rows, [request.XName ?? names[0], request.YName ?? names[1]], reading.Context.Compute, counts),
         };
-        return request with { X = Gather(values, rows[0]), Y = Gather(values, rows[1]), Covariates = inputs };
+        return request with
+        {
+            X = Gather(values, rows[0]),
+            Y = Gather(values, rows[1]),
+            XCounts = counts?.Of(rows[0]),
+            YCounts = counts?.Of(rows[1]),
+            Covariates = inputs,
+        };
     }
 
     private static double[] Gather(double[] values, int[] rows) => Array.ConvertAll(rows, row => values[row]);

@@ -20,7 +20,7 @@ internal sealed class BootstrapAnalysis : Analysis<BootstrapRequest, BootstrapRe
 
     protected override Work<BootstrapResponse> Plan(BootstrapRequest request, Warnings warnings)
     {
-        var samples = TwoSamples.From(request.X, request.Y, request.Paired, warnings);
+        var samples = request.ToSamples(warnings);
         var labels = request.ToLabels();
         var intervals = request.ToOptions(request.Interval);
         var statistic = request.ToStatistic(request.Statistic, warnings);

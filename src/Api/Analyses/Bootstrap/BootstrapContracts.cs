@@ -6,7 +6,7 @@ using EstimationApi.Domain.Inputs;
 namespace EstimationApi.Analyses.Bootstrap;
 
 /// <summary>One or two samples, and a statistic of them.</summary>
-internal sealed record BootstrapRequest : StatisticRequest
+internal sealed record BootstrapRequest : StatisticRequest, ISamplesRequest
 {
     /// <summary>The sample, at least 2 values; null is a missing one.</summary>
     [AllowsMissing]
@@ -15,6 +15,14 @@ internal sealed record BootstrapRequest : StatisticRequest
     /// <summary>A second sample. The estimate is then the statistic of x minus that of y, also when they are paired.</summary>
     [AllowsMissing]
     public double[]? Y { get; init; }
+
+    /// <summary>How often each value of x occurs, or each pair; left out, once. Whole numbers, up to 10¹² in all.</summary>
+    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? XCounts { get; init; }
+
+    /// <summary>How often each value of y occurs; left out, once. Pairs need only xCounts.</summary>
+    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? YCounts { get; init; }
 
     /// <summary>Whether x[i] and y[i] come from the same participant.</summary>
     public bool Paired { get; init; }

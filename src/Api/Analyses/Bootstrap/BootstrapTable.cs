@@ -11,6 +11,6 @@ internal sealed class BootstrapTable : TableInput<BootstrapRequest>
     protected override BootstrapRequest Fill(BootstrapRequest request, TableReading reading)
     {
         var samples = SlotsLayout.OneOrTwo.Read(reading, request.Paired);
-        return request with { X = samples.X, Y = samples.Y };
+        return request with { X = samples.X, Y = samples.Y, XCounts = samples.XCounts, YCounts = samples.YCounts };
     }
 }

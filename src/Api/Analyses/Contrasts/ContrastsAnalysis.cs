@@ -23,7 +23,7 @@ internal sealed class ContrastsAnalysis : Analysis<ContrastsRequest, ContrastsRe
     protected override Work<ContrastsResponse> Plan(ContrastsRequest request, Warnings warnings)
     {
         var design = new ContrastDesign(
-            request.Groups, request.Comparisons, request.AllPairs, request.Paired, warnings, request.Gaps);
+            request.Groups, request.Comparisons, request.AllPairs, request.Paired, warnings, request.Gaps, request.NewRepetition());
         var labels = request.ToLabels();
         var intervals = request.ToOptions(request.Interval);
         var options = new EffectOptions(request.Variance, request.BiasCorrection, request.Control);

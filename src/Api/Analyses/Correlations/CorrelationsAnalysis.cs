@@ -19,7 +19,7 @@ internal sealed class CorrelationsAnalysis : Analysis<CorrelationsRequest, Corre
 
     protected override Work<CorrelationsResponse> Plan(CorrelationsRequest request, Warnings warnings)
     {
-        var design = new CorrelationDesign(request.X, request.Y, request.X2, request.Y2, request.Independent, warnings);
+        var design = DesignOf(request, warnings);
         var labels = request.ToLabels();
         var intervals = request.ToOptions(request.Interval);
         string secondX = design.Overlapping ? labels.X : request.X2Name ?? "x2";
@@ -42,6 +42,18 @@ internal sealed class CorrelationsAnalysis : Analysis<CorrelationsRequest, Corre
         });
     }
 
+    private static CorrelationDesign DesignOf(CorrelationsRequest request, Warnings warnings)
+    {
+        InputException.ThrowIf(request is { X2: null, X2Counts: not null }, "x2Counts", "There is no x2 to count.");
+        var repetition = request.NewRepetition();
+        RawValues? Optional(double[]? values, double[]? counts, string place) =>
+            values is null ? null : repetition.Counting(values, counts, place);
+        var x = repetition.Counting(request.X, request.XCounts, "x");
+        var y = repetition.Counting(request.Y, request.YCounts, "y");
+        var x2 = Optional(request.X2, request.X2Counts, "x2");
+        return new(x, y, x2, Optional(request.Y2, counts: null, "y2"), request.Independent, warnings);
+    }
+
     private static string Summarise(CorrelationsResult result, (string X, string Y)[] names, IntervalOptions intervals)
     {
         var parts = result.Pairs.Zip(names, (pair, name) => (Name: $"{name.Y} against {name.X}", pair.Estimate)).ToList();
@@ -51,7 +63,7 @@ internal sealed class CorrelationsAnalysis : Analysis<CorrelationsRequest, Corre
         var samples = result.Design.Independent ? result.Pairs : result.Pairs.Take(1);
         return Sentence.Of(
             Prose.Capitalised(result.Title),
-            Prose.Sizes(samples.Select(pair => pair.X.Count)),
+            Prose.Sizes(samples.Select(pair => pair.X.N)),
             parts.Select(part => $"{part.Name} {Prose.WithInterval(part.Estimate, result.Level)}"),
             method);
     }

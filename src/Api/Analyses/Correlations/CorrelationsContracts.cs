@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using System.Text.Json.Serialization;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Inputs;
@@ -23,6 +24,18 @@ internal sealed record CorrelationsRequest : ResampledRequest
     /// <summary>Compares (x, y) with (x, y2), or with (x2, y2) if x2 is given.</summary>
     [AllowsMissing]
     public double[]? Y2 { get; init; }
+
+    /// <summary>How often each row occurs; left out, once.</summary>
+    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? XCounts { get; init; }
+
+    /// <summary>Not needed: if given, it must equal xCounts.</summary>
+    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? YCounts { get; init; }
+
+    /// <summary>With independent: how often each row of x2 and y2 occurs.</summary>
+    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? X2Counts { get; init; }
 
     /// <summary>Whether x2 and y2 come from other participants than x and y.</summary>
     public bool Independent { get; init; }

@@ -17,6 +17,9 @@ internal sealed class CorrelationsTable : TableInput<CorrelationsRequest>
             Y = samples.Y!,
             X2 = samples.X2?.Values,
             Y2 = samples.Y2?.Values,
+            XCounts = samples.XCounts,
+            YCounts = samples.YCounts,
+            X2Counts = samples.X2?.Counts,
             X2Name = request.X2Name ?? samples.X2?.Name,
             Y2Name = request.Y2Name ?? samples.Y2?.Name,
         };

@@ -20,7 +20,7 @@ internal sealed class DifferencesAnalysis : Analysis<DifferencesRequest, Differe
 
     protected override Work<DifferencesResponse> Plan(DifferencesRequest request, Warnings warnings)
     {
-        var samples = TwoSamples.From(request.X, request.Y, request.Paired, warnings);
+        var samples = request.ToSamples(warnings);
         var labels = request.ToLabels();
         var intervals = request.ToOptions(request.Interval);
         var plan = new DifferencesPlan(

@@ -7,7 +7,7 @@ using EstimationApi.Domain.Inputs;
 namespace EstimationApi.Analyses.Differences;
 
 /// <summary>Two samples whose differences are to be described.</summary>
-internal sealed record DifferencesRequest : ResampledRequest
+internal sealed record DifferencesRequest : ResampledRequest, ISamplesRequest
 {
     /// <summary>The first sample, at least 2 values; null is a missing one. Every difference is x − y.</summary>
     [AllowsMissing]
@@ -16,6 +16,14 @@ internal sealed record DifferencesRequest : ResampledRequest
     /// <summary>The sample to compare x with.</summary>
     [AllowsMissing]
     public required double[] Y { get; init; }
+
+    /// <summary>How often each value of x occurs, or each pair; left out, once. Whole numbers, up to 10¹² in all.</summary>
+    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? XCounts { get; init; }
+
+    /// <summary>How often each value of y occurs; left out, once. Pairs need only xCounts.</summary>
+    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? YCounts { get; init; }
 
     /// <summary>Whether x[i] and y[i] come from the same participant. If not, every x is compared with every y.</summary>
     public bool Paired { get; init; }

@@ -9,6 +9,6 @@ internal sealed class DifferencesTable : TableInput<DifferencesRequest>
     protected override DifferencesRequest Fill(DifferencesRequest request, TableReading reading)
     {
         var samples = SlotsLayout.Two.Read(reading, request.Paired);
-        return request with { X = samples.X, Y = samples.Y! };
+        return request with { X = samples.X, Y = samples.Y!, XCounts = samples.XCounts, YCounts = samples.YCounts };
     }
 }

@@ -19,7 +19,7 @@ internal sealed class DistributionsAnalysis : Analysis<DistributionsRequest, Dis
 
     protected override Work<DistributionsResponse> Plan(DistributionsRequest request, Warnings warnings)
     {
-        var groups = Groups.From(request.Groups, request.Paired, warnings, minimum: 1);
+        var groups = Groups.From(request.Groups, request.Paired, request.NewRepetition(), warnings, minimum: 1);
         var labels = request.ToLabels();
         var intervals = request.ToOptions(request.Interval);
         var plan = new DistributionsPlan(groups, request.Paired, request.Display, intervals);

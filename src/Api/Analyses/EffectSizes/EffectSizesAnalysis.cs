@@ -23,7 +23,7 @@ internal sealed class EffectSizesAnalysis : Analysis<EffectSizesRequest, EffectS
     {
         InputException.ThrowIf(request is { Y: not null, Mu: not null }, "mu",
             "Give a sample y or a value mu to compare x with, not both.");
-        var samples = TwoSamples.From(request.X, request.Y, request.Paired, warnings);
+        var samples = request.ToSamples(warnings);
         var labels = request.ToLabels();
         var intervals = request.ToOptions(request.Interval);
         var options = new EffectOptions(request.Variance, request.BiasCorrection, request.Control);

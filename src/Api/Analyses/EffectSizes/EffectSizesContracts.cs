@@ -9,7 +9,7 @@ using EstimationApi.Domain.Inputs;
 namespace EstimationApi.Analyses.EffectSizes;
 
 /// <summary>One sample and a value, two independent samples, or pairs.</summary>
-internal sealed record EffectSizesRequest : ResampledRequest
+internal sealed record EffectSizesRequest : ResampledRequest, ISamplesRequest
 {
     /// <summary>The first sample, at least 2 values; null is a missing one. Every difference is x − y.</summary>
     [AllowsMissing]
@@ -18,6 +18,14 @@ internal sealed record EffectSizesRequest : ResampledRequest
     /// <summary>The sample to compare x with. Leave it out to compare x with mu.</summary>
     [AllowsMissing, NumberMeans("mu")]
     public double[]? Y { get; init; }
+
+    /// <summary>How often each value of x occurs, or each pair; left out, once. Whole numbers, up to 10¹² in all.</summary>
+    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? XCounts { get; init; }
+
+    /// <summary>How often each value of y occurs; left out, once. Pairs need only xCounts.</summary>
+    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? YCounts { get; init; }
 
     /// <summary>The value to compare a single sample with. Left out, it is 0.</summary>
     public double? Mu { get; init; }

@@ -13,6 +13,6 @@ internal sealed class EffectSizesTable : TableInput<EffectSizesRequest>
         var samples = request.Mu is null
             ? SlotsLayout.OneOrTwo.Read(reading, request.Paired)
             : SlotsLayout.OneOrTwo.ReadAgainstNumber(reading, request.Paired);
-        return request with { X = samples.X, Y = samples.Y };
+        return request with { X = samples.X, Y = samples.Y, XCounts = samples.XCounts, YCounts = samples.YCounts };
     }
 }

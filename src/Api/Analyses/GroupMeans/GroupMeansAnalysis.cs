@@ -21,7 +21,7 @@ internal sealed class GroupMeansAnalysis : Analysis<GroupMeansRequest, GroupMean
         var labels = request.ToLabels();
         var intervals = new IntervalOptions(request.Interval, request.ToLevel());
         var options = new GroupMeansOptions(request.Paired, request.PooledError, request.Adjustment, request.WithinSubject);
-        var plan = new GroupMeansPlan(request.Groups, options, intervals, warnings);
+        var plan = new GroupMeansPlan(request.Groups, options, intervals, request.NewRepetition(), warnings);
 
         return new(plan.Cost, Resampled: false, _ =>
         {

@@ -21,6 +21,7 @@ internal static class ClustersLayout
         new(Cluster, TableRole.Columns,
             "The column that names each row's animal, participant or user. Several, separated by commas, are crossed."),
         TableParameter.Groups,
+        TableParameter.Count,
     ];
 
     public static ClusterTable Read(TableReading reading, bool hasControl)
@@ -28,6 +29,7 @@ internal static class ClustersLayout
         var roles = new RoleFinder(reading.Table);
         var value = roles.Asked("value");
         var group = roles.AskedCrossing("group");
+        var counts = reading.Counts;
         var cluster = roles.AskedCrossing(Cluster) ?? GuessClusters(roles);
         group ??= roles.Groups();
         value ??= roles.Values();
@@ -37,6 +39,8 @@ internal static class ClustersLayout
         int[][] rows = group.RowsOf(levels);
         group.RequireLabels(row => !reading.Context.Rules.IsMissing(value[row].Text));
         double[] values = reading.ReadValuesOfGroups(value, group, rows);
+        counts?.Read([value], row => !double.IsNaN(values[row]));
+        CountColumn.WarnIfAmong(reading.Table.Unused, Roles.Frequency());
         cluster.RequireLabels(row => !double.IsNaN(values[row]));
         cluster.WarnOfLookalikes();
         rows = [.. rows.Select(own => Array.FindAll(own, row => cluster.Codes[row] != Factor.Missing))];
@@ -52,10 +56,11 @@ internal static class ClustersLayout
             Group = group.Name,
             Cluster = cluster.Name,
             Groups = names,
-            Ranges = TableSample.Describe(value, values, rows, names, reading.Context.Compute),
+            Ranges = TableSample.Describe(value, values, rows, names, reading.Context.Compute, counts),
         };
 
-        NestedGroupInput GroupOf(string name, int[] own) => new() { Name = name, Clusters = ClustersOf(own, cluster, values) };
+        NestedGroupInput GroupOf(string name, int[] own) =>
+            new() { Name = name, Clusters = ClustersOf(own, cluster, values, counts) };
         return new([.. names.Zip(rows, GroupOf)], reading.Comparisons(names));
     }
 
@@ -64,10 +69,14 @@ internal static class ClustersLayout
         roles.Only(column => RepeatedUnits.IsNamedAsUnit(column) && !column.IsFilter && !column.Profile.IsDistinct)?.Factor
             ?? throw roles.Unknown(Cluster, "each row's animal, participant or other cluster");
 
-    private static ClusterInput[] ClustersOf(int[] rows, Factor cluster, double[] values) =>
+    private static ClusterInput[] ClustersOf(int[] rows, Factor cluster, double[] values, CountColumn? counts) =>
     [
-        .. rows.GroupBy(row => cluster.Codes[row], row => values[row])
-            .Select(own => new ClusterInput { Name = cluster.Levels[own.Key], Values = [.. own] }),
+        .. rows.GroupBy(row => cluster.Codes[row]).Select(own => new ClusterInput
+        {
+            Name = cluster.Levels[own.Key],
+            Values = [.. own.Select(row => values[row])],
+            Counts = counts?.Of(own),
+        }),
     ];
 
     /// <summary>Slices may lie in animals, and animals in cages. Only the largest unit is independent.</summary>

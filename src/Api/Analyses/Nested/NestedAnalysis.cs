@@ -23,7 +23,8 @@ internal sealed class NestedAnalysis : Analysis<NestedRequest, NestedResponse>
     {
         var statistic = request.ToStatistic(request.Statistic, warnings);
         var design = new NestedDesign(
-            request.Groups, request.Comparisons, request.AllPairs, request.Paired, statistic.FewestValues, warnings);
+            request.Groups, request.Comparisons, request.AllPairs, request.Paired, statistic.FewestValues, warnings,
+            request.NewRepetition());
         var labels = request.ToLabels();
         var intervals = request.ToOptions(request.Interval);
         var options = new NestedOptions(

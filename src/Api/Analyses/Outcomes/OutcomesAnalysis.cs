@@ -23,7 +23,7 @@ internal sealed class OutcomesAnalysis : Analysis<OutcomesRequest, OutcomesRespo
 
     protected override Work<OutcomesResponse> Plan(OutcomesRequest request, Warnings warnings)
     {
-        var design = new OutcomesDesign(request.Outcomes, request.Paired, request.Linked, warnings);
+        var design = new OutcomesDesign(request.Outcomes, request.Paired, request.Linked, warnings, request.NewRepetition());
         var labels = request.ToLabels();
         var intervals = request.ToOptions(request.Interval);
         var options = new EffectOptions(request.Variance, request.BiasCorrection, request.Control);

@@ -56,19 +56,21 @@ internal sealed class ParticipantsLayout(TableReading reading, bool paired)
         var outcome = Finder.Asked("outcome");
         var group = Finder.AskedCrossing("group");
         var id = Finder.Asked("id");
-        var count = Finder.Asked("value") ?? Finder.Only(column => column.IsNumeric && column.Is(Roles.Frequency()));
+        if (reading.Counts is null && Finder.Only(column => column.IsNumeric && column.Is(Roles.Frequency())) is { } named)
+            reading.Counts = new(reading, named);
+        var count = reading.Counts?.Column;
 
-        if (outcome is null && group is null && WideColumns() is { } columns) return Wide(columns, id, count);
+        if (outcome is null && group is null && WideColumns() is { } columns) return Wide(columns, id);
         outcome ??= Finder.Called(Roles.Outcome());
         group ??= Finder.Only(NamesGroups)?.Factor ?? Finder.Called(Roles.PossibleGroup())?.Factor;
         outcome ??= Finder.Only(MayHoldOutcomes)
             ?? Finder.Only(column => MayHoldOutcomes(column) && HoldsOutcomeWords(column))
             ?? throw Unknown("outcome", Finder.Free(MayHoldOutcomes));
         group ??= FindGroup();
-        if (group is null) return Wide([outcome], id, count);
+        if (group is null) return Wide([outcome], id);
 
         var groups = count is null ? AsValues(query => new LongTable(query, outcome, group, id)) : Weighed(outcome, group, count);
-        reading.Source = reading.Source with { Outcome = outcome.Name, Value = count?.Name };
+        reading.Source = reading.Source with { Outcome = outcome.Name };
         reading.ValueLabel = LabelOf(outcome);
         return groups;
     }
@@ -136,21 +138,11 @@ internal sealed class ParticipantsLayout(TableReading reading, bool paired)
     {
         var groups = GroupsLayout.Read(reading, paired, shaped: find);
         if (coding.Event is { } word && !EventCoding.IsPlain(word)) reading.ValueLabel = $"Proportion {word}";
-        return Array.ConvertAll(groups, group => new ProportionInput { Name = group.Name, Values = group.Values });
+        return Array.ConvertAll(groups, group =>
+            new ProportionInput { Name = group.Name, Values = group.Values, Counts = group.Counts });
     }
 
-    private ProportionInput[] Wide(Column[] columns, Column? id, Column? count)
-    {
-        var groups = AsValues(query => new WideTable(query, columns, id));
-        if (count is null) return groups;
-
-        double[] counts = reading.Numbers.ReadCounts([count])[0];
-        reading.Context.CountValues((long)Math.Min(int.MaxValue, groups.Length * counts.Sum()));
-        double[] Repeated(double[] values) => [.. values.SelectMany((value, row) => Enumerable.Repeat(value, (int)counts[row]))];
-
-        reading.Source = reading.Source with { Value = count.Name, Ranges = null };
-        return Array.ConvertAll(groups, group => group with { Values = Repeated(group.Values!) });
-    }
+    private ProportionInput[] Wide(Column[] columns, Column? id) => AsValues(query => new WideTable(query, columns, id));
 
     private ProportionInput[] Weighed(Column outcome, Factor group, Column count)
     {

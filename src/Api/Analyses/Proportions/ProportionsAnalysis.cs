@@ -23,7 +23,8 @@ internal sealed class ProportionsAnalysis : Analysis<ProportionsRequest, Proport
 
     protected override Work<ProportionsResponse> Plan(ProportionsRequest request, Warnings warnings)
     {
-        var design = new ProportionsDesign(request.Groups, request.Comparisons, request.AllPairs, request.Paired, warnings);
+        var design = new ProportionsDesign(
+            request.Groups, request.Comparisons, request.AllPairs, request.Paired, warnings, request.NewRepetition());
         var labels = request.ToLabels();
         var intervals = new IntervalOptions(request.Interval, request.ToLevel());
         var margin = Margin.From(request.Margin, intervals);

@@ -12,7 +12,7 @@ internal sealed class ProportionsTable : TableInput<ProportionsRequest>
         TableParameter.Group,
         TableParameter.Id,
         new("event", TableRole.Option, "The outcome that counts as the event. Left out, 1, true or yes."),
-        new("value", TableRole.Column, "The column that says how many participants each row stands for."),
+        TableParameter.Count,
         new("events", TableRole.Column, "In a table with a row a group, the column that counts the events."),
         new("n", TableRole.Column, "Beside events, the column of the groups' sizes."),
         new("nonEvents", TableRole.Column, "In place of n, the column that counts those without the event."),

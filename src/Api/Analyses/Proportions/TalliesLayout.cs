@@ -19,7 +19,7 @@ internal sealed partial class TalliesLayout(TableReading reading)
     {
         var query = reading.Query;
         if (Naming.Any(parameter => query[parameter] is not null)) return true;
-        if (query["outcome"] is not null || query["event"] is not null || query["value"] is not null) return false;
+        if (query["outcome"] is not null || query["event"] is not null || query["count"] is not null) return false;
         if (GroupsLayout.TakesCells(reading)) return false;
 
         Column[] counts = Array.FindAll(reading.Table.Columns, HoldsCounts);
@@ -55,7 +55,7 @@ internal sealed partial class TalliesLayout(TableReading reading)
 
     public ProportionInput[] Read(bool paired)
     {
-        reading.Query.Refuse("Applies to a table of outcomes, not to one of events and n.", "outcome", "event", "value");
+        reading.Query.Refuse("Applies to a table of outcomes, not to one of events and n.", "outcome", "event", "count");
         InputException.ThrowIf(paired, "paired", "Pairs need each participant's outcomes: totals do not say who changed.");
         var group = roles.AskedCrossing("group");
         var (events, rest, isSize) = FindCounts();

@@ -19,7 +19,7 @@ internal sealed class QuantilesAnalysis : Analysis<QuantilesRequest, QuantilesRe
 
     protected override Work<QuantilesResponse> Plan(QuantilesRequest request, Warnings warnings)
     {
-        var sample = Samples.Independent(new(request.X, "x"), warnings);
+        var sample = Samples.Independent(request.NewRepetition().Counting(request.X, request.XCounts, "x"), warnings);
         var labels = request.ToLabels();
         var intervals = request.ToOptions(request.Interval);
         var plan = new QuantilesPlan(sample, request.Probabilities, request.Estimator, request.IncludeWeights, intervals);
@@ -31,7 +31,7 @@ internal sealed class QuantilesAnalysis : Analysis<QuantilesRequest, QuantilesRe
             {
                 Summary = Sentence.Of(
                     $"{(request.Estimator == QuantileEstimator.Sample ? "Sample" : "Harrell-Davis")} quantiles of {labels.X}",
-                    $"n = {sample.Count:N0}",
+                    $"n = {sample.N:N0}",
                     result.Quantiles.Select(quantile => $"at {quantile.Probability}, {Prose.WithInterval(quantile, intervals.Level)}"),
                     Sentence.Method(result.Quantiles, intervals)),
                 Quantiles = result.Quantiles,

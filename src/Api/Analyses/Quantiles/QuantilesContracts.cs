@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Inputs;
@@ -10,6 +11,10 @@ internal sealed record QuantilesRequest : ResampledRequest
     /// <summary>The sample, at least 2 values; null is a missing one.</summary>
     [AllowsMissing]
     public required double[] X { get; init; }
+
+    /// <summary>How often each value occurs; left out, once. Whole numbers, up to 10¹² in all.</summary>
+    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? XCounts { get; init; }
 
     /// <summary>Which quantiles, each strictly between 0 and 1.</summary>
     public double[] Probabilities { get; init; } = Domain.Inputs.Probabilities.Deciles;

@@ -11,6 +11,6 @@ internal sealed class QuantilesTable : TableInput<QuantilesRequest>
     protected override QuantilesRequest Fill(QuantilesRequest request, TableReading reading)
     {
         var samples = SlotsLayout.One.Read(reading, paired: false);
-        return request with { X = samples.X };
+        return request with { X = samples.X, XCounts = samples.XCounts };
     }
 }

@@ -18,7 +18,7 @@ internal sealed class ShiftFunctionAnalysis : Analysis<ShiftFunctionRequest, Shi
 
     protected override Work<ShiftFunctionResponse> Plan(ShiftFunctionRequest request, Warnings warnings)
     {
-        var samples = TwoSamples.From(request.X, request.Y, request.Paired, warnings);
+        var samples = request.ToSamples(warnings);
         var labels = request.ToLabels();
         var intervals = request.ToOptions(request.Interval);
         var plan = ShiftFunctionPlan.Of(samples, request.Probabilities, request.Method, intervals);

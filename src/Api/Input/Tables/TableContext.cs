@@ -26,6 +26,9 @@ internal sealed class TableContext(Query query, Settings settings, Compute compu
     /// <summary>Whether the analysis takes the parameter aggregate.</summary>
     public bool Aggregates { get; init; }
 
+    /// <summary>Whether the analysis takes the parameter count.</summary>
+    public bool TakesCounts { get; init; }
+
     public Doubts Doubts { get; } = new();
 
     /// <summary>Counts values towards the limit, before they take any memory.</summary>

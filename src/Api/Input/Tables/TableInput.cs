@@ -32,6 +32,7 @@ internal abstract class TableInput
         var context = new TableContext(upload.Query, settings, compute)
         {
             Aggregates = Parameters.Any(parameter => parameter.Name == TableParameter.Aggregate.Name),
+            TakesCounts = Parameters.Contains(TableParameter.Count),
         };
         TableReading? reading = null;
         try

@@ -42,6 +42,9 @@ internal sealed record TableParameter(
     public static TableParameter Id { get; } =
         new("id", TableRole.Column, "The column that links one participant's values.");
 
+    public static TableParameter Count { get; } =
+        new("count", TableRole.Column, "The column that says how often each row occurs.");
+
     public static TableParameter Aggregate { get; } = new("aggregate", TableRole.Shaping,
         "Makes one value of all that an id has in a group.", Aggregation.Offered);
 

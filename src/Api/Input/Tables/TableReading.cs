@@ -28,6 +28,13 @@ internal sealed class TableReading(TableFile file, TableContext context)
         set => table = value;
     }
 
+    /// <summary>Null unless the query names a column of counts. Asking for it gives that column its role.</summary>
+    public CountColumn? Counts
+    {
+        get => field ??= CountColumn.Asked(this);
+        set;
+    }
+
     /// <summary>What the layout took for what. What concerns the file is added to it.</summary>
     public TableSource Source { get; set; } = new();
 
@@ -104,6 +111,7 @@ internal sealed class TableReading(TableFile file, TableContext context)
         var unused = table?.Columns.Where(column => !column.IsUsed && !column.IsFilter) ?? [];
         return Source with
         {
+            Count = table is null ? null : Counts?.Column.Name,
             Doubts = Doubts.All.Count > 0 ? [.. Doubts.All] : null,
             UnusedColumns = [.. unused.Select(column => column.Name)],
             Rows = table?.Rows ?? Source.Rows,

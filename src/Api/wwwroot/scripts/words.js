@@ -145,7 +145,7 @@ const significantDigits = 4;
 const reliableDigits = 12;
 
 /**
- * "Standard error" for standardError.
+ * "Confidence level" for confidenceLevel.
  * @param {string} name
  */
 export function inWords(name) {

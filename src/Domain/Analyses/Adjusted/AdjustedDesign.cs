@@ -31,7 +31,7 @@ public sealed class AdjustedDesign
 
     private const int FewestRows = 2;
 
-    public AdjustedDesign(double[] x, double[] y, IReadOnlyList<CovariateInput> covariates, Warnings warnings)
+    public AdjustedDesign(RawValues x, RawValues y, IReadOnlyList<CovariateInput> covariates, Warnings warnings)
     {
         InputException.ThrowIf(covariates.Count == 0, "covariates",
             "Give at least one covariate, as {\"name\": \"baseline\", \"x\": [...], \"y\": [...]}. " +
@@ -40,7 +40,7 @@ public sealed class AdjustedDesign
             $"Give at most {MostCovariates} covariates, but there are {covariates.Count}.");
         string[] names = Names.OfItems([.. covariates.Select(one => one.Name)], "covariates", "covariate");
 
-        RawValues[] outcome = RoundingTwins.Merge([new(x, "x"), new(y, "y")], warnings);
+        RawValues[] outcome = RoundingTwins.Merge([x, y], warnings);
         RawValues[][] columns = [.. covariates.Select((one, i) => RoundingTwins.Merge(
             [new(one.X, $"covariates[{i}].x"), new(one.Y, $"covariates[{i}].y")], warnings))];
         Sample[] ofX = CompleteRows(outcome[0], [.. columns.Select(both => both[0])], names, warnings);
@@ -63,7 +63,8 @@ public sealed class AdjustedDesign
         InputException.ThrowIfAny(empty.Select(one => new InputError(
             one.Item.Place, $"Every value of \"{names[one.Index]}\" is missing in group {outcome.Place}. Leave it out.")));
 
-        RawValues[] columns = [outcome, .. covariates];
+        var columns = Repetition.WrittenOut([outcome, .. covariates]);
+        outcome = columns[0];
         var samples = Inputs.Samples.Linked(columns, new Warnings(), FewestRows, unit: "row");
 
         int withOutcome = outcome.Values.Length - outcome.Values.Count(double.NaN);

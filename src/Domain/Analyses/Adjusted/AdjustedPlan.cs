@@ -77,7 +77,7 @@ public sealed class AdjustedPlan
         string covariates = Prose.Count(count, "covariate");
         if (method == AdjustmentMethod.Lin)
         {
-            int smaller = design.Samples.SmallerCount;
+            long smaller = design.Samples.SmallerCount;
             InputException.ThrowIf(smaller < count + 2, "covariates",
                 $"With {covariates}, lin needs {count + 2} complete rows in each group, but one has {smaller}. " +
                 "Give fewer covariates, or use the method ancova.");

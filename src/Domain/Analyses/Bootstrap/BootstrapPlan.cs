@@ -42,7 +42,7 @@ public sealed class BootstrapPlan
         var quantity = y is null ? statistic.Of(x, drawing) : statistic.Difference(x, y, drawing);
         var distribution = new BootstrapDistribution(quantity);
 
-        double? multiplier = y is null ? statistic.Multiplier(x.Count, drawing.Options, warnings) : null;
+        double? multiplier = y is null ? statistic.Multiplier(x.Sample.N, drawing.Options, warnings) : null;
         var estimate = drawing.Estimate(distribution, "the " + statistic.Title, nullValue, warnings, multiplier);
         adviser.Raise(statistic.Doubts(samples, drawing), warnings);
         if (statistic.Probability is < 0.25 or > 0.75)

@@ -60,8 +60,7 @@ internal sealed class Combination
     public Cost CostAfter(EffectPlan each) => Cost.Sum(comparisons.Select(comparison =>
     {
         var own = new ResampledPlan(effect, resampler, intervals).CostOf(comparison);
-        int values = comparison.Samples.All.Sum(sample => sample.Count);
-        var summing = resampler.JackknifeCostOf(values, NanosecondsPerTerm * comparisons.Length);
+        var summing = resampler.JackknifeCostOf(comparison.RowCount, NanosecondsPerTerm * comparisons.Length);
         bool isDone = each.Resamples && (each.Resampler.NeedsJackknife || !resampler.NeedsJackknife);
         return summing + (isDone ? own with { Seconds = 0 } : own);
     }));
@@ -77,7 +76,7 @@ internal sealed class Combination
 
         double[] weights = kind == Combine.Difference ? [1, -1] : InverseVariances();
         var sum = Quantity.WeightedSum([.. results.Zip(comparisons, PartOf)], weights);
-        int smallest = comparisons.Min(comparison => comparison.Samples.SmallerCount);
+        long smallest = comparisons.Min(comparison => comparison.Samples.SmallerCount);
         if (IsOfMeans) new Adviser(intervals).Raise(DoubtsOfMeans(weights, smallest), warnings);
         drawing.WarnIfSmall(smallest, warnings);
         var estimate = drawing.Estimate(sum, "the combined effect", nullValue: 0, warnings);
@@ -105,7 +104,7 @@ internal sealed class Combination
             : Elementary.Hypot(ErrorOf(contrast.X), ErrorOf(contrast.Y));
     }
 
-    private IEnumerable<Doubt?> DoubtsOfMeans(double[] weights, int smallest)
+    private IEnumerable<Doubt?> DoubtsOfMeans(double[] weights, long smallest)
     {
         var relief = HasGuardedT ? Relief.Full : Relief.None;
         var skew = SkewCheck.Of(IndependentParts(weights), "The data behind the combined effect", comparisons.Length);
@@ -120,10 +119,11 @@ internal sealed class Combination
             new[] { (Column: one.First.X, Weight: one.Second), (Column: one.First.Y, Weight: -one.Second) });
         return [.. terms.GroupBy(term => term.Column.Stream).Select(set =>
         {
-            var sums = new double[set.First().Column.Count];
+            var first = set.First().Column.Sample;
+            var sums = new double[first.RowCount];
             foreach (var (column, weight) in set)
-                for (int i = 0; i < sums.Length; i++) sums[i] += weight * column.Sample.Values[i];
-            return new WeightedSample(new Sample(sums));
+                for (int i = 0; i < sums.Length; i++) sums[i] += weight * column.Sample.Rows[i];
+            return new WeightedSample(first.WithRows(sums));
         })];
     }
 

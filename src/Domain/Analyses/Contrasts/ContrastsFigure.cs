@@ -85,7 +85,7 @@ public static class ContrastsFigure
 
             // With gaps, lines could stand for too few of a group's values. It then gets a swarm.
             bool SharesMost(int group) => design.FollowsOn(group)
-                && 2 * PairsUpTo(group).X.Count >= Math.Max(design.Columns[group].Count, design.Columns[group - 1].Count);
+                && 2 * PairsUpTo(group).X.N >= Math.Max(design.Groups[group].Sample.N, design.Groups[group - 1].Sample.N);
 
             if (design.IsPairwise) Sketch.Note("Each group shows all its values; each effect uses its own complete pairs.");
             return Sketch.Pairs(design.Groups, room, SharesMost, PairsUpTo);

@@ -8,7 +8,7 @@ public sealed class CorrelationDesign
 {
     private const int FewestRows = 3;
 
-    public CorrelationDesign(double[] x, double[] y, double[]? x2, double[]? y2, bool independent, Warnings warnings)
+    public CorrelationDesign(RawValues x, RawValues y, RawValues? x2, RawValues? y2, bool independent, Warnings warnings)
     {
         InputException.ThrowIf(x2 is not null && y2 is null, "y2", "x2 needs a y2 to be correlated with.");
         InputException.ThrowIf(independent && x2 is null, "independent",
@@ -16,16 +16,16 @@ public sealed class CorrelationDesign
         Independent = independent;
         Overlapping = y2 is not null && x2 is null;
 
-        List<RawValues> first = [new(x, "x"), new(y, "y")];
+        List<RawValues> first = [x, y];
         List<RawValues> second = [];
-        if (x2 is not null) second.Add(new(x2, "x2"));
-        if (y2 is not null) second.Add(new(y2, "y2"));
+        if (x2 is not null) second.Add(x2.Value);
+        if (y2 is not null) second.Add(y2.Value);
 
         var columns = new Dictionary<string, Column>();
         List<RawValues>[] sets = independent ? [first, second] : [[.. first, .. second]];
         foreach (var (stream, set) in sets.Index())
         {
-            foreach (var (raw, sample) in set.Zip(Samples.Linked(set, warnings, FewestRows)))
+            foreach (var (raw, sample) in set.Zip(Samples.Linked(Repetition.WrittenOut(set), warnings, FewestRows)))
                 columns[raw.Place] = new(sample, stream, Linked: true);
         }
 

@@ -49,7 +49,7 @@ public sealed class DifferencesPlan
 
     public Cost Cost =>
         Samples.SortingCost
-        + comparison.CostOfEach(n => n * CostPerValue)
+        + comparison.CostOfEach(sample => sample.Count * CostPerValue)
         + resampler.IntervalCost().Repeated(1 + probabilities.Length + asymmetryProbabilities.Length)
         + resampler.CostOf(asymmetryProbabilities.Length, nanosecondsEach: 0)
         + (Samples.Paired ? PairedQuantilesCost() : new PairwiseQuantiles(X, Y, needed).CostOf(resampler));

@@ -97,7 +97,7 @@ internal sealed class ColumnsFigure
         double left = Draw.Offset(index - BoxReach);
         double right = Draw.Offset(index + BoxReach);
         var (first, last) = WithinFences(index);
-        double[] sorted = groups[index].Sample.Sorted;
+        var sorted = groups[index].Sample.Tally;
         double[] whiskerEnds = [Math.Min(low, sorted[first]), Math.Max(high, sorted[last])];
         return
         [
@@ -110,21 +110,19 @@ internal sealed class ColumnsFigure
     }
 
     /// <summary>The places of the least and the greatest value that is no outlier.</summary>
-    private (int First, int Last) WithinFences(int index)
+    private (long First, long Last) WithinFences(int index)
     {
         double low = summaries[index].Quartiles[0];
         double high = summaries[index].Quartiles[2];
         double reach = FenceReach * (high - low);
-        double[] sorted = groups[index].Sample.Sorted;
-        int first = Array.FindIndex(sorted, value => value >= low - reach);
-        return (first, Array.FindLastIndex(sorted, value => value <= high + reach));
+        var sorted = groups[index].Sample.Tally;
+        return (sorted.CountBelow(low - reach), sorted.CountUpTo(high + reach) - 1);
     }
 
     private IEnumerable<Layer> Outliers() => Ties.ByArea([.. groups.Select((group, index) =>
     {
         var (first, last) = WithinFences(index);
-        double[] sorted = group.Sample.Sorted;
-        double[] all = [.. sorted.AsSpan(..first), .. sorted.AsSpan(last + 1)];
+        var all = group.Sample.Tally.Without(first, count: last - first + 1);
         double[] shown = Thinning.Along(
             room.Axis, Height, all, about: Thinning.Allowance(groups.Count) / 4);
         var dots = Ties.Stacked(Role.Outlier, index, shown, all, OutlierSize, ColorOf(index));

@@ -53,7 +53,7 @@ internal static class DensityFigure
             var curve = curves[index];
             string color = Palette.Of(index, groups.Count);
             double[] densities = Array.ConvertAll(curve.Heights, height => height * curve.Peak);
-            string legend = Wording.SizedInline(group.Name, group.Sample.Count);
+            string legend = Wording.SizedInline(group.Name, group.Sample.N);
             var line = Draw.Line(Role.Density, curve.Values, densities, size: 1.5, color);
             var rug = Rug(group.Sample, values, -index * rugHeight, rugHeight) with { Color = color };
             Layer[] marks =
@@ -73,12 +73,12 @@ internal static class DensityFigure
 
     private static Layer Rug(Sample sample, Axis values, double top, double height)
     {
-        double[] shown = Thinning.Along(values, Width, sample.Sorted, TicksInRug);
+        double[] shown = Thinning.Along(values, Width, sample.Tally, TicksInRug);
         double[] Under(double share) => Draw.Repeat(top - share * height, shown.Length);
         return Draw.Segments(Role.Sample, shown, Under(0.35), shown, Under(1.15), size: 0.8) with
         {
             Opacity = 0.7,
-            ThinnedFrom = Thinning.From(sample.Count, shown.Length),
+            ThinnedFrom = Thinning.From(sample.N, shown.Length),
         };
     }
 

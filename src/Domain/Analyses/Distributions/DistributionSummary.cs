@@ -1,7 +1,6 @@
 using System.Text.Json.Serialization;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Inputs;
-using EstimationApi.Domain.Numerics;
 
 namespace EstimationApi.Domain.Analyses.Distributions;
 
@@ -27,7 +26,7 @@ public sealed record MeanBounds(double? Lower, double? Upper, string Interval)
 /// <param name="Skewness">The third standardised moment, with the divisor n.</param>
 /// <param name="Bandwidth">The standard deviation of the density's Gaussian kernel, by Silverman's rule.</param>
 public sealed record DistributionSummary(
-    string Name, int N, double Mean, double? StandardDeviation, double? StandardError, double Median,
+    string Name, long N, double Mean, double? StandardDeviation, double? StandardError, double Median,
     double[] Quartiles, double[] Deciles, double Mad, double? Skewness, double? Bandwidth)
 {
     /// <summary>Student's interval for the mean; absent unless display is errorBars.</summary>
@@ -42,19 +41,19 @@ public sealed record DistributionSummary(
     {
         var sample = group.Sample;
         var moments = sample.Moments;
-        double Quartile(double p) => RankWeights.Quantile(sample.Count, p).Of(sample.Sorted);
+        double Quartile(double p) => RankWeights.Quantile(sample.N, p).Of(sample.Tally);
 
         return new(
             group.Name,
-            sample.Count,
+            sample.N,
             moments.Mean,
             IntervalEstimate.Defined(moments.StandardDeviation),
             IntervalEstimate.Defined(moments.StandardError),
             sample.Median,
             Quartiles: [Quartile(0.25), sample.Median, Quartile(0.75)],
             Deciles: [.. Probabilities.Deciles.Select((_, i) => deciles.ValueAt(i, sample))],
-            Mad: new RankedValues(sample.Sorted, []).Mad,
-            Skewness: IntervalEstimate.Defined(Shape.Of(sample.Sorted, moments).Skewness),
-            Bandwidth: sample.Count > 1 ? Estimators.Bandwidth.Of(sample) : null);
+            Mad: new RankedValues(sample.Tally).Mad,
+            Skewness: IntervalEstimate.Defined(sample.Shape.Skewness),
+            Bandwidth: sample.N > 1 ? Estimators.Bandwidth.Of(sample) : null);
     }
 }

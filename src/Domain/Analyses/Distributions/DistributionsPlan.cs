@@ -44,16 +44,18 @@ public sealed class DistributionsPlan
         errorBars = intervals.Kind == IntervalKind.Exact ? Resampler.None : mean.ResamplerFor(intervals, Arrangement.OneSample);
     }
 
-    public bool Resamples => errorBars?.Count > 0 && groups.Any(group => group.Sample.Count > 1);
+    public bool Resamples => errorBars?.Count > 0 && groups.Any(group => group.Sample.N > 1);
 
     public Cost Cost
     {
         get
         {
-            int[] sizes = Array.ConvertAll(groups, group => group.Sample.Count);
-            var summaries = Cost.Sum(sizes.Select(n => Cost.Sorting(n) + Cost.Nanoseconds(NanosecondsPerValue * n)));
-            var weights = Cost.Sum(sizes.Distinct().Select(n => deciles.WeightsCost(n, Resampler.None)));
-            var bars = errorBars is null ? default : Cost.InTurn(sizes.Select(n => IntervalsCost(n, errorBars)));
+            var samples = Array.ConvertAll(groups, group => group.Sample);
+            var summaries = Cost.Sum(samples.Select(sample =>
+                sample.SortingCost(withOrder: false) + Cost.Nanoseconds(NanosecondsPerValue * sample.RowCount)));
+            var sizes = samples.Where(sample => !sample.IsCounted).Select(sample => sample.Count).Distinct();
+            var weights = Cost.Sum(sizes.Select(n => deciles.WeightsCost(n, Resampler.None)));
+            var bars = errorBars is null ? default : Cost.InTurn(samples.Select(sample => IntervalsCost(sample, errorBars)));
             return summaries + weights + bars;
         }
     }
@@ -89,12 +91,12 @@ public sealed class DistributionsPlan
             "pairedScatter needs paired to be true, and exactly two groups.");
     }
 
-    private Cost IntervalsCost(int n, Resampler resampler) =>
-        mean.CostOf(n, linked: false, resampler) + resampler.IntervalCost();
+    private Cost IntervalsCost(Sample sample, Resampler resampler) =>
+        mean.CostOf(sample, linked: false, resampler) + resampler.IntervalCost();
 
     private MeanIntervals IntervalsOf(Column column, Resampler resampler, Warnings warnings)
     {
-        if (column.Count == 1)
+        if (column.Sample.N == 1)
         {
             var alone = IntervalEstimate.Point(column.Sample.Median);
             return new(alone, alone);
@@ -105,7 +107,7 @@ public sealed class DistributionsPlan
         var student = exact.At(new IntervalOptions(IntervalKind.Exact, level));
         BoundsCheck.Warn(student, "a group's mean", warnings);
         adviser.Raise(mean.Doubts(comparison.Samples, resampler, among: groups.Length), warnings);
-        resampler.WarnIfSmall(column.Count, warnings);
+        resampler.WarnIfSmall(column.Sample.N, warnings);
 
         var bootstrap = resampler.Estimate(mean.Of(column, resampler), "a group's mean", nullValue: null, warnings);
         return new(student, bootstrap);

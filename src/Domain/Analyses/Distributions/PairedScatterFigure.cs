@@ -30,7 +30,7 @@ internal static class PairedScatterFigure
         Axis Of(Group group) => axis.Titled(sketch.Labels.WithValue(group.Name));
         sketch.Add((0, 0), (Length, Length), Of(first), Of(second), layers);
         sketch.Note(
-            $"{Prose.Count(first.Sample.Count, "pair")}. Dashed line: no change. " +
+            $"{Prose.Count(first.Sample.N, "pair")}. Dashed line: no change. " +
             "Grey lines: quartiles, the median thicker.");
     }
 

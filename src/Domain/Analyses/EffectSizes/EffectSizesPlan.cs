@@ -10,10 +10,10 @@ namespace EstimationApi.Domain.Analyses.EffectSizes;
 /// <param name="Mean">Their mean.</param>
 /// <param name="StandardDeviation">Their standard deviation, with the divisor n − 1.</param>
 /// <param name="Median">Their median.</param>
-public sealed record GroupSummary(string Name, int N, double Mean, double StandardDeviation, double Median)
+public sealed record GroupSummary(string Name, long N, double Mean, double StandardDeviation, double Median)
 {
     public static GroupSummary Of(string name, Sample sample) =>
-        new(name, sample.Count, sample.Moments.Mean, sample.Moments.StandardDeviation, sample.Median);
+        new(name, sample.N, sample.Moments.Mean, sample.Moments.StandardDeviation, sample.Median);
 }
 
 /// <param name="Mu">What a single sample is compared with.</param>

@@ -17,7 +17,8 @@ public sealed class GroupMeansPlan
     private readonly IntervalOptions intervals;
 
     public GroupMeansPlan(
-        IReadOnlyList<GroupInput> groups, GroupMeansOptions options, IntervalOptions intervals, Warnings warnings)
+        IReadOnlyList<GroupInput> groups, GroupMeansOptions options, IntervalOptions intervals,
+        Repetition repetition, Warnings warnings)
     {
         intervals.RefuseResampling("The intervals of group means");
         InputException.ThrowIf(options.Paired && options.PooledError, "pooledError",
@@ -27,7 +28,7 @@ public sealed class GroupMeansPlan
             "loftusMasson is for repeated measures: set paired to true. For independent groups use pooledError.");
         InputException.ThrowIf(options.Paired && groups.Count == 1, "groups",
             "Repeated measures need at least two groups.");
-        this.groups = Groups.From(groups, options.Paired, warnings, minimum: options.Paired ? 2 : 1);
+        this.groups = Groups.From(groups, options.Paired, repetition, warnings, minimum: options.Paired ? 2 : 1);
         this.options = options;
         this.intervals = intervals;
     }
@@ -36,7 +37,7 @@ public sealed class GroupMeansPlan
     {
         get
         {
-            double values = groups.Sum(group => (double)group.Sample.Count);
+            double values = groups.Sum(group => (double)group.Sample.RowCount);
             double perValue = options.Paired ? NanosecondsPerRepeatedValue : NanosecondsPerValue;
             return Cost.Nanoseconds(NanosecondsPerGroup * groups.Length + perValue * values, sizeof(double) * values);
         }
@@ -110,35 +111,35 @@ public sealed class GroupMeansPlan
         double multiplier = options.Adjustment == Adjustment.GoldsteinHealy ? level.Z : level.T(forDifferences.Df);
         var plain = BarOf(group.Sample, level.T(conventional.Df) * conventional.Deviation);
         var adjusted = BarOf(group.Sample, multiplier * forDifferences.Deviation / Math.Sqrt(2));
-        return new(group.Name, group.Sample.Count, group.Sample.Moments.Mean, plain, adjusted);
+        return new(group.Name, group.Sample.N, group.Sample.Moments.Mean, plain, adjusted);
     }
 
     private Bar BarOf(Sample sample, double reachOfOneValue)
     {
         if (!WantsBars) return new(Lower: null, Upper: null);
         double mean = sample.Moments.Mean;
-        double reach = reachOfOneValue / Math.Sqrt(sample.Count);
+        double reach = reachOfOneValue / Math.Sqrt(sample.N);
         return new(IntervalEstimate.Defined(mean - reach), IntervalEstimate.Defined(mean + reach));
     }
 
     // Cousineau (2005) takes out each participant's own mean; Morey (2008) restores the variance lost.
     private Spread[] WithinParticipants()
     {
-        int n = groups[0].Sample.Count;
+        int rows = groups[0].Sample.RowCount;
         int k = groups.Length;
 
         // Everything is measured from the first condition, so that a large offset costs no digits.
-        double[] first = [.. groups[0].Sample.Values];
-        var ownMeans = new double[n];
+        double[] first = [.. groups[0].Sample.Rows];
+        var ownMeans = new double[rows];
         foreach (var (_, sample) in groups)
-            for (int i = 0; i < n; i++) ownMeans[i] += (sample.Values[i] - first[i]) / k;
+            for (int i = 0; i < rows; i++) ownMeans[i] += (sample.Rows[i] - first[i]) / k;
 
-        var rest = new double[n];
+        var rest = new double[rows];
         double morey = Math.Sqrt(k / (k - 1.0));
         return Array.ConvertAll(groups, group =>
         {
-            for (int i = 0; i < n; i++) rest[i] = group.Sample.Values[i] - first[i] - ownMeans[i];
-            return new Spread(Moments.Of(rest).StandardDeviation * morey, n - 1);
+            for (int i = 0; i < rows; i++) rest[i] = group.Sample.Rows[i] - first[i] - ownMeans[i];
+            return new Spread(group.Sample.WithRows(rest).Moments.StandardDeviation * morey, group.Sample.N - 1);
         });
     }
 

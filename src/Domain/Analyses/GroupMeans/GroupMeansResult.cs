@@ -22,7 +22,7 @@ public sealed record Bar(double? Lower, double? Upper);
 /// <param name="Mean">Their mean.</param>
 /// <param name="Conventional">The confidence interval of this mean alone.</param>
 /// <param name="DifferenceAdjusted">Scaled so that two groups' bars just touch when the test of their difference is near p = alpha.</param>
-public sealed record GroupMean(string Name, int N, double Mean, Bar Conventional, Bar DifferenceAdjusted);
+public sealed record GroupMean(string Name, long N, double Mean, Bar Conventional, Bar DifferenceAdjusted);
 
 public sealed record GroupMeansResult(
     IReadOnlyList<Group> Groups, GroupMeansOptions Options, ConfidenceLevel Level, IReadOnlyList<GroupMean> Means);

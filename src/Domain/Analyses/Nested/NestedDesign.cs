@@ -17,9 +17,10 @@ public sealed class NestedDesign
 
     /// <param name="paired">Null is false, from a caller who may not have thought of it.</param>
     /// <param name="fewestValues">A cluster with fewer has no summary, and is dropped.</param>
+    /// <param name="repetition">Needed if a cluster has counts.</param>
     public NestedDesign(
         IReadOnlyList<NestedGroupInput> groups, IReadOnlyList<ComparisonInput>? comparisons,
-        bool allPairs, bool? paired, int fewestValues, Warnings warnings)
+        bool allPairs, bool? paired, int fewestValues, Warnings warnings, Repetition? repetition = null)
     {
         string[] names = Names.OfItems([.. groups.Select(group => group.Name)], "groups", "group");
         this.comparisons = comparisons;
@@ -27,7 +28,7 @@ public sealed class NestedDesign
         Paired = paired == true;
         Contrasts = Contrast.Choose(names, comparisons, allPairs);
 
-        var clusters = ClusterCleaning.Of(groups, needsNames: Paired, fewestValues, warnings);
+        var clusters = ClusterCleaning.Of(groups, needsNames: Paired, fewestValues, repetition, warnings);
         for (int group = 0; group < names.Length; group++)
             RefuseIfTooFew(clusters[group], group, names[group], fewestValues);
         if (Paired) Match(clusters, names, warnings);

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Analyses.Nested;
@@ -22,4 +23,8 @@ public sealed record ClusterInput
     /// <summary>The cluster's values; null is a missing one.</summary>
     [AllowsMissing]
     public required double[] Values { get; init; }
+
+    /// <summary>How often each value occurs; left out, once.</summary>
+    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? Counts { get; init; }
 }

@@ -85,8 +85,8 @@ internal sealed class PooledMean
     /// <summary>Draws whole clusters, of which only the pulls and the shares are needed.</summary>
     public Quantity Resample(Column column, Resampler resampler)
     {
-        var countedPulls = new CountedValues(pulls, centre: 0, reach: StandardError);
-        var countedShares = new CountedValues(shares, centre: 0, reach: 1);
+        var countedPulls = new SummableValues(pulls, centre: 0, reach: StandardError);
+        var countedShares = new SummableValues(shares, centre: 0, reach: 1);
         double mean = Mean;
         Kernel CreateKernel()
         {
@@ -104,5 +104,5 @@ internal sealed class PooledMean
     }
 
     private static double Nanoseconds(int clusters) =>
-        Draws.CountingNanoseconds(clusters) + 2 * CountedValues.Nanoseconds(clusters, withSpread: false);
+        Draws.CountingNanoseconds(clusters) + 2 * SummableValues.Nanoseconds(clusters, withSpread: false);
 }

@@ -38,7 +38,8 @@ internal sealed class ValueWeightedPlan : EffectPlan
     public override Resampler Resampler { get; }
 
     protected override Cost CostOfBasis(Comparison comparison) =>
-        comparison.CostOfEach(clusters => clusters * OfEachCluster + PooledMean.ResamplingCost(clusters, Resampler));
+        comparison.CostOfEach(clusters =>
+            clusters.Count * OfEachCluster + PooledMean.ResamplingCost(clusters.Count, Resampler));
 
     protected override EffectResult Run(EffectSize basis, Comparison comparison, Compute compute, Warnings warnings)
     {

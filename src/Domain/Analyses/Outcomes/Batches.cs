@@ -108,7 +108,7 @@ internal sealed class Batches
     private Cost CostOf(Outcome outcome)
     {
         var comparison = Compare(outcome, new Warnings());
-        var reading = Cost.Nanoseconds(Reading.Nanoseconds(comparison.ValueCount));
+        var reading = Cost.Nanoseconds(Reading.Nanoseconds(comparison.RowCount));
         var alone = reading + comparison.Samples.SortingCost + step.CostOf(comparison);
         if (!usesMatrices || !design.Shares(outcome)) return alone;
 

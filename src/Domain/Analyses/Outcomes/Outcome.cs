@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Analyses.Outcomes;
@@ -15,6 +16,24 @@ public sealed record OutcomeInput
     /// <summary>Its values in the sample that x is compared with.</summary>
     [AllowsMissing]
     public required double[] Y { get; init; }
+
+    /// <summary>How often each value of x occurs, or each pair; left out, once. Linked outcomes need the same counts.</summary>
+    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? XCounts { get; init; }
+
+    /// <summary>How often each value of y occurs; left out, once. Pairs need only xCounts.</summary>
+    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? YCounts { get; init; }
+
+    /// <summary>With each value as often as it is counted.</summary>
+    internal OutcomeInput WrittenOut(string place, bool paired, Repetition repetition)
+    {
+        if (XCounts is null && YCounts is null) return this;
+        var x = repetition.Counting(X, XCounts, $"{place}.x");
+        var y = repetition.Counting(Y, YCounts, $"{place}.y");
+        var both = paired ? Repetition.WrittenOut(x, y) : [.. Repetition.WrittenOut(x), .. Repetition.WrittenOut(y)];
+        return new() { Name = Name, X = both[0].Values, Y = both[1].Values };
+    }
 }
 
 /// <summary>An outcome and how many of its values can be used. Its samples are made only when needed.</summary>

@@ -8,7 +8,9 @@ public sealed class OutcomesDesign
     public const int MostOutcomes = 100_000;
 
     /// <param name="linked">Whether position i of x is one participant in every outcome, and so of y.</param>
-    public OutcomesDesign(IReadOnlyList<OutcomeInput> outcomes, bool paired, bool linked, Warnings warnings)
+    /// <param name="repetition">Needed if an outcome has counts.</param>
+    public OutcomesDesign(
+        IReadOnlyList<OutcomeInput> outcomes, bool paired, bool linked, Warnings warnings, Repetition? repetition = null)
     {
         InputException.ThrowIf(outcomes.Count == 0, "outcomes",
             "Give at least one outcome, as {\"name\": \"weight\", \"x\": [4, 6, 5], \"y\": [1, 3, 2]}.");
@@ -16,6 +18,8 @@ public sealed class OutcomesDesign
             $"Too long: it may have at most {Prose.Count(MostOutcomes, "outcome")}.");
         string[] names = Names.OfItems([.. outcomes.Select(outcome => outcome.Name)], "outcomes", "outcome");
 
+        if (linked) RequireSharedCounts(outcomes);
+        outcomes = [.. outcomes.Select((outcome, i) => outcome.WrittenOut($"outcomes[{i}]", paired, repetition!))];
         Paired = paired;
         Linked = linked;
         LengthOfX = outcomes[0].X.Length;
@@ -45,6 +49,19 @@ public sealed class OutcomesDesign
 
     /// <summary>Whether it is resampled by the draws of participants that outcomes share.</summary>
     internal bool Shares(Outcome outcome) => Linked && outcome.Dropped == 0;
+
+    private static void RequireSharedCounts(IReadOnlyList<OutcomeInput> outcomes)
+    {
+        foreach (var (index, outcome) in outcomes.Index())
+        {
+            string? unequal = null;
+            if (!outcome.YCounts.AsSpan().SequenceEqual(outcomes[0].YCounts)) unequal = "yCounts";
+            if (!outcome.XCounts.AsSpan().SequenceEqual(outcomes[0].XCounts)) unequal = "xCounts";
+            if (unequal is null) continue;
+            throw new InputException($"outcomes[{index}].{unequal}",
+                $"Linked outcomes have the same participants, so this must equal outcomes[0].{unequal}.");
+        }
+    }
 
     private IEnumerable<InputError> WrongLengths(OutcomeInput outcome, int index)
     {

@@ -23,6 +23,7 @@ public static class OutcomesFigure
         var sketch = new Sketch(labels with { EffectRange = labels.EffectRange ?? labels.ValueRange });
         Explain(sketch, result, rows);
         bool isLog = effect.SuitsLogAxis(shown, sketch.Labels);
+        if (!isLog) CallersAxes.RefuseUnlessPositive(labels, [effect.NoEffect, .. Axes.Extremes(shown)]);
         var (drawn, axis) = sketch.EffectsWithAxis(
             labels.WithValue(title), rows, [effect.NoEffect], Extent.Across(Width), isLog);
         sketch.AddForest((0, 0), Width, drawn, axis, [effect.NoEffect]);

@@ -20,11 +20,9 @@ public sealed record PairCounts(long Both, long XOnly, long YOnly, long Neither)
     /// <summary>Of two samples of 0s and 1s.</summary>
     internal static PairCounts Of(Sample x, Sample y)
     {
-        long both = 0;
-        for (int i = 0; i < x.Count; i++) both += (long)(x.Values[i] * y.Values[i]);
-        long xOnly = x.Values.Count(1.0) - both;
-        long yOnly = y.Values.Count(1.0) - both;
-        return new(both, xOnly, yOnly, Neither: x.Count - both - xOnly - yOnly);
+        long Those(double ofX, double ofY) =>
+            (long)Enumerable.Range(0, x.RowCount).Where(row => x.Rows[row] == ofX && y.Rows[row] == ofY).Sum(x.CountAt);
+        return new(Those(1, 1), Those(1, 0), Those(0, 1), Neither: Those(0, 0));
     }
 }
 

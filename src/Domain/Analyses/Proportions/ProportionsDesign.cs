@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using System.Text.Json.Serialization;
 using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
@@ -23,6 +24,10 @@ public sealed record ProportionInput
     /// <summary>In place of events and n: 1 or true for the event, 0 or false for none, null if missing.</summary>
     [AllowsMissing, AllowsFlags]
     public double[]? Values { get; init; }
+
+    /// <summary>How often each of values occurs; left out, once. Paired groups share the first one's counts.</summary>
+    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? Counts { get; init; }
 }
 
 /// <summary>Groups' event rates, which of them are compared, and which are the same participants.</summary>
@@ -34,9 +39,10 @@ public sealed class ProportionsDesign
     // Only of groups that were given as values.
     private readonly Sample?[] samples;
 
+    /// <param name="repetition">Needed if a group has counts.</param>
     public ProportionsDesign(
         IReadOnlyList<ProportionInput> groups, IReadOnlyList<ComparisonInput>? comparisons,
-        bool allPairs, bool paired, Warnings warnings)
+        bool allPairs, bool paired, Warnings warnings, Repetition? repetition = null)
     {
         InputException.ThrowIf(groups.Count == 0, "groups",
             "Give at least one group, as {\"name\": \"control\", \"events\": 12, \"n\": 60}.");
@@ -48,7 +54,7 @@ public sealed class ProportionsDesign
         bool isAlone = names.Length == 1 && comparisons is null;
         Pairs = isAlone ? [] : GroupPairs.Choose(names, comparisons, allPairs);
         setOf = ContrastDesign.SetsOfParticipants(names.Length, paired ? Pairs : []);
-        samples = SamplesOf(groups, warnings);
+        samples = SamplesOf(groups, repetition, warnings);
         Proportions = [.. groups.Zip(samples, Counted)];
     }
 
@@ -80,7 +86,7 @@ public sealed class ProportionsDesign
         : new IndependentRisks(Proportions[pair.X], Proportions[pair.Y]);
 
     private static Proportion Counted(ProportionInput group, Sample? sample) =>
-        sample is null ? new(group.Events!.Value, group.N!.Value) : new(sample.Values.Count(1.0), sample.Count);
+        sample is null ? new(group.Events!.Value, group.N!.Value) : new(sample.Tally.N - sample.Tally.CountBelow(1), sample.N);
 
     private static IEnumerable<InputError> WrongValues(double[] values, string place)
     {
@@ -98,6 +104,7 @@ public sealed class ProportionsDesign
         bool hasCounts = group.Events is not null || group.N is not null;
         if (group.Values is not null && hasCounts) return [At("values", "Give values, or events and n, but not both.")];
         if (group.Values is not null) return WrongValues(group.Values, $"groups[{index}].values");
+        if (group.Counts is not null) return [At("counts", "Counts go with values. Give those too, or only events and n.")];
         if (Paired) return [At("values", "Pairs need each participant's 0 or 1: totals do not say who changed.")];
         if (!hasCounts) return [At("values", "Give events and n, or values.")];
         if (group.Events is null) return [At("events", "Give how many had the event, beside n.")];
@@ -106,13 +113,19 @@ public sealed class ProportionsDesign
         return [At("events", Invariant($"Cannot be more than n, which counts everyone: {group.Events} of {group.N}."))];
     }
 
-    private Sample?[] SamplesOf(IReadOnlyList<ProportionInput> groups, Warnings warnings)
+    private Sample?[] SamplesOf(IReadOnlyList<ProportionInput> groups, Repetition? repetition, Warnings warnings)
     {
+        RawValues RawValuesOf(int group)
+        {
+            var raw = new RawValues(groups[group].Values!, $"groups[{group}].values");
+            return repetition?.Counting(raw.Values, groups[group].Counts, raw.Place) ?? raw;
+        }
+
         var read = new Sample?[groups.Count];
         var given = Enumerable.Range(0, groups.Count).Where(group => groups[group].Values is not null);
         foreach (var set in given.GroupBy(group => setOf[group]))
         {
-            RawValues[] raw = [.. set.Select(group => new RawValues(groups[group].Values!, $"groups[{group}].values"))];
+            RawValues[] raw = [.. set.Select(RawValuesOf)];
             var together = Samples.Comparable(raw, paired: raw.Length > 1, warnings, minimum: 1);
             foreach (var (group, sample) in set.Zip(together)) read[group] = sample;
         }

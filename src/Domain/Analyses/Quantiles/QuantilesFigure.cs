@@ -50,7 +50,7 @@ public static class QuantilesFigure
             AddWeights(sketch, Thinning.Evenly(quantiles, MostWeighted), result.Sample.Count);
 
         return sketch.Finish(
-            $"The values of {Wording.SizedInline(labels.X, result.Sample.Count)} with " +
+            $"The values of {Wording.SizedInline(labels.X, result.Sample.N)} with " +
             $"{Prose.Count(quantiles.Length, kind + " quantile")}.");
     }
 

@@ -36,9 +36,8 @@ public sealed class QuantilesPlan
     public bool Resamples => resampler.Count > 0;
 
     public Cost Cost =>
-        Cost.Sorting(sample.Count)
-        + quantiles.WeightsCost(sample.Count, resampler)
-        + quantiles.CostOf(sample.Count, linked: false, resampler)
+        sample.SortingCost(withOrder: false)
+        + quantiles.CostOf(sample, linked: false, resampler)
         + resampler.IntervalCost().Repeated(probabilities.Length)
         + Cost.Answering(includeWeights ? (double)sample.Count * probabilities.Length : 0);
 
@@ -46,9 +45,9 @@ public sealed class QuantilesPlan
     {
         var drawing = resampler.On(compute);
         adviser.Raise(quantiles.Doubts([sample]), warnings);
-        if (!drawing.IsRobust) WilcoxRules.WarnIfSmall(sample.Count, probabilities, warnings);
+        if (!drawing.IsRobust) WilcoxRules.WarnIfSmall(sample.N, probabilities, warnings);
         double?[] multipliers =
-            [.. probabilities.Select((_, i) => quantiles.Multiplier(i, sample.Count, drawing.Options, warnings))];
+            [.. probabilities.Select((_, i) => quantiles.Multiplier(i, sample.N, drawing.Options, warnings))];
 
         var resampled = quantiles.Of(new Column(sample), drawing);
         var estimates = drawing.Estimates(resampled, "a quantile", nullValue: null, warnings, i => multipliers[i]);

@@ -43,9 +43,7 @@ internal sealed class BootstrapShift : ShiftFunctionPlan
     {
         get
         {
-            Cost QuantilesOf(Sample sample) =>
-                quantiles.WeightsCost(sample.Count, resampler) + quantiles.CostOf(sample.Count, Samples.Paired, resampler);
-
+            Cost QuantilesOf(Sample sample) => quantiles.CostOf(sample, Samples.Paired, resampler);
             var eachShift = resampler.CostOf(outputs: 1, NanosecondsPerSubtraction) + resampler.IntervalCost();
             var keptShifts = resampler.CostOf(Probabilities.Length, nanosecondsEach: 0);
             return Samples.SortingCost + eachShift.Repeated(Probabilities.Length) + keptShifts

@@ -112,8 +112,8 @@ internal abstract class ClassicD : StandardisedDifference, IRestsOnMeans
         Column column, double origin, Resampler resampler) =>
         MomentEstimator.Of(column, origin, resampler, withSpread: true);
 
-    protected override Cost SummaryCost(int n, bool linked, Resampler resampler) =>
-        MomentEstimator.CostOf(n, resampler, withSpread: true);
+    protected override Cost SummaryCost(Sample sample, bool linked, Resampler resampler) =>
+        MomentEstimator.CostOf(sample, resampler, withSpread: true);
 
     private double CorrectionOf(MeanContrast contrast, BiasCorrection kind) =>
         IsCorrected ? Hedges.Correction(contrast.CorrectionDf(kind), kind) : 1;

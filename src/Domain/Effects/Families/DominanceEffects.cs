@@ -19,7 +19,7 @@ internal abstract class DominanceEffect : EffectSize
     public override string ExactMethodIn(Design design) => "Cliff's method";
 
     internal override Cost ResamplingCost(Comparison comparison, Resampler resampler) =>
-        Dominance.CostOf(comparison.X.Count, comparison.Y.Count, comparison.Paired, resampler);
+        Dominance.CostOf(comparison.Samples, resampler);
 
     internal override ExactEffect Exact(Comparison comparison) => FromDelta(ExactDelta(comparison));
 
@@ -27,7 +27,7 @@ internal abstract class DominanceEffect : EffectSize
     internal override ExactEffect Robust(Comparison comparison)
     {
         var cliff = ExactDelta(comparison);
-        int smaller = comparison.Samples.SmallerCount;
+        long smaller = comparison.Samples.SmallerCount;
         if (comparison.Paired || !IsNearSeparation(cliff.Estimate, smaller)) return FromDelta(cliff);
 
         double wins = smaller * (cliff.Estimate + 1) / 2;
@@ -61,7 +61,7 @@ internal abstract class DominanceEffect : EffectSize
 
     protected virtual double ToDelta(double estimate) => estimate;
 
-    private static bool IsNearSeparation(double delta, int smaller) =>
+    private static bool IsNearSeparation(double delta, long smaller) =>
         smaller * (1 - Math.Abs(delta)) < FewestOverlapping - Rounding.NearlyWhole;
 
     private static ExactEffect ExactDelta(Comparison comparison)
@@ -69,7 +69,7 @@ internal abstract class DominanceEffect : EffectSize
         var dominance = new Dominance(comparison.X, comparison.Y);
         double delta = dominance.Delta(Resampler.None, betweenParticipants: true).Estimate;
         double variance = dominance.Variance(delta);
-        int smaller = comparison.Samples.SmallerCount;
+        long smaller = comparison.Samples.SmallerCount;
         return new(delta, tail => CliffBounds(delta, variance, smaller, -Gaussian.Quantile(tail)))
         {
             StandardError = Math.Abs(delta) < 1 ? Math.Sqrt(variance) : double.NaN,
@@ -77,7 +77,7 @@ internal abstract class DominanceEffect : EffectSize
     }
 
     // Cliff's (1996) asymmetric interval, which stays between −1 and 1.
-    private static (double, double) CliffBounds(double delta, double variance, int smaller, double z)
+    private static (double, double) CliffBounds(double delta, double variance, long smaller, double z)
     {
         if (double.IsNaN(variance)) return ExactEffect.NoBounds;
         double room = 1 - delta * delta;

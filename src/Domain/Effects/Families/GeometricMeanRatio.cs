@@ -62,7 +62,8 @@ internal sealed class GeometricMeanRatio : Ratio, ISumOfMeans
 
     internal override Cost ResamplingCost(Comparison comparison, Resampler resampler) =>
         Difference.ResamplingCost(comparison, resampler)
-        + comparison.CostOfEach(n => Cost.Sorting(n) + n * Cost.Nanoseconds(NanosecondsPerLogarithm, sizeof(double)));
+        + comparison.CostOfEach(sample => Cost.Sorting(sample.RowCount))
+        + comparison.RowCount * Cost.Nanoseconds(NanosecondsPerLogarithm, sizeof(double));
 
     internal override PermutationTest PermutationTestOf(Comparison comparison) =>
         MeanPermutations.Of(comparison.Samples, mu: 0) with

@@ -85,7 +85,7 @@ internal sealed class HodgesLehmann : EffectSize
     private static bool IsIndependent(Comparison comparison) => comparison.HasY && !comparison.Paired;
 
     private static int ValuesIn(Comparison comparison) =>
-        IsIndependent(comparison) ? comparison.ValueCount : 2 * comparison.X.Count;
+        IsIndependent(comparison) ? comparison.X.Count + comparison.Y.Count : 2 * comparison.X.Count;
 
     private static Cost SortingCost(Comparison comparison) => Cost.Sorting(ValuesIn(comparison));
 }

@@ -1,4 +1,4 @@
-using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Effects;
@@ -12,9 +12,9 @@ internal readonly record struct JackknifeError(double Error, double Df)
     {
         double variance = 0;
         double instability = 0;
-        foreach (var (_, leaveOneOut) in quantity.LeaveOneOut.OrderBy(stream => stream.Key))
+        foreach (var leftOut in Jackknife.GroupsOf(quantity))
         {
-            var (ownVariance, ownInstability) = OfGroup(leaveOneOut());
+            var (ownVariance, ownInstability) = OfGroup(leftOut);
             variance += ownVariance;
             instability += ownInstability;
         }
@@ -24,19 +24,13 @@ internal readonly record struct JackknifeError(double Error, double Df)
     }
 
     // The instability is half the variance of the group's variance, and at least what normal data give.
-    private static (double Variance, double Instability) OfGroup(double[] leftOut)
+    private static (double Variance, double Instability) OfGroup(Sample leftOut)
     {
-        double n = leftOut.Length;
-        var moments = Moments.Of(leftOut);
-        double sum = 0;
-        double squares = 0;
-        foreach (double value in leftOut)
-        {
-            double deviation = moments.MeanFrom(value);
-            double term = deviation * deviation * (n - 1) / n;
-            sum += term;
-            squares += term * term;
-        }
-        return (sum, Math.Max((squares - sum * sum / n) / 2, sum * sum / (n - 1)));
+        double n = leftOut.N;
+        double spread = leftOut.Moments.StandardDeviation;
+        if (spread == 0) return (0, 0);
+        double variance = spread * spread * (n - 1) * (n - 1) / n;
+        double share = Math.Max((leftOut.Shape.Kurtosis - 1) / (2 * n), 1 / (n - 1));
+        return (variance, variance * variance * share);
     }
 }

@@ -45,8 +45,8 @@ internal sealed class KolmogorovSmirnovDistance : EffectSize
     /// </remarks>
     internal override ExactEffect Exact(Comparison comparison)
     {
-        double distance = Resample(comparison, Resampler.None).Estimate;
-        double error = Math.Sqrt(1.0 / comparison.X.Count + 1.0 / comparison.Y.Count);
+        double distance = KolmogorovSmirnov.Between(comparison.X.Sample.Tally, comparison.Y.Sample.Tally);
+        double error = Math.Sqrt(1.0 / comparison.X.Sample.N + 1.0 / comparison.Y.Sample.N);
         (double, double) BoundsAt(double tail)
         {
             double lower = distance - error * Math.Sqrt(-Math.Log(tail) / 2);
@@ -56,6 +56,9 @@ internal sealed class KolmogorovSmirnovDistance : EffectSize
 
         return new(distance, BoundsAt) { HasCurve = false };
     }
+
+    internal override Cost ExactCost(Comparison comparison) => KolmogorovSmirnov.CostOf(
+        comparison.X.Sample.RowCount, comparison.Y.Sample.RowCount, comparison.Paired, Resampler.None);
 
     internal override Quantity Resample(Comparison comparison, Resampler resampler) =>
         new KolmogorovSmirnov(comparison.X, comparison.Y).Distance(resampler);

@@ -80,9 +80,9 @@ internal sealed class MeanDifference : LocationDifference, IRestsOnMeans, ICompa
         if (!comparison.Paired) return base.ResamplingCost(comparison, resampler);
 
         // Pairs are resampled as one sample of differences.
-        int n = comparison.X.Count;
-        var sorting = resampler.Count > 0 ? Cost.Sorting(n) : default;
-        return MomentEstimator.CostOf(n, resampler, withSpread: false) + sorting;
+        var sample = comparison.X.Sample;
+        var sorting = resampler.Count > 0 ? Cost.Sorting(sample.RowCount) : default;
+        return MomentEstimator.CostOf(sample, resampler, withSpread: false) + sorting;
     }
 
     internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)

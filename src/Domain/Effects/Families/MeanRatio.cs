@@ -51,7 +51,7 @@ internal sealed class MeanRatio : Ratio, IComparesMeans, ISumOfMeans
             : [new(samples.X), new(comparison.Y.Sample, Weight: -estimate)];
         if (SkewCheck.Of(parts, "The data", comparison.Among) is { } skew)
         {
-            bool arePositive = samples.All.All(sample => sample.Sorted[0] > 0);
+            bool arePositive = samples.All.All(sample => sample.Least > 0);
             yield return skew with
             {
                 Relief = resampler.Count > 0 ? Relief.Partial : Relief.None,

@@ -32,9 +32,8 @@ internal sealed class MedianChange : EffectSize
 
     internal override Cost ResamplingCost(Comparison comparison, Resampler resampler)
     {
-        var median = CreateStatistic();
-        int n = comparison.X.Count;
-        return 2 * Cost.Sorting(n) + median.SetUpCost(n, resampler) + median.CostOf(n, linked: true, resampler);
+        var sample = comparison.X.Sample;
+        return sample.SortingCost(withOrder: true) + CreateStatistic().CostOf(sample, linked: true, resampler);
     }
 
     internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler) =>

@@ -31,7 +31,7 @@ internal sealed class PearsonR : EffectSize
     internal override ExactEffect Exact(Comparison comparison)
     {
         double r = Resample(comparison, Resampler.None).Estimate;
-        int df = comparison.X.Count - 3;
+        long df = comparison.X.Sample.N - 3;
         return new(r, tail =>
         {
             double reach = df > 0 ? -Gaussian.Quantile(tail) / Math.Sqrt(df) : double.NaN;
@@ -42,12 +42,13 @@ internal sealed class PearsonR : EffectSize
     internal override double PValueOfTest(Comparison comparison, Warnings warnings)
     {
         double r = Resample(comparison, Resampler.None).Estimate;
-        int df = comparison.X.Count - 3;
+        long df = comparison.X.Sample.N - 3;
         return df > 0 ? 2 * Gaussian.Cdf(-Math.Abs(Math.Atanh(r)) * Math.Sqrt(df)) : double.NaN;
     }
 
-    internal override Quantity Resample(Comparison comparison, Resampler resampler) =>
-        Association.Of(Measure.Pearson, trim: 0, comparison.X, comparison.Y, resampler);
+    internal override Quantity Resample(Comparison comparison, Resampler resampler) => StaysCounted(comparison, resampler)
+        ? Pearson.OfCounted(comparison.X, comparison.Y, resampler)
+        : Association.Of(Measure.Pearson, trim: 0, comparison.X, comparison.Y, resampler);
 
     internal override Resampler RobustResampler(IntervalOptions intervals) =>
         Resampler.For(intervals, usual: IntervalKind.Percentile);
@@ -55,7 +56,7 @@ internal sealed class PearsonR : EffectSize
     internal override IntervalEstimate Read(
         Quantity quantity, Comparison comparison, Resampler resampler, IntervalKind asked, Warnings warnings) =>
         asked == IntervalKind.Robust
-            ? WidenedPercentile.Estimate(quantity, comparison.X.Count, Title, resampler, warnings)
+            ? WidenedPercentile.Estimate(quantity, comparison.X.Sample.N, Title, resampler, warnings)
             : base.Read(quantity, comparison, resampler, asked, warnings);
 
     internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)
@@ -63,6 +64,10 @@ internal sealed class PearsonR : EffectSize
         yield return NormalityCheck.Of(comparison.Samples.All, Title, Relief.Full, comparison.Among);
     }
 
-    internal override Cost ResamplingCost(Comparison comparison, Resampler resampler) =>
-        Association.CostOf(Measure.Pearson, comparison.X.Count, resampler);
+    internal override Cost ResamplingCost(Comparison comparison, Resampler resampler) => StaysCounted(comparison, resampler)
+        ? Recounting.CostOfReplicates(comparison.X.Sample, resampler, outputs: 1, comparison.X.Sample.RowCount)
+        : Association.CostOf(Measure.Pearson, comparison.X.Count, resampler);
+
+    private static bool StaysCounted(Comparison comparison, Resampler resampler) =>
+        comparison.X.Sample.IsCounted && !resampler.NeedsJackknife;
 }

@@ -1,5 +1,6 @@
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Effects;
@@ -15,8 +16,8 @@ internal abstract class RobustD(RobustMoments moments) : StandardisedDifference
     protected override (Quantity Centre, Quantity Spread) Summarise(
         Column column, double origin, Resampler resampler) => moments.Of(column, origin, resampler);
 
-    protected override Cost SummaryCost(int n, bool linked, Resampler resampler) =>
-        RobustMoments.CostOf(n, linked, resampler);
+    protected override Cost SummaryCost(Sample sample, bool linked, Resampler resampler) =>
+        RobustMoments.CostOf(sample, linked, resampler);
 }
 
 /// <summary>What MATLAB's meanEffectSize computes.</summary>

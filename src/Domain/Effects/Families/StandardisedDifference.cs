@@ -1,4 +1,5 @@
 using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Effects;
@@ -20,13 +21,10 @@ internal abstract class StandardisedDifference : EffectSize
     internal override Quantity Resample(Comparison comparison, Resampler resampler) =>
         Standardise(comparison, resampler, (x, y) => x - y, IsCorrected);
 
-    internal override Cost ResamplingCost(Comparison comparison, Resampler resampler)
-    {
-        int values = comparison.Samples.All.Sum(sample => sample.Count);
-        return comparison.CostOfEach(n => SummaryCost(n, comparison.Paired, resampler))
-            + resampler.CostOf(outputs: 1, NanosecondsPerRatio)
-            + resampler.JackknifeCostOf(values, NanosecondsPerRatio);
-    }
+    internal override Cost ResamplingCost(Comparison comparison, Resampler resampler) =>
+        comparison.CostOfEach(sample => SummaryCost(sample, comparison.Paired, resampler))
+        + resampler.CostOf(outputs: 1, NanosecondsPerRatio)
+        + resampler.JackknifeCostOf(comparison.RowCount, NanosecondsPerRatio);
 
     internal override EffectScale? ScaleIn(Comparison comparison)
     {
@@ -48,7 +46,7 @@ internal abstract class StandardisedDifference : EffectSize
     protected abstract (Quantity Centre, Quantity Spread) Summarise(
         Column column, double origin, Resampler resampler);
 
-    protected abstract Cost SummaryCost(int n, bool linked, Resampler resampler);
+    protected abstract Cost SummaryCost(Sample sample, bool linked, Resampler resampler);
 
     protected Quantity Standardise(
         Comparison asked, Resampler resampler, Func<double, double, double> differenceOf, bool corrected)

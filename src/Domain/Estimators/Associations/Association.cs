@@ -23,8 +23,8 @@ internal abstract class Association
     protected Association(Column x, Column y)
     {
         column = x;
-        X = Standardised(x.Sample);
-        Y = Standardised(y.Sample);
+        X = Standardised(x.Sample.Repeated);
+        Y = Standardised(y.Sample.Repeated);
         SlopeUnit = UnitOf(y.Sample) / UnitOf(x.Sample);
     }
 
@@ -62,6 +62,17 @@ internal abstract class Association
     public static Cost CostOf(Measure measure, int n, Resampler resampler) =>
         new AssociationCost(measure, n, resampler).Total;
 
+    /// <summary>The sample's rows, as <see cref="X"/> has them.</summary>
+    public static double[] Standardised(Sample sample)
+    {
+        double centre = sample.Middle;
+        double unit = UnitOf(sample);
+        var rows = sample.Rows;
+        var values = new double[Draws.Padded(rows.Length)];
+        for (int i = 0; i < rows.Length; i++) values[i] = (rows[i] - centre) / unit;
+        return values;
+    }
+
     protected abstract WeightedMeasure CreateMeasure();
 
     /// <summary>The measure after flipping the residuals by these signs.</summary>
@@ -71,17 +82,7 @@ internal abstract class Association
     /// <summary>The measure without each row in turn, where that has a closed form.</summary>
     protected virtual double[]? WithoutEach() => null;
 
-    private static double UnitOf(Sample sample) =>
-        Moments.UnitFor(sample.Sorted[^1] - sample.Sorted[0]);
-
-    private static double[] Standardised(Sample sample)
-    {
-        double centre = sample.Sorted[sample.Count / 2];
-        double unit = UnitOf(sample);
-        var values = new double[Draws.Padded(sample.Count)];
-        for (int i = 0; i < sample.Count; i++) values[i] = (sample.Values[i] - centre) / unit;
-        return values;
-    }
+    private static double UnitOf(Sample sample) => Moments.UnitFor(sample.Range);
 
     private Quantity Resample(Resampler resampler, double nanoseconds)
     {

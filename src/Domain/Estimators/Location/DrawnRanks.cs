@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Estimators;
@@ -15,38 +16,38 @@ internal sealed class DrawnRanks
     // Spare room that keeps two threads' scratch off one cache line.
     private const int Padding = 16;
 
-    private readonly double[] sorted;
+    private readonly Tally sorted;
     private readonly long seed;
     private readonly int stream;
     private readonly RankWeights[] weights;
     private readonly double origin;
 
     // Every rank with weight, ascending, and where each statistic's window starts among them.
-    private readonly int[] ranks;
+    private readonly long[] ranks;
     private readonly int[] starts;
     private readonly double[] drawn;
 
     public DrawnRanks(Column column, long seed, RankWeights[] weights, double origin)
     {
-        sorted = column.Sample.Sorted;
+        sorted = column.Sample.Tally;
         stream = column.Stream;
         this.seed = seed;
         this.weights = weights;
         this.origin = origin;
 
-        var needed = weights.SelectMany(one => Enumerable.Range((int)one.First, one.Weights.Length));
+        var needed = weights.SelectMany(one => Enumerable.Range(0, one.Weights.Length).Select(k => one.First + k));
         ranks = [.. needed.Distinct().Order()];
-        starts = Array.ConvertAll(weights, one => Array.IndexOf(ranks, (int)one.First));
+        starts = Array.ConvertAll(weights, one => Array.IndexOf(ranks, one.First));
         drawn = new double[ranks.Length + Padding];
     }
 
     /// <summary>A <see cref="Kernel"/>.</summary>
     public void Replicate(int replicate, Span<double> results)
     {
-        int n = sorted.Length;
+        long n = sorted.N;
         var random = new RandomStream(seed, stream, replicate);
         double total = 0;
-        int previous = -1;
+        long previous = -1;
         for (int k = 0; k < ranks.Length; k++)
         {
             total += random.Gamma(ranks[k] - previous);
@@ -58,7 +59,7 @@ internal sealed class DrawnRanks
         for (int k = 0; k < ranks.Length; k++)
         {
             double uniform = drawn[k] / total;
-            drawn[k] = sorted[Math.Min((int)(uniform * n), n - 1)];
+            drawn[k] = sorted[Math.Min((long)(uniform * n), n - 1)];
         }
         for (int i = 0; i < results.Length; i++)
         {

@@ -34,6 +34,14 @@ internal static class HarrellDavis
     public static double WindowLength(double n, double p) =>
         Math.Min(n, WindowDeviations * Math.Sqrt(n * p * (1 - p)) + WindowMargin);
 
+    /// <summary>Ranks, from 0, outside which there is no weight to speak of.</summary>
+    public static (long First, long Last) Window(long n, double p)
+    {
+        // The margin allows for the long tail of a quantile near either end.
+        double reach = WindowDeviations / 2 * Math.Sqrt(n * p * (1 - p)) + 2 * WindowMargin;
+        return ((long)Math.Max(0, n * p - reach), (long)Math.Min(n - 1, n * p + reach));
+    }
+
     public static Cost CostOf(double n, double p)
     {
         bool isSmooth = n * Math.Min(p, 1 - p) >= SmoothShape;

@@ -13,12 +13,10 @@ internal static class MomentEstimator
     private const double SetUpNanoseconds = 4;
     private const double JackknifeNanoseconds = 10;
     private const double JackknifeNanosecondsWithSpread = 30;
-    private const double WildNanoseconds = 1.5;
 
-    private const double WildNanosecondsPerCall = 20;
-
-    // A variance this small beside the mean square is only the rounding of their subtraction.
-    private const double RoundingOfSquares = 1e-14;
+    public static Cost CostOf(Sample sample, Resampler resampler, bool withSpread) => sample.IsCounted
+        ? CountedMoments.CostOf(sample, resampler) + resampler.JackknifeCostOf(sample.RowCount, JackknifeNanosecondsWithSpread)
+        : CostOf(sample.Count, resampler, withSpread);
 
     public static Cost CostOf(int n, Resampler resampler, bool withSpread)
     {
@@ -48,74 +46,42 @@ internal static class MomentEstimator
         bool needsSpreads = withSpread || resampler.NeedsErrors;
         var (means, spreads) = Replicates(column, origin, resampler, needsSpreads);
 
-        var mean = new Quantity(
+        var mean = Quantity.OfRows(
             moments.MeanFrom(origin), means, tolerance, column,
-            () => MeansWithoutEach(column, origin));
+            () => MomentJackknife.Means(column, origin));
         if (resampler.NeedsErrors)
         {
-            double rootN = Math.Sqrt(column.Count);
+            double rootN = Math.Sqrt(column.Sample.N);
             double[] errors = Array.ConvertAll(spreads, spread => spread / rootN);
             mean = mean with { Errors = new(moments.StandardError, errors) };
         }
-        var standardDeviation = new Quantity(
+        var standardDeviation = Quantity.OfRows(
             moments.StandardDeviation, spreads, tolerance, column,
-            () => SpreadsWithoutEach(column.Values));
+            () => MomentJackknife.Spreads(column));
         return (mean, standardDeviation);
-    }
-
-    /// <summary>The standard deviation of the values without each in turn.</summary>
-    /// <remarks>
-    /// A value with the standard score z holds the share nz²/(n − 1)² of the squares.
-    /// </remarks>
-    public static double[] SpreadsWithoutEach(ReadOnlySpan<double> values)
-    {
-        var all = Moments.Of(values);
-        int n = values.Length;
-        var spreads = new double[n];
-        if (all.StandardDeviation == 0 && n > 2) return spreads;
-
-        for (int i = 0; i < n; i++)
-        {
-            double score = all.MeanFrom(values[i]) / all.StandardDeviation;
-            double shareLeft = 1 - score * score * n / ((n - 1.0) * (n - 1));
-            spreads[i] = shareLeft > Rounding.LeastRemainder
-                ? all.StandardDeviation * Math.Sqrt(shareLeft * (n - 1) / (n - 2))
-                : Moments.Of([.. values[..i], .. values[(i + 1)..]]).StandardDeviation;
-        }
-        return spreads;
-    }
-
-    private static double[] MeansWithoutEach(Column column, double origin)
-    {
-        var all = column.Sample.Moments;
-        double mean = all.MeanFrom(origin);
-        double[] means = [.. column.Values];
-        foreach (ref double value in means.AsSpan())
-            value = mean + all.MeanFrom(value) / (means.Length - 1);
-        return means;
     }
 
     private static double Nanoseconds(int n, ResamplingKind kind, bool withSpread) => kind switch
     {
         ResamplingKind.Classic =>
-            Draws.CountingNanoseconds(n) + CountedValues.Nanoseconds(n, withSpread),
-        ResamplingKind.Bayesian => Draws.WeighingNanoseconds(n) + n,
-        _ => WildNanosecondsPerCall + WildNanoseconds * n,
+            Draws.CountingNanoseconds(n) + SummableValues.Nanoseconds(n, withSpread),
+        _ => ReweightedMoments.Nanoseconds(n, kind),
     };
 
     private static (double[] Means, double[] Spreads) Replicates(
         Column column, double origin, Resampler resampler, bool withSpread)
     {
         if (resampler.Count == 0) return ([], []);
+        if (column.Sample.IsCounted) return CountedMoments.Replicates(column, origin, resampler, withSpread);
         if (column.Sums?.Take(column.Sample) is { } sums) return FromSums(sums, column, origin, resampler);
 
         bool isClassic = resampler.Kind == ResamplingKind.Classic;
         double nanoseconds = Nanoseconds(column.Count, resampler.Kind, withSpread);
         if (isClassic && !withSpread) return (Means(column, origin, resampler, nanoseconds), []);
 
-        var createKernel = isClassic
+        Func<Kernel> createKernel = isClassic
             ? CountingKernels(column, origin, resampler)
-            : ReweightingKernels(column, origin, resampler);
+            : new ReweightedMoments(column, origin, resampler).CreateKernel;
         double[][] series = resampler.Replicate(Outputs, nanoseconds, createKernel);
         return (series[MeanOutput], series[SpreadOutput]);
     }
@@ -153,7 +119,7 @@ internal static class MomentEstimator
         if (column.Table is not null)
             return RankWeights.Trimmed(column.Count, cut: 0).OfResamples(column, origin);
 
-        var values = AboutMiddle(column);
+        var values = SummableValues.AboutMiddle(column);
         double centre = column.Sample.Middle - origin;
         return resampler.Replicate(outputs: 1, nanoseconds, () =>
         {
@@ -165,7 +131,7 @@ internal static class MomentEstimator
 
     private static Func<Kernel> CountingKernels(Column column, double origin, Resampler resampler)
     {
-        var values = AboutMiddle(column);
+        var values = SummableValues.AboutMiddle(column);
         return () =>
         {
             var draws = resampler.DrawsOf(column);
@@ -176,64 +142,5 @@ internal static class MomentEstimator
                 results[SpreadOutput] = moments.StandardDeviation;
             };
         };
-    }
-
-    private static CountedValues AboutMiddle(Column column)
-    {
-        double[] sorted = column.Sample.Sorted;
-        return new(column.Values, column.Sample.Middle, reach: sorted[^1] - sorted[0]);
-    }
-
-    // Bayesian: Σwx and Σw(x − mean)²·n/(n − 1). Wild: x* = x̄ ± (x − x̄)·√(n/(n − 1)).
-    private static Func<Kernel> ReweightingKernels(Column column, double origin, Resampler resampler)
-    {
-        var all = column.Sample.Moments;
-        bool isWild = resampler.Kind == ResamplingKind.Wild;
-        double unit = Moments.UnitFor(all.StandardDeviation);
-        double inflation = Math.Sqrt(column.Count / (column.Count - 1.0));
-        double[] residuals = [.. column.Values];
-        foreach (ref double value in residuals.AsSpan())
-            value = -all.MeanFrom(value) / unit * (isWild ? inflation : 1);
-
-        return () =>
-        {
-            var draws = resampler.DrawsOf(column);
-            return (replicate, results) =>
-            {
-                var (mean, meanSquare) = isWild
-                    ? Flipped(residuals, draws.Signs(replicate))
-                    : Weighted(residuals, draws.Weights(replicate));
-                double variance = meanSquare - mean * mean;
-                bool varies = variance > RoundingOfSquares * meanSquare;
-                results[MeanOutput] = all.MeanFrom(origin) + mean * unit;
-                results[SpreadOutput] = varies ? Math.Sqrt(variance) * inflation * unit : 0;
-            };
-        };
-    }
-
-    private static (double Mean, double MeanSquare) Flipped(double[] residuals, double[] signs)
-    {
-        double sum = 0;
-        double squares = 0;
-        for (int i = 0; i < residuals.Length; i++)
-        {
-            double flipped = signs[i] * residuals[i];
-            sum += flipped;
-            squares += flipped * flipped;
-        }
-        return (sum / residuals.Length, squares / residuals.Length);
-    }
-
-    private static (double Mean, double MeanSquare) Weighted(double[] residuals, double[] weights)
-    {
-        double mean = 0;
-        double meanSquare = 0;
-        for (int i = 0; i < residuals.Length; i++)
-        {
-            double weighted = weights[i] * residuals[i];
-            mean += weighted;
-            meanSquare += weighted * residuals[i];
-        }
-        return (mean, meanSquare);
     }
 }

@@ -47,8 +47,15 @@ internal sealed class OrderEstimator(params OrderStatistic[] statistics)
             + resampler.JackknifeCostOf(n).Repeated(statistics.Length);
     }
 
+    /// <summary>With the weights.</summary>
+    public Cost CostOf(Sample sample, bool linked, Resampler resampler) => sample.IsCounted
+        ? new CountedOrderEstimator(statistics).CostOf(sample, linked, resampler)
+        : WeightsCost(sample.Count, resampler) + CostOf(sample.Count, linked, resampler);
+
     public Quantity[] Of(Column column, Resampler resampler, double origin = 0)
     {
+        if (column.Sample.IsCounted) return new CountedOrderEstimator(statistics).Of(column, resampler, origin);
+
         int n = column.Count;
         double[] sorted = column.Sample.Sorted;
         double secondsEach = statistics[0].WeightsCost(n).Seconds;

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Estimators;
 
@@ -13,6 +14,7 @@ internal delegate double WeightedStatistic(double[] sorted, double[] runningWeig
 /// </summary>
 internal abstract class OrderStatistic
 {
+    protected const double NanosecondsToFindRanks = 60;
     private const double NanosecondsPerWeight = 5;
 
     private readonly ConcurrentDictionary<int, RankWeights> weights = new();
@@ -21,6 +23,18 @@ internal abstract class OrderStatistic
     public RankWeights Weights(int n) => weights.GetOrAdd(n, Weigh);
 
     public WeightedStatistic Bayesian(int n) => bayesian.GetOrAdd(n, CreateBayesian);
+
+    public double Of(Sample sample, double origin = 0) =>
+        sample.IsCounted ? Of(sample.Tally, origin) : Weights(sample.Count).Of(sample.Sorted, origin);
+
+    /// <summary>Without a weight for each rank, and so for any number of values.</summary>
+    public abstract double Of(Tally tally, double origin);
+
+    /// <summary>The same to within 1e-8 of the gaps, for very many tallies of about n values.</summary>
+    public virtual Func<Tally, double, double> Quick(long n) => Of;
+
+    /// <summary>What either takes.</summary>
+    public abstract double TallyNanoseconds(Sample sample);
 
     /// <summary>About how many ranks carry weight.</summary>
     public abstract double WindowLength(int n);

@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
 using EstimationApi.Domain.Resampling;
 
@@ -34,15 +35,15 @@ internal sealed class RankWeights
     public ReadOnlySpan<double> Weights => weights;
 
     /// <summary>The sample quantile at position np + ½: MATLAB's prctile, R's type 5.</summary>
-    public static RankWeights Quantile(int n, double p)
+    public static RankWeights Quantile(long n, double p)
     {
         double rank = Math.Clamp(n * p - 0.5, 0, n - 1);
-        int whole = Rounding.Floor(rank);
+        long whole = Rounding.LongFloor(rank);
         double fraction = rank - whole;
         return fraction < Rounding.NearlyWhole ? Single(whole) : new(whole, [1 - fraction, fraction]);
     }
 
-    public static RankWeights Single(int rank) => new(rank, [1]);
+    public static RankWeights Single(long rank) => new(rank, [1]);
 
     /// <param name="cut">How many values are dropped from each end.</param>
     public static RankWeights Trimmed(int n, int cut) =>
@@ -61,6 +62,10 @@ internal sealed class RankWeights
 
     public double Of(ReadOnlySpan<double> sorted, double origin = 0) =>
         OfWindow(sorted.Slice((int)First, weights.Length), origin);
+
+    /// <summary>It looks up every rank with weight, so it suits a short window.</summary>
+    public double Of(Tally tally, double origin = 0) =>
+        OfWindow([.. Enumerable.Range(0, weights.Length).Select(k => tally[First + k])], origin);
 
     /// <param name="window">The sorted values of the ranks with weight.</param>
     public double OfWindow(ReadOnlySpan<double> window, double origin = 0)

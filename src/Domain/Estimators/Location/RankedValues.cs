@@ -1,3 +1,5 @@
+using EstimationApi.Domain.Inputs;
+
 namespace EstimationApi.Domain.Estimators;
 
 /// <summary>
@@ -17,15 +19,23 @@ internal readonly struct RankedValues(double[] sorted, double[] sums, int skippe
     private const int MostLeaps = 20;
     private const int MostSteps = 1000;
 
-    private readonly int n = sorted.Length - (skipped < sorted.Length ? 1 : 0);
+    private readonly long n = sorted.Length - (skipped < sorted.Length ? 1 : 0);
+    private readonly Tally? tally;
+
+    /// <summary>Of counted values.</summary>
+    public RankedValues(Tally tally) : this(sorted: [], sums: [])
+    {
+        this.tally = tally;
+        n = tally.N;
+    }
 
     public double Median => this[(n - 1) / 2] / 2 + this[n / 2] / 2;
 
     public double Mad => MadScale * (Deviation((n - 1) / 2) / 2 + Deviation(n / 2) / 2);
 
-    private double Centre => sorted[sorted.Length / 2];
+    private double Centre => tally?[n / 2] ?? sorted[sorted.Length / 2];
 
-    private double this[int rank] => sorted[rank < skipped ? rank : rank + 1];
+    private double this[long rank] => tally?[rank] ?? sorted[rank < skipped ? rank : rank + 1];
 
     /// <summary>
     /// Running sums of the distances from the middle value, built outward from it so that an
@@ -59,49 +69,52 @@ internal readonly struct RankedValues(double[] sorted, double[] sums, int skippe
     {
         double mad = Mad;
         double reach = HuberBend * mad;
-        double offset = Median - Centre;
+        double centre = Centre;
+        double offset = Median - centre;
         for (int step = 0; step < MostSteps && mad > 0; step++)
         {
-            int low = CountBelow(offset - reach);
-            int high = CountBelow(offset + reach);
-            int unclamped = high - low;
+            long low = CountBelow(offset - reach);
+            long high = CountBelow(offset + reach);
+            long unclamped = high - low;
             if (unclamped == 0) break;
 
             // Where the mean would settle if the same values stayed clamped. A leap towards it is
             // kept short enough for that to be nearly so.
-            double target = (Sum(high) - Sum(low) + reach * (n - high - low)) / unclamped;
+            double within = tally?.Sum(low, high, centre) ?? Sum((int)high) - Sum((int)low);
+            double target = (within + reach * (n - high - low)) / unclamped;
             double move = step < MostLeaps
                 ? Math.Clamp(target - offset, -reach / 2, reach / 2)
                 : (target - offset) * unclamped / n;
             offset += move;
             if (Math.Abs(move) <= Settled * mad) break;
         }
-        return Centre + offset;
+        return centre + offset;
     }
 
     // The rank + 1 values nearest the median are neighbours: find where their run starts.
-    private double Deviation(int rank)
+    private double Deviation(long rank)
     {
         double median = Median;
-        int low = 0;
-        int high = n - 1 - rank;
+        long low = 0;
+        long high = n - 1 - rank;
         while (low < high)
         {
-            int start = (low + high) / 2;
+            long start = (low + high) / 2;
             if (median - this[start] > this[start + rank + 1] - median) low = start + 1;
             else high = start;
         }
         return Math.Max(median - this[low], this[low + rank] - median);
     }
 
-    private int CountBelow(double offset)
+    private long CountBelow(double offset)
     {
-        int low = 0;
-        int high = n;
+        double centre = Centre;
+        long low = 0;
+        long high = n;
         while (low < high)
         {
-            int middle = (low + high) / 2;
-            if (this[middle] - Centre < offset) low = middle + 1;
+            long middle = (low + high) / 2;
+            if (this[middle] - centre < offset) low = middle + 1;
             else high = middle;
         }
         return low;

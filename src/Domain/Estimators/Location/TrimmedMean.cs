@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
 
 namespace EstimationApi.Domain.Estimators;
@@ -5,7 +6,30 @@ namespace EstimationApi.Domain.Estimators;
 internal sealed class TrimmedMean(double trim, bool winsorized) : OrderStatistic
 {
     /// <summary>How many of n values are cut from each end.</summary>
-    public static int Cut(int n, double trim) => Math.Min(Rounding.Floor(trim * n), (n - 1) / 2);
+    public static long Cut(long n, double trim) => Math.Min(Rounding.LongFloor(trim * n), (n - 1) / 2);
+
+    public static int Cut(int n, double trim) => (int)Cut((long)n, trim);
+
+    /// <summary>The mean without so many values at each end.</summary>
+    public static double Within(Tally tally, long cut, double origin)
+    {
+        long n = tally.N;
+        double centre = tally[n / 2];
+        return centre - origin + tally.Sum(cut, n - cut, centre) / (n - 2 * cut);
+    }
+
+    public override double Of(Tally tally, double origin)
+    {
+        long n = tally.N;
+        long cut = Cut(n, trim);
+        if (!winsorized) return Within(tally, cut, origin);
+
+        double centre = tally[n / 2];
+        double tails = cut * (tally[cut] - centre) + cut * (tally[n - 1 - cut] - centre);
+        return centre - origin + (tally.Sum(cut, n - cut, centre) + tails) / n;
+    }
+
+    public override double TallyNanoseconds(Sample sample) => 3 * NanosecondsToFindRanks + 1.5 * sample.RowCount;
 
     public override double WindowLength(int n) => n - 2 * Cut(n, trim);
 

@@ -1,5 +1,6 @@
 using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Estimators;
@@ -45,7 +46,7 @@ internal sealed class PairwiseQuantiles(Column x, Column y, double[] probabiliti
     /// <summary>What in the differences may keep the quantiles' intervals from holding.</summary>
     public IEnumerable<Doubt?> Doubts(Compute compute)
     {
-        double[] sorted = Listed(compute).Values;
+        var sorted = new Tally(Listed(compute).Values);
         int n = Math.Min(x.Count, y.Count);
         yield return TieCheck.At(probabilities.Where(p => TieCheck.IsTied(sorted, p, n, Tolerance)));
     }

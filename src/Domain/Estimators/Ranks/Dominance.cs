@@ -1,4 +1,6 @@
+using System.Numerics;
 using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Estimators;
@@ -13,6 +15,8 @@ internal sealed class Dominance
     private const double SetUpNanoseconds = 25;
     private const double SetUpBytes = 24;
     private const double ScratchBytes = 6;
+    private const double CountedScratchBytes = 24;
+    private const double CountedRowNanoseconds = 3;
     private const double CountingNanoseconds = 0.4;
     private const double PairedCountingNanoseconds = 0.8;
 
@@ -31,16 +35,15 @@ internal sealed class Dominance
     {
         this.x = x;
         this.y = y;
-        nx = x.Count;
-        ny = y.Count;
-        xAmongY = Places.Of(x.Sample.Sorted, among: y.Sample.Sorted);
-        var yAmongX = Places.Of(y.Sample.Sorted, among: x.Sample.Sorted);
-
-        rowSums = x.InDrawOrder(xAmongY.Map((below, notAbove) => below + notAbove - ny));
-        columnSums = y.InDrawOrder(yAmongX.Map((below, notAbove) => nx - below - notAbove));
-        ownSigns = new int[Paired ? x.Count : 0];
-        for (int i = 0; i < ownSigns.Length; i++) ownSigns[i] = x.Values[i].CompareTo(y.Values[i]);
-        SignSum = rowSums.Sum();
+        nx = x.Sample.N;
+        ny = y.Sample.N;
+        xAmongY = Places.Of(x.Sample.Tally, among: y.Sample.Tally);
+        var yAmongX = Places.Of(y.Sample.Tally, among: x.Sample.Tally);
+        rowSums = x.InRowOrder(xAmongY.Map((below, notAbove) => below + notAbove - ny));
+        columnSums = y.InRowOrder(yAmongX.Map((below, notAbove) => nx - below - notAbove));
+        ownSigns = new int[Paired ? rowSums.Length : 0];
+        for (int i = 0; i < ownSigns.Length; i++) ownSigns[i] = x.Rows[i].CompareTo(y.Rows[i]);
+        SignSum = x.Sum(rowSums);
     }
 
     /// <summary>Σdᵢⱼ over all nx·ny pairs.</summary>
@@ -48,10 +51,14 @@ internal sealed class Dominance
 
     private bool Paired => x.Stream == y.Stream;
 
-    public static Cost CostOf(int nx, int ny, bool paired, Resampler resampler) =>
-        (nx + (double)ny) * Cost.Nanoseconds(SetUpNanoseconds, SetUpBytes)
-        + resampler.CostOf(outputs: 1, Nanoseconds(nx, ny, paired), ScratchBytes * (nx + ny))
-        + resampler.JackknifeCostOf(nx + ny);
+    public static Cost CostOf(TwoSamples samples, Resampler resampler)
+    {
+        int rows = samples.All.Sum(sample => sample.RowCount);
+        double scratchBytes = AreCounted(samples) ? CountedScratchBytes : ScratchBytes;
+        return rows * Cost.Nanoseconds(SetUpNanoseconds, SetUpBytes)
+            + resampler.CostOf(outputs: 1, Nanoseconds(samples), scratchBytes * rows)
+            + resampler.JackknifeCostOf(rows);
+    }
 
     /// <summary>Cliff's (1993) delta: the mean sign.</summary>
     /// <param name="betweenParticipants">
@@ -60,26 +67,19 @@ internal sealed class Dominance
     public Quantity Delta(Resampler resampler, bool betweenParticipants)
     {
         bool skipsOwn = Paired && betweenParticipants;
-        double sum = skipsOwn ? SignSum - ownSigns.Sum() : SignSum;
+        double sum = skipsOwn ? SignSum - x.Sum(ownSigns.Select(sign => (double)sign)) : SignSum;
         double comparisons = nx * (skipsOwn ? ny - 1 : ny);
+        var samples = new TwoSamples(x.Sample, y.Sample, Paired);
 
         Kernel CreateKernel()
         {
-            var xDraws = resampler.SortedDrawsOf(x);
-            var yDraws = resampler.SortedDrawsOf(y);
-            return (replicate, results) =>
-            {
-                long halfWins = HalfWins(xDraws.Counts(replicate), yDraws.RunningCounts(replicate));
-                double signs = halfWins - nx * ny;
-                if (skipsOwn) signs -= OwnSignSum(xDraws.Drawn);
-                results[0] = signs / comparisons;
-            };
+            var signSumOf = AreCounted(samples) ? CountedSignSums(resampler, skipsOwn) : SignSums(resampler, skipsOwn);
+            return (replicate, results) => results[0] = signSumOf(replicate) / comparisons;
         }
 
-        double nanoseconds = Nanoseconds(x.Count, y.Count, Paired);
-        double[] replicates = resampler.Replicate(outputs: 1, nanoseconds, CreateKernel)[0];
+        double[] replicates = resampler.Replicate(outputs: 1, Nanoseconds(samples), CreateKernel)[0];
         var leaveOneOut = Paired ? WithoutEachPair(sum, skipsOwn) : WithoutEachValue(sum);
-        return new(sum / comparisons, replicates, Quantity.Unitless, leaveOneOut);
+        return new Quantity(sum / comparisons, replicates, Quantity.Unitless, leaveOneOut).ByRowsOf(x).ByRowsOf(y);
     }
 
     /// <summary>
@@ -106,9 +106,9 @@ internal sealed class Dominance
 
     private double IndependentVariance(double delta)
     {
-        double rowSquares = rowSums.Sum(row => Square(row / ny - delta));
-        double columnSquares = columnSums.Sum(column => Square(column / nx - delta));
-        double tiedPairs = xAmongY.Map((below, notAbove) => notAbove - below).Sum();
+        double rowSquares = x.Sum(rowSums.Select(row => Square(row / ny - delta)));
+        double columnSquares = y.Sum(columnSums.Select(column => Square(column / nx - delta)));
+        double tiedPairs = x.Sum(x.InRowOrder(xAmongY.Map((below, notAbove) => notAbove - below)));
         return Variance(nx, ny, delta, rowSquares, columnSquares, tiedPairs);
     }
 
@@ -122,34 +122,77 @@ internal sealed class Dominance
         for (int i = 0; i < ownSigns.Length; i++)
         {
             double meanSign = (rowSums[i] + columnSums[i] - 2 * ownSigns[i]) / (2 * (nx - 1));
-            squares += Square(meanSign - delta);
+            squares += x.Sample.CountAt(i) * Square(meanSign - delta);
         }
         return 4 * (nx - 1) * squares / (nx * Square(nx - 2));
     }
 
-    private Dictionary<int, Func<double[]>> WithoutEachValue(double sum) => new()
+    private Dictionary<int, Func<double[]>> WithoutEachValue(double sum)
     {
-        [x.Stream] = () => Array.ConvertAll(rowSums, row => (sum - row) / ((nx - 1) * ny)),
-        [y.Stream] = () => Array.ConvertAll(columnSums, column => (sum - column) / (nx * (ny - 1))),
-    };
+        double[] WithoutEach(Sample own, double[] sums, double others) => [.. sums.Select((ofRow, row) =>
+        {
+            double h = own.LeftOutAt(row);
+            return (sum - h * ofRow) / ((own.N - h) * others);
+        })];
+        return new()
+        {
+            [x.Stream] = () => WithoutEach(x.Sample, rowSums, others: ny),
+            [y.Stream] = () => WithoutEach(y.Sample, columnSums, others: nx),
+        };
+    }
 
     private Dictionary<int, Func<double[]>> WithoutEachPair(double sum, bool skipsOwn)
     {
-        // A pair's own sign is in both its row and its column, but in the sum once or not at all.
-        int timesOverdrawn = skipsOwn ? 2 : 1;
-        double comparisons = (nx - 1) * (skipsOwn ? nx - 2 : nx - 1);
-        double Without(int ownSign, int i) =>
-            (sum - rowSums[i] - columnSums[i] + timesOverdrawn * ownSign) / comparisons;
-
+        double Without(int ownSign, int i)
+        {
+            // The signs among h equal pairs are in both their rows and their columns, but in the sum
+            // once. Those on the diagonal may not be in it at all.
+            double h = x.Sample.LeftOutAt(i);
+            double timesOverdrawn = skipsOwn ? h * h + h : h * h;
+            double comparisons = (nx - h) * (skipsOwn ? nx - h - 1 : nx - h);
+            return (sum - h * rowSums[i] - h * columnSums[i] + timesOverdrawn * ownSign) / comparisons;
+        }
         return new() { [x.Stream] = () => [.. ownSigns.Select(Without)] };
     }
 
     private static double Square(double value) => value * value;
 
-    private static double Nanoseconds(int nx, int ny, bool paired) =>
-        SortedDraws.Nanoseconds(nx, paired)
-        + SortedDraws.Nanoseconds(ny, paired)
-        + (paired ? PairedCountingNanoseconds : CountingNanoseconds) * nx;
+    private static bool AreCounted(TwoSamples samples) => samples.All.Any(sample => sample.IsCounted);
+
+    private static double Nanoseconds(TwoSamples samples)
+    {
+        if (AreCounted(samples))
+            return samples.All.Sum(sample => RowDraws.Nanoseconds(sample) + CountedRowNanoseconds * sample.RowCount);
+        double counting = samples.Paired ? PairedCountingNanoseconds : CountingNanoseconds;
+        return samples.All.Sum(sample => SortedDraws.Nanoseconds(sample.Count, samples.Paired)) + counting * samples.X.Count;
+    }
+
+    private Func<int, double> SignSums(Resampler resampler, bool skipsOwn)
+    {
+        var xDraws = resampler.SortedDrawsOf(x);
+        var yDraws = resampler.SortedDrawsOf(y);
+        return replicate =>
+        {
+            double signs = HalfWins(xDraws.Counts(replicate), yDraws.RunningCounts(replicate)) - nx * ny;
+            return skipsOwn ? signs - OwnSignSum<byte>(xDraws.Drawn) : signs;
+        };
+    }
+
+    private Func<int, double> CountedSignSums(Resampler resampler, bool skipsOwn)
+    {
+        var xDraws = new RowDraws(x, resampler);
+        var yDraws = new RowDraws(y, resampler);
+        return replicate =>
+        {
+            double[] counts = xDraws.Counts(replicate);
+            var ofX = xDraws.TallyOf(counts);
+            var ofY = yDraws.TallyOf(Paired ? counts : yDraws.Counts(replicate));
+            double signs = 0;
+            for (int i = 0; i < rowSums.Length; i++)
+                signs += ofX.CountAt(i) * (ofY.Before(xAmongY.Below[i]) + ofY.Before(xAmongY.NotAbove[i]) - ny);
+            return skipsOwn ? signs - OwnSignSum<double>(counts) : signs;
+        };
+    }
 
     // Two for each pair that x wins and one for each tie.
     private unsafe long HalfWins(byte[] xCounts, ReadOnlySpan<int> yRunning)
@@ -165,33 +208,40 @@ internal sealed class Dominance
         return halves;
     }
 
-    private int OwnSignSum(byte[] counts)
+    private double OwnSignSum<T>(ReadOnlySpan<T> counts) where T : INumber<T>
     {
-        int sum = 0;
-        for (int i = 0; i < ownSigns.Length; i++) sum += counts[i] * ownSigns[i];
+        long sum = 0;
+        for (int i = 0; i < ownSigns.Length; i++) sum += long.CreateTruncating(counts[i]) * ownSigns[i];
         return sum;
     }
 
     /// <summary>
-    /// For each sorted value, how many of another sample lie below it and how many not above it.
+    /// For each entry of a tally, how many entries of another lie below it and how many not above it.
     /// </summary>
-    private readonly record struct Places(int[] Below, int[] NotAbove)
+    private readonly record struct Places(int[] Below, int[] NotAbove, Tally Among)
     {
-        public static Places Of(double[] sorted, double[] among)
+        public static Places Of(Tally tally, Tally among)
         {
-            var places = new Places(new int[sorted.Length], new int[sorted.Length]);
+            double[] sorted = tally.Entries;
+            double[] others = among.Entries;
+            var places = new Places(new int[sorted.Length], new int[sorted.Length], among);
             int below = 0;
             int notAbove = 0;
             for (int i = 0; i < sorted.Length; i++)
             {
-                while (below < among.Length && among[below] < sorted[i]) below++;
-                while (notAbove < among.Length && among[notAbove] <= sorted[i]) notAbove++;
+                while (below < others.Length && others[below] < sorted[i]) below++;
+                while (notAbove < others.Length && others[notAbove] <= sorted[i]) notAbove++;
                 places.Below[i] = below;
                 places.NotAbove[i] = notAbove;
             }
             return places;
         }
 
-        public double[] Map(Func<int, int, double> formula) => [.. Below.Zip(NotAbove, formula)];
+        /// <param name="formula">Of the numbers of values that those entries stand for.</param>
+        public double[] Map(Func<double, double, double> formula)
+        {
+            var among = Among;
+            return [.. Below.Zip(NotAbove, (below, notAbove) => formula(among.Before(below), among.Before(notAbove)))];
+        }
     }
 }

@@ -1,4 +1,5 @@
 using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Estimators;
@@ -35,6 +36,15 @@ internal sealed class KolmogorovSmirnov
         (nx + (double)ny) * Cost.Nanoseconds(SetUpNanoseconds, SetUpBytes)
         + resampler.CostOf(outputs: 1, Nanoseconds(nx, ny, paired), ScratchBytes * (nx + ny))
         + resampler.JackknifeCostOf(nx + ny, JackknifeNanoseconds);
+
+    /// <summary>The distance alone, in a time that counts do not change.</summary>
+    public static double Between(Tally x, Tally y)
+    {
+        double nx = x.N;
+        double ny = y.N;
+        var steps = PooledSteps.Of(x.Entries, y.Entries);
+        return steps.Max(step => Math.Abs(x.Before(step.X) * ny - y.Before(step.Y) * nx)) / (nx * ny);
+    }
 
     public Quantity Distance(Resampler resampler)
     {

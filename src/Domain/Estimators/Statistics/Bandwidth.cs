@@ -14,14 +14,14 @@ internal static class Bandwidth
         double robust = Math.Min(deviation, range / NormalInterquartileRange);
 
         // Tied data fall back on the first of these that is not 0.
-        double[] spreads = [robust, deviation, Math.Abs(sample.Values[0]), 1];
-        return 0.9 * spreads.First(spread => spread > 0) * Math.Pow(sample.Count, -0.2);
+        double[] spreads = [robust, deviation, Math.Abs(sample.Rows[0]), 1];
+        return 0.9 * spreads.First(spread => spread > 0) * Math.Pow(sample.N, -0.2);
     }
 
     // R's type 7, measured from the median.
     private static double Quartile(Sample sample, double p)
     {
-        int n = sample.Count;
-        return RankWeights.Quantile(n, ((n - 1) * p + 0.5) / n).Of(sample.Sorted, sample.Median);
+        long n = sample.N;
+        return RankWeights.Quantile(n, ((n - 1) * p + 0.5) / n).Of(sample.Tally, sample.Median);
     }
 }

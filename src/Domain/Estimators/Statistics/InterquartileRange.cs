@@ -1,4 +1,5 @@
 using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Estimators;
@@ -19,4 +20,7 @@ internal sealed class InterquartileRange : Statistic
         var lowerAndUpper = quartiles.Of(column, resampler, column.Sample.Median);
         return lowerAndUpper[1].Minus(lowerAndUpper[0]);
     }
+
+    private protected override Cost CountedCost(Sample sample, bool linked, Resampler resampler) =>
+        quartiles.CostOf(sample, linked, resampler);
 }

@@ -27,11 +27,14 @@ internal sealed class MeanStatistic : Statistic
     internal override Quantity Of(Column column, Resampler resampler, double origin = 0)
     {
         var mean = MomentEstimator.Of(column, origin, resampler, withSpread: false).Mean;
-        return GuardedT.Attach(mean, column.Count, resampler);
+        return GuardedT.Attach(mean, column.Sample.N, resampler);
     }
 
     internal override Quantity Difference(Column x, Column y, Resampler resampler) =>
         x.IsPairedWith(y) ? Of(x.Minus(y), resampler) : base.Difference(x, y, resampler);
+
+    private protected override Cost CountedCost(Sample sample, bool linked, Resampler resampler) =>
+        MomentEstimator.CostOf(sample, resampler, withSpread: false);
 
     private protected override bool Serves(ResamplingKind resampling) => true;
 

@@ -57,15 +57,15 @@ internal sealed class QuantileSet
     public IEnumerable<Doubt?> Doubts(IReadOnlyList<Sample> samples)
     {
         if (kind == QuantileEstimator.HarrellDavis) yield return TieCheck.Of(samples, probabilities);
-        yield return SizeCheck.OfQuantiles(samples.Min(sample => sample.Count), probabilities);
+        yield return SizeCheck.OfQuantiles(samples.Min(sample => sample.N), probabilities);
     }
 
     public RankWeights Weights(int index, int n) => statistics[index].Weights(n);
 
-    public double ValueAt(int index, Sample sample) => Weights(index, sample.Count).Of(sample.Sorted);
+    public double ValueAt(int index, Sample sample) => statistics[index].Of(sample);
 
     /// <summary>What stands in for z in one quantile's standard-error interval, if anything does.</summary>
-    public double? Multiplier(int index, int n, IntervalOptions intervals, Warnings warnings)
+    public double? Multiplier(int index, long n, IntervalOptions intervals, Warnings warnings)
     {
         bool isFitted = kind == QuantileEstimator.HarrellDavis && intervals.Kind == IntervalKind.StandardError;
         return isFitted ? WilcoxRules.Multiplier(n, probabilities[index], intervals.Level, warnings) : null;
@@ -80,12 +80,17 @@ internal sealed class QuantileSet
         return plain + resampler.CostOf(smooth.Length, ErrorNanoseconds(n, linked));
     }
 
+    /// <summary>With the weights.</summary>
+    public Cost CostOf(Sample sample, bool linked, Resampler resampler) => sample.IsCounted && !resampler.NeedsErrors
+        ? estimator.CostOf(sample, linked, resampler)
+        : WeightsCost(sample.Count, resampler) + CostOf(sample.Count, linked, resampler);
+
     public Quantity[] Of(Column column, Resampler resampler, double origin = 0)
     {
         if (resampler.IsRobust) return RobustlyOf(column, resampler, origin);
-        var quantiles = estimator.Of(column, resampler, origin);
-        if (!resampler.NeedsErrors) return quantiles;
-        var errors = ErrorsOf(column, resampler);
+        if (!resampler.NeedsErrors) return estimator.Of(column, resampler, origin);
+        var quantiles = estimator.Of(column.Repeated(), resampler, origin);
+        var errors = ErrorsOf(column.Repeated(), resampler);
         return [.. quantiles.Zip(errors, (quantile, own) => quantile with { Errors = own })];
     }
 

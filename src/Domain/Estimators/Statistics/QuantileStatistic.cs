@@ -17,7 +17,7 @@ internal abstract class QuantileStatistic(QuantileEstimator estimator, double p)
 
     internal override bool ServesClusters => true;
 
-    internal override double? Multiplier(int n, IntervalOptions intervals, Warnings warnings) =>
+    internal override double? Multiplier(long n, IntervalOptions intervals, Warnings warnings) =>
         quantile.Multiplier(index: 0, n, intervals, warnings);
 
     internal override Cost SetUpCost(int n, Resampler resampler) => quantile.WeightsCost(n, resampler);
@@ -30,6 +30,9 @@ internal abstract class QuantileStatistic(QuantileEstimator estimator, double p)
 
     internal override IEnumerable<Doubt?> Doubts(TwoSamples samples, Resampler resampler, int among = 1) =>
         quantile.Doubts(samples.All);
+
+    private protected override Cost CountedCost(Sample sample, bool linked, Resampler resampler) =>
+        quantile.CostOf(sample, linked, resampler);
 
     private protected override Resampler? RobustResampler(IntervalOptions intervals, Arrangement arrangement) =>
         quantile.RobustResampler(intervals, arrangement);

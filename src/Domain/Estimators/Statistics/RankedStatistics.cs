@@ -9,6 +9,9 @@ internal abstract class RankedStatistic : Statistic
 {
     private const double ScratchBytesPerValue = 26;
 
+    // A tally searches for each rank that it is asked for.
+    private const double SlownessOfTally = 20;
+
     /// <summary>Whether <see cref="ValueOf"/> reads the values' running sums.</summary>
     protected abstract bool NeedsSums { get; }
 
@@ -23,6 +26,8 @@ internal abstract class RankedStatistic : Statistic
 
     internal override Quantity Of(Column column, Resampler resampler, double origin = 0)
     {
+        if (column.Sample.IsCounted) return OfCounted(column, resampler, origin);
+
         int n = column.Count;
         double[] sorted = column.Sample.Sorted;
         var sums = new double[n + 1];
@@ -37,6 +42,9 @@ internal abstract class RankedStatistic : Statistic
     }
 
     protected abstract double ValueOf(RankedValues values, double origin);
+
+    private protected override Cost CountedCost(Sample sample, bool linked, Resampler resampler) =>
+        Recounting.CostOf(sample, resampler, outputs: 1, TallyNanoseconds(sample));
 
     private protected override bool Serves(ResamplingKind resampling) => resampling == ResamplingKind.Classic;
 
@@ -54,6 +62,16 @@ internal abstract class RankedStatistic : Statistic
             index += aheadOrZero;
             resample[rank] = sorted[index];
         }
+    }
+
+    private double TallyNanoseconds(Sample sample) =>
+        SlownessOfTally * NanosecondsPerCall + (NeedsSums ? NanosecondsPerValue * sample.RowCount : 0);
+
+    private Quantity OfCounted(Column column, Resampler resampler, double origin)
+    {
+        void Measure(Tally tally, Span<double> results) => results[0] = ValueOf(new RankedValues(tally), origin);
+        var recounting = new Recounting(column, resampler, outputs: 1, TallyNanoseconds(column.Sample));
+        return recounting.Of(() => Measure, column.Sample.RobustTolerance)[0];
     }
 
     private double Nanoseconds(int n, bool linked) =>

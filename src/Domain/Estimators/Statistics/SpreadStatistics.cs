@@ -1,6 +1,7 @@
 using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Numerics;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Estimators;
@@ -20,6 +21,8 @@ internal abstract class SpreadStatistic : ScoredStatistic
     protected static Quantity StandardDeviationOf(Column column, Resampler resampler) =>
         MomentEstimator.Of(column, origin: 0, resampler, withSpread: true).StandardDeviation;
 
+    protected abstract double FromSpread(double standardDeviation);
+
     /// <summary>The statistic's derivative by the variance.</summary>
     protected abstract double ScaleOfScores(double standardDeviation);
 
@@ -29,23 +32,26 @@ internal abstract class SpreadStatistic : ScoredStatistic
     private protected override Cost PlainCost(int n, bool linked, Resampler resampler, bool tabled) =>
         MomentEstimator.CostOf(n, resampler, withSpread: true);
 
-    private protected override Scorer CreateScorer(Column column, Resampler resampler)
+    private protected override Cost PlainCountedCost(Sample sample, bool linked, Resampler resampler) =>
+        MomentEstimator.CostOf(sample, resampler, withSpread: true);
+
+    private protected override Scorer CreateScorer(Column column, SummableValues values, Resampler resampler, double origin)
     {
-        var counted = new CountedValues(column.Values, column.Sample.Median, column.Sample.Range);
         var draws = resampler.DrawsOf(column);
-        return (replicate, scores) =>
+        return (int replicate, out byte[] counts) =>
         {
-            byte[] counts = draws.Counts(replicate);
-            var moments = counted.MomentsOf(counts);
-            var values = column.Values;
-            double scale = ScaleOfScores(moments.StandardDeviation);
-            for (int i = 0; i < scores.Length; i++)
-            {
-                double deviation = moments.MeanFrom(values[i]);
-                scores[i] = deviation * scale * deviation;
-            }
-            return counts;
+            counts = draws.Counts(replicate);
+            return Score(values.MomentsOf(counts));
         };
+    }
+
+    private protected override Scored Score(Tally tally, double[] scratch, double origin) =>
+        Score(tally.MomentsWithin(double.NegativeInfinity, double.PositiveInfinity, scratch));
+
+    private Scored Score(Moments moments)
+    {
+        double spread = moments.StandardDeviation;
+        return new(FromSpread(spread), new Scoring(moments.Mean, ScaleOfScores(spread)) { IsSquared = true });
     }
 }
 
@@ -54,6 +60,8 @@ internal sealed class StandardDeviationStatistic : SpreadStatistic
     public override StatisticKind Kind => StatisticKind.StandardDeviation;
 
     public override string Title => "standard deviation";
+
+    protected override double FromSpread(double standardDeviation) => standardDeviation;
 
     protected override double ScaleOfScores(double standardDeviation) =>
         standardDeviation > 0 ? 0.5 / standardDeviation : 0;
@@ -71,14 +79,14 @@ internal sealed class VarianceStatistic : SpreadStatistic
 
     public override string Title => "variance";
 
+    protected override double FromSpread(double standardDeviation) =>
+        standardDeviation is > 0 and < LeastSpread ? double.NaN : standardDeviation * standardDeviation;
+
     protected override double ScaleOfScores(double standardDeviation) => 1;
 
     private protected override Quantity Plain(Column column, Resampler resampler, double origin)
     {
         var spread = StandardDeviationOf(column, resampler);
-        return spread.Map(Squared, spread.Tolerance * column.Sample.Range);
+        return spread.Map(FromSpread, spread.Tolerance * column.Sample.Range);
     }
-
-    private static double Squared(double spread) =>
-        spread is > 0 and < LeastSpread ? double.NaN : spread * spread;
 }

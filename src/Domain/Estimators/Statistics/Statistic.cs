@@ -67,7 +67,7 @@ public abstract class Statistic
         };
 
     /// <summary>What stands in for z in the standard-error interval of one sample, if anything does.</summary>
-    internal virtual double? Multiplier(int n, IntervalOptions intervals, Warnings warnings) => null;
+    internal virtual double? Multiplier(long n, IntervalOptions intervals, Warnings warnings) => null;
 
     /// <summary>How this statistic, or its difference, is resampled for the interval that was asked for.</summary>
     /// <param name="usual">What auto and bootstrap mean.</param>
@@ -112,8 +112,12 @@ public abstract class Statistic
 
     internal abstract Cost CostOf(int n, bool linked, Resampler resampler, bool tabled = false);
 
-    internal Cost CostOf(TwoSamples samples, Resampler resampler) => Cost.Sum(samples.All.Select(
-        sample => SetUpCost(sample.Count, resampler) + CostOf(sample.Count, samples.Paired, resampler)));
+    internal Cost CostOf(Sample sample, bool linked, Resampler resampler) => sample.IsCounted
+        ? CountedCost(sample, linked, resampler)
+        : SetUpCost(sample.Count, resampler) + CostOf(sample.Count, linked, resampler);
+
+    internal Cost CostOf(TwoSamples samples, Resampler resampler) =>
+        Cost.Sum(samples.All.Select(sample => CostOf(sample, samples.Paired, resampler)));
 
     /// <param name="origin">
     /// Subtracted from a location before it is rounded, so that a large offset costs a difference no digits.
@@ -126,6 +130,8 @@ public abstract class Statistic
         double origin = y.Sample.Median;
         return Of(x, resampler, origin).Minus(Of(y, resampler, origin));
     }
+
+    private protected abstract Cost CountedCost(Sample sample, bool linked, Resampler resampler);
 
     /// <summary>Null if the usual interval is the robust one.</summary>
     private protected virtual Resampler? RobustResampler(IntervalOptions intervals, Arrangement arrangement) =>

@@ -7,14 +7,14 @@ namespace EstimationApi.Domain.Estimators;
 internal static class WidenedPercentile
 {
     /// <summary>Whether a least-squares measure of n rows gets Wilcox's wider bounds from this resampler.</summary>
-    public static bool Applies(Resampler resampler, int n) =>
+    public static bool Applies(Resampler resampler, long n) =>
         resampler.Options.Kind == IntervalKind.Percentile
         && resampler.Kind == ResamplingKind.Classic
         && WilcoxRules.LeastSquaresStretch(n) is not null;
 
     /// <summary>The interval of a least-squares measure, and a p-value against 0 that agrees with it.</summary>
     public static IntervalEstimate Estimate(
-        Quantity quantity, int n, string subject, Resampler resampler, Warnings warnings)
+        Quantity quantity, long n, string subject, Resampler resampler, Warnings warnings)
     {
         if (!Applies(resampler, n)) return resampler.Estimate(quantity, subject, nullValue: 0, warnings);
 

@@ -11,7 +11,7 @@ internal static class WilcoxRules
     private const double Slack = 1e-9;
 
     /// <summary>Warns when a sample is too small for these quantiles, unless its size has been warned of.</summary>
-    public static void WarnIfSmall(int n, IEnumerable<double> probabilities, Warnings warnings)
+    public static void WarnIfSmall(long n, IEnumerable<double> probabilities, Warnings warnings)
     {
         double tail = SizeCheck.ThinnestTail(probabilities) + Slack;
         double needed = tail switch
@@ -26,7 +26,7 @@ internal static class WilcoxRules
     }
 
     /// <summary>Of a Harrell-Davis quantile's standard-error interval. Fitted for 95% and n > 10.</summary>
-    public static double Multiplier(int n, double p, ConfidenceLevel level, Warnings warnings)
+    public static double Multiplier(long n, double p, ConfidenceLevel level, Warnings warnings)
     {
         if (n <= 10)
         {
@@ -50,7 +50,7 @@ internal static class WilcoxRules
     /// Wilcox (2009) takes these places among 599 replicates at 95%. As a stretch, they carry over to
     /// any level and number of resamples.
     /// </remarks>
-    public static double? LeastSquaresStretch(int n)
+    public static double? LeastSquaresStretch(long n)
     {
         double? place = n switch
         {
@@ -63,7 +63,7 @@ internal static class WilcoxRules
         return place is null ? null : Gaussian.Quantile(place.Value / 600) / Gaussian.Quantile(0.025);
     }
 
-    private static double FittedMultiplier(int n, double tail)
+    private static double FittedMultiplier(long n, double tail)
     {
         if (tail <= 0.1 && n <= 40) return 1.31 + 36.2 / n;
         if (tail <= 0.2 && n <= 20) return 5.01 - 6.23 / n;

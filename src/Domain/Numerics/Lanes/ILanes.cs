@@ -53,5 +53,7 @@ internal unsafe interface ILanes<T> where T : struct, ILanes<T>
 
     T Times(T other);
 
+    T Over(T other);
+
     T Clamp(T low, T high);
 }

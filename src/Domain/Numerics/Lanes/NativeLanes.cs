@@ -69,6 +69,9 @@ internal readonly unsafe struct NativeLanes(Vector<short> packed) : ILanes<Nativ
     public NativeLanes Times(NativeLanes other) => Of(Numbers * other.Numbers);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public NativeLanes Over(NativeLanes other) => Of(Numbers / other.Numbers);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public NativeLanes Clamp(NativeLanes low, NativeLanes high) =>
         Of(Vector.MinNative(Vector.MaxNative(Numbers, low.Numbers), high.Numbers));
 

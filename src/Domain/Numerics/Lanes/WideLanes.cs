@@ -71,6 +71,9 @@ internal readonly unsafe struct WideLanes(Vector512<short> packed) : ILanes<Wide
     public WideLanes Times(WideLanes other) => Of(Numbers * other.Numbers);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public WideLanes Over(WideLanes other) => Of(Numbers / other.Numbers);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public WideLanes Clamp(WideLanes low, WideLanes high) =>
         Of(Vector512.MinNative(Vector512.MaxNative(Numbers, low.Numbers), high.Numbers));
 

@@ -151,7 +151,8 @@ public class EveryFigureTests
         request["valueScale"] = "log";
 
         // These draw differences, effects or a rate of 0 on their value axis.
-        if (route is "differences" or "two-by-two" or "meta-analysis")
+        bool drawsDifferences = route == "outcomes" && !request.ContainsKey("effect");
+        if (drawsDifferences || route is "differences" or "two-by-two" or "meta-analysis")
         {
             Assert.Contains("valueScale", await Service.Client.Errors($"/v1/{route}", request));
             return;
@@ -162,7 +163,8 @@ public class EveryFigureTests
 
         var (_, negative) = Request(kind, "small");
         negative["valueScale"] = "log";
-        if (route is not ("bootstrap" or "planning")) Assert.Contains("valueScale", await Service.Client.Errors($"/v1/{route}", negative));
+        bool drawsValues = route is not ("bootstrap" or "planning" or "outcomes");
+        if (drawsValues) Assert.Contains("valueScale", await Service.Client.Errors($"/v1/{route}", negative));
     }
 
     [Theory, MemberData(nameof(PlottedRoutes))]

@@ -26,6 +26,7 @@ internal static class GroupsLayout
         TableParameter.Value,
         TableParameter.Group,
         TableParameter.Id,
+        TableParameter.Count,
         TableParameter.Aggregate,
     ];
 
@@ -58,7 +59,7 @@ internal static class GroupsLayout
             var described = TableSample.Describe(read, ownNames, paired && !keepsIncomplete, reading.Context.Compute);
             foreach (var (index, group) in set.Index())
             {
-                groups[group] = new() { Name = names[group], Values = read[index].Values };
+                groups[group] = new() { Name = names[group], Values = read[index].Values, Counts = read[index].Counts };
                 sources[group] = described[index];
             }
         }

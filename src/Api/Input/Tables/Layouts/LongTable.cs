@@ -57,8 +57,11 @@ internal sealed class LongTable : LevelNames, ISampleTable
 
         if (aggregation is null)
             RepeatedUnits.Warn(table, query.KeepsIncomplete ? allRows : rows, units => AdviceOnUnits(units, keys));
-        CountedValues.Warn(table.Unused, Roles.Count());
-        return [.. rows.Zip(allRows, (own, all) => new TableSample(Gather(values, own), value.Pieces(all)))];
+        CountColumn.WarnIfAmong(table.Unused, Roles.Count());
+        reading.Counts?.Read([value], isTaken);
+        TableSample SampleOf(int[] own, int[] all) =>
+            new(Gather(values, own), value.Pieces(all)) { Counts = reading.Counts?.Of(own) };
+        return [.. rows.Zip(allRows, SampleOf)];
     }
 
     private static double[] Gather(double[] values, int[] rows)

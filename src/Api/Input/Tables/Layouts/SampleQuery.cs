@@ -7,7 +7,7 @@ namespace EstimationApi.Input.Tables;
 internal sealed record SampleQuery(TableReading Reading, string[] Slots, AskedSample[] Asked)
 {
     /// <summary>These choose among a table's rows and columns, which ranges of cells do not have.</summary>
-    public static readonly string[] NeedingColumns = ["value", "group", "id", "where", "aggregate"];
+    public static readonly string[] NeedingColumns = ["value", "group", "id", "count", "where", "aggregate"];
 
     /// <summary>Whether item i of each sample is the same participant.</summary>
     public bool IsLinked { get; init; }

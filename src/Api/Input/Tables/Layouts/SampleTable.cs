@@ -47,6 +47,9 @@ internal sealed record TableSample(double[] Values, IEnumerable<CellRange> Piece
     private const int MostPieces = 100;
     private const double SecondsPerValue = 4e-9;
 
+    /// <summary>How often each value occurs; null for once.</summary>
+    public double[]? Counts { get; init; }
+
     /// <summary>For the answer's source.</summary>
     public static SampleSource[] Describe(TableSample[] samples, string[] names, bool linked, Compute compute)
     {
@@ -58,9 +61,10 @@ internal sealed record TableSample(double[] Values, IEnumerable<CellRange> Piece
     /// <summary>Of independent groups in a long table.</summary>
     /// <param name="rows">Of each group.</param>
     public static SampleSource[] Describe(
-        Column column, double[] values, int[][] rows, string[] names, Compute compute)
+        Column column, double[] values, int[][] rows, string[] names, Compute compute, CountColumn? counts = null)
     {
-        var samples = rows.Select(own => new TableSample(Array.ConvertAll(own, row => values[row]), column.Pieces(own)));
+        var samples = rows.Select(own =>
+            new TableSample(Array.ConvertAll(own, row => values[row]), column.Pieces(own)) { Counts = counts?.Of(own) });
         return Describe([.. samples], names, linked: false, compute);
     }
 
@@ -77,13 +81,14 @@ internal sealed record TableSample(double[] Values, IEnumerable<CellRange> Piece
     private SampleSource Describe(string name, bool[]? isDropped)
     {
         double[] values = Values;
-        int n = 0;
+        double[]? counts = Counts;
+        double n = 0;
         double sum = 0;
         for (int i = 0; i < values.Length; i++)
         {
             if (double.IsNaN(values[i]) || isDropped?[i] == true) continue;
-            sum += values[i];
-            n++;
+            sum += (counts?[i] ?? 1) * values[i];
+            n += counts?[i] ?? 1;
         }
 
         double mean = sum / n;
@@ -91,7 +96,7 @@ internal sealed record TableSample(double[] Values, IEnumerable<CellRange> Piece
         for (int i = 0; i < values.Length; i++)
         {
             if (double.IsNaN(values[i]) || isDropped?[i] == true) continue;
-            squares += (values[i] - mean) * (values[i] - mean);
+            squares += (counts?[i] ?? 1) * (values[i] - mean) * (values[i] - mean);
         }
 
         string[] cells = [.. Pieces.Take(MostPieces + 1).Select(piece => piece.ToCorners())];
@@ -99,7 +104,7 @@ internal sealed record TableSample(double[] Values, IEnumerable<CellRange> Piece
         {
             Name = name,
             Cells = cells.Length <= MostPieces ? cells : null,
-            N = n,
+            N = (long)n,
             Mean = Finite(mean),
             StandardDeviation = n > 1 ? Finite(Math.Sqrt(squares / (n - 1))) : null,
         };

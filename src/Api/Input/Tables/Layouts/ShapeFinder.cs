@@ -26,7 +26,7 @@ internal sealed class ShapeFinder
         id = table.Asked("id");
         group = table.AskedCrossing("group");
 
-        Column?[] taken = [value, id, .. group?.Columns ?? []];
+        Column?[] taken = [value, id, query.Reading.Counts?.Column, .. group?.Columns ?? []];
         free = [.. table.Columns.Where(column => !taken.Contains(column) && !column.IsIndex && !column.IsId)];
         measures = Array.FindAll(free, column => column.IsMeasure && !IsOnlyFilter(column));
         if (measures.Length == 0)

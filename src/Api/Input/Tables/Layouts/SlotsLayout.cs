@@ -3,10 +3,15 @@ using EstimationApi.Contract;
 namespace EstimationApi.Input.Tables;
 
 /// <summary>A sample under the name that the answer gives it.</summary>
-internal sealed record NamedValues(string Name, double[] Values);
+internal sealed record NamedValues(string Name, double[] Values, double[]? Counts);
 
 /// <summary>The samples of a request with x and y.</summary>
-internal sealed record SlotSamples(double[] X, double[]? Y, NamedValues? X2, NamedValues? Y2);
+internal sealed record SlotSamples(double[] X, double[]? Y, NamedValues? X2, NamedValues? Y2)
+{
+    public double[]? XCounts { get; init; }
+
+    public double[]? YCounts { get; init; }
+}
 
 /// <summary>For a request with x, and perhaps y, x2 and y2.</summary>
 internal sealed class SlotsLayout
@@ -38,6 +43,7 @@ internal sealed class SlotsLayout
         TableParameter.Value,
         TableParameter.Group,
         TableParameter.Id,
+        TableParameter.Count,
         TableParameter.Aggregate,
     ];
 
@@ -73,7 +79,8 @@ internal sealed class SlotsLayout
             var read = table.Read([.. set.Select(slot => keyOf[slot])], linked);
             string[] names = [.. set.Select(slot => reading.Query[slot + "Name"] ?? nameOf[slot])];
             sources.AddRange(TableSample.Describe(read, names, linked, reading.Context.Compute));
-            foreach (var (index, slot) in set.Index()) samples[slot] = new(names[index], read[index].Values);
+            foreach (var (index, slot) in set.Index())
+                samples[slot] = new(names[index], read[index].Values, read[index].Counts);
         }
 
         var y = samples.GetValueOrDefault("y");
@@ -88,6 +95,10 @@ internal sealed class SlotsLayout
             Ranges = [.. sources],
         };
         return new(
-            samples["x"].Values, y?.Values, samples.GetValueOrDefault("x2"), samples.GetValueOrDefault("y2"));
+            samples["x"].Values, y?.Values, samples.GetValueOrDefault("x2"), samples.GetValueOrDefault("y2"))
+        {
+            XCounts = samples["x"].Counts,
+            YCounts = y?.Counts,
+        };
     }
 }

@@ -57,13 +57,16 @@ internal sealed class WideTable : ISampleTable
         if (!query.AreVariables) reading.ValueLabel = reading.Numbers.CommonUnit(columns);
         SummaryRows.WarnInColumns(query, columns, numbers);
         if (query.IsGuess && !query.AreVariables) SummaryColumns.WarnOfValues(query, columns, numbers);
-        if (columns.Length == 1) CountedValues.Warn(table.Unused, Roles.Frequency());
+        if (columns.Length == 1 || linked) CountColumn.WarnIfAmong(table.Unused, Roles.Frequency());
         if (aggregation is null) WarnOfRepeats(longest);
 
         double[][] values = aggregation is null
             ? [.. numbers.Zip(lengths, (own, length) => own.Length == length ? own : own[..length])]
             : [.. numbers.Select((own, index) => Aggregated(aggregation, own, lengths[index]))];
-        return [.. values.Zip(columns, (own, column) => new TableSample(own, column.AllPieces))];
+        reading.Counts?.Read(columns);
+        TableSample SampleOf(double[] own, Column column) =>
+            new(own, column.AllPieces) { Counts = reading.Counts?.Of(Enumerable.Range(0, own.Length)) };
+        return [.. values.Zip(columns, SampleOf)];
     }
 
     private Column ColumnOf(AskedSample asked) => table.Named(asked.Name, asked.Parameter);
@@ -81,7 +84,7 @@ internal sealed class WideTable : ISampleTable
 
         CodeColumns.Judge(query, measures);
         RowGroups.Warn(query, measures);
-        if (measures.Length == 2) CountedValues.Warn(measures.Skip(1), Roles.Frequency());
+        if (measures.Length == 2) CountColumn.WarnIfAmong(measures.Skip(1), Roles.Frequency());
     }
 
     private void SuggestPairing()

@@ -8,13 +8,14 @@ namespace EstimationApi.Domain.Estimators;
 /// Values laid out for summing by a resample's counts, in eight lanes and one fixed order on any
 /// hardware.
 /// </summary>
-internal sealed class CountedValues
+internal sealed class SummableValues
 {
+    public const int CountsPerLane = sizeof(ulong);
+    public const int Block = CountsPerLane * Lanes.Count;
+
     // A small whole number put into the low bits of this double is added to it exactly.
     private const double TwoTo52 = 1L << 52;
 
-    private const int CountsPerLane = sizeof(ulong);
-    private const int Block = CountsPerLane * Lanes.Count;
 
     private const double NanosecondsPerCall = 20;
     private const double NanosecondsToSum = 0.1;
@@ -26,14 +27,23 @@ internal sealed class CountedValues
     private readonly int n;
 
     /// <param name="reach">How far from the centre the values that matter lie.</param>
-    public CountedValues(ReadOnlySpan<double> values, double centre, double reach)
+    public SummableValues(ReadOnlySpan<double> values, double centre, double reach)
     {
         this.centre = centre;
         unit = Moments.UnitFor(reach);
         n = values.Length;
         transposed = new double[Draws.Padded(n)];
-        for (int i = 0; i < n; i++) transposed[Place(i)] = (values[i] - centre) / unit;
+        for (int i = 0; i < n; i++) transposed[Place(i)] = Stored(values[i]);
     }
+
+    /// <summary>In the order that the passes over the lanes read them.</summary>
+    public double[] Transposed => transposed;
+
+    public double Unit => unit;
+
+    public static SummableValues AboutMiddle(Column column) => new(column.Values, column.Sample.Middle, column.Sample.Range);
+
+    public double Stored(double value) => (value - centre) / unit;
 
     public static double Nanoseconds(int n, bool withSpread) =>
         NanosecondsPerCall + (withSpread ? NanosecondsToSumAndSquare : NanosecondsToSum) * n;
@@ -51,8 +61,8 @@ internal sealed class CountedValues
         double lowest = double.NegativeInfinity,
         double highest = double.PositiveInfinity)
     {
-        double low = (lowest - centre) / unit;
-        double high = (highest - centre) / unit;
+        double low = Stored(lowest);
+        double high = Stored(highest);
         var (sum, rawSquares) = Lanes.AreWide
             ? SumAndSquares<WideLanes>(counts, low, high)
             : SumAndSquares<NativeLanes>(counts, low, high);
@@ -164,6 +174,6 @@ internal sealed class CountedValues
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T LowBytes<T>(T packed) where T : struct, ILanes<T> =>
+    public static T LowBytes<T>(T packed) where T : struct, ILanes<T> =>
         ((packed & T.Repeat(0xFFul)) | T.Repeat(TwoTo52)).Minus(T.Repeat(TwoTo52));
 }

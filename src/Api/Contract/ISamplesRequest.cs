@@ -1,0 +1,31 @@
+using EstimationApi.Domain.Inputs;
+
+namespace EstimationApi.Contract;
+
+/// <summary>A request with a sample x, and perhaps a sample y.</summary>
+internal interface ISamplesRequest
+{
+    double[] X { get; }
+
+    double[]? Y { get; }
+
+    double[]? XCounts { get; }
+
+    double[]? YCounts { get; }
+
+    bool Paired { get; }
+
+    Repetition NewRepetition();
+}
+
+internal static class SamplesRequests
+{
+    public static TwoSamples ToSamples(this ISamplesRequest request, Warnings warnings)
+    {
+        InputException.ThrowIf(request is { Y: null, YCounts: not null }, "yCounts", "There is no sample y to count.");
+        var repetition = request.NewRepetition();
+        var x = repetition.Counting(request.X, request.XCounts, "x");
+        RawValues? y = request.Y is null ? null : repetition.Counting(request.Y, request.YCounts, "y");
+        return TwoSamples.From(x, y, request.Paired, warnings);
+    }
+}
