@@ -49,12 +49,24 @@ internal static class Workloads
             yield return Of("contrasts", n, $"combine=weightedMean resamples={resamples}");
             yield return Of("distributions", n, $"display=errorBars resamples={resamples}");
         }
+        foreach (string options in new[]
+        {
+            "statistic=mean interval=bca", "statistic=median interval=bca", "statistic=trimmedMean interval=bca",
+            "statistic=harrellDavis", "statistic=mEstimator", "statistic=variance interval=robust paired", "resampling=bayesian",
+        })
+        {
+            yield return Counted("bootstrap", rows: 2000, $"{options} resamples=1000");
+        }
+        foreach (string effect in new[] { "hedgesG", "robustCohensD", "cliffsDelta" })
+            yield return Counted("effect-sizes", rows: 2000, $"effects={effect} interval=bca resamples=1000");
         foreach (string options in new[] { "effects=hedgesG", "effects=cliffsDelta", "effects=meanDifference paired" })
             yield return Of("effect-sizes", 1_000_000, options);
         foreach (string design in new[] { "", " paired" })
             yield return Of("effect-sizes", 200_000, $"effects=hodgesLehmann{design}");
         foreach (string options in new[] { "", "paired" }) yield return Of("group-means", 500_000, options);
         yield return Of("distributions", 200_000, "display=violin");
+        foreach (string measure in new[] { "skipped", "theilSenSlope" })
+            yield return Of("correlations", 1000, $"measure={measure} resamples=500");
         yield return Of("differences", 100, "");
         yield return Of("differences", 1000, "resamples=500");
         yield return Of("differences", 300, "interval=bca resamples=1000");
@@ -130,6 +142,20 @@ internal static class Workloads
         return request;
     }
     );
+
+    private static (string, string, Func<object>) Counted(string route, int rows, string options)
+    {
+        var (name, _, uncounted) = Of(route, rows, options);
+        object WithCounts()
+        {
+            var request = (Dictionary<string, object>)uncounted();
+            double[] counts = [.. Values(rows).Select(share => Math.Ceiling(1e5 * share))];
+            request["xCounts"] = counts;
+            request["yCounts"] = counts;
+            return request;
+        }
+        return ($"{name} counted", route, WithCounts);
+    }
 
     // About 200,000 values, in clusters of unequal size.
     private static object Clusters(int count) => new

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using EstimationApi.Analyses.Proportions;
+using EstimationApi.Domain.Analyses.Proportions;
 using EstimationApi.Tests.Support;
 
 namespace EstimationApi.Tests.Input;
@@ -32,8 +33,10 @@ public class ProportionTableTests
     {
         var (request, notes) = Reading.Read<ProportionsRequest>(table.Replace('|', '\n'), query);
 
-        var counts = request.Groups.Select(group => group.Values is { } values
-            ? $"{group.Name} {values.Count(value => value == 1)}/{values.Count(double.IsFinite)}"
+        static double Those(ProportionInput group, Func<double, bool> fits) =>
+            group.Values!.Select((value, row) => fits(value) ? group.Counts?[row] ?? 1 : 0).Sum();
+        var counts = request.Groups.Select(group => group.Values is not null
+            ? $"{group.Name} {Those(group, value => value == 1)}/{Those(group, double.IsFinite)}"
             : $"{group.Name} {group.Events}/{group.N}");
         Assert.Equal(expected, string.Join(' ', counts));
         Assert.Equal(warnings, notes.Codes());

@@ -96,6 +96,31 @@ public class KernelTests
             Plain.HarrellDavis([.. rows[0].SelectMany(_ => rows[1], (a, b) => a - b)], 0.2));
     });
 
+    // At this size the guessed fences, the words of the pairs' bits and the marks among the differences all come into play.
+    [Fact]
+    public void TheShortcutsOfLargerSamples_ChangeNoResample() => Data.ForSeeds(8, random =>
+    {
+        double[] x = random.Values(203);
+        double[] y = [.. x.Zip(random.Values(203), (a, b) => b - a / 2)];
+        var resampler = Data.Drawing(resamples: 6);
+        var (ofX, ofY) = Column.Of(new TwoSamples(new(x), new(y), Paired: true));
+        var (apartX, apartY) = Column.Of(new TwoSamples(new(x), new(y), Paired: false));
+
+        var skipped = Association.Of(Measure.Skipped, trim: 0, ofX, ofY!, resampler);
+        var slope = Association.Of(Measure.TheilSenSlope, trim: 0, ofX, ofY!, resampler);
+        var quantile = new PairwiseQuantiles(apartX, apartY!, [0.7]).Of(resampler)[0];
+
+        for (int r = 0; r < resampler.Count; r++)
+        {
+            double[] a = ofX.Resample(resampler, r), b = ofY!.Resample(resampler, r);
+            if (skipped.Replicates.Length > 0) Data.AssertClose(Plain.Skipped(a, b), skipped.Replicates[r]);
+            Data.AssertClose(Plain.TheilSen(a, b), slope.Replicates[r]);
+            double[] others = apartY!.Resample(resampler, r);
+            double[] differences = [.. apartX.Resample(resampler, r).SelectMany(_ => others, (one, other) => one - other).Order()];
+            Data.AssertClose(HarrellDavis.Weights(differences.Length, 0.7).Of(differences), quantile.Replicates[r]);
+        }
+    });
+
     [Fact]
     public void PairwiseSelection_GivesTheRanksOfTheSortedTable() => Data.ForSeeds(200, random =>
     {

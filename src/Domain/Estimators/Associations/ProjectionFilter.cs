@@ -1,3 +1,4 @@
+using System.Numerics;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Numerics;
 
@@ -7,23 +8,23 @@ namespace EstimationApi.Domain.Estimators;
 /// Drops the rows that stand out along the direction of any row: Wilcox's projection method
 /// (outpro in his R package), here about the medians and in units of the MADs.
 /// </summary>
-/// <remarks>It owns scratch space, so it serves one thread at a time.</remarks>
+/// <remarks>
+/// Directions are taken in order of angle, so that each has nearly the fence of the last. It owns
+/// scratch space, so it serves one thread at a time.
+/// </remarks>
 internal sealed class ProjectionFilter(double[] x, double[] y, int rowCount, Compute compute)
 {
-    // √χ²(0.975; 2).
-    private const double Fence = 2.716203031481239;
-
-    // Keeps a row that is beyond the fence only by rounding.
-    private const double Margin = 1e-9;
-
-    // With fewer, a fourth may lie between the two halves.
-    private const int FewestForHalves = 8;
-
     private readonly int[] rows = new int[rowCount];
     private readonly double[] xScores = new double[rowCount];
     private readonly double[] yScores = new double[rowCount];
     private readonly double[] projections = new double[rowCount];
     private readonly double[] scratch = new double[rowCount];
+
+    // 1 for a copy of a row that no direction has dropped so far, and otherwise 0.
+    private readonly double[] isStillIn = new double[rowCount];
+
+    private readonly double[] cosines = new double[rowCount];
+    private readonly int[] directions = new int[rowCount];
     private readonly double[] kept = new double[x.Length];
 
     /// <summary>
@@ -35,16 +36,42 @@ internal sealed class ProjectionFilter(double[] x, double[] y, int rowCount, Com
         if (!TryStandardise(x, n, xScores) || !TryStandardise(y, n, yScores)) return null;
 
         counts.CopyTo(kept, 0);
+        isStillIn.AsSpan(0, n).Fill(1);
+        var fence = new ProjectionFence();
+        (double Cosine, double Sine) latest = default;
+        foreach (int i in DirectionsInOrder(n))
+        {
+            var direction = DirectionOf(i);
+            if (direction == latest) continue;
+            latest = direction;
+            compute.Checkpoint();
+            double farthest = Project(direction.Cosine, direction.Sine, n);
+            var distances = projections.AsSpan(0, n);
+            if (!fence.SurelyHolds(farthest, distances)) DropBeyond(fence.Find(distances, scratch), n);
+        }
+        return kept;
+    }
+
+    // Turned to point upward, which changes no distance.
+    private (double Cosine, double Sine) DirectionOf(int i)
+    {
+        double length = Math.CopySign(Elementary.Hypot(xScores[i], yScores[i]), yScores[i]);
+        return (xScores[i] / length, yScores[i] / length);
+    }
+
+    private Span<int> DirectionsInOrder(int n)
+    {
+        int count = 0;
         for (int i = 0; i < n; i++)
         {
             bool isCopy = i > 0 && rows[i] == rows[i - 1];
-            double length = Elementary.Hypot(xScores[i], yScores[i]);
-            if (isCopy || length == 0) continue;
-
-            compute.Checkpoint();
-            DropOutliersAlong(cosine: xScores[i] / length, sine: yScores[i] / length, n);
+            double cosine = DirectionOf(i).Cosine;
+            if (isCopy || double.IsNaN(cosine)) continue;
+            cosines[count] = cosine;
+            directions[count++] = i;
         }
-        return kept;
+        Sorting.Sort(cosines.AsSpan(0, count), directions.AsSpan(0, count));
+        return directions.AsSpan(0, count);
     }
 
     private int ListRows(double[] counts)
@@ -69,47 +96,38 @@ internal sealed class ProjectionFilter(double[] x, double[] y, int rowCount, Com
         return mad > 0;
     }
 
-    private void DropOutliersAlong(double cosine, double sine, int n)
+    /// <returns>The greatest distance of a row that is still in.</returns>
+    private unsafe double Project(double cosine, double sine, int n)
     {
-        var a = xScores.AsSpan(0, n);
-        var b = yScores.AsSpan(0, n);
-        var distances = projections.AsSpan(0, n);
-        var reordered = scratch.AsSpan(0, n);
-        for (int k = 0; k < n; k++)
+        fixed (double* a = xScores, b = yScores, distances = projections, isIn = isStillIn)
         {
-            double distance = Math.Abs(cosine * a[k] + sine * b[k]);
-            distances[k] = distance;
-            reordered[k] = distance;
-        }
+            var greatest = Vector<double>.Zero;
+            int k = 0;
+            for (; k + Vector<double>.Count <= n; k += Vector<double>.Count)
+            {
+                var distance = Vector.Abs(cosine * Vector.Load(a + k) + sine * Vector.Load(b + k));
+                distance.Store(distances + k);
+                greatest = Vector.MaxNative(greatest, distance * Vector.Load(isIn + k));
+            }
 
-        double limit = Limit(reordered);
-        for (int k = 0; k < n; k++)
-        {
-            if (distances[k] > limit) kept[rows[k]] = 0;
+            double farthest = 0;
+            for (int lane = 0; lane < Vector<double>.Count; lane++) farthest = Math.Max(farthest, greatest[lane]);
+            for (; k < n; k++)
+            {
+                distances[k] = Math.Abs(cosine * a[k] + sine * b[k]);
+                farthest = Math.Max(farthest, distances[k] * isIn[k]);
+            }
+            return farthest;
         }
     }
 
-    // The median plus a multiple of the distance between the ideal fourths, which lie at depth
-    // n/4 + 5/12 from either end.
-    private static double Limit(Span<double> distances)
+    private void DropBeyond(double limit, int n)
     {
-        int n = distances.Length;
-        double fourth = Math.Max(0, n / 4.0 + 5.0 / 12 - 1);
-        double median = Selection.Median(distances);
-
-        double lower, upper;
-        if (n < FewestForHalves)
+        for (int k = 0; k < n; k++)
         {
-            lower = Selection.Interpolated(distances, fourth);
-            upper = Selection.Interpolated(distances, n - 1 - fourth);
+            if (!(projections[k] > limit)) continue;
+            kept[rows[k]] = 0;
+            isStillIn[k] = 0;
         }
-        else
-        {
-            // Finding the median has split the values, so each fourth is sought in its own half.
-            int half = (n + 1) / 2;
-            lower = Selection.Interpolated(distances[..half], fourth);
-            upper = Selection.Interpolated(distances[half..], n - 1 - half - fourth);
-        }
-        return median + Fence * (upper - lower) + Margin;
     }
 }

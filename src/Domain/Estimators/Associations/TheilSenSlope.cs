@@ -7,17 +7,19 @@ namespace EstimationApi.Domain.Estimators;
 
 /// <summary>
 /// The median slope over all pairs of rows that differ in x (Sen 1968). They are sorted once; a
-/// resample only weighs them.
+/// resample weighs the lower half all at once, and walks from there to its own median.
 /// </summary>
 internal sealed class TheilSenSlope : Association
 {
     // For each of n² cells. A wild resample has new slopes, and must select among them.
-    private const double NanosecondsToWeigh = 0.25;
+    private const double NanosecondsToWeigh = 0.015;
     private const double NanosecondsToSelect = 2;
+    private const double NanosecondsPerRow = 15;
 
     private readonly Runs xRuns;
     private readonly double[] slopes;
     private readonly (int I, int J)[] pairs;
+    private readonly PairSet lowerHalf;
 
     public TheilSenSlope(Column x, Column y, Compute compute) : base(x, y)
     {
@@ -40,6 +42,7 @@ internal sealed class TheilSenSlope : Association
             }
         }
         Sorting.Sort(slopes, pairs, compute);
+        lowerHalf = new(N, pairs.AsSpan(0, count / 2));
     }
 
     protected override double Tolerance
@@ -54,19 +57,21 @@ internal sealed class TheilSenSlope : Association
     }
 
     public static double Nanoseconds(double n, ResamplingKind kind) =>
-        n * n * (kind == ResamplingKind.Wild ? NanosecondsToSelect : NanosecondsToWeigh);
+        n * NanosecondsPerRow + n * n * (kind == ResamplingKind.Wild ? NanosecondsToSelect : NanosecondsToWeigh);
 
     protected override WeightedMeasure CreateMeasure()
     {
         var scratch = new double[N];
         var counts = new int[N];
+        ulong[] planes = lowerHalf.CreateScratch();
         return weights =>
         {
             long total = PairCount(weights, scratch);
             if (total == 0) return double.NaN;
             for (int row = 0; row < counts.Length; row++) counts[row] = (int)weights[row];
 
-            var lowMiddle = Advance(default, counts, rank: (total - 1) / 2);
+            var halfway = new Passed(pairs.Length / 2, lowerHalf.CountIn(counts, planes));
+            var lowMiddle = Advance(halfway, counts, rank: (total - 1) / 2);
             var highMiddle = Advance(lowMiddle, counts, rank: total / 2);
             return slopes[lowMiddle.Pairs - 1] / 2 + slopes[highMiddle.Pairs - 1] / 2;
         };
@@ -92,12 +97,13 @@ internal sealed class TheilSenSlope : Association
         };
     }
 
-    // Moves on until the last pair passed holds this rank among the resample's slopes.
+    // Moves back or on until the last pair passed holds this rank among the resample's slopes.
     private Passed Advance(Passed from, int[] counts, long rank)
     {
         var all = pairs;
         int next = from.Pairs;
         long weight = from.Weight;
+        for (; weight > rank; next--) weight -= counts[all[next - 1].I] * counts[all[next - 1].J];
         for (; weight <= rank; next++) weight += counts[all[next].I] * counts[all[next].J];
         return new(next, weight);
     }

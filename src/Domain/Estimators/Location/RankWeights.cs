@@ -34,6 +34,9 @@ internal sealed class RankWeights
 
     public ReadOnlySpan<double> Weights => weights;
 
+    /// <summary>Item k is the weight from the window's k-th rank upward.</summary>
+    public ReadOnlySpan<double> FromEachRank => fromRank.Value;
+
     /// <summary>The sample quantile at position np + ½: MATLAB's prctile, R's type 5.</summary>
     public static RankWeights Quantile(long n, double p)
     {

@@ -10,7 +10,8 @@ namespace EstimationApi.Domain.Estimators;
 /// </summary>
 internal sealed class PairwiseQuantiles(Column x, Column y, double[] probabilities)
 {
-    private static readonly Rate OverWindow = new(Fixed: 50, Each: 0.3);
+    private const double NanosecondsPerValue = 1.5;
+    private const double ScratchBytesPerValue = 10;
 
     private readonly long size = (long)x.Count * y.Count;
     private SortedDifferences? listed;
@@ -18,20 +19,27 @@ internal sealed class PairwiseQuantiles(Column x, Column y, double[] probabiliti
     // Gives a run's counts: its number is a replicate's, or that of the participant left out.
     private delegate byte[] Counting(Draws draws, int run);
 
+    private Level[] LevelsOfX => field ??= [.. x.Sample.Tally.Levels()];
+
+    private Level[] LevelsOfY => field ??= [.. y.Sample.Tally.Levels()];
+
+    private LevelCounts Original => field ??= Gather(
+        All(Resampler.None.DrawsOf(x), 0), All(Resampler.None.DrawsOf(y), 0), NewCounts());
+
     private double Tolerance => x.Sample.RobustTolerance + y.Sample.RobustTolerance;
 
     private double Nanoseconds =>
         Draws.CountingNanoseconds(x.Count)
         + Draws.CountingNanoseconds(y.Count)
-        + SortedDifferences.NanosecondsToCountEach * size
-        + probabilities.Sum(p => OverWindow.Nanoseconds(HarrellDavis.WindowLength(size, p)));
+        + NanosecondsPerValue * (x.Count + y.Count)
+        + probabilities.Sum(p => SortedDifferences.Nanoseconds(x.Count, HarrellDavis.WindowLength(size, p)));
 
     public Cost CostOf(Resampler resampler)
     {
         if (resampler.Count == 0) return SelectionCost();
 
         var weights = Cost.Sum(probabilities.Select(p => HarrellDavis.CostOf(size, p)));
-        double scratchBytes = (double)sizeof(int) * size;
+        double scratchBytes = ScratchBytesPerValue * (x.Count + y.Count);
         var cost = weights + SortedDifferences.CostOf(size)
             + resampler.CostOf(probabilities.Length, Nanoseconds, scratchBytes);
         if (!resampler.NeedsJackknife) return cost;
@@ -46,13 +54,36 @@ internal sealed class PairwiseQuantiles(Column x, Column y, double[] probabiliti
     /// <summary>What in the differences may keep the quantiles' intervals from holding.</summary>
     public IEnumerable<Doubt?> Doubts(Compute compute)
     {
-        var sorted = new Tally(Listed(compute).Values);
+        var sorted = Listed(compute).TallyOf(Original);
         int n = Math.Min(x.Count, y.Count);
         yield return TieCheck.At(probabilities.Where(p => TieCheck.IsTied(sorted, p, n, Tolerance)));
     }
 
     private SortedDifferences Listed(Compute compute) =>
-        listed ??= new SortedDifferences(x.Sample.Sorted, y.Sample.Sorted, compute);
+        listed ??= new SortedDifferences(
+            Array.ConvertAll(LevelsOfX, level => level.Value), Array.ConvertAll(LevelsOfY, level => level.Value), Original, compute);
+
+    private LevelCounts NewCounts() => new(new int[LevelsOfX.Length], new int[LevelsOfY.Length], new int[LevelsOfY.Length + 1]);
+
+    /// <param name="ofX">A count for each sorted value, as is that of y.</param>
+    private LevelCounts Gather(byte[] ofX, byte[] ofY, LevelCounts counts)
+    {
+        static void AddUp(byte[] ofValues, Level[] levels, int[] totals)
+        {
+            int next = 0;
+            for (int level = 0; level < levels.Length; level++)
+            {
+                int total = 0;
+                for (long end = next + levels[level].Count; next < end; next++) total += ofValues[next];
+                totals[level] = total;
+            }
+        }
+
+        AddUp(ofX, LevelsOfX, counts.X);
+        AddUp(ofY, LevelsOfY, counts.Y);
+        for (int j = counts.Y.Length - 1; j >= 0; j--) counts.YFrom[j] = counts.YFrom[j + 1] + counts.Y[j];
+        return counts;
+    }
 
     private Cost SelectionCost()
     {
@@ -89,18 +120,17 @@ internal sealed class PairwiseQuantiles(Column x, Column y, double[] probabiliti
             {
                 var xDraws = resampler.DrawsOf(x);
                 var yDraws = resampler.DrawsOf(y);
-                var running = new int[size + 1];
+                var counts = NewCounts();
                 return (run, results) =>
                 {
-                    differences.Accumulate(xCounts(xDraws, run), yCounts(yDraws, run), running);
-                    for (int i = 0; i < results.Length; i++)
-                        results[i] = weights[i].OfResample(differences.Values, running);
+                    Gather(xCounts(xDraws, run), yCounts(yDraws, run), counts);
+                    for (int i = 0; i < results.Length; i++) results[i] = differences.Of(weights[i], counts);
                 };
             });
 
         var whole = Weigh(size);
         var ofResamples = resampler.IsRobust
-            ? Array.ConvertAll(probabilities, p => RankWeights.Quantile((int)size, p))
+            ? Array.ConvertAll(probabilities, p => RankWeights.Quantile(size, p))
             : whole;
         double[][] replicates = Run(resampler.Count, ofResamples, Drawn, Drawn);
         var withoutX = new Lazy<double[][]>(() => Run(x.Count, Weigh(size - y.Count), AllBut, All));
@@ -120,7 +150,7 @@ internal sealed class PairwiseQuantiles(Column x, Column y, double[] probabiliti
                 [x.Stream] = () => withoutX.Value[i],
                 [y.Stream] = () => withoutY.Value[i],
             };
-            var quantile = new Quantity(weights.Of(differences.Values), replicates[i], Tolerance, leaveOneOut);
+            var quantile = new Quantity(differences.Of(weights, Original), replicates[i], Tolerance, leaveOneOut);
             return resampler.IsRobust ? SamplePercentile.Attach(quantile, replicates[i]) : quantile;
         }
         return [.. whole.Select(QuantityOf)];

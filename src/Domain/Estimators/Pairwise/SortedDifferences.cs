@@ -1,68 +1,159 @@
 using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
 
 namespace EstimationApi.Domain.Estimators;
 
+/// <summary>How often each distinct value of x and of y occurs in a resample.</summary>
+/// <param name="YFrom">Item j is the total count of y from its j-th distinct value upward.</param>
+internal sealed record LevelCounts(int[] X, int[] Y, int[] YFrom);
+
 /// <summary>
-/// All differences xᵢ − yⱼ, sorted once. In a resample, difference (i, j) counts
-/// xCounts[i]·yCounts[j] times.
+/// All differences between the distinct values of x and of y, sorted once. In a resample, difference
+/// (i, j) counts X[i]·Y[j] times.
 /// </summary>
+/// <remarks>
+/// The differences up to any value are a staircase in the table, so their count takes one pass over x.
+/// Such marks are kept at even steps, and a quantile reads only from the mark before its window.
+/// </remarks>
 internal sealed class SortedDifferences
 {
-    public const double NanosecondsToCountEach = 0.6;
+    private const double NanosecondsToListEach = 8;
+    private const double BytesOfEach = 16;
 
-    private const double NanosecondsToListEach = 5;
+    // Differences between two marks, for each value of x: a mark then takes about as long as half the way to the next.
+    private const int StepPerValue = 2;
 
-    // A pair's two indices share one word, because reading the pairs from memory is most of a
-    // replicate's time.
+    // A pair's two indices share one word, because reading the pairs from memory is most of the time.
     private readonly uint[] pairs;
     private readonly int yBits;
+    private readonly double[] values;
+    private readonly Mark[] marks;
 
-    public SortedDifferences(double[] x, double[] y, Compute compute)
+    // How many of the data's own differences lie before each mark.
+    private readonly long[] usualCounts;
+
+    /// <param name="x">Ascending and distinct, as is y.</param>
+    /// <param name="original">The counts in the data.</param>
+    public SortedDifferences(double[] x, double[] y, LevelCounts original, Compute compute)
     {
-        var values = new double[(long)x.Length * y.Length];
-        var indices = new uint[values.Length];
-        int shift = int.Log2(y.Length) + 1;
+        values = new double[(long)x.Length * y.Length];
+        pairs = new uint[values.Length];
+        yBits = int.Log2(y.Length) + 1;
         int next = 0;
         for (int i = 0; i < x.Length; i++)
         {
             for (int j = 0; j < y.Length; j++)
             {
                 values[next] = x[i] - y[j];
-                indices[next] = ((uint)i << shift) | (uint)j;
-                next++;
+                pairs[next++] = ((uint)i << yBits) | (uint)j;
             }
         }
-        Sorting.Sort(values, indices, compute);
-
-        Values = values;
-        pairs = indices;
-        yBits = shift;
+        Sorting.Sort(values, pairs, compute);
+        marks = MarksOf(x, y);
+        usualCounts = Array.ConvertAll(marks, mark => mark.CountBefore(original));
     }
 
-    public double[] Values { get; }
+    public static Cost CostOf(double size) => Cost.Sorting(size) + size * Cost.Nanoseconds(NanosecondsToListEach, BytesOfEach);
 
-    public static Cost CostOf(double size) =>
-        Cost.Sorting(size) + Cost.Nanoseconds(NanosecondsToListEach * size, sizeof(uint) * size);
+    /// <summary>What <see cref="Of"/> takes.</summary>
+    public static double Nanoseconds(int nx, double window) => 100 + 2.5 * nx + 1.2 * window;
 
-    /// <summary>
-    /// Sets entry k to how often the k smallest differences occur under these counts.
-    /// </summary>
-    public unsafe void Accumulate(byte[] xCounts, byte[] yCounts, int[] running)
+    public Tally TallyOf(LevelCounts counts)
     {
+        var running = new double[values.Length + 1];
+        for (int k = 0; k < pairs.Length; k++)
+            running[k + 1] = running[k] + (double)counts.X[pairs[k] >> yBits] * counts.Y[pairs[k] & YMask];
+        return new(values, running);
+    }
+
+    /// <summary>The first difference in the window, plus each later gap times the weight above it.</summary>
+    public unsafe double Of(RankWeights weights, LevelCounts counts)
+    {
+        var (start, count) = MarkBefore(weights.First, counts);
+        long window = weights.Weights.Length;
         int shift = yBits;
-        uint mask = (1u << shift) - 1;
-        nint length = pairs.Length;
+        uint mask = YMask;
         fixed (uint* pair = pairs)
-        fixed (byte* ofX = xCounts, ofY = yCounts)
-        fixed (int* sums = &running[1])
+        fixed (int* ofX = counts.X, ofY = counts.Y)
+        fixed (double* value = values, above = weights.FromEachRank)
         {
-            int sum = 0;
-            for (nint k = 0; k < length; k++)
+            // How many of the window's ranks the differences up to the k-th fill.
+            nint k = start - 1;
+            long filled = count - weights.First;
+            while (filled <= 0)
             {
-                sum += ofX[pair[k] >> shift] * ofY[pair[k] & mask];
-                sums[k] = sum;
+                k++;
+                filled += (long)ofX[pair[k] >> shift] * ofY[pair[k] & mask];
             }
+
+            double first = value[k];
+            double sum = 0;
+            while (filled < window)
+            {
+                sum += (value[k + 1] - value[k]) * above[filled];
+                k++;
+                filled += (long)ofX[pair[k] >> shift] * ofY[pair[k] & mask];
+            }
+            return first + sum;
+        }
+    }
+
+    private uint YMask => (1u << yBits) - 1;
+
+    // Each lies at the end of a run of equal differences, which the sort may have left in any order.
+    private Mark[] MarksOf(double[] x, double[] y)
+    {
+        List<Mark> found = [new(Position: 0, [.. Enumerable.Repeat(y.Length, x.Length)])];
+        int step = StepPerValue * x.Length;
+        for (int position = step; position < values.Length; position += step)
+        {
+            double limit = values[position - 1];
+            while (position < values.Length && values[position] == limit) position++;
+            var starts = new int[x.Length];
+            for (int i = 0, j = 0; i < x.Length; i++)
+            {
+                while (j < y.Length && x[i] - y[j] > limit) j++;
+                starts[i] = j;
+            }
+            found.Add(new(position, starts));
+        }
+        return [.. found];
+    }
+
+    // A resample's counts run a nearly constant way off the data's, so one look shows where to look next.
+    private (int Position, long Count) MarkBefore(long rank, LevelCounts counts)
+    {
+        int MarkAt(long usual)
+        {
+            int found = Array.BinarySearch(usualCounts, usual);
+            return Math.Max(0, found < 0 ? ~found - 1 : found);
+        }
+
+        int guess = MarkAt(rank);
+        long count = marks[guess].CountBefore(counts);
+        int mark = MarkAt(rank - (count - usualCounts[guess]));
+        if (mark != guess) count = marks[mark].CountBefore(counts);
+        for (int back = 1; count > rank; back *= 2)
+        {
+            mark = Math.Max(0, mark - back);
+            count = marks[mark].CountBefore(counts);
+        }
+        return (marks[mark].Position, count);
+    }
+
+    /// <param name="Starts">For each value of x, the first of y whose difference from it lies before the mark.</param>
+    private sealed record Mark(int Position, int[] Starts)
+    {
+        public unsafe long CountBefore(LevelCounts counts)
+        {
+            long count = 0;
+            nint length = Starts.Length;
+            fixed (int* start = Starts, ofX = counts.X, yFrom = counts.YFrom)
+            {
+                for (nint i = 0; i < length; i++) count += (long)ofX[i] * yFrom[start[i]];
+            }
+            return count;
         }
     }
 }

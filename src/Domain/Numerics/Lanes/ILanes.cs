@@ -41,11 +41,14 @@ internal unsafe interface ILanes<T> where T : struct, ILanes<T>
 
     T RotateLeft([ConstantExpected] byte by);
 
-    /// <summary>A mask of the signed 16-bit parts that are greater than the other's.</summary>
+    /// <summary>A mask of the signed bytes that are greater than the other's.</summary>
     T Exceeds(T other);
 
-    /// <summary>One value's bits where this mask is set, the other's where it is clear.</summary>
-    T Pick(T set, T clear);
+    /// <summary>Looks bytes under 16 up in this table of sixteen, which must be repeated across the vector.</summary>
+    T At(T indices);
+
+    /// <summary>Of each lane's eight, which must add up to less than 256.</summary>
+    T SumOfBytes();
 
     T Plus(T other);
 

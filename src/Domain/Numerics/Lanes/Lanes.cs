@@ -11,7 +11,7 @@ internal static class Lanes
     public static bool AreWide
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Vector512.IsHardwareAccelerated && Avx512F.IsSupported;
+        get => Vector512.IsHardwareAccelerated && Avx512BW.IsSupported;
     }
 
     /// <summary>Adds eight lanes in one fixed order.</summary>

@@ -1,6 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace EstimationApi.Domain.Numerics;
 
@@ -12,6 +14,10 @@ internal readonly unsafe struct NativeLanes(Vector<short> packed) : ILanes<Nativ
     public static int Count => Vector<ulong>.Count;
 
     public static NativeLanes Indices => Of(Vector<ulong>.Indices);
+
+    private static bool HasFourLanes => Avx2.IsSupported && Vector<ulong>.Count == 4;
+
+    private Vector<byte> Bytes => bits.As<short, byte>();
 
     private Vector<ulong> Words => bits.As<short, ulong>();
 
@@ -54,10 +60,18 @@ internal readonly unsafe struct NativeLanes(Vector<short> packed) : ILanes<Nativ
     public NativeLanes RotateLeft([ConstantExpected] byte by) => (this << by) | (this >> (64 - by));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public NativeLanes Exceeds(NativeLanes other) => new(Vector.GreaterThan(bits, other.bits));
+    public NativeLanes Exceeds(NativeLanes other) =>
+        Of(Vector.GreaterThan(bits.As<short, sbyte>(), other.bits.As<short, sbyte>()));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public NativeLanes Pick(NativeLanes set, NativeLanes clear) => (this & (set ^ clear)) ^ clear;
+    public NativeLanes At(NativeLanes indices) => HasFourLanes
+        ? Of(Avx2.Shuffle(Bytes.AsVector256(), indices.Bytes.AsVector256()).AsVector())
+        : Of(Vector128.ShuffleNative(Bytes.AsVector128(), indices.Bytes.AsVector128()).AsVector());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public NativeLanes SumOfBytes() => HasFourLanes
+        ? Of(Avx2.SumAbsoluteDifferences(Bytes.AsVector256(), Vector256<byte>.Zero).AsVector())
+        : (this * Repeat(0x0101010101010101ul)) >> 56;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public NativeLanes Plus(NativeLanes other) => Of(Numbers + other.Numbers);

@@ -55,11 +55,13 @@ internal readonly unsafe struct WideLanes(Vector512<short> packed) : ILanes<Wide
     public WideLanes RotateLeft([ConstantExpected] byte by) => Of(Avx512F.RotateLeft(Words, by));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public WideLanes Exceeds(WideLanes other) => new(Vector512.GreaterThan(bits, other.bits));
+    public WideLanes Exceeds(WideLanes other) => Of(Vector512.GreaterThan(bits.AsSByte(), other.bits.AsSByte()));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public WideLanes Pick(WideLanes set, WideLanes clear) =>
-        new(Vector512.ConditionalSelect(bits, set.bits, clear.bits));
+    public WideLanes At(WideLanes indices) => Of(Avx512BW.Shuffle(bits.AsByte(), indices.bits.AsByte()));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public WideLanes SumOfBytes() => Of(Avx512BW.SumAbsoluteDifferences(bits.AsByte(), Vector512<byte>.Zero));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public WideLanes Plus(WideLanes other) => Of(Numbers + other.Numbers);
