@@ -12,6 +12,8 @@ internal readonly record struct Moments(
     // Within this, a power of two and its reciprocal are both ordinary doubles.
     private const int LargestExponent = 1000;
 
+    private const int FewestForLanes = 1024;
+
     public double Mean => Origin + Offset;
 
     public double StandardError => StandardDeviation / Math.Sqrt(Count);
@@ -22,6 +24,8 @@ internal readonly record struct Moments(
     public static Moments Of(ReadOnlySpan<double> values)
     {
         int n = values.Length;
+        if (n >= FewestForLanes) return LaneMoments.Of(values);
+
         var (origin, reach) = RoughMeanAndReach(values);
         double unit = UnitFor(reach);
         double scale = 1 / unit;
@@ -75,7 +79,8 @@ internal readonly record struct Moments(
         return Math.ScaleB(1, Math.Clamp(Math.ILogB(magnitude), -LargestExponent, LargestExponent));
     }
 
-    private static Moments FromSums(long n, double origin, double unit, double sum, double squares)
+    /// <summary>From the sums of (value − origin)/unit and of its square.</summary>
+    public static Moments FromSums(long n, double origin, double unit, double sum, double squares)
     {
         double variance = Math.Max(0, squares - sum * sum / n) / (n - 1);
         return new(n, origin, Offset: sum / n * unit, Math.Sqrt(variance) * unit);

@@ -24,7 +24,8 @@ internal sealed class BootstrapDistribution(Quantity quantity)
     private bool IsUsable =>
         double.IsFinite(Estimate) && values.Length > 0 && 2 * values.Length >= quantity.Replicates.Length;
 
-    private Moments Moments => moments ??= Moments.Of(quantity.DefinedReplicates());
+    private Moments Moments => moments ??=
+        Moments.Of(values.Length == quantity.Replicates.Length ? quantity.Replicates : quantity.DefinedReplicates());
 
     private double Acceleration => acceleration ??= Jackknife.Acceleration(quantity);
 

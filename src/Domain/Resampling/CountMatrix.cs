@@ -16,6 +16,9 @@ namespace EstimationApi.Domain.Resampling;
 /// </remarks>
 internal sealed class CountMatrix
 {
+    /// <summary>So that the place of a subset fits 16 bits: reading the lists from memory is much of the time.</summary>
+    public const int MostParticipants = (ushort.MaxValue + 1) / Subsets * GroupSize;
+
     // With more, the table for a hundred participants leaves the fastest cache.
     private const int GroupSize = 5;
     private const int Subsets = 1 << GroupSize;
@@ -29,10 +32,10 @@ internal sealed class CountMatrix
     // For each participant in each resample.
     private const double NanosecondsToList = 6;
     private const double NanosecondsToSum = 0.03;
-    private const double BytesOfList = 2.5;
+    private const double BytesOfList = 1.3;
 
     // For each tile: where its subsets' sums are in the table, one of each resample in turn.
-    private readonly int[][] tiles;
+    private readonly ushort[][] tiles;
     private readonly ConcurrentStack<double[]> idleTables = [];
     private readonly ConcurrentStack<double[]> idleSums = [];
     private readonly int width = PanelWidth;
@@ -43,7 +46,7 @@ internal sealed class CountMatrix
     {
         replicates = resampler.Count;
         groups = (n + GroupSize - 1) / GroupSize;
-        tiles = new int[(replicates + TileSize - 1) / TileSize][];
+        tiles = new ushort[(replicates + TileSize - 1) / TileSize][];
 
         double secondsEach = CostOf(n, resampler).Seconds / tiles.Length;
         (Draws Draws, List<int>[] Lists) CreateScratch() =>
@@ -93,36 +96,35 @@ internal sealed class CountMatrix
         places.Clear();
         for (int first = 0; first < counts.Length; first += GroupSize)
         {
-            var members = counts[first..Math.Min(first + GroupSize, counts.Length)];
+            ulong members = 0;
+            for (int i = Math.Min(first + GroupSize, counts.Length) - 1; i >= first; i--) members = (members << 8) | counts[i];
             for (int times = 0; DrawnMoreThan(times, members) is > 0 and var subset; times++)
-                places.Add((first / GroupSize * Subsets + subset) * width);
+                places.Add(first / GroupSize * Subsets + subset);
         }
     }
 
-    private static int DrawnMoreThan(int times, ReadOnlySpan<byte> members)
+    /// <param name="members">A count in each byte.</param>
+    private static int DrawnMoreThan(int times, ulong members)
     {
-        int subset = 0;
-        for (int i = 0; i < members.Length; i++) subset |= (members[i] > times ? 1 : 0) << i;
-        return subset;
+        const ulong OneInEachByte = 0x0101010101010101;
+        const ulong GathersLowBits = 0x0102040810204080;
+        ulong isOver = ((members + (ulong)(sbyte.MaxValue - times) * OneInEachByte) >> 7) & OneInEachByte;
+        return (int)((isOver * GathersLowBits) >> 56);
     }
 
     // A short list ends with the table's first place, the empty subset.
-    private static int[] Interleaved(List<int>[] lists)
+    private static ushort[] Interleaved(List<int>[] lists)
     {
-        var places = new int[TileSize * lists.Max(list => list.Count)];
+        var places = new ushort[TileSize * lists.Max(list => list.Count)];
         foreach (var (offset, list) in lists.Index())
-            for (int step = 0; step < list.Count; step++) places[step * TileSize + offset] = list[step];
+            for (int step = 0; step < list.Count; step++) places[step * TileSize + offset] = (ushort)list[step];
         return places;
     }
 
-    // Pinned, with room to start on a cache line: a vector that straddles two takes twice as long to read.
+    // Pinned, with room to start on a cache line.
     private double[] NewTable() => GC.AllocateArray<double>(groups * Subsets * width + Lanes.Count, pinned: true);
 
-    private static unsafe Span<double> Aligned(double[] table)
-    {
-        const int LineBytes = sizeof(double) * Lanes.Count;
-        fixed (double* start = table) return table.AsSpan((int)(-(nint)start & (LineBytes - 1)) / sizeof(double));
-    }
+    private static Span<double> Aligned(double[] table) => table.AsSpan(CacheLines.FirstIn(table));
 
     private void Tabulate(double[][] panel, Span<double> table)
     {
@@ -170,23 +172,23 @@ internal sealed class CountMatrix
         }
     }
 
-    private static unsafe void AddUp<T>(int[] places, double* sums, double* totals) where T : struct, ILanes<T>
+    private static unsafe void AddUp<T>(ushort[] places, double* sums, double* totals) where T : struct, ILanes<T>
     {
         // One variable for each resample, so that all stay in registers.
         T a = default, b = default, c = default, d = default;
         T e = default, f = default, g = default, h = default;
-        fixed (int* start = places)
+        fixed (ushort* start = places)
         {
-            for (int* step = start, end = start + places.Length; step < end; step += TileSize)
+            for (ushort* step = start, end = start + places.Length; step < end; step += TileSize)
             {
-                a = a.Plus(T.Load(sums + step[0]));
-                b = b.Plus(T.Load(sums + step[1]));
-                c = c.Plus(T.Load(sums + step[2]));
-                d = d.Plus(T.Load(sums + step[3]));
-                e = e.Plus(T.Load(sums + step[4]));
-                f = f.Plus(T.Load(sums + step[5]));
-                g = g.Plus(T.Load(sums + step[6]));
-                h = h.Plus(T.Load(sums + step[7]));
+                a = a.Plus(T.Load(sums + (nint)step[0] * T.Count));
+                b = b.Plus(T.Load(sums + (nint)step[1] * T.Count));
+                c = c.Plus(T.Load(sums + (nint)step[2] * T.Count));
+                d = d.Plus(T.Load(sums + (nint)step[3] * T.Count));
+                e = e.Plus(T.Load(sums + (nint)step[4] * T.Count));
+                f = f.Plus(T.Load(sums + (nint)step[5] * T.Count));
+                g = g.Plus(T.Load(sums + (nint)step[6] * T.Count));
+                h = h.Plus(T.Load(sums + (nint)step[7] * T.Count));
             }
         }
 

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using EstimationApi.Domain.Numerics;
 
 namespace EstimationApi.Domain.Resampling;
@@ -15,12 +16,10 @@ internal sealed class Draws(long seed, int stream, int n)
     public const int SignsPerWord = 64;
     public const int SignsPerRound = SignsPerWord * Lanes.Count;
 
+    private const ulong OneInEachByte = 0x0101010101010101;
+
     // Below this, seeding the vector generators costs more than they save.
     private const int FewestForPoisson = 64;
-
-    // The Poisson counts aim this many standard deviations short of n. Fewer would overshoot more
-    // often, and more would leave more single draws.
-    private const double Shortfall = 1.2;
 
     private const double NanosecondsToStart = 10;
     private const double NanosecondsToSeedPoisson = 50;
@@ -42,7 +41,7 @@ internal sealed class Draws(long seed, int stream, int n)
     public static double CountingNanoseconds(int n)
     {
         if (n < FewestForPoisson) return NanosecondsToStart + n;
-        double singleDraws = Shortfall * Math.Sqrt(n);
+        double singleDraws = Shortfall(n) * Math.Sqrt(n);
         return NanosecondsToSeedPoisson + singleDraws + NanosecondsPerPoissonCount * n;
     }
 
@@ -73,8 +72,7 @@ internal sealed class Draws(long seed, int stream, int n)
             while (drawn > n);
         }
 
-        if (Lanes.AreWide) DrawSingly<WideLanes>(n - drawn, random);
-        else DrawSingly<NativeLanes>(n - drawn, random);
+        DrawSingly(n - drawn, random);
         return counts;
     }
 
@@ -125,39 +123,36 @@ internal sealed class Draws(long seed, int stream, int n)
         return weights;
     }
 
+    // The Poisson counts aim this many standard deviations short of n. Fewer would overshoot more often,
+    // which costs n, and more would leave more single draws, which cost √n.
+    private static double Shortfall(int n) => Math.Max(1.2, 0.17 * int.Log2(n) - 0.5);
+
     private int DrawPoisson(ref RandomStream random)
     {
-        poisson ??= new PoissonCounts(mean: 1 - Shortfall / Math.Sqrt(n));
+        poisson ??= new PoissonCounts(mean: 1 - Shortfall(n) / Math.Sqrt(n));
         int total = poisson.Fill(counts, ref random);
         var padding = counts.AsSpan(n);
-        foreach (byte count in padding) total -= count;
+        var rest = padding;
+        for (; rest.Length >= sizeof(ulong); rest = rest[sizeof(ulong)..])
+            total -= (int)((MemoryMarshal.Read<ulong>(rest) * OneInEachByte) >> 56);
+        foreach (byte count in rest) total -= count;
         padding.Clear();
         return total;
     }
 
-    // Two indices a lane, each from 32 bits by a multiplication and a shift (Lemire 2019).
-    private unsafe void DrawSingly<T>(int draws, RandomStream random) where T : struct, ILanes<T>
+    // Two indices a word, each from 32 bits by a multiplication and a shift (Lemire 2019).
+    private unsafe void DrawSingly(int draws, RandomStream random)
     {
-        const int Batch = 64;
-        uint* indices = stackalloc uint[Batch];
-        T bound = T.Repeat((ulong)n);
-        T lowHalf = T.Repeat(0xFFFFFFFFul);
-        T highHalf = lowHalf << 32;
+        ulong bound = (ulong)n;
         fixed (byte* count = counts)
         {
-            for (; draws > 0; draws -= Batch)
+            for (; draws > 1; draws -= 2)
             {
-                int now = Math.Min(draws, Batch);
-                for (int i = 0; i < now; i += 2 * T.Count)
-                {
-                    T bits = random.Ahead<T>(i / 2);
-                    T first = ((bits & lowHalf) * bound) >> 32;
-                    T second = ((bits >> 32) * bound) & highHalf;
-                    (first | second).Store(indices + i);
-                }
-                for (nint i = 0; i < now; i++) count[indices[i]]++;
-                random.Skip(Batch / 2);
+                ulong bits = random.Next();
+                count[((uint)bits * bound) >> 32]++;
+                count[((bits >> 32) * bound) >> 32]++;
             }
+            if (draws == 1) count[((uint)random.Next() * bound) >> 32]++;
         }
     }
 }

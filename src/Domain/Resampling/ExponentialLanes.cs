@@ -36,7 +36,7 @@ internal static class ExponentialLanes
         {
             for (int lane = 0; lane < Lanes.Count; lane += T.Count)
             {
-                var generator = new Xoshiro<T>(random, lane);
+                var generator = new RandomLanes<T>(random, lane);
                 for (nint i = lane; i < length; i += Lanes.Count)
                 {
                     T fromOneToTwo = (generator.Next() >> (64 - FractionBits)) | T.Repeat(BitsOfOne);

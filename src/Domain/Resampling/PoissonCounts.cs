@@ -5,10 +5,10 @@ namespace EstimationApi.Domain.Resampling;
 
 /// <summary>Independent Poisson counts with a mean near 1, made 64 at a time.</summary>
 /// <remarks>
-/// Twelve random bits fall into one of 4,096 cells, and each count from 0 to 6 owns as many whole
-/// cells as its probability fills. The few cells left over draw again from the probability that
-/// remains, so the law is exact. The cells lie in sixteen bins with two owners each (Walker 1977),
-/// so that a vector of bytes finds all its owners with three lookups.
+/// Twelve random bits fall into one of 4,096 cells, and each count from 0 to 6 owns about as many
+/// cells as its probability fills. The cells lie in sixteen bins with two owners each (Walker 1977),
+/// so that a vector of bytes finds all its owners with three lookups. About one count in a thousand,
+/// picked at random, is then drawn again from the probability that the cells miss, so the law is exact.
 /// </remarks>
 internal sealed class PoissonCounts
 {
@@ -17,7 +17,7 @@ internal sealed class PoissonCounts
     private const int Bins = 16;
     private const int CellsPerBin = 256;
     private const int Cells = Bins * CellsPerBin;
-    private const byte Leftover = 7;
+    private const int Owners = 7;
 
     // A larger count has a chance below 1e-24.
     private const int LargestCount = 23;
@@ -29,22 +29,33 @@ internal sealed class PoissonCounts
     private readonly byte[] firstOwners = new byte[Block];
     private readonly byte[] lastCells = new byte[Block];
     private readonly byte[] changes = new byte[Block];
-    private readonly double[] cumulativeLeftover = new double[LargestCount + 1];
+    private readonly double[] cumulativeMissed = new double[LargestCount + 1];
+
+    // 1/ln(1 − ε), where ε is the chance that a count is drawn again.
+    private readonly double stepPerLog;
 
     public PoissonCounts(double mean)
     {
-        var cellsOf = new int[Leftover + 1];
-        double probability = Math.Exp(-mean);
-        double leftover = 0;
+        var probabilities = new double[LargestCount + 1];
+        probabilities[0] = Math.Exp(-mean);
+        for (int count = 1; count <= LargestCount; count++) probabilities[count] = probabilities[count - 1] * mean / count;
+
+        // The spare cells go to 0 and 1, whose shares they change least.
+        int[] cellsOf = Array.ConvertAll(probabilities[..Owners], probability => (int)(probability * Cells));
+        int spare = Cells - cellsOf.Sum();
+        cellsOf[0] += spare / 2;
+        cellsOf[1] += spare - spare / 2;
+
+        // As many counts are kept as can be without giving either too often.
+        double kept = Math.Min(probabilities[0] / cellsOf[0], probabilities[1] / cellsOf[1]) * Cells;
+        stepPerLog = 1 / Math.Log(kept);
+        double missed = 0;
         for (int count = 0; count <= LargestCount; count++)
         {
-            int cells = count < Leftover ? (int)(probability * Cells) : 0;
-            if (count < Leftover) cellsOf[count] = cells;
-            leftover += probability * Cells - cells;
-            cumulativeLeftover[count] = leftover;
-            probability *= mean / (count + 1);
+            double fromCells = count < Owners ? kept * cellsOf[count] / Cells : 0;
+            missed += Math.Max(0, probabilities[count] - fromCells);
+            cumulativeMissed[count] = missed;
         }
-        cellsOf[Leftover] = Cells - cellsOf.Sum();
         for (int bin = 0; bin < Bins; bin++) FillBin(bin, cellsOf);
     }
 
@@ -54,14 +65,13 @@ internal sealed class PoissonCounts
         int total = Lanes.AreWide
             ? FillFromCells<WideLanes>(counts, random)
             : FillFromCells<NativeLanes>(counts, random);
-        random.Skip(Xoshiro.Seeds);
+        random.Skip(RandomLanes.Seeds);
 
-        for (int at = counts.IndexOf(Leftover); at >= 0; at = counts.IndexOf(Leftover))
+        for (long at = NumberKept(ref random); at < counts.Length; at += 1 + NumberKept(ref random))
         {
-            byte count = DrawLeftover(ref random);
-            counts[at] = count;
-            total += count - Leftover;
-            counts = counts[(at + 1)..];
+            byte count = DrawMissed(ref random);
+            total += count - counts[(int)at];
+            counts[(int)at] = count;
         }
         return total;
     }
@@ -85,12 +95,18 @@ internal sealed class PoissonCounts
         }
     }
 
-    private byte DrawLeftover(ref RandomStream random)
+    // Before the next that is drawn again: a geometric variate.
+    private long NumberKept(ref RandomStream random) => (long)(Math.Log(random.Uniform()) * stepPerLog);
+
+    private byte DrawMissed(ref RandomStream random)
     {
-        double target = random.Uniform() * cumulativeLeftover[^1];
-        byte count = 0;
-        while (cumulativeLeftover[count] < target) count++;
-        return count;
+        double target = random.Uniform() * cumulativeMissed[^1];
+
+        // The usual counts by arithmetic: as branches they would be mispredicted.
+        int count = 0;
+        foreach (double below in cumulativeMissed.AsSpan(0, Owners + 1)) count += below < target ? 1 : 0;
+        while (cumulativeMissed[count] < target) count++;
+        return (byte)count;
     }
 
     private unsafe int FillFromCells<T>(Span<byte> counts, in RandomStream random)
@@ -106,7 +122,7 @@ internal sealed class PoissonCounts
             byte* end = start + counts.Length;
             for (int lane = 0; lane < Lanes.Count; lane += T.Count)
             {
-                var generator = new Xoshiro<T>(random, lane);
+                var generator = new RandomLanes<T>(random, lane);
                 for (byte* block = start + sizeof(ulong) * lane; block < end; block += 2 * Block)
                 {
                     // A byte names two bins, so it serves two blocks.
@@ -123,12 +139,7 @@ internal sealed class PoissonCounts
                 }
             }
         }
-
-        ulong* lanes = stackalloc ulong[Lanes.Count];
-        totals.Store(lanes);
-        ulong total = 0;
-        for (int lane = 0; lane < T.Count; lane++) total += lanes[lane];
-        return (int)total;
+        return (int)totals.Total();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

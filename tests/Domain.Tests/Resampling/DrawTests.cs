@@ -110,10 +110,20 @@ public class DrawTests
         Assert.DoesNotContain(drawn.Skip(N), weight => weight != 0);
     }
 
+    // NumPy's SFC64, with its state set to the three seeds of the first lane and a counter of 1.
+    [Fact]
+    public void RandomLanes_AreSfc64()
+    {
+        var generator = new RandomLanes<NativeLanes>(new RandomStream(4, 0, 0), lane: 0);
+        for (int i = 0; i < 99; i++) generator.Next();
+
+        Assert.Equal(6826195969191703480ul, Unsafe.BitCast<NativeLanes, Vector<ulong>>(generator.Next())[0]);
+    }
+
     [Fact]
     public void Exponentials_AreTheLogarithmsOfTheirUniforms()
     {
-        var generator = new Xoshiro<NativeLanes>(new RandomStream(4, 0, 0), lane: 0);
+        var generator = new RandomLanes<NativeLanes>(new RandomStream(4, 0, 0), lane: 0);
         double[] drawn = new Draws(seed: 4, stream: 0, 80_000).Exponentials(replicate: 0);
         for (int i = 0; i < drawn.Length; i += 8)
         {

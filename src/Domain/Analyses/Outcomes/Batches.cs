@@ -82,6 +82,7 @@ internal sealed class Batches
         Outcome[] sharing = [.. design.Estimable.Where(design.Shares).Take(FewestForMatrix)];
         if (sharing.Length < FewestForMatrix || resampler.Kind != ResamplingKind.Classic) return false;
         if (resampler.Count is 0 or > MostResamplesForMatrix) return false;
+        if (design.Participants.Max() > CountMatrix.MostParticipants) return false;
         if ((double)resampler.Count * design.Participants.Sum() > MostCounts) return false;
         return sharing.Any(outcome => step.Averaged(Compare(outcome, new Warnings())).Length > 0);
     }

@@ -26,6 +26,10 @@ internal sealed class SummableValues
     private readonly double unit;
     private readonly int n;
 
+    // The quicker way to sums that clamp nothing, where it keeps enough digits.
+    private readonly Lazy<FixedPointValues?> plain;
+    private readonly Lazy<FixedPointValues?> quarterSquares;
+
     /// <param name="reach">How far from the centre the values that matter lie.</param>
     public SummableValues(ReadOnlySpan<double> values, double centre, double reach)
     {
@@ -34,6 +38,8 @@ internal sealed class SummableValues
         n = values.Length;
         transposed = new double[Draws.Padded(n)];
         for (int i = 0; i < n; i++) transposed[Place(i)] = Stored(values[i]);
+        plain = new(() => InFixedPoint(value => value));
+        quarterSquares = new(() => InFixedPoint(value => value * value / 4));
     }
 
     /// <summary>In the order that the passes over the lanes read them.</summary>
@@ -51,26 +57,44 @@ internal sealed class SummableValues
     /// <summary>The resample's mean, less the centre.</summary>
     public double Offset(byte[] counts)
     {
-        double sum = Lanes.AreWide ? Sum<WideLanes>(counts) : Sum<NativeLanes>(counts);
+        double sum = plain.Value?.Sum(counts) ?? (Lanes.AreWide ? Sum<WideLanes>(counts) : Sum<NativeLanes>(counts));
         return sum / n * unit;
     }
 
+    public Moments MomentsOf(byte[] counts)
+    {
+        const double Unlimited = double.PositiveInfinity;
+        if (plain.Value is not { } values || quarterSquares.Value is not { } squares)
+            return MomentsOf(counts, -Unlimited, Unlimited);
+        return FromSums(counts, -Unlimited, Unlimited, values.Sum(counts), 4 * squares.Sum(counts));
+    }
+
     /// <summary>The moments of the resample after clamping its values to a range.</summary>
-    public Moments MomentsOf(
-        byte[] counts,
-        double lowest = double.NegativeInfinity,
-        double highest = double.PositiveInfinity)
+    public Moments MomentsOf(byte[] counts, double lowest, double highest)
     {
         double low = Stored(lowest);
         double high = Stored(highest);
         var (sum, rawSquares) = Lanes.AreWide
             ? SumAndSquares<WideLanes>(counts, low, high)
             : SumAndSquares<NativeLanes>(counts, low, high);
+        return FromSums(counts, low, high, sum, rawSquares);
+    }
 
+    private Moments FromSums(byte[] counts, double low, double high, double sum, double rawSquares)
+    {
         double centred = rawSquares - sum * sum / n;
         bool keepsDigits = centred > Rounding.LeastRemainder * rawSquares;
         double squares = keepsDigits ? centred : CarefulSquares(counts, low, high);
         return new(n, centre, Offset: sum / n * unit, unit * Math.Sqrt(squares / (n - 1)));
+    }
+
+    private FixedPointValues? InFixedPoint(Func<double, double> function)
+    {
+        // A resample of fewer may hold only the faint values.
+        if (n < Block) return null;
+        var numbers = new double[n];
+        for (int i = 0; i < n; i++) numbers[i] = function(transposed[Place(i)]);
+        return FixedPointValues.Of(numbers);
     }
 
     private unsafe double Sum<T>(byte[] counts) where T : struct, ILanes<T>

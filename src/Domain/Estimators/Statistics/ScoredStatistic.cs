@@ -22,7 +22,7 @@ internal abstract class ScoredStatistic : Statistic
     private const double NanosecondsPerResample = 100;
     private const double NanosecondsPerValue = 0.2 + ScoreErrors.NanosecondsPerScore;
     private const double NanosecondsPerCountedRow = 12;
-    private const double BytesPerValue = 8;
+    private const double BytesPerValue = 32;
     private const double ScratchBytesPerValue = 22;
 
     /// <summary>The least that it can be.</summary>

@@ -50,6 +50,12 @@ internal unsafe interface ILanes<T> where T : struct, ILanes<T>
     /// <summary>Of each lane's eight, which must add up to less than 256.</summary>
     T SumOfBytes();
 
+    /// <summary>Multiplies 16-bit parts, which must be under 2¹⁵, and adds the products up two by two.</summary>
+    T ProductsInPairs(T other);
+
+    /// <summary>Of its lanes, as whole numbers.</summary>
+    ulong Total();
+
     T Plus(T other);
 
     T Minus(T other);

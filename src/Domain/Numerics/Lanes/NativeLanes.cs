@@ -15,7 +15,11 @@ internal readonly unsafe struct NativeLanes(Vector<short> packed) : ILanes<Nativ
 
     public static NativeLanes Indices => Of(Vector<ulong>.Indices);
 
-    private static bool HasFourLanes => Avx2.IsSupported && Vector<ulong>.Count == 4;
+    private static bool HasFourLanes
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Avx2.IsSupported && Vector<ulong>.Count == 4;
+    }
 
     private Vector<byte> Bytes => bits.As<short, byte>();
 
@@ -72,6 +76,19 @@ internal readonly unsafe struct NativeLanes(Vector<short> packed) : ILanes<Nativ
     public NativeLanes SumOfBytes() => HasFourLanes
         ? Of(Avx2.SumAbsoluteDifferences(Bytes.AsVector256(), Vector256<byte>.Zero).AsVector())
         : (this * Repeat(0x0101010101010101ul)) >> 56;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public NativeLanes ProductsInPairs(NativeLanes other)
+    {
+        if (HasFourLanes) return Of(Avx2.MultiplyAddAdjacent(bits.AsVector256(), other.bits.AsVector256()).AsVector());
+        var a = bits.As<short, uint>();
+        var b = other.bits.As<short, uint>();
+        var lowPart = new Vector<uint>(ushort.MaxValue);
+        return Of((a & lowPart) * (b & lowPart) + (a >> 16) * (b >> 16));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Total() => Vector.Sum(Words);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public NativeLanes Plus(NativeLanes other) => Of(Numbers + other.Numbers);

@@ -64,6 +64,12 @@ internal readonly unsafe struct WideLanes(Vector512<short> packed) : ILanes<Wide
     public WideLanes SumOfBytes() => Of(Avx512BW.SumAbsoluteDifferences(bits.AsByte(), Vector512<byte>.Zero));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public WideLanes ProductsInPairs(WideLanes other) => Of(Avx512BW.MultiplyAddAdjacent(bits, other.bits));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Total() => Vector512.Sum(Words);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public WideLanes Plus(WideLanes other) => Of(Numbers + other.Numbers);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
