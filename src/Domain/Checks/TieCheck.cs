@@ -43,10 +43,13 @@ internal static class TieCheck
 
         // Every run of that length that touches the window starts in this stretch. Within an entry, the first start is best.
         long start = Math.Max(0, first - run + 1);
-        while (start <= last && start + run <= length)
+        if (start + run > length) return false;
+        double[] entries = sorted.Entries;
+        int highest = sorted.EntryAt(start + run - 1);
+        for (int lowest = sorted.EntryAt(start); start <= last && start + run <= length; start = (long)sorted.Before(++lowest))
         {
-            if (sorted[start + run - 1] - sorted[start] <= tolerance) return true;
-            start = (long)sorted.Before(sorted.EntryAt(start) + 1);
+            while (sorted.Before(highest + 1) < start + run) highest++;
+            if (entries[highest] - entries[lowest] <= tolerance) return true;
         }
         return false;
     }

@@ -91,7 +91,7 @@ internal sealed class CountMatrix
     /// <summary>Takes back sums that nothing reads any more. Their memory is then still in the cache.</summary>
     public void Reuse(double[][] sums) => idleSums.PushRange(sums);
 
-    private void ListSubsets(ReadOnlySpan<byte> counts, List<int> places)
+    private static void ListSubsets(ReadOnlySpan<byte> counts, List<int> places)
     {
         places.Clear();
         for (int first = 0; first < counts.Length; first += GroupSize)

@@ -9,7 +9,7 @@ namespace EstimationApi.Domain.Resampling;
 internal sealed class RowDraws
 {
     private const double NanosecondsToStart = 20;
-    private const double NanosecondsPerRow = 25;
+    private const double NanosecondsPerRow = 35;
 
     private readonly Column column;
     private readonly long seed;

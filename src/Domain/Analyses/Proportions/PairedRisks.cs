@@ -20,9 +20,17 @@ public sealed record PairCounts(long Both, long XOnly, long YOnly, long Neither)
     /// <summary>Of two samples of 0s and 1s.</summary>
     internal static PairCounts Of(Sample x, Sample y)
     {
-        long Those(double ofX, double ofY) =>
-            (long)Enumerable.Range(0, x.RowCount).Where(row => x.Rows[row] == ofX && y.Rows[row] == ofY).Sum(x.CountAt);
-        return new(Those(1, 1), Those(1, 0), Those(0, 1), Neither: Those(0, 0));
+        double both = 0;
+        double inX = 0;
+        double inY = 0;
+        for (int row = 0; row < x.RowCount; row++)
+        {
+            double ofX = x.CountAt(row) * x.Rows[row];
+            both += ofX * y.Rows[row];
+            inX += ofX;
+            inY += x.CountAt(row) * y.Rows[row];
+        }
+        return new((long)both, XOnly: (long)(inX - both), YOnly: (long)(inY - both), Neither: x.N - (long)(inX + inY - both));
     }
 }
 

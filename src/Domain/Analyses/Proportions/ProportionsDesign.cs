@@ -86,7 +86,7 @@ public sealed class ProportionsDesign
         : new IndependentRisks(Proportions[pair.X], Proportions[pair.Y]);
 
     private static Proportion Counted(ProportionInput group, Sample? sample) =>
-        sample is null ? new(group.Events!.Value, group.N!.Value) : new(sample.Tally.N - sample.Tally.CountBelow(1), sample.N);
+        sample is null ? new(group.Events!.Value, group.N!.Value) : new(PairCounts.Of(sample, sample).Both, sample.N);
 
     private static IEnumerable<InputError> WrongValues(double[] values, string place)
     {

@@ -10,7 +10,7 @@ internal sealed class SkippedCorrelation(Column x, Column y, Compute compute) : 
 {
     private const int FewestKept = 3;
     private const double NanosecondsPerDirection = 200;
-    private const double NanosecondsPerProjection = 4;
+    private const double NanosecondsPerProjection = 1.5;
 
     public static double Nanoseconds(double n) =>
         n * (NanosecondsPerDirection + NanosecondsPerProjection * n);

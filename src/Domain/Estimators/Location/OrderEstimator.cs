@@ -22,7 +22,7 @@ internal sealed class OrderEstimator(params OrderStatistic[] statistics)
     private static readonly Rate FromWeights = new(Fixed: 100, Each: 3);
 
     // One replicate of all statistics, by their number.
-    private static readonly Rate FromRanks = new(Fixed: 50, Each: 50);
+    private static readonly Rate FromRanks = new(Fixed: 80, Each: 70);
 
     // Tabulating the beta distribution for Bayesian weights, by √n.
     private const double TabulatedBytes = 1e4;

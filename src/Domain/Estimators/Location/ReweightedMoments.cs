@@ -14,7 +14,7 @@ internal sealed class ReweightedMoments
     // A variance this small beside the mean square is only the rounding of their subtraction.
     private const double RoundingOfSquares = 1e-14;
 
-    private const double NanosecondsPerCall = 30;
+    private const double NanosecondsPerCall = 60;
     private const double NanosecondsToWeigh = 0.3;
     private const double NanosecondsToFlip = 0.12;
 

@@ -39,7 +39,8 @@ internal sealed class PairwiseQuantiles(Column x, Column y, double[] probabiliti
         if (resampler.Count == 0) return SelectionCost();
 
         var weights = Cost.Sum(probabilities.Select(p => HarrellDavis.CostOf(size, p)));
-        double scratchBytes = ScratchBytesPerValue * (x.Count + y.Count);
+        double scratchBytes = ScratchBytesPerValue * (x.Count + y.Count)
+            + Math.Min(size, 2 * probabilities.Sum(p => HarrellDavis.WindowLength(size, p))) * sizeof(int);
         var cost = weights + SortedDifferences.CostOf(size)
             + resampler.CostOf(probabilities.Length, Nanoseconds, scratchBytes);
         if (!resampler.NeedsJackknife) return cost;
@@ -121,11 +122,8 @@ internal sealed class PairwiseQuantiles(Column x, Column y, double[] probabiliti
                 var xDraws = resampler.DrawsOf(x);
                 var yDraws = resampler.DrawsOf(y);
                 var counts = NewCounts();
-                return (run, results) =>
-                {
-                    Gather(xCounts(xDraws, run), yCounts(yDraws, run), counts);
-                    for (int i = 0; i < results.Length; i++) results[i] = differences.Of(weights[i], counts);
-                };
+                var read = differences.CreateReader(weights);
+                return (run, results) => read(Gather(xCounts(xDraws, run), yCounts(yDraws, run), counts), results);
             });
 
         var whole = Weigh(size);

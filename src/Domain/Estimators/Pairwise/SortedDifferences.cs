@@ -19,10 +19,13 @@ internal sealed record LevelCounts(int[] X, int[] Y, int[] YFrom);
 internal sealed class SortedDifferences
 {
     private const double NanosecondsToListEach = 8;
-    private const double BytesOfEach = 16;
+    private const double BytesOfEach = 22;
 
     // Differences between two marks, for each value of x: a mark then takes about as long as half the way to the next.
     private const int StepPerValue = 2;
+
+    // How many times as long a difference takes in a window as in a pass.
+    private const double WorkInWindow = 2;
 
     // A pair's two indices share one word, because reading the pairs from memory is most of the time.
     private readonly uint[] pairs;
@@ -61,10 +64,23 @@ internal sealed class SortedDifferences
 
     public Tally TallyOf(LevelCounts counts)
     {
-        var running = new double[values.Length + 1];
-        for (int k = 0; k < pairs.Length; k++)
-            running[k + 1] = running[k] + (double)counts.X[pairs[k] >> yBits] * counts.Y[pairs[k] & YMask];
-        return new(values, running);
+        var running = new int[values.Length + 1];
+        Accumulate(counts, running);
+        return new(values, Array.ConvertAll(running, count => (double)count));
+    }
+
+    /// <summary>Writes each of these quantiles under some counts. It serves one thread at a time.</summary>
+    public Action<LevelCounts, Span<double>> CreateReader(RankWeights[] weights)
+    {
+        // Windows that cover most of the differences are quicker to read from one pass over them all.
+        bool readsAll = WorkInWindow * weights.Sum(one => (double)one.Weights.Length) > values.Length;
+        int[] running = readsAll ? new int[values.Length + 1] : [];
+        return (counts, results) =>
+        {
+            if (readsAll) Accumulate(counts, running);
+            for (int i = 0; i < results.Length; i++)
+                results[i] = readsAll ? weights[i].OfResample(values, running) : Of(weights[i], counts);
+        };
     }
 
     /// <summary>The first difference in the window, plus each later gap times the weight above it.</summary>
@@ -88,18 +104,39 @@ internal sealed class SortedDifferences
             }
 
             double first = value[k];
+
+            // Two sums take turns, so that an addition need not wait for the one before it.
             double sum = 0;
+            double other = 0;
             while (filled < window)
             {
-                sum += (value[k + 1] - value[k]) * above[filled];
+                (sum, other) = (other, sum + (value[k + 1] - value[k]) * above[filled]);
                 k++;
                 filled += (long)ofX[pair[k] >> shift] * ofY[pair[k] & mask];
             }
-            return first + sum;
+            return first + (sum + other);
         }
     }
 
     private uint YMask => (1u << yBits) - 1;
+
+    // Sets item k to how often the k smallest differences occur.
+    private unsafe void Accumulate(LevelCounts counts, int[] running)
+    {
+        int shift = yBits;
+        uint mask = YMask;
+        nint length = pairs.Length;
+        fixed (uint* pair = pairs)
+        fixed (int* ofX = counts.X, ofY = counts.Y, sums = &running[1])
+        {
+            int sum = 0;
+            for (nint k = 0; k < length; k++)
+            {
+                sum += ofX[pair[k] >> shift] * ofY[pair[k] & mask];
+                sums[k] = sum;
+            }
+        }
+    }
 
     // Each lies at the end of a run of equal differences, which the sort may have left in any order.
     private Mark[] MarksOf(double[] x, double[] y)

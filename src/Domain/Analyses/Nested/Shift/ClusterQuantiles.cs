@@ -11,7 +11,7 @@ internal sealed class ClusterQuantiles
     private const double ScratchBytesPerValue = 5;
     private const double ScratchBytesPerSize = 700;
 
-    private static readonly Cost OfEachCluster = Cost.Nanoseconds(300, bytes: 400);
+    private static readonly Cost OfEachCluster = Cost.Nanoseconds(1000, bytes: 400);
     private static readonly Cost OfEachQuantile = Cost.Nanoseconds(60, bytes: 40);
     private static readonly Cost OfEachValue = Cost.Nanoseconds(2, bytes: 8);
     private static readonly Cost OfEachWeight = Cost.Nanoseconds(1);
