@@ -25,6 +25,9 @@ internal sealed class Swarm
     // Each try at thinning keeps this share of the try before.
     private const double Kept = 0.85;
 
+    // Among more values, every stretch of a long tail has a few, and keeping them would make it look heavy.
+    private const long MostWithFullTails = 100_000;
+
     private readonly IReadOnlyList<Group> groups;
     private readonly SwarmRoom room;
     private readonly Level[][]? levels;
@@ -80,7 +83,9 @@ internal sealed class Swarm
     /// <summary>
     /// However crowded a stretch is, it keeps so many points: a few neighbours are never thinned.
     /// </summary>
-    private int Fewest => Math.Clamp(RowCapacity / (levels is null ? 6 : 2), 1, 3);
+    private int Fewest => levels is null && groups.Any(group => group.Sample.N > MostWithFullTails)
+        ? 1
+        : Math.Clamp(RowCapacity / (levels is null ? 6 : 2), 1, 3);
 
     /// <summary>A layer of points for each group, around x = 0, 1, 2...</summary>
     /// <param name="color">Left out, each group has its own.</param>

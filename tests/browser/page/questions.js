@@ -69,3 +69,15 @@ test("a contrast's weights stay with their groups when the order changes", async
   assert.match(await page.textContent("#curl"), /weights=0.5%3A-1%3A0.5/);
   assert.ok((await rowsOf(page, "Comparisons"))[0].includes("6"));
 });
+
+test("a frequency table is read by its column of counts", async (t) => {
+  const page = await openPage(t);
+  await paste(page, "arm,rating,people\nold,1,6\nold,2,21\nold,4,8\nnew,2,14\nnew,4,23\nnew,5,3\n");
+  await unfold(page, "How the table is read");
+  await choose(page, "Count column", "people");
+  await press(page, "Estimate");
+
+  await assertFigure(page);
+  assert.match(await page.textContent("#summary"), /new minus old \(n = 40 and 35\)/);
+  await screenshot(page, "counts");
+});

@@ -127,6 +127,7 @@ const labels = {
 const headings = {
   id: labels.id,
   cluster: "Animal or cluster",
+  count: "Count",
   covariates: "Baseline or covariate",
   nonEvents: "Non-events",
   name: "Study",

@@ -5,7 +5,7 @@ import { errorsAt } from "../messages.js";
 import { fieldsFor } from "../service/description.js";
 import { announce, chosen, hasTable, known, setAll } from "../state.js";
 import { counted } from "../words.js";
-import { columnChoice, columnControls, keyOf, tableBinding } from "./columns.js";
+import { columnChoice, columnControls, countControl, keyOf, tableBinding } from "./columns.js";
 import { dropdown, removeButton, row, textBox, tickBox } from "./controls.js";
 import { fieldOf } from "./fields.js";
 
@@ -25,8 +25,9 @@ export function showShaping() {
     ({ name }) => !elsewhere.includes(name) && !(isWorkbook && onlyForText.includes(name)),
   );
   show(byId("columns"), ...(known.sheet ? columnControls() : []));
-  show(byId("reading-fields"), ...fields.map((field) => fieldOf(field, tableBinding())));
-  if (fields.some(({ name }) => errorsAt(name).length > 0))
+  const controls = fields.map((field) => fieldOf(field, tableBinding()));
+  show(byId("reading-fields"), ...controls, ...(known.sheet ? countControl() : []));
+  if (chosen.table.has("count") || fields.some(({ name }) => errorsAt(name).length > 0))
     byId("reading").setAttribute("open", "");
   showFilters();
 }

@@ -37,6 +37,8 @@ const tableNames = {
   asymmetry: "asymmetry",
   interaction: "interaction",
   heterogeneity: "heterogeneity",
+  equivalence: "equivalence",
+  permutation: "permutation",
 };
 
 /**
