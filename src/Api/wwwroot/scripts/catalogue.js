@@ -57,7 +57,6 @@ const topics = {
         { text: "Events out of n", typed: "Events out of n", roles: ["group", "events", "n"] },
         { text: "Events and non-events", roles: ["group", "events", "nonEvents"] },
         { text: "A row for each participant", roles: ["outcome", "group", "id"] },
-        { text: "Outcomes with their counts", roles: ["outcome", "group", "count"] },
         usual.columns,
         usual.marked,
       ],

@@ -24,10 +24,11 @@ export function layoutsOf(analysis = chosen.analysis) {
 export const takesCells = (analysis = chosen.analysis) =>
   layoutsOf(analysis).includes(usual.marked);
 
-/** The roles that have a column, or that the service asks one for. */
+/** The roles that have a column, or that the service asks one for. Counts stand apart. */
 export const rolesInUse = () =>
   roleFields()
     .map(({ name }) => name)
+    .filter((role) => role !== "count")
     .filter((role) => columnsAs(role).length + errorsAt(role).length > 0);
 
 /**

@@ -97,7 +97,7 @@ function proposeRoles(numbers) {
 /** A role outside the layout is shown too, for as long as the service gives it a column. @param {Layout} layout */
 function roleControls({ roles }) {
   if (roles.length === 0) return [];
-  const names = new Set([...roles, ...rolesInUse().filter((role) => role !== "count")]);
+  const names = new Set([...roles, ...rolesInUse()]);
   const fields = [...names].flatMap((name) => fieldNamed(chosen.analysis, name) ?? []);
   const id = fields.find(({ name }) => name === "id");
   const aggregate = id && fieldNamed(chosen.analysis, "aggregate");
@@ -108,10 +108,10 @@ function roleControls({ roles }) {
   ];
 }
 
-/** A table of any shape may have a column of counts. Few do, so most layouts leave it out. */
+/** A table of any shape may have a column of counts. */
 export function countControl() {
   const field = fieldNamed(chosen.analysis, "count");
-  return field && !currentLayout().roles.includes("count") ? [roleOf(field)] : [];
+  return field ? [roleOf(field)] : [];
 }
 
 /** @returns {import("./fields.js").Binding} */

@@ -2,6 +2,7 @@
 
 import { button, byId, make, show } from "../dom.js";
 import { errorsAt } from "../messages.js";
+import { columnsAs } from "../samples.js";
 import { fieldsFor } from "../service/description.js";
 import { announce, chosen, hasTable, known, setAll } from "../state.js";
 import { counted } from "../words.js";
@@ -27,7 +28,7 @@ export function showShaping() {
   show(byId("columns"), ...(known.sheet ? columnControls() : []));
   const controls = fields.map((field) => fieldOf(field, tableBinding()));
   show(byId("reading-fields"), ...controls, ...(known.sheet ? countControl() : []));
-  if (chosen.table.has("count") || fields.some(({ name }) => errorsAt(name).length > 0))
+  if (columnsAs("count").length > 0 || fields.some(({ name }) => errorsAt(name).length > 0))
     byId("reading").setAttribute("open", "");
   showFilters();
 }
