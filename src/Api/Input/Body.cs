@@ -52,6 +52,12 @@ internal sealed class Body : IDisposable
             request.HttpContext.Response.Headers.Connection = "close";
             throw Stalled(body.length);
         }
+        catch (RefusalException)
+        {
+            // Its share has been given back, so the buffer must go too.
+            body.Dispose();
+            throw;
+        }
         share.Reserve(body.buffer.Length + DataBytes(body.length, settings));
         return body;
     }
@@ -107,13 +113,25 @@ internal sealed class Body : IDisposable
     private void Grow(int size, RequestMemory.Share share)
     {
         share.Reserve((long)length + size);
-        byte[] larger = size <= LargestPooled
-            ? ArrayPool<byte>.Shared.Rent(size)
-            : GC.AllocateUninitializedArray<byte>(size);
+        byte[] larger = size <= LargestPooled ? ArrayPool<byte>.Shared.Rent(size) : AllocateLarge(size);
         Bytes.CopyTo(larger);
         Dispose();
         buffer = larger;
         share.Reserve(size);
+    }
+
+    // Many uploads that grew and were refused can leave the heap's free room in pieces.
+    private static byte[] AllocateLarge(int size)
+    {
+        try
+        {
+            return GC.AllocateUninitializedArray<byte>(size);
+        }
+        catch (OutOfMemoryException)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            return GC.AllocateUninitializedArray<byte>(size);
+        }
     }
 
     private async ValueTask<bool> ReadMoreAsync(Stream source, CancellationToken cancellation)

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace EstimationApi.Domain.Inputs;
 
 /// <summary>Makes counted samples of linked columns, or of one alone, by merging equal rows.</summary>
@@ -11,6 +9,7 @@ internal static class DistinctRows
 
     // Among more rows than this, merging given counts would take more memory than it saves.
     private const int MostMerged = 100_000;
+    private const int SlotBits = 10;
 
     /// <summary>Whether n values in so many rows are quicker to resample by their counts.</summary>
     public static bool AreWorthCounting(double n, int rows) => n >= FewestValues && n >= (double)ValuesPerRow * rows;
@@ -39,21 +38,42 @@ internal static class DistinctRows
     // In order of first appearance; null as soon as there are too many.
     private static Rows? Merged(double[][] columns, double[]? counts, int most)
     {
-        var countOfFirst = new Dictionary<int, double>(new RowComparer(columns));
+        var comparer = new RowComparer(columns);
+        var placeOf = new Dictionary<int, int>(comparer);
+        List<int> firsts = [];
+        List<double> totals = [];
+
+        // Nearly every row equals the last that fell in its slot, which is quicker to see than to look up.
+        var latest = new int[1 << SlotBits];
         for (int row = 0; row < columns[0].Length; row++)
         {
-            CollectionsMarshal.GetValueRefOrAddDefault(countOfFirst, row, out _) += counts?[row] ?? 1;
-            if (countOfFirst.Count > most) return null;
+            ref int place = ref latest[comparer.SlotOf(row)];
+            bool isKnown = row > 0 && (comparer.Equals(firsts[place], row) || placeOf.TryGetValue(row, out place));
+            if (!isKnown)
+            {
+                if (firsts.Count == most) return null;
+                place = placeOf[row] = firsts.Count;
+                firsts.Add(row);
+                totals.Add(0);
+            }
+            totals[place] += counts?[row] ?? 1;
         }
-        int[] firsts = [.. countOfFirst.Keys.Order()];
-        double[] Picked(double[] column) => Array.ConvertAll(firsts, row => column[row]);
-        return new(Array.ConvertAll(columns, Picked), Array.ConvertAll(firsts, row => countOfFirst[row]));
+        return new(Array.ConvertAll(columns, column => firsts.Select(row => column[row]).ToArray()), [.. totals]);
     }
 
     private sealed record Rows(double[][] Columns, double[] Counts);
 
     private sealed class RowComparer(double[][] columns) : IEqualityComparer<int>
     {
+        public int SlotOf(int row)
+        {
+            const ulong Golden = 0x9E3779B97F4A7C15;
+            ulong mixed = 0;
+            foreach (double[] column in columns)
+                mixed = (ulong.RotateLeft(mixed, SlotBits) ^ ulong.RotateLeft(BitConverter.DoubleToUInt64Bits(column[row]), 32)) * Golden;
+            return (int)(mixed >> (64 - SlotBits));
+        }
+
         public bool Equals(int x, int y)
         {
             foreach (double[] column in columns)

@@ -19,8 +19,9 @@ internal sealed class RowDraws
     // Only for a column that is not counted. It must get the resamples that it gets elsewhere.
     private readonly Draws? ofValues;
 
-    // Each row's share of the participants from it onward.
+    // Each row's share of the participants in it and in every second row after it.
     private readonly double[] chances = [];
+    private readonly double shareOfEvenRows;
 
     private double[]? running;
 
@@ -30,7 +31,7 @@ internal sealed class RowDraws
         seed = resampler.Options.Seed;
         kind = resampler.Kind;
         drawn = new double[Draws.Padded(column.Sample.RowCount)];
-        if (column.Sample.Counts is { } counts) chances = ChancesOf(counts);
+        if (column.Sample.Counts is { } counts) (chances, shareOfEvenRows) = ChancesOf(counts.Each);
         else ofValues = resampler.DrawsOf(column);
     }
 
@@ -77,16 +78,16 @@ internal sealed class RowDraws
         return new(entries, running);
     }
 
-    private static double[] ChancesOf(RowCounts counts)
+    private static (double[] Chances, double ShareOfEvenRows) ChancesOf(double[] counts)
     {
-        var chances = new double[counts.Each.Length];
-        double left = counts.Total;
-        for (int row = 0; row < chances.Length; row++)
+        var chances = new double[counts.Length];
+        double[] onward = [0, 0];
+        for (int row = counts.Length - 1; row >= 0; row--)
         {
-            chances[row] = counts.Each[row] / left;
-            left -= counts.Each[row];
+            onward[row % 2] += counts[row];
+            chances[row] = counts[row] / onward[row % 2];
         }
-        return chances;
+        return (chances, onward[0] / onward.Sum());
     }
 
     private void Widen(byte[] counts)
@@ -94,15 +95,17 @@ internal sealed class RowDraws
         for (int row = 0; row < drawn.Length; row++) drawn[row] = counts[row];
     }
 
-    // Each row takes a binomial part of the draws that are left.
+    // Each row takes a binomial part of the draws that are left. Even and odd rows have their own, so that
+    // a draw need not wait for the one before it.
     private void DrawMultinomial(ref RandomStream random)
     {
-        double left = column.Sample.N;
+        double left = BinomialVariate.Draw(column.Sample.N, shareOfEvenRows, ref random);
+        double leftForNext = column.Sample.N - left;
         for (int row = 0; row < chances.Length; row++)
         {
             double count = BinomialVariate.Draw(left, chances[row], ref random);
             drawn[row] = count;
-            left -= count;
+            (left, leftForNext) = (leftForNext, left - count);
         }
     }
 

@@ -25,7 +25,7 @@ internal sealed class CohensDStudy : MeansStudy
     // The interval of a paired d needs 2 degrees of freedom.
     public override int LeastSize => Design == PlannedDesign.Paired ? 3 : 2;
 
-    public override double SecondsPerSize => 2.5e-4;
+    public override double SecondsPerSize => 1.3e-4;
 
     protected override double D { get; }
 

@@ -37,7 +37,7 @@ internal sealed class MeanDifferenceStudy : MeansStudy
 
     public override bool HasPower => expected is not null;
 
-    public override double SecondsPerSize => 2.5e-5;
+    public override double SecondsPerSize => 1.5e-5;
 
     protected override double D => expected!.Value / spread;
 

@@ -10,7 +10,7 @@ namespace EstimationApi.Domain.Decisions;
 /// </summary>
 internal static class MedianPermutations
 {
-    private const double NanosecondsPerItem = 2.5;
+    private const double NanosecondsPerItem = 4;
     private const double NanosecondsPerPair = 5;
 
     public static PermutationTest Of(TwoSamples samples, double mu)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Estimators;
@@ -35,7 +36,11 @@ internal readonly struct RankedValues(double[] sorted, double[] sums, int skippe
 
     private double Centre => tally?[n / 2] ?? sorted[sorted.Length / 2];
 
-    private double this[long rank] => tally?[rank] ?? sorted[rank < skipped ? rank : rank + 1];
+    private double this[long rank]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => tally is null ? sorted[rank < skipped ? rank : rank + 1] : tally[rank];
+    }
 
     /// <summary>
     /// Running sums of the distances from the middle value, built outward from it so that an
