@@ -35,11 +35,7 @@ internal static class TieCheck
     public static bool IsTied(Tally sorted, double p, long n, double tolerance)
     {
         long length = sorted.N;
-        double error = Math.Sqrt(p * (1 - p) / n);
-        long RankAt(double share) => (long)Math.Clamp(Math.Ceiling(length * share), 1, length) - 1;
-        long first = RankAt(p - Reach * error);
-        long last = RankAt(p + Reach * error);
-        long run = (long)Math.Ceiling(Math.Max(FewestRepeats, ShortestRun * error * length));
+        var (first, last, run) = Stretch(length, p, n);
 
         // Every run of that length that touches the window starts in this stretch. Within an entry, the first start is best.
         long start = Math.Max(0, first - run + 1);
@@ -52,5 +48,14 @@ internal static class TieCheck
             if (entries[highest] - entries[lowest] <= tolerance) return true;
         }
         return false;
+    }
+
+    /// <summary>The ranks between which the quantile may lie, and how long a run that touches them must be.</summary>
+    public static (long First, long Last, long Run) Stretch(long length, double p, long n)
+    {
+        double error = Math.Sqrt(p * (1 - p) / n);
+        long RankAt(double share) => (long)Math.Clamp(Math.Ceiling(length * share), 1, length) - 1;
+        long run = (long)Math.Ceiling(Math.Max(FewestRepeats, ShortestRun * error * length));
+        return (RankAt(p - Reach * error), RankAt(p + Reach * error), run);
     }
 }

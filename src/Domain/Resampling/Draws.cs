@@ -21,7 +21,7 @@ internal sealed class Draws(long seed, int stream, int n)
     // Below this, seeding the vector generators costs more than they save.
     private const int FewestForPoisson = 64;
 
-    private const double NanosecondsToStart = 25;
+    private const double NanosecondsToStart = 10;
     private const double NanosecondsToSeedPoisson = 50;
     private const double NanosecondsPerPoissonCount = 0.13;
     private const double NanosecondsPerWeight = 1.8;

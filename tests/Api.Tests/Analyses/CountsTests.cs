@@ -97,6 +97,32 @@ public class CountsTests
         Assert.Equal(repeated.ToJsonString(), counted.ToJsonString());
     }
 
+    // The difference is (b − c)/n and the odds ratio b/c, for b and c discordant pairs.
+    [Theory, InlineData("riskDifference", 1e9 / 703e9), InlineData("oddsRatio", 2)]
+    public async Task PairedProportions_TakeAnyCounts(string effect, double expected)
+    {
+        var answer = await Service.Client.Answer("/v1/proportions", $$"""
+            {"groups": [{"values": [0, 1, 0, 1], "counts": [4e11, 1e9, 2e9, 3e11]}, {"values": [0, 0, 1, 1]}],
+             "paired": true, "effect": "{{effect}}"}
+            """);
+
+        Assert.Equal(expected, answer.Number("comparisons.0.estimate"), 1e-12);
+        Assert.InRange(answer.Number("comparisons.0.lower") / expected, 0.999, 1 - 1e-5);
+    }
+
+    // Beside so many, x is as good as known: the bootstrap is that of y alone, whose mean has the error s·√(n − 1)/n.
+    [Fact]
+    public async Task ACountedSample_IsComparedWithAPlainOne()
+    {
+        var answer = await Service.Client.Answer("/v1/effect-sizes", """
+            {"x": [0, 10], "xCounts": [5e11, 5e11], "y": [-1, 1, 3, 5], "effects": ["meanDifference", "cliffsDelta"], "interval": "bca"}
+            """);
+
+        Assert.Equal(Math.Sqrt(5) / 2, answer.Number("effects.meanDifference.standardError"), 0.04);
+        Assert.Equal(0.25, answer.Number("effects.cliffsDelta.estimate"));
+        Assert.Equal(Math.Sqrt(3) / 8, answer.Number("effects.cliffsDelta.standardError"), 0.01);
+    }
+
     [Theory]
     [InlineData("""{"x": [1, 2, 3], "xCounts": [2, -1, 3]}""", "xCounts[1]", "negative")]
     [InlineData("""{"x": [1, 2, 3], "xCounts": [2, 1.5, 3]}""", "xCounts[1]", "survey weight")]

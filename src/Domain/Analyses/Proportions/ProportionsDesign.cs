@@ -79,6 +79,9 @@ public sealed class ProportionsDesign
 
     internal bool AreSameParticipants(int x, int y) => setOf[x] == setOf[y];
 
+    /// <summary>Of a group that was given as values.</summary>
+    internal int RowsOf(int group) => samples[group]!.RowCount;
+
     internal PairCounts PairsOf(int x, int y) => PairCounts.Of(samples[x]!, samples[y]!);
 
     internal TwoRisks RisksOf((int X, int Y) pair) => Paired

@@ -4,6 +4,7 @@ using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Numerics;
 
 namespace EstimationApi.Domain.Analyses.Proportions;
 
@@ -23,7 +24,7 @@ public sealed class ProportionsPlan
     private const double NanosecondsPerPair = 2;
     private const double NanosecondsPerInterval = 3000;
 
-    // The beta function of a mid-p takes longer as the square root of the pairs.
+    // The beta function of a mid-p takes longer as the square root of the pairs, until it is nearly normal.
     private static readonly Rate MidPInterval = new(Fixed: 20_000, Each: 300);
 
     private readonly ProportionsDesign design;
@@ -77,11 +78,12 @@ public sealed class ProportionsPlan
 
     private Cost CostOf((int X, int Y) pair)
     {
-        double pairs = design.Paired ? design.Proportions[pair.X].N : 0;
+        double pairs = Math.Min(design.Proportions[pair.X].N, 4 * NearlyNormalBeta.SmallestShape);
+        int rows = design.Paired ? design.RowsOf(pair.X) : 0;
         bool isMidP = design.Paired && effect.Name == ProportionEffect.OddsRatio;
         var interval = Cost.Nanoseconds(isMidP ? MidPInterval.Nanoseconds(Math.Sqrt(pairs)) : NanosecondsPerInterval);
         var judging = options.Margin is null ? default : IntervalFamily.CostOfSearch(interval);
-        return Cost.Nanoseconds(NanosecondsPerComparison + NanosecondsPerPair * pairs) + interval + judging;
+        return Cost.Nanoseconds(NanosecondsPerComparison + NanosecondsPerPair * rows) + interval + judging;
     }
 
     private Compared Compare((int X, int Y) pair)

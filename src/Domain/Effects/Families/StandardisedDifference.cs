@@ -7,7 +7,7 @@ namespace EstimationApi.Domain.Effects;
 /// <summary>A difference of centres in units of a spread.</summary>
 internal abstract class StandardisedDifference : EffectSize
 {
-    private const double NanosecondsPerRatio = 100;
+    private const double NanosecondsPerRatio = 40;
 
     internal override bool ServesOneSample => true;
 

@@ -11,7 +11,6 @@ internal static class MomentEstimator
 {
     // For each value.
     private const double SetUpNanoseconds = 15;
-    private const double SetUpBytes = 32;
     private const double JackknifeNanoseconds = 10;
     private const double JackknifeNanosecondsWithSpread = 30;
 
@@ -21,7 +20,7 @@ internal static class MomentEstimator
 
     public static Cost CostOf(int n, Resampler resampler, bool withSpread)
     {
-        var setUp = Cost.Nanoseconds(SetUpNanoseconds * n, SetUpBytes * n);
+        var setUp = Cost.Nanoseconds(SetUpNanoseconds * n, SummableValues.Bytes(n));
         var jackknife = resampler.JackknifeCostOf(
             n, withSpread ? JackknifeNanosecondsWithSpread : JackknifeNanoseconds);
 

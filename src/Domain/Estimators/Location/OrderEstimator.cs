@@ -19,10 +19,10 @@ internal sealed class OrderEstimator(params OrderStatistic[] statistics)
     // reads.
     public static readonly Rate FromCounts = new(Fixed: 30, Each: 0.3);
     private static readonly Rate FromTable = new(Fixed: 1, Each: 0.2);
-    private static readonly Rate FromWeights = new(Fixed: 600, Each: 3);
+    private static readonly Rate FromWeights = new(Fixed: 100, Each: 3);
 
     // One replicate of all statistics, by their number.
-    private static readonly Rate FromRanks = new(Fixed: 80, Each: 70);
+    private static readonly Rate FromRanks = new(Fixed: 50, Each: 50);
 
     // Tabulating the beta distribution for Bayesian weights, by √n.
     private const double TabulatedBytes = 1e4;

@@ -51,6 +51,9 @@ internal sealed class SummableValues
 
     public double Stored(double value) => (value - centre) / unit;
 
+    /// <summary>With the fixed-point values, their squares, and the copy that either is made from.</summary>
+    public static double Bytes(int n) => (MayBeFixedPoint(n) ? 4.0 : 1.0) * sizeof(double) * n;
+
     public static double Nanoseconds(int n, bool withSpread) =>
         NanosecondsPerCall + (withSpread ? NanosecondsToSumAndSquare : NanosecondsToSum) * n;
 
@@ -88,10 +91,12 @@ internal sealed class SummableValues
         return new(n, centre, Offset: sum / n * unit, unit * Math.Sqrt(squares / (n - 1)));
     }
 
+    // A resample of fewer may hold only the faint values. With more, memory is the limit and not arithmetic.
+    private static bool MayBeFixedPoint(int n) => n is >= Block and <= 1_000_000;
+
     private FixedPointValues? InFixedPoint(Func<double, double> function)
     {
-        // A resample of fewer may hold only the faint values.
-        if (n < Block) return null;
+        if (!MayBeFixedPoint(n)) return null;
         var numbers = new double[n];
         for (int i = 0; i < n; i++) numbers[i] = function(transposed[Place(i)]);
         return FixedPointValues.Of(numbers);

@@ -55,9 +55,13 @@ internal sealed class PairwiseQuantiles(Column x, Column y, double[] probabiliti
     /// <summary>What in the differences may keep the quantiles' intervals from holding.</summary>
     public IEnumerable<Doubt?> Doubts(Compute compute)
     {
-        var sorted = Listed(compute).TallyOf(Original);
         int n = Math.Min(x.Count, y.Count);
-        yield return TieCheck.At(probabilities.Where(p => TieCheck.IsTied(sorted, p, n, Tolerance)));
+        bool IsTied(double p)
+        {
+            var (first, last, run) = TieCheck.Stretch(size, p, n);
+            return TieCheck.IsTied(Listed(compute).TallyAround(first - run, last + run), p, n, Tolerance);
+        }
+        yield return TieCheck.At(probabilities.Where(IsTied));
     }
 
     private SortedDifferences Listed(Compute compute) =>

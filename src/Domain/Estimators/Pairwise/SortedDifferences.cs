@@ -19,7 +19,7 @@ internal sealed record LevelCounts(int[] X, int[] Y, int[] YFrom);
 internal sealed class SortedDifferences
 {
     private const double NanosecondsToListEach = 8;
-    private const double BytesOfEach = 22;
+    private const double BytesOfEach = 7;
 
     // Differences between two marks, for each value of x: a mark then takes about as long as half the way to the next.
     private const int StepPerValue = 2;
@@ -32,6 +32,7 @@ internal sealed class SortedDifferences
     private readonly int yBits;
     private readonly double[] values;
     private readonly Mark[] marks;
+    private readonly LevelCounts original;
 
     // How many of the data's own differences lie before each mark.
     private readonly long[] usualCounts;
@@ -40,6 +41,7 @@ internal sealed class SortedDifferences
     /// <param name="original">The counts in the data.</param>
     public SortedDifferences(double[] x, double[] y, LevelCounts original, Compute compute)
     {
+        this.original = original;
         values = new double[(long)x.Length * y.Length];
         pairs = new uint[values.Length];
         yBits = int.Log2(y.Length) + 1;
@@ -62,11 +64,19 @@ internal sealed class SortedDifferences
     /// <summary>What <see cref="Of"/> takes.</summary>
     public static double Nanoseconds(int nx, double window) => 100 + 2.5 * nx + 1.2 * window;
 
-    public Tally TallyOf(LevelCounts counts)
+    /// <summary>The data's differences, right between these ranks. All those further out are one entry at each end.</summary>
+    public Tally TallyAround(long firstRank, long lastRank)
     {
-        var running = new int[values.Length + 1];
-        Accumulate(counts, running);
-        return new(values, Array.ConvertAll(running, count => (double)count));
+        int firstMark = MarkAt(firstRank);
+        int endMark = MarkAt(lastRank) + 1;
+        int from = marks[firstMark].Position;
+        int to = endMark < marks.Length ? marks[endMark].Position : values.Length;
+        var running = new double[to - from + 3];
+        running[1] = usualCounts[firstMark];
+        for (int k = from; k < to; k++)
+            running[k - from + 2] = running[k - from + 1] + (double)original.X[pairs[k] >> yBits] * original.Y[pairs[k] & YMask];
+        running[^1] = (double)original.X.Sum() * original.YFrom[0];
+        return new([values[0], .. values.AsSpan(from..to), values[^1]], running);
     }
 
     /// <summary>Writes each of these quantiles under some counts. It serves one thread at a time.</summary>
@@ -158,15 +168,16 @@ internal sealed class SortedDifferences
         return [.. found];
     }
 
+    // The last mark with no more of the data's own differences before it.
+    private int MarkAt(long count)
+    {
+        int found = Array.BinarySearch(usualCounts, count);
+        return Math.Max(0, found < 0 ? ~found - 1 : found);
+    }
+
     // A resample's counts run a nearly constant way off the data's, so one look shows where to look next.
     private (int Position, long Count) MarkBefore(long rank, LevelCounts counts)
     {
-        int MarkAt(long usual)
-        {
-            int found = Array.BinarySearch(usualCounts, usual);
-            return Math.Max(0, found < 0 ? ~found - 1 : found);
-        }
-
         int guess = MarkAt(rank);
         long count = marks[guess].CountBefore(counts);
         int mark = MarkAt(rank - (count - usualCounts[guess]));

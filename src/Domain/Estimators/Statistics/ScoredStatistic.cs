@@ -22,7 +22,6 @@ internal abstract class ScoredStatistic : Statistic
     private const double NanosecondsPerResample = 100;
     private const double NanosecondsPerValue = 0.2 + ScoreErrors.NanosecondsPerScore;
     private const double NanosecondsPerCountedRow = 12;
-    private const double BytesPerValue = 32;
     private const double ScratchBytesPerValue = 22;
 
     /// <summary>The least that it can be.</summary>
@@ -31,7 +30,7 @@ internal abstract class ScoredStatistic : Statistic
     internal sealed override Cost CostOf(int n, bool linked, Resampler resampler, bool tabled = false)
     {
         if (!resampler.NeedsErrors) return PlainCost(n, linked, resampler, tabled);
-        return PlainCost(n, linked, EstimatesOnly(resampler), tabled) + new Cost(Seconds: 0, BytesPerValue * n)
+        return PlainCost(n, linked, EstimatesOnly(resampler), tabled) + new Cost(Seconds: 0, SummableValues.Bytes(n))
             + resampler.CostOf(Outputs, Nanoseconds(n, linked), ScratchBytesPerValue * n);
     }
 
