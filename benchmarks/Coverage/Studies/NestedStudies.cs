@@ -2,6 +2,7 @@ using EstimationApi.Domain.Analyses.Nested;
 using EstimationApi.Domain.Analyses.Nested.Shift;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Estimators;
+using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Coverage.Studies;
 
@@ -80,7 +81,8 @@ internal static class NestedStudies
 
         var y = Group(isUnequal && !paired ? 3 * count : count, sizes.OfY, shift: 0, spread: 1);
         var x = Group(count, sizes.OfX, Shift, spread: isUnequal ? 2 : 1);
-        return new([y, x], comparisons: null, allPairs: false, paired, fewestValues: 1, trial.Warnings);
+        var unlimited = new Repetition(int.MaxValue);
+        return new([y, x], comparisons: null, allPairs: false, paired, fewestValues: 1, trial.Warnings, unlimited);
     }
 
     /// <summary>How many values each cluster gets.</summary>

@@ -54,7 +54,8 @@ internal static class ProportionStudies
         Trial trial, ProportionOptions options, ProportionInput[] groups, bool paired = false,
         ComparisonInput[]? comparisons = null)
     {
-        var design = new ProportionsDesign(groups, comparisons, allPairs: false, paired, trial.Warnings);
+        var design = new ProportionsDesign(
+            groups, comparisons, allPairs: false, paired, trial.Warnings, new Repetition(int.MaxValue));
         return new ProportionsPlan(design, options, trial.Options, trial.Warnings).Run(trial.Compute, trial.Warnings);
     }
 }

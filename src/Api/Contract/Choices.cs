@@ -40,7 +40,12 @@ internal static class Choices
         {
             int diagonal = row[0]++;
             for (int j = 1; j <= b.Length; j++)
-                (diagonal, row[j]) = (row[j], Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == b[j - 1] ? 0 : 1)));
+            {
+                int byInsertingOrDeleting = Math.Min(row[j], row[j - 1]) + 1;
+                int byReplacing = diagonal + (letter == b[j - 1] ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.Min(byInsertingOrDeleting, byReplacing);
+            }
         }
         return row[^1];
     }

@@ -4,7 +4,6 @@ using System.Text.Json;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Hosting;
-using static System.FormattableString;
 using static EstimationApi.Input.Excerpts;
 using static EstimationApi.Input.Limits;
 
@@ -13,7 +12,8 @@ namespace EstimationApi.Input;
 /// <summary>Reads JSON into a request. Unlike the serializer it reports every fault, each at its place and in the caller's terms.</summary>
 internal ref struct JsonRequestReader
 {
-    private const int MostErrors = 20, MostSharedTexts = 1000;
+    private const int MostErrors = 20;
+    private const int MostSharedTexts = 1000;
 
     // A caller may send these to every analysis alike; where one does not apply, it cannot change the answer.
     private static readonly HashSet<string> Harmless = new(
@@ -27,11 +27,13 @@ internal ref struct JsonRequestReader
     private readonly HashSet<string> texts = [];
     private ReadOnlySpan<byte> input;
     private Utf8JsonReader json;
-    private int values, rows;
+    private int values;
+    private int rows;
 
     private JsonRequestReader(ReadOnlySpan<byte> utf8, Settings settings, bool hasData)
     {
-        (this.settings, this.hasData) = (settings, hasData);
+        this.settings = settings;
+        this.hasData = hasData;
         input = utf8;
         json = new(utf8, JsonText.OptionsOf(settings));
     }
@@ -62,7 +64,10 @@ internal ref struct JsonRequestReader
     {
         var fields = RequestField.Of(type);
         if (json.TokenType != JsonTokenType.StartObject)
-            return Mismatch(place, $"an object with fields such as {Names.All(fields.Values.Take(2).Select(field => field.Name))}");
+        {
+            string examples = Names.All(fields.Values.Take(2).Select(field => field.Name));
+            return Mismatch(place, $"an object with fields such as {examples}");
+        }
 
         object target = Activator.CreateInstance(type)!;
         var given = new HashSet<RequestField>();
@@ -72,8 +77,9 @@ internal ref struct JsonRequestReader
             json.Read();
             if (!fields.TryGetValue(name, out var field))
             {
+                var known = fields.Values.Select(one => one.Name);
                 if (place is not null || !IsHarmless(name))
-                    Fail(new(place, Clip(name)), $"Unknown field. {Choices.Advice(name, fields.Values.Select(known => known.Name))}");
+                    Fail(new(place, Clip(name)), $"Unknown field. {Choices.Advice(name, known)}");
                 json.Skip();
                 continue;
             }
@@ -130,7 +136,7 @@ internal ref struct JsonRequestReader
         if (type.IsArray) return ReadList(type.GetElementType()!, field, place);
         if (type.IsEnum) return ReadChoice(type, place);
         if (type == typeof(string)) return ReadText(place);
-        if (type == typeof(bool)) return IsScalar && bool.TryParse(Text(), out bool flag) ? flag : Mismatch(place, "true or false");
+        if (type == typeof(bool)) return TryFlag(out bool flag) ? flag : Mismatch(place, "true or false");
         return type.IsPrimitive ? ReadNumber(type, field, place) : ReadObject(type, place);
     }
 
@@ -143,7 +149,8 @@ internal ref struct JsonRequestReader
         if (json.TokenType != JsonTokenType.StartArray)
         {
             // One choice needs no brackets: "effects": "cohensD".
-            if (!itemType.IsEnum || json.TokenType != JsonTokenType.String) return (Array?)Mismatch(place, "a list in square brackets");
+            bool isOneChoice = itemType.IsEnum && json.TokenType == JsonTokenType.String;
+            if (!isOneChoice) return (Array?)Mismatch(place, "a list in square brackets");
             items.Add(ReadChoice(itemType, place));
         }
         else if (itemType == typeof(double)) return ReadNumbers(field, place);
@@ -172,7 +179,7 @@ internal ref struct JsonRequestReader
         while (json.Read() && json.TokenType != JsonTokenType.EndArray)
         {
             if (TryNumber(out double number) && Math.Abs(number) <= LargestNumber) numbers.Add(number);
-            else if (field.AllowsFlags && IsScalar && bool.TryParse(Text(), out bool flag)) numbers.Add(flag ? 1 : 0);
+            else if (field.AllowsFlags && TryFlag(out bool flag)) numbers.Add(flag ? 1 : 0);
             else if (field.AllowsMissing && IsMissing()) numbers.Add(double.NaN);
             else numbers.Add(ReadNumber(typeof(double), field, new(place) { Index = numbers.Count }) as double? ?? 0);
             Count(1, numbers.Count, typeof(double), field, place);
@@ -184,32 +191,35 @@ internal ref struct JsonRequestReader
     {
         // A row counts as two values, apart from those in it: even an empty one takes memory.
         int valuesEach = itemType.IsClass && itemType != typeof(string) ? ValuesPerRecord : 1;
-        if (field.IsData) settings.CheckValues(itemType.IsArray ? 2L * (rows += added) : values += added * valuesEach);
+        if (field.IsData && itemType.IsArray)
+        {
+            rows += added;
+            settings.CheckValues(2L * rows);
+        }
+        else if (field.IsData)
+        {
+            values += added * valuesEach;
+            settings.CheckValues(values);
+        }
 
         int mostOptions = field.Name == "groups" ? settings.MaxGroups : settings.MaxListLength;
         int most = field.IsData ? int.MaxValue : mostOptions;
         most = field.MaxLength ?? most;
-        if (length > most) throw new InputException(place.ToString(), $"Too long: it may have at most {Prose.Count(most, "item")}.");
+        if (length > most)
+            throw new InputException(place.ToString(), $"Too long: it may have at most {Prose.Count(most, "item")}.");
     }
 
     private object? ReadNumber(Type type, RequestField field, Place place)
     {
-        string kind = type == typeof(double) ? "a number" : "a whole number";
-        if (!TryNumber(out double number)) return Mismatch(place, field.AllowsMissing ? "a number, or null for a missing value" : kind);
+        bool isWhole = type != typeof(double);
+        string kind = isWhole ? "a whole number" : "a number";
+        if (!TryNumber(out double number))
+            return Mismatch(place, field.AllowsMissing ? "a number, or null for a missing value" : kind);
         if (Math.Abs(number) > LargestNumber) return Mismatch(place, "a number between -1e300 and 1e300");
-        if (type != typeof(double) && !double.IsInteger(number)) return Mismatch(place, kind);
+        if (isWhole && !double.IsInteger(number)) return Mismatch(place, kind);
 
-        double least =
-            Convert.ToDouble(
-                field.Range?.Minimum ?? (type == typeof(double) ? -LargestNumber : int.MinValue), CultureInfo.InvariantCulture);
-        double most =
-            Convert.ToDouble(field.Range?.Maximum ?? (type == typeof(double) ? LargestNumber : int.MaxValue), CultureInfo.InvariantCulture);
-        bool above = field.Range?.MinimumIsExclusive ?? false, below = field.Range?.MaximumIsExclusive ?? false;
-        if (number < least || number > most || (above && number == least) || (below && number == most))
-        {
-            return Mismatch(place,
-                Invariant($"{kind} {(above ? "above" : "of at least")} {least} and {(below ? "below" : "at most")} {most}"));
-        }
+        var allowed = AllowedNumbers.Of(field.Range, isWhole);
+        if (!allowed.Holds(number)) return Mismatch(place, $"{kind} {allowed}");
         return Convert.ChangeType(number, type, CultureInfo.InvariantCulture);
     }
 
@@ -217,19 +227,30 @@ internal ref struct JsonRequestReader
     {
         number = 0;
         if (json.TokenType == JsonTokenType.Number) return json.TryGetDouble(out number);
-        return json.TokenType == JsonTokenType.String && json.ValueSpan.Length <= settings.MaxLabelLength
-            && double.TryParse(Text().Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out number)
-                && !double.IsNaN(number);
+        if (json.TokenType != JsonTokenType.String || json.ValueSpan.Length > settings.MaxLabelLength) return false;
+        string text = Text().Replace('−', '-');
+        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out number) && !double.IsNaN(number);
     }
 
-    private bool IsMissing() =>
-        json.TokenType == JsonTokenType.Null || (json.TokenType == JsonTokenType.String && Numerals.IsMissing(Text().AsSpan().Trim()));
+    private bool TryFlag(out bool flag)
+    {
+        flag = false;
+        return IsScalar && bool.TryParse(Text(), out flag);
+    }
+
+    private bool IsMissing() => json.TokenType switch
+    {
+        JsonTokenType.Null => true,
+        JsonTokenType.String => Numerals.IsMissing(Text().AsSpan().Trim()),
+        _ => false,
+    };
 
     private object? ReadChoice(Type type, Place place)
     {
         if (json.TokenType != JsonTokenType.String) return Mismatch(place, $"one of {Names.Either(Names.Offered(type))}");
         string name = Text();
-        return Choices.Find(type, name) ?? Fail(place, $"Unknown value {Quote(name)}. {Choices.Advice(name, Names.Offered(type))}");
+        if (Choices.Find(type, name) is { } choice) return choice;
+        return Fail(place, $"Unknown value {Quote(name)}. {Choices.Advice(name, Names.Offered(type))}");
     }
 
     private readonly bool IsScalar =>
@@ -287,6 +308,10 @@ internal ref struct JsonRequestReader
     {
         public int Index { get; set; }
 
-        public override string ToString() => name is null ? $"{parent}[{Index}]" : parent is null ? name : $"{parent}.{name}";
+        public override string ToString()
+        {
+            if (name is null) return $"{parent}[{Index}]";
+            return parent is null ? name : $"{parent}.{name}";
+        }
     }
 }

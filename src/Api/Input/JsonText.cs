@@ -34,10 +34,12 @@ internal static class JsonText
         while (numbers.Count < most)
         {
             int start = SkipSpace(text, next);
-            if (!StartsNumber(text[start..]) || !FastDoubleParser.TryParseDouble(text[start..], out int length, out double number)) break;
+            if (!StartsNumber(text[start..])) break;
+            if (!FastDoubleParser.TryParseDouble(text[start..], out int length, out double number)) break;
 
             int end = SkipSpace(text, start + length);
-            if (end == text.Length || text[end] is not ((byte)',' or (byte)']') || Math.Abs(number) > Limits.LargestNumber) break;
+            if (end == text.Length || text[end] is not ((byte)',' or (byte)']')) break;
+            if (Math.Abs(number) > Limits.LargestNumber) break;
             numbers.Add(number);
             if (text[end] == ']') return end;
             next = end + 1;

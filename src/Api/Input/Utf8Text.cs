@@ -12,7 +12,8 @@ internal sealed record Utf8Text(ArraySegment<byte> Bytes, string Encoding, bool 
 {
     private static readonly Encoding Western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
     private static readonly Encoding Utf8Encoding = System.Text.Encoding.UTF8;
-    private static readonly Encoding LittleEndian = System.Text.Encoding.Unicode, BigEndian = System.Text.Encoding.BigEndianUnicode;
+    private static readonly Encoding LittleEndian = System.Text.Encoding.Unicode;
+    private static readonly Encoding BigEndian = System.Text.Encoding.BigEndianUnicode;
 
     // UTF-32 comes first, because its mark begins with that of UTF-16.
     private static readonly Encoding[] Marked = [System.Text.Encoding.UTF32, Utf8Encoding, LittleEndian, BigEndian];
@@ -21,10 +22,18 @@ internal sealed record Utf8Text(ArraySegment<byte> Bytes, string Encoding, bool 
     /// <param name="charset">That of the content type. Clients often send a default, so valid UTF-8 overrules it.</param>
     public static Utf8Text Decode(ArraySegment<byte> bytes, string? asked, string? charset)
     {
-        var chosen = asked is null ? null : Named(asked) ?? throw new InputException(
-            "encoding", $"Unknown encoding {Excerpts.Quote(asked)}. Use a name such as utf-8, windows-1252, windows-1251 or shift_jis.");
+        var chosen = asked is null ? null : Named(asked);
+        if (asked is not null && chosen is null)
+        {
+            throw new InputException("encoding",
+                $"Unknown encoding {Excerpts.Quote(asked)}. " +
+                "Use a name such as utf-8, windows-1252, windows-1251 or shift_jis.");
+        }
         if (Array.Find(Marked, encoding => bytes.AsSpan().StartsWith(encoding.Preamble)) is { } marked)
-            (chosen, bytes) = (marked, bytes[marked.Preamble.Length..]);
+        {
+            chosen = marked;
+            bytes = bytes[marked.Preamble.Length..];
+        }
 
         chosen ??= bytes.AsSpan() switch { [not 0, 0, _, 0, ..] => LittleEndian, [0, not 0, 0, ..] => BigEndian, _ => null };
         if (chosen is null or UTF8Encoding && Utf8.IsValid(bytes)) return new(bytes, "utf-8");

@@ -37,15 +37,19 @@ internal static class TieCheck
         long length = sorted.N;
         var (first, last, run) = Stretch(length, p, n);
 
-        // Every run of that length that touches the window starts in this stretch. Within an entry, the first start is best.
+        // Every run of that length that touches the window starts in this stretch.
+        // Within an entry, the first start is best.
         long start = Math.Max(0, first - run + 1);
         if (start + run > length) return false;
         double[] entries = sorted.Entries;
         int highest = sorted.EntryAt(start + run - 1);
-        for (int lowest = sorted.EntryAt(start); start <= last && start + run <= length; start = (long)sorted.Before(++lowest))
+        int lowest = sorted.EntryAt(start);
+        while (start <= last && start + run <= length)
         {
             while (sorted.Before(highest + 1) < start + run) highest++;
             if (entries[highest] - entries[lowest] <= tolerance) return true;
+            lowest++;
+            start = (long)sorted.Before(lowest);
         }
         return false;
     }

@@ -123,7 +123,8 @@ internal abstract class CummingLayout(ComparedGroups compared, Labels labels)
         if (SharedControl() is { } control)
         {
             title = $"Each {compared.Link} {control}";
-            shown = [.. shown.Select((one, i) => one.IsPooled ? one : one with { Label = compared.Names[compared.Pairs[i].X], Stacked = null })];
+            string NameOfX(int i) => compared.Names[compared.Pairs[i].X];
+            shown = [.. shown.Select((one, i) => one.IsPooled ? one : one with { Label = NameOfX(i), Stacked = null })];
         }
         Sketch.AddForest((1, 0), width, shown, axis, Rules, title: title);
     }

@@ -18,9 +18,11 @@ internal static class DistinctRows
     public static Sample[] OfValues(double[][] columns, Repetition? repetition)
     {
         int n = columns[0].Length;
-        if (repetition is null || n < FewestValues || Merged(columns, counts: null, n / ValuesPerRow) is not { } merged)
-            return Array.ConvertAll(columns, column => new Sample(column));
-        return Counted(merged, repetition);
+        Sample[] Uncounted() => Array.ConvertAll(columns, column => new Sample(column));
+
+        if (repetition is null || n < FewestValues) return Uncounted();
+        var merged = Merged(columns, counts: null, most: n / ValuesPerRow);
+        return merged is null ? Uncounted() : Counted(merged, repetition);
     }
 
     /// <param name="counts">Each at least 1.</param>
@@ -70,7 +72,10 @@ internal static class DistinctRows
             const ulong Golden = 0x9E3779B97F4A7C15;
             ulong mixed = 0;
             foreach (double[] column in columns)
-                mixed = (ulong.RotateLeft(mixed, SlotBits) ^ ulong.RotateLeft(BitConverter.DoubleToUInt64Bits(column[row]), 32)) * Golden;
+            {
+                ulong bits = ulong.RotateLeft(BitConverter.DoubleToUInt64Bits(column[row]), 32);
+                mixed = (ulong.RotateLeft(mixed, SlotBits) ^ bits) * Golden;
+            }
             return (int)(mixed >> (64 - SlotBits));
         }
 

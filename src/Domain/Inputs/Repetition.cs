@@ -6,13 +6,14 @@ namespace EstimationApi.Domain.Inputs;
 public sealed class TooManyToRepeatException(long values, int limit) : Exception(
     Invariant($"The counts stand for {values:N0} values, and this request can repeat them only up to {limit:N0}. ") +
     "Any counts work in /v1/effect-sizes, /v1/contrasts, /v1/group-means, /v1/bootstrap, /v1/quantiles, " +
-    "/v1/distributions and /v1/shift-function, except with hodgesLehmann, permutationTest, includeWeights, " +
-    "pairwise gaps, Doksum's bands, studentized quantiles, a bca pearsonR or a resampled kolmogorovSmirnov.");
+    "/v1/distributions, /v1/shift-function and /v1/proportions, except with hodgesLehmann, permutationTest, " +
+    "includeWeights, pairwise gaps, Doksum's bands, studentized quantiles, a bca pearsonR or a resampled " +
+    "kolmogorovSmirnov.");
 
 /// <summary>Checks one request's counts, and keeps the values that are written out from them within a limit.</summary>
 public sealed class Repetition(int mostValues)
 {
-    public const double LargestTotal = 1e12;
+    private const double LargestTotal = 1e12;
 
     // Of all the samples so far, were they written out.
     private long values;
@@ -79,11 +80,11 @@ public sealed class Repetition(int mostValues)
         if (values > mostValues) throw new TooManyToRepeatException(values, mostValues);
     }
 
-    /// <summary>Why this is no count, or null if it is one.</summary>
-    public static string? FaultOf(double count)
+    private static bool IsCount(double number) => number >= 0 && double.IsInteger(number);
+
+    private static string FaultOf(double count)
     {
         if (count < 0) return Invariant($"A count cannot be negative, but this is {count}.");
-        if (double.IsInteger(count)) return null;
         return Invariant($"A count must be a whole number, but this is {count}. ") +
             "It says how often a value occurs, and is not a survey weight.";
     }
@@ -95,8 +96,8 @@ public sealed class Repetition(int mostValues)
             $"Has {Prose.Count(counts.Length, "count")}, but {raw.Place} has {Prose.Count(raw.Values.Length, "value")}. " +
             "Give one for each.");
         var faults = counts.Index()
-            .Where(one => FaultOf(one.Item) is not null)
-            .Select(one => new InputError($"{place}[{one.Index}]", FaultOf(one.Item)!));
+            .Where(one => !IsCount(one.Item))
+            .Select(one => new InputError($"{place}[{one.Index}]", FaultOf(one.Item)));
         InputException.ThrowIfAny(faults.Take(InputException.MostListed));
         InputException.ThrowIf(counts.Sum() > LargestTotal, place,
             Invariant($"A sample's counts may add up to {LargestTotal:N0} at most."));

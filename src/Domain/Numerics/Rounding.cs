@@ -34,7 +34,7 @@ internal static class Rounding
     /// The floor of a product that should be whole, such as 0.29 × 100, even when it comes out just
     /// short.
     /// </summary>
-    public static int Floor(double value) => (int)Math.Floor(value + NearlyWhole);
+    public static int Floor(double value) => int.CreateSaturating(LongFloor(value));
 
     /// <inheritdoc cref="Floor"/>
     public static long LongFloor(double value) => (long)Math.Floor(value + NearlyWhole);

@@ -106,9 +106,9 @@ internal sealed class CountMatrix
     /// <param name="members">A count in each byte.</param>
     private static int DrawnMoreThan(int times, ulong members)
     {
-        const ulong OneInEachByte = 0x0101010101010101;
         const ulong GathersLowBits = 0x0102040810204080;
-        ulong isOver = ((members + (ulong)(sbyte.MaxValue - times) * OneInEachByte) >> 7) & OneInEachByte;
+        ulong lifted = members + (ulong)(sbyte.MaxValue - times) * Lanes.OneInEachByte;
+        ulong isOver = (lifted >> 7) & Lanes.OneInEachByte;
         return (int)((isOver * GathersLowBits) >> 56);
     }
 

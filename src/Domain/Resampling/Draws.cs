@@ -16,8 +16,6 @@ internal sealed class Draws(long seed, int stream, int n)
     public const int SignsPerWord = 64;
     public const int SignsPerRound = SignsPerWord * Lanes.Count;
 
-    private const ulong OneInEachByte = 0x0101010101010101;
-
     // Below this, seeding the vector generators costs more than they save.
     private const int FewestForPoisson = 64;
 
@@ -134,7 +132,7 @@ internal sealed class Draws(long seed, int stream, int n)
         var padding = counts.AsSpan(n);
         var rest = padding;
         for (; rest.Length >= sizeof(ulong); rest = rest[sizeof(ulong)..])
-            total -= (int)((MemoryMarshal.Read<ulong>(rest) * OneInEachByte) >> 56);
+            total -= (int)((MemoryMarshal.Read<ulong>(rest) * Lanes.OneInEachByte) >> 56);
         foreach (byte count in rest) total -= count;
         padding.Clear();
         return total;

@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using EstimationApi.Domain.Numerics;
 
 namespace EstimationApi.Domain.Resampling;
 
@@ -10,8 +11,6 @@ internal sealed class SortedDraws(Column column, Draws draws)
     // For each value. A linked column's counts are reordered before they are accumulated.
     private const double NanosecondsToAccumulate = 0.2;
     private const double NanosecondsWithReordering = 0.8;
-
-    private const ulong OneInEachByte = 0x0101010101010101;
 
     private readonly int[]? order = column.Linked ? column.Sample.Order : null;
     private readonly byte[] reordered = column.Linked ? new byte[Draws.Padded(column.Count)] : [];
@@ -88,7 +87,7 @@ internal sealed class SortedDraws(Column column, Draws draws)
             var before = Vector128<uint>.Zero;
             for (nint i = 0; i < n; i += 8)
             {
-                ulong packed = *(ulong*)(source + i) * OneInEachByte;
+                ulong packed = *(ulong*)(source + i) * Lanes.OneInEachByte;
                 var sums = Vector128.WidenLower(Vector128.CreateScalarUnsafe(packed).AsByte());
                 var firstFour = Vector128.WidenLower(sums);
                 var lastFour = Vector128.WidenUpper(sums);

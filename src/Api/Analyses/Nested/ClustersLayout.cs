@@ -44,7 +44,8 @@ internal static class ClustersLayout
         cluster.RequireLabels(row => !double.IsNaN(values[row]));
         cluster.WarnOfLookalikes();
         rows = [.. rows.Select(own => Array.FindAll(own, row => cluster.Codes[row] != Factor.Missing))];
-        reading.Context.CountValues(Limits.ValuesPerRecord * rows.Sum(own => own.DistinctBy(row => cluster.Codes[row]).LongCount()));
+        long clusterCount = rows.Sum(own => own.DistinctBy(row => cluster.Codes[row]).LongCount());
+        reading.Context.CountValues(Limits.ValuesPerRecord * clusterCount);
 
         string[] names = [.. levels.Select(level => group.Levels[level])];
         if (hasControl) ControlOrder.Warn(reading, names);

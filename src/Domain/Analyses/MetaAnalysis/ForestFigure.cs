@@ -90,7 +90,8 @@ public static class ForestFigure
         var level = result.Options.Level;
         sketch.Note($"Bars: {level} confidence intervals. Box area and percentage: a study's weight in the combination.");
         sketch.Note($"Diamond{(result.Subgroups is null ? "" : "s")}: {result.Options.Words}.");
-        if (result.Prediction is not null) sketch.Note($"Prediction: the {level} interval for a new study's true effect, taking τ² as known.");
+        if (result.Prediction is not null)
+            sketch.Note($"Prediction: the {level} interval for a new study's true effect, taking τ² as known.");
         sketch.Note($"{result.Heterogeneity.InWords(result.Effect.Scale)}.");
         if (result.Subgroups is { } subgroups) sketch.Note($"Between subgroups: {Prose.PValue(subgroups.Test.PValue)}.");
 

@@ -9,13 +9,14 @@ internal static class ClusterCleaning
 
     /// <returns>Each group's clusters.</returns>
     public static Cluster[][] Of(
-        IReadOnlyList<NestedGroupInput> groups, bool needsNames, int fewestValues, Repetition? repetition,
+        IReadOnlyList<NestedGroupInput> groups, bool needsNames, int fewestValues, Repetition repetition,
         Warnings warnings)
     {
         var errors = groups.SelectMany((group, index) => ErrorsOfNames(group.Clusters, index, needsNames));
         InputException.ThrowIfAny(errors.Take(InputException.MostListed));
 
-        var values = RoundingTwins.Merge([.. groups.SelectMany((group, i) => RawValuesOf(group, i, repetition))], warnings);
+        RawValues[] raw = [.. groups.SelectMany((group, i) => RawValuesOf(group, i, repetition))];
+        var values = RoundingTwins.Merge(raw, warnings);
         var clusters = new Cluster[groups.Count][];
         int first = 0;
         foreach (var (index, group) in groups.Index())
@@ -30,12 +31,16 @@ internal static class ClusterCleaning
     private static string? NameOf(ClusterInput cluster) =>
         string.IsNullOrWhiteSpace(cluster.Name) ? null : cluster.Name;
 
-    private static IEnumerable<RawValues> RawValuesOf(NestedGroupInput group, int index, Repetition? repetition)
+    private static IEnumerable<RawValues> RawValuesOf(NestedGroupInput group, int index, Repetition repetition)
     {
         string place = PlaceOf(index);
-        double[] ValuesOf(ClusterInput cluster, int i) => cluster.Counts is null
-            ? cluster.Values
-            : Repetition.WrittenOut(repetition!.Counting(cluster.Values, cluster.Counts, $"{place}[{i}].values"))[0].Values;
+        double[] ValuesOf(ClusterInput cluster, int i)
+        {
+            if (cluster.Counts is null) return cluster.Values;
+            var counted = repetition.Counting(cluster.Values, cluster.Counts, $"{place}[{i}].values");
+            return Repetition.WrittenOut(counted)[0].Values;
+        }
+
         return group.Clusters.Select((cluster, i) => new RawValues(ValuesOf(cluster, i), place));
     }
 

@@ -17,10 +17,9 @@ public sealed class NestedDesign
 
     /// <param name="paired">Null is false, from a caller who may not have thought of it.</param>
     /// <param name="fewestValues">A cluster with fewer has no summary, and is dropped.</param>
-    /// <param name="repetition">Needed if a cluster has counts.</param>
     public NestedDesign(
         IReadOnlyList<NestedGroupInput> groups, IReadOnlyList<ComparisonInput>? comparisons,
-        bool allPairs, bool? paired, int fewestValues, Warnings warnings, Repetition? repetition = null)
+        bool allPairs, bool? paired, int fewestValues, Warnings warnings, Repetition repetition)
     {
         string[] names = Names.OfItems([.. groups.Select(group => group.Name)], "groups", "group");
         this.comparisons = comparisons;

@@ -106,7 +106,9 @@ public static class SuperPlot
             var design = result.Comparisons.Design;
             var behind = values.Length == 0 ? [] : Sketch.BareSwarms(values, room, Palette.Silver);
             var pale = behind.Select(layer => layer with { Opacity = Math.Min(layer.Opacity, ValueOpacity) });
-            var inFront = design.Paired ? Sketch.Pairs(summaries, room, design.FollowsOn) : Sketch.Swarms(summaries, room, Palette.Blue);
+            var inFront = design.Paired
+                ? Sketch.Pairs(summaries, room, design.FollowsOn)
+                : Sketch.Swarms(summaries, room, Palette.Blue);
             return [.. pale, .. inFront.Select(AsClusters), meanLines];
         }
 

@@ -8,9 +8,8 @@ public sealed class OutcomesDesign
     public const int MostOutcomes = 100_000;
 
     /// <param name="linked">Whether position i of x is one participant in every outcome, and so of y.</param>
-    /// <param name="repetition">Needed if an outcome has counts.</param>
     public OutcomesDesign(
-        IReadOnlyList<OutcomeInput> outcomes, bool paired, bool linked, Warnings warnings, Repetition? repetition = null)
+        IReadOnlyList<OutcomeInput> outcomes, bool paired, bool linked, Warnings warnings, Repetition repetition)
     {
         InputException.ThrowIf(outcomes.Count == 0, "outcomes",
             "Give at least one outcome, as {\"name\": \"weight\", \"x\": [4, 6, 5], \"y\": [1, 3, 2]}.");
@@ -19,7 +18,7 @@ public sealed class OutcomesDesign
         string[] names = Names.OfItems([.. outcomes.Select(outcome => outcome.Name)], "outcomes", "outcome");
 
         if (linked) RequireSharedCounts(outcomes);
-        outcomes = [.. outcomes.Select((outcome, i) => outcome.WrittenOut($"outcomes[{i}]", paired, repetition!))];
+        outcomes = [.. outcomes.Select((outcome, i) => outcome.WrittenOut($"outcomes[{i}]", paired, repetition))];
         Paired = paired;
         Linked = linked;
         LengthOfX = outcomes[0].X.Length;

@@ -39,10 +39,9 @@ public sealed class ProportionsDesign
     // Only of groups that were given as values.
     private readonly Sample?[] samples;
 
-    /// <param name="repetition">Needed if a group has counts.</param>
     public ProportionsDesign(
         IReadOnlyList<ProportionInput> groups, IReadOnlyList<ComparisonInput>? comparisons,
-        bool allPairs, bool paired, Warnings warnings, Repetition? repetition = null)
+        bool allPairs, bool paired, Warnings warnings, Repetition repetition)
     {
         InputException.ThrowIf(groups.Count == 0, "groups",
             "Give at least one group, as {\"name\": \"control\", \"events\": 12, \"n\": 60}.");
@@ -88,8 +87,13 @@ public sealed class ProportionsDesign
         ? new PairedRisks(PairsOf(pair.X, pair.Y))
         : new IndependentRisks(Proportions[pair.X], Proportions[pair.Y]);
 
-    private static Proportion Counted(ProportionInput group, Sample? sample) =>
-        sample is null ? new(group.Events!.Value, group.N!.Value) : new(PairCounts.Of(sample, sample).Both, sample.N);
+    private static Proportion Counted(ProportionInput group, Sample? sample)
+    {
+        if (sample is null) return new(group.Events!.Value, group.N!.Value);
+        double events = 0;
+        for (int row = 0; row < sample.RowCount; row++) events += sample.CountAt(row) * sample.Rows[row];
+        return new((long)events, sample.N);
+    }
 
     private static IEnumerable<InputError> WrongValues(double[] values, string place)
     {
@@ -116,13 +120,10 @@ public sealed class ProportionsDesign
         return [At("events", Invariant($"Cannot be more than n, which counts everyone: {group.Events} of {group.N}."))];
     }
 
-    private Sample?[] SamplesOf(IReadOnlyList<ProportionInput> groups, Repetition? repetition, Warnings warnings)
+    private Sample?[] SamplesOf(IReadOnlyList<ProportionInput> groups, Repetition repetition, Warnings warnings)
     {
-        RawValues RawValuesOf(int group)
-        {
-            var raw = new RawValues(groups[group].Values!, $"groups[{group}].values");
-            return repetition?.Counting(raw.Values, groups[group].Counts, raw.Place) ?? raw;
-        }
+        RawValues RawValuesOf(int group) =>
+            repetition.Counting(groups[group].Values!, groups[group].Counts, $"groups[{group}].values");
 
         var read = new Sample?[groups.Count];
         var given = Enumerable.Range(0, groups.Count).Where(group => groups[group].Values is not null);

@@ -74,7 +74,8 @@ public static class ProportionsFigure
         private Curve CurveOf(IntervalEstimate estimate, ExactEffect formula)
         {
             if (!Prose.HasInterval(estimate)) return Curve.None;
-            return IsLog ? Curve.Sampling(formula.Mapped(Math.Log10).Quantiles()).FromLogs() : Curve.Sampling(formula.Quantiles());
+            if (IsLog) return Curve.Sampling(formula.Mapped(Math.Log10).Quantiles()).FromLogs();
+            return Curve.Sampling(formula.Quantiles());
         }
     }
 }

@@ -95,7 +95,8 @@ internal sealed class RatePanel(ProportionsResult result, Sketch sketch)
 
     private IEnumerable<Layer> Sankey(Axis values)
     {
-        int[] joined = [.. Enumerable.Range(1, design.Names.Count - 1).Where(right => design.AreSameParticipants(right - 1, right))];
+        var afterFirst = Enumerable.Range(1, design.Names.Count - 1);
+        int[] joined = [.. afterFirst.Where(right => design.AreSameParticipants(right - 1, right))];
         if (joined.Length > 0) sketch.Note("Bands: each is as thick as its share of the participants.");
         foreach (var band in joined.SelectMany(right => Bands(right, values, isOnly: joined.Length == 1))) yield return band;
 

@@ -25,6 +25,11 @@ internal struct ProjectionFence
     // Of the room inside the guessed fence, this much is given to the guesses' errors, and the rest to rounding.
     private const double ShareOfRoom = 0.95;
 
+    // The gaps between neighbouring half-normal values at each of the three, over the mean gap between the fourths.
+    private const double GapAtLower = 0.8;
+    private const double GapAtMedian = 0.95;
+    private const double GapAtUpper = 1.4;
+
     private double lower;
     private double median;
     private double upper;
@@ -43,8 +48,10 @@ internal struct ProjectionFence
         // Finding the median has split the values, so each fourth is sought in its own half.
         int half = (n + 1) / 2;
         bool inHalves = n >= FewestForHalves;
-        lower = Selection.Interpolated(inHalves ? copy[..half] : copy, fourth);
-        upper = inHalves ? Selection.Interpolated(copy[half..], n - 1 - half - fourth) : Selection.Interpolated(copy, n - 1 - fourth);
+        int lowerEnd = inHalves ? half : n;
+        int upperStart = inHalves ? half : 0;
+        lower = Selection.Interpolated(copy[..lowerEnd], fourth);
+        upper = Selection.Interpolated(copy[upperStart..], n - 1 - upperStart - fourth);
         return Limit + Margin;
     }
 
@@ -58,20 +65,22 @@ internal struct ProjectionFence
         int n = distances.Length;
         double fourth = RankOfFourth(n);
         var (belowLower, belowMedian, belowUpper) = CountBelow(distances, lower + error, median - error, upper - error);
-        bool holds = belowLower > Math.Ceiling(fourth) && belowMedian <= (n - 1) / 2 && belowUpper <= Math.Floor(n - 1 - fourth);
-        if (!holds) return false;
+        if (belowLower <= Math.Ceiling(fourth)) return false;
+        if (belowMedian > (n - 1) / 2) return false;
+        if (belowUpper > Math.Floor(n - 1 - fourth)) return false;
 
-        // The counts also show how the three have moved. These are the gaps between ranks of half-normal values.
+        // The counts also show how the three have moved.
         double gap = (upper - lower) / (n / 2.0);
-        lower += error + 0.8 * gap * (fourth - belowLower);
-        median += -error + 0.95 * gap * (n / 2.0 - belowMedian);
-        upper += -error + 1.4 * gap * (n - fourth - belowUpper);
+        lower += error + GapAtLower * gap * (fourth - belowLower);
+        median += -error + GapAtMedian * gap * (n / 2.0 - belowMedian);
+        upper += -error + GapAtUpper * gap * (n - fourth - belowUpper);
         return true;
     }
 
     private static double RankOfFourth(int n) => Math.Max(0, n / 4.0 + 5.0 / 12 - 1);
 
-    private static unsafe (long, long, long) CountBelow(ReadOnlySpan<double> distances, double first, double second, double third)
+    private static unsafe (long, long, long) CountBelow(
+        ReadOnlySpan<double> distances, double first, double second, double third)
     {
         // A comparison that holds gives −1.
         Vector<long> ofFirst = default, ofSecond = default, ofThird = default;

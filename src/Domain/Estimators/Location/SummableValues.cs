@@ -16,7 +16,6 @@ internal sealed class SummableValues
     // A small whole number put into the low bits of this double is added to it exactly.
     private const double TwoTo52 = 1L << 52;
 
-
     private const double NanosecondsPerCall = 20;
     private const double NanosecondsToSum = 0.1;
     private const double NanosecondsToSumAndSquare = 0.15;

@@ -5,6 +5,8 @@ namespace EstimationApi.Domain.Estimators;
 
 internal sealed class TrimmedMean(double trim, bool winsorized) : OrderStatistic
 {
+    private const double NanosecondsPerRow = 1.5;
+
     /// <summary>How many of n values are cut from each end.</summary>
     public static long Cut(long n, double trim) => Math.Min(Rounding.LongFloor(trim * n), (n - 1) / 2);
 
@@ -29,7 +31,8 @@ internal sealed class TrimmedMean(double trim, bool winsorized) : OrderStatistic
         return centre - origin + (tally.Sum(cut, n - cut, centre) + tails) / n;
     }
 
-    public override double TallyNanoseconds(Sample sample) => 3 * NanosecondsToFindRanks + 1.5 * sample.RowCount;
+    public override double TallyNanoseconds(Sample sample) =>
+        3 * NanosecondsToFindRanks + NanosecondsPerRow * sample.RowCount;
 
     public override double WindowLength(int n) => n - 2 * Cut(n, trim);
 

@@ -23,8 +23,8 @@ internal sealed class PairwiseQuantiles(Column x, Column y, double[] probabiliti
 
     private Level[] LevelsOfY => field ??= [.. y.Sample.Tally.Levels()];
 
-    private LevelCounts Original => field ??= Gather(
-        All(Resampler.None.DrawsOf(x), 0), All(Resampler.None.DrawsOf(y), 0), NewCounts());
+    private LevelCounts Original => field ??= new LevelCounts(LevelsOfX, LevelsOfY).Gather(
+        All(Resampler.None.DrawsOf(x), 0), All(Resampler.None.DrawsOf(y), 0));
 
     private double Tolerance => x.Sample.RobustTolerance + y.Sample.RobustTolerance;
 
@@ -64,31 +64,10 @@ internal sealed class PairwiseQuantiles(Column x, Column y, double[] probabiliti
         yield return TieCheck.At(probabilities.Where(IsTied));
     }
 
+    private static double[] ValuesOf(Level[] levels) => Array.ConvertAll(levels, level => level.Value);
+
     private SortedDifferences Listed(Compute compute) =>
-        listed ??= new SortedDifferences(
-            Array.ConvertAll(LevelsOfX, level => level.Value), Array.ConvertAll(LevelsOfY, level => level.Value), Original, compute);
-
-    private LevelCounts NewCounts() => new(new int[LevelsOfX.Length], new int[LevelsOfY.Length], new int[LevelsOfY.Length + 1]);
-
-    /// <param name="ofX">A count for each sorted value, as is that of y.</param>
-    private LevelCounts Gather(byte[] ofX, byte[] ofY, LevelCounts counts)
-    {
-        static void AddUp(byte[] ofValues, Level[] levels, int[] totals)
-        {
-            int next = 0;
-            for (int level = 0; level < levels.Length; level++)
-            {
-                int total = 0;
-                for (long end = next + levels[level].Count; next < end; next++) total += ofValues[next];
-                totals[level] = total;
-            }
-        }
-
-        AddUp(ofX, LevelsOfX, counts.X);
-        AddUp(ofY, LevelsOfY, counts.Y);
-        for (int j = counts.Y.Length - 1; j >= 0; j--) counts.YFrom[j] = counts.YFrom[j + 1] + counts.Y[j];
-        return counts;
-    }
+        listed ??= new SortedDifferences(ValuesOf(LevelsOfX), ValuesOf(LevelsOfY), Original, compute);
 
     private Cost SelectionCost()
     {
@@ -125,9 +104,9 @@ internal sealed class PairwiseQuantiles(Column x, Column y, double[] probabiliti
             {
                 var xDraws = resampler.DrawsOf(x);
                 var yDraws = resampler.DrawsOf(y);
-                var counts = NewCounts();
+                var counts = new LevelCounts(LevelsOfX, LevelsOfY);
                 var read = differences.CreateReader(weights);
-                return (run, results) => read(Gather(xCounts(xDraws, run), yCounts(yDraws, run), counts), results);
+                return (run, results) => read(counts.Gather(xCounts(xDraws, run), yCounts(yDraws, run)), results);
             });
 
         var whole = Weigh(size);

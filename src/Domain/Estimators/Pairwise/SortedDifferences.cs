@@ -4,10 +4,6 @@ using EstimationApi.Domain.Numerics;
 
 namespace EstimationApi.Domain.Estimators;
 
-/// <summary>How often each distinct value of x and of y occurs in a resample.</summary>
-/// <param name="YFrom">Item j is the total count of y from its j-th distinct value upward.</param>
-internal sealed record LevelCounts(int[] X, int[] Y, int[] YFrom);
-
 /// <summary>
 /// All differences between the distinct values of x and of y, sorted once. In a resample, difference
 /// (i, j) counts X[i]·Y[j] times.
@@ -20,6 +16,9 @@ internal sealed class SortedDifferences
 {
     private const double NanosecondsToListEach = 8;
     private const double BytesOfEach = 7;
+    private const double NanosecondsPerQuantile = 100;
+    private const double NanosecondsPerValueOfX = 2.5;
+    private const double NanosecondsPerRank = 1.2;
 
     // Differences between two marks, for each value of x: a mark then takes about as long as half the way to the next.
     private const int StepPerValue = 2;
@@ -59,10 +58,12 @@ internal sealed class SortedDifferences
         usualCounts = Array.ConvertAll(marks, mark => mark.CountBefore(original));
     }
 
-    public static Cost CostOf(double size) => Cost.Sorting(size) + size * Cost.Nanoseconds(NanosecondsToListEach, BytesOfEach);
+    public static Cost CostOf(double size) =>
+        Cost.Sorting(size) + size * Cost.Nanoseconds(NanosecondsToListEach, BytesOfEach);
 
     /// <summary>What <see cref="Of"/> takes.</summary>
-    public static double Nanoseconds(int nx, double window) => 100 + 2.5 * nx + 1.2 * window;
+    public static double Nanoseconds(int nx, double window) =>
+        NanosecondsPerQuantile + NanosecondsPerValueOfX * nx + NanosecondsPerRank * window;
 
     /// <summary>The data's differences, right between these ranks. All those further out are one entry at each end.</summary>
     public Tally TallyAround(long firstRank, long lastRank)
@@ -73,8 +74,12 @@ internal sealed class SortedDifferences
         int to = endMark < marks.Length ? marks[endMark].Position : values.Length;
         var running = new double[to - from + 3];
         running[1] = usualCounts[firstMark];
-        for (int k = from; k < to; k++)
-            running[k - from + 2] = running[k - from + 1] + (double)original.X[pairs[k] >> yBits] * original.Y[pairs[k] & YMask];
+        for (int entry = 1; entry <= to - from; entry++)
+        {
+            uint pair = pairs[from + entry - 1];
+            double count = (double)original.X[pair >> yBits] * original.Y[pair & YMask];
+            running[entry + 1] = running[entry] + count;
+        }
         running[^1] = (double)original.X.Sum() * original.YFrom[0];
         return new([values[0], .. values.AsSpan(from..to), values[^1]], running);
     }

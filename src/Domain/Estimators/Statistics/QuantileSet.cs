@@ -89,8 +89,9 @@ internal sealed class QuantileSet
     {
         if (resampler.IsRobust) return RobustlyOf(column, resampler, origin);
         if (!resampler.NeedsErrors) return estimator.Of(column, resampler, origin);
-        var quantiles = estimator.Of(column.Repeated(), resampler, origin);
-        var errors = ErrorsOf(column.Repeated(), resampler);
+        var repeated = column.Repeated();
+        var quantiles = estimator.Of(repeated, resampler, origin);
+        var errors = ErrorsOf(repeated, resampler);
         return [.. quantiles.Zip(errors, (quantile, own) => quantile with { Errors = own })];
     }
 

@@ -8,6 +8,9 @@ internal static class Lanes
 {
     public const int Count = 8;
 
+    /// <summary>A word times this has its bytes' running totals as its bytes.</summary>
+    public const ulong OneInEachByte = 0x0101010101010101;
+
     public static bool AreWide
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -75,7 +75,7 @@ internal readonly unsafe struct NativeLanes(Vector<short> packed) : ILanes<Nativ
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public NativeLanes SumOfBytes() => HasFourLanes
         ? Of(Avx2.SumAbsoluteDifferences(Bytes.AsVector256(), Vector256<byte>.Zero).AsVector())
-        : (this * Repeat(0x0101010101010101ul)) >> 56;
+        : (this * Repeat(Lanes.OneInEachByte)) >> 56;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public NativeLanes ProductsInPairs(NativeLanes other)

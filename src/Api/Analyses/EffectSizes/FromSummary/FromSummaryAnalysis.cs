@@ -55,11 +55,15 @@ internal sealed class FromSummaryAnalysis : Analysis<FromSummaryRequest, FromSum
         if (WrongField(request) is { } field) throw new InputException(field, Forms);
         if (request.X is not null) return SummaryEffects.OfSummaries(request.X, request.Y!, options);
         if (request.N is { } n)
-            return request.T is { } ofOne ? SummaryEffects.OfT(ofOne, n, options) : SummaryEffects.OfD(request.D!.Value, n, options);
+        {
+            if (request.T is { } ofOne) return SummaryEffects.OfT(ofOne, n, options);
+            return SummaryEffects.OfD(request.D!.Value, n, options);
+        }
 
         int nx = request.Nx!.Value;
         int ny = request.Ny!.Value;
-        return request.T is { } t ? SummaryEffects.OfT(t, nx, ny, options) : SummaryEffects.OfD(request.D!.Value, nx, ny, options);
+        if (request.T is { } t) return SummaryEffects.OfT(t, nx, ny, options);
+        return SummaryEffects.OfD(request.D!.Value, nx, ny, options);
     }
 
     // The field that is missing or one too many; null if the request has one of the forms.

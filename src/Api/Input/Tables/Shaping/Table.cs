@@ -128,7 +128,10 @@ internal sealed class Table
         {
             Column[] strip = strips.First(strip => strip.Contains(first));
             if (strip.Intersect(columns).Skip(1).Any())
-                strip = [.. strip.SkipWhile(column => column != first).TakeWhile(column => column != columns.ElementAtOrDefault(index + 1))];
+            {
+                var next = columns.ElementAtOrDefault(index + 1);
+                strip = [.. strip.SkipWhile(column => column != first).TakeWhile(column => column != next)];
+            }
             return Suggestion.Of("range", AreaWithHeader(strip));
         }
 
