@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Json;
 using csFastFloat;
@@ -102,6 +103,7 @@ internal static class JsonText
     }
 
     // A leading zero is left for the tokenizer to refuse: [1,000] must not become 1 and 0.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool StartsNumber(ReadOnlySpan<byte> text)
     {
         int first = text is [(byte)'-', ..] ? 1 : 0;
@@ -109,6 +111,7 @@ internal static class JsonText
             && !(text[first] == '0' && char.IsAsciiDigit((char)text[first + 1]));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int SkipSpace(ReadOnlySpan<byte> text, int at)
     {
         while (at < text.Length && text[at] is (byte)' ' or (byte)'\n' or (byte)'\r' or (byte)'\t') at++;

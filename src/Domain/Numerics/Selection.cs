@@ -1,9 +1,10 @@
 using System.Buffers;
+using System.Numerics;
 
 namespace EstimationApi.Domain.Numerics;
 
 /// <summary>
-/// Order statistics in linear time. The values are reordered, and must not be NaN.
+/// Order statistics in linear time. The values must not be NaN. Those in a writable span are reordered.
 /// </summary>
 internal static class Selection
 {
@@ -42,19 +43,12 @@ internal static class Selection
         return values[rank];
     }
 
-    /// <summary>
-    /// As <see cref="Smallest"/>, but with no promise about the order afterwards, and so quicker in a tail.
-    /// </summary>
-    public static double ValueAt(Span<double> values, int rank)
+    /// <summary>As <see cref="Smallest"/>, but it leaves the values as they are, and is quicker in a tail.</summary>
+    public static double ValueAt(ReadOnlySpan<double> values, int rank)
     {
-        int fromEnd = Math.Min(rank, values.Length - 1 - rank);
-        if (values.Length < FewestForProbes || fromEnd > TailShare * values.Length) return Smallest(values, rank);
-
-        double sign = fromEnd == rank ? 1 : -1;
-        double[] tail = ArrayPool<double>.Shared.Rent(values.Length);
-        int kept = KeepTail(values, sign, Threshold(values, sign, fromEnd), tail);
-        double found = kept > fromEnd ? sign * Smallest(tail.AsSpan(0, kept), fromEnd) : Smallest(values, rank);
-        ArrayPool<double>.Shared.Return(tail);
+        double[] scratch = ArrayPool<double>.Shared.Rent(values.Length);
+        double found = FromTail(values, rank, scratch) ?? FromCopy(values, rank, scratch);
+        ArrayPool<double>.Shared.Return(scratch);
         return found;
     }
 
@@ -73,6 +67,23 @@ internal static class Selection
     public static double Median(Span<double> values) =>
         Interpolated(values, (values.Length - 1) / 2.0);
 
+    private static double FromCopy(ReadOnlySpan<double> values, int rank, Span<double> scratch)
+    {
+        values.CopyTo(scratch);
+        return Smallest(scratch[..values.Length], rank);
+    }
+
+    // Null if the rank is in no tail, or the threshold kept too few.
+    private static double? FromTail(ReadOnlySpan<double> values, int rank, Span<double> scratch)
+    {
+        int fromEnd = Math.Min(rank, values.Length - 1 - rank);
+        if (values.Length < FewestForProbes || fromEnd > TailShare * values.Length) return null;
+
+        double sign = fromEnd == rank ? 1 : -1;
+        int kept = KeepTail(values, sign, Threshold(values, sign, fromEnd), scratch);
+        return kept > fromEnd ? sign * Smallest(scratch[..kept], fromEnd) : null;
+    }
+
     // Of sign·value: nearly always a little above the one of this rank (Floyd and Rivest 1975).
     private static double Threshold(ReadOnlySpan<double> values, double sign, int rank)
     {
@@ -86,12 +97,13 @@ internal static class Selection
     private static int KeepTail(ReadOnlySpan<double> values, double sign, double threshold, Span<double> tail)
     {
         int kept = 0;
-        foreach (double value in values)
+        for (; values.Length >= Elementwise.BitsInMask; values = values[Elementwise.BitsInMask..])
         {
-            double signed = sign * value;
-            tail[kept] = signed;
-            kept += signed <= threshold ? 1 : 0;
+            for (ulong left = Elementwise.MaskAtMost(values, sign, threshold); left != 0; left &= left - 1)
+                tail[kept++] = sign * values[BitOperations.TrailingZeroCount(left)];
         }
+        foreach (double value in values)
+            if (sign * value <= threshold) tail[kept++] = sign * value;
         return kept;
     }
 }

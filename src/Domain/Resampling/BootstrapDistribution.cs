@@ -7,8 +7,8 @@ namespace EstimationApi.Domain.Resampling;
 /// <remarks>The intervals are those of Efron and Tibshirani (1993).</remarks>
 internal sealed class BootstrapDistribution(Quantity quantity)
 {
-    // Reordered by every selection, so whatever depends on the order of sums reads the quantity's own.
-    private readonly double[] values = Elementwise.Copy(quantity.DefinedReplicates());
+    // Usually the quantity's own array: never write to it.
+    private readonly double[] values = quantity.DefinedReplicates();
     private Moments? moments;
     private double? acceleration;
 
@@ -24,8 +24,7 @@ internal sealed class BootstrapDistribution(Quantity quantity)
     private bool IsUsable =>
         double.IsFinite(Estimate) && values.Length > 0 && 2 * values.Length >= quantity.Replicates.Length;
 
-    private Moments Moments => moments ??=
-        Moments.Of(values.Length == quantity.Replicates.Length ? quantity.Replicates : quantity.DefinedReplicates());
+    private Moments Moments => moments ??= Moments.Of(values);
 
     private double Acceleration => acceleration ??= Jackknife.Acceleration(quantity);
 
@@ -145,7 +144,7 @@ internal sealed class BootstrapDistribution(Quantity quantity)
         return NearestRank(among, p);
     }
 
-    /// <summary>The value whose rank is nearest to p·B, never one between two. It may reorder them.</summary>
+    /// <summary>The value whose rank is nearest to p·B, never one between two.</summary>
     public static double NearestRank(double[] among, double p)
     {
         int rank = Math.Clamp(Rounding.Floor(p * among.Length + 0.5), 1, among.Length);
@@ -219,13 +218,14 @@ internal sealed class BootstrapDistribution(Quantity quantity)
 
     private (double, double) Narrowest(double level)
     {
-        Sorting.Sort(values);
-        int span = Math.Min(Rounding.Floor(level * values.Length), values.Length - 1);
-        double WidthFrom(int start) => values[start + span] - values[start];
+        double[] sorted = Elementwise.Copy(values);
+        Sorting.Sort(sorted);
+        int span = Math.Min(Rounding.Floor(level * sorted.Length), sorted.Length - 1);
+        double WidthFrom(int start) => sorted[start + span] - sorted[start];
 
         int best = 0;
-        for (int start = 1; start + span < values.Length; start++)
+        for (int start = 1; start + span < sorted.Length; start++)
             if (WidthFrom(start) < WidthFrom(best) - quantity.Tolerance) best = start;
-        return (values[best], values[best + span]);
+        return (sorted[best], sorted[best + span]);
     }
 }

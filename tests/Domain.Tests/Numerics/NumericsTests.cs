@@ -75,6 +75,31 @@ public class NumericsTests
     });
 
     [Fact]
+    public void ValueAt_FindsRanksInBothTailsAndMovesNothing() => Data.ForSeeds(300, random =>
+    {
+        double[] original = random.Values(random.Next(1, 6000));
+        double[] values = [.. original];
+        double[] sorted = [.. original.Order()];
+        int fromEnd = random.Next(1 + values.Length / 8);
+
+        Assert.Equal(sorted[fromEnd], Selection.ValueAt(values, fromEnd));
+        Assert.Equal(sorted[^(fromEnd + 1)], Selection.ValueAt(values, values.Length - 1 - fromEnd));
+        Assert.True(values.SequenceEqual(original));
+    });
+
+    [Fact]
+    public void AreFinite_SeesOneBadValueAnywhere() => Data.ForSeeds(100, random =>
+    {
+        double[] values = random.Values(random.Next(1, 40));
+        double[] bad = [double.NaN, double.PositiveInfinity, double.NegativeInfinity];
+        Assert.True(Elementwise.AreFinite(values));
+
+        values[random.Next(values.Length)] = bad[random.Next(bad.Length)];
+
+        Assert.False(Elementwise.AreFinite(values));
+    });
+
+    [Fact]
     public void Sorting_KeepsItemsWithTheirKeys() => Data.ForSeeds(6, random =>
     {
         double[] original = random.Values(100_000), keys = [.. original];
