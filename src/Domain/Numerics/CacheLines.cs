@@ -10,4 +10,11 @@ internal static class CacheLines
     {
         fixed (T* start = items) return (int)(-(nint)start & (Bytes - 1)) / sizeof(T);
     }
+
+    /// <summary>Zeros that start on a cache line, and are pinned there.</summary>
+    public static ArraySegment<double> Aligned(int length)
+    {
+        double[] room = GC.AllocateArray<double>(length + Bytes / sizeof(double), pinned: true);
+        return new(room, FirstIn(room), length);
+    }
 }

@@ -36,7 +36,7 @@ internal sealed class CountMatrix
 
     // For each tile: where its subsets' sums are in the table, one of each resample in turn.
     private readonly ushort[][] tiles;
-    private readonly ConcurrentStack<double[]> idleTables = [];
+    private readonly ConcurrentStack<ArraySegment<double>> idleTables = [];
     private readonly ConcurrentStack<double[]> idleSums = [];
     private readonly int width = PanelWidth;
     private readonly int groups;
@@ -73,11 +73,11 @@ internal sealed class CountMatrix
     public double[][] Sums(double[][] columns, Compute compute)
     {
         double[][] sums = Array.ConvertAll(columns, _ => idleSums.TryPop(out var used) ? used : new double[replicates]);
-        double[] table = idleTables.TryPop(out var idle) ? idle : NewTable();
+        var table = idleTables.TryPop(out var idle) ? idle : CacheLines.Aligned(groups * Subsets * width);
         double secondsEach = 1e-9 * NanosecondsToSum * TileSize * width * GroupSize * groups;
         foreach (var (panel, results) in columns.Chunk(width).Zip(sums.Chunk(width)))
         {
-            Tabulate(panel, Aligned(table));
+            Tabulate(panel, table);
             compute.ForSlices(tiles.Length, secondsEach, (start, end) =>
             {
                 if (Lanes.AreWide) SumTiles<WideLanes>(start, end, table, results);
@@ -121,11 +121,6 @@ internal sealed class CountMatrix
         return places;
     }
 
-    // Pinned, with room to start on a cache line.
-    private double[] NewTable() => GC.AllocateArray<double>(groups * Subsets * width + Lanes.Count, pinned: true);
-
-    private static Span<double> Aligned(double[] table) => table.AsSpan(CacheLines.FirstIn(table));
-
     private void Tabulate(double[][] panel, Span<double> table)
     {
         Span<double> members = stackalloc double[GroupSize];
@@ -146,13 +141,14 @@ internal sealed class CountMatrix
         }
     }
 
-    private unsafe void SumTiles<T>(int start, int end, double[] table, double[][] results) where T : struct, ILanes<T>
+    private unsafe void SumTiles<T>(int start, int end, ReadOnlySpan<double> table, double[][] results)
+        where T : struct, ILanes<T>
     {
         double* totals = stackalloc double[TilesAtOnce * TileSize * Lanes.Count];
         for (; start < end; start += TilesAtOnce)
         {
             int count = Math.Min(TilesAtOnce, end - start);
-            fixed (double* sums = Aligned(table))
+            fixed (double* sums = table)
             {
                 for (int tile = 0; tile < count; tile++)
                     AddUp<T>(tiles[start + tile], sums, totals + tile * TileSize * T.Count);

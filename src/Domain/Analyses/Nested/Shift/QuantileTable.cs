@@ -19,8 +19,8 @@ internal sealed class QuantileTable
     private readonly int width;
 
     // Row d has the weight above the d smallest draws: as it is, and less 1.
-    private readonly double[] above = [];
-    private readonly double[] aboveLessOne = [];
+    private readonly ArraySegment<double> above = ArraySegment<double>.Empty;
+    private readonly ArraySegment<double> aboveLessOne = ArraySegment<double>.Empty;
 
     public QuantileTable(RankWeights[] weights, int n, bool resamples)
     {
@@ -28,12 +28,13 @@ internal sealed class QuantileTable
         width = WidthFor(weights.Length);
         if (!resamples || n > LargestTabled) return;
 
-        above = new double[(n + 1) * width];
+        above = CacheLines.Aligned((n + 1) * width);
+        aboveLessOne = CacheLines.Aligned(above.Count);
         for (int drawn = 0; drawn <= n; drawn++)
         {
             for (int i = 0; i < weights.Length; i++) above[drawn * width + i] = weights[i].WeightAbove(drawn);
         }
-        aboveLessOne = Array.ConvertAll(above, weight => weight - 1);
+        for (int i = 0; i < above.Count; i++) aboveLessOne[i] = above[i] - 1;
     }
 
     /// <summary>How long the results of <see cref="OfResample"/> must be: a whole number of vectors.</summary>
@@ -51,7 +52,7 @@ internal sealed class QuantileTable
     /// <param name="running">Entry i is how many draws fell on the i smallest values.</param>
     public void OfResample(SortedCluster cluster, ReadOnlySpan<int> running, double origin, Span<double> results)
     {
-        if (above.Length == 0)
+        if (above.Count == 0)
         {
             for (int i = 0; i < weights.Length; i++) results[i] = weights[i].OfResample(cluster.Sorted, running, origin);
             return;
@@ -67,7 +68,7 @@ internal sealed class QuantileTable
         int gapCount = cluster.Gaps.Length;
         int middle = gapCount / 2;
         T start = T.Repeat(cluster.Sorted[middle] - origin);
-        fixed (double* gaps = cluster.Gaps, lower = aboveLessOne, upper = above, target = results)
+        fixed (double* gaps = cluster.Gaps, lower = aboveLessOne.AsSpan(), upper = above.AsSpan(), target = results)
         fixed (int* drawn = running[1..])
         {
             for (int first = 0; first < weights.Length; first += T.Count)
