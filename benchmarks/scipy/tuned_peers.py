@@ -7,7 +7,7 @@ import numba
 import numpy as np
 import pandas
 
-from common import RESAMPLES, RNG, TAILS, Array, Round, batch_for, index_batches
+from common import DECILES, RESAMPLES, RNG, TAILS, Array, Round, batch_for, harrell_davis_weights, index_batches
 
 
 def resampled_means(values: Array, seed: int) -> Array:
@@ -80,6 +80,33 @@ def clustered_means(clusters: int, size: int) -> Round:
     listed = [{"clusters": [{"values": values} for values in group]} for group in groups]
     request = {"groups": listed, "weighting": "value", "interval": "percentile", "resamples": RESAMPLES}
     return "/v1/nested", request, lambda: np.quantile(means(groups[1]) - means(groups[0]), TAILS)
+
+
+def hierarchical_shift(participants: int, trials: int, resamples: int = 2000) -> Round:
+    conditions = RNG.lognormal(size=(2, participants, trials)) + RNG.normal(size=(participants, 1))
+    trimmed = slice(participants // 5, participants - participants // 5)
+
+    def peer() -> Array:
+        weights = harrell_davis_weights(trials, DECILES)
+        control, treated = np.sort(conditions)
+
+        def deciles(ascending: Array, people: Array) -> Array:
+            # NumPy sorts 16-bit indices by radix, far faster than the values that they pick.
+            picks = RNG.integers(trials, size=(people.size, trials), dtype=np.uint16)
+            picks.sort(kind="stable")
+            return ascending.take(picks + trials * people.reshape(-1, 1)) @ weights
+
+        def shifts(rows: int) -> Array:
+            people = RNG.integers(participants, size=(rows, participants))
+            of_each = (deciles(treated, people) - deciles(control, people)).reshape(rows, participants, -1)
+            return np.sort(of_each, axis=1)[:, trimmed].mean(axis=1)
+
+        rows = batch_for(participants * trials)
+        return np.quantile(np.vstack([shifts(rows) for _ in range(0, resamples, rows)]), TAILS, axis=0)
+
+    listed = [{"clusters": [{"name": str(i), "values": values} for i, values in enumerate(one)]} for one in conditions]
+    request = {"groups": listed, "paired": True, "interval": "percentile", "resamples": resamples}
+    return "/v1/nested/shift-function", request, peer
 
 
 def linked_outcomes(outcomes: int, n: int, resamples: int = 5000) -> Round:
