@@ -29,6 +29,9 @@ internal sealed class Trial(Population population, int n, int seed, IntervalKind
 
     public Warnings Warnings { get; } = new();
 
+    /// <summary>A simulation has no limit on its values.</summary>
+    public Repetition Repetition { get; } = new(int.MaxValue);
+
     /// <summary>A trial without intervals is run for the true values.</summary>
     public bool SeeksTruth => interval == IntervalKind.None;
 

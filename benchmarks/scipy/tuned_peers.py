@@ -41,8 +41,8 @@ def numba_means(n: int) -> Round:
     return "/v1/effect-sizes", request, lambda: np.quantile(means(x, 0) - means(y, RESAMPLES), TAILS)
 
 
-def in_batches(batch: Callable[[int], Array], size: int) -> Array:
-    return np.concatenate([batch(min(size, RESAMPLES - done)) for done in range(0, RESAMPLES, size)])
+def in_batches(batch: Callable[[int], Array], size: int, resamples: int = RESAMPLES) -> Array:
+    return np.concatenate([batch(min(size, resamples - done)) for done in range(0, resamples, size)])
 
 
 def bayesian_means(n: int) -> Round:
@@ -101,8 +101,7 @@ def hierarchical_shift(participants: int, trials: int, resamples: int = 2000) ->
             of_each = (deciles(treated, people) - deciles(control, people)).reshape(rows, participants, -1)
             return np.sort(of_each, axis=1)[:, trimmed].mean(axis=1)
 
-        rows = batch_for(participants * trials)
-        return np.quantile(np.vstack([shifts(rows) for _ in range(0, resamples, rows)]), TAILS, axis=0)
+        return np.quantile(in_batches(shifts, batch_for(participants * trials), resamples), TAILS, axis=0)
 
     listed = [{"clusters": [{"name": str(i), "values": values} for i, values in enumerate(one)]} for one in conditions]
     request = {"groups": listed, "paired": True, "interval": "percentile", "resamples": resamples}

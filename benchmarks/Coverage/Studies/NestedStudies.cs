@@ -2,7 +2,6 @@ using EstimationApi.Domain.Analyses.Nested;
 using EstimationApi.Domain.Analyses.Nested.Shift;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Estimators;
-using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Coverage.Studies;
 
@@ -81,8 +80,7 @@ internal static class NestedStudies
 
         var y = Group(isUnequal && !paired ? 3 * count : count, sizes.OfY, shift: 0, spread: 1);
         var x = Group(count, sizes.OfX, Shift, spread: isUnequal ? 2 : 1);
-        var unlimited = new Repetition(int.MaxValue);
-        return new([y, x], comparisons: null, allPairs: false, paired, fewestValues: 1, trial.Warnings, unlimited);
+        return new([y, x], comparisons: null, allPairs: false, paired, fewestValues: 1, trial.Warnings, trial.Repetition);
     }
 
     /// <summary>How many values each cluster gets.</summary>

@@ -1,6 +1,5 @@
 using EstimationApi.Domain.Analyses.Outcomes;
 using EstimationApi.Domain.Effects;
-using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Coverage.Studies;
 
@@ -51,7 +50,7 @@ internal static class OutcomeStudies
         }
 
         OutcomeInput[] inputs = [.. x.Zip(y, (first, second) => new OutcomeInput { X = first, Y = second })];
-        var design = new OutcomesDesign(inputs, question.Paired, question.Linked, trial.Warnings, new Repetition(int.MaxValue));
+        var design = new OutcomesDesign(inputs, question.Paired, question.Linked, trial.Warnings, trial.Repetition);
         var plan = new OutcomesPlan(
             design, question.Effect, new(question.Variance), question.Adjustment, simultaneous: true, trial.Options);
         return plan.Run(trial.Compute, trial.Warnings);

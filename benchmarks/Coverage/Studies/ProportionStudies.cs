@@ -55,7 +55,7 @@ internal static class ProportionStudies
         ComparisonInput[]? comparisons = null)
     {
         var design = new ProportionsDesign(
-            groups, comparisons, allPairs: false, paired, trial.Warnings, new Repetition(int.MaxValue));
+            groups, comparisons, allPairs: false, paired, trial.Warnings, trial.Repetition);
         return new ProportionsPlan(design, options, trial.Options, trial.Warnings).Run(trial.Compute, trial.Warnings);
     }
 }

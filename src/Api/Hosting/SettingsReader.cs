@@ -2,7 +2,6 @@ using System.ComponentModel.DataAnnotations;
 using System.Globalization;
 using System.Reflection;
 using EstimationApi.Contract;
-using static System.FormattableString;
 
 namespace EstimationApi.Hosting;
 
@@ -58,20 +57,15 @@ internal static class SettingsReader
     private static object Number(IConfigurationSection given, Type type, RangeAttribute range)
     {
         var culture = CultureInfo.InvariantCulture;
-        double least = Convert.ToDouble(range.Minimum, culture);
-        double most = Convert.ToDouble(range.Maximum, culture);
+        var allowed = AllowedNumbers.Of(range);
         bool mustBeWhole = type == typeof(int);
 
         bool isNumber = double.TryParse(given.Value, NumberStyles.Float, culture, out double number);
-        bool isHighEnough = range.MinimumIsExclusive ? number > least : number >= least;
         bool fitsType = !mustBeWhole || double.IsInteger(number);
-        if (isNumber && isHighEnough && number <= most && fitsType)
-            return Convert.ChangeType(number, type, culture);
+        if (isNumber && fitsType && allowed.Holds(number)) return Convert.ChangeType(number, type, culture);
 
-        string kind = mustBeWhole ? "whole number" : "number";
-        string from = range.MinimumIsExclusive ? "above" : "of at least";
-        string expected = Invariant($"a {kind} {from} {least} and at most {most}");
-        throw new SettingException(given.Path, $"Expected {expected}, but found \"{given.Value}\".");
+        string kind = mustBeWhole ? "a whole number" : "a number";
+        throw new SettingException(given.Path, $"Expected {kind} {allowed}, but found \"{given.Value}\".");
     }
 
     private static void CheckKey(string key)

@@ -189,16 +189,16 @@ internal ref struct JsonRequestReader
 
     private void Count(int added, int length, Type itemType, RequestField field, Place place)
     {
-        // A row counts as two values, apart from those in it: even an empty one takes memory.
-        int valuesEach = itemType.IsClass && itemType != typeof(string) ? ValuesPerRecord : 1;
         if (field.IsData && itemType.IsArray)
         {
+            // A row counts as two values, apart from those in it: even an empty one takes memory.
             rows += added;
             settings.CheckValues(2L * rows);
         }
         else if (field.IsData)
         {
-            values += added * valuesEach;
+            bool areRecords = itemType.IsClass && itemType != typeof(string);
+            values += added * (areRecords ? ValuesPerRecord : 1);
             settings.CheckValues(values);
         }
 
@@ -217,8 +217,9 @@ internal ref struct JsonRequestReader
             return Mismatch(place, field.AllowsMissing ? "a number, or null for a missing value" : kind);
         if (Math.Abs(number) > LargestNumber) return Mismatch(place, "a number between -1e300 and 1e300");
         if (isWhole && !double.IsInteger(number)) return Mismatch(place, kind);
+        if (!isWhole && field.Range is null) return number;
 
-        var allowed = AllowedNumbers.Of(field.Range, isWhole);
+        var allowed = field.Range is null ? AllowedNumbers.AnyInt : AllowedNumbers.Of(field.Range);
         if (!allowed.Holds(number)) return Mismatch(place, $"{kind} {allowed}");
         return Convert.ChangeType(number, type, CultureInfo.InvariantCulture);
     }

@@ -26,7 +26,7 @@ internal sealed class Swarm
     private const double Kept = 0.85;
 
     // Among more values, every stretch of a long tail has a few, and keeping them would make it look heavy.
-    private const long MostWithFullTails = 100_000;
+    private const long MostWithSparseTails = 100_000;
 
     private readonly IReadOnlyList<Group> groups;
     private readonly SwarmRoom room;
@@ -38,11 +38,15 @@ internal sealed class Swarm
     private readonly double[] totals;
     private readonly double diameter;
 
+    // However crowded a stretch is, it keeps so many points: a few neighbours are never thinned.
+    private readonly int fewest;
+
     public Swarm(IReadOnlyList<Group> groups, SwarmRoom room)
     {
         this.groups = groups;
         this.room = room;
         levels = TieBars.FewLevels(groups, room);
+        fewest = FewestInStretch();
         spikes =
             [.. groups.Select(group => levels is null ? TieBars.Spike(group.Sample, RowCapacity) : null)];
         crowds = [.. groups.Select((group, i) => CrowdOf(group.Sample, spikes[i]))];
@@ -80,13 +84,6 @@ internal sealed class Swarm
 
     private int RowCapacity => (int)(room.Width / Smallest);
 
-    /// <summary>
-    /// However crowded a stretch is, it keeps so many points: a few neighbours are never thinned.
-    /// </summary>
-    private int Fewest => levels is null && groups.Any(group => group.Sample.N > MostWithFullTails)
-        ? 1
-        : Math.Clamp(RowCapacity / (levels is null ? 6 : 2), 1, 3);
-
     /// <summary>A layer of points for each group, around x = 0, 1, 2...</summary>
     /// <param name="color">Left out, each group has its own.</param>
     public Layer[] Points(string? color) => [.. groups.Select((group, index) =>
@@ -115,13 +112,20 @@ internal sealed class Swarm
         return TieBars.OfLevels(points, levels!, pixelsEach, room);
     }
 
-    private double[] Shown(int index) => crowds[index].Thinned(totals[index], Fewest);
+    private int FewestInStretch()
+    {
+        if (levels is not null) return Math.Clamp(RowCapacity / 2, 1, 3);
+        bool hasFullTails = groups.Any(group => group.Sample.N > MostWithSparseTails);
+        return hasFullTails ? 1 : Math.Clamp(RowCapacity / 6, 1, 3);
+    }
+
+    private double[] Shown(int index) => crowds[index].Thinned(totals[index], fewest);
 
     /// <summary>A spike keeps only a few points, so that it does not thin the values beside it.</summary>
     private Crowd CrowdOf(Sample sample, Level? spike)
     {
         var values = sample.Tally;
-        if (spike is not null) values = values.Without(spike.Start + Fewest, spike.Count - Fewest);
+        if (spike is not null) values = values.Without(spike.Start + fewest, spike.Count - fewest);
         return new(values, room.Axis, stretches: Math.Max(1, (int)(room.Length / Smallest)));
     }
 

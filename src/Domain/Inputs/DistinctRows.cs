@@ -49,18 +49,23 @@ internal static class DistinctRows
         var latest = new int[1 << SlotBits];
         for (int row = 0; row < columns[0].Length; row++)
         {
-            ref int place = ref latest[comparer.SlotOf(row)];
-            bool isKnown = row > 0 && (comparer.Equals(firsts[place], row) || placeOf.TryGetValue(row, out place));
-            if (!isKnown)
+            int slot = comparer.SlotOf(row);
+            int place = latest[slot];
+            bool equalsLatest = row > 0 && comparer.Equals(firsts[place], row);
+            if (!equalsLatest && !placeOf.TryGetValue(row, out place))
             {
                 if (firsts.Count == most) return null;
-                place = placeOf[row] = firsts.Count;
+                place = firsts.Count;
+                placeOf.Add(row, place);
                 firsts.Add(row);
                 totals.Add(0);
             }
+            latest[slot] = place;
             totals[place] += counts?[row] ?? 1;
         }
-        return new(Array.ConvertAll(columns, column => firsts.Select(row => column[row]).ToArray()), [.. totals]);
+
+        double[] FirstsOf(double[] column) => [.. firsts.Select(row => column[row])];
+        return new(Array.ConvertAll(columns, FirstsOf), [.. totals]);
     }
 
     private sealed record Rows(double[][] Columns, double[] Counts);

@@ -26,6 +26,7 @@ public sealed class ProportionsPlan
 
     // The beta function of a mid-p takes longer as the square root of the pairs, until it is nearly normal.
     private static readonly Rate MidPInterval = new(Fixed: 20_000, Each: 300);
+    private const double PairsOfSlowestMidP = 4 * NearlyNormalBeta.SmallestShape;
 
     private readonly ProportionsDesign design;
     private readonly ProportionOptions options;
@@ -78,7 +79,7 @@ public sealed class ProportionsPlan
 
     private Cost CostOf((int X, int Y) pair)
     {
-        double pairs = Math.Min(design.Proportions[pair.X].N, 4 * NearlyNormalBeta.SmallestShape);
+        double pairs = Math.Min(design.Proportions[pair.X].N, PairsOfSlowestMidP);
         int rows = design.Paired ? design.RowsOf(pair.X) : 0;
         bool isMidP = design.Paired && effect.Name == ProportionEffect.OddsRatio;
         var interval = Cost.Nanoseconds(isMidP ? MidPInterval.Nanoseconds(Math.Sqrt(pairs)) : NanosecondsPerInterval);
