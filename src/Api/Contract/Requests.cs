@@ -16,6 +16,13 @@ internal abstract record LevelRequest
     /// <summary>One minus the confidence level, between 0 and 1. Give this or confidenceLevel, not both.</summary>
     public double? Alpha { get; init; }
 
+    /// <summary>
+    /// Whether to use the textbook's method even where the data put it in doubt, in order to reproduce a paper or
+    /// another tool, such as MATLAB, Pingouin, rogme or metafor.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Textbook { get; init; }
+
     public ConfidenceLevel ToLevel() => Domain.Inputs.ConfidenceLevel.From(ConfidenceLevel, Alpha);
 }
 

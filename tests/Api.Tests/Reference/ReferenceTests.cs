@@ -3,6 +3,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using EstimationApi.Contract;
 using EstimationApi.Tests.Support;
 
 namespace EstimationApi.Tests.Reference;
@@ -28,13 +29,20 @@ public class ReferenceTests
     {
         var reference = Load("cases", file).AsArray().Single(candidate => (string)candidate!["name"]! == name)!;
 
-        var response = await Service.Client.Post((string)reference["path"]!, WithData(reference["request"])!);
+        string path = (string)reference["path"]!;
+        var request = WithData(reference["request"])!;
+        if (reference["default"] is null && request is JsonObject fields && TakesTextbook(path)) fields["textbook"] = true;
+
+        var response = await Service.Client.Post(path, request);
 
         var answer = await response.Json((HttpStatusCode)((int?)reference["status"] ?? 200));
         Assert.All(reference["expect"]!.AsObject(), expected => Assert.True(
             Matches(answer.At(expected.Key), expected.Value, within: null),
             $"{expected.Key} is {answer.At(expected.Key)?.ToJsonString() ?? "null"}"));
     }
+
+    private static bool TakesTextbook(string path) =>
+        Analysis.All.Any(analysis => path == $"/v1/{analysis.Route}" && analysis.RequestType.IsAssignableTo(typeof(LevelRequest)));
 
     private static JsonNode Load(string folder, string name) =>
         JsonNode.Parse(File.ReadAllText(Path.Combine(Folder, folder, name + ".json")))!;
