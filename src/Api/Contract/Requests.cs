@@ -1,5 +1,4 @@
 using System.ComponentModel.DataAnnotations;
-using System.Text.Json.Serialization;
 using EstimationApi.Domain.Figures;
 using EstimationApi.Domain.Inputs;
 
@@ -20,7 +19,6 @@ internal abstract record LevelRequest
     /// Whether to use the textbook's method even where the data put it in doubt, in order to reproduce a paper or
     /// another tool, such as MATLAB, Pingouin, rogme or metafor.
     /// </summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Textbook { get; init; }
 
     public ConfidenceLevel ToLevel() => Domain.Inputs.ConfidenceLevel.From(ConfidenceLevel, Alpha);
@@ -51,19 +49,15 @@ internal abstract record PlottedRequest : LevelRequest
     public double[]? ValueRange { get; init; }
 
     /// <summary>The scale of the value axis. log needs values above 0, and changes no estimate.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public ValueScale ValueScale { get; init; } = ValueScale.Linear;
 
     /// <summary>The label of the effect's axis, where there is one.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? EffectLabel { get; init; }
 
     /// <summary>Fixes the effect's axis, as [lowest, highest].</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double[]? EffectRange { get; init; }
 
     /// <summary>sd draws mean ± SD beside each group's values.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public Spread Spread { get; init; } = Spread.None;
 
     /// <summary>The service's limit, which no caller sets and no job stores.</summary>

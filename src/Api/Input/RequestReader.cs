@@ -35,17 +35,6 @@ internal sealed class RequestReader(Settings settings)
         return new(Math.Max(asText.Seconds, asWorkbook.Seconds), Math.Max(asText.Bytes, asWorkbook.Bytes));
     }
 
-    /// <param name="query">The query parameters that the output format did not claim.</param>
-    public Submission Read(
-        Analysis analysis,
-        Body body,
-        string? contentType,
-        IQueryCollection query,
-        Compute compute)
-    {
-        return Read(analysis.RequestType, Upload.From(body.Bytes, contentType, query), compute);
-    }
-
     public Submission Read(Type requestType, Upload upload, Compute compute)
     {
         var input = TableInput.For(requestType);

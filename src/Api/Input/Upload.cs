@@ -19,7 +19,7 @@ internal sealed record Upload(ArraySegment<byte> Bytes, MediaTypeHeaderValue? Ty
         ? null
         : field ??= Utf8Text.Decode(Bytes, Query["encoding"], Charset).Unfenced();
 
-    private string? Charset => Type is null ? null : HeaderUtilities.RemoveQuotes(Type.Charset).Value;
+    public string? Charset => Type is null ? null : HeaderUtilities.RemoveQuotes(Type.Charset).Value;
 
     public static Upload From(ArraySegment<byte> body, string? contentType, IQueryCollection query)
     {

@@ -1,8 +1,6 @@
 using System.Diagnostics;
 using System.Security.Cryptography;
-using System.Text;
 using EstimationApi.Contract;
-using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Hosting;
 using EstimationApi.Input;
@@ -15,6 +13,7 @@ namespace EstimationApi.Jobs;
 /// <summary>Checks a request as the direct call would, and stores it as a job.</summary>
 internal sealed class JobIntake(
     AnalysisPipeline pipeline,
+    RequestReader reader,
     RequestMemory memory,
     JobStore store,
     JobEngine engine,
@@ -22,15 +21,12 @@ internal sealed class JobIntake(
     Settings settings,
     Telemetry telemetry)
 {
-    public const string IdempotencyKey = "Idempotency-Key";
-
-    private const int LongestKey = 255;
     private const int HexDigitsInId = 32;
 
     public async Task SubmitAsync(Analysis analysis, HttpContext context)
     {
         var request = context.Request;
-        string? idempotency = HashOfIdempotencyKey(request);
+        string[] keyHashes = Idempotency.KeyHashes(request);
         if (request.Query.ContainsKey("format"))
         {
             throw new InputException(
@@ -38,66 +34,64 @@ internal sealed class JobIntake(
         }
 
         await engine.RequireQueueAsync(context.RequestAborted);
+        string owner = ApiKeys.OwnerOf(context);
+        JobRow? earlier = null;
+        foreach (string hash in keyHashes) earlier ??= await store.FindByKeyAsync(owner, hash);
+        string? key = earlier?.Idempotency ?? keyHashes.LastOrDefault();
+
         using var share = memory.NewShare(context);
-        var packed = await pipeline.ReadAsync(
-            analysis, request, request.Query, share, read => CheckAndPack(analysis, read));
-        var offered = new JobRow
+        var offer = await pipeline.ReadUploadAsync(request, request.Query, share, (upload, compute) =>
         {
-            Id = RandomNumberGenerator.GetHexString(HexDigitsInId, lowercase: true),
-            Owner = ApiKeys.OwnerOf(context),
-            Analysis = analysis.Route,
-            Idempotency = idempotency,
-            Fingerprint = packed.Fingerprint,
-            Bytes = JobRow.LeastBytes + packed.Stored.Request.Length + (long)packed.Cost.AnswerBytes,
-            Pace = WorkerPool.IsShortJob(packed.Cost) ? JobRow.ShortPace : JobRow.LongPace,
-            Trace = Activity.Current?.Id,
-            Created = store.Now,
-        };
-        var job = await AcceptAsync(offered, packed.Stored);
+            // A plain repeat is not checked again, since a later release might refuse what an earlier one accepted.
+            string? sent = key is null ? null : Idempotency.HashAsSent(upload);
+            if (earlier?.IsRepeatedBy(analysis.Route, sent) == true) return null;
+            return CheckAndPack(analysis, reader.Read(analysis.RequestType, upload, compute), owner, key, sent);
+        });
+        var job = offer is null ? earlier! : await AcceptAsync(offer);
 
         context.Response.StatusCode = StatusCodes.Status202Accepted;
         context.Response.Headers.Location = $"{request.PathBase}/v1/jobs/{job.Id}";
         await context.Response.WriteAsJsonAsync(Job.From(job, request.PathBase), Wire.Options);
     }
 
-    private static string? HashOfIdempotencyKey(HttpRequest request)
-    {
-        string key = request.Headers[IdempotencyKey].ToString();
-        if (key.Length > LongestKey)
-        {
-            throw new InputException(
-                IdempotencyKey, $"Too long: it may have at most {LongestKey} characters.");
-        }
-        return key == "" ? null : Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(key)));
-    }
-
-    private Packed CheckAndPack(Analysis analysis, Submission submission)
+    private Offer CheckAndPack(Analysis analysis, Submission submission, string owner, string? key, string? sent)
     {
         var cost = submission.Plan(analysis, settings).FittedToJob(settings).Cost;
         CostLimits.AdmitJob(analysis, cost, settings);
-        var (stored, fingerprint) = StoredRequest.From(submission);
-        return new(stored, fingerprint, cost);
+        var stored = StoredRequest.From(submission);
+        var job = new JobRow
+        {
+            Id = RandomNumberGenerator.GetHexString(HexDigitsInId, lowercase: true),
+            Owner = owner,
+            Analysis = analysis.Route,
+            Idempotency = key,
+            Sent = sent,
+            Fingerprint = key is null ? "" : Idempotency.HashAsRead(submission),
+            Bytes = JobRow.LeastBytes + stored.Request.Length + (long)cost.AnswerBytes,
+            Pace = WorkerPool.IsShortJob(cost) ? JobRow.ShortPace : JobRow.LongPace,
+            Created = store.Now,
+        };
+        return new(job, stored);
     }
 
     /// <returns>The offered job, or the earlier one that it repeats.</returns>
-    private async Task<JobRow> AcceptAsync(JobRow offered, StoredRequest request)
+    private async Task<JobRow> AcceptAsync(Offer offer)
     {
-        var job = await store.AddAsync(offered, request);
-        if (job.Fingerprint != offered.Fingerprint || job.Analysis != offered.Analysis)
-        {
-            throw new RefusalException(
-                StatusCodes.Status422UnprocessableEntity,
-                $"This {IdempotencyKey} was used with another request. Give each request its own.");
-        }
-
-        bool isNew = job.Id == offered.Id;
-        if (isNew)
+        var offered = offer.Job with { Trace = Activity.Current?.Id };
+        var job = await store.AddAsync(offered, offer.Request);
+        if (job.Id == offered.Id)
         {
             telemetry.JobReached("queued", job.Analysis);
             bell.Ring();
         }
+        else if (!job.IsRepeatedBy(offered.Analysis, offered.Sent, offered.Fingerprint))
+        {
+            throw new RefusalException(
+                StatusCodes.Status422UnprocessableEntity,
+                $"This {Idempotency.Header} was used with another request. Give each request its own.");
+        }
         return job;
     }
 
-    private sealed record Packed(StoredRequest Stored, string Fingerprint, Cost Cost);
+    private sealed record Offer(JobRow Job, StoredRequest Request);
 }

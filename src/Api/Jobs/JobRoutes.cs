@@ -11,7 +11,7 @@ internal static partial class JobRoutes
     private static readonly TakesText Id = new("id", ParameterLocation.Path, "The job's id.");
 
     private static readonly TakesText IdempotencyKey = new(
-        JobIntake.IdempotencyKey, ParameterLocation.Header,
+        Idempotency.Header, ParameterLocation.Header,
         "Any text of your own. Sent again with the same request, it gives the same job.");
 
     public static IServiceCollection AddJobs(this IServiceCollection services)

@@ -25,28 +25,15 @@ internal sealed class AnalysisPipeline(
         await answer.SendAsync(context, share);
     }
 
-    /// <summary>Reads a submission on the pool, and hands it to <paramref name="use"/> there.</summary>
-    public Task<T> ReadAsync<T>(
-        Analysis analysis,
-        HttpRequest request,
-        IQueryCollection query,
-        RequestMemory.Share share,
-        Func<Submission, T> use)
-    {
-        return ReadBodyAsync(request, share, (body, compute) =>
-        {
-            var submission = reader.Read(analysis, body, request.ContentType, query, compute);
-            return use(submission);
-        });
-    }
-
     /// <summary>Receives the body, has it read on the pool, and then lets it go.</summary>
-    public async Task<T> ReadBodyAsync<T>(
-        HttpRequest request, RequestMemory.Share share, Func<Body, Compute, T> read)
+    /// <param name="query">The query parameters that the output format did not claim.</param>
+    public async Task<T> ReadUploadAsync<T>(
+        HttpRequest request, IQueryCollection query, RequestMemory.Share share, Func<Upload, Compute, T> read)
     {
         using var body = await Body.ReadAsync(request, settings, share);
         var cost = RequestReader.CostOf(body, request.ContentType);
-        var result = await pool.RunCallAsync(request.HttpContext, cost, compute => read(body, compute));
+        var result = await pool.RunCallAsync(
+            request.HttpContext, cost, compute => read(Upload.From(body.Bytes, request.ContentType, query), compute));
         share.Hold(Body.DataBytes(body.Bytes.Count, settings));
         return result;
     }
@@ -55,8 +42,8 @@ internal sealed class AnalysisPipeline(
         Analysis analysis, HttpRequest request, RequestMemory.Share share)
     {
         var (format, writer, query) = formats.Choose(analysis, request);
-        var whole = await ReadAsync(
-            analysis, request, query, share, read => Showing(format.Shows, read).Plan(analysis, settings));
+        var whole = await ReadUploadAsync(request, query, share, (upload, compute) =>
+            Showing(format.Shows, reader.Read(analysis.RequestType, upload, compute)).Plan(analysis, settings));
         var work = whole.FittedToCall(settings);
         CostLimits.AdmitCall(analysis, work.Cost, settings, request.PathBase);
         return await answers.MakeAsync(request.HttpContext, work.Cost, Respond, writer);

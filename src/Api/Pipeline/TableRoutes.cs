@@ -1,7 +1,6 @@
 using EstimationApi.Contract;
 using EstimationApi.Description;
 using EstimationApi.Hosting;
-using EstimationApi.Input;
 using EstimationApi.Input.Tables;
 using EstimationApi.Workers;
 
@@ -18,8 +17,8 @@ internal static class TableRoutes
         {
             var request = context.Request;
             using var share = memory.NewShare(context);
-            var preview = await pipeline.ReadBodyAsync(request, share, (body, compute) =>
-                Previewer.Of(Upload.From(body.Bytes, request.ContentType, request.Query), settings, compute));
+            var preview = await pipeline.ReadUploadAsync(
+                request, request.Query, share, (upload, compute) => Previewer.Of(upload, settings, compute));
             await context.Response.WriteAsJsonAsync(preview, Wire.Options, context.RequestAborted);
         }
 

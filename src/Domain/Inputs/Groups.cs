@@ -1,5 +1,3 @@
-using System.Text.Json.Serialization;
-
 namespace EstimationApi.Domain.Inputs;
 
 public sealed record Group(string Name, Sample Sample);
@@ -15,7 +13,7 @@ public sealed record GroupInput
     public required double[] Values { get; init; }
 
     /// <summary>How often each value occurs; left out, once. Paired groups share the first one's counts.</summary>
-    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [Data]
     public double[]? Counts { get; init; }
 }
 

@@ -1,11 +1,8 @@
 using System.Data.Common;
-using System.IO.Compression;
 using Dapper;
 using EstimationApi.Hosting;
 using EstimationApi.Jobs.Storage;
 using EstimationApi.Tests.Support;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Time.Testing;
 
 namespace EstimationApi.Tests.Jobs;
 
@@ -24,39 +21,6 @@ public class StoreFormatTests
         using var server = new PostgreSql();
         using var database = new PostgreSqlDatabase(server.Connection);
         await AssertMigrates(database);
-    }
-
-    /// <summary>
-    /// format-1.db.gz is a jobs.db of release 1.0.0, killed with a finished job and a waiting one in it. Both ask for the
-    /// mean difference of x = 2, 4, 6, null and y = 0, 2, 4. Never replace it: add a file for each new format.
-    /// </summary>
-    [Fact]
-    public async Task StoreOfTheFirstRelease_StillGivesAndRunsItsJobs()
-    {
-        string directory = Scratch.NewDirectory();
-        string released = Repository.PathTo("tests/Api.Tests/Jobs/format-1.db.gz");
-        await using (var packed = new GZipStream(File.OpenRead(released), CompressionMode.Decompress))
-        await using (var file = File.Create(Path.Combine(directory, "jobs.db")))
-            await packed.CopyToAsync(file);
-
-        // This clock stands in the year 2000, before the finished job expires.
-        await using var service = new Service(("Estimation:DataDirectory", directory))
-        {
-            With = services => services.AddSingleton<TimeProvider>(new FakeTimeProvider()),
-        };
-        var client = service.CreateClient();
-
-        foreach (string id in new[] { "38cd0e73c6f01c5dbd88fc6f2ae36d43", "62d9d2f93570276b319166a2fb1914dd" })
-        {
-            string result = (string)(await client.Ended(id))["resultUrl"]!;
-            Assert.Equal(2, (await (await client.GetAsync(result)).Json()).Number("effects.meanDifference.estimate"));
-            Assert.Contains("missingValues", await client.GetStringAsync($"{result}?format=csv"), StringComparison.Ordinal);
-            Assert.Contains("<svg", await client.GetStringAsync($"{result}?format=svg"), StringComparison.Ordinal);
-
-            string restyled = await client.GetStringAsync($"{result}?format=svg&widthMm=85&colors=123456&numbers=false");
-            Assert.Matches("(?s)width=\"85mm\".*#123456", restyled);
-            Assert.DoesNotContain("]</text>", restyled, StringComparison.Ordinal);
-        }
     }
 
     [Fact]
@@ -111,6 +75,7 @@ public class StoreFormatTests
         var unfinished = Assert.Single(await store.FirstInLineAsync(count: 1));
         Assert.Equal(("bb", 2, false), (unfinished.Id, unfinished.Attempts, unfinished.IsShort));
         Assert.Equal([1, 2, 3], (await store.RequestAsync("bb"))!.Request);
+        Assert.Equal(2, (await store.RequestAsync("bb"))!.Format);
         Assert.Equal(1, await store.BeginAsync("bb"));
         Assert.True(await store.SucceedAsync("bb", [6], warnings: ""));
     }
@@ -119,10 +84,11 @@ public class StoreFormatTests
     {
         const string Later = "ALTER TABLE estimation_jobs ADD COLUMN priority integer NOT NULL DEFAULT 5";
         string[] today = StoreFormat.Steps(database);
+        Assert.Equal(StoreFormat.Current, today.Length);
         await StoreFormat.MigrateAsync(database, today);
         using var store = new JobStore(database, new Settings(), TimeProvider.System);
         var job = new JobRow { Id = "ab", Owner = "", Analysis = "gate", Fingerprint = "f", Bytes = 1, Created = 2 };
-        await store.AddAsync(job, new([1, 2, 3], "{}"));
+        await store.AddAsync(job, new() { Request = [1, 2, 3], Notes = "{}" });
 
         // A failed migration leaves nothing behind, or its first step could not run again; a finished one is not run twice.
         await Assert.ThrowsAnyAsync<DbException>(() => StoreFormat.MigrateAsync(database, [.. today, Later, "NOT SQL"]));

@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Adjusted;
 using EstimationApi.Domain.Effects;
@@ -18,11 +17,11 @@ internal sealed record AdjustedRequest : PlottedRequest
     public required double[] Y { get; init; }
 
     /// <summary>How often each row of x and its covariates occurs; left out, once.</summary>
-    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [Data]
     public double[]? XCounts { get; init; }
 
     /// <summary>The same for y.</summary>
-    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [Data]
     public double[]? YCounts { get; init; }
 
     /// <summary>

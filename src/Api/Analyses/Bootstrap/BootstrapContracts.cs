@@ -17,11 +17,11 @@ internal sealed record BootstrapRequest : StatisticRequest, ISamplesRequest
     public double[]? Y { get; init; }
 
     /// <summary>How often each value of x occurs, or each pair; left out, once. Whole numbers, up to 10¹² in all.</summary>
-    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [Data]
     public double[]? XCounts { get; init; }
 
     /// <summary>How often each value of y occurs; left out, once. Pairs need only xCounts.</summary>
-    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [Data]
     public double[]? YCounts { get; init; }
 
     /// <summary>Whether x[i] and y[i] come from the same participant.</summary>

@@ -22,7 +22,6 @@ internal sealed record ContrastsRequest : ResampledRequest
     /// For paired groups with missing values. listwise drops a participant from all their comparisons;
     /// pairwise only from those that need the missing value.
     /// </summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public Gaps Gaps { get; init; } = Gaps.Listwise;
 
     /// <summary>The effect to give for every comparison.</summary>
@@ -63,14 +62,13 @@ internal sealed record ContrastsRequest : ResampledRequest
     /// The effects too small to matter, as [lowest, highest] in the units of the effect. With one end null
     /// it tests non-inferiority. The verdict is under equivalence.
     /// </summary>
-    [AllowsMissing, Length(2, 2), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [AllowsMissing, Length(2, 2)]
     public double[]? Margin { get; init; }
 
     /// <summary>
     /// Whether to add a permutation test of each comparison. It tries every arrangement of the data, or
     /// resamples of them if there are more.
     /// </summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool PermutationTest { get; init; }
 }
 

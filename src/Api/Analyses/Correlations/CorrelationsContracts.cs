@@ -1,5 +1,4 @@
 using System.ComponentModel.DataAnnotations;
-using System.Text.Json.Serialization;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Inputs;
@@ -26,15 +25,15 @@ internal sealed record CorrelationsRequest : ResampledRequest
     public double[]? Y2 { get; init; }
 
     /// <summary>How often each row occurs; left out, once.</summary>
-    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [Data]
     public double[]? XCounts { get; init; }
 
     /// <summary>Not needed: if given, it must equal xCounts.</summary>
-    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [Data]
     public double[]? YCounts { get; init; }
 
     /// <summary>With independent: how often each row of x2 and y2 occurs.</summary>
-    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [Data]
     public double[]? X2Counts { get; init; }
 
     /// <summary>Whether x2 and y2 come from other participants than x and y.</summary>

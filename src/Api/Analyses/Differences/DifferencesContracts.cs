@@ -18,11 +18,11 @@ internal sealed record DifferencesRequest : ResampledRequest, ISamplesRequest
     public required double[] Y { get; init; }
 
     /// <summary>How often each value of x occurs, or each pair; left out, once. Whole numbers, up to 10¹² in all.</summary>
-    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [Data]
     public double[]? XCounts { get; init; }
 
     /// <summary>How often each value of y occurs; left out, once. Pairs need only xCounts.</summary>
-    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [Data]
     public double[]? YCounts { get; init; }
 
     /// <summary>Whether x[i] and y[i] come from the same participant. If not, every x is compared with every y.</summary>

@@ -20,11 +20,11 @@ internal sealed record EffectSizesRequest : ResampledRequest, ISamplesRequest
     public double[]? Y { get; init; }
 
     /// <summary>How often each value of x occurs, or each pair; left out, once. Whole numbers, up to 10¹² in all.</summary>
-    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [Data]
     public double[]? XCounts { get; init; }
 
     /// <summary>How often each value of y occurs; left out, once. Pairs need only xCounts.</summary>
-    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [Data]
     public double[]? YCounts { get; init; }
 
     /// <summary>The value to compare a single sample with. Left out, it is 0.</summary>
@@ -59,14 +59,13 @@ internal sealed record EffectSizesRequest : ResampledRequest, ISamplesRequest
     /// The effects too small to matter, as [lowest, highest] in the units of the first effect. With one end null
     /// it tests non-inferiority. The verdict is under equivalence.
     /// </summary>
-    [AllowsMissing, Length(2, 2), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [AllowsMissing, Length(2, 2)]
     public double[]? Margin { get; init; }
 
     /// <summary>
     /// Whether to add a permutation test of the first effect. It tries every arrangement of the data, or
     /// resamples of them if there are more.
     /// </summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool PermutationTest { get; init; }
 }
 

@@ -44,7 +44,7 @@ internal sealed record ProportionsRequest : PlottedRequest
     /// The effects too small to matter, as [lowest, highest] in the units of the effect: 0.1 is ten
     /// percentage points of risk. With one end null it tests non-inferiority. The verdict is under equivalence.
     /// </summary>
-    [AllowsMissing, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [AllowsMissing]
     public double[]? Margin { get; init; }
 
     /// <summary>The kind of interval: auto, exact or none. The first two give each effect's own formula.</summary>

@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Inputs;
@@ -13,7 +12,7 @@ internal sealed record QuantilesRequest : ResampledRequest
     public required double[] X { get; init; }
 
     /// <summary>How often each value occurs; left out, once. Whole numbers, up to 10¹² in all.</summary>
-    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [Data]
     public double[]? XCounts { get; init; }
 
     /// <summary>Which quantiles, each strictly between 0 and 1.</summary>

@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.ShiftFunction;
 using EstimationApi.Domain.Estimators;
@@ -18,11 +17,11 @@ internal sealed record ShiftFunctionRequest : ResampledRequest, ISamplesRequest
     public required double[] Y { get; init; }
 
     /// <summary>How often each value of x occurs, or each pair; left out, once. Whole numbers, up to 10¹² in all.</summary>
-    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [Data]
     public double[]? XCounts { get; init; }
 
     /// <summary>How often each value of y occurs; left out, once. Pairs need only xCounts.</summary>
-    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [Data]
     public double[]? YCounts { get; init; }
 
     /// <summary>Whether x[i] and y[i] come from the same participant.</summary>
@@ -45,7 +44,6 @@ internal sealed record ShiftFunctionRequest : ResampledRequest, ISamplesRequest
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 
     /// <summary>How the figure shows the samples: as points (strip), or as densities.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public ShiftDisplay Display { get; init; } = ShiftDisplay.Strip;
 }
 

@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.TimeCourses;
 using EstimationApi.Domain.Estimators;
@@ -36,7 +35,6 @@ internal sealed record TimeCoursesRequest : StatisticRequest
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 
     /// <summary>How the figure shows the cells: in panels of their own, or overlaid in one.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public TimeCoursesDisplay Display { get; init; } = TimeCoursesDisplay.Panels;
 
     /// <summary>The label of the time axis.</summary>

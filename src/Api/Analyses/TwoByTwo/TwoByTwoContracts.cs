@@ -1,5 +1,4 @@
 using System.ComponentModel.DataAnnotations;
-using System.Text.Json.Serialization;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.TwoByTwo;
 using EstimationApi.Domain.Inputs;
@@ -44,7 +43,6 @@ internal sealed record TwoByTwoRequest : PlottedRequest
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 
     /// <summary>What the figure shows: the proportions with Barnard's test, or the proportions alone.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public TwoByTwoDisplay Display { get; init; } = TwoByTwoDisplay.WithTest;
 }
 

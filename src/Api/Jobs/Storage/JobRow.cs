@@ -32,8 +32,11 @@ internal sealed record JobRow
     /// <summary>The hash of the caller's Idempotency-Key.</summary>
     public string? Idempotency { get; init; }
 
-    /// <summary>The hash of the request, to tell a repeat from another request under the same Idempotency-Key.</summary>
+    /// <summary>The hash of the request as it was read; empty without an Idempotency-Key.</summary>
     public required string Fingerprint { get; init; }
+
+    /// <summary>The hash of the request as it was sent; null without a key, and in jobs from before format 3.</summary>
+    public string? Sent { get; init; }
 
     /// <summary>What it counts for against the limit on stored bytes.</summary>
     public required long Bytes { get; init; }
@@ -54,4 +57,8 @@ internal sealed record JobRow
     public bool IsShort => Pace == ShortPace;
 
     public bool HasEnded => Status is not (JobStatus.Queued or JobStatus.Running);
+
+    /// <summary>Whether a submission with this job's key repeats it. An older job has only its route to compare.</summary>
+    public bool IsRepeatedBy(string route, string? sent, string? fingerprint = null) =>
+        route == Analysis && (Sent is null || sent == Sent || fingerprint == Fingerprint);
 }

@@ -17,6 +17,7 @@ internal sealed class JobStore(JobDatabase database, Settings settings, TimeProv
     public const string Waiting = "expires IS NULL AND status = 'queued'";
 
     private const string Unended = "id = @id AND expires IS NULL";
+    private const string Unexpired = "(expires IS NULL OR expires > @Now)";
 
     private readonly Transactions transactions = new(database);
     private readonly JobQuotas quotas = new(settings);
@@ -30,9 +31,9 @@ internal sealed class JobStore(JobDatabase database, Settings settings, TimeProv
     public Task<JobRow> AddAsync(JobRow job, StoredRequest request) => transactions.WriteAsync(async db =>
     {
         await db.ExecuteAsync(database.ExcludeOthers);
-        await DeleteExpiredAsync(db);
-        if (await FindRepeatedAsync(db, job) is { } earlier) return earlier;
+        if (await FindByKeyAsync(db, job.Owner, job.Idempotency) is { } earlier) return earlier;
 
+        await DeleteExpiredAsync(db);
         await quotas.AdmitAsync(db, job);
         transactions.RequireRoomFor(job.Bytes);
         await InsertAsync(db, job, request);
@@ -41,8 +42,12 @@ internal sealed class JobStore(JobDatabase database, Settings settings, TimeProv
 
     /// <returns>Null if there is no such job, or it has expired.</returns>
     public Task<JobRow?> FindAsync(string id) => ReadOneAsync<JobRow>(
-        "SELECT * FROM estimation_jobs WHERE id = @id AND (expires IS NULL OR expires > @Now)",
+        $"SELECT * FROM estimation_jobs WHERE id = @id AND {Unexpired}",
         new { id, Now });
+
+    /// <returns>The owner's unexpired job with this hash of an Idempotency-Key, if there is one.</returns>
+    public Task<JobRow?> FindByKeyAsync(string owner, string key) =>
+        transactions.ReadAsync(db => FindByKeyAsync(db, owner, key));
 
     public Task<long> CountWaitingAsync() => transactions.ReadAsync(db =>
         db.ExecuteScalarAsync<long>($"SELECT COUNT(*) FROM estimation_jobs WHERE {Waiting}"));
@@ -58,7 +63,7 @@ internal sealed class JobStore(JobDatabase database, Settings settings, TimeProv
             """, new { count }));
 
     public Task<StoredRequest?> RequestAsync(string id) => ReadOneAsync<StoredRequest>(
-        "SELECT request, notes FROM estimation_job_data WHERE id = @id AND request IS NOT NULL",
+        "SELECT request, notes, format FROM estimation_job_data WHERE id = @id AND request IS NOT NULL",
         new { id });
 
     public Task<byte[]?> ResultAsync(string id) =>
@@ -152,24 +157,22 @@ internal sealed class JobStore(JobDatabase database, Settings settings, TimeProv
         return true;
     }
 
-    private static async Task<JobRow?> FindRepeatedAsync(DbConnection db, JobRow job)
-    {
-        if (job.Idempotency is null) return null;
-        return await db.QuerySingleOrDefaultAsync<JobRow>(
-            "SELECT * FROM estimation_jobs WHERE owner = @Owner AND idempotency = @Idempotency", job);
-    }
+    private Task<JobRow?> FindByKeyAsync(DbConnection db, string owner, string? key) =>
+        db.QuerySingleOrDefaultAsync<JobRow>(
+            $"SELECT * FROM estimation_jobs WHERE owner = @owner AND idempotency = @key AND {Unexpired}",
+            new { owner, key, Now });
 
     private static async Task InsertAsync(DbConnection db, JobRow job, StoredRequest request)
     {
         await db.ExecuteAsync("""
             INSERT INTO estimation_jobs (id, owner, analysis, status, progress, attempts,
-                idempotency, fingerprint, bytes, trace, created, pace)
+                idempotency, fingerprint, sent, bytes, trace, created, pace)
             VALUES (@Id, @Owner, @Analysis, 'queued', 0, 0,
-                @Idempotency, @Fingerprint, @Bytes, @Trace, @Created, @Pace)
+                @Idempotency, @Fingerprint, @Sent, @Bytes, @Trace, @Created, @Pace)
             """, job);
         await db.ExecuteAsync(
-            "INSERT INTO estimation_job_data (id, notes, request) VALUES (@Id, @Notes, @Request)",
-            new { job.Id, request.Notes, request.Request });
+            "INSERT INTO estimation_job_data (id, notes, request, format) VALUES (@Id, @Notes, @Request, @Format)",
+            new { job.Id, request.Notes, request.Request, request.Format });
     }
 
     private static Func<DbConnection, Task<int?>> Updating(string changes, object values) => db =>

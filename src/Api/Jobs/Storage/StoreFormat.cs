@@ -9,6 +9,9 @@ namespace EstimationApi.Jobs.Storage;
 /// </summary>
 internal static class StoreFormat
 {
+    /// <summary>The number of steps.</summary>
+    public const int Current = 3;
+
     /// <summary>Only ever add to the end: released stores have run the earlier steps.</summary>
     public static string[] Steps(JobDatabase database) =>
     [
@@ -29,6 +32,12 @@ internal static class StoreFormat
         """
         ALTER TABLE estimation_jobs ADD COLUMN pace text NOT NULL DEFAULT 'long';
         ALTER TABLE estimation_jobs ADD COLUMN runs integer NOT NULL DEFAULT 0;
+        """,
+
+        // The defaults mark what earlier releases stored: a job with no hash of what was sent, and its request.
+        """
+        ALTER TABLE estimation_jobs ADD COLUMN sent text;
+        ALTER TABLE estimation_job_data ADD COLUMN format integer NOT NULL DEFAULT 2;
         """,
     ];
 

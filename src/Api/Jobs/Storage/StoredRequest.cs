@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
-using System.Security.Cryptography;
 using System.Text.Json;
 using EstimationApi.Contract;
 using EstimationApi.Input;
@@ -8,27 +7,28 @@ using EstimationApi.Input;
 namespace EstimationApi.Jobs.Storage;
 
 /// <summary>A submission as the store keeps it, whether it came as JSON or as a table.</summary>
-/// <param name="Request">The typed request's JSON, gzipped.</param>
-/// <param name="Notes">The reading notes' JSON.</param>
-internal sealed record StoredRequest(byte[] Request, string Notes)
+internal sealed record StoredRequest
 {
+    private const int FirstFormatWithTextbook = 3;
+
+    /// <summary>The typed request's JSON, gzipped. It spells out every default, so later ones do not alter it.</summary>
+    public required byte[] Request { get; init; }
+
+    /// <summary>The reading notes' JSON.</summary>
+    public required string Notes { get; init; }
+
+    /// <summary>The store format of the release that accepted the request.</summary>
+    public int Format { get; init; } = StoreFormat.Current;
+
     /// <summary>The JSON's length, which gzip keeps in its last four bytes.</summary>
     public long UnpackedLength => BinaryPrimitives.ReadUInt32LittleEndian(Request.AsSpan(^4));
 
-    /// <returns>
-    /// With it, a hash of the JSON itself, which unlike its compressed form is the same on every node.
-    /// </returns>
-    public static (StoredRequest Stored, string Fingerprint) From(Submission submission)
+    public static StoredRequest From(Submission submission)
     {
-        object request = submission.Request;
         using var packed = new MemoryStream();
-        using var hash = SHA256.Create();
         using (var packing = new GZipStream(packed, CompressionLevel.Fastest))
-        using (var hashing = new CryptoStream(packing, hash, CryptoStreamMode.Write))
-            JsonSerializer.Serialize(hashing, request, request.GetType(), Wire.Options);
-
-        string notes = JsonSerializer.Serialize(submission.Notes, Wire.Options);
-        return (new StoredRequest(packed.ToArray(), notes), Convert.ToHexString(hash.Hash!));
+            JsonSerializer.Serialize(packing, submission.Request, Wire.Options);
+        return new() { Request = packed.ToArray(), Notes = JsonSerializer.Serialize(submission.Notes, Wire.Options) };
     }
 
     public Submission ToSubmission(Analysis analysis)
@@ -36,6 +36,10 @@ internal sealed record StoredRequest(byte[] Request, string Notes)
         using var json = new GZipStream(new MemoryStream(Request), CompressionMode.Decompress);
         object request = JsonSerializer.Deserialize(json, analysis.RequestType, Wire.Options)!;
         var notes = JsonSerializer.Deserialize<ReadingNotes>(Notes, Wire.Options)!;
-        return new(request, notes);
+        return new(Upgraded(request), notes);
     }
+
+    /// <summary>Makes a request of an earlier release ask for what it meant when it was accepted.</summary>
+    private object Upgraded(object request) =>
+        Format < FirstFormatWithTextbook && request is LevelRequest earlier ? earlier with { Textbook = true } : request;
 }

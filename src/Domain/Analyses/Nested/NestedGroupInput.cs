@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Analyses.Nested;
@@ -25,6 +24,6 @@ public sealed record ClusterInput
     public required double[] Values { get; init; }
 
     /// <summary>How often each value occurs; left out, once.</summary>
-    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [Data]
     public double[]? Counts { get; init; }
 }

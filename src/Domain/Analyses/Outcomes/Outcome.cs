@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Analyses.Outcomes;
@@ -18,11 +17,11 @@ public sealed record OutcomeInput
     public required double[] Y { get; init; }
 
     /// <summary>How often each value of x occurs, or each pair; left out, once. Linked outcomes need the same counts.</summary>
-    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [Data]
     public double[]? XCounts { get; init; }
 
     /// <summary>How often each value of y occurs; left out, once. Pairs need only xCounts.</summary>
-    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [Data]
     public double[]? YCounts { get; init; }
 
     /// <summary>With each value as often as it is counted.</summary>

@@ -1,5 +1,4 @@
 using System.ComponentModel.DataAnnotations;
-using System.Text.Json.Serialization;
 using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
@@ -26,7 +25,7 @@ public sealed record ProportionInput
     public double[]? Values { get; init; }
 
     /// <summary>How often each of values occurs; left out, once. Paired groups share the first one's counts.</summary>
-    [Data, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [Data]
     public double[]? Counts { get; init; }
 }
 

@@ -21,7 +21,6 @@ internal sealed record FromSummaryRequest : LevelRequest
     public double? T { get; init; }
 
     /// <summary>Cohen's d, in place of t. With n it is the d of one sample, or the dz of pairs.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? D { get; init; }
 
     /// <summary>With t or d: the size of the first independent group.</summary>
@@ -56,7 +55,7 @@ internal sealed record FromSummaryRequest : LevelRequest
     /// The effects too small to matter, as [lowest, highest] in the units of the first effect. With one end null
     /// it tests non-inferiority. The verdict is under equivalence.
     /// </summary>
-    [AllowsMissing, Length(2, 2), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [AllowsMissing, Length(2, 2)]
     public double[]? Margin { get; init; }
 }
 
