@@ -27,7 +27,7 @@ internal static class Costs
             {
                 var work = analysis.Plan(read, int.MaxValue, new Warnings());
                 long start = Stopwatch.GetTimestamp();
-                Wire.Bytes(work.Run(new Compute()));
+                Wire.Bytes(work.Run(Compute.Current));
                 (estimate, real) = (work.Cost.Seconds, Math.Min(real, Stopwatch.GetElapsedTime(start).TotalSeconds));
             }
             ratios.Add(real / estimate);

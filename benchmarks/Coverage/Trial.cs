@@ -25,7 +25,7 @@ internal sealed class Trial(Population population, int n, int seed, IntervalKind
 
     public IntervalOptions Options { get; } = new(interval, ConfidenceLevel.Default, Resamples: Resamples, Seed: seed);
 
-    public Compute Compute { get; } = new();
+    public Compute Compute { get; } = Compute.Current;
 
     public Warnings Warnings { get; } = new();
 

@@ -1,5 +1,7 @@
+using System.Reflection;
 using System.Text.RegularExpressions;
 using EstimationApi.Domain.Effects;
+using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Tests.Support;
 
@@ -39,6 +41,19 @@ public partial class ArchitectureTests
             for (int i = 0; i < reached.Count; i++) reached.AddRange([.. uses[reached[i]].Except(reached)]);
             Assert.False(reached.Contains(start), $"{start} uses itself through {string.Join(", ", reached)}.");
         }
+    }
+
+    [Fact]
+    public void DomainCode_CannotLeaveItsCallersCancellation()
+    {
+        Assert.All(typeof(Compute).GetConstructors(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic),
+            constructor => Assert.True(constructor.IsFamily));
+        Assert.DoesNotContain(typeof(Compute).Assembly.GetTypes(), type => type.IsSubclassOf(typeof(Compute)));
+
+        // Another thread would have no current Compute, and one kept in a static field would be another call's.
+        const string Escapes = @"\b(Parallel\.|AsParallel|Task\.|Task<|ThreadPool|new Thread\b|static [\w ]*Compute\?? \w+ *[=;{])";
+        foreach (string layer in DomainLayers.Except(["Execution"]))
+            Assert.Empty(Regex.Matches(CodeIn(Repository.PathTo($"src/Domain/{layer}")), Escapes).Select(match => match.Value));
     }
 
     [Fact]

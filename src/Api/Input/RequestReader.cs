@@ -1,5 +1,4 @@
 using System.Text;
-using EstimationApi.Contract;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Hosting;

@@ -15,17 +15,16 @@ internal sealed class AnswerMaker(WorkerPool pool)
     public async Task<Answer> MakeAsync(
         HttpContext call, Cost cost, Func<Compute, AnalysisResponse> respond, AnswerWriter writer)
     {
-        var cancellation = call.RequestAborted;
         var pending = await pool.RunCallAsync(call, cost + writer.Cost, compute =>
         {
             var response = respond(compute);
-            var draft = writer.Prepare(response, cancellation);
-            byte[]? written = WorkerPool.IsSmall(draft.Cost) ? draft.Write(cancellation) : null;
+            var draft = writer.Prepare(response, compute.Cancellation);
+            byte[]? written = WorkerPool.IsSmall(draft.Cost) ? draft.Write(compute.Cancellation) : null;
             return new Pending(draft, written, Answer.CodesOf(response, draft.WarningCodes));
         });
 
         byte[] bytes = pending.Written ?? await pool.RunCallAsync(
-            call, pending.Draft.Cost, _ => pending.Draft.Write(cancellation), isLaterStep: true);
+            call, pending.Draft.Cost, compute => pending.Draft.Write(compute.Cancellation), isLaterStep: true);
         return new(writer.ContentType, bytes, pending.WarningCodes);
     }
 

@@ -23,6 +23,7 @@ internal sealed class WorkerPool : IDisposable
     private readonly Telemetry telemetry;
     private readonly SliceScheduler scheduler;
     private readonly Admission admission;
+    private readonly ComputeMeter meter = new();
 
     public WorkerPool(Settings settings, Telemetry telemetry)
     {
@@ -42,13 +43,13 @@ internal sealed class WorkerPool : IDisposable
 
     public static bool IsShortJob(Cost cost) => cost.Seconds <= ShortJobSeconds;
 
-    /// <exception cref="RefusalException">The queue is full, or the wait was too long.</exception>
+    /// <exception cref="RefusalException">The queue is full, the wait too long, or the allowance used up.</exception>
     public async Task<T> RunCallAsync<T>(
         HttpContext call, Cost cost, Func<Compute, T> work, bool isLaterStep = false)
     {
         var cancellation = call.RequestAborted;
         bool small = IsSmall(cost);
-        if (small && cost.Seconds <= TrivialSeconds) return work(new Compute(cancellation));
+        if (small && cost.Seconds <= TrivialSeconds) return Run(account => new SerialCompute(account.Cancellation));
 
         var lane = small ? Lane.SmallCall : Lane.LargeCall;
         long bytes = small ? 0 : CountedBytes(cost);
@@ -57,13 +58,16 @@ internal sealed class WorkerPool : IDisposable
         try
         {
             await WaitForTurnAsync(ticket, cancellation);
-            var compute = new PooledCompute(scheduler, small, cancellation);
-            return small ? work(compute) : await OnOwnThread(() => work(compute), cancellation);
+            Compute Pooled(ComputeMeter.Account account) => new PooledCompute(scheduler, small, account);
+            return small ? Run(Pooled) : await OnOwnThread(() => Run(Pooled), cancellation);
         }
         finally
         {
             admission.Leave(ticket);
         }
+
+        T Run(Func<ComputeMeter.Account, Compute> newCompute) =>
+            RunMetered(new("call", settings.MaxCallSeconds, cost), newCompute, work, cancellation);
     }
 
     /// <summary>Waits as long as it takes: the job queue bounds how many jobs come here at once.</summary>
@@ -82,8 +86,9 @@ internal sealed class WorkerPool : IDisposable
         try
         {
             await ticket.Turn.WaitAsync(cancellation);
-            var compute = new PooledCompute(scheduler, small: false, cancellation, advanced);
-            return await OnOwnThread(() => work(compute), cancellation);
+            Compute Pooled(ComputeMeter.Account account) => new PooledCompute(scheduler, small: false, account, advanced);
+            var allowance = new Allowance("job", settings.MaxJobSeconds, cost);
+            return await OnOwnThread(() => RunMetered(allowance, Pooled, work, cancellation), cancellation);
         }
         finally
         {
@@ -91,7 +96,28 @@ internal sealed class WorkerPool : IDisposable
         }
     }
 
-    public void Dispose() => scheduler.Dispose();
+    public void Dispose()
+    {
+        scheduler.Dispose();
+        meter.Dispose();
+    }
+
+    private T RunMetered<T>(
+        Allowance allowance,
+        Func<ComputeMeter.Account, Compute> newCompute,
+        Func<Compute, T> work,
+        CancellationToken cancellation)
+    {
+        using var account = meter.Open(allowance.Seconds, cancellation);
+        try
+        {
+            return newCompute(account).Run(work);
+        }
+        catch (OperationCanceledException) when (account.IsUsedUp)
+        {
+            throw allowance.UsedUp();
+        }
+    }
 
     private async Task WaitForTurnAsync(Ticket ticket, CancellationToken cancellation)
     {

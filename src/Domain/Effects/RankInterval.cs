@@ -1,6 +1,5 @@
 using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Estimators;
-using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
 
@@ -20,7 +19,7 @@ internal static class RankInterval
         double ties = TiesIn(x.Sorted) + TiesIn(y.Sorted);
         bool isUntied = ties == 0 && PooledSteps.Of(x.Sorted, y.Sorted).Length == x.Count + y.Count;
         var count = RankCount.OfTwoSamples(x.Count, y.Count, ties, isUntied);
-        return Of(new PairwiseSelection(x.Sorted, y.Sorted, new Compute()), count, x.RobustTolerance + y.RobustTolerance);
+        return Of(new PairwiseSelection(x.Sorted, y.Sorted), count, x.RobustTolerance + y.RobustTolerance);
     }
 
     /// <summary>Of one sample about 0, without its zeros.</summary>
@@ -32,7 +31,7 @@ internal static class RankInterval
         bool isSmall = differences.Count < RankDistributions.ExactBelow;
         bool isUntied = isSmall && changes.Select(Math.Abs).Distinct().Count() == differences.Count;
         var count = RankCount.OfOneSample(changes.Length, TiesIn(changes), isUntied);
-        return Of(PairwiseSelection.OfMeans(changes, new Compute()), count, differences.RobustTolerance);
+        return Of(PairwiseSelection.OfMeans(changes), count, differences.RobustTolerance);
     }
 
     private static ExactEffect Of(PairwiseSelection values, RankCount count, double tolerance)

@@ -6,18 +6,45 @@ namespace EstimationApi.Domain.Execution;
 /// Where a computation runs its loops. This one runs them on the calling thread; the service
 /// spreads them over its workers. Items may run in any order, so each writes only its own results.
 /// </summary>
-public class Compute(CancellationToken cancellation = default)
+/// <remarks>
+/// Domain code cannot make one. It is given one or uses <see cref="Current"/>, so it always runs under its caller's
+/// cancellation.
+/// </remarks>
+public class Compute
 {
     private const double SliceSeconds = 0.0001;
     private const double LongestNestedSeconds = 0.004;
 
-    public CancellationToken Cancellation => cancellation;
+    private static readonly Compute NeverCancelled = new(CancellationToken.None);
+
+    [ThreadStatic]
+    private static Compute? current;
+
+    protected Compute(CancellationToken cancellation) => Cancellation = cancellation;
+
+    /// <summary>
+    /// Runs loops on the calling thread, and is cancelled with the computation that this thread is working for. Outside
+    /// any computation, as in a unit test, it is never cancelled.
+    /// </summary>
+    public static Compute Current => current ?? NeverCancelled;
+
+    public CancellationToken Cancellation { get; }
+
+    // The same cancellation without the workers.
+    private Compute Serial => field ??= new(Cancellation);
+
+    /// <summary>Runs a whole computation, with <see cref="Current"/> tied to this one's cancellation.</summary>
+    public T Run<T>(Func<Compute, T> work)
+    {
+        using var scope = new Scope(Serial);
+        return work(this);
+    }
 
     /// <summary>
     /// Stops here if the work was cancelled. Any step longer than a few milliseconds should call
     /// it.
     /// </summary>
-    internal void Checkpoint() => cancellation.ThrowIfCancellationRequested();
+    internal void Checkpoint() => Cancellation.ThrowIfCancellationRequested();
 
     public void For(int count, double secondsEach, Action<int> item) =>
         ForSlices(count, secondsEach, (start, end) =>
@@ -63,8 +90,7 @@ public class Compute(CancellationToken cancellation = default)
             }
             return;
         }
-        var inline = new Compute(cancellation);
-        For(count, secondsEach, i => item(inline, i));
+        For(count, secondsEach, i => item(Serial, i));
     }
 
     protected virtual void RunSlices(int count, double secondsEach, Action<int> slice)
@@ -80,10 +106,21 @@ public class Compute(CancellationToken cancellation = default)
         int slices = (count - 1) / itemsPerSlice + 1;
         RunSlices(slices, secondsEach * count / slices, slice =>
         {
+            using var scope = new Scope(Serial);
             Checkpoint();
             int start = (int)((long)slice * count / slices);
             int end = (int)((slice + 1L) * count / slices);
             range(start, end);
         });
+    }
+
+    /// <summary>Sets this thread's <see cref="Current"/> until it is disposed.</summary>
+    private readonly ref struct Scope
+    {
+        private readonly Compute? outer = current;
+
+        public Scope(Compute inner) => current = inner;
+
+        public void Dispose() => current = outer;
     }
 }

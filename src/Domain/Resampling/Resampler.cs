@@ -21,7 +21,7 @@ internal sealed record Resampler(IntervalOptions Options)
     /// <summary>Draws nothing.</summary>
     public static Resampler None { get; } = new(new IntervalOptions(IntervalKind.None, ConfidenceLevel.Default));
 
-    public Compute Compute { get; init; } = new();
+    public Compute Compute { get => field ?? Compute.Current; init; }
 
     public int Count { get; init; } = Options.IsResampled ? Options.Resamples : 0;
 

@@ -105,7 +105,7 @@ public class FormTests
     public void Reading_StopsWhenTheCallerHasLeft()
     {
         byte[][] files = ["a,b\n1,2\n3,4"u8.ToArray(), """[{"a":1}]"""u8.ToArray(), Xlsx(("Data", Row(1, 2))), SavedWorkbook()];
-        var left = new Domain.Execution.Compute(new CancellationToken(canceled: true));
+        var left = new EstimationApi.Workers.SerialCompute(new CancellationToken(canceled: true));
 
         foreach (byte[] file in files)
         {

@@ -4,6 +4,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using EstimationApi.Analyses.Distributions;
 using EstimationApi.Contract;
+using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Hosting;
 using EstimationApi.Input;
@@ -18,10 +19,10 @@ namespace EstimationApi.Tests.Input;
 internal static class Reading
 {
     public static Submission Read(Type type, byte[] body, string query = "", string? contentType = null, Settings? settings = null) =>
-        new RequestReader(settings ?? new()).Read(type, UploadOf(body, query, contentType), new());
+        new RequestReader(settings ?? new()).Read(type, UploadOf(body, query, contentType), Compute.Current);
 
     public static TablePreview Preview(byte[] body, string query, string? contentType, Settings settings) =>
-        Previewer.Of(UploadOf(body, query, contentType), settings, new());
+        Previewer.Of(UploadOf(body, query, contentType), settings, Compute.Current);
 
     public static Upload UploadOf(byte[] body, string query, string? contentType = null) =>
         Upload.From(body, contentType, new QueryCollection(QueryHelpers.ParseQuery(query)));

@@ -40,6 +40,7 @@ internal sealed class GateAnalysis : Analysis<GateRequest, GateResponse>
         gate.Note("arrived");
         try
         {
+            while (!gate.IsOpen && request.Spins) Compute.Current.For(1, 1, _ => Thread.SpinWait(1000));
             while (!gate.IsOpen) compute.For(64, 1e-3 * 0.4, _ => Thread.Sleep(1));
         }
         catch (OperationCanceledException)
@@ -68,6 +69,9 @@ internal sealed record GateRequest
 
     /// <summary>Makes the answer this much longer.</summary>
     public int PaddingBytes { get; init; }
+
+    /// <summary>Waits by burning processor time, in a loop that was not handed the call's Compute.</summary>
+    public bool Spins { get; init; }
 
     public bool Throws { get; init; }
 

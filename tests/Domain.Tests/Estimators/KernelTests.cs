@@ -128,7 +128,7 @@ public class KernelTests
         double[] table = [.. x.SelectMany(_ => y, (a, b) => a - b).Order()];
         int first = random.Next(table.Length), length = random.Next(1, Math.Min(300, table.Length - first) + 1);
 
-        Assert.Equal(table[first..(first + length)], new PairwiseSelection(x, y, new()).Window(first, length));
+        Assert.Equal(table[first..(first + length)], new PairwiseSelection(x, y).Window(first, length));
     });
 
     [Theory, InlineData(201, 0.5), InlineData(400, 0.5), InlineData(150, 0.01)]

@@ -1,5 +1,4 @@
 using EstimationApi.Domain.Estimators;
-using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
 using MathNet.Numerics.Statistics;
@@ -15,7 +14,7 @@ public class PairwiseMedianTests
         double[] sorted = [.. Values(n, step, seed: n).Order()];
         double[] averages = [.. Averages(sorted).Order()];
 
-        var selection = PairwiseSelection.OfMeans(sorted, new Compute());
+        var selection = PairwiseSelection.OfMeans(sorted);
 
         Assert.Equal(averages, averages.Select((_, rank) => selection.Window(rank, 1)[0]));
     }

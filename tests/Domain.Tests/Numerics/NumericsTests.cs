@@ -105,7 +105,7 @@ public class NumericsTests
         double[] original = random.Values(100_000), keys = [.. original];
         int[] items = [.. Enumerable.Range(0, keys.Length)];
 
-        Sorting.Sort(keys, items, new());
+        Sorting.Sort(keys, items, Domain.Execution.Compute.Current);
 
         Assert.True(keys.SequenceEqual(original.Order()) && keys.SequenceEqual(items.Select(item => original[item])));
     });

@@ -38,11 +38,11 @@ internal sealed class PairwiseMedian(Column x, Column? y)
             {
                 WriteOut(x.Sample.Sorted, draws[0].Counts(replicate), drawn[0]);
                 if (y is not null) WriteOut(y.Sample.Sorted, draws[1].Counts(replicate), drawn[1]);
-                results[0] = MedianOf(drawn, resampler.Compute);
+                results[0] = MedianOf(drawn);
             };
         }
 
-        double estimate = MedianOf(SortedSamples(), resampler.Compute);
+        double estimate = MedianOf(SortedSamples());
         double[] replicates = resampler.Replicate(outputs: 1, Nanoseconds, CreateKernel)[0];
         var leaveOneOut = new Dictionary<int, Func<double[]>>();
         foreach (var (index, column) in Columns.Index())
@@ -55,11 +55,11 @@ internal sealed class PairwiseMedian(Column x, Column? y)
         return new(estimate, replicates, Columns.Sum(column => column.Sample.RobustTolerance), leaveOneOut);
     }
 
-    private static double MedianOf(double[][] sorted, Compute compute)
+    private static double MedianOf(double[][] sorted)
     {
-        if (sorted is [var first, var second]) return new PairwiseSelection(first, second, compute).Median();
+        if (sorted is [var first, var second]) return new PairwiseSelection(first, second).Median();
         double[] changes = WithoutZeros(sorted[0]);
-        return changes.Length == 0 ? 0 : PairwiseSelection.OfMeans(changes, compute).Median();
+        return changes.Length == 0 ? 0 : PairwiseSelection.OfMeans(changes).Median();
     }
 
     private static void WriteOut(double[] sorted, byte[] counts, double[] drawn)
@@ -78,7 +78,7 @@ internal sealed class PairwiseMedian(Column x, Column? y)
         {
             double[][] samples = SortedSamples();
             samples[column] = [.. sorted.AsSpan(..leftOut), .. sorted.AsSpan((leftOut + 1)..)];
-            results[0] = MedianOf(samples, resampler.Compute);
+            results[0] = MedianOf(samples);
         })[0];
     }
 }

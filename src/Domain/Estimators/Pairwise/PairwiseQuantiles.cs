@@ -81,7 +81,7 @@ internal sealed class PairwiseQuantiles(Column x, Column y, double[] probabiliti
     // The estimates alone, for which the differences need not be listed.
     private Quantity[] Selected(Compute compute)
     {
-        var selection = new PairwiseSelection(x.Sample.Sorted, y.Sample.Sorted, compute);
+        var selection = new PairwiseSelection(x.Sample.Sorted, y.Sample.Sorted);
         return compute.Map(probabilities, SelectionCost().Seconds / probabilities.Length, p =>
         {
             var weights = HarrellDavis.Weights(size, p);

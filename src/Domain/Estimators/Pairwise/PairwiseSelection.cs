@@ -7,7 +7,7 @@ namespace EstimationApi.Domain.Estimators;
 /// Picks ranks among all differences xᵢ − yⱼ straight from the two sorted samples, in memory that
 /// does not grow with n·m.
 /// </summary>
-internal sealed class PairwiseSelection(double[] x, double[] y, Compute compute)
+internal sealed class PairwiseSelection(double[] x, double[] y)
 {
     // Each end of a window is bracketed to within this share of its length, and a few ranks more.
     private const int WindowsPerSlack = 16;
@@ -27,12 +27,12 @@ internal sealed class PairwiseSelection(double[] x, double[] y, Compute compute)
     private bool IsTriangle { get; init; }
 
     /// <summary>Picks among Walsh's averages (vᵢ + vⱼ)/2, i ≤ j, which are half a table of differences.</summary>
-    public static PairwiseSelection OfMeans(double[] sorted, Compute compute)
+    public static PairwiseSelection OfMeans(double[] sorted)
     {
         double[] halves = Array.ConvertAll(sorted, value => value / 2);
         double[] negated = Array.ConvertAll(halves, half => -half);
         Array.Reverse(negated);
-        return new(halves, negated, compute) { IsTriangle = true };
+        return new(halves, negated) { IsTriangle = true };
     }
 
     public static Cost CostOf(int n, int m, double length) =>
@@ -47,7 +47,8 @@ internal sealed class PairwiseSelection(double[] x, double[] y, Compute compute)
     {
         long slack = length / WindowsPerSlack + LeastSlack;
         var low = BracketOf(first, slack);
-        var high = BracketOf(first + length - 1, slack);
+        long last = first + length - 1;
+        var high = last < low.Above.Count ? low : BracketOf(last, slack);
 
         // An end that could not be narrowed is one value many times over. It is filled in, not
         // listed.
@@ -73,20 +74,27 @@ internal sealed class PairwiseSelection(double[] x, double[] y, Compute compute)
         return middle[0] / 2 + middle[^1] / 2;
     }
 
-    public long CountUpTo(double limit)
+    public long CountUpTo(double limit) => SplitAt(limit).Count;
+
+    /// <summary>Counts the differences up to a limit, and finds the nearest on each side of it.</summary>
+    private (long Count, double GreatestWithin, double LeastBeyond) SplitAt(double limit)
     {
         long count = 0;
+        double greatestWithin = double.NegativeInfinity;
+        double leastBeyond = double.PositiveInfinity;
         int j = 0;
         int width = y.Length;
         int narrowing = IsTriangle ? 1 : 0;
         foreach (double value in x)
         {
             while (j < width && value - y[j] > limit) j++;
+            if (j > 0) leastBeyond = double.MinNative(leastBeyond, value - y[Math.Min(j, width) - 1]);
             if (j >= width) break;
+            greatestWithin = double.MaxNative(greatestWithin, value - y[j]);
             count += width - j;
             width -= narrowing;
         }
-        return count;
+        return (count, greatestWithin, leastBeyond);
     }
 
     // Narrows until few differences lie between the cuts, or no double does.
@@ -97,12 +105,15 @@ internal sealed class PairwiseSelection(double[] x, double[] y, Compute compute)
             Above: new(x[^1] - y[0], Count));
         for (int step = 1; bracket.Count > slack && bracket.HasRoom; step++)
         {
-            compute.Checkpoint();
+            Compute.Current.Checkpoint();
             double guess = bracket.Interpolated(rank);
             if (step % StepsPerHalving == 0 || !bracket.Holds(guess)) guess = bracket.Midway();
 
-            var cut = new Cut(guess, CountUpTo(guess));
-            bracket = cut.Count <= rank ? bracket with { Below = cut } : bracket with { Above = cut };
+            // Each cut moves up to the nearest difference. In rounded data a few values fill many ranks, and
+            // closing in on one of them digit by digit would take a hundred steps.
+            var (count, greatestWithin, leastBeyond) = SplitAt(guess);
+            if (count <= rank) bracket = bracket with { Below = new(Math.BitDecrement(leastBeyond), count) };
+            else bracket = bracket with { Above = new(greatestWithin, count) };
         }
         return bracket;
     }
