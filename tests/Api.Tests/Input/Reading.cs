@@ -1,7 +1,8 @@
 using System.IO.Compression;
 using System.Security;
 using System.Text;
-using System.Text.Json.Nodes;
+using System.Text.Json;
+using System.Text.Json.Serialization;
 using EstimationApi.Analyses.Distributions;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Execution;
@@ -18,6 +19,9 @@ namespace EstimationApi.Tests.Input;
 /// <summary>Runs the reader alone, without the analysis after it.</summary>
 internal static class Reading
 {
+    private static readonly JsonSerializerOptions WithoutNullFields =
+        new(Wire.Options) { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
+
     public static Submission Read(Type type, byte[] body, string query = "", string? contentType = null, Settings? settings = null) =>
         new RequestReader(settings ?? new()).Read(type, UploadOf(body, query, contentType), Compute.Current);
 
@@ -59,10 +63,7 @@ internal static class Reading
 
     /// <summary>As compact JSON with single quotes, to compare with a literal.</summary>
     public static string Show(params object?[] values) =>
-        string.Join(
-            " ",
-            values.Select(value =>
-                value is null ? "null" : JsonNode.Parse(Wire.Bytes(value))!.ToJsonString(Wire.Options).Replace('"', '\'')));
+        string.Join(" ", values.Select(value => JsonSerializer.Serialize(value, WithoutNullFields).Replace('"', '\'')));
 
     public static string Codes(this ReadingNotes notes) => string.Join(" ", notes.Warnings.Select(warning => warning.Code));
 

@@ -19,6 +19,20 @@ public class PairwiseMedianTests
         Assert.Equal(averages, averages.Select((_, rank) => selection.Window(rank, 1)[0]));
     }
 
+    /// <summary>Its cost is estimated from smooth data, which take about ten passes. Rounded ones once took over 100.</summary>
+    [Theory, InlineData(1e-9), InlineData(0.01), InlineData(0.1), InlineData(1)]
+    public void RoundedData_TakeNoMorePassesThanSmoothOnes(double step)
+    {
+        double[] x = [.. Values(5000, step, seed: 1).Order()];
+        double[] y = [.. Values(5000, step, seed: 2).Order()];
+
+        foreach (var selection in new[] { new PairwiseSelection(x, y), PairwiseSelection.OfMeans(x) })
+        {
+            selection.Median();
+            Assert.InRange(selection.Passes, 1, 20);
+        }
+    }
+
     [Fact]
     public void LeavingEachPairOut_GivesTheMedianOfTheRest_WithoutZeros()
     {

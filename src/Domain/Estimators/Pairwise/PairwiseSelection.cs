@@ -20,6 +20,11 @@ internal sealed class PairwiseSelection(double[] x, double[] y)
     private const double SearchNanosecondsPerValue = 100;
     private const double NanosecondsPerRank = 4;
 
+    private int passes;
+
+    /// <summary>How many passes over the samples it has made, which is what its time depends on.</summary>
+    public int Passes => passes;
+
     /// <summary>How many values there are to pick from.</summary>
     public long Count => IsTriangle ? x.Length * (x.Length + 1L) / 2 : (long)x.Length * y.Length;
 
@@ -79,6 +84,7 @@ internal sealed class PairwiseSelection(double[] x, double[] y)
     /// <summary>Counts the differences up to a limit, and finds the nearest on each side of it.</summary>
     private (long Count, double GreatestWithin, double LeastBeyond) SplitAt(double limit)
     {
+        Interlocked.Increment(ref passes);
         long count = 0;
         double greatestWithin = double.NegativeInfinity;
         double leastBeyond = double.PositiveInfinity;
