@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.IO.Compression;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Hosting;
@@ -23,6 +24,9 @@ internal sealed class Body : IDisposable
     private byte[] buffer = [];
     private int length;
 
+    // What the request holds besides: the body that this one is unpacked from.
+    private int packedBytes;
+
     public ArraySegment<byte> Bytes => new(buffer, 0, length);
 
     /// <param name="share">
@@ -44,7 +48,7 @@ internal sealed class Body : IDisposable
         var body = new Body();
         try
         {
-            await body.ReceiveAsync(request, settings, share);
+            await body.ReceiveAsync(request.Body, request.ContentLength ?? 0, settings, share, request.HttpContext.RequestAborted);
         }
         catch (OperationCanceledException)
             when (!request.HttpContext.RequestAborted.IsCancellationRequested)
@@ -62,6 +66,26 @@ internal sealed class Body : IDisposable
         return body;
     }
 
+    /// <summary>The contents of a .gz file that this body holds, within the same limit; null for any other file.</summary>
+    public async Task<Body?> UnpackAsync(
+        ArraySegment<byte> file, Settings settings, RequestMemory.Share share, CancellationToken aborted)
+    {
+        if (file.AsSpan() is not [0x1F, 0x8B, ..]) return null;
+        await using var gzip = new GZipStream(new MemoryStream(file.Array!, file.Offset, file.Count), CompressionMode.Decompress);
+        var contents = new Body { packedBytes = buffer.Length };
+        try
+        {
+            await contents.ReceiveAsync(gzip, declared: 0, settings, share, aborted);
+            share.Reserve(buffer.Length + contents.buffer.Length + DataBytes(contents.length, settings));
+            return contents;
+        }
+        catch
+        {
+            contents.Dispose();
+            throw;
+        }
+    }
+
     /// <summary>
     /// About the most that the data read from a body can take: "1," is two bytes, and becomes a
     /// number and its copy.
@@ -75,11 +99,10 @@ internal sealed class Body : IDisposable
         buffer = [];
     }
 
-    private async Task ReceiveAsync(HttpRequest request, Settings settings, RequestMemory.Share share)
+    private async Task ReceiveAsync(
+        Stream source, long declared, Settings settings, RequestMemory.Share share, CancellationToken aborted)
     {
-        var aborted = request.HttpContext.RequestAborted;
         using var stall = CancellationTokenSource.CreateLinkedTokenSource(aborted);
-        long declared = request.ContentLength ?? 0;
         long nextMilestone = 0;
         do
         {
@@ -91,7 +114,7 @@ internal sealed class Body : IDisposable
                 stall.CancelAfter(TimeSpan.FromSeconds(settings.MaxStallSeconds));
             }
         }
-        while (await ReadMoreAsync(request.Body, stall.Token));
+        while (await ReadMoreAsync(source, stall.Token));
     }
 
     /// <summary>Follows what has arrived, whatever was declared, in steps that end at the declared length.</summary>
@@ -112,12 +135,12 @@ internal sealed class Body : IDisposable
 
     private void Grow(int size, RequestMemory.Share share)
     {
-        share.Reserve((long)length + size);
+        share.Reserve((long)packedBytes + length + size);
         byte[] larger = size <= LargestPooled ? ArrayPool<byte>.Shared.Rent(size) : AllocateLarge(size);
         Bytes.CopyTo(larger);
         Dispose();
         buffer = larger;
-        share.Reserve(size);
+        share.Reserve((long)packedBytes + size);
     }
 
     // Many uploads that grew and were refused can leave the heap's free room in pieces.
@@ -144,9 +167,9 @@ internal sealed class Body : IDisposable
         }
         catch (Exception fault) when (fault is InvalidDataException or InvalidOperationException)
         {
-            throw new InputException(
-                "body",
-                "The body is damaged or cut short, or is not compressed as Content-Encoding says.");
+            throw new InputException("body", packedBytes > 0
+                ? "This .gz file is damaged or cut short. Compress the table again, or send it plain."
+                : "The body is damaged or cut short, or is not compressed as Content-Encoding says.");
         }
     }
 

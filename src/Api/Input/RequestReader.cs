@@ -18,20 +18,13 @@ internal sealed class RequestReader(Settings settings)
     private static readonly ByteCost Json = new(Nanoseconds: 4, Memory: 12, MostMegabytes: 200);
     private static readonly ByteCost Text = new(Nanoseconds: 30, Memory: 30, MostMegabytes: 500);
 
-    public static Cost CostOf(Body body, string? contentType)
+    public static Cost CostOf(ReadOnlySpan<byte> file)
     {
-        ReadOnlySpan<byte> bytes = body.Bytes;
-        if (Workbook.IsOne(bytes)) return Workbook.CostOf(bytes);
+        if (Workbook.IsOne(file)) return Workbook.CostOf(file);
 
-        var head = bytes[..Math.Min(bytes.Length, HeadBytes)];
-        bool isForm = contentType?.Contains("multipart/", StringComparison.OrdinalIgnoreCase) == true;
-        bool isRequest = JsonText.IsLikely(head) && !JsonRecords.AreLikely(bytes);
-        if (!isForm) return (isRequest ? Json : Text).Of(bytes.Length);
-
-        // A form may hold either.
-        var asText = Text.Of(bytes.Length);
-        var asWorkbook = Workbook.CostOf(bytes);
-        return new(Math.Max(asText.Seconds, asWorkbook.Seconds), Math.Max(asText.Bytes, asWorkbook.Bytes));
+        var head = file[..Math.Min(file.Length, HeadBytes)];
+        bool isRequest = JsonText.IsLikely(head) && !JsonRecords.AreLikely(file);
+        return (isRequest ? Json : Text).Of(file.Length);
     }
 
     public Submission Read(Type requestType, Upload upload, Compute compute)

@@ -1,3 +1,4 @@
+using System.Text.Unicode;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Input.Tables;
 using Microsoft.AspNetCore.WebUtilities;
@@ -15,9 +16,7 @@ internal sealed record Upload(ArraySegment<byte> Bytes, MediaTypeHeaderValue? Ty
         Type is { } type && (type.SubType.Equals("json", StringComparison.OrdinalIgnoreCase) || type.Suffix == "json");
 
     /// <summary>Null for a workbook.</summary>
-    public Utf8Text? Text => Workbook.IsOne(Bytes)
-        ? null
-        : field ??= Utf8Text.Decode(Bytes, Query["encoding"], Charset).Unfenced();
+    public Utf8Text? Text => Workbook.IsOne(Bytes) ? null : field ??= Decode();
 
     public string? Charset => Type is null ? null : HeaderUtilities.RemoveQuotes(Type.Charset).Value;
 
@@ -35,7 +34,7 @@ internal sealed record Upload(ArraySegment<byte> Bytes, MediaTypeHeaderValue? Ty
         {
             // The body is already in memory, so nothing here waits.
             var form = new MultipartReader(boundary, new MemoryStream(body.Array!, body.Offset, body.Count));
-            return FromFormAsync(form, parameters).GetAwaiter().GetResult();
+            return FromFormAsync(form, body, parameters).GetAwaiter().GetResult();
         }
         catch (Exception fault) when (fault is IOException or InvalidDataException)
         {
@@ -43,14 +42,14 @@ internal sealed record Upload(ArraySegment<byte> Bytes, MediaTypeHeaderValue? Ty
         }
     }
 
-    private static async Task<Upload> FromFormAsync(MultipartReader form, Dictionary<string, StringValues> parameters)
+    private static async Task<Upload> FromFormAsync(
+        MultipartReader form, ArraySegment<byte> body, Dictionary<string, StringValues> parameters)
     {
         Upload? file = null;
         for (int fields = 0; await form.ReadNextSectionAsync() is { } part; fields++)
         {
-            var content = new MemoryStream();
-            await part.Body.CopyToAsync(content);
-            var bytes = new ArraySegment<byte>(content.GetBuffer(), 0, (int)content.Length);
+            await part.Body.CopyToAsync(Stream.Null);
+            var bytes = body.Slice((int)part.BaseStreamOffset!.Value, (int)part.Body.Length);
             var disposition = part.GetContentDispositionHeader();
             string name = HeaderUtilities.RemoveQuotes(disposition?.Name ?? "").ToString();
             if (name.Equals("file", StringComparison.OrdinalIgnoreCase) || disposition?.IsFileDisposition() == true)
@@ -61,11 +60,19 @@ internal sealed record Upload(ArraySegment<byte> Bytes, MediaTypeHeaderValue? Ty
             }
             InputException.ThrowIf(fields > MostFields || bytes.Count > LongestField, "file",
                 "Send the table in a part named file, and only options beside it.");
+            InputException.ThrowIf(!Utf8.IsValid(bytes), Excerpts.Clip(name),
+                "This field of the form is not UTF-8. Send it as UTF-8.");
             parameters[name] = StringValues.Concat(parameters.GetValueOrDefault(name), System.Text.Encoding.UTF8.GetString(bytes));
         }
         return file
             ?? throw new InputException("file",
                 "The form has no file. Send the table in a part named file, as curl -F file=@data.csv does.");
+    }
+
+    private Utf8Text Decode()
+    {
+        OtherFormats.Refuse(Bytes);
+        return Utf8Text.Decode(Bytes, Query["encoding"], Charset).Unfenced();
     }
 
     private static MediaTypeHeaderValue? TypeOf(string? header) => MediaTypeHeaderValue.TryParse(header, out var type) ? type : null;

@@ -1,47 +1,41 @@
-using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
+using EstimationApi.Contract;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Input.Tables;
+using UtfUnknown;
+using TextEncoding = System.Text.Encoding;
 
 namespace EstimationApi.Input;
 
-/// <summary>Text as UTF-8, whatever it was saved in.</summary>
-/// <param name="Encoding">What it was saved in.</param>
-/// <param name="IsGuessed">Whether nothing marked that encoding.</param>
+/// <summary>Text as UTF-8, whatever it was saved in. No character is ever replaced by another.</summary>
+/// <param name="Encoding">The encoding that it was saved in.</param>
+/// <param name="IsGuessed">Whether that encoding was guessed from the bytes.</param>
 internal sealed record Utf8Text(ArraySegment<byte> Bytes, string Encoding, bool IsGuessed = false)
 {
-    private static readonly Encoding Western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-    private static readonly Encoding Utf8Encoding = System.Text.Encoding.UTF8;
-    private static readonly Encoding LittleEndian = System.Text.Encoding.Unicode;
-    private static readonly Encoding BigEndian = System.Text.Encoding.BigEndianUnicode;
+    public const string Western = "windows-1252";
 
-    // UTF-32 comes first, because its mark begins with that of UTF-16.
-    private static readonly Encoding[] Marked = [System.Text.Encoding.UTF32, Utf8Encoding, LittleEndian, BigEndian];
+    // The detector takes about 90 ms a megabyte, so it sees only this much, around the first byte beyond ASCII.
+    private const int SampleBytes = 1 << 16;
+
+    static Utf8Text() => TextEncoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     /// <param name="asked">The caller's choice, which only a byte-order mark overrules.</param>
     /// <param name="charset">That of the content type. Clients often send a default, so valid UTF-8 overrules it.</param>
     public static Utf8Text Decode(ArraySegment<byte> bytes, string? asked, string? charset)
     {
-        var chosen = asked is null ? null : Named(asked);
-        if (asked is not null && chosen is null)
-        {
-            throw new InputException("encoding",
-                $"Unknown encoding {Excerpts.Quote(asked)}. " +
-                "Use a name such as utf-8, windows-1252, windows-1251 or shift_jis.");
-        }
-        if (Array.Find(Marked, encoding => bytes.AsSpan().StartsWith(encoding.Preamble)) is { } marked)
-        {
-            chosen = marked;
-            bytes = bytes[marked.Preamble.Length..];
-        }
+        var chosen = asked is null ? null : Named(asked) ?? throw Unknown(asked);
+        var declared = charset is null ? null : Named(charset);
+        if (declared is UnicodeEncoding or UTF32Encoding) chosen ??= declared;
+        if (chosen is null or UTF8Encoding && Utf8.IsValid(bytes)) return new(WithoutMark(bytes), "utf-8");
 
-        chosen ??= bytes.AsSpan() switch { [not 0, 0, _, 0, ..] => LittleEndian, [0, not 0, 0, ..] => BigEndian, _ => null };
-        if (chosen is null or UTF8Encoding && Utf8.IsValid(bytes)) return new(bytes, "utf-8");
+        // The bytes have just shown that a charset of UTF-8 or ASCII is wrong.
+        if (declared is not (UTF8Encoding or ASCIIEncoding)) chosen ??= declared;
+        var detected = CharsetDetector.DetectFromBytes(SampleOf(bytes)).Detected;
+        if (detected is { HasBOM: true }) chosen = detected.Encoding;
 
-        chosen ??= charset is null ? null : Named(charset);
-        return chosen is null or UTF8Encoding
-            ? new(FromWestern(bytes), Western.WebName, IsGuessed: true)
-            : new(System.Text.Encoding.Convert(chosen, Utf8Encoding, bytes.Array!, bytes.Offset, bytes.Count), chosen.WebName);
+        var encoding = chosen ?? detected?.Encoding ?? throw Undecodable("The text is not UTF-8, and its encoding is unclear.");
+        return new(WithoutMark(Convert(bytes, encoding)), encoding.WebName, IsGuessed: chosen is null);
     }
 
     /// <summary>Without the code fence that comes along from a chat or a README. Lines keep their numbers.</summary>
@@ -53,15 +47,17 @@ internal sealed record Utf8Text(ArraySegment<byte> Bytes, string Encoding, bool 
         return this with { Bytes = Bytes[(opening + trimmed.IndexOfAny("\r\n"u8))..text.LastIndexOf("```"u8)] };
     }
 
-    private static Encoding? Named(string name)
+    private static TextEncoding? Named(string name)
     {
         string plain = name.Trim().ToUpperInvariant();
-        if (plain is "UTF8" or "UTF-8-SIG") return Utf8Encoding;
+        if (plain is "UTF8" or "UTF-8-SIG") return TextEncoding.UTF8;
         try
         {
-            return (plain.StartsWith("CP", StringComparison.Ordinal) && ushort.TryParse(plain[2..], out ushort page) && page > 0
-                ? CodePagesEncodingProvider.Instance.GetEncoding(page)
-                : CodePagesEncodingProvider.Instance.GetEncoding(plain)) ?? System.Text.Encoding.GetEncoding(plain);
+            bool isCodePage = ushort.TryParse(plain.Replace("CP", ""), out ushort page) && page > 0;
+            var encoding = isCodePage ? TextEncoding.GetEncoding(page) : TextEncoding.GetEncoding(plain);
+
+            // As in browsers, Latin-1 means Windows-1252, which has the euro sign and dashes in place of controls.
+            return encoding.Equals(TextEncoding.Latin1) ? TextEncoding.GetEncoding(Western) : encoding;
         }
         catch (Exception unknown) when (unknown is ArgumentException or NotSupportedException)
         {
@@ -69,19 +65,41 @@ internal sealed record Utf8Text(ArraySegment<byte> Bytes, string Encoding, bool 
         }
     }
 
-    // What is valid UTF-8 stays, because a file edited on two systems holds both.
-    private static ArraySegment<byte> FromWestern(ReadOnlySpan<byte> bytes)
+    private static ReadOnlySpan<byte> SampleOf(ReadOnlySpan<byte> bytes)
     {
-        byte[][] letters = [.. Enumerable.Range(0, 256).Select(code => Utf8Encoding.GetBytes(Western.GetString([(byte)code])))];
-        var mended = new MemoryStream(bytes.Length + bytes.Length / 8);
-        while (!bytes.IsEmpty)
-        {
-            int length = bytes.IndexOfAnyExceptInRange((byte)0, (byte)127);
-            bool isValid = length != 0 || Rune.DecodeFromUtf8(bytes, out _, out length) == OperationStatus.Done;
-            length = !isValid ? 1 : length < 0 ? bytes.Length : length;
-            mended.Write(isValid ? bytes[..length] : letters[bytes[0]]);
-            bytes = bytes[length..];
-        }
-        return new(mended.GetBuffer(), 0, (int)mended.Length);
+        var rest = bytes[Math.Max(0, bytes.IndexOfAnyExceptInRange((byte)0, (byte)127) - SampleBytes / 2)..];
+        return rest[..Math.Min(rest.Length, SampleBytes)];
     }
+
+    private static byte[] Convert(ArraySegment<byte> bytes, TextEncoding encoding)
+    {
+        var strict = TextEncoding.GetEncoding(
+            encoding.CodePage, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+        try
+        {
+            string text = strict.GetString(bytes);
+
+            // A code page gives these controls for bytes that it has no letter for. One may have been a minus sign.
+            int control = text.AsSpan().IndexOfAnyInRange('\u0080', '\u009F');
+            if (control < 0 || !encoding.IsSingleByte) return TextEncoding.UTF8.GetBytes(text);
+            throw NotIn(encoding, bytes[..control]);
+        }
+        catch (DecoderFallbackException fault)
+        {
+            throw NotIn(encoding, bytes[..Math.Clamp(fault.Index, 0, bytes.Count)]);
+        }
+    }
+
+    private static ArraySegment<byte> WithoutMark(ArraySegment<byte> utf8) =>
+        utf8.AsSpan().StartsWith(TextEncoding.UTF8.Preamble) ? utf8[TextEncoding.UTF8.Preamble.Length..] : utf8;
+
+    private static InputException Unknown(string asked) => new("encoding",
+        $"Unknown encoding {Excerpts.Quote(asked)}. Use a name such as utf-8, windows-1252, windows-1251 or shift_jis.");
+
+    private static DoubtException NotIn(TextEncoding encoding, ReadOnlySpan<byte> before) => Undecodable(
+        $"Line {before.Count((byte)'\n') + 1} has a character that is not valid in {encoding.WebName}.", encoding.WebName);
+
+    private static DoubtException Undecodable(string finding, string? tried = null) => Doubts.Refusal("encoding",
+        $"{finding} Save the file as UTF-8, or give the encoding that it has, " +
+        $"such as {Suggestion.Each("encoding", new[] { Western, "windows-1251", "utf-8" }.Where(name => name != tried))}.");
 }

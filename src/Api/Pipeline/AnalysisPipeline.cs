@@ -31,10 +31,13 @@ internal sealed class AnalysisPipeline(
         HttpRequest request, IQueryCollection query, RequestMemory.Share share, Func<Upload, Compute, T> read)
     {
         using var body = await Body.ReadAsync(request, settings, share);
-        var cost = RequestReader.CostOf(body, request.ContentType);
-        var result = await pool.RunCallAsync(
-            request.HttpContext, cost, compute => read(Upload.From(body.Bytes, request.ContentType, query), compute));
-        share.Hold(Body.DataBytes(body.Bytes.Count, settings));
+        var sent = Upload.From(body.Bytes, request.ContentType, query);
+        using var unpacked = await body.UnpackAsync(sent.Bytes, settings, share, request.HttpContext.RequestAborted);
+        var upload = unpacked is null ? sent : sent with { Bytes = unpacked.Bytes };
+
+        var cost = RequestReader.CostOf(upload.Bytes);
+        var result = await pool.RunCallAsync(request.HttpContext, cost, compute => read(upload, compute));
+        share.Hold(Body.DataBytes(upload.Bytes.Count, settings));
         return result;
     }
 

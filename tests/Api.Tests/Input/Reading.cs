@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Security;
 using System.Text;
 using System.Text.Json;
@@ -78,33 +77,5 @@ internal static class Reading
         _ => FormattableString.Invariant($"<c><v>{cell}</v></c>"),
     })) + "</row>";
 
-    /// <summary>The least that is an xlsx workbook (ECMA-376). Style 1 is a date.</summary>
-    public static byte[] Xlsx(params (string Name, string Rows)[] sheets)
-    {
-        const string Main = "xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\"";
-        const string Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-        string Each(Func<int, string, string> xml) => string.Concat(sheets.Select((sheet, index) => xml(index + 1, sheet.Name)));
-
-        var bytes = new MemoryStream();
-        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
-        {
-            void Add(string path, string xml)
-            {
-                var part = zip.CreateEntry(path);
-                part.LastWriteTime = DateTimeOffset.UnixEpoch.AddYears(30);
-                using var writer = new StreamWriter(part.Open());
-                writer.Write(xml);
-            }
-            Add("xl/workbook.xml", $"<workbook {Main} xmlns:r=\"{Links}\"><sheets>" +
-                Each((i, name) => $"<sheet name=\"{name}\" sheetId=\"{i}\" r:id=\"r{i}\"/>") + "</sheets></workbook>");
-            Add("xl/_rels/workbook.xml.rels", "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">" +
-                Each((i, _) => $"<Relationship Id=\"r{i}\" Type=\"{Links}/worksheet\" Target=\"worksheets/sheet{i}.xml\"/>") +
-                "</Relationships>");
-            Add("xl/styles.xml",
-                $"<styleSheet {Main}><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"14\" applyNumberFormat=\"1\"/></cellXfs></styleSheet>");
-            foreach (var (index, sheet) in sheets.Index())
-                Add($"xl/worksheets/sheet{index + 1}.xml", $"<worksheet {Main}><sheetData>{sheet.Rows}</sheetData></worksheet>");
-        }
-        return bytes.ToArray();
-    }
+    public static byte[] Xlsx(params (string Name, string Rows)[] sheets) => new XlsxFile().With(sheets);
 }

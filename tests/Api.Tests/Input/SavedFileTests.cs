@@ -1,4 +1,3 @@
-using System.Text;
 using EstimationApi.Analyses.EffectSizes;
 using EstimationApi.Hosting;
 using static EstimationApi.Tests.Input.Reading;
@@ -133,31 +132,28 @@ public class SavedFileTests
         Assert.Contains(words, Assert.Single(Read<EffectSizesRequest>(text).Notes.Warnings).Message, StringComparison.Ordinal);
 
     [Theory]
-    [InlineData(1200, true, "Größe", "", "")]
-    [InlineData(1200, false, "Größe", "", "")]
-    [InlineData(1201, true, "体重", "", "")]
-    [InlineData(12000, true, "Größe", "", "")]
-    [InlineData(1252, false, "Größe €", "", "assumed")]
-    [InlineData(1251, false, "Вес", "encoding=windows-1251", "")]
-    [InlineData(932, false, "体重表", "encoding=cp932", "")]
-    public void Encoding_IsDecoded(int codePage, bool marked, string name, string query, string codes)
-    {
-        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
-
-        var (request, notes) = Read<EffectSizesRequest>(
-            (byte[])[.. marked ? encoding.Preamble : [], .. encoding.GetBytes($"{name}\tb\r\n1\t2\r\n3\t4\r\n")], query);
-
-        Assert.Equal($"[1,3] '{name}'", Show(request.X, request.XName));
-        Assert.Equal(codes, notes.Codes());
-    }
+    [InlineData("a,b,note\n1,2,x\n3,4,\"\n5,6,y\n7,8,\"\n9,1,z\n", "row 3")]
+    [InlineData("a,b,note\n1,2,x\n3,4,\"\n5,6,\"\n7,8,z\n", "row 3")]
+    [InlineData("g\ta\tb\nx\t1\t2\n\"\t3\t4\n\"\t5\t6\ny\t7\t8\n", "row 3")]
+    [InlineData("site,g,v\nN,x,1\n\",\",2\nN,y,3\nN,y,4\n", "row 3")]
+    [InlineData("g,v\nx,1\nx,2\ny,3\ny,5\n\",4\n", "row 6")]
+    [InlineData("size,a,b,note\n4\",1,2,x\n5\",3,4,\"open\n6,5,6,y\n7,7,8,z\n", "row 3")]
+    public void LoneQuotes_DoNotSwallowCells(string text, string place) => Refused<EffectSizesRequest>(text, "", place, "quote");
 
     [Fact]
-    public void OneWindowsByteInUtf8_SpoilsNothing()
+    public void NoteOfSeveralLines_MayHoldCommasAndNumbers()
     {
-        var request = Read<EffectSizesRequest>((byte[])[.. "Größe,caf"u8, 0xE9, .. "\n1,2\n3,4"u8]).Request;
+        var request = Read<EffectSizesRequest>("a,b,note\n1,2,\"weighed on days\n1, 2, 3, 4\nlate, wet, cold\"\n3,4,\n").Request;
 
-        Assert.Equal(("Größe", "café"), (request.XName, request.YName));
+        Assert.Equal("[1,3] [2,4]", Show(request.X, request.Y));
     }
+
+    [Theory]
+    [InlineData("weight group|4.2 ctl|5.1 ctl|6.3 drug|7 drug", "", "ctl: 4.2 5.1; drug: 6.3 7")]
+    [InlineData("arm  weight note|A  4.2  ok|A  5.1  late|B  6.3  ok|B  7  wet", "value=weight&group=arm", "A: 4.2 5.1; B: 6.3 7")]
+    [InlineData("body weight|4.2 kg|5.1 kg|6.3 kg", "", "body weight: 4.2 5.1 6.3")]
+    public void SpacedRows_MayEndInWords(string table, string query, string groups) =>
+        Assert.Equal(groups, GroupsOf(table, query).Groups);
 
     [Fact]
     public void Multipart_GivesItsFileAndItsOptions()

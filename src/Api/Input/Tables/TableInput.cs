@@ -45,6 +45,7 @@ internal abstract class TableInput
         }
         catch (InputException refusal)
         {
+            reading?.Sheet.Unseen?.Mention();
             reading?.JudgeStructure();
             throw DoubtException.Of(refusal, context.Doubts.All);
         }

@@ -103,6 +103,7 @@ internal sealed class TableReading(TableFile file, TableContext context)
 
     public TableSource Finish()
     {
+        Sheet.Unseen?.RefuseIfRead(Sheet, table, Source);
         InputException.ThrowIf(context.Rules.Levels is not null && !Numbers.FoundLevels, "levels",
             "None of these words is among the values that were read. " +
             "To choose or order groups, give groups.");

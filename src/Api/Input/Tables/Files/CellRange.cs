@@ -40,6 +40,13 @@ internal readonly partial record struct CellRange(int Top, int Left, int Bottom,
         return name;
     }
 
+    public static int NumberOfColumn(ReadOnlySpan<char> name)
+    {
+        int number = 0;
+        foreach (char letter in name) number = checked(number * Letters + char.ToUpperInvariant(letter) - 'A' + 1);
+        return number;
+    }
+
     /// <summary>The smallest range that holds both.</summary>
     public CellRange To(CellRange other) => new(
         Math.Min(Top, other.Top),
@@ -55,9 +62,6 @@ internal readonly partial record struct CellRange(int Top, int Left, int Bottom,
         $"{NameOfColumn(Left)}{Top}:{NameOfColumn(Right)}{(Bottom == End ? null : Bottom)}";
 
     public override string ToString() => Size == 1 ? $"{NameOfColumn(Left)}{Top}" : ToCorners();
-
-    private static int NumberOfColumn(string name) =>
-        name.ToUpperInvariant().Aggregate(0, (number, letter) => number * Letters + letter - 'A' + 1);
 
     private static int? NumberOfRow(Group digits) =>
         digits.Success ? int.Parse(digits.Value, CultureInfo.InvariantCulture) : null;

@@ -59,7 +59,8 @@ internal static partial class Delimiters
             return CommaOrNone(withComma, header, mark, mayBeOneColumn);
 
         bool isMostlySpaced = 2 * body.Count(IsSpacedRow) > body.Length;
-        if (best != None || !isMostlySpaced) return best;
+        if (best != None) return best;
+        if (!isMostlySpaced) return IsSpacedWithWords(lines) ? ' ' : None;
         if (!isOneColumn || !mayBeOneColumn) return ' ';
         if (header is not null && !header.Trim().Contains(' ')) return None;
         throw Ambiguous(body.First(IsSpacedRow), ' ');
@@ -101,6 +102,18 @@ internal static partial class Delimiters
     {
         string[] cells = line.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         return cells.Length > 1 && IsValue(cells[^1]);
+    }
+
+    // Rows may end in a word, as in "Ames 0.9 random". But "12 kg" all the way down is one column with a unit.
+    private static bool IsSpacedWithWords(string[] lines)
+    {
+        static string[] Words(string line) => line.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        static bool IsRow(string line) => Words(line) is { Length: > 1 } words && words.Any(word => Numerals.IsNumber(word));
+
+        string[] rows = [.. lines.Where(IsRow).Select(line => line.Trim())];
+        if (2 * rows.Length <= lines.Length || rows.All(IsValue)) return false;
+        bool hasOneName = lines.TakeWhile(line => !IsRow(line)).LastOrDefault() is { } header && Words(header).Length == 1;
+        return !hasOneName && rows.Select(UnitNotation.Of).Distinct().ToArray() is not [not null];
     }
 
     private static DoubtException Ambiguous(string line, char delimiter) => Doubts.Refusal(

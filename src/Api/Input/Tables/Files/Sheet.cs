@@ -1,4 +1,6 @@
+using System.IO.Hashing;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Hosting;
@@ -17,8 +19,9 @@ internal sealed class Sheet(Settings settings, CancellationToken cancellation)
     /// <summary>The row that stands for all the empty ones.</summary>
     public const int EmptyRow = -1;
 
-    // No number or label is this long, so the rest of a cell is not kept.
+    // No number or label is this long, so a hash stands for the rest of a cell.
     private const int LongestCell = 1 << 12;
+    private const int RoomForHash = 20;
 
     private const int BytesPerCell = sizeof(int);
 
@@ -37,6 +40,9 @@ internal sealed class Sheet(Settings settings, CancellationToken cancellation)
 
     /// <summary>How much memory the cells may take. A workbook can repeat one long text in each.</summary>
     public long MostBytes { get; init; } = Array.MaxLength;
+
+    /// <summary>What a workbook hides or has not calculated; null for other files.</summary>
+    public UnseenCells? Unseen { get; init; }
 
     public int Rows => rowNumbers.Count;
 
@@ -109,15 +115,23 @@ internal sealed class Sheet(Settings settings, CancellationToken cancellation)
         text = GC.AllocateUninitializedArray<byte>(bytes);
     }
 
-    public void Add(string cell, bool isTyped = false)
+    /// <summary>A cell's text as it is kept.</summary>
+    public static string Trimmed(string cell)
     {
         var trimmed = cell.AsSpan();
         while (trimmed.Length > 0 && IsPadding(trimmed[0])) trimmed = trimmed[1..];
         while (trimmed.Length > 0 && IsPadding(trimmed[^1])) trimmed = trimmed[..^1];
-        trimmed = trimmed[..Math.Min(trimmed.Length, LongestCell)];
+        if (trimmed.Length <= LongestCell) return trimmed.Length == cell.Length ? cell : trimmed.ToString();
 
-        int length = Encoding.UTF8.GetByteCount(trimmed);
-        Encoding.UTF8.GetBytes(trimmed, Append(length, isTyped));
+        var start = trimmed[..(LongestCell - RoomForHash)];
+        if (char.IsHighSurrogate(start[^1])) start = start[..^1];
+        return $"{start}…{XxHash64.HashToUInt64(MemoryMarshal.AsBytes(trimmed)):x}";
+    }
+
+    public void Add(string cell, bool isTyped = false)
+    {
+        string trimmed = Trimmed(cell);
+        Encoding.UTF8.GetBytes(trimmed, Append(Encoding.UTF8.GetByteCount(trimmed), isTyped));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -28,13 +28,14 @@ internal sealed record TableFile(Sheet Sheet)
             return Workbook.Read(upload.Bytes, context);
         }
 
-        query.Refuse("Applies to a workbook, but this table is text.", "sheet");
+        query.Refuse("Applies to a workbook, but this table is text.", "sheet", UnseenCells.Parameter);
         if (text.IsGuessed)
         {
+            string other = text.Encoding == Utf8Text.Western ? "windows-1251" : Utf8Text.Western;
             context.Doubts.Assume(
                 $"The table is not UTF-8, so it was read as {text.Encoding}. " +
                 $"If its names look right, give {Suggestion.Of("encoding", text.Encoding)}; " +
-                $"if not, another, such as {Suggestion.Of("encoding", "windows-1251")}.");
+                $"if not, another, such as {Suggestion.Of("encoding", other)}.");
         }
         var file = JsonRecords.AreLikely(text.Bytes)
             ? JsonRecords.Read(text.Bytes, context)

@@ -1,24 +1,21 @@
 using System.Globalization;
-using System.Text;
 using System.Xml;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
-using ExcelDataReader;
 using ExcelDataReader.Exceptions;
 
 namespace EstimationApi.Input.Tables;
 
-/// <summary>Reads one sheet of an xlsx or xls workbook.</summary>
-internal sealed class Workbook(IExcelDataReader reader, bool isOld, TableContext context)
+/// <summary>Chooses one sheet of an xlsx or xls workbook, and reads it.</summary>
+internal sealed class Workbook(IWorkbookReader reader, TableContext context)
 {
     public const string MediaType =
         "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
     public const string OldMediaType = "application/vnd.ms-excel";
 
-    private const int MostSheets = 1000;
-    private const int MostOldColumns = 256;
+    public const int MostSheets = 1000;
 
     // How many rows and columns of a sheet are looked at, to see whether it holds a table.
     private const int Glance = 50;
@@ -30,9 +27,6 @@ internal sealed class Workbook(IExcelDataReader reader, bool isOld, TableContext
     private const long MostMemory = 500 << 20;
     private const int OldDensity = 5;
 
-    // The reader asks for a Windows code page as it starts.
-    static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-
     private enum Promise { Nothing, Words, Numbers }
 
     private static ReadOnlySpan<byte> Signature => "PK\u0003\u0004"u8;
@@ -43,7 +37,6 @@ internal sealed class Workbook(IExcelDataReader reader, bool isOld, TableContext
     public static bool IsOne(ReadOnlySpan<byte> bytes) =>
         bytes.StartsWith(Signature) || bytes.StartsWith(OldSignature);
 
-    /// <summary>Of reading a body that holds a workbook, bare or in a form.</summary>
     public static Cost CostOf(ReadOnlySpan<byte> body)
     {
         long size = SizeOf(body);
@@ -55,12 +48,10 @@ internal sealed class Workbook(IExcelDataReader reader, bool isOld, TableContext
         bool isOld = bytes.AsSpan().StartsWith(OldSignature);
         try
         {
-            var content = isOld ? bytes : WorkbookPackage.Repack(bytes, context);
-            using var stream = new WorkbookStream(content, context.Cancellation);
-            using var reader = isOld
-                ? ExcelReaderFactory.CreateBinaryReader(stream)
-                : ExcelReaderFactory.CreateOpenXmlReader(stream);
-            var file = new Workbook(reader, isOld, context).ReadSheet(MemoryFor(SizeOf(bytes)));
+            if (!isOld) WorkbookZip.Check(bytes, context.Settings);
+            using var stream = new WorkbookStream(bytes, context.Cancellation);
+            using IWorkbookReader reader = isOld ? new XlsReader(stream) : new XlsxReader(stream, context.Doubts);
+            var file = new Workbook(reader, context).ReadSheet(MemoryFor(SizeOf(bytes)));
             if (isOld) OldErrorCells.WarnOf(bytes, file.Sheet, context.Doubts);
             return file;
         }
@@ -73,44 +64,25 @@ internal sealed class Workbook(IExcelDataReader reader, bool isOld, TableContext
         }
     }
 
-    private static long SizeOf(ReadOnlySpan<byte> body)
-    {
-        long unzipped = WorkbookPackage.UnzippedSize(body);
-        return Math.Max(unzipped, body.IndexOf(OldSignature) < 0 ? 0L : (long)OldDensity * body.Length);
-    }
+    private static long SizeOf(ReadOnlySpan<byte> file) =>
+        file.StartsWith(OldSignature) ? (long)OldDensity * file.Length : WorkbookZip.UnzippedSize(file);
 
     private static long MemoryFor(long size) => Math.Min(MostMemory, LeastMemory + MemoryPerByte * size);
 
-    // The reader meets a damaged file with exceptions of every kind.
+    // The readers meet a damaged file with exceptions of every kind.
     private static bool IsDamage(Exception fault) =>
         fault is not (InputException or RefusalException or OperationCanceledException);
 
-    private static string TextOf(object? cell) => cell switch
-    {
-        bool flag => flag ? "TRUE" : "FALSE",
-        DateTime date => date.ToString(
-            date.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss",
-            CultureInfo.InvariantCulture),
-        _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
-    };
-
     private TableFile ReadSheet(long mostBytes)
     {
-        var sheets = new List<WorkbookSheet>();
-        var promises = new List<Promise>();
-        do
-        {
-            if (isOld && reader.FieldCount > MostOldColumns) throw new InvalidDataException();
-            sheets.Add(new(NameOf(reader.Name), Hidden: reader.VisibleState != "visible"));
-            promises.Add(sheets[^1].Hidden ? Promise.Nothing : PromiseOfSheet());
-        }
-        while (sheets.Count < MostSheets && reader.NextResult());
-
+        WorkbookSheet[] sheets = [.. reader.Sheets.Select(sheet => sheet with { Name = NameOf(sheet.Name) })];
         string[] names = [.. sheets.Select(sheet => sheet.Name)];
-        int chosen = context.Query["sheet"] is { } asked ? Find(asked, names) : Choose(names, promises);
-        reader.Reset();
-        for (int sheet = 0; sheet < chosen; sheet++) reader.NextResult();
-        return new(ReadCells(mostBytes)) { SheetName = names[chosen], Sheets = sheets };
+        int chosen = context.Query["sheet"] is { } asked ? Find(asked, names) : Choose(names);
+
+        var unseen = new UnseenCells(context);
+        var sheet = new Sheet(context.Settings, context.Cancellation) { MostBytes = mostBytes, Unseen = unseen };
+        Fill(sheet, reader.CellsOf(chosen).Where(unseen.Admits));
+        return new(sheet) { SheetName = names[chosen], Sheets = sheets };
     }
 
     // A workbook writes a tab in a name as _x0009_.
@@ -128,9 +100,11 @@ internal sealed class Workbook(IExcelDataReader reader, bool isOld, TableContext
         return number - 1;
     }
 
-    private int Choose(string[] names, List<Promise> promises)
+    private int Choose(string[] names)
     {
-        int chosen = promises.IndexOf(promises.Max());
+        if (names.Length == 1) return 0;
+        Promise[] promises = [.. reader.Sheets.Select((sheet, index) => sheet.Hidden ? Promise.Nothing : PromiseOf(index))];
+        int chosen = Array.IndexOf(promises, promises.Max());
         string[] others =
             [.. names.Where((_, sheet) => sheet != chosen && promises[sheet] > Promise.Nothing)];
         if (others.Length > 0)
@@ -144,28 +118,35 @@ internal sealed class Workbook(IExcelDataReader reader, bool isOld, TableContext
     }
 
     // A cover sheet may hold a year or two.
-    private Promise PromiseOfSheet()
+    private Promise PromiseOf(int sheet)
     {
-        if (reader.RowCount <= 1 || reader.FieldCount == 0) return Promise.Nothing;
         int numbers = 0;
-        var columns = Enumerable.Range(0, Math.Min(Glance, reader.FieldCount));
-        for (int row = 0; row < Glance && numbers <= 2 && reader.Read(); row++)
-            numbers += columns.Count(column => Numerals.IsNumber(TextOf(reader[column])));
-        return numbers > 2 ? Promise.Numbers : Promise.Words;
+        var promise = Promise.Nothing;
+        foreach (var cell in reader.CellsOf(sheet))
+        {
+            bool isNumber = cell.IsNumber || cell.Text == StoredCell.Uncalculated || Numerals.IsNumber(cell.Text);
+            if (isNumber && cell.Row <= Glance && cell.Column <= Glance) numbers++;
+            if (cell.Row > 1) promise = numbers > 2 ? Promise.Numbers : Promise.Words;
+            if (promise == Promise.Numbers || cell.Row > Glance) break;
+        }
+        return promise;
     }
 
-    private Sheet ReadCells(long mostBytes)
+    private static void Fill(Sheet sheet, IEnumerable<StoredCell> cells)
     {
-        context.Settings.CheckCells((long)reader.RowCount * Math.Max(1, reader.FieldCount));
-        var sheet = new Sheet(context.Settings, context.Cancellation) { MostBytes = mostBytes };
-        for (int row = 1; row <= reader.RowCount && reader.Read(); row++)
+        int row = 1;
+        int width = 0;
+        foreach (var cell in cells)
         {
-            int width = reader.FieldCount;
-            while (width > 0 && reader[width - 1] is null) width--;
-            for (int column = 0; column < width; column++)
-                sheet.Add(TextOf(reader[column]), isTyped: reader[column] is double or int);
-            sheet.EndRow(row);
+            if (cell.Row > row)
+            {
+                sheet.EndRow(row);
+                (row, width) = (cell.Row, 0);
+            }
+            if (cell.Row < row || cell.Column <= width) throw new InvalidDataException("The cells are out of order.");
+            while (++width < cell.Column) sheet.Add([]);
+            sheet.Add(cell.Text, cell.IsNumber);
         }
-        return sheet;
+        sheet.EndRow(row);
     }
 }

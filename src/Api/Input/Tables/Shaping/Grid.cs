@@ -66,7 +66,7 @@ internal sealed class Grid
         IsTransposed ? $"column {CellRange.NameOfColumn(NumberOf(row))}" : $"row {NumberOf(row)}";
 
     /// <summary>The same number for rows that no empty one parts.</summary>
-    public int BlockOf(int row) => NumberOf(row) - row;
+    public int BlockOf(int row) => NumberOf(row) - row - (sheet.Unseen?.SkippedBefore(NumberOf(row), IsTransposed) ?? 0);
 
     public bool FollowsGap(int row) => row > 0 && BlockOf(row) != BlockOf(row - 1);
 

@@ -60,6 +60,7 @@ internal sealed class BadCells
 
     private static DoubtText Advice(string cell)
     {
+        if (cell == StoredCell.Uncalculated) return $"It is a formula without a result. {UnseenCells.HowToCalculate}";
         if (cell.StartsWith('#'))
             return $"It is a spreadsheet's error: mend the formula, or give {Missing(cell)}.";
 
@@ -67,7 +68,7 @@ internal sealed class BadCells
         if ((isBracketed || cell.EndsWith('-')) && Numerals.IsNumber(cell.Trim('(', ')', '-')))
             return $"Write a negative number with its minus sign in front.";
         if (DateTime.TryParse(cell, CultureInfo.InvariantCulture, out _))
-            return $"It is a date or a time: format the cell as a number.";
+            return $"It is a date or a time: format the cell as a number or, for a duration, as [h]:mm:ss.";
         if (cell.Any(char.IsAsciiDigit))
             return $"Write the number alone, without units or signs such as % and <.";
 

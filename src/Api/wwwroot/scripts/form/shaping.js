@@ -15,6 +15,7 @@ import { fieldOf } from "./fields.js";
 // These have controls of their own.
 const elsewhere = ["sheet", "where", "aggregate"];
 const onlyForText = ["delimiter", "encoding"];
+const onlyForWorkbooks = ["hidden"];
 
 /** @type {string[]} The columns that are being filtered, even if no level of one is ticked yet. */
 let opened = [];
@@ -22,8 +23,9 @@ let opened = [];
 export function showShaping() {
   byId("shaping").hidden = !hasTable() || chosen.isTyped;
   const isWorkbook = known.sheet?.sheet !== undefined;
+  const inapplicable = isWorkbook ? onlyForText : onlyForWorkbooks;
   const fields = fieldsFor(chosen.analysis, "file", "shaping").filter(
-    ({ name }) => !elsewhere.includes(name) && !(isWorkbook && onlyForText.includes(name)),
+    ({ name }) => !elsewhere.includes(name) && !inapplicable.includes(name),
   );
   show(byId("columns"), ...(known.sheet ? columnControls() : []));
   const controls = fields.map((field) => fieldOf(field, tableBinding()));
