@@ -14,7 +14,9 @@ internal sealed record Population(string Name, Func<double, double> Shape)
 
     public static Population Gaussian { get; } = new("normal", score => score);
 
-    public static Population Skewed { get; } = new("skewed", Math.Exp);
+    public static Population Skewed { get; } = new("log-normal", Math.Exp);
+
+    public static Population Exponential { get; } = new("exponential", score => -Math.Log(Normal.CDF(0, 1, -score)));
 
     public static Population Heavy { get; } = new("heavy", score => score * Math.Exp(score * score / 10));
 
@@ -24,7 +26,7 @@ internal sealed record Population(string Name, Func<double, double> Shape)
 
     public static Population Unequal { get; } = new("unequal", score => score) { IsUnequal = true };
 
-    public static Population[] All { get; } = [Gaussian, Skewed, Heavy, Zeros, FivePoint, Unequal];
+    public static Population[] All { get; } = [Gaussian, Exponential, Skewed, Heavy, Zeros, FivePoint, Unequal];
 
     /// <summary>Those in which two groups without a shift are alike.</summary>
     public static Population[] Alike { get; } = [.. All.Where(population => !population.IsUnequal)];

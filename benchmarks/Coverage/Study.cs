@@ -2,11 +2,14 @@ using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Coverage;
 
-/// <summary>Shares of the experiments of one study, on one kind and size of data.</summary>
-/// <param name="Right">The interval held the true value, or the test raised no false alarm.</param>
-/// <param name="Silent">It went wrong with no warning.</param>
-/// <param name="Remedied">Right, with the options that the warnings name; null if they name none.</param>
-internal sealed record Rates(double Right, double Silent, double Warned, double? Remedied);
+/// <summary>What one study found on one kind of data.</summary>
+/// <param name="Right">
+/// For each size, how often the interval held the true value or the test raised no false alarm, warned or not.
+/// Null if most experiments had no answer.
+/// </param>
+/// <param name="Width">The median of the default's width over the textbook's, on the same data.</param>
+/// <param name="Warned">The share of answers with any warning.</param>
+internal sealed record Findings(double?[] Right, double? Width, double Warned);
 
 /// <summary>One row of a table: how often an interval or a test is right.</summary>
 /// <param name="Prepare">Gives the judge of a trial, which says null if there was no answer.</param>
@@ -15,6 +18,8 @@ internal sealed record Study(string Name, Func<Population, Func<Trial, bool?>> P
 {
     /// <summary>A true value this near a bound is on it.</summary>
     public const double Slack = 1e-9;
+
+    private const int ExperimentsForWidth = 200;
 
     /// <summary>Whether it is of a test, not of an interval.</summary>
     public bool Rejects { get; init; }
@@ -25,7 +30,7 @@ internal sealed record Study(string Name, Func<Population, Func<Trial, bool?>> P
         Func<Trial, bool?> Judge(Population population)
         {
             double?[] truths = TruthsOf(ask, population, slow);
-            return trial => AllHold([.. ask(trial)], truths);
+            return trial => trial.AllHold([.. ask(trial)], truths);
         }
 
         return new(name, Judge, slow);
@@ -38,69 +43,54 @@ internal sealed record Study(string Name, Func<Population, Func<Trial, bool?>> P
     public static Study Rejecting(string name, Func<Trial, double?> pValue, bool slow = false) =>
         new(name, _ => trial => !(pValue(trial) <= 0.05), slow) { Rejects = true };
 
-    /// <summary>For each size; null if most experiments gave no interval.</summary>
-    public Rates?[] Run(Population population, int[] sizes, int experiments)
+    /// <param name="typicalSize">The size at which widths and warnings are measured.</param>
+    public Findings Run(Population population, int[] sizes, int typicalSize, int experiments)
     {
         var judge = Prepare(population);
         int count = Slow ? experiments / 4 : experiments;
-
-        Outcome[] Outcomes(int n, IntervalKind interval) =>
+        Outcome?[] Outcomes(int n, int runs, bool textbook) =>
         [
-            .. ParallelEnumerable.Range(0, count)
-                .Select(seed => Outcome.Of(new Trial(population, n, seed, interval), judge))
-                .OfType<Outcome>(),
+            .. ParallelEnumerable.Range(0, runs).AsOrdered()
+                .Select(seed => Outcome.Of(new Trial(population, n, seed, textbook: textbook), judge)),
         ];
 
-        Rates? RatesAt(int n)
-        {
-            var outcomes = Outcomes(n, IntervalKind.Auto);
-            if (2 * outcomes.Length < count) return null;
-
-            bool hasRemedy = !Rejects && outcomes.Any(outcome => outcome.AdvisesRobust);
-            return new Rates(
-                Right: Share(outcomes, outcome => outcome.IsRight),
-                Silent: Share(outcomes, outcome => !outcome.IsRight && !outcome.IsWarned),
-                Warned: Share(outcomes, outcome => outcome.IsWarned),
-                Remedied: hasRemedy ? Share(Outcomes(n, IntervalKind.Robust), outcome => outcome.IsRight) : null);
-        }
-
-        return Array.ConvertAll(sizes, RatesAt);
+        var bySize = sizes.ToDictionary(n => n, n => Outcomes(n, count, textbook: false));
+        var typical = bySize[typicalSize];
+        var ofTextbook = Rejects ? [] : Outcomes(typicalSize, ExperimentsForWidth, textbook: true);
+        double[] ratios = [.. typical.Zip(ofTextbook, WidthRatio).Where(ratio => ratio > 0).Order()];
+        return new(
+            [.. sizes.Select(n => Share(bySize[n], outcome => outcome.IsRight))],
+            ratios.Length > 0 ? ratios[ratios.Length / 2] : null,
+            Share(typical, outcome => outcome.IsWarned) ?? 0);
     }
 
-    private static double Share(Outcome[] outcomes, Func<Outcome, bool> counts) =>
-        (double)outcomes.Count(counts) / outcomes.Length;
+    private static double WidthRatio(Outcome? usual, Outcome? textbook) =>
+        usual?.Width == textbook?.Width && usual?.Width >= 0 ? 1 : usual?.Width / textbook?.Width ?? double.NaN;
+
+    private static double? Share(Outcome?[] outcomes, Func<Outcome, bool> counts)
+    {
+        Outcome[] answered = [.. outcomes.OfType<Outcome>()];
+        return 2 * answered.Length < outcomes.Length ? null : (double)answered.Count(counts) / answered.Length;
+    }
 
     // The mean estimates of a few huge samples.
     private static double?[] TruthsOf(Func<Trial, IEnumerable<IntervalEstimate>> ask, Population population, bool slow)
     {
         int samples = slow ? 24 : 1;
-        int size = slow ? 1500 : 400_000;
+        int size = slow ? 1500 : 200_000;
         var trials = Enumerable.Range(1, samples).Select(run => new Trial(population, size, -run, IntervalKind.None));
         IntervalEstimate[][] answers = [.. trials.Select(trial => ask(trial).ToArray())];
         return [.. answers[0].Select((_, i) => answers.Average(answer => answer[i].Estimate))];
     }
 
-    // A null bound is an unbounded side.
-    private static bool? AllHold(IntervalEstimate[] intervals, double?[] truths)
-    {
-        if (intervals is [{ Lower: null, Upper: null }] || truths.Contains(null)) return null;
-        return intervals.Zip(truths, Holds).All(holds => holds);
-    }
-
+    /// <summary>A null bound is an unbounded side.</summary>
     public static bool Holds(IntervalEstimate interval, double? truth) =>
         !(interval.Lower > truth + Slack || interval.Upper < truth - Slack);
 
-    private sealed record Outcome(bool IsRight, bool IsWarned, bool AdvisesRobust)
+    private sealed record Outcome(bool IsRight, bool IsWarned, double Width)
     {
-        private const string Advice = "Set interval to robust";
-
-        public static Outcome? Of(Trial trial, Func<Trial, bool?> judge)
-        {
-            if (Judged(trial, judge) is not { } isRight) return null;
-            var warnings = trial.Warnings.All;
-            bool advisesRobust = warnings.Any(warning => warning.Message.Contains(Advice, StringComparison.Ordinal));
-            return new(isRight, IsWarned: warnings.Count > 0, advisesRobust);
-        }
+        public static Outcome? Of(Trial trial, Func<Trial, bool?> judge) =>
+            Judged(trial, judge) is { } isRight ? new(isRight, IsWarned: trial.Warnings.All.Count > 0, trial.Width) : null;
 
         // Some data are refused, such as zeros for a geometric mean.
         private static bool? Judged(Trial trial, Func<Trial, bool?> judge)

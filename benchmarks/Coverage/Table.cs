@@ -4,40 +4,48 @@ namespace EstimationApi.Coverage;
 internal sealed record Table(string Name, Population[] Populations, IEnumerable<Study> Studies)
 {
     private const int Experiments = 2000;
-    private const double MostSilent = 0.08;
-    private const double LeastRemedied = 0.92;
+    private const double GoalForNormalData = 0.935;
+    private const double GoalForOtherData = 0.92;
 
+    /// <summary>Every population is tried at these sizes. Widths and warnings are given for the first.</summary>
     public int[] Sizes { get; init; } = [20, 50];
 
-    /// <summary>Runs the studies, and gives the lines of Markdown as they come.</summary>
-    public IEnumerable<string> Lines()
+    /// <summary>Normal data are tried at these too.</summary>
+    public int[] SmallSizes { get; init; } = [4, 10];
+
+    /// <summary>Runs the studies whose names hold some text, and gives the lines of Markdown as they come.</summary>
+    public IEnumerable<string> Lines(string only)
     {
-        yield return Row(["", "n", .. Populations.Select(population => population.Name), "warned"]);
-        yield return Row(["---", "--:", .. Populations.Select(_ => "---"), "--:"]);
-        foreach (var study in Studies)
+        string HeadingOf(Population population) =>
+            IsNormal(population) ? $"normal, n = {string.Join(" / ", SizesFor(population))}" : population.Name;
+
+        yield return Row([$"n = {string.Join(" / ", Sizes)}", .. Populations.Select(HeadingOf), "warned"]);
+        yield return Row(["---", .. Populations.Select(_ => "---"), "--:"]);
+        foreach (var study in Studies.Where(study => study.Name.Contains(only, StringComparison.Ordinal)))
         {
-            Rates?[][] byPopulation = [.. Populations.Select(population => study.Run(population, Sizes, Experiments))];
-            foreach (var (index, n) in Sizes.Index())
-            {
-                Rates?[] rates = [.. byPopulation.Select(bySize => bySize[index])];
-                var cells = rates.Select(one => Cell(one, study.Rejects));
-                yield return Row([index == 0 ? study.Name : "", $"{n}", .. cells, $"{100 * rates[0]?.Warned:0}"]);
-            }
+            Findings[] found = [.. Populations.Select(population => study.Run(population, SizesFor(population), Sizes[0], Experiments))];
+            var cells = Populations.Zip(found, (population, findings) => Cell(findings, population, study.Rejects));
+            yield return Row([study.Name, .. cells, $"{100 * found[0].Warned:0}"]);
         }
     }
 
+    private static bool IsNormal(Population population) => population.Name == Population.Gaussian.Name;
+
     private static string Row(string[] cells) => $"| {string.Join(" | ", cells)} |";
 
-    private static string Cell(Rates? rates, bool rejects)
+    private static string Cell(Findings findings, Population population, bool rejects)
     {
-        if (rates is null) return "–";
+        double goal = IsNormal(population) ? GoalForNormalData : GoalForOtherData;
+        string Percent(double? right)
+        {
+            if (right is not { } share) return "–";
+            double shown = 100 * (rejects ? 1 - share : share);
+            return share < goal ? $"**{shown:0.0}**" : $"{shown:0}";
+        }
 
-        string first = Percent(rejects ? 1 - rates.Right : rates.Right, isShort: false);
-        string silent = Percent(rates.Silent, isShort: rates.Silent > MostSilent);
-        if (rates.Remedied is not { } remedied) return $"{first} / {silent}";
-        return $"{first} / {silent} / {Percent(remedied, isShort: remedied < LeastRemedied)}";
+        string shares = string.Join(" / ", findings.Right.Select(Percent));
+        return findings.Width is { } width ? $"{shares} (×{(double.IsFinite(width) ? $"{width:0.00}" : "∞")})" : shares;
     }
 
-    private static string Percent(double share, bool isShort) =>
-        isShort ? $"**{100 * share:0.0}**" : $"{100 * share:0}";
+    private int[] SizesFor(Population population) => IsNormal(population) ? [.. SmallSizes, .. Sizes] : Sizes;
 }

@@ -14,7 +14,7 @@ internal static class Tables
         new("ratios", ComparisonStudies.Positive, ComparisonStudies.Ratios),
         new("shifts", Population.All, ComparisonStudies.Shifts),
         new("decisions", Population.All, ComparisonStudies.Decisions),
-        new("nested", Population.All, NestedStudies.All) { Sizes = [5, 20] },
+        new("nested", Population.All, NestedStudies.All) { Sizes = [20] },
         new("adjusted", Population.All, AdjustedStudies.All),
         new("correlations", Population.All, CorrelationStudies.All),
         new("risks", Population.OfEvents, RiskStudies.All),

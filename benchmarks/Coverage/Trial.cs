@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using MathNet.Numerics.Distributions;
@@ -6,7 +7,7 @@ using MathNet.Numerics.Distributions;
 namespace EstimationApi.Coverage;
 
 /// <summary>One simulated experiment with n participants a group.</summary>
-internal sealed class Trial(Population population, int n, int seed, IntervalKind interval = IntervalKind.Auto)
+internal sealed class Trial(Population population, int n, int seed, IntervalKind interval = IntervalKind.Auto, bool textbook = false)
 {
     public const int Resamples = 1000;
     public const int TimePoints = 25;
@@ -23,7 +24,12 @@ internal sealed class Trial(Population population, int n, int seed, IntervalKind
 
     public Population Population => population;
 
-    public IntervalOptions Options { get; } = new(interval, ConfidenceLevel.Default, Resamples: Resamples, Seed: seed);
+    public IntervalOptions Options { get; } = new(interval, ConfidenceLevel.Default, Resamples: Resamples, Seed: seed, Textbook: textbook);
+
+    public EffectOptions Effects { get; } = new(Textbook: textbook);
+
+    /// <summary>The mean width of the intervals that <see cref="AllHold"/> judged; NaN if it judged none.</summary>
+    public double Width { get; private set; } = double.NaN;
 
     public Compute Compute { get; } = Compute.Current;
 
@@ -56,6 +62,14 @@ internal sealed class Trial(Population population, int n, int seed, IntervalKind
         double[] values = Values(loading: loading);
         if (!population.IsUnequal) return values;
         return [.. values.Zip(x, (value, other) => other > 0 ? UnequalSpread * value : value)];
+    }
+
+    /// <summary>Whether each interval holds its true value; null if the effect is undefined.</summary>
+    public bool? AllHold(IntervalEstimate[] intervals, double?[] truths)
+    {
+        if (intervals is [{ Estimate: null, Lower: null, Upper: null }] || truths.Contains(null)) return null;
+        Width = intervals.Average(one => one.Upper - one.Lower ?? double.PositiveInfinity);
+        return intervals.Zip(truths, Study.Holds).All(holds => holds);
     }
 
     public void NewParticipants() => participants = null;

@@ -10,7 +10,7 @@ namespace EstimationApi.Tests;
 public partial class ArchitectureTests
 {
     private static readonly string[] DomainLayers =
-        ["Execution", "Numerics", "Inputs", "Resampling", "Checks", "Estimators", "Decisions", "Designs", "Effects", "Figures", "Analyses"];
+        ["Execution", "Numerics", "Inputs", "Resampling", "Checks", "Widening", "Estimators", "Decisions", "Designs", "Effects", "Figures", "Analyses"];
 
     [Fact]
     public void ADomainFolder_UsesOnlyThoseBelowIt()

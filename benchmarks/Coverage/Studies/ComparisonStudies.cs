@@ -16,6 +16,7 @@ internal static class ComparisonStudies
     public static Population[] Positive { get; } =
     [
         Above(Population.Gaussian, by: 10),
+        Population.Exponential,
         Population.Skewed,
         Above(Population.Heavy, by: 200),
         Population.Zeros,
@@ -24,9 +25,13 @@ internal static class ComparisonStudies
     ];
 
     public static IEnumerable<Study> Ratios =>
-        from effect in new[] { Effect.MeanRatio, Effect.GeometricMeanRatio, Effect.MedianRatio }
-        from paired in Pairings
-        select Covering(effect, paired);
+    [
+        .. from effect in new[] { Effect.MeanRatio, Effect.GeometricMeanRatio, Effect.MedianRatio }
+           from paired in Pairings
+           select Covering(effect, paired),
+        Study.Covering("meanRatio, ten times as many in y", trial =>
+            Ask(trial, EffectStudies.Lopsided(trial, extraSpread: 0), Effect.MeanRatio, DecisionOptions.None, trial.Options).Estimate),
+    ];
 
     public static IEnumerable<Study> Shifts =>
     [
@@ -73,7 +78,7 @@ internal static class ComparisonStudies
     private static EffectResult Ask(
         Trial trial, TwoSamples samples, Effect effect, DecisionOptions asked, IntervalOptions intervals)
     {
-        var plan = new EffectSizesPlan(samples, mu: 0, [effect], new EffectOptions(), intervals, trial.Warnings, asked);
+        var plan = new EffectSizesPlan(samples, mu: 0, [effect], trial.Effects, intervals, trial.Warnings, asked);
         return plan.Run(trial.Compute, trial.Warnings).Effects[0];
     }
 
@@ -89,7 +94,7 @@ internal static class ComparisonStudies
         ];
         var design = new ContrastDesign(groups, [new() { Weights = [1, -0.5, -0.5] }], allPairs: false, paired, trial.Warnings);
         var plan = new ContrastsPlan(
-            design, effect, new(), Combine.None, simultaneous: false, trial.Options, DecisionOptions.None, trial.Warnings);
+            design, effect, trial.Effects, Combine.None, simultaneous: false, trial.Options, DecisionOptions.None, trial.Warnings);
         return plan.Run(trial.Compute, trial.Warnings).Effects[0].Estimate;
     }
 }

@@ -27,11 +27,13 @@ internal static class EffectStudies
     public static IEnumerable<Study> Independent =>
     [
         .. AllBut(Effect.PearsonR, Effect.CohensDz, Effect.CommonLanguage).Select(effect => Of(effect, paired: false)),
-        Study.Covering("meanDifference, Welch", trial =>
-            Estimate(trial, trial.Samples(paired: false, Shift), Effect.MeanDifference, VarianceKind.Unequal)),
+        Study.Covering("meanDifference, ten times as many in y", trial => Estimate(trial, Lopsided(trial, 0), Effect.MeanDifference)),
+        Study.Covering("the same, x twice as spread", trial => Estimate(trial, Lopsided(trial, 1), Effect.MeanDifference)),
         Study.Covering("cohensD, 1.5 SD apart", trial => Estimate(trial, FarApart(trial), Effect.CohensD)),
         Study.Covering("cliffsDelta, 1.5 SD apart", trial => Estimate(trial, FarApart(trial), Effect.CliffsDelta)),
-        Study.Covering("interaction of four means", Interaction),
+        Study.Covering("interaction of four means", trial => Combined(trial, Effect.MeanDifference, Combine.Difference)),
+        Study.Covering("interaction of two cohensD", trial => Combined(trial, Effect.CohensD, Combine.Difference)),
+        Study.Covering("weighted mean of two differences", trial => Combined(trial, Effect.MeanDifference, Combine.WeightedMean)),
     ];
 
     public static IEnumerable<Study> Paired => AllBut(Effect.GlassDelta).Select(effect => Of(effect, paired: true));
@@ -43,6 +45,14 @@ internal static class EffectStudies
         Study.Covering("cohensD of 0.5", trial => Estimate(trial, WithD(trial, 0.5), Effect.CohensD)),
         Study.Covering("cohensD of −0.5", trial => Estimate(trial, WithD(trial, -0.5), Effect.CohensD)),
     ];
+
+    /// <param name="extraSpread">x's values are multiplied by 1 more than this.</param>
+    public static TwoSamples Lopsided(Trial trial, double extraSpread)
+    {
+        double[] x = [.. trial.Values(isWider: true).Select(value => value * (1 + extraSpread))];
+        double[] y = [.. Enumerable.Range(0, trial.SeeksTruth ? 1 : 10).SelectMany(_ => trial.Values())];
+        return TwoSamples.From(x, y, paired: false, trial.Warnings);
+    }
 
     // The values are moved, not their scores, so that a skewed x keeps the spread of y.
     private static TwoSamples FarApart(Trial trial)
@@ -66,14 +76,13 @@ internal static class EffectStudies
     private static Study Of(Effect effect, bool paired) =>
         Study.Covering(Names.Of(effect), trial => Estimate(trial, trial.Samples(paired, Shift), effect));
 
-    private static IntervalEstimate Estimate(
-        Trial trial, TwoSamples samples, Effect effect, VarianceKind variance = VarianceKind.Equal)
+    private static IntervalEstimate Estimate(Trial trial, TwoSamples samples, Effect effect)
     {
-        var plan = new EffectSizesPlan(samples, mu: 0, [effect], new EffectOptions(variance), trial.Options, trial.Warnings);
+        var plan = new EffectSizesPlan(samples, mu: 0, [effect], trial.Effects, trial.Options, trial.Warnings);
         return plan.Run(trial.Compute, trial.Warnings).Effects[0].Estimate;
     }
 
-    private static IntervalEstimate Interaction(Trial trial)
+    private static IntervalEstimate Combined(Trial trial, Effect effect, Combine combine)
     {
         GroupInput[] groups =
         [
@@ -83,7 +92,7 @@ internal static class EffectStudies
         var design = new ContrastDesign(
             groups, [new() { X = "a", Y = "b" }, new() { X = "c", Y = "d" }], false, false, trial.Warnings);
         var plan = new ContrastsPlan(
-            design, Effect.MeanDifference, new(), Combine.Difference, simultaneous: false, trial.Options, DecisionOptions.None,
+            design, effect, trial.Effects, combine, simultaneous: false, trial.Options, DecisionOptions.None,
             trial.Warnings);
         return plan.Run(trial.Compute, trial.Warnings).Combined!.Estimate;
     }

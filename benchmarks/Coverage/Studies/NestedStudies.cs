@@ -10,15 +10,15 @@ internal static class NestedStudies
 {
     private const double Shift = 0.5;
     private const double ClusterShare = 0.3;
-    private const int ClustersForTruth = 20_000;
+    private const int ClustersForTruth = 10_000;
 
     private static readonly Sizes Equal = new(OfX: _ => 10, OfY: _ => 10);
     private static readonly Sizes Uneven = new(OfX: UnevenSize, OfY: UnevenSize);
     private static readonly Sizes Large = new(OfX: _ => 40, OfY: _ => 40);
 
-    // The true value is that of clusters of one size.
-    private static readonly Sizes Unbalanced = new(OfX: trial => trial.SeeksTruth ? 40 : 5, OfY: _ => 40);
-    private static readonly Sizes LargeUnbalanced = new(OfX: trial => trial.SeeksTruth ? 100 : 30, OfY: _ => 100);
+    // The true value is that of clusters that all have the smaller size.
+    private static readonly Sizes Unbalanced = new(OfX: _ => 5, OfY: trial => trial.SeeksTruth ? 5 : 40);
+    private static readonly Sizes LargeUnbalanced = new(OfX: _ => 30, OfY: trial => trial.SeeksTruth ? 30 : 100);
 
     public static IEnumerable<Study> All =>
     [
@@ -48,7 +48,7 @@ internal static class NestedStudies
 
     private static ComparisonEstimate Run(Trial trial, NestedDesign design, Weighting weighting, StatisticKind statistic, Effect effect)
     {
-        var options = new NestedOptions(effect, new EffectOptions(), trial.Options);
+        var options = new NestedOptions(effect, trial.Effects, trial.Options);
         var plan = new NestedPlan(design, weighting, Statistic.From(statistic), options, trial.Warnings);
         return plan.Run(trial.Compute, trial.Warnings).Comparisons.Comparisons[0];
     }

@@ -15,10 +15,10 @@ internal static class OutcomeStudies
     [
         Covering("meanDifference, Bonferroni", new()),
         Covering("meanDifference, linked", new(Linked: true)),
-        Covering("the same, variance unequal", new(Linked: true, Variance: VarianceKind.Unequal)),
         Covering("the same, paired", new(Linked: true, Paired: true)),
         Covering("hedgesG, Bonferroni", new(Effect.HedgesG)),
         Covering("cliffsDelta, Bonferroni", new(Effect.CliffsDelta)),
+        Covering("medianDifference, Bonferroni", new(Effect.MedianDifference)),
         Rejecting("false alarms, holm", PValueAdjustment.Holm),
         Rejecting("false alarms, benjaminiHochberg", PValueAdjustment.BenjaminiHochberg),
     ];
@@ -26,10 +26,10 @@ internal static class OutcomeStudies
     // The outcomes all have one true effect, so a single huge one gives it.
     private static Study Covering(string name, Question question) => new(name, population =>
     {
-        var huge = new Trial(population, 400_000, seed: -1, Domain.Inputs.IntervalKind.None);
+        var huge = new Trial(population, 200_000, seed: -1, Domain.Inputs.IntervalKind.None);
         double? truth = Ask(huge, question, Shift, outcomes: 1).Outcomes[0].Estimate;
-        return trial => Ask(trial, question, Shift, Outcomes).Outcomes.All(outcome => Study.Holds(outcome, truth));
-    }, Slow: question.Linked);
+        return trial => trial.AllHold([.. Ask(trial, question, Shift, Outcomes).Outcomes], [.. Enumerable.Repeat(truth, Outcomes)]);
+    }, Slow: question.Linked || question.Effect == Effect.MedianDifference);
 
     // Without a shift, unequal spreads leave the means alike.
     private static Study Rejecting(string name, PValueAdjustment adjustment) => Study.Rejecting(name, trial =>
@@ -52,7 +52,7 @@ internal static class OutcomeStudies
         OutcomeInput[] inputs = [.. x.Zip(y, (first, second) => new OutcomeInput { X = first, Y = second })];
         var design = new OutcomesDesign(inputs, question.Paired, question.Linked, trial.Warnings, trial.Repetition);
         var plan = new OutcomesPlan(
-            design, question.Effect, new(question.Variance), question.Adjustment, simultaneous: true, trial.Options);
+            design, question.Effect, trial.Effects, question.Adjustment, simultaneous: true, trial.Options);
         return plan.Run(trial.Compute, trial.Warnings);
     }
 
@@ -60,6 +60,5 @@ internal static class OutcomeStudies
         Effect Effect = Effect.MeanDifference,
         bool Linked = false,
         bool Paired = false,
-        VarianceKind Variance = VarianceKind.Equal,
         PValueAdjustment Adjustment = PValueAdjustment.Holm);
 }

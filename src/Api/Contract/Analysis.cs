@@ -15,6 +15,9 @@ internal sealed record Work<TResponse>(Cost Cost, bool Resampled, Func<Compute, 
     /// <summary>A quick answer to give in place of this one, if this is too much work.</summary>
     public Fallback<TResponse>? Fallback { get; init; }
 
+    /// <summary>Among how many tests α is shared, which decides how many resamples they need.</summary>
+    public int Tests { get; init; } = 1;
+
     /// <summary>The same work, and its fallback, with a last step on the answer.</summary>
     public Work<TNext> Then<TNext>(Func<TResponse, TNext> finish) =>
         new(Cost, Resampled, compute => finish(Run(compute)))
@@ -88,10 +91,15 @@ internal abstract class Analysis<TRequest, TResponse> : Analysis where TResponse
         var level = (request as LevelRequest)?.ToLevel();
         var work = Plan((TRequest)request, warnings);
         var resampled = work.Resampled ? request as ResampledRequest : null;
+        if (resampled?.WithEnoughResamples(work.Tests, work.Cost) is { } raised)
+        {
+            resampled = raised;
+            work = Plan((TRequest)(object)raised, warnings);
+        }
         return work.Then(response => WithCaution(response, warnings) with
         {
             ConfidenceLevel = level?.Value,
-            Resamples = resampled?.Resamples,
+            Resamples = resampled is null ? null : resampled.Resamples ?? IntervalOptions.UsualResamples,
             Seed = resampled?.Seed,
             Warnings = warnings.All,
         });

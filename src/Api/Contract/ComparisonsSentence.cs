@@ -22,7 +22,7 @@ internal sealed record ComparisonsSentence(
             return $"{result.NameOf(index)} ({groups}{sizes}) {Prose.WithInterval(effect, result.Level)}";
         }
 
-        string? method = Sentence.Method(result.Comparisons, Intervals, result.Effect.ExactMethodIn(Each));
+        string? method = Sentence.Method(result.Comparisons, Intervals);
         if (Simultaneous && method is not null) method += ", simultaneous by Bonferroni's correction";
         string estimates = Sentence.Of(
             Prose.Capitalised(result.Effect.TitleIn(Each, Options)) + Qualifier,

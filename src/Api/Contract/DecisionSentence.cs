@@ -39,7 +39,7 @@ internal static class DecisionSentence
         if (judged.PValue is null) return judged.Words;
 
         string bounds = Prose.Bounds(new IntervalEstimate { Lower = judged.Lower, Upper = judged.Upper });
-        string p = Prose.IsResampled(judged.Interval)
+        string p = judged.IsResampled
             ? Prose.PValue(judged.PValue, intervals.Resamples)
             : Prose.PValue(judged.PValue);
 

@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Figures;
 using EstimationApi.Domain.Inputs;
 
@@ -96,13 +97,31 @@ internal abstract record ResampledRequest : PlottedRequest
     /// </summary>
     public ResamplingKind Resampling { get; init; } = ResamplingKind.Classic;
 
-    /// <summary>How many resamples to draw.</summary>
+    /// <summary>How many resamples to draw. Left out, 5,000, or more where a strict level or many tests need them.</summary>
     [Range(2, IntervalOptions.MostResamples)]
-    public int Resamples { get; init; } = 5000;
+    public int? Resamples { get; init; }
 
     /// <summary>The same seed gives the same answer.</summary>
     [Range(0d, 9_007_199_254_740_991d)]
     public long Seed { get; init; }
 
-    public IntervalOptions ToOptions(IntervalKind interval) => new(interval, ToLevel(), Resampling, Resamples, Seed);
+    public IntervalOptions ToOptions(IntervalKind interval) =>
+        new(interval, ToLevel(), Resampling, Resamples ?? IntervalOptions.UsualResamples, Seed, Textbook);
+
+    /// <summary>
+    /// The same request with enough resamples for one of several tests to stand out: 2·tests/α. Null if the caller chose
+    /// their number, if the usual number is enough, or if that many would be too much work to do unasked.
+    /// </summary>
+    /// <param name="usualCost">The work's cost with the usual number.</param>
+    public ResampledRequest? WithEnoughResamples(int tests, Cost usualCost)
+    {
+        const int Step = 1000;
+        const double MostSeconds = 10;
+        const double MostBytes = 200e6;
+        double needed = Step * Math.Ceiling(2 * tests / ToLevel().Alpha / Step);
+        double factor = needed / IntervalOptions.UsualResamples;
+        bool isAffordable = needed <= IntervalOptions.MostResamples
+            && factor * usualCost.Seconds <= MostSeconds && factor * usualCost.Bytes <= MostBytes;
+        return Resamples is null && !Textbook && factor > 1 && isAffordable ? this with { Resamples = (int)needed } : null;
+    }
 }

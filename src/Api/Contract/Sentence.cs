@@ -12,38 +12,29 @@ internal static class Sentence
 
     /// <summary>"1.58, 95% CI [0.70, 2.46] (Student's t, p = 0.003)".</summary>
     /// <param name="against">What follows a p-value whose null the subject does not tell.</param>
-    public static string Result(
-        IntervalEstimate estimate, IntervalOptions intervals, string exactMethod = "exact", string against = "")
+    public static string Result(IntervalEstimate estimate, IntervalOptions intervals, string against = "")
     {
-        string? method = Method([estimate], intervals, exactMethod);
+        string? method = Method([estimate], intervals);
         if (method is not null && PValueOf(estimate, intervals) is { } p) method += $", {p}{against}";
         return Prose.WithInterval(estimate, intervals.Level) + Aside(method);
     }
 
     /// <summary>How these intervals were made; null if there are none.</summary>
-    public static string? Method(
-        IEnumerable<IntervalEstimate> estimates, IntervalOptions intervals, string exactMethod = "exact")
+    public static string? Method(IEnumerable<IntervalEstimate> estimates, IntervalOptions intervals)
     {
-        string[] kinds = [.. estimates.Where(Prose.HasInterval).Select(estimate => estimate.Interval).Distinct()];
-        string[] resampled = [.. kinds.Where(Prose.IsResampled)];
-        List<string> methods = [.. kinds.Except(resampled).Select(kind => kind == "exact" ? exactMethod : Prose.Method(kind))];
-        if (resampled.Length > 0) methods.Add(Prose.Bootstrap(resampled, intervals));
-        return methods.Count == 0 ? null : Names.Either(methods);
+        IntervalMethod[] methods = [.. estimates.Where(Prose.HasInterval).Select(estimate => estimate.Method)];
+        return methods.Length == 0 ? null : IntervalMethod.List(methods, Prose.Resampling(intervals));
     }
 
-    // A resampled p-value is the percentile interval's, so beside another kind it could contradict the
-    // bounds. It cannot when they are replicates, and no replicate lies beyond the null.
-    private static string? PValueOf(IntervalEstimate estimate, IntervalOptions intervals)
+    /// <summary>"p = 0.018"; null if there is none to print.</summary>
+    public static string? PValueOf(IntervalEstimate estimate, IntervalOptions intervals)
     {
         if (estimate.PValue is not { } p) return null;
-        bool isLeast = p <= Prose.LeastPValue(intervals.Resamples);
-        return estimate.Interval switch
-        {
-            "exact" or Methods.Fieller or Methods.Hc2 => Prose.PValue(p),
-            "percentile" => Prose.PValue(p, intervals.Resamples),
-            "bca" or "biasCorrected" or "hdi" when isLeast => Prose.PValue(p, intervals.Resamples),
-            _ => null,
-        };
+        if (!estimate.Method.IsResampled) return Prose.PValue(p);
+
+        // The textbook's p-value is the percentile interval's, so beside another kind it could contradict the bounds.
+        bool isOwn = !intervals.Textbook || !intervals.IsNamed || estimate.Method == Methods.Of(IntervalKind.Percentile);
+        return isOwn ? Prose.PValue(p, intervals.Resamples) : null;
     }
 
     private static string Aside(string? words) => words is null ? "" : $" ({words})";

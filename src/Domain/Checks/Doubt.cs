@@ -2,16 +2,16 @@ using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Checks;
 
-/// <summary>What <c>interval: "robust"</c> does about a doubt.</summary>
+/// <summary>How much the default's wider interval does about a doubt.</summary>
 internal enum Relief
 {
-    /// <summary>It holds its level, so it is advised, and under it the doubt is dropped.</summary>
+    /// <summary>It holds its level. Only a caller who named a method is warned.</summary>
     Full,
 
-    /// <summary>It does better, so it is advised, but the doubt stays under it.</summary>
+    /// <summary>It does better, but may still fall short. Every caller is warned.</summary>
     Partial,
 
-    /// <summary>It does no better, so it is not advised.</summary>
+    /// <summary>There is none, or it does no better. Every caller is warned.</summary>
     None,
 }
 

@@ -11,16 +11,20 @@ internal static class NormalityCheck
     // Beyond this size the check asks how far from normal the data are, and no longer how sure that is.
     private const int LargestCounted = 200;
 
-    /// <param name="subject">Whose interval is in doubt: "a standard deviation".</param>
     /// <param name="among">How many estimates of the request are judged.</param>
-    public static Doubt? Of(IReadOnlyList<Sample> samples, string subject, Relief relief, int among)
+    public static bool IsInDoubt(IReadOnlyList<Sample> samples, int among = 1)
     {
         // The tail of χ² with 2 degrees of freedom falls to 1/among in a step of 2·ln(among).
         double most = (samples.Count == 1 ? MostForOne : MostForEitherOfTwo) + 2 * Math.Log(among);
-        if (!samples.Any(sample => Departure(sample) > most)) return null;
-        return new(WarningCode.NonNormal,
-            $"The data are skewed or have heavy tails, so the interval of {subject} may be too narrow.", relief);
+        return samples.Any(sample => Departure(sample) > most);
     }
+
+    /// <param name="subject">Whose interval is in doubt: "a standard deviation".</param>
+    public static Doubt? Of(IReadOnlyList<Sample> samples, string subject, Relief relief, int among) =>
+        IsInDoubt(samples, among)
+            ? new(WarningCode.NonNormal,
+                $"The data are skewed or have heavy tails, so the interval of {subject} may be too narrow.", relief)
+            : null;
 
     // Jarque and Bera's (1980) statistic, without light tails, which do no harm.
     private static double Departure(Sample sample)

@@ -29,8 +29,7 @@ internal static class SizeCheck
         double needed = Math.Ceiling(FewestBeyondQuantile / ThinnestTail(probabilities) - Rounding.NearlyWhole);
         if (n >= needed) return null;
         return new(WarningCode.SmallSample,
-            $"Too few values lie beyond the outermost quantile to bound it. That takes {needed:N0}, and there are {n:N0}.",
-            Relief.Partial);
+            $"Too few values lie beyond the outermost quantile to bound it. That takes {needed:N0}, and there are {n:N0}.");
     }
 
     public static double ThinnestTail(IEnumerable<double> probabilities) =>

@@ -3,14 +3,6 @@ using EstimationApi.Domain.Numerics;
 
 namespace EstimationApi.Domain.Checks;
 
-/// <summary>An independent sample's part in a weighted sum of means.</summary>
-/// <param name="Unevenness">How many times more the skewness varies by chance than if all values had one spread.</param>
-internal readonly record struct WeightedSample(Sample Sample, double Weight = 1, double Unevenness = 1)
-{
-    /// <summary>The standard deviation of the weighted mean, with its sign and the divisor n.</summary>
-    public double Error => Weight * Sample.Moments.StandardDeviation * Math.Sqrt(Sample.N - 1.0) / Sample.N;
-}
-
 /// <summary>Whether a mean, or a weighted sum of means, is itself still skewed.</summary>
 internal static class SkewCheck
 {
@@ -18,37 +10,58 @@ internal static class SkewCheck
     private const double MostSkewness = 0.2;
     private const double StandardErrors = 1.5;
 
-    /// <summary>Of one sample's mean, the pairs' mean difference, or the difference of two means.</summary>
-    /// <param name="among">How many estimates of the request are judged.</param>
-    public static Doubt? Of(TwoSamples samples, int among)
+    // No known method holds for one sample that is this small and this skewed.
+    private const int LargestUnsolvedSize = 20;
+    private const double LeastUnsolvedSkewness = 1.5;
+
+    /// <summary>Whether the sum, or any sample in it, is skewed enough for the default interval to allow for it.</summary>
+    /// <remarks>
+    /// Each sample is judged at the size of the smallest. A small sample often lacks the long tail that a large one
+    /// from a like population shows, and that is when Welch's interval fails.
+    /// </remarks>
+    public static bool IsSkewed(IReadOnlyList<WeightedSample> parts)
     {
-        if (samples.Y is null) return Of([new WeightedSample(samples.X)], "The data", among);
-        return samples.Paired
-            ? Of([new WeightedSample(samples.X.Minus(samples.Y))], "The paired differences", among)
-            : Of([new WeightedSample(samples.X), new WeightedSample(samples.Y, Weight: -1)], "The data", among);
+        double allowed = MostSkewness * Math.Sqrt(parts.Min(part => part.Sample.N));
+        double score = Chance.Score(StandardErrors, among: parts.Count);
+        bool IsSkewed(WeightedSample part) =>
+            Math.Abs(part.Sample.Shape.Skewness) > Math.Max(allowed, score * ChanceSkewness(part));
+
+        return parts.Any(IsSkewed) || (parts.Count > 1 && SkewnessInDoubt(parts, among: 1) != 0);
     }
 
     /// <param name="subject">What the warning calls the values.</param>
+    /// <param name="among">How many estimates of the request are judged.</param>
     public static Doubt? Of(IReadOnlyList<WeightedSample> parts, string subject, int among)
     {
-        WeightedSample[] varying = [.. parts.Where(part => Math.Abs(part.Error) > 0)];
-        double error = varying.Aggregate(0.0, (sum, part) => Elementary.Hypot(sum, part.Error));
+        double skewness = SkewnessInDoubt(parts, among);
+        if (skewness == 0) return null;
+
+        bool isUnsolved = parts is [{ Sample: { N: <= LargestUnsolvedSize } only }]
+            && Math.Abs(only.Shape.Skewness) > LeastUnsolvedSkewness;
+        return new(
+            WarningCode.Skewed,
+            $"{subject} are skewed, so the true value may lie {(skewness > 0 ? "above" : "below")} this interval.",
+            isUnsolved ? Relief.Partial : Relief.Full);
+    }
+
+    // The standard deviation of a normal sample's skewness.
+    private static double ChanceSkewness(WeightedSample part) => Math.Sqrt(part.Unevenness * 6 / part.Sample.N);
+
+    // The skewness of the sum; 0 if that is harmless, or may well be chance.
+    private static double SkewnessInDoubt(IReadOnlyList<WeightedSample> parts, int among)
+    {
+        static double PlugInError(WeightedSample part) => part.Error * Math.Sqrt(1 - 1.0 / part.Sample.N);
+
+        WeightedSample[] varying = [.. parts.Where(part => part.Varies)];
+        double error = varying.Aggregate(0.0, (sum, part) => Elementary.Hypot(sum, PlugInError(part)));
         double skewness = 0;
-        double chanceVariance = 0;
+        double byChance = 0;
         foreach (var part in varying)
         {
-            double n = part.Sample.N;
-            double share = Math.Pow(part.Error / error, 3);
-            skewness += share * part.Sample.Shape.Skewness / Math.Sqrt(n);
-
-            // In normal data a sample's skewness has a variance near 6/n.
-            chanceVariance += share * share * part.Unevenness * 6 / (n * n);
+            double share = Math.Pow(PlugInError(part) / error, 3);
+            skewness += share * part.SkewnessOfMean;
+            byChance = Elementary.Hypot(byChance, share * ChanceSkewness(part) / Math.Sqrt(part.Sample.N));
         }
-
-        double byChance = Chance.Score(StandardErrors, among) * Math.Sqrt(chanceVariance);
-        if (!(Math.Abs(skewness) > Math.Max(MostSkewness, byChance))) return null;
-        return new(WarningCode.Skewed,
-            $"{subject} are too skewed for a mean of so few, so the true value lies " +
-            $"{(skewness > 0 ? "above" : "below")} the interval more often than its level says.");
+        return Math.Abs(skewness) > Math.Max(MostSkewness, Chance.Score(StandardErrors, among) * byChance) ? skewness : 0;
     }
 }

@@ -17,18 +17,21 @@ internal static class VarianceCheck
         return new(WarningCode.UnequalVariances,
             "The smaller group has the larger spread, so pooling the variances makes the interval too narrow.")
         {
-            Alternative = "Or set variance to unequal.",
+            Alternative = "Set variance to unequal.",
             Remedy = new() { Variance = "unequal" },
         };
     }
 
     /// <summary>Whether the error is too small by enough to matter, and the spreads differ beyond chance.</summary>
+    public static bool IsUnderstated(double understatement, Spread x, Spread y, int among) =>
+        understatement > MostRatioOfErrors && Differ(x, y, among);
+
+    /// <summary>Whether two spreads differ beyond chance.</summary>
     /// <remarks>In normal data the logarithm of a variance has a variance near 2/ν.</remarks>
-    public static bool IsUnderstated(double understatement, Spread x, Spread y, int among)
+    public static bool Differ(Spread x, Spread y, int among)
     {
         double logRatio = 2 * Math.Abs(Math.Log(x.Deviation / y.Deviation));
-        double byChance = Chance.Score(StandardErrors, among) * Math.Sqrt(2 / x.Df + 2 / y.Df);
-        return understatement > MostRatioOfErrors && logRatio > byChance;
+        return logRatio > Chance.Score(StandardErrors, among) * Math.Sqrt(2 / x.Df + 2 / y.Df);
     }
 }
 

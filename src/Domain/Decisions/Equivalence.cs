@@ -38,6 +38,10 @@ public sealed record Equivalence
     [JsonIgnore]
     public Margin Margin { get; init; } = new(Lower: null, Upper: null);
 
+    /// <summary>Whether the p-values come from resamples, which limits how small they can be.</summary>
+    [JsonIgnore]
+    public bool IsResampled { get; init; }
+
     /// <summary>The verdict inside a sentence.</summary>
     [JsonIgnore]
     public string Words => Verdict switch

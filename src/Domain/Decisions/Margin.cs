@@ -3,18 +3,6 @@ using static System.FormattableString;
 
 namespace EstimationApi.Domain.Decisions;
 
-/// <summary>The values that an effect can take.</summary>
-internal readonly record struct EffectRange(double Lowest, double Highest)
-{
-    public static EffectRange Unlimited { get; } = new(double.NegativeInfinity, double.PositiveInfinity);
-
-    public static EffectRange Positive { get; } = new(0, double.PositiveInfinity);
-
-    public static EffectRange OfCorrelation { get; } = new(-1, 1);
-
-    public static EffectRange OfChance { get; } = new(0, 1);
-}
-
 /// <summary>The effects that are too small to matter. A null end leaves that side open.</summary>
 public sealed record Margin(double? Lower, double? Upper)
 {
@@ -80,6 +68,7 @@ public sealed record Margin(double? Lower, double? Upper)
             Lower = narrow.Lower,
             Upper = narrow.Upper,
             Interval = narrow.Interval,
+            IsResampled = narrow.Method.IsResampled,
         };
         if (narrow.Lower == narrow.Upper)
         {
@@ -88,25 +77,26 @@ public sealed record Margin(double? Lower, double? Upper)
             return undecided;
         }
 
-        double? pLower = Lower is { } lower ? family.TailsAt(narrowLevel, lower).Below : null;
-        double? pUpper = Upper is { } upper ? family.TailsAt(narrowLevel, upper).Above : null;
-        var tested = undecided with { PLower = pLower, PUpper = pUpper, PValue = new[] { pLower, pUpper }.Max() };
-        if (family.LeastTail <= level.Alpha) return tested with { Verdict = VerdictOn(narrow, family.At(level)) };
-
-        warnings.Add(WarningCode.SmallSample,
-            "With so few values or resamples no test can reach α, so the margin cannot be judged.");
-        return tested;
-    }
-
-    private Verdict VerdictOn(IntervalEstimate narrow, IntervalEstimate ordinary)
-    {
         // A bound that is a difference of two values may miss the margin's end only by rounding.
         double slack = ShareOfWidth * (narrow.Upper - narrow.Lower ?? 0);
-        bool clearsLower = Lower is null || narrow.Lower > Lower + slack;
-        bool clearsUpper = Upper is null || narrow.Upper < Upper - slack;
-        if (clearsLower && clearsUpper) return IsTwoSided ? Verdict.Equivalent : Verdict.NonInferior;
+        bool canReachAlpha = family.LeastTail < level.Alpha;
+        bool clearsLower = canReachAlpha && (Lower is null || narrow.Lower > Lower + slack);
+        bool clearsUpper = canReachAlpha && (Upper is null || narrow.Upper < Upper - slack);
 
+        Tails TailsAt(double end) => family.TailsOf(end).AtLeast(family.LeastTail);
+        double? pLower = Lower is { } lower ? Tails.Agreeing(TailsAt(lower).Below, level.Alpha, clearsLower) : null;
+        double? pUpper = Upper is { } upper ? Tails.Agreeing(TailsAt(upper).Above, level.Alpha, clearsUpper) : null;
+        var tested = undecided with { PLower = pLower, PUpper = pUpper, PValue = new[] { pLower, pUpper }.Max() };
+        if (!canReachAlpha)
+        {
+            warnings.Add(WarningCode.SmallSample,
+                "With so few values or resamples no test can reach α, so the margin cannot be judged.");
+            return tested;
+        }
+        if (clearsLower && clearsUpper) return tested with { Verdict = IsTwoSided ? Verdict.Equivalent : Verdict.NonInferior };
+
+        var ordinary = family.At(level);
         bool isBeyond = ordinary.Upper < Lower - slack || ordinary.Lower > Upper + slack;
-        return isBeyond ? Verdict.Different : Verdict.Inconclusive;
+        return isBeyond ? tested with { Verdict = Verdict.Different } : tested;
     }
 }

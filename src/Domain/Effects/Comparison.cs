@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
@@ -18,7 +19,7 @@ internal sealed class Comparison(Column x, Column? y, double mu, EffectOptions o
 
     public EffectOptions Options => options;
 
-    public TwoSamples Samples { get; } = new(x.Sample, y?.Sample, Paired: x.Stream == y?.Stream);
+    public TwoSamples Samples { get; } = Column.SamplesOf(x, y);
 
     /// <summary>How many comparisons the request has, this one included.</summary>
     public int Among { get; init; } = 1;
@@ -26,7 +27,16 @@ internal sealed class Comparison(Column x, Column? y, double mu, EffectOptions o
     /// <summary>For a planned contrast, all its groups; x and y are then just two of them.</summary>
     public WeightedMeans? Weighted { get; init; }
 
-    public long SmallestCount => Weighted?.Columns.Min(column => column.Sample.N) ?? Samples.SmallerCount;
+    /// <summary>Both samples, or all those of a planned contrast.</summary>
+    public IReadOnlyList<Sample> AllSamples => Weighted?.Samples ?? Samples.All;
+
+    public long SmallestCount => AllSamples.Min(sample => sample.N);
+
+    /// <summary>The size of each independent set of participants.</summary>
+    public double[] IndependentSizes => Paired ? [x.Sample.N] : [.. AllSamples.Select(sample => (double)sample.N)];
+
+    /// <summary>The independent parts of the difference of means, or of the planned contrast.</summary>
+    public WeightedSample[] PartsOfMeans() => Weighted?.IndependentParts() ?? WeightedSample.PartsOf(Samples);
 
     public int RowCount => Samples.All.Sum(sample => sample.RowCount);
 
@@ -48,11 +58,20 @@ internal sealed class Comparison(Column x, Column? y, double mu, EffectOptions o
         return new(x, y, mu, options);
     }
 
-    /// <summary>The pairs' own differences, or one sample's from mu, against 0.</summary>
+    /// <summary>The pairs' own differences or weighted scores, or one sample's differences from mu, against 0.</summary>
     public Comparison AsOneSample() =>
-        new(x with { Sample = Samples.Differences(mu) }, y: null, mu: 0, options) { Among = Among };
+        new(Weighted?.Scores ?? x with { Sample = Samples.Differences(mu) }, y: null, mu: 0, options) { Among = Among };
 
-    public MeanContrast ContrastOfMeans() => MeanContrast.Of(Samples, mu, options.Variance);
+    public MeanContrast ContrastOfMeans() => ContrastOfMeans(Design);
+
+    public MeanContrast ContrastOfMeans(Design design) => Weighted?.Contrast(design) ?? MeanContrast.Of(Samples, mu, design);
+
+    /// <summary>Whether pooling the variances makes the standard error of the means' contrast too small.</summary>
+    public Doubt? DoubtOfPooling(int among)
+    {
+        if (Design != Design.EqualVariances) return null;
+        return Weighted is null ? ContrastOfMeans().DoubtOfPooling(among) : Weighted.DoubtOfPooling(among);
+    }
 
     public Cost CostOfEach(Func<Sample, Cost> cost) => Cost.Sum(Samples.All.Select(cost));
 }

@@ -77,15 +77,14 @@ internal sealed class ComparisonsPlan
         var contrast = design.Contrasts[index];
         var columns = design.ColumnsIn(index);
         double[] weights = Array.ConvertAll(contrast.Terms, term => term.Weight);
-        var each = design.Paired ? Design.Paired : options.IndependentDesign;
         return new(columns[0], columns[^1], mu: 0, options)
         {
             Among = design.Contrasts.Count,
-            Weighted = contrast.IsPlain ? null : new(columns, weights, each),
+            Weighted = contrast.IsPlain ? null : new(columns, weights, design.Paired),
         };
     }
 
-    private EffectPlan PlanOf(Comparison comparison) => comparison.Weighted is null ? Each : planned!;
+    private EffectPlan PlanOf(Comparison comparison) => comparison.Weighted is null ? Each.SuitedTo(comparison) : planned!;
 
     private void CheckWeights(EffectSize effect, DecisionOptions asked)
     {

@@ -45,11 +45,10 @@ internal sealed class DecisionPlan
         var testing = TestOf(comparison)?.CostOf(intervals) ?? default;
         if (options.Margin is null) return testing;
 
-        // Without a search: the two intervals, and the tail at each end.
+        // The two intervals, and the tail at each end.
         const int Readings = 4;
-        var judging = intervals.IsRobust || !plan.Resamples
-            ? IntervalFamily.CostOfSearch(FormulaCost + 2 * plan.Resampler.IntervalCost())
-            : (plan.Resampler.IntervalCost() + plan.Resampler.JackknifeCostOf(comparison.RowCount)).Repeated(Readings);
+        var reading = plan.Resampler.IntervalCost() + plan.Resampler.JackknifeCostOf(comparison.RowCount);
+        var judging = reading.Repeated(Readings) + IntervalFamily.CostOfSearch(FormulaCost);
         return testing.Then(judging);
     }
 

@@ -11,13 +11,13 @@ internal abstract class EffectPlan(EffectSize effect, IntervalOptions intervals)
 {
     public EffectSize Effect => effect;
 
-    /// <summary>As the caller asked for them.</summary>
-    protected IntervalOptions Intervals => intervals;
-
     /// <summary>Draws nothing unless the interval is resampled.</summary>
     public abstract Resampler Resampler { get; }
 
     public bool Resamples => Resampler.Count > 0;
+
+    /// <summary>As the caller asked for them.</summary>
+    protected IntervalOptions Intervals => intervals;
 
     public static EffectPlan For(EffectSize effect, Design design, IntervalOptions intervals)
     {
@@ -33,19 +33,17 @@ internal abstract class EffectPlan(EffectSize effect, IntervalOptions intervals)
             InputException.ThrowIf(!isClassic, "resampling",
                 "An exact interval draws no resamples. Leave resampling out.");
         }
-        if (hasExact && isClassic && !intervals.IsResampled) return new ExactPlan(effect, intervals);
+        if (hasExact && isClassic && !intervals.IsResampled) return new FormulaPlan(effect, intervals);
 
-        if (statistic is not null)
-        {
-            var arrangement = effect.IsOfOwnDifferences ? Arrangement.OneSample : ArrangementOf(design);
-            return new ResampledPlan(effect, statistic.ResamplerFor(intervals, arrangement, IntervalKind.Bca), intervals);
-        }
-
-        var own = intervals.IsRobust ? effect.Basis.RobustResampler(intervals) : null;
-        if (intervals.IsRobust && own is null && hasExact) return new ExactPlan(effect, intervals);
+        bool paired = design == Design.Paired && !effect.IsOfOwnDifferences;
         var usual = intervals.Kind == IntervalKind.Bootstrap ? IntervalKind.Bca : effect.UsualInterval;
-        return new ResampledPlan(effect, own ?? Resampler.For(intervals, usual), intervals);
+        var resampler = statistic?.ResamplerFor(intervals, paired, usual) ?? Resampler.For(intervals, usual);
+        return new ResampledPlan(effect, resampler, intervals);
     }
+
+    /// <summary>The plan for the effect of the same name that these data call for; usually this one.</summary>
+    public EffectPlan SuitedTo(Comparison comparison) =>
+        effect.SuitedTo(comparison) is var suited && suited != effect ? For(suited, comparison.Design, intervals) : this;
 
     public Cost CostOf(Comparison comparison) =>
         Resampler.IntervalCost() + comparison.PairingCost + CostOfBasis(comparison);
@@ -63,7 +61,7 @@ internal abstract class EffectPlan(EffectSize effect, IntervalOptions intervals)
         effect.WarnOfData(comparison, warnings);
         var result = Run(effect.Basis, comparison, compute, warnings);
         if (result.Estimate.Estimate is { } estimate)
-            new Adviser(intervals).Raise(DoubtsOf(comparison, estimate), warnings);
+            new Adviser(IntervalsFor(comparison)).Raise(DoubtsOf(comparison, estimate), warnings);
         Resampler.WarnIfSmall(comparison.SmallestCount, warnings);
         return result with { Scale = () => effect.Basis.ScaleIn(comparison) };
     }
@@ -73,33 +71,27 @@ internal abstract class EffectPlan(EffectSize effect, IntervalOptions intervals)
     protected abstract EffectResult Run(
         EffectSize basis, Comparison comparison, Compute compute, Warnings warnings);
 
-    /// <param name="estimate">Of the effect's basis.</param>
+    protected virtual IntervalOptions IntervalsFor(Comparison comparison) => intervals;
+
+    /// <param name="estimate">That of the effect's basis.</param>
     protected virtual IEnumerable<Doubt?> DoubtsOf(Comparison comparison, double estimate) =>
         effect.Basis.Doubts(comparison, estimate, Resampler);
 
-    /// <summary>The result of a basis that has been resampled.</summary>
-    protected EffectResult Read(
-        EffectSize basis, Quantity quantity, Comparison comparison, Resampler drawing, Warnings warnings)
-    {
-        var estimate = basis.Read(quantity, comparison, drawing, Intervals.Kind, warnings);
-        IntervalEstimate ReadWith(Resampler other) => basis.Read(quantity, comparison, other, Intervals.Kind, new());
-        var family = IntervalFamily.Of(quantity, drawing, ReadWith, isPlain: !Intervals.IsRobust);
-        return EffectResult.Of(basis, quantity, estimate) with { Family = family };
-    }
+    /// <summary>The result of a basis whose interval is a formula.</summary>
+    protected EffectResult ResultOf(EffectSize basis, IntervalFamily family, Comparison comparison, Warnings warnings) =>
+        EffectResult.Of(basis, intervals.Textbook ? family : family.Within(basis.RangeIn(comparison)), intervals, warnings);
 
-    private static Arrangement ArrangementOf(Design design) => design switch
-    {
-        Design.OneSample => Arrangement.OneSample,
-        Design.Paired => Arrangement.Paired,
-        _ => Arrangement.Independent,
-    };
+    /// <summary>The result of a basis that has been resampled.</summary>
+    protected EffectResult ResultOf(
+        EffectSize basis, Quantity quantity, Comparison comparison, Resampler drawing, Warnings warnings) =>
+        EffectResult.Of(basis, quantity, basis.Read(quantity.Within(basis.RangeIn(comparison), intervals), drawing, warnings));
 
     private static void RefuseWhatNeedsAStatistic(EffectSize effect, IntervalOptions intervals)
     {
         string name = Names.Of(effect.Name);
         string resampling = Names.Of(intervals.Resampling);
         bool isClassic = intervals.Resampling == ResamplingKind.Classic;
-        InputException.ThrowIf(!isClassic, intervals.IsRobust ? "interval" : "resampling",
+        InputException.ThrowIf(!isClassic, intervals.Kind == IntervalKind.Robust ? "interval" : "resampling",
             $"{resampling} resampling serves differences of means or medians, not {name}. Use classic.");
         InputException.ThrowIf(intervals.Kind == IntervalKind.Studentized, "interval",
             $"A studentized interval serves meanDifference and medianDifference, not {name}. " +
@@ -107,19 +99,23 @@ internal abstract class EffectPlan(EffectSize effect, IntervalOptions intervals)
     }
 }
 
-internal sealed class ExactPlan(EffectSize effect, IntervalOptions intervals) : EffectPlan(effect, intervals)
+internal sealed class FormulaPlan(EffectSize effect, IntervalOptions intervals) : EffectPlan(effect, intervals)
 {
     public override Resampler Resampler => Resampler.None;
 
     protected override Cost CostOfBasis(Comparison comparison) =>
-        Intervals.IsRobust ? Effect.Basis.RobustCost(comparison) : Effect.Basis.ExactCost(comparison);
+        Effect.Basis.ExactCost(comparison) + (Intervals.IsNamed ? default : Effect.Basis.WideningCost(comparison));
 
     protected override EffectResult Run(
         EffectSize basis, Comparison comparison, Compute compute, Warnings warnings)
     {
-        var exact = Intervals.IsRobust ? basis.Robust(comparison) : basis.Exact(comparison);
-        return EffectResult.Of(basis, exact, Intervals, warnings);
+        var exact = basis.Exact(comparison);
+        bool widens = double.IsFinite(exact.Estimate) && IntervalsFor(comparison).Widens(() => basis.IsInDoubt(comparison, exact));
+        return ResultOf(basis, widens ? basis.Widened(comparison, exact) : exact, comparison, warnings);
     }
+
+    protected override IntervalOptions IntervalsFor(Comparison comparison) =>
+        comparison.Options.IntervalsFor(Effect.Basis, comparison.Design, Intervals);
 }
 
 internal sealed class ResampledPlan(EffectSize effect, Resampler resampler, IntervalOptions intervals)
@@ -134,7 +130,7 @@ internal sealed class ResampledPlan(EffectSize effect, Resampler resampler, Inte
         EffectSize basis, Comparison comparison, Compute compute, Warnings warnings)
     {
         var drawing = resampler.On(compute);
-        var quantity = basis.Resample(comparison, drawing);
-        return Read(basis, quantity, comparison, drawing, warnings);
+        var quantity = basis.Widened(comparison, basis.Resample(comparison, drawing), drawing);
+        return ResultOf(basis, quantity, comparison, drawing, warnings);
     }
 }

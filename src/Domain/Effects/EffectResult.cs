@@ -51,7 +51,7 @@ public sealed record EffectResult(EffectSize Effect, IntervalEstimate Estimate, 
         margin is null ? this : this with { Equivalence = margin.Judge(Family!, level, warnings) };
 
     internal static EffectResult Of(
-        EffectSize effect, ExactEffect exact, IntervalOptions intervals, Warnings warnings)
+        EffectSize effect, IntervalFamily exact, IntervalOptions intervals, Warnings warnings)
     {
         var estimate = exact.At(intervals);
         bool wantsInterval = intervals.Kind != IntervalKind.None;
@@ -60,25 +60,26 @@ public sealed record EffectResult(EffectSize Effect, IntervalEstimate Estimate, 
         else
             BoundsCheck.Warn(estimate, effect.Title, warnings);
 
-        if (wantsInterval && exact.LeastTail > intervals.Level.Alpha / 2)
+        if (Prose.HasInterval(estimate) && exact.LeastTail > intervals.Level.Alpha / 2)
         {
             warnings.Add(WarningCode.SmallSample,
                 $"There are too few values for {effect.Title} to reach this level. Its widest interval is given, " +
                 $"whose level is {Prose.Percent(Math.Round(1 - 2 * exact.LeastTail, 3))}.");
         }
-        return new(effect, estimate, () => wantsInterval ? exact.Quantiles() : []) { Family = exact.Family() };
+        return new(effect, estimate, () => wantsInterval ? exact.Quantiles() : []) { Family = exact };
     }
 
-    internal static EffectResult Of(EffectSize effect, Quantity quantity, IntervalEstimate estimate)
+    internal static EffectResult Of(EffectSize effect, Quantity quantity, Inferred inferred)
     {
-        double[] replicates = Prose.HasInterval(estimate) ? quantity.DefinedReplicates() : [];
-        return new(effect, estimate, Always(replicates)) { Resampled = Always(quantity) };
+        bool hasCurve = Prose.HasInterval(inferred.Estimate) && inferred.Estimate.Method.IsResampled;
+        double[] replicates = hasCurve ? quantity.DefinedReplicates() : [];
+        return new(effect, inferred.Estimate, Always(replicates)) { Resampled = Always(quantity), Family = inferred.Family };
     }
 
     // Two lambdas of one method would share a closure, and the replicates would keep the quantity alive.
     private static Func<T> Always<T>(T value) => () => value;
 
-    private static string? WhatIsUndefined(string title, IntervalEstimate estimate, bool wantsInterval, ExactEffect exact)
+    private static string? WhatIsUndefined(string title, IntervalEstimate estimate, bool wantsInterval, IntervalFamily exact)
     {
         if (estimate.Estimate is null)
             return exact.WhyNull ?? $"These data leave {title} undefined: they do not vary, or are too few.";

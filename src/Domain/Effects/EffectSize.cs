@@ -4,6 +4,7 @@ using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
+using EstimationApi.Domain.Widening;
 
 namespace EstimationApi.Domain.Effects;
 
@@ -30,6 +31,9 @@ public abstract class EffectSize
     /// <summary>The values that a margin may have; null for an effect without a direction, which has none.</summary>
     internal virtual EffectRange? Range => EffectRange.Unlimited;
 
+    /// <summary>Whether its exact interval pools the variances of independent groups when they are taken to be equal.</summary>
+    internal virtual bool PoolsVariances => false;
+
     /// <summary>What auto means where it resamples.</summary>
     internal virtual IntervalKind UsualInterval => IntervalKind.Bca;
 
@@ -55,10 +59,13 @@ public abstract class EffectSize
     /// <summary>A title that stands without the request or its warnings.</summary>
     public virtual string TitleIn(Design design, EffectOptions options) => Title;
 
-    /// <summary>What a sentence calls its exact interval.</summary>
-    public virtual string ExactMethodIn(Design design) => "exact";
-
     internal virtual string AxisTitle(bool paired) => Prose.Capitalised(Title);
+
+    /// <summary>The effect of the same name that these data call for; usually itself.</summary>
+    internal virtual EffectSize SuitedTo(Comparison comparison) => this;
+
+    /// <summary>The values that it can take in the populations that these data may come from.</summary>
+    internal virtual EffectRange RangeIn(Comparison comparison) => Range ?? EffectRange.Unlimited;
 
     /// <summary>Why this design does not have it, or null if it does.</summary>
     internal virtual string? RefusalOf(Design design)
@@ -96,10 +103,22 @@ public abstract class EffectSize
     /// </summary>
     internal virtual Statistic? CreateStatistic() => null;
 
-    internal virtual ExactEffect Exact(Comparison comparison) => throw new NotSupportedException();
+    internal virtual IntervalFamily Exact(Comparison comparison) => throw new NotSupportedException();
 
     internal virtual Cost ExactCost(Comparison comparison) =>
         ResamplingCost(comparison, Resampler.None);
+
+    /// <summary>Whether these data put its exact interval in doubt, so that the default is <see cref="Widened(Comparison, IntervalFamily)"/>.</summary>
+    internal virtual bool IsInDoubt(Comparison comparison, IntervalFamily exact) => false;
+
+    /// <summary>A formula that assumes less than its exact interval does.</summary>
+    internal virtual IntervalFamily Widened(Comparison comparison, IntervalFamily exact) => exact;
+
+    internal virtual Cost WideningCost(Comparison comparison) => default;
+
+    /// <summary>Gives its resamples the interval that these data need.</summary>
+    internal virtual Quantity Widened(Comparison comparison, Quantity quantity, Resampler resampler) =>
+        SmallSample.Widen(quantity, comparison.IndependentSizes, resampler.Options);
 
     internal abstract Quantity Resample(Comparison comparison, Resampler resampler);
 
@@ -111,24 +130,14 @@ public abstract class EffectSize
     /// <summary>Whether it takes those columns' standard deviations too.</summary>
     internal virtual bool ResamplesSpreads => false;
 
-    /// <summary>Where its exact interval has no p-value: that of the usual test of no effect, or NaN.</summary>
+    /// <summary>The p-value of the textbook's test of no effect, where its exact interval has none; or NaN.</summary>
     internal virtual double PValueOfTest(Comparison comparison, Warnings warnings) => double.NaN;
 
     internal virtual Cost TestCost(Comparison comparison) => default;
 
-    /// <summary>How its robust interval is resampled; null if that comes as auto's does.</summary>
-    internal virtual Resampler? RobustResampler(IntervalOptions intervals) => null;
-
-    /// <summary>Its robust interval, where a formula gives that.</summary>
-    internal virtual ExactEffect Robust(Comparison comparison) => Exact(comparison);
-
-    internal virtual Cost RobustCost(Comparison comparison) => ExactCost(comparison);
-
     /// <summary>Reads the interval from its resamples.</summary>
-    /// <param name="asked">The kind of interval that the caller named.</param>
-    internal virtual IntervalEstimate Read(
-        Quantity quantity, Comparison comparison, Resampler resampler, IntervalKind asked, Warnings warnings) =>
-        resampler.Estimate(quantity, Title, NullValue, warnings);
+    internal virtual Inferred Read(Quantity quantity, Resampler resampler, Warnings warnings) =>
+        resampler.Read(quantity, Title, NullValue, warnings);
 
     /// <summary>What in these data may keep its interval from holding its level.</summary>
     /// <param name="resampler">Draws nothing if the interval comes from a formula.</param>
@@ -151,8 +160,5 @@ internal interface IRestsOnMeans
     /// <summary>Whether t and the sizes are enough too.</summary>
     bool FollowsFromT { get; }
 
-    /// <summary>Whether its exact interval pools the variances, when they are taken to be equal.</summary>
-    bool PoolsVariances => true;
-
-    ExactEffect Exact(MeanContrast contrast, EffectOptions options);
+    IntervalFamily Exact(MeanContrast contrast, EffectOptions options);
 }

@@ -1,5 +1,7 @@
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Widening;
 
 namespace EstimationApi.Domain.Effects;
 
@@ -15,36 +17,88 @@ internal static class Fieller
         "The mean that is divided by is not clearly above 0, so a bound of the ratio is infinite, and null. " +
         "meanDifference has bounds.";
 
-    public static ExactEffect Of(MeanPair means)
+    private static readonly IntervalMethod SkewAdjusted = new("hallFieller", "skew-adjusted Fieller");
+
+    public static IntervalFamily Of(MeanPair means)
     {
         double ratio = means.X / means.Y;
         if (!(means.Y > 0) || !double.IsFinite(ratio))
         {
             string why = means.Y > 0 ? Ratio.TooLarge : Ratio.NotPositive("mean");
-            return ExactEffect.Undefined(why) with { Method = Methods.Fieller };
+            return IntervalFamily.Undefined(why) with { Method = Methods.Fieller };
         }
 
         var gap = means.GapAt(ratio);
         double error = gap.StandardError / means.Y;
         if (error == 0) return new(ratio, _ => (ratio, ratio)) { Method = Methods.Fieller, StandardError = 0 };
 
+        var family = IntervalFamily.OfCritical(ratio, gap.Df, Methods.Fieller, t => Bounds(means, gap, new(t, t)));
+        return family.Testing(1) with { StandardError = error, WhyNull = Unbounded };
+    }
+
+    /// <summary>The same with <see cref="Hall"/>'s reaches in place of t standard errors.</summary>
+    public static IntervalFamily AllowingForSkew(MeanPair means, IntervalFamily usual)
+    {
+        if (!(usual.StandardError > 0 || usual.Estimate == 0)) return usual;
+        var gap = means.GapAt(usual.Estimate);
+        var widened = usual with { Method = SkewAdjusted, WhyNull = Unbounded };
+        IntervalFamily Held(double df, Func<double, (double, double)> boundsAt) =>
+            widened.Holding(IntervalFamily.OfCritical(usual.Estimate, df, SkewAdjusted, boundsAt));
+
+        if (means.PartsAt(usual.Estimate) is [var residuals])
+            return Held(gap.Df, t => Bounds(means, gap, Hall.Criticals(residuals.SkewnessOfMean, t))).Testing(1);
+
+        var parts = means.PartsAt(1);
+        widened = Held(gap.Df, t => Joined(means, Hall.ReachesOf(parts[0], t), Hall.ReachesOf(parts[1], t).Times(-1)));
+        bool areAmounts = parts.All(part => part.Sample.Least >= 0);
+        return (areAmounts ? Held(parts.Sum(part => part.Sample.N - 1.0), OfOneShape(usual.Estimate, parts)) : widened).Testing(1);
+    }
+
+    private static (double, double) Bounds(MeanPair means, Gap gap, Reaches criticals)
+    {
         double errorOfY = means.ErrorOfY / means.Y;
         double lean = -gap.CorrelationWithY * errorOfY;
-        (double, double) BoundsAt(double tail)
+        double Reach(double t, double side)
         {
-            double t = Student.Critical(2 * tail, gap.Df);
-            double root = Math.Sqrt(lean * lean + 1 / (t * t) - errorOfY * errorOfY);
-            double Reach(double divisor) => divisor > 0 ? error / divisor : double.NaN;
-            return (ratio - Reach(root + lean), ratio + Reach(root - lean));
+            double divisor = Math.Sqrt(lean * lean + 1 / (t * t) - errorOfY * errorOfY) + side * lean;
+            return divisor > 0 ? gap.StandardError / means.Y / divisor : double.PositiveInfinity;
         }
 
-        double errorOfDifference = means.GapAt(1).StandardError;
-        return new(ratio, BoundsAt)
+        double ratio = means.X / means.Y;
+        return (ratio - Reach(criticals.Down, side: 1), ratio + Reach(criticals.Up, side: -1));
+    }
+
+    // The ρ with (x − ρy)² = a² + ρ²b², where a and b are the reaches of x and y that bring x − ρy towards 0
+    // (MOVER: Donner and Zou 2012). Everything is in units of y.
+    private static (double, double) Joined(MeanPair means, Reaches ofX, Reaches ofY)
+    {
+        double LowerBound(double ratio, double reachOfX)
         {
-            Method = Methods.Fieller,
-            StandardError = error,
-            PValue = Student.TwoSidedP(means.Difference / errorOfDifference, gap.Df),
-            WhyNull = Unbounded,
+            double a = reachOfX / means.Y;
+            double b = (ratio >= a ? ofY.Up : ofY.Down) / means.Y;
+            double root = Math.Sqrt(a * a + b * b * (ratio - a) * (ratio + a));
+            if (ratio >= a) return ratio == 0 ? 0 : (ratio - a) * (ratio + a) / (ratio + root);
+            return b < 1 ? (ratio - root) / (1 - b * b) : double.NegativeInfinity;
+        }
+
+        double ratio = means.X / means.Y;
+        return (LowerBound(ratio, ofX.Down), -LowerBound(-ratio, ofX.Up));
+    }
+
+    // The score interval for amounts that share one coefficient of variation. As pooling does for a difference, it
+    // lends the long tail that one sample shows to another that happens to lack it.
+    private static Func<double, (double, double)> OfOneShape(double ratio, WeightedSample[] parts)
+    {
+        var varying = parts.Where(part => part.Varies).Select(part => part.Sample.Moments);
+        double squaredVariation = varying.Sum(one => (one.Count - 1) * Math.Pow(one.StandardDeviation / one.Mean, 2))
+            / varying.Sum(one => one.Count - 1.0);
+        double error = Math.Sqrt(squaredVariation * parts.Sum(part => 1.0 / part.Sample.N));
+        double shareOfX = parts[0].Sample.N / parts.Sum(part => (double)part.Sample.N);
+        return t =>
+        {
+            double ofX = t * error * shareOfX;
+            double ofY = t * error * (1 - shareOfX);
+            return (ratio * (1 - ofX) / (1 + ofY), ofY < 1 ? ratio * (1 + ofX) / (1 - ofY) : double.PositiveInfinity);
         };
     }
 }

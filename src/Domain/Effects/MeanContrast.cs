@@ -55,9 +55,8 @@ internal readonly record struct MeanContrast(
 
     public double PValue => Student.TwoSidedP(T, TestDf);
 
-    public static MeanContrast Of(TwoSamples samples, double mu, VarianceKind variance)
+    public static MeanContrast Of(TwoSamples samples, double mu, Design design)
     {
-        var design = new EffectOptions(variance).DesignOf(samples);
         var x = samples.X.Moments;
         if (samples.Y is null) return new(design, x.MeanFrom(mu), Scatter.Of(x));
 

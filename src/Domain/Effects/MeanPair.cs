@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
 
@@ -13,13 +14,19 @@ internal readonly record struct Gap(double StandardError, double Df, double Corr
 internal sealed record MeanPair(double X, double Y, double Difference, double ErrorOfY, Func<double, Gap> GapAt)
 {
     /// <summary>What an answer calls the t interval of the difference.</summary>
-    public string Method { get; init; } = Names.Of(IntervalKind.Exact);
+    public IntervalMethod Method { get; init; } = Methods.Welch;
+
+    /// <summary>The independent parts of x − ratio·y, which show its skewness. Summaries have none.</summary>
+    public Func<double, WeightedSample[]> PartsAt { get; init; } = _ => [];
 }
 
 /// <summary>An effect that is a function of two means alone.</summary>
 internal interface IComparesMeans
 {
-    ExactEffect Exact(MeanPair means);
+    IntervalFamily Exact(MeanPair means);
+
+    /// <summary>Its interval, allowing for the skewness of the means.</summary>
+    IntervalFamily Widened(MeanPair means, IntervalFamily usual);
 
     Quantity Of(Quantity x, Quantity y);
 }

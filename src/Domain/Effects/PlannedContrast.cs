@@ -21,6 +21,8 @@ internal sealed class PlannedContrast(EffectSize effect) : EffectSize
 
     public override string Title => effect.Title;
 
+    internal override bool PoolsVariances => effect.PoolsVariances;
+
     private bool IsStandardised => effect is ClassicD;
 
     internal override bool HasExactInterval(Design design) => true;
@@ -30,19 +32,20 @@ internal sealed class PlannedContrast(EffectSize effect) : EffectSize
     internal override void WarnIfSubstituted(Design design, Warnings warnings) =>
         effect.WarnIfSubstituted(design, warnings);
 
-    internal override ExactEffect Exact(Comparison comparison) =>
-        ((IRestsOnMeans)effect).Exact(comparison.Weighted!.Contrast(), comparison.Options);
+    internal override IntervalFamily Exact(Comparison comparison) => effect.Exact(comparison);
 
     internal override Cost ExactCost(Comparison comparison) => base.ExactCost(comparison) + PivotCost;
 
-    internal override ExactEffect Robust(Comparison comparison)
-    {
-        var d = Standardised(comparison, Resampler.None, corrected: false);
-        return ((ClassicD)effect).Jackknifed(comparison.Weighted!.Contrast(), d, comparison.Options);
-    }
+    internal override bool IsInDoubt(Comparison comparison, IntervalFamily exact) => effect.IsInDoubt(comparison, exact);
 
-    internal override Cost RobustCost(Comparison comparison) =>
-        PivotCost + ResamplingCost(comparison, Resampler.None with { NeedsJackknife = true });
+    internal override IntervalFamily Widened(Comparison comparison, IntervalFamily exact) =>
+        IsStandardised ? ClassicD.Jackknifed(Resample(comparison, Resampler.None), exact) : effect.Widened(comparison, exact);
+
+    internal override Cost WideningCost(Comparison comparison) =>
+        IsStandardised ? ResamplingCost(comparison, Resampler.None with { NeedsJackknife = true }) : default;
+
+    internal override Quantity Widened(Comparison comparison, Quantity quantity, Resampler resampler) =>
+        effect.Widened(comparison, quantity, resampler);
 
     internal override Quantity Resample(Comparison comparison, Resampler resampler)
     {
@@ -66,33 +69,16 @@ internal sealed class PlannedContrast(EffectSize effect) : EffectSize
         return Cost.Sum(columns.Select(OfGroup)) + scoring + resampler.CostOf(outputs: 1, combining);
     }
 
-    internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)
-    {
-        var means = comparison.Weighted!;
-        if (IsStandardised)
-        {
-            Column[] columns = IsOfScores(comparison) ? [means.Scores] : means.Columns;
-            var samples = Array.ConvertAll(columns, column => column.Sample);
-            yield return NormalityCheck.Of(samples, "a standardised mean", Relief.Partial, comparison.Among);
-        }
-        else
-        {
-            yield return SkewCheck.Of(means.IndependentParts(), "The data", comparison.Among);
-            yield return SizeCheck.OfMean(comparison.SmallestCount, resampler);
-        }
-        if (resampler.Count == 0) yield return means.DoubtOfPooling(comparison.Among);
-    }
+    internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler) =>
+        effect.Doubts(comparison, estimate, resampler);
 
     internal override EffectResult FromBasis(EffectResult basis, Conversion conversion, Warnings warnings) =>
         basis with { Effect = effect };
 
-    private bool IsOfScores(Comparison comparison) => comparison.Paired && Name == Effect.CohensDz;
-
     private Quantity Standardised(Comparison comparison, Resampler resampler, bool corrected)
     {
         var means = comparison.Weighted!;
-        if (IsOfScores(comparison))
-            return effect.Resample(new Comparison(means.Scores, y: null, mu: 0, comparison.Options), resampler);
+        if (comparison.Paired && Name == Effect.CohensDz) return effect.Resample(comparison.AsOneSample(), resampler);
 
         ResampledSummary SummaryOf(Column column)
         {
@@ -103,7 +89,7 @@ internal sealed class PlannedContrast(EffectSize effect) : EffectSize
         var corrector = Hedges.CreateCorrector(comparison.Options.BiasCorrection);
         var d = ResampledSummary.Combine(Array.ConvertAll(means.Columns, SummaryOf), groups =>
         {
-            var contrast = means.ContrastOf(groups);
+            var contrast = means.ContrastOf(groups, comparison.Design);
             return contrast.Over(contrast.Standardiser) * (corrected ? corrector(contrast) : 1);
         });
         return d with { Tolerance = Quantity.Unitless * Math.Max(1, Math.Abs(d.Estimate)) };

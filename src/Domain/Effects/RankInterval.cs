@@ -14,32 +14,50 @@ internal static class RankInterval
     // The figure's curve reaches about this far into each tail.
     private const double TailOfCurve = 0.001;
 
-    public static ExactEffect Of(Sample x, Sample y)
+    private static readonly IntervalMethod SignedRanks = Methods.Exact("Wilcoxon's signed ranks");
+
+    public static IntervalFamily Of(Sample x, Sample y, bool textbook)
     {
         double ties = TiesIn(x.Sorted) + TiesIn(y.Sorted);
         bool isUntied = ties == 0 && PooledSteps.Of(x.Sorted, y.Sorted).Length == x.Count + y.Count;
-        var count = RankCount.OfTwoSamples(x.Count, y.Count, ties, isUntied);
-        return Of(new PairwiseSelection(x.Sorted, y.Sorted), count, x.RobustTolerance + y.RobustTolerance);
+        return Of(x, y, RankCount.OfTwoSamples(x.Count, y.Count, ties, isUntied), textbook);
     }
 
-    /// <summary>Of one sample about 0, without its zeros.</summary>
-    public static ExactEffect Of(Sample differences)
+    /// <summary>With the count's variance taken from the data, so the spreads may differ (Fligner and Policello 1981).</summary>
+    /// <param name="varianceOfDelta">That of Cliff's delta, once the samples are shifted onto each other.</param>
+    public static IntervalFamily OfUnequalSpreads(Sample x, Sample y, double varianceOfDelta)
     {
-        double[] changes = PairwiseMedian.WithoutZeros(differences.Sorted);
-        if (changes.Length == 0) return new(Estimate: 0, _ => (0, 0));
+        double pairs = (double)x.Count * y.Count;
+        var count = RankCount.Normal(pairs, varianceOfDelta * pairs * pairs / 4);
+        return Of(x, y, count, textbook: false) with { Method = new("flignerPolicello", "Fligner-Policello") };
+    }
+
+    /// <summary>For one sample about 0.</summary>
+    /// <param name="textbook">Whether to leave out the zeros, as R does.</param>
+    public static IntervalFamily Of(Sample differences, bool textbook)
+    {
+        double[] changes = textbook ? PairwiseMedian.WithoutZeros(differences.Sorted) : differences.Sorted;
+        if (changes.Length == 0) return new(Estimate: 0, _ => (0, 0)) { Method = SignedRanks };
 
         bool isSmall = differences.Count < RankDistributions.ExactBelow;
         bool isUntied = isSmall && changes.Select(Math.Abs).Distinct().Count() == differences.Count;
         var count = RankCount.OfOneSample(changes.Length, TiesIn(changes), isUntied);
-        return Of(PairwiseSelection.OfMeans(changes), count, differences.RobustTolerance);
+        return Of(PairwiseSelection.OfMeans(changes), count, differences.RobustTolerance, textbook) with { Method = SignedRanks };
     }
 
-    private static ExactEffect Of(PairwiseSelection values, RankCount count, double tolerance)
+    private static IntervalFamily Of(Sample x, Sample y, RankCount count, bool textbook) =>
+        Of(new PairwiseSelection(x.Sorted, y.Sorted), count, x.RobustTolerance + y.RobustTolerance, textbook);
+
+    /// <param name="textbook">Whether a level that the ranks cannot reach gets their widest interval, or no bounds.</param>
+    private static IntervalFamily Of(PairwiseSelection values, RankCount count, double tolerance, bool textbook)
     {
         double estimate = values.Median();
+        double leastTail = count.UpTo(0);
         (double, double) BoundsAt(double tail)
         {
-            long outside = Math.Max(0, count.Quantile(tail) - 1);
+            long critical = count.Quantile(tail);
+            if (critical == 0 && !textbook) return (double.NegativeInfinity, double.PositiveInfinity);
+            long outside = Math.Max(0, critical - 1);
             return (values.Window(outside, 1)[0], values.Window(values.Count - 1 - outside, 1)[0]);
         }
 
@@ -48,9 +66,10 @@ internal static class RankInterval
             Below: count.UpTo(values.CountUpTo(shift + tolerance)),
             Above: count.UpTo(values.Count - values.CountUpTo(Math.BitDecrement(shift - tolerance))));
 
-        double leastTail = count.UpTo(0);
         return new(estimate, BoundsAt)
         {
+            Method = Methods.Exact("Wilcoxon's rank sum"),
+            WhyNull = "There are too few values for their ranks to bound the Hodges-Lehmann shift at this level.",
             TailsAt = TailsAt,
             LeastTail = leastTail,
             HasCurve = leastTail < TailOfCurve,

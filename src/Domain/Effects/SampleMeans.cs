@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
 
@@ -10,8 +11,11 @@ internal static class SampleMeans
     {
         var x = samples.X.Moments;
         var y = samples.Y!.Moments;
-        var contrast = MeanContrast.Of(samples, mu: 0, VarianceKind.Unequal);
-        var independent = OfSummaries(x.Mean, MeanBeyondRounding(samples.Y), contrast);
+        var contrast = MeanContrast.Of(samples, mu: 0, samples.Paired ? Design.Paired : Design.UnequalVariances);
+        WeightedSample[] PartsAt(double ratio) =>
+            samples.Paired ? [new(Residuals(samples, ratio))] : [new(samples.X), new(samples.Y, Weight: -ratio)];
+
+        var independent = OfSummaries(x.Mean, MeanBeyondRounding(samples.Y), contrast) with { PartsAt = PartsAt };
         return samples.Paired ? independent with { GapAt = ratio => PairedGap(samples, ratio) } : independent;
     }
 
@@ -43,15 +47,7 @@ internal static class SampleMeans
     private static Gap PairedGap(TwoSamples pairs, double ratio)
     {
         var residuals = Residuals(pairs, ratio);
-        var gap = residuals.Moments;
-        var y = pairs.Y!.Moments;
-        long df = gap.Count - 1;
-        if (!(gap.StandardDeviation > 0 && y.StandardDeviation > 0)) return new(gap.StandardError, df);
-
-        static double Score(Moments moments, double value) => moments.MeanFrom(value) / moments.StandardDeviation;
-        double products = 0;
-        for (int i = 0; i < residuals.RowCount; i++)
-            products += residuals.CountAt(i) * Score(gap, residuals.Rows[i]) * Score(y, pairs.Y.Rows[i]);
-        return new(gap.StandardError, df, products / df);
+        double correlation = residuals.CorrelationWith(pairs.Y!);
+        return new(residuals.Moments.StandardError, residuals.N - 1, double.IsNaN(correlation) ? 0 : correlation);
     }
 }

@@ -6,7 +6,7 @@ using EstimationApi.Domain.Resampling;
 namespace EstimationApi.Domain.Effects;
 
 /// <summary>Σw·mean over several groups, with its errors. Only these groups' spreads are pooled.</summary>
-internal sealed class WeightedMeans(Column[] columns, double[] given, Design design)
+internal sealed class WeightedMeans(Column[] columns, double[] given, bool paired)
 {
     // What the values in a participant's score may be rounded by, as a share of their size.
     private const double ShareOfValue = 1e-15;
@@ -14,6 +14,8 @@ internal sealed class WeightedMeans(Column[] columns, double[] given, Design des
     private Column? scores;
 
     public Column[] Columns => columns;
+
+    public Sample[] Samples { get; } = Array.ConvertAll(columns, column => column.Sample);
 
     /// <summary>Less their own mean, so that a sum that misses 0 by rounding picks up no shared offset.</summary>
     public double[] Weights { get; } = Centred(given);
@@ -24,9 +26,9 @@ internal sealed class WeightedMeans(Column[] columns, double[] given, Design des
     /// <summary>For paired groups: each participant's Σw·value.</summary>
     public Column Scores => scores ??= columns[0] with { Sample = Score() };
 
-    public MeanContrast Contrast()
+    public MeanContrast Contrast(Design design)
     {
-        var contrast = ContrastOf(Summaries());
+        var contrast = ContrastOf(Summaries(), design);
         if (design != Design.Paired) return contrast;
 
         var own = Scores.Sample.Moments;
@@ -38,21 +40,17 @@ internal sealed class WeightedMeans(Column[] columns, double[] given, Design des
         };
     }
 
-    /// <summary>From each group's mean and spread. These do not give paired groups their standard error.</summary>
-    public MeanContrast ContrastOf(Summary[] groups) => ContrastOf(groups, design);
-
-    public WeightedSample[] IndependentParts() => design == Design.Paired
+    public WeightedSample[] IndependentParts() => paired
         ? [new(Scores.Sample)]
         : [.. columns.Zip(Weights, (column, weight) => new WeightedSample(column.Sample, weight))];
 
     /// <summary>Whether pooling the variances has made the standard error too small.</summary>
     public Doubt? DoubtOfPooling(int among)
     {
-        if (design != Design.EqualVariances) return null;
-        double welch = ContrastOf(Summaries(), Design.UnequalVariances).StandardError;
+        double welch = Contrast(Design.UnequalVariances).StandardError;
         Spread[] spreads = [.. columns.Select(column => Spread.Of(column.Sample)).OrderBy(spread => spread.Deviation)];
         int pairs = columns.Length * (columns.Length - 1) / 2;
-        var doubt = VarianceCheck.Of(welch / Contrast().StandardError, spreads[^1], spreads[0], among * pairs);
+        var doubt = VarianceCheck.Of(welch / Contrast(Design.EqualVariances).StandardError, spreads[^1], spreads[0], among * pairs);
         const string Seen =
             "The means that count most have the larger spreads, so pooling the variances makes the interval too narrow.";
         return doubt is null ? null : doubt with { Seen = Seen };
@@ -67,7 +65,8 @@ internal sealed class WeightedMeans(Column[] columns, double[] given, Design des
     private Summary[] Summaries() => Array.ConvertAll(columns, column =>
         new Summary(column.Sample.Moments.MeanFrom(Origin), Scatter.Of(column.Sample.Moments)));
 
-    private MeanContrast ContrastOf(Summary[] groups, Design assumed)
+    /// <summary>From each group's mean and spread. These do not give paired groups their standard error.</summary>
+    public MeanContrast ContrastOf(Summary[] groups, Design assumed)
     {
         double difference = 0;
         var spreads = new SumOfSquares();

@@ -143,8 +143,8 @@ internal abstract class CummingLayout(ComparedGroups compared, Labels labels)
         Sketch.NoteMethod(comparisons, compared.Level, isWidened ? ", simultaneous (Bonferroni)" : "");
         if (combined is null || !Prose.HasInterval(combined.Estimate)) return;
 
-        string method = combined.Estimate.Interval;
-        if (!isWidened && comparisons.All(one => one.Estimate.Interval == method)) return;
-        Sketch.Note($"The diamond has its own {compared.Level} {Prose.Method(method)} interval.");
+        var method = combined.Estimate.Method;
+        if (!isWidened && comparisons.All(one => one.Estimate.Method == method)) return;
+        Sketch.Note($"The diamond has its own {compared.Level} interval ({IntervalMethod.List([method], "bootstrap")}).");
     }
 }

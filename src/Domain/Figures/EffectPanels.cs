@@ -65,15 +65,13 @@ internal static class EffectPanels
     {
         sketch.Note(Wording.Intervals("Bar", effects.Select(effect => effect.Estimate), level, remark));
 
-        string[] kinds = [.. effects.Where(effect => effect.HasCurve).Select(effect => CurveKind(effect.Estimate.Interval))];
+        string[] kinds = [.. effects.Where(effect => effect.HasCurve).Select(effect => CurveKind(effect.Estimate.Method))];
         string plural = kinds.Length > 1 ? "s" : "";
         if (kinds.Length > 0)
             sketch.Note($"Curve{plural}: {Names.Either(kinds.Distinct())} distribution{plural}.");
     }
 
-    // A guarded interval's curve is that of its bounds at every level, not that of its replicates.
-    private static string CurveKind(string interval) =>
-        Prose.IsResampled(interval) && interval != Methods.GuardedT ? "bootstrap" : "sampling";
+    private static string CurveKind(IntervalMethod method) => method.IsResampled ? "bootstrap" : "sampling";
 
     /// <summary>Curves, bars and dots. A pooled estimate has a diamond and a colour.</summary>
     public static Layer[] Marks(

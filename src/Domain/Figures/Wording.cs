@@ -25,18 +25,19 @@ internal static class Wording
     /// <summary>"control (n = 12)".</summary>
     public static string SizedInline(string name, long count) => Invariant($"{name} (n = {count:N0})");
 
-    /// <summary>"Bars: 95% BCa confidence intervals.", or null if there is none to draw.</summary>
+    /// <summary>"Bars: 95% confidence intervals (BCa bootstrap).", or null if there is none to draw.</summary>
     /// <param name="shape">"Bar", which draws one interval, or what draws many, such as "Ribbon".</param>
     public static string? Intervals(
-        string shape, IEnumerable<IntervalEstimate> estimates, ConfidenceLevel level, string remark = "")
-    {
-        string[] methods =
-            [.. estimates.Where(Prose.HasInterval).Select(one => Prose.Method(one.Interval))];
-        if (methods.Length == 0) return null;
+        string shape, IEnumerable<IntervalEstimate> estimates, ConfidenceLevel level, string remark = "") =>
+        Intervals(shape, [.. estimates.Where(Prose.HasInterval).Select(one => one.Method)], level, remark);
 
-        string plural = methods.Length > 1 ? "s" : "";
+    /// <param name="methods">One for each interval that is drawn.</param>
+    public static string? Intervals(string shape, IntervalMethod[] methods, ConfidenceLevel level, string remark)
+    {
+        if (methods.Length == 0) return null;
+        string plural = methods.Length > 1 || shape.EndsWith('s') ? "s" : "";
         string subject = shape == "Bar" ? shape + plural : shape;
-        return $"{subject}: {level} {Names.Either(methods.Distinct())} confidence interval{plural}{remark}.";
+        return $"{subject}: {level} confidence interval{plural} ({IntervalMethod.List(methods, "bootstrap")}){remark}.";
     }
 
     /// <summary>The start of a list that may be too long to hear.</summary>

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace EstimationApi.Domain.Inputs;
 
 /// <summary>An estimate with its confidence interval. What the data leave undefined is null, with a warning.</summary>
@@ -12,8 +14,12 @@ public record IntervalEstimate
     /// <summary>The interval's upper bound.</summary>
     public double? Upper { get; init; }
 
-    /// <summary>The method that really made the interval, such as exact, bca, percentile or none.</summary>
-    public string Interval { get; init; } = "none";
+    /// <summary>The method that really made the interval, such as exact, hall, bca, percentile or none.</summary>
+    public string Interval { get => Method.Name; init => Method = new(value, value); }
+
+    /// <summary>For sentences and figures. An answer that was read back from JSON knows only its name.</summary>
+    [JsonIgnore]
+    public IntervalMethod Method { get; init; } = Methods.None;
 
     /// <summary>The standard error, where the method has one.</summary>
     public double? StandardError { get; init; }
@@ -23,8 +29,8 @@ public record IntervalEstimate
 
     public static IntervalEstimate Point(double estimate) => new() { Estimate = Defined(estimate) };
 
-    public static IntervalEstimate Of(double estimate, double lower, double upper, string method) =>
-        new() { Estimate = Defined(estimate), Lower = Defined(lower), Upper = Defined(upper), Interval = method };
+    public static IntervalEstimate Of(double estimate, double lower, double upper, IntervalMethod method) =>
+        new() { Estimate = Defined(estimate), Lower = Defined(lower), Upper = Defined(upper), Method = method };
 
     /// <summary>Null for NaN and the infinities. Adding 0 turns −0 into 0.</summary>
     public static double? Defined(double value) => double.IsFinite(value) ? value + 0.0 : null;

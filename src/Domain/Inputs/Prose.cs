@@ -60,8 +60,8 @@ public static class Prose
     /// <summary>"[0.70, 2.46]".</summary>
     public static string Bounds(IntervalEstimate estimate)
     {
-        string Bound(double? bound, double? other) => bound is null && other is not null ? "unbounded" : Beside(estimate, bound);
-        return $"[{Bound(estimate.Lower, estimate.Upper)}, {Bound(estimate.Upper, estimate.Lower)}]";
+        string Bound(double? bound, string side) => bound is null ? $"no {side} bound" : Beside(estimate, bound);
+        return $"[{Bound(estimate.Lower, "lower")}, {Bound(estimate.Upper, "upper")}]";
     }
 
     /// <summary>"p = 0.018" or "p &lt; 0.001".</summary>
@@ -81,40 +81,6 @@ public static class Prose
     }
 
     public static double LeastPValue(int resamples) => 1.0 / (resamples + 1);
-
-    /// <summary>Whether an answer's <c>interval</c> was read from resamples.</summary>
-    public static bool IsResampled(string interval) =>
-        interval is "percentile" or "basic" or "biasCorrected" or "bca" or "studentized" or "standardError" or "hdi"
-            or Methods.GuardedT or Methods.SamplePercentile;
-
-    /// <summary>The printed name of an answer's <c>interval</c>: "BCa" for bca.</summary>
-    public static string Method(string interval) => interval switch
-    {
-        "bca" => "BCa",
-        "biasCorrected" => "bias-corrected",
-        "standardError" => "standard-error",
-        "hdi" => "highest-density",
-        Methods.Fieller => "Fieller",
-        Methods.GuardedT => "guarded studentized",
-        Methods.OrderStatistic => "order-statistic",
-        Methods.SamplePercentile => "sample-quantile percentile",
-        Methods.Tango => "Tango's score",
-        Methods.Cr2 => "cluster-robust CR2 t",
-        Methods.Hc2 => "HC2 t",
-        Methods.Yuen => "Yuen's t",
-        Methods.Tang => "Tang score",
-        Methods.Koopman => "Koopman score",
-        Methods.MiettinenNurminen => "Miettinen-Nurminen score",
-        Methods.Newcombe => "Newcombe",
-        Methods.Wilson => "Wilson score",
-        Methods.MidP => "mid-p",
-        Methods.Mover => "MOVER",
-        _ => interval,
-    };
-
-    /// <summary>"BCa bootstrap, 5,000 resamples, seed 0".</summary>
-    public static string Bootstrap(IEnumerable<string> intervals, IntervalOptions options) =>
-        $"{Names.Either(intervals.Distinct().Select(Method))} {Resampling(options)}";
 
     /// <summary>"wild bootstrap, 5,000 resamples, seed 0".</summary>
     public static string Resampling(IntervalOptions options)

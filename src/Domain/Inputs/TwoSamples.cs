@@ -2,21 +2,13 @@ using EstimationApi.Domain.Execution;
 
 namespace EstimationApi.Domain.Inputs;
 
-public enum Arrangement { OneSample, Independent, Paired }
-
 /// <summary>A sample x, and usually a sample y to compare it with. When paired, row i of both is one participant.</summary>
 public sealed record TwoSamples(Sample X, Sample? Y, bool Paired)
 {
     public IReadOnlyList<Sample> All => Y is null ? [X] : [X, Y];
 
-    internal Arrangement Arrangement
-    {
-        get
-        {
-            if (Y is null) return Arrangement.OneSample;
-            return Paired ? Arrangement.Paired : Arrangement.Independent;
-        }
-    }
+    /// <summary>The size of each independent set of participants.</summary>
+    internal double[] IndependentSizes => Y is null || Paired ? [X.N] : [X.N, Y.N];
 
     internal long SmallerCount => Math.Min(X.N, Y?.N ?? X.N);
 

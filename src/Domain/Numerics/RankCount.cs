@@ -42,6 +42,9 @@ internal sealed class RankCount
         return new(n * (n + 1.0) / 2, RankDistributions.SignedRankVariance(n, ties), ways);
     }
 
+    /// <param name="largest">The number of pairwise values.</param>
+    public static RankCount Normal(double largest, double variance) => new(largest, variance, ways: null);
+
     /// <summary>The chance of this count or a smaller one, with a continuity correction if it is not exact.</summary>
     public double UpTo(long count) => cumulative?[count] ?? Gaussian.Cdf((count + 0.5 - middle) / deviation);
 

@@ -15,7 +15,9 @@ internal static class Student
     public static double TwoSidedP(double t, double df)
     {
         if (double.IsNaN(t + df)) return double.NaN;
+        if (double.IsInfinity(df)) return 2 * Gaussian.Cdf(-Math.Abs(t));
         double square = t * t;
+        if (double.IsInfinity(square)) return 0;
         var beta = new IncompleteBeta(df / 2, 0.5);
         return beta.Tails(df / (df + square), complement: square / (df + square)).Below;
     }

@@ -7,10 +7,15 @@ namespace EstimationApi.Domain.Resampling;
 /// <remarks>The intervals are those of Efron and Tibshirani (1993).</remarks>
 internal sealed class BootstrapDistribution(Quantity quantity)
 {
+    // Its bounds can land on a tied value, where a Harrell-Davis quantile's never do (after Wilcox 2006).
+    private static readonly IntervalMethod SamplePercentile =
+        new("samplePercentile", "sample-quantile percentile", IsResampled: true);
+
     // Usually the quantity's own array: never write to it.
     private readonly double[] values = quantity.DefinedReplicates();
     private Moments? moments;
     private double? acceleration;
+    private double? biasScore;
 
     // Of the latest interval, after any correction or widening.
     private double thinnestTail;
@@ -28,6 +33,14 @@ internal sealed class BootstrapDistribution(Quantity quantity)
 
     private double Acceleration => acceleration ??= Jackknife.Acceleration(quantity);
 
+    private double BiasScore => biasScore ??= Gaussian.Quantile(MidShareBelow(Estimate));
+
+    private double LeastPValue => Prose.LeastPValue(values.Length);
+
+    private double[] Scores => field ??= FindScores();
+
+    private double[] Sorted => field ??= new Sample(values).Sorted;
+
     /// <summary>(θ* − θ)/se* for each resample; NaN where se* is 0.</summary>
     public static double[] StudentizedReplicates(Quantity quantity)
     {
@@ -41,74 +54,80 @@ internal sealed class BootstrapDistribution(Quantity quantity)
         return scores;
     }
 
-    /// <summary>
-    /// Twice the smaller share of replicates on one side of the value, ties counting half. It is at
-    /// least 1/(B + 1), since B resamples cannot show less.
-    /// </summary>
-    public double PValue(double nullValue)
+    /// <summary>The value whose rank is nearest to p·B, never one between two.</summary>
+    public static double NearestRank(double[] among, double p)
     {
-        if (!IsUsable) return double.NaN;
-        double below = ShareBelow(nullValue);
-        return Math.Clamp(2 * Math.Min(below, 1 - below), Prose.LeastPValue(values.Length), 1);
+        int rank = Math.Clamp(Rounding.Floor(p * among.Length + 0.5), 1, among.Length);
+        return Selection.ValueAt(among, rank - 1);
     }
 
-    /// <param name="z">
-    /// In place of the level's normal quantile: the multiplier of a standard-error interval, or the
-    /// score at which a percentile one is cut.
-    /// </param>
-    public Bounds Interval(IntervalKind kind, ConfidenceLevel level, double? z = null)
+    /// <param name="options">Its kind is a bootstrap interval, or none.</param>
+    public ResampledInterval Interval(IntervalOptions options)
     {
-        string method = kind == IntervalKind.Robust ? quantity.Robust!.Method : Names.Of(kind);
-        Bounds Missing(Faults faults) => Bounds.Missing(kind, faults) with { Method = method };
+        if (!double.IsFinite(Estimate)) return Missing(options.Kind, Faults.UndefinedEstimate);
+        if (options.Kind == IntervalKind.None) return Missing(options.Kind, Faults.None);
+        if (!IsUsable) return Missing(options.Kind, Faults.MostUndefined);
 
-        if (!double.IsFinite(Estimate)) return Missing(Faults.UndefinedEstimate);
-        if (kind == IntervalKind.None) return Missing(Faults.None);
-        if (kind == IntervalKind.Robust && quantity.Replicates.Length == 0) return WithoutResamples(level);
-        if (!IsUsable) return Missing(Faults.MostUndefined);
-
-        thinnestTail = level.Alpha / 2;
         bool allEqual = AllEqual();
-        bool isCorrected = kind is IntervalKind.BiasCorrected or IntervalKind.Bca;
-        var asked = allEqual && isCorrected ? null : TryInterval(kind, level, z);
-        var (lower, upper) = asked ?? Percentile(level.Alpha / 2);
+        var kind = IsDefined(options.Kind, options.Level, allEqual) ? options.Kind : IntervalKind.Percentile;
+        var family = quantity.Adjustment(FamilyOf(kind));
+        thinnestTail = options.Level.Alpha / 2;
+        var (lower, upper) = family.Bounds(thinnestTail);
 
-        var faults = allEqual ? Faults.AllEqual : FaultsOfBounds(lower, upper);
-        if (asked is null && !allEqual) faults |= Faults.FellBack;
-        if (values.Length < quantity.Replicates.Length) faults |= Faults.SomeUndefined;
-        if (kind != IntervalKind.StandardError) faults |= FaultsOfTails();
-        return asked is null
-            ? new(lower, upper, IntervalKind.Percentile, faults)
-            : new(lower, upper, kind, faults) { Method = method };
+        var faults = FaultsOfBounds(lower, upper, allEqual, options);
+        if (kind != options.Kind && !allEqual && options.IsNamed) faults |= Faults.FellBack;
+        if (values.Length < quantity.Replicates.Length && family.Method == Methods.Of(kind)) faults |= Faults.SomeUndefined;
+        if (kind != IntervalKind.StandardError && family.Method.IsResampled) faults |= FaultsOfTails();
+        return new(family, lower, upper, faults);
     }
 
-    public (double Lower, double Upper) Percentile(double tail) => Between(values, tail);
-
-    /// <summary>The area of the lower tail whose bound is this value: the inverse of an interval with equal tails.</summary>
-    /// <param name="level">That of the interval, on which it depends whether that fell back to percentile.</param>
-    public double TailAt(double value, IntervalKind kind, ConfidenceLevel level) => Interval(kind, level).Kind switch
+    /// <summary>The p-value of an interval's own bounds. B resamples cannot show less than 1/(B + 1).</summary>
+    public double PValue(ResampledInterval interval, double nullValue, IntervalOptions options)
     {
-        IntervalKind.Percentile => ShareBelow(value),
-        IntervalKind.Basic => 1 - ShareBelow(Estimate + (Estimate - value)),
-        IntervalKind.BiasCorrected => CorrectedTail(ShareBelow(value), acceleration: 0),
-        IntervalKind.Bca => CorrectedTail(ShareBelow(value), Acceleration),
-        IntervalKind.Studentized => ShareOfScoresAbove((Estimate - value) / quantity.Errors!.Observed),
-        IntervalKind.StandardError => Gaussian.Cdf((value - Estimate) / StandardError),
-        _ => throw new ArgumentOutOfRangeException(nameof(kind)),
-    };
+        if (!IsUsable || options.Kind == IntervalKind.None) return double.NaN;
+        if (options is { Textbook: true, IsNamed: true }) return TextbookPValue(nullValue, options.Kind);
 
-    private Bounds WithoutResamples(ConfidenceLevel level)
-    {
-        var (lower, upper) = quantity.Robust!.Find(this, level)!.Value;
-        var faults = Faults.None;
-        if (double.IsInfinity(upper - lower)) faults |= Faults.Unbounded;
-        if (upper - lower <= quantity.Tolerance) faults |= Faults.TiedBounds;
-        return new(lower, upper, IntervalKind.Robust, faults) { Method = quantity.Robust.Method };
+        // Every resample of a few equal values is the same, which is no evidence.
+        var family = interval.Family;
+        bool isWidened = family.Method == family.Method.Widened;
+        if (isWidened && interval.Upper - interval.Lower <= quantity.Tolerance) return double.NaN;
+
+        double alpha = options.Level.Alpha;
+        bool isExcluded = nullValue < interval.Lower || nullValue > interval.Upper;
+        if (isExcluded && family.LeastTail >= alpha) return double.NaN;
+        return Tails.Agreeing(Math.Max(family.TailsOf(nullValue).TwoSided, family.LeastTail), alpha, isExcluded);
     }
 
-    private Faults FaultsOfBounds(double lower, double upper)
+    // Wilcox's p-value is the percentile interval's whatever the kind, with ties counting half.
+    private double TextbookPValue(double nullValue, IntervalKind kind)
     {
-        if (upper - lower <= quantity.Tolerance) return Faults.NoWidth;
-        return Estimate < lower || Estimate > upper ? Faults.MissesEstimate : Faults.None;
+        var percentile = FamilyOf(IntervalKind.Percentile) with
+        {
+            TailsAt = value => Tails.FromBelow(MidShareBelow(value)).AtLeast(LeastPValue / 2),
+        };
+        return (kind == IntervalKind.Percentile ? quantity.Adjustment(percentile) : percentile).TailsOf(nullValue).TwoSided;
+    }
+
+    private ResampledInterval Missing(IntervalKind kind, Faults faults) =>
+        new(new(Estimate, _ => IntervalFamily.NoBounds) { Method = Methods.Of(kind) }, double.NaN, double.NaN, faults);
+
+    private IntervalFamily FamilyOf(IntervalKind kind)
+    {
+        var family = new IntervalFamily(Estimate, tail => BoundsOf(kind, tail))
+        {
+            Method = Methods.Of(kind),
+            TailsAt = kind == IntervalKind.Hdi ? null : value => TailsOf(kind, value).AtLeast(LeastPValue / 2),
+            LeastTail = LeastPValue,
+        };
+        return quantity.KeepsTies ? family.HoldingEstimate() with { Method = SamplePercentile } : family;
+    }
+
+    private Faults FaultsOfBounds(double lower, double upper, bool allEqual, IntervalOptions options)
+    {
+        if (!(upper - lower <= quantity.Tolerance))
+            return Estimate < lower || Estimate > upper ? Faults.MissesEstimate : Faults.None;
+        if (!options.IsNamed) return Faults.TiedBounds;
+        return allEqual ? Faults.AllEqual : Faults.NoWidth;
     }
 
     // Whether a replicate lies beyond each bound and, if not, whether more resamples could see to that.
@@ -120,35 +139,44 @@ internal sealed class BootstrapDistribution(Quantity quantity)
         return beyondAtMost >= 1 ? Faults.TooFewResamples : Faults.BeyondResampling;
     }
 
-    // Null where these replicates leave the kind undefined.
-    private (double Lower, double Upper)? TryInterval(IntervalKind kind, ConfidenceLevel level, double? z)
+    private bool IsDefined(IntervalKind kind, ConfidenceLevel level, bool allEqual) => kind switch
     {
-        double tail = level.Alpha / 2;
-        return kind switch
-        {
-            IntervalKind.Percentile => Percentile(z is null ? tail : Gaussian.Cdf(-z.Value)),
-            IntervalKind.Basic => Reflected(Percentile(tail)),
-            IntervalKind.BiasCorrected => Corrected(level.Z, acceleration: 0),
-            IntervalKind.Bca => Corrected(level.Z, Acceleration),
-            IntervalKind.Studentized => Studentized(tail),
-            IntervalKind.StandardError => Around((z ?? level.Z) * StandardError),
-            IntervalKind.Hdi => Narrowest(level.Value),
-            IntervalKind.Robust => quantity.Robust!.Find(this, level),
-            _ => throw new ArgumentOutOfRangeException(nameof(kind)),
-        };
-    }
+        IntervalKind.BiasCorrected => !allEqual && double.IsFinite(BiasScore),
+        IntervalKind.Bca => !allEqual && double.IsFinite(BiasScore)
+            && Acceleration * (BiasScore - level.Z) < 1 && Acceleration * (BiasScore + level.Z) < 1,
+        IntervalKind.Studentized => quantity.Errors!.Observed > quantity.Tolerance
+            && Studentized(level.Alpha / 2) is var (lower, upper) && double.IsFinite(upper - lower),
+        _ => true,
+    };
+
+    private (double Lower, double Upper) BoundsOf(IntervalKind kind, double tail) => kind switch
+    {
+        IntervalKind.Percentile => Between(values, tail),
+        IntervalKind.Basic => Reflected(Between(values, tail)),
+        IntervalKind.BiasCorrected => Corrected(-Gaussian.Quantile(tail), acceleration: 0),
+        IntervalKind.Bca => Corrected(-Gaussian.Quantile(tail), Acceleration),
+        IntervalKind.Studentized => Studentized(tail),
+        IntervalKind.StandardError => Around(-Gaussian.Quantile(tail) * StandardError),
+        IntervalKind.Hdi => Narrowest(1 - 2 * tail),
+        _ => throw new ArgumentOutOfRangeException(nameof(kind)),
+    };
+
+    // The inverse of BoundsOf. A replicate that is tied with the value counts against rejecting it.
+    private Tails TailsOf(IntervalKind kind, double value) => kind switch
+    {
+        IntervalKind.Percentile => new(ShareUpTo(value), 1 - ShareBelow(value)),
+        IntervalKind.Basic => new(1 - ShareBelow(Estimate + (Estimate - value)), ShareUpTo(Estimate + (Estimate - value))),
+        IntervalKind.BiasCorrected => CorrectedTails(value, acceleration: 0),
+        IntervalKind.Bca => CorrectedTails(value, Acceleration),
+        IntervalKind.Studentized => TailsOfScore((Estimate - value) / quantity.Errors!.Observed),
+        IntervalKind.StandardError => Tails.FromBelow(Gaussian.Cdf((value - Estimate) / StandardError)),
+        _ => throw new ArgumentOutOfRangeException(nameof(kind)),
+    };
 
     private double Quantile(double[] among, double p)
     {
         thinnestTail = Math.Min(thinnestTail, Math.Min(p, 1 - p));
         return NearestRank(among, p);
-    }
-
-    /// <summary>The value whose rank is nearest to p·B, never one between two.</summary>
-    public static double NearestRank(double[] among, double p)
-    {
-        int rank = Math.Clamp(Rounding.Floor(p * among.Length + 0.5), 1, among.Length);
-        return Selection.ValueAt(among, rank - 1);
     }
 
     private (double Lower, double Upper) Between(double[] among, double tail) =>
@@ -162,49 +190,46 @@ internal sealed class BootstrapDistribution(Quantity quantity)
     private bool AllEqual() =>
         Array.TrueForAll(values, value => Math.Abs(value - values[0]) <= quantity.Tolerance);
 
-    private double ShareBelow(double point)
-    {
-        int below = Elementwise.CountBelow(values, point, -quantity.Tolerance);
-        int notAbove = Elementwise.CountBelow(values, point, Math.BitIncrement(quantity.Tolerance));
-        return (below + notAbove) / (2.0 * values.Length);
-    }
+    private double ShareBelow(double point) =>
+        (double)Elementwise.CountBelow(values, point, -quantity.Tolerance) / values.Length;
+
+    private double ShareUpTo(double point) =>
+        (double)Elementwise.CountBelow(values, point, Math.BitIncrement(quantity.Tolerance)) / values.Length;
+
+    private double MidShareBelow(double point) => (ShareBelow(point) + ShareUpTo(point)) / 2;
 
     // Efron (1987): the quantiles at Φ(z₀ + t/(1 − a·t)), for t = z₀ ± z.
-    private (double, double)? Corrected(double z, double acceleration)
+    private (double, double) Corrected(double z, double acceleration)
     {
-        double bias = Gaussian.Quantile(ShareBelow(Estimate));
-        double low = bias - z;
-        double high = bias + z;
-        bool isMonotone = acceleration * low < 1 && acceleration * high < 1;
-        if (!double.IsFinite(bias) || !isMonotone) return null;
-
-        double Bound(double score) => Quantile(values, Gaussian.Cdf(bias + score / (1 - acceleration * score)));
-        return (Bound(low), Bound(high));
+        double Bound(double t) => Quantile(values, Gaussian.Cdf(BiasScore + t / (1 - acceleration * t)));
+        return (Bound(BiasScore - z), Bound(BiasScore + z));
     }
 
-    private double CorrectedTail(double share, double acceleration)
+    private Tails CorrectedTails(double value, double acceleration)
     {
-        if (share is 0 or 1) return share;
-        double bias = Gaussian.Quantile(ShareBelow(Estimate));
-        double score = Gaussian.Quantile(share) - bias;
-        double divisor = 1 + acceleration * score;
-        return divisor > 0 ? Gaussian.Cdf(score / divisor - bias) : share;
+        double Corrected(double share)
+        {
+            if (share is 0 or 1) return share;
+            double score = Gaussian.Quantile(share) - BiasScore;
+            double divisor = 1 + acceleration * score;
+            return divisor > 0 ? Gaussian.Cdf(score / divisor - BiasScore) : share;
+        }
+
+        return new(Corrected(ShareUpTo(value)), 1 - Corrected(ShareBelow(value)));
     }
 
-    private (double, double)? Studentized(double tail)
+    private (double, double) Studentized(double tail)
     {
         double error = quantity.Errors!.Observed;
-        if (!(error > quantity.Tolerance)) return null;
-
-        var (low, high) = Between(Scores(), tail);
-        if (!double.IsFinite(high - low)) return null;
+        var (low, high) = Between(Scores, tail);
         return (Estimate - error * high, Estimate - error * low);
     }
 
-    private double ShareOfScoresAbove(double t) => Scores().Average(score => score > t ? 1.0 : 0);
+    private Tails TailsOfScore(double t) =>
+        new(Scores.Average(score => score >= t ? 1.0 : 0), Scores.Average(score => score <= t ? 1.0 : 0));
 
     // A resample without spread is infinitely far from the estimate, unless it is level with it.
-    private double[] Scores()
+    private double[] FindScores()
     {
         double[] scores = StudentizedReplicates(quantity);
         for (int r = 0; r < scores.Length; r++)
@@ -218,14 +243,12 @@ internal sealed class BootstrapDistribution(Quantity quantity)
 
     private (double, double) Narrowest(double level)
     {
-        double[] sorted = Elementwise.Copy(values);
-        Sorting.Sort(sorted);
-        int span = Math.Min(Rounding.Floor(level * sorted.Length), sorted.Length - 1);
-        double WidthFrom(int start) => sorted[start + span] - sorted[start];
+        int span = Math.Min(Rounding.Floor(level * Sorted.Length), Sorted.Length - 1);
+        double WidthFrom(int start) => Sorted[start + span] - Sorted[start];
 
         int best = 0;
-        for (int start = 1; start + span < sorted.Length; start++)
+        for (int start = 1; start + span < Sorted.Length; start++)
             if (WidthFrom(start) < WidthFrom(best) - quantity.Tolerance) best = start;
-        return (sorted[best], sorted[best + span]);
+        return (Sorted[best], Sorted[best + span]);
     }
 }

@@ -40,16 +40,15 @@ internal static class BootstrapWarnings
             "An interval of no width understates the uncertainty.");
         Add(Faults.MissesEstimate,
             $"The interval of {subject} leaves out its own estimate, because most resamples fall to one side of it.");
-        Add(Faults.Unbounded, $"There are too few values to bound {subject} on both sides, so a bound is null.",
-            WarningCode.SmallSample);
-        Add(Faults.TiedBounds, $"So many values are tied at {subject} that its interval has no width.",
+        Add(Faults.TiedBounds, $"So many values are tied that the interval of {subject} has no width.",
             WarningCode.Ties);
     }
 
-    /// <summary>The rule for any statistic. It gives way to a more particular warning about the size.</summary>
+    /// <summary>For a bootstrap that the caller named. It gives way to a more particular warning about the size.</summary>
     public static void WarnIfSmall(this Resampler resampler, long n, Warnings warnings)
     {
-        if (n >= FewestValues || resampler.Count == 0 || warnings.Has(WarningCode.SmallSample)) return;
+        bool isAtRisk = n < FewestValues && resampler.Count > 0 && resampler.Options.IsNamed;
+        if (!isAtRisk || warnings.Has(WarningCode.SmallSample)) return;
         warnings.Add(WarningCode.SmallSample,
             $"With fewer than {FewestValues} values in a sample, bootstrap intervals are usually too narrow.");
     }

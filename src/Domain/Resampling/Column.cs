@@ -32,6 +32,8 @@ internal sealed record Column(Sample Sample, int Stream = 0, bool Linked = false
         return (x, new Column(samples.Y, Stream: samples.Paired ? 0 : 1, Linked: samples.Paired));
     }
 
+    public static TwoSamples SamplesOf(Column x, Column? y) => new(x.Sample, y?.Sample, Paired: x.Stream == y?.Stream);
+
     public bool IsPairedWith(Column other) => Stream == other.Stream;
 
     public Column Minus(Column other) => this with { Sample = Sample.Minus(other.Sample) };

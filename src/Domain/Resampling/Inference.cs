@@ -20,29 +20,19 @@ internal static class Inference
 
     /// <param name="subject">What the warnings call it: "the mean".</param>
     /// <param name="nullValue">What the p-value tests; null for no p-value.</param>
-    /// <param name="z">See <see cref="BootstrapDistribution.Interval"/>.</param>
-    public static IntervalEstimate Estimate(
-        this Resampler resampler, Quantity quantity, string subject, double? nullValue, Warnings warnings,
-        double? z = null) =>
-        resampler.Estimate(new BootstrapDistribution(quantity), subject, nullValue, warnings, z);
-
-    public static IntervalEstimate Estimate(
-        this Resampler resampler, BootstrapDistribution distribution, string subject, double? nullValue,
-        Warnings warnings, double? z = null)
+    public static Inferred Read(
+        this Resampler resampler, Quantity quantity, string subject, double? nullValue, Warnings warnings)
     {
-        var reading = resampler.Read(distribution, nullValue, z);
+        var reading = resampler.Read(quantity, nullValue);
         warnings.Report([reading.Faults], subject);
-        return reading.Estimate;
+        return reading;
     }
 
-    /// <param name="z">For each quantity's index.</param>
     public static IntervalEstimate[] Estimates(
-        this Resampler resampler, Quantity[] quantities, string subject, double? nullValue, Warnings warnings,
-        Func<int, double?>? z = null)
+        this Resampler resampler, Quantity[] quantities, string subject, double? nullValue, Warnings warnings)
     {
-        var readings = new Reading[quantities.Length];
-        resampler.Compute.For(readings.Length, resampler.IntervalCost().Seconds, i =>
-            readings[i] = resampler.Read(new BootstrapDistribution(quantities[i]), nullValue, z?.Invoke(i)));
+        var readings = resampler.Compute.Map(
+            quantities, resampler.IntervalCost().Seconds, quantity => resampler.Read(quantity, nullValue));
         warnings.Report(readings.Select(reading => reading.Faults), subject);
         return Array.ConvertAll(readings, reading => reading.Estimate);
     }
@@ -63,19 +53,20 @@ internal static class Inference
         return adjusted;
     }
 
-    private static Reading Read(
-        this Resampler resampler, BootstrapDistribution distribution, double? nullValue, double? z)
+    private static Inferred Read(this Resampler resampler, Quantity quantity, double? nullValue)
     {
-        var bounds = distribution.Interval(resampler.Options.Kind, resampler.Options.Level, z);
-        var interval = IntervalEstimate.Of(distribution.Estimate, bounds.Lower, bounds.Upper, bounds.Method);
-        double p = nullValue is null ? double.NaN : distribution.PValue(nullValue.Value);
-        var estimate = interval with
+        var distribution = new BootstrapDistribution(quantity);
+        var interval = distribution.Interval(resampler.Options);
+        double p = nullValue is { } value ? distribution.PValue(interval, value, resampler.Options) : double.NaN;
+        var estimate = IntervalEstimate.Of(quantity.Estimate, interval.Lower, interval.Upper, interval.Family.Method) with
         {
             StandardError = IntervalEstimate.Defined(distribution.StandardError),
             PValue = IntervalEstimate.Defined(p),
         };
-        return new(estimate, bounds.Faults);
+        return new(estimate, interval.Family, distribution.Bias, interval.Faults);
     }
-
-    private readonly record struct Reading(IntervalEstimate Estimate, Faults Faults);
 }
+
+/// <summary>Everything that is read from a quantity's resamples.</summary>
+/// <param name="Bias">The mean of the replicates minus the estimate.</param>
+internal readonly record struct Inferred(IntervalEstimate Estimate, IntervalFamily Family, double Bias, Faults Faults);

@@ -54,8 +54,11 @@ internal sealed record Quantity(
     /// <summary>What a studentized interval divides by; null unless the resampler needs it.</summary>
     public StandardErrors? Errors { get; init; }
 
-    /// <summary>Its way to a robust interval; null unless the resampler is after one.</summary>
-    public RobustInterval? Robust { get; init; }
+    /// <summary>Turns the interval that its replicates give into the one to report. Combining quantities drops it.</summary>
+    public Func<IntervalFamily, IntervalFamily> Adjustment { get; private init; } = family => family;
+
+    /// <summary>Whether a Harrell-Davis quantile in it has sample quantiles for replicates, because of ties.</summary>
+    public bool KeepsTies { get; init; }
 
     /// <summary>The streams whose <see cref="LeaveOneOut"/> has a value for each counted row, not for each participant.</summary>
     public ImmutableDictionary<int, RowCounts> Counted { get; init; } = [];
@@ -91,10 +94,7 @@ internal sealed record Quantity(
             return total;
         }
 
-        var sum = Combine(Total, parts.Sum(part => part.Tolerance), parts) with
-        {
-            Robust = RobustInterval.OfSum(parts, weights),
-        };
+        var sum = Combine(Total, parts.Sum(part => part.Tolerance), parts);
         if (parts.Any(part => part.Errors is null)) return sum;
         return sum with { Errors = StandardErrors.OfSum([.. parts.Select(part => part.Errors!)], weights) };
     }
@@ -107,25 +107,33 @@ internal sealed record Quantity(
     public double[] DefinedReplicates() =>
         Elementwise.AreFinite(Replicates) ? Replicates : Array.FindAll(Replicates, double.IsFinite);
 
+    /// <summary>With one more step in its <see cref="Adjustment"/>.</summary>
+    public Quantity Adjusted(Func<IntervalFamily, IntervalFamily> step) =>
+        this with { Adjustment = family => step(Adjustment(family)) };
+
+    /// <summary>With a bootstrap interval that is widened to hold a formula's.</summary>
+    public Quantity Holding(IntervalFamily formula) =>
+        Adjusted(family => family.Holding(formula) with { Method = family.Method.Widened });
+
+    /// <summary>With bounds inside a range, except where a textbook's interval is asked for.</summary>
+    public Quantity Within(EffectRange range, IntervalOptions intervals) =>
+        intervals.Textbook ? this : Adjusted(family => family.Within(range));
+
+    /// <param name="factor">Multiplies the level's normal quantile; null leaves it.</param>
+    public Quantity Stretched(double? factor) => factor is { } by ? Adjusted(family => family.Stretched(by)) : this;
+
     public Quantity Map(Func<double, double> function, double tolerance) =>
         Combine(only => function(only[0]), tolerance, this);
 
     public Quantity Plus(Quantity other) =>
-        Combine(both => both[0] + both[1], Tolerance + other.Tolerance, this, other) with
-        {
-            Robust = RobustInterval.OfSum([this, other], [1, 1]),
-        };
+        Combine(both => both[0] + both[1], Tolerance + other.Tolerance, this, other);
 
     /// <summary>The standard errors are combined as for independent samples.</summary>
     public Quantity Minus(Quantity other)
     {
         var difference = Combine(
             both => both[0] - both[1], ReplicatesMinus(other), Tolerance + other.Tolerance, [this, other]);
-        return difference with
-        {
-            Errors = other.Errors is null ? Errors : Errors?.With(other.Errors),
-            Robust = RobustInterval.OfSum([this, other], [1, -1]),
-        };
+        return difference with { Errors = other.Errors is null ? Errors : Errors?.With(other.Errors) };
     }
 
     private static Quantity Combine(Formula formula, double[] replicates, double tolerance, Quantity[] parts)
@@ -136,7 +144,7 @@ internal sealed record Quantity(
 
         double estimate = formula(Array.ConvertAll(parts, part => part.Estimate));
         var counted = parts.Aggregate(parts[0].Counted, (all, part) => all.SetItems(part.Counted));
-        return new(estimate, replicates, tolerance, leaveOneOut) { Counted = counted };
+        return new(estimate, replicates, tolerance, leaveOneOut) { Counted = counted, KeepsTies = parts.Any(part => part.KeepsTies) };
     }
 
     // A part without a series keeps its estimate.

@@ -31,16 +31,13 @@ internal sealed record Resampler(IntervalOptions Options)
 
     public ResamplingKind Kind => Options.Resampling;
 
-    /// <summary>Whether the quantities bring their own <see cref="RobustInterval"/>.</summary>
-    public bool IsRobust => Options.IsRobust;
-
     /// <summary>For a statistic that has no exact interval.</summary>
     /// <param name="usual">What auto, bootstrap and robust mean with classic resampling.</param>
     public static Resampler For(
         IntervalOptions options, IntervalKind usual = IntervalKind.Percentile, string place = "interval")
     {
         var kind = options.Kind;
-        InputException.ThrowIf(options.IsRobust && options.Resampling != ResamplingKind.Classic, place,
+        InputException.ThrowIf(options.Kind == IntervalKind.Robust && options.Resampling != ResamplingKind.Classic, place,
             "A robust interval needs classic resampling. Leave resampling out.");
         if (kind is IntervalKind.Auto or IntervalKind.Bootstrap or IntervalKind.Robust)
             kind = options.Resampling == ResamplingKind.Classic ? usual : IntervalKind.Percentile;

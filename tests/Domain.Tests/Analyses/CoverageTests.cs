@@ -24,21 +24,22 @@ public class CoverageTests
 
     [Theory]
     [InlineData("one-sample", "meanDifference", "zeros", 20), InlineData("independent", "meanDifference", "unequal", 20)]
-    [InlineData("independent", "cohensD, 1.5 SD apart", "heavy", 20), InlineData("paired", "pearsonR", "skewed", 50)]
+    [InlineData("independent", "cohensD, 1.5 SD apart", "heavy", 20), InlineData("paired", "pearsonR", "log-normal", 50)]
     [InlineData("one-sample", "quantile 0.9", "five-point", 50), InlineData("distributions", "shift at 0.9, paired", "five-point", 50)]
-    public void ADefaultThatFallsShort_Warns_AndRobustCovers(string table, string name, string population, int n)
-    {
-        var rates = Run(table, name, Population.All.Single(one => one.Name == population), n);
-
-        Assert.InRange(rates.Right, 0, 0.91);
-        Assert.InRange(rates.Silent, 0, 0.08);
-        Assert.InRange(rates.Remedied!.Value, 0.92, 1);
-    }
+    [InlineData("independent", "meanDifference, ten times as many in y", "zeros", 20)]
+    [InlineData("one-sample", "bootstrap, mean", "normal", 4), InlineData("correlations", "spearman", "normal", 4)]
+    public void ADefault_CoversWhereTheTextbookFallsShort(string table, string name, string population, int n) =>
+        Assert.InRange(Run(table, name, Population.All.Single(one => one.Name == population), n).Right, 0.92, 1);
 
     [Theory]
     [InlineData("one-sample", "meanDifference"), InlineData("independent", "cohensD"), InlineData("paired", "pearsonR")]
-    public void NormalData_AreSeldomWarned(string table, string name) =>
-        Assert.InRange(Run(table, name, Population.Gaussian, 20).Warned, 0, 0.1);
+    public void NormalData_KeepTheTextbooksWidth_AndAreSeldomWarned(string table, string name)
+    {
+        var found = Run(table, name, Population.Gaussian, 20);
+
+        Assert.InRange(found.Width!.Value, 1, 1.05);
+        Assert.InRange(found.Warned, 0, 0.02);
+    }
 
     [Theory, InlineData("Mann-Whitney"), InlineData("Kolmogorov-Smirnov"), InlineData("Wilcoxon")]
     public void ARankTest_KeepsItsLevelOnSkewedData(string name) =>
@@ -52,15 +53,6 @@ public class CoverageTests
     public void AMetaAnalysis_CoversTenStudies(string name) =>
         Assert.Equal(0.95, Run("meta-analysis", name, Literature.Populations.Single(one => one.Name == "10"), 20).Right, Margin);
 
-    [Theory, InlineData("given estimates", "6, one giant"), InlineData("riskRatio", "40"), InlineData("prediction", "10")]
-    public void AMetaAnalysisThatFallsShort_Warns(string name, string studies)
-    {
-        var rates = Run("meta-analysis", name, Literature.Populations.Single(one => one.Name == studies), 20);
-
-        Assert.InRange(rates.Right, 0, 0.91);
-        Assert.InRange(rates.Silent, 0, 0.08);
-    }
-
     [Theory]
     [InlineData("text"), InlineData("<!-- a -->"), InlineData("<!-- a -->|<!-- b -->|<!-- end -->")]
     [InlineData("<!-- a -->|<!-- end -->|<!-- a -->|<!-- end -->")]
@@ -72,9 +64,10 @@ public class CoverageTests
         ["<!-- a -->", "new", "<!-- end -->", "<!-- b -->", "kept", "<!-- end -->"],
         Page.With(["<!-- a -->", "old", "<!-- end -->", "<!-- b -->", "kept", "<!-- end -->"], "a", ["new"]));
 
-    private static Rates Run(string table, string name, Population population, int n)
+    private static (double Right, double? Width, double Warned) Run(string table, string name, Population population, int n)
     {
         var studies = Tables.All.Single(one => one.Name == table).Studies;
-        return studies.Single(study => study.Name == name).Run(population, [n], Experiments)[0]!;
+        var found = studies.Single(study => study.Name == name).Run(population, [n], typicalSize: n, Experiments);
+        return (found.Right[0]!.Value, found.Width, found.Warned);
     }
 }

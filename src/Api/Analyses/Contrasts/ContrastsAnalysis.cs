@@ -26,7 +26,7 @@ internal sealed class ContrastsAnalysis : Analysis<ContrastsRequest, ContrastsRe
             request.Groups, request.Comparisons, request.AllPairs, request.Paired, warnings, request.Gaps, request.NewRepetition());
         var labels = request.ToLabels();
         var intervals = request.ToOptions(request.Interval);
-        var options = new EffectOptions(request.Variance, request.BiasCorrection, request.Control);
+        var options = new EffectOptions(request.Variance, request.BiasCorrection, request.Control, request.Textbook);
         var decisions = new DecisionOptions(Margin.From(request.Margin, intervals), request.PermutationTest);
         var plan = new ContrastsPlan(
             design, request.Effect, options, request.Combine, request.Simultaneous, intervals, decisions, warnings);
@@ -43,7 +43,10 @@ internal sealed class ContrastsAnalysis : Analysis<ContrastsRequest, ContrastsRe
                 Combined = result.Combined is { } combined ? new CombinedEstimate(combined) : null,
                 Plot = request.IncludePlot ? ContrastsFigure.Of(result, labels) : null,
             };
-        });
+        })
+        {
+            Tests = request.Simultaneous ? design.Contrasts.Count : 1,
+        };
     }
 
     private static string DescribeCombination(ContrastsResult result, IntervalOptions intervals)
@@ -51,7 +54,7 @@ internal sealed class ContrastsAnalysis : Analysis<ContrastsRequest, ContrastsRe
         if (result.Combined is not { } combined) return "";
         string name = result.Combine == Combine.Difference
             ? "The first comparison minus the second"
-            : "Their inverse-variance weighted mean";
+            : $"Their {(intervals.Textbook ? "inverse-variance" : "size")}-weighted mean";
         return $" {name} is {Sentence.Result(combined.Estimate, intervals)}."
             + DecisionSentence.Of([("the combined effect", combined)], intervals);
     }

@@ -42,9 +42,10 @@ internal sealed record ContrastsRequest : ResampledRequest
     public bool Simultaneous { get; init; }
 
     /// <summary>
-    /// Whether independent groups are taken to have the same variance. With unequal, mean differences get Welch's interval.
+    /// Left out, no interval takes independent groups to have one variance, and d divides by their pooled standard
+    /// deviation. equal gives Student's interval. unequal makes d divide by the root mean square of the two.
     /// </summary>
-    public VarianceKind Variance { get; init; } = VarianceKind.Equal;
+    public VarianceKind? Variance { get; init; }
 
     /// <summary>Hedges' factor: exact, or the approximation 1 − 3/(4ν − 1) that Pingouin uses.</summary>
     public BiasCorrection BiasCorrection { get; init; } = BiasCorrection.Exact;

@@ -35,7 +35,7 @@ internal sealed class CoverageAnalysis : Analysis<CoverageRequest, CoverageRespo
                 Summary = Sentence.Of(
                     $"Coverage of {options.Level} intervals for the {result.Title} of {population.Title}",
                     $"{Prose.Count(result.Experiments, "experiment")} of n = {result.N:N0}",
-                    result.Intervals.Select(kind => $"{Prose.Method(Names.Of(kind.Key))} {100 * kind.Value.Coverage:0.0}%"),
+                    result.Intervals.Select(kind => $"{CoverageSimulation.TitleOf(kind.Key)} {100 * kind.Value.Coverage:0.0}%"),
                     simulation.Resamples ? Prose.Resampling(options) : $"seed {options.Seed}"),
                 TrueValue = IntervalEstimate.Defined(result.TrueValue),
                 Intervals = result.Intervals,

@@ -23,7 +23,7 @@ internal sealed record CoverageRequest : StatisticRequest
     public StatisticKind Statistic { get; init; } = StatisticKind.Mean;
 
     /// <summary>The kinds of interval to try, all on the same resamples. exact is Student's interval, for the mean only.</summary>
-    public IntervalMethod[] Intervals { get; init; } = [IntervalMethod.Percentile];
+    public SimulatedInterval[] Intervals { get; init; } = [SimulatedInterval.Percentile];
 }
 
 /// <summary>How each kind of interval did.</summary>
@@ -33,5 +33,5 @@ internal sealed record CoverageResponse : PlottedResponse
     public double? TrueValue { get; init; }
 
     /// <summary>Each kind that was asked for. An interval that fell back to another kind counts under the kind asked for.</summary>
-    public required IReadOnlyDictionary<IntervalMethod, IntervalCoverage> Intervals { get; init; }
+    public required IReadOnlyDictionary<SimulatedInterval, IntervalCoverage> Intervals { get; init; }
 }

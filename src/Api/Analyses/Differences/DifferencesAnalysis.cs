@@ -52,7 +52,7 @@ internal sealed class DifferencesAnalysis : Analysis<DifferencesRequest, Differe
     private static string DescribeDominance(DifferencesResult result, Labels labels, IntervalOptions intervals)
     {
         if (result.WithinPairDelta is not { } delta)
-            return $"Cliff's delta = {Sentence.Result(result.CliffsDelta, intervals, "Cliff's method")}";
+            return $"Cliff's delta = {Sentence.Result(result.CliffsDelta, intervals)}";
 
         var (higher, lower, equal) = result.Signs;
         return $"{labels.X} was higher in {Prose.Count(higher, "pair")}, lower in {lower:N0} and equal in {equal:N0}; " +

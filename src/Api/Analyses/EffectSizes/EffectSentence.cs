@@ -22,7 +22,7 @@ internal sealed class EffectSentence(Design design, EffectOptions options, Inter
 
     private string Describe(EffectResult result)
     {
-        string numbers = Sentence.Result(result.Estimate, intervals, result.Effect.ExactMethodIn(design));
+        string numbers = Sentence.Result(result.Estimate, intervals);
         return $"{result.Effect.TitleIn(design, options)} = {numbers}";
     }
 }

@@ -26,7 +26,7 @@ internal sealed class EffectSizesAnalysis : Analysis<EffectSizesRequest, EffectS
         var samples = request.ToSamples(warnings);
         var labels = request.ToLabels();
         var intervals = request.ToOptions(request.Interval);
-        var options = new EffectOptions(request.Variance, request.BiasCorrection, request.Control);
+        var options = new EffectOptions(request.Variance, request.BiasCorrection, request.Control, request.Textbook);
         var decisions = new DecisionOptions(Margin.From(request.Margin, intervals), request.PermutationTest);
         var plan = new EffectSizesPlan(
             samples, request.Mu ?? 0, request.Effects, options, intervals, warnings, decisions);

@@ -19,7 +19,7 @@ internal sealed class GroupMeansAnalysis : Analysis<GroupMeansRequest, GroupMean
     protected override Work<GroupMeansResponse> Plan(GroupMeansRequest request, Warnings warnings)
     {
         var labels = request.ToLabels();
-        var intervals = new IntervalOptions(request.Interval, request.ToLevel());
+        var intervals = new IntervalOptions(request.Interval, request.ToLevel(), Textbook: request.Textbook);
         var options = new GroupMeansOptions(request.Paired, request.PooledError, request.Adjustment, request.WithinSubject);
         var plan = new GroupMeansPlan(request.Groups, options, intervals, request.NewRepetition(), warnings);
 
@@ -27,6 +27,7 @@ internal sealed class GroupMeansAnalysis : Analysis<GroupMeansRequest, GroupMean
         {
             var result = plan.Run(warnings);
             string method = $"conventional intervals from Student's t{(request.PooledError ? " with pooled error" : "")}";
+            if (result.SkewAllowance(mean => mean.Conventional) is { } allowance) method += $", and {allowance}";
             return new GroupMeansResponse
             {
                 Summary = Sentence.Of(

@@ -28,7 +28,7 @@ internal sealed class NestedAnalysis : Analysis<NestedRequest, NestedResponse>
         var labels = request.ToLabels();
         var intervals = request.ToOptions(request.Interval);
         var options = new NestedOptions(
-            request.Effect, new(request.Variance, request.BiasCorrection, request.Control), intervals)
+            request.Effect, new(request.Variance, request.BiasCorrection, request.Control, request.Textbook), intervals)
         {
             Simultaneous = request.Simultaneous,
             Decisions = new(Margin.From(request.Margin, intervals), request.PermutationTest),
@@ -42,7 +42,7 @@ internal sealed class NestedAnalysis : Analysis<NestedRequest, NestedResponse>
             {
                 Qualifier = request.Weighting == Weighting.Value
                     ? ", with each value counting once"
-                    : $", from the clusters' {statistic.Title}s",
+                    : $", from the clusters' {statistic.Title}s{Subsets(result.SubsetSize)}",
             };
             return new NestedResponse
             {
@@ -52,6 +52,13 @@ internal sealed class NestedAnalysis : Analysis<NestedRequest, NestedResponse>
                 Groups = result.Groups,
                 Plot = request.IncludePlot ? SuperPlot.Of(result, labels, compute) : null,
             };
-        });
+        })
+        {
+            Tests = request.Simultaneous ? design.Contrasts.Count : 1,
+        };
     }
+
+    /// <summary>What a sentence adds if the clusters were summarised by their subsets.</summary>
+    public static string Subsets(int? size) =>
+        size is { } values ? $", each averaged over all subsets of {Prose.Count(values, "value")}" : "";
 }

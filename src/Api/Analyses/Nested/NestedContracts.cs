@@ -42,10 +42,10 @@ internal sealed record NestedRequest : StatisticRequest
     public bool Simultaneous { get; init; }
 
     /// <summary>
-    /// Whether the summaries of independent groups are taken to have the same variance. With weighting
-    /// value they never are.
+    /// Left out, no interval takes independent groups to have one variance, and d divides by their pooled standard
+    /// deviation. equal gives Student's interval. unequal makes d divide by the root mean square of the two.
     /// </summary>
-    public VarianceKind Variance { get; init; } = VarianceKind.Equal;
+    public VarianceKind? Variance { get; init; }
 
     /// <summary>Hedges' factor: exact, or the approximation 1 − 3/(4ν − 1).</summary>
     public BiasCorrection BiasCorrection { get; init; } = BiasCorrection.Exact;

@@ -26,7 +26,7 @@ internal sealed class OutcomesAnalysis : Analysis<OutcomesRequest, OutcomesRespo
         var design = new OutcomesDesign(request.Outcomes, request.Paired, request.Linked, warnings, request.NewRepetition());
         var labels = request.ToLabels();
         var intervals = request.ToOptions(request.Interval);
-        var options = new EffectOptions(request.Variance, request.BiasCorrection, request.Control);
+        var options = new EffectOptions(request.Variance, request.BiasCorrection, request.Control, request.Textbook);
         var plan = new OutcomesPlan(design, request.Effect, options, request.Adjustment, request.Simultaneous, intervals);
 
         return new(plan.Cost, plan.Resamples, compute =>
@@ -39,6 +39,9 @@ internal sealed class OutcomesAnalysis : Analysis<OutcomesRequest, OutcomesRespo
                 ComparisonLevel = request.Simultaneous ? result.ComparisonLevel.Value : null,
                 Plot = request.IncludePlot ? OutcomesFigure.Of(result, labels) : null,
             };
-        });
+        })
+        {
+            Tests = plan.ResampledTests,
+        };
     }
 }

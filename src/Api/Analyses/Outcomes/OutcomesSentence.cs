@@ -41,12 +41,12 @@ internal sealed class OutcomesSentence(
         string numbers = $"{outcome.Name} {Prose.WithInterval(outcome, result.Level)}";
         if (outcome.AdjustedPValue is not { } p) return numbers;
         if (IsAdjusted) return $"{numbers}, adjusted {Prose.PValue(p)}";
-        return Prose.IsResampled(outcome.Interval) ? numbers : $"{numbers}, {Prose.PValue(p)}";
+        return Sentence.PValueOf(outcome, intervals) is { } own ? $"{numbers}, {own}" : numbers;
     }
 
     private string? Method()
     {
-        string? method = Sentence.Method(result.Outcomes, intervals, result.Effect.ExactMethodIn(result.Design));
+        string? method = Sentence.Method(result.Outcomes, intervals);
         if (method is null || result.Outcomes.Count == 1) return method;
         return method + result.Widening switch
         {

@@ -46,7 +46,7 @@ internal sealed class ProportionsSentence(ProportionsResult result, IntervalOpti
     private string? Method()
     {
         if (intervals.Kind == IntervalKind.None) return null;
-        string interval = $"{Prose.Method(result.Comparisons[0].Interval)} interval";
+        string interval = $"{result.Comparisons[0].Method.Title} interval";
         string widened = result.ComparisonLevel == result.Level ? "" : ", simultaneous by Bonferroni's correction";
         string test = result.Design.Paired ? "McNemar's mid-p test" : "Pearson's χ² test";
         string unadjusted = result.Comparisons.Count > 1 ? ", not adjusted" : "";

@@ -31,7 +31,7 @@ internal sealed record TimeCoursesRequest : StatisticRequest
     /// <summary>
     /// The kind of interval. auto and bootstrap are percentile; there is no exact or robust one.
     /// </summary>
-    [TakesAllBut(IntervalKind.Exact, IntervalKind.Robust)]
+    [TakesAllBut(IntervalKind.Exact)]
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 
     /// <summary>How the figure shows the cells: in panels of their own, or overlaid in one.</summary>

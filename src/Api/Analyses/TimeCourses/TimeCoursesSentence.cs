@@ -28,7 +28,7 @@ internal static class TimeCoursesSentence
     {
         int peak = course.Estimate.Index().MaxBy(point => Math.Abs(point.Item)).Index;
         var largest = IntervalEstimate.Of(
-            course.Estimate[peak], course.Lower[peak], course.Upper[peak], course.Interval);
+            course.Estimate[peak], course.Lower[peak], course.Upper[peak], Methods.None);
         string size = Prose.WithInterval(largest, result.Level);
         return $"was farthest from 0 at time {result.Design.Time[peak]} ({size})";
     }
@@ -63,8 +63,7 @@ internal static class TimeCoursesSentence
             return isTested ? $"cluster-mass test, {resamples}, seed {intervals.Seed}" : null;
         }
 
-        var kinds = shown.Select(one => one.Course.Interval);
-        string ribbons = "pointwise " + Prose.Bootstrap(kinds, intervals);
+        string ribbons = "pointwise " + IntervalMethod.List(shown.SelectMany(one => one.Methods), Prose.Resampling(intervals));
         return isTested ? $"cluster-mass test and {ribbons}" : ribbons;
     }
 }

@@ -121,7 +121,7 @@ public sealed class AdjustedPlan
         return new(name, withCovariates, without);
     }
 
-    private EffectResult Finish(EffectSize effect, ExactEffect ofBasis, IEnumerable<Doubt?> doubts, Warnings warnings)
+    private EffectResult Finish(EffectSize effect, IntervalFamily ofBasis, IEnumerable<Doubt?> doubts, Warnings warnings)
     {
         var basis = EffectResult.Of(effect.Basis, ofBasis, intervals, warnings);
         if (basis.Estimate.Estimate is not null)

@@ -26,7 +26,7 @@ public sealed class BootstrapPlan
         this.samples = samples;
         this.statistic = statistic;
         this.nullValue = nullValue;
-        resampler = statistic.ResamplerFor(intervals, samples.Arrangement);
+        resampler = statistic.ResamplerFor(intervals, samples.Paired);
         adviser = new(intervals);
     }
 
@@ -40,17 +40,17 @@ public sealed class BootstrapPlan
         var (x, y) = Column.Of(samples);
         var drawing = resampler.On(compute);
         var quantity = y is null ? statistic.Of(x, drawing) : statistic.Difference(x, y, drawing);
-        var distribution = new BootstrapDistribution(quantity);
+        double? stretch = y is null ? statistic.Stretch(x.Sample.N, drawing.Options, warnings) : null;
+        quantity = statistic.Widened(quantity.Stretched(stretch), x, y, drawing);
 
-        double? multiplier = y is null ? statistic.Multiplier(x.Sample.N, drawing.Options, warnings) : null;
-        var estimate = drawing.Estimate(distribution, "the " + statistic.Title, nullValue, warnings, multiplier);
+        var inferred = drawing.Read(quantity, "the " + statistic.Title, nullValue, warnings);
         adviser.Raise(statistic.Doubts(samples, drawing), warnings);
         if (statistic.Probability is < 0.25 or > 0.75)
-            WilcoxRules.WarnIfSmall(samples.SmallerCount, [statistic.Probability.Value], warnings);
+            WilcoxRules.WarnIfSmall(samples.SmallerCount, [statistic.Probability.Value], drawing.Options, warnings);
         drawing.WarnIfSmall(samples.SmallerCount, warnings);
 
-        double? bias = IntervalEstimate.Defined(distribution.Bias);
+        double? bias = IntervalEstimate.Defined(inferred.Bias);
         return new(
-            samples, statistic.Title, drawing.Options.Level, estimate, bias, nullValue, quantity.DefinedReplicates());
+            samples, statistic.Title, drawing.Options.Level, inferred.Estimate, bias, nullValue, quantity.DefinedReplicates());
     }
 }

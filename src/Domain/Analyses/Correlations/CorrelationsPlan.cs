@@ -4,6 +4,7 @@ using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
 using EstimationApi.Domain.Resampling;
+using EstimationApi.Domain.Widening;
 
 namespace EstimationApi.Domain.Analyses.Correlations;
 
@@ -68,6 +69,8 @@ public sealed class CorrelationsPlan
 
     private bool IsLeastSquares => measure is Measure.Pearson or Measure.LeastSquaresSlope;
 
+    private bool IsPercentile => resampler is { Options.Kind: IntervalKind.Percentile, Kind: ResamplingKind.Classic };
+
     private string Title => measure switch
     {
         Measure.Spearman => "Spearman correlation",
@@ -89,7 +92,7 @@ public sealed class CorrelationsPlan
         var quantities = Array.ConvertAll(design.Pairs, pair => Association.Of(measure, trim, pair.X, pair.Y, drawing));
         MeasuredPair[] pairs =
             [.. design.Pairs.Zip(quantities, (pair, quantity) => Measured(pair.X, pair.Y, quantity, drawing, warnings))];
-        bool widened = IsLeastSquares && WidenedPercentile.Applies(drawing, design.SmallerCount);
+        bool widened = StretchFor(design.SmallerCount) is not null;
         var result = new CorrelationsResult(
             design, Title, drawing.Options.Level, pairs, Difference: null, DifferenceReplicates: [], widened);
         if (quantities is not [var first, var second]) return result;
@@ -97,32 +100,60 @@ public sealed class CorrelationsPlan
         var difference = first.Minus(second);
         return result with
         {
-            Difference = Estimate(difference, design.Participants, "the difference", drawing, warnings),
+            Difference = drawing.Read(WidenedDifference(difference, quantities), "the difference", nullValue: 0, warnings).Estimate,
             DifferenceReplicates = difference.DefinedReplicates(),
         };
     }
 
     private IEnumerable<Doubt?> Doubts()
     {
-        // The percentile interval of classic resamples is the robust one.
-        bool isUsual = resampler.Options.Kind == IntervalKind.Percentile && resampler.Kind == ResamplingKind.Classic;
-        if (!IsLeastSquares || isUsual) return [];
+        if (!IsLeastSquares || IsPercentile) return [];
         return design.Pairs.Select(pair =>
             NormalityCheck.Of([pair.X.Sample, pair.Y.Sample], $"a {Title}", Relief.Full, design.Pairs.Length));
     }
 
     private MeasuredPair Measured(Column x, Column y, Quantity quantity, Resampler drawing, Warnings warnings)
     {
-        var estimate = Estimate(quantity, x.Count, "a " + Title, drawing, warnings);
+        var estimate = drawing.Read(Widened(quantity, x.Count), "a " + Title, nullValue: 0, warnings).Estimate;
         bool[]? outliers = measure == Measure.Skipped ? new SkippedCorrelation(x, y, drawing.Compute).Outliers() : null;
         double? intercept = IsSlope ? Intercept(x.Sample, y.Sample, quantity.Estimate) : null;
         return new(x.Sample, y.Sample, estimate, quantity.DefinedReplicates(), outliers, intercept);
     }
 
-    private IntervalEstimate Estimate(Quantity quantity, int n, string subject, Resampler drawing, Warnings warnings) =>
-        IsLeastSquares
-            ? WidenedPercentile.Estimate(quantity, n, subject, drawing, warnings)
-            : drawing.Estimate(quantity, subject, nullValue: 0, warnings);
+    private double? StretchFor(int n) => IsLeastSquares && IsPercentile ? WilcoxRules.LeastSquaresStretch(n) : null;
+
+    private Quantity Widened(Quantity quantity, int n)
+    {
+        var intervals = resampler.Options;
+        var stretched = quantity.Stretched(StretchFor(n));
+        if (IsSlope) return SmallSample.Widen(stretched, [n - 1], intervals);
+
+        bool isInDoubt = n < SmallSample.UsualLimit || FisherInterval.IsPerfect(quantity.Estimate);
+        var widened = intervals.Widens(() => isInDoubt) ? stretched.Holding(FormulaOf(quantity.Estimate, n)) : stretched;
+        return widened.Within(EffectRange.OfCorrelation, intervals);
+    }
+
+    private Quantity WidenedDifference(Quantity difference, Quantity[] parts)
+    {
+        var intervals = resampler.Options;
+        int[] sizes = Array.ConvertAll(design.Pairs, pair => pair.X.Count);
+        double[] independent = [.. sizes.Take(design.Independent ? 2 : 1).Select(n => n - 1.0)];
+        var widened = SmallSample.Widen(difference.Stretched(StretchFor(design.Participants)), independent, intervals);
+        if (IsSlope) return widened;
+
+        // Resamples cannot move a perfect correlation.
+        if (intervals.Widens(() => parts.Any(part => FisherInterval.IsPerfect(part.Estimate))))
+        {
+            var each = parts.Zip(sizes, (part, n) => FormulaOf(part.Estimate, n)).ToArray();
+            widened = widened.Holding(Mover.Difference(each[0], each[1], correlation: 0));
+        }
+        return widened.Within(new(Lowest: -2, Highest: 2), intervals);
+    }
+
+    // The variance of a rank correlation's atanh is about 1 + r²/2 times that of Pearson's (Bonett and Wright 2000).
+    private IntervalFamily FormulaOf(double r, int n) => measure == Measure.Pearson && n > 3 && !FisherInterval.IsPerfect(r)
+        ? FisherInterval.Of(r, n)
+        : FisherInterval.OfRanks(r, n, varianceFactor: 1 + r * r / 2);
 
     private double? Intercept(Sample x, Sample y, double slope)
     {

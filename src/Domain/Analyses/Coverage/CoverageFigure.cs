@@ -32,13 +32,13 @@ public static class CoverageFigure
             $"{Prose.Capitalised(Names.All(found))}.");
     }
 
-    private static string NameOf(IntervalMethod method) => Prose.Method(Names.Of(method));
+    private static string NameOf(SimulatedInterval method) => CoverageSimulation.TitleOf(method);
 
-    private static Plotted InPercent(CoverageResult result, IntervalMethod method)
+    private static Plotted InPercent(CoverageResult result, SimulatedInterval method)
     {
         var found = result.Intervals[method];
         var percent = IntervalEstimate.Of(
-            100 * found.Coverage, 100 * found.Lower, 100 * found.Upper, "Wilson");
+            100 * found.Coverage, 100 * found.Lower, 100 * found.Upper, Methods.Wilson);
         return new(NameOf(method), percent);
     }
 

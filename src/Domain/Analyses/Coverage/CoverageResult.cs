@@ -2,8 +2,8 @@ using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Analyses.Coverage;
 
-// The kinds of IntervalKind that name one method for each statistic.
-public enum IntervalMethod { Exact, Percentile, Basic, BiasCorrected, Bca, Studentized, StandardError, Hdi, Robust }
+// The kinds of IntervalKind that a simulation can try.
+public enum SimulatedInterval { Exact, Percentile, Basic, BiasCorrected, Bca, Studentized, StandardError, Hdi, Robust, Auto }
 
 /// <summary>How one kind of interval did.</summary>
 /// <param name="Coverage">The share of experiments whose interval held the true value.</param>
@@ -16,5 +16,5 @@ public sealed record IntervalCoverage(double Coverage, double Lower, double Uppe
 /// <param name="FirstIntervals">The bounds in the first experiments, for each kind. An unbounded side is infinite.</param>
 public sealed record CoverageResult(
     string Title, double TrueValue, int N, int Experiments, ConfidenceLevel Level,
-    IReadOnlyDictionary<IntervalMethod, IntervalCoverage> Intervals,
-    IReadOnlyDictionary<IntervalMethod, (double Lower, double Upper)[]> FirstIntervals);
+    IReadOnlyDictionary<SimulatedInterval, IntervalCoverage> Intervals,
+    IReadOnlyDictionary<SimulatedInterval, (double Lower, double Upper)[]> FirstIntervals);

@@ -14,24 +14,26 @@ public sealed class CoverageSimulation
     private const double NanosecondsPerValue = 25;
     private const double BytesPerOutcome = 40;
 
+    private static readonly Cost WideningCost = new(Seconds: 5e-5);
+
     private readonly Population population;
     private readonly Statistic statistic;
     private readonly int n;
     private readonly int experiments;
-    private readonly IntervalMethod[] methods;
+    private readonly SimulatedInterval[] methods;
     private readonly Cost trueValueCost;
 
-    // One set of replicates serves every kind but robust, which may need others.
+    // One set of replicates serves every kind.
     private readonly Resampler shared;
-    private readonly Resampler? robust;
+    private readonly Resampler[] resamplers;
 
     public CoverageSimulation(
-        Population population, Statistic statistic, int n, int experiments, IntervalMethod[] methods,
+        Population population, Statistic statistic, int n, int experiments, SimulatedInterval[] methods,
         IntervalOptions options)
     {
         InputException.ThrowIf(
             methods.Length == 0, "intervals", "Name at least one kind of interval, or leave the field out.");
-        InputException.ThrowIf(methods.Contains(IntervalMethod.Exact) && statistic.Kind != StatisticKind.Mean, "intervals",
+        InputException.ThrowIf(methods.Contains(SimulatedInterval.Exact) && statistic.Kind != StatisticKind.Mean, "intervals",
             "exact is Student's interval, which only the mean has. Use a bootstrap interval such as percentile.");
         this.population = population;
         this.statistic = statistic;
@@ -39,21 +41,23 @@ public sealed class CoverageSimulation
         this.experiments = experiments;
         this.methods = [.. methods.Distinct()];
 
-        Resampler ResamplerOf(IntervalMethod method) =>
-            statistic.ResamplerFor(options with { Kind = KindOf(method) }, Arrangement.OneSample, place: "intervals");
+        Resampler ResamplerOf(SimulatedInterval method) => method == SimulatedInterval.Exact
+            ? Resampler.None
+            : statistic.ResamplerFor(
+                new(KindOf(method), options.Level, options.Resampling, options.Resamples, options.Seed, options.Textbook),
+                paired: false, place: "intervals");
 
-        Resampler[] plain = [.. this.methods.Except([IntervalMethod.Exact, IntervalMethod.Robust]).Select(ResamplerOf)];
+        resamplers = Array.ConvertAll(this.methods, ResamplerOf);
         shared = new(options)
         {
-            Count = plain.Length > 0 ? options.Resamples : 0,
-            NeedsErrors = plain.Any(one => one.NeedsErrors),
-            NeedsJackknife = plain.Any(one => one.NeedsJackknife),
+            Count = resamplers.Max(one => one.Count),
+            NeedsErrors = resamplers.Any(one => one.NeedsErrors),
+            NeedsJackknife = resamplers.Any(one => one.NeedsJackknife),
         };
-        robust = methods.Contains(IntervalMethod.Robust) ? ResamplerOf(IntervalMethod.Robust) : null;
         trueValueCost = population.Check(statistic);
     }
 
-    public bool Resamples => shared.Count > 0 || robust?.Count > 0;
+    public bool Resamples => shared.Count > 0;
 
     public Cost Cost
     {
@@ -71,38 +75,39 @@ public sealed class CoverageSimulation
         get
         {
             var sampling = Cost.Nanoseconds(NanosecondsPerExperiment + NanosecondsPerValue * n, (double)sizeof(double) * n);
-            var reading = methods.Select(method => (shared with { Options = OptionsOf(method) }).IntervalCost());
-            var robustly = robust is null
-                ? default
-                : statistic.CostOf(n, linked: false, robust) + robust.IntervalCost();
-            return sampling + Cost.Sorting(n) + statistic.CostOf(n, linked: false, shared) + Cost.Sum(reading) + robustly;
+            var reading = resamplers.Select(one => one.IntervalCost() + (one.Options.IsNamed ? default : WideningCost));
+            return sampling + Cost.Sorting(n) + statistic.CostOf(n, linked: false, shared) + Cost.Sum(reading);
         }
     }
 
     public CoverageResult Run(Compute compute, Warnings warnings)
     {
         double truth = population.TrueValue(statistic);
-        double?[] multipliers = [.. methods.Select(method => statistic.Multiplier(n, OptionsOf(method), warnings))];
+        double?[] stretches = Array.ConvertAll(resamplers, one => statistic.Stretch(n, one.Options, warnings));
         double t = Level.T(n - 1);
         var outcomes = methods.ToDictionary(method => method, _ => new Outcome[experiments]);
         compute.ForNested(experiments, EachCost.Seconds, (inner, experiment) =>
         {
             var (sample, seed) = Draw(experiment);
-            Quantity QuantityOf(Resampler resampler) => statistic.Of(
-                new Column(sample), resampler with { Compute = inner, Options = resampler.Options with { Seed = seed } });
+            var column = new Column(sample);
+            Resampler Seeded(Resampler one) => one with { Compute = inner, Options = one.Options with { Seed = seed } };
 
-            var quantity = QuantityOf(shared);
-            var distribution = new BootstrapDistribution(quantity);
-            foreach (var (method, multiplier) in methods.Zip(multipliers))
+            var quantity = statistic.Of(column, Seeded(shared));
+            (double Lower, double Upper, Faults Faults) BoundsOf(int kind)
             {
-                var bounds = method switch
-                {
-                    IntervalMethod.Exact => Around(quantity.Estimate, t * sample.Moments.StandardError),
-                    IntervalMethod.Robust => new BootstrapDistribution(QuantityOf(robust!)).Interval(robust!.Options.Kind, Level),
-                    _ => distribution.Interval(KindOf(method), Level, multiplier),
-                };
-                bool covers = bounds.Lower - quantity.Tolerance <= truth && truth <= bounds.Upper + quantity.Tolerance;
-                outcomes[method][experiment] = new(bounds, covers);
+                double reach = t * sample.Moments.StandardError;
+                if (methods[kind] == SimulatedInterval.Exact) return (quantity.Estimate - reach, quantity.Estimate + reach, Faults.None);
+
+                var widened = statistic.Widened(quantity.Stretched(stretches[kind]), column, y: null, Seeded(resamplers[kind]));
+                var interval = new BootstrapDistribution(widened).Interval(resamplers[kind].Options);
+                return (interval.Lower, interval.Upper, interval.Faults);
+            }
+
+            foreach (var (kind, method) in methods.Index())
+            {
+                var (lower, upper, faults) = BoundsOf(kind);
+                bool covers = lower - quantity.Tolerance <= truth && truth <= upper + quantity.Tolerance;
+                outcomes[method][experiment] = new(lower, upper, faults, covers);
             }
         });
 
@@ -111,7 +116,7 @@ public sealed class CoverageSimulation
             warnings.Add(WarningCode.Undefined,
                 $"The population's {statistic.Title} is too large or small to be represented.");
         }
-        var faults = outcomes.Values.SelectMany(all => all).Select(outcome => outcome.Bounds.Faults);
+        var faults = outcomes.Values.SelectMany(all => all).Select(outcome => outcome.Faults);
         warnings.Report(faults, $"the {statistic.Title} in some experiments");
         return new(
             statistic.Title, truth, n, experiments, Level,
@@ -119,15 +124,12 @@ public sealed class CoverageSimulation
             methods.ToDictionary(method => method, method => FirstIntervals(outcomes[method])));
     }
 
-    private static IntervalKind KindOf(IntervalMethod method) => Enum.Parse<IntervalKind>(method.ToString());
+    public static string TitleOf(SimulatedInterval method) => method == SimulatedInterval.Exact ? "exact" : Methods.Of(KindOf(method)).Title;
 
-    private static Bounds Around(double estimate, double reach) =>
-        new(estimate - reach, estimate + reach, IntervalKind.Exact);
+    private static IntervalKind KindOf(SimulatedInterval method) => Enum.Parse<IntervalKind>(method.ToString());
 
     private static (double Lower, double Upper)[] FirstIntervals(Outcome[] outcomes) =>
-        [.. outcomes.Take(Shown).Select(outcome => (outcome.Bounds.Lower, outcome.Bounds.Upper))];
-
-    private IntervalOptions OptionsOf(IntervalMethod method) => shared.Options with { Kind = KindOf(method) };
+        [.. outcomes.Take(Shown).Select(outcome => (outcome.Lower, outcome.Upper))];
 
     // An experiment's values, and the seed of its resamples.
     private (Sample Sample, long Seed) Draw(int experiment)
@@ -142,10 +144,10 @@ public sealed class CoverageSimulation
     {
         int covered = outcomes.Count(outcome => outcome.Covers);
         var (lower, upper) = Wilson.Interval(covered, experiments, Level.Z);
-        double[] widths = [.. outcomes.Select(outcome => outcome.Bounds.Upper - outcome.Bounds.Lower).Where(double.IsFinite)];
+        double[] widths = [.. outcomes.Select(outcome => outcome.Upper - outcome.Lower).Where(double.IsFinite)];
         double? meanWidth = widths.Length > 0 ? Moments.Of(widths).Mean : null;
         return new((double)covered / experiments, lower, upper, meanWidth);
     }
 
-    private readonly record struct Outcome(Bounds Bounds, bool Covers);
+    private readonly record struct Outcome(double Lower, double Upper, Faults Faults, bool Covers);
 }

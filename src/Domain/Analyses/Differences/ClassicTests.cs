@@ -49,7 +49,7 @@ public sealed record ClassicTests
 
     private static TestResult TTest(TwoSamples samples)
     {
-        var contrast = MeanContrast.Of(samples, mu: 0, VarianceKind.Unequal);
+        var contrast = MeanContrast.Of(samples, mu: 0, new EffectOptions(VarianceKind.Unequal).DesignOf(samples));
         var test = TestResult.Of(contrast.T, contrast.PValue);
         return test with { DegreesOfFreedom = IntervalEstimate.Defined(contrast.TestDf) };
     }

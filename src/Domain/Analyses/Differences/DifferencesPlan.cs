@@ -4,6 +4,7 @@ using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
+using EstimationApi.Domain.Widening;
 
 namespace EstimationApi.Domain.Analyses.Differences;
 
@@ -28,9 +29,8 @@ public sealed class DifferencesPlan
     public DifferencesPlan(
         TwoSamples samples, double[] probabilities, double[] asymmetryProbabilities, IntervalOptions intervals)
     {
-        comparison = Comparison.Of(samples, mu: 0, new EffectOptions());
-        var usual = Resampler.For(intervals);
-        resampler = intervals.IsRobust ? new(intervals) : usual;
+        comparison = Comparison.Of(samples, mu: 0, new EffectOptions(Textbook: intervals.Textbook));
+        resampler = Resampler.For(intervals);
         adviser = new(intervals);
         this.probabilities = Probabilities.Checked(probabilities, "probabilities");
         this.asymmetryProbabilities =
@@ -42,7 +42,7 @@ public sealed class DifferencesPlan
             "Quantiles of differences have no studentized interval. Use percentile or bca.");
         InputException.ThrowIf(resampler.Kind == ResamplingKind.Bayesian && !samples.Paired, "resampling",
             "Bayesian resampling serves paired differences only. Use classic.");
-        QuantileSet.Check(resampler, paired: false);
+        Statistic.From(StatisticKind.Quantile).Check(resampler, paired: false);
     }
 
     public bool Resamples => resampler.Count > 0;
@@ -68,7 +68,7 @@ public sealed class DifferencesPlan
         var drawing = resampler.On(compute);
         Sample? paired = Samples.Paired ? X.Sample.Minus(Y.Sample) : null;
         var (alone, forSums) = paired is null ? OfAllPairs(drawing, warnings) : OfPairs(paired, drawing, warnings);
-        WilcoxRules.WarnIfSmall(Samples.SmallerCount, needed, warnings);
+        WilcoxRules.WarnIfSmall(Samples.SmallerCount, needed, resampler.Options, warnings);
 
         Quantity[] asked = [.. probabilities.Prepend(Median).Select(p => alone[Array.IndexOf(needed, p)])];
         var estimates = drawing.Estimates(asked, "a quantile of the differences", nullValue: 0, warnings);
@@ -91,18 +91,20 @@ public sealed class DifferencesPlan
     {
         var pairwise = new PairwiseQuantiles(X, Y, needed);
         var quantiles = pairwise.Of(drawing);
-        adviser.Raise(pairwise.Doubts(drawing.Compute), warnings);
-        return (quantiles, quantiles);
+        if (drawing.Options.IsNamed) adviser.Raise(pairwise.Doubts(drawing.Compute), warnings);
+        return (Array.ConvertAll(quantiles, Widened), quantiles);
     }
 
-    // Under robust, a quantile alone has order statistics for bounds, and only a sum of two is resampled.
+    private Quantity Widened(Quantity quantity) => SmallSample.Widen(quantity, comparison.IndependentSizes, resampler.Options);
+
+    // A quantile alone may have order statistics for bounds, but a sum of two always needs its resamples.
     private (Quantity[] Alone, Quantity[] ForSums) OfPairs(Sample differences, Resampler drawing, Warnings warnings)
     {
         var set = new QuantileSet(QuantileEstimator.HarrellDavis, needed);
         var column = new Column(differences);
         var resampled = set.Of(column, drawing);
         adviser.Raise(set.Doubts([differences]), warnings);
-        return (drawing.IsRobust ? set.Of(column, drawing with { Count = 0 }) : resampled, resampled);
+        return (set.Widened(resampled, column, y: null, drawing), set.KeepingTies(resampled, column, y: null, drawing));
     }
 
     // Rounded so that the mirror of 0.3 is the same number as the decile 0.7.
@@ -117,7 +119,7 @@ public sealed class DifferencesPlan
     // Wilcox (2012): the quantile at q plus that at 1 − q.
     private Asymmetry[] AsymmetryOf(Func<double, Quantity> quantileAt, Resampler drawing, Warnings warnings)
     {
-        Quantity[] sums = [.. asymmetryProbabilities.Select(q => quantileAt(q).Plus(quantileAt(Mirrored(q))))];
+        Quantity[] sums = [.. asymmetryProbabilities.Select(q => Widened(quantileAt(q).Plus(quantileAt(Mirrored(q)))))];
         var estimates = drawing.Estimates(sums, "the asymmetry function", nullValue: 0, warnings);
         double?[] adjusted = Inference.Hochberg(estimates);
         return [.. asymmetryProbabilities.Select((q, i) => new Asymmetry(q, estimates[i]) { AdjustedPValue = adjusted[i] })];
@@ -125,7 +127,7 @@ public sealed class DifferencesPlan
 
     private IntervalEstimate CliffsDelta(Compute compute, Warnings warnings)
     {
-        var exact = new IntervalOptions(resampler.IsRobust ? IntervalKind.Robust : IntervalKind.Exact, Level);
+        var exact = resampler.Options with { Kind = IntervalKind.Exact, Resampling = ResamplingKind.Classic };
         var plan = EffectPlan.For(EffectCatalogue.Named(Effect.CliffsDelta), comparison.Design, exact);
         return plan.Estimate(comparison, compute, warnings).Estimate;
     }

@@ -4,6 +4,7 @@ using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
+using EstimationApi.Domain.Widening;
 
 namespace EstimationApi.Domain.Analyses.Distributions;
 
@@ -25,23 +26,21 @@ public sealed class DistributionsPlan
 
     private readonly Group[] groups;
     private readonly bool paired;
-    private readonly ConfidenceLevel level;
     private readonly QuantileSet deciles = new(QuantileEstimator.HarrellDavis, Probabilities.Deciles);
     private readonly Statistic mean = Statistic.From(StatisticKind.Mean);
     private readonly Resampler? errorBars;
-    private readonly Adviser adviser;
+    private readonly IntervalOptions intervals;
 
     public DistributionsPlan(Group[] groups, bool paired, DistributionDisplay display, IntervalOptions intervals)
     {
         CheckDisplay(display, paired, groups.Length);
         this.groups = groups;
         this.paired = paired;
-        level = intervals.Level;
-        adviser = new(intervals);
+        this.intervals = intervals;
         if (display != DistributionDisplay.ErrorBars) return;
 
         // Student's interval is always given, so exact only leaves the bootstrap's out.
-        errorBars = intervals.Kind == IntervalKind.Exact ? Resampler.None : mean.ResamplerFor(intervals, Arrangement.OneSample);
+        errorBars = intervals.Kind == IntervalKind.Exact ? Resampler.None : mean.ResamplerFor(intervals, paired: false);
     }
 
     public bool Resamples => errorBars?.Count > 0 && groups.Any(group => group.Sample.N > 1);
@@ -68,14 +67,14 @@ public sealed class DistributionsPlan
             warnings.Add(WarningCode.Undefined, "A group of one value has no spread, skewness or bandwidth.");
         if (summaries.Any(summary => summary.N > 1 && summary.Skewness is null))
             warnings.Add(WarningCode.Undefined, "A group whose values are all the same has no skewness.");
-        if (errorBars is null) return new(groups, paired, level, summaries, MeanIntervals: []);
+        if (errorBars is null) return new(groups, paired, intervals.Level, summaries, MeanIntervals: []);
 
         var drawing = errorBars.On(compute);
         var columns = groups.Select((group, stream) => new Column(group.Sample, stream));
         var raised = Array.ConvertAll(groups, _ => new Warnings());
-        MeanIntervals[] intervals = [.. columns.Zip(raised, (column, own) => IntervalsOf(column, drawing, own))];
+        MeanIntervals[] bars = [.. columns.Zip(raised, (column, own) => IntervalsOf(column, drawing, own))];
         warnings.Gather(raised, j => groups[j].Name);
-        return new(groups, paired, level, [.. summaries.Zip(intervals, WithIntervals)], intervals);
+        return new(groups, paired, intervals.Level, [.. summaries.Zip(bars, WithIntervals)], bars);
     }
 
     private static DistributionSummary WithIntervals(DistributionSummary summary, MeanIntervals intervals) =>
@@ -102,14 +101,14 @@ public sealed class DistributionsPlan
             return new(alone, alone);
         }
 
-        var comparison = new Comparison(column, y: null, mu: 0, new EffectOptions());
-        var exact = EffectCatalogue.Named(Effect.MeanDifference).Exact(comparison);
-        var student = exact.At(new IntervalOptions(IntervalKind.Exact, level));
+        WeightedSample[] parts = [new(column.Sample)];
+        var sum = new SumOfMeans(column.Sample.Moments.Mean, parts);
+        var student = (intervals.Widens(() => SkewCheck.IsSkewed(parts)) ? sum.AllowingForSkew() : sum.Unpooled()).At(intervals.Level);
         BoundsCheck.Warn(student, "a group's mean", warnings);
-        adviser.Raise(mean.Doubts(comparison.Samples, resampler, among: groups.Length), warnings);
+        new Adviser(intervals).Raise(mean.Doubts(Column.SamplesOf(column, y: null), resampler, among: groups.Length), warnings);
         resampler.WarnIfSmall(column.Sample.N, warnings);
 
-        var bootstrap = resampler.Estimate(mean.Of(column, resampler), "a group's mean", nullValue: null, warnings);
-        return new(student, bootstrap);
+        var resampled = mean.Widened(mean.Of(column, resampler), column, y: null, resampler);
+        return new(student, resampler.Read(resampled, "a group's mean", nullValue: null, warnings).Estimate);
     }
 }

@@ -1,5 +1,6 @@
 using EstimationApi.Domain.Figures;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Widening;
 
 namespace EstimationApi.Domain.Analyses.Distributions;
 
@@ -54,15 +55,17 @@ internal static class ErrorBarsFigure
         var groups = result.Summaries;
         IntervalEstimate[] resampled = [.. result.MeanIntervals.Select(both => both.Bootstrap)];
         string[] methods =
-            [.. resampled.Where(Prose.HasInterval).Select(one => Prose.Method(one.Interval)).Distinct()];
+            [.. resampled.Where(Prose.HasInterval).Select(one => one.Method.Title).Distinct()];
         string bootstrap = $"{Names.Either(methods)} bootstrap";
+        IntervalEstimate[] student = [.. result.MeanIntervals.Select(both => both.Student)];
+        string t = student.Any(one => one.Method == Hall.Method) ? "t or skew-adjusted t" : "t";
         var quartiles = groups.Select(
             group => Bar(group.Median, group.Quartiles[0], group.Quartiles[2]));
         return
         [
             new("Mean ± SD", [.. groups.Select(group => Around(group.Mean, group.StandardDeviation))]),
             new("Mean ± SE", [.. groups.Select(group => Around(group.Mean, group.StandardError))]),
-            new($"Mean, {result.Level} t interval", [.. result.MeanIntervals.Select(both => both.Student)]),
+            new($"Mean, {result.Level} {t} interval", student),
             new($"Mean, {result.Level} {bootstrap} interval", methods.Length > 0 ? resampled : []),
             new("Median, quartiles", [.. quartiles]),
         ];

@@ -38,7 +38,8 @@ public sealed class EffectSizesPlan
 
         var design = comparison.Design;
         var resolved = EffectCatalogue.Resolve(effects, "effects", effect => effect.RefusalOf(design), warnings);
-        plans = Array.ConvertAll(resolved, effect => EffectPlan.For(effect, design, intervals));
+        plans = Array.ConvertAll(resolved, effect => EffectPlan.For(effect, design, intervals).SuitedTo(comparison));
+        if (!options.Textbook && NeedsObservedAuc(resolved)) plans = [.. plans, ObservedAuc(design, intervals)];
         if (plans.Length == 0) asked?.RefuseAny();
         else decisions = new(plans[0], asked ?? DecisionOptions.None, intervals, warnings);
     }
@@ -53,6 +54,18 @@ public sealed class EffectSizesPlan
             var estimating = Cost.InTurn(computed.Select(plan => plan.CostOf(comparison)));
             return comparison.Samples.SortingCost + estimating + (decisions?.CostOf(comparison) ?? default);
         }
+    }
+
+    // The AUC that d implies can be far from the share of pairs that x really wins, so that share comes with it.
+    private static bool NeedsObservedAuc(EffectSize[] effects) =>
+        effects.Any(effect => effect.Name == Effect.Auc) && effects.All(effect => effect.Name != Effect.CommonLanguage);
+
+    // It draws no resamples unless the caller asked for them.
+    private static EffectPlan ObservedAuc(Design design, IntervalOptions intervals)
+    {
+        var observed = EffectCatalogue.Named(Effect.CommonLanguage);
+        bool hasInterval = observed.HasExactInterval(design) || intervals.IsResampled;
+        return EffectPlan.For(observed, design, hasInterval ? intervals : new(IntervalKind.None, intervals.Level));
     }
 
     public EffectSizesResult Run(Compute compute, Warnings warnings)

@@ -84,24 +84,29 @@ public sealed class SummaryEffects
 
     public EffectResult[] Estimate(EffectSize[] effects, Margin? margin, IntervalOptions intervals, Warnings warnings)
     {
-        var adviser = new Adviser(intervals)
-        {
-            Elsewhere = "With the raw data, use /v1/effect-sizes with interval robust.",
-        };
         EffectResult EstimateBasis(EffectSize effect)
         {
             effect.WarnIfSubstituted(Design, warnings);
-            if (effect.Basis is not IRestsOnMeans basis)
-                return EffectResult.Of(effect.Basis, ((IComparesMeans)effect.Basis).Exact(Means!), intervals, warnings);
-
-            if (basis.PoolsVariances) adviser.Raise([contrast.DoubtOfPooling(among: 1)], warnings);
-            return EffectResult.Of(effect.Basis, basis.Exact(contrast, options), intervals, warnings);
+            return EffectResult.Of(effect.Basis, IntervalOf(effect.Basis, intervals, warnings), intervals, warnings);
         }
 
         EffectResult Judge(EffectResult first) => first.Judged(margin, intervals.Level, warnings);
 
         var conversion = new Conversion(new GroupSizes(contrast.X.N, contrast.Y.N), options.BiasCorrection);
         return SharedBases.Estimate(effects, EstimateBasis, Judge, conversion, warnings);
+    }
+
+    private IntervalFamily IntervalOf(EffectSize basis, IntervalOptions asked, Warnings warnings)
+    {
+        if (basis is not IRestsOnMeans ofMeans) return ((IComparesMeans)basis).Exact(Means!);
+
+        var intervals = options.IntervalsFor(basis, Design, asked);
+        bool pools = basis.PoolsVariances && (basis is ClassicD || options.AssumesEqualVariances);
+        var doubt = pools ? contrast.DoubtOfPooling(among: 1) : null;
+        new Adviser(intervals).Raise([doubt], warnings);
+        return basis is ClassicD d && doubt is not null && intervals.Widens(isInDoubt: () => true)
+            ? d.Unpooled(contrast, options)
+            : ofMeans.Exact(contrast, options);
     }
 
     private static Scatter Standard(int n) => new(n, Spread: 1);

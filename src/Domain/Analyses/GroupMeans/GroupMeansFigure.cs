@@ -69,8 +69,8 @@ public static class GroupMeansFigure
         string adjusted =
             $"difference-adjusted {result.Level} confidence intervals{MethodsOf(result)}; " +
             $"two that just touch differ at about p = {Notation.Exactly(result.Level.Alpha)}.";
-        string pooled = result.Options.PooledError ? " (pooled error)" : "";
-        string conventional = $"conventional {result.Level} confidence intervals{pooled}.";
+        string? method = result.Options.PooledError ? "pooled error" : result.SkewAllowance(mean => mean.Conventional);
+        string conventional = $"conventional {result.Level} confidence intervals{(method is null ? "" : $" ({method})")}.";
         string thin = prints ? "Thin bars and numbers" : "Thin bars";
         return bars switch
         {
@@ -88,6 +88,7 @@ public static class GroupMeansFigure
         if (options.Paired) methods.Add(isLoftusMasson ? "Loftus-Masson" : "Cousineau-Morey");
         if (options.PooledError) methods.Add("pooled error");
         if (options.Adjustment == Adjustment.GoldsteinHealy) methods.Add("Goldstein-Healy");
+        if (result.SkewAllowance(mean => mean.DifferenceAdjusted) is { } allowance) methods.Add(allowance);
         return methods.Count == 0 ? "" : $" ({string.Join(", ", methods)})";
     }
 }

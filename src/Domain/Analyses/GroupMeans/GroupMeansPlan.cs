@@ -2,6 +2,7 @@ using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Widening;
 
 namespace EstimationApi.Domain.Analyses.GroupMeans;
 
@@ -30,7 +31,10 @@ public sealed class GroupMeansPlan
             "Repeated measures need at least two groups.");
         this.groups = Groups.From(groups, options.Paired, repetition, warnings, minimum: options.Paired ? 2 : 1);
         this.options = options;
-        this.intervals = intervals;
+
+        // Asking for a pooled error names the method.
+        bool pools = options.PooledError || options.WithinSubject == WithinSubject.LoftusMasson;
+        this.intervals = pools && intervals.Kind == IntervalKind.Auto ? intervals with { Widening = WideningPolicy.Never } : intervals;
     }
 
     public Cost Cost
@@ -49,9 +53,10 @@ public sealed class GroupMeansPlan
     {
         var own = Array.ConvertAll(groups, group => Spread.Of(group.Sample));
         var conventional = options.PooledError ? ForEachGroup(Pool(own)) : own;
-        var within = options.Paired ? WithinParticipants() : own;
+        var compared = options.Paired ? WithinParticipants() : Array.ConvertAll(groups, group => group.Sample);
+        var within = Array.ConvertAll(compared, Spread.Of);
         var forDifferences = options.Paired ? PooledIfAsked(within) : conventional;
-        GroupMean[] means = [.. groups.Select((group, j) => MeanOf(group, conventional[j], forDifferences[j]))];
+        GroupMean[] means = [.. groups.Select((group, j) => MeanOf(group, conventional[j], compared[j], forDifferences[j]))];
 
         if (WantsBars && means.Any(mean => mean.Conventional.Lower is null))
         {
@@ -65,10 +70,7 @@ public sealed class GroupMeansPlan
     /// <param name="unpooled">The spreads that the difference-adjusted bars rest on, before any pooling.</param>
     private void Judge(GroupMean[] means, Spread[] unpooled, Warnings warnings)
     {
-        var adviser = new Adviser(intervals)
-        {
-            Elsewhere = "For a robust interval use /v1/bootstrap or /v1/contrasts, with interval robust.",
-        };
+        var adviser = new Adviser(intervals);
         var raised = Array.ConvertAll(groups, _ => new Warnings());
         foreach (var (j, group) in groups.Index())
         {
@@ -89,9 +91,9 @@ public sealed class GroupMeansPlan
         double understatement = own.Deviation / Pool([own, others]).Deviation;
         if (!VarianceCheck.IsUnderstated(understatement, own, others, among: groups.Length)) return null;
         return new(WarningCode.UnequalVariances,
-            "A group varies more than the others, so the pooled error makes its bars too short.")
+            "A group varies more than the others, so the pooled error makes its bars too short.", Relief.None)
         {
-            Alternative = $"Or leave {(options.PooledError ? "pooledError" : "withinSubject")} out.",
+            Alternative = $"Leave {(options.PooledError ? "pooledError" : "withinSubject")} out.",
         };
     }
 
@@ -105,25 +107,32 @@ public sealed class GroupMeansPlan
         return new(df > 0 ? deviation : double.NaN, df);
     }
 
-    private GroupMean MeanOf(Group group, Spread conventional, Spread forDifferences)
+    /// <param name="compared">The values whose spread matters to a difference.</param>
+    private GroupMean MeanOf(Group group, Spread conventional, Sample compared, Spread forDifferences)
     {
         var level = intervals.Level;
+        var sample = group.Sample;
         double multiplier = options.Adjustment == Adjustment.GoldsteinHealy ? level.Z : level.T(forDifferences.Df);
-        var plain = BarOf(group.Sample, level.T(conventional.Df) * conventional.Deviation);
-        var adjusted = BarOf(group.Sample, multiplier * forDifferences.Deviation / Math.Sqrt(2));
-        return new(group.Name, group.Sample.N, group.Sample.Moments.Mean, plain, adjusted);
+        var plain = BarOf(sample, conventional.Deviation, level.T(conventional.Df), shapedLike: sample);
+        var adjusted = BarOf(sample, forDifferences.Deviation / Math.Sqrt(2), multiplier, shapedLike: compared);
+        return new(group.Name, sample.N, sample.Moments.Mean, plain, adjusted);
     }
 
-    private Bar BarOf(Sample sample, double reachOfOneValue)
+    private Bar BarOf(Sample sample, double spread, double critical, Sample shapedLike)
     {
-        if (!WantsBars) return new(Lower: null, Upper: null);
+        if (!WantsBars) return new(Lower: null, Upper: null, Methods.None.Name);
+
+        var part = new WeightedSample(shapedLike);
+        bool widens = part.Varies && intervals.Widens(() => SkewCheck.IsSkewed([part]));
+        var (down, up) = widens ? Hall.Criticals(part.SkewnessOfMean, critical) : new(critical, critical);
         double mean = sample.Moments.Mean;
-        double reach = reachOfOneValue / Math.Sqrt(sample.N);
-        return new(IntervalEstimate.Defined(mean - reach), IntervalEstimate.Defined(mean + reach));
+        double error = spread / Math.Sqrt(sample.N);
+        var method = widens ? Hall.Method : Methods.Student;
+        return new(IntervalEstimate.Defined(mean - down * error), IntervalEstimate.Defined(mean + up * error), method.Name);
     }
 
     // Cousineau (2005) takes out each participant's own mean; Morey (2008) restores the variance lost.
-    private Spread[] WithinParticipants()
+    private Sample[] WithinParticipants()
     {
         int rows = groups[0].Sample.RowCount;
         int k = groups.Length;
@@ -134,12 +143,12 @@ public sealed class GroupMeansPlan
         foreach (var (_, sample) in groups)
             for (int i = 0; i < rows; i++) ownMeans[i] += (sample.Rows[i] - first[i]) / k;
 
-        var rest = new double[rows];
         double morey = Math.Sqrt(k / (k - 1.0));
         return Array.ConvertAll(groups, group =>
         {
-            for (int i = 0; i < rows; i++) rest[i] = group.Sample.Rows[i] - first[i] - ownMeans[i];
-            return new Spread(group.Sample.WithRows(rest).Moments.StandardDeviation * morey, group.Sample.N - 1);
+            var rest = new double[rows];
+            for (int i = 0; i < rows; i++) rest[i] = (group.Sample.Rows[i] - first[i] - ownMeans[i]) * morey;
+            return group.Sample.WithRows(rest);
         });
     }
 

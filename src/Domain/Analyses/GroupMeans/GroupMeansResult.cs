@@ -1,4 +1,5 @@
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Widening;
 
 namespace EstimationApi.Domain.Analyses.GroupMeans;
 
@@ -14,7 +15,8 @@ public sealed record GroupMeansOptions(
 /// <summary>An error bar.</summary>
 /// <param name="Lower">Its lower end.</param>
 /// <param name="Upper">Its upper end.</param>
-public sealed record Bar(double? Lower, double? Upper);
+/// <param name="Interval">The method that made it: exact, or hall where the values are skewed.</param>
+public sealed record Bar(double? Lower, double? Upper, string Interval = "exact");
 
 /// <summary>A group's mean with both kinds of error bar.</summary>
 /// <param name="Name">The group's name.</param>
@@ -25,4 +27,12 @@ public sealed record Bar(double? Lower, double? Upper);
 public sealed record GroupMean(string Name, long N, double Mean, Bar Conventional, Bar DifferenceAdjusted);
 
 public sealed record GroupMeansResult(
-    IReadOnlyList<Group> Groups, GroupMeansOptions Options, ConfidenceLevel Level, IReadOnlyList<GroupMean> Means);
+    IReadOnlyList<Group> Groups, GroupMeansOptions Options, ConfidenceLevel Level, IReadOnlyList<GroupMean> Means)
+{
+    /// <summary>"Hall's skew-adjusted t for a and b"; null if no such bar allows for skew.</summary>
+    public string? SkewAllowance(Func<GroupMean, Bar> barOf)
+    {
+        string[] skewed = [.. Means.Where(mean => barOf(mean).Interval == Hall.Method.Name).Select(mean => mean.Name)];
+        return skewed.Length == 0 ? null : $"{Hall.Method.Title} for {Names.Some(skewed)}";
+    }
+}

@@ -134,7 +134,7 @@ internal sealed class Pooling
         return new(between / (df * inflation), tails.Below, tauSquared);
     }
 
-    private string Method => options.HartungKnapp ? Methods.HartungKnapp : Methods.Normal;
+    private IntervalMethod Method => options.HartungKnapp ? Methods.HartungKnapp : Methods.Normal;
 
     private double ErrorOf(double variance) => Math.Sqrt(inflation * variance) * model.Unit;
 

@@ -18,6 +18,6 @@ public sealed record PoolingScale(string Name, Func<double, double> Onto, Func<d
     public string Remark { get; private init; } = "";
 
     /// <summary>centre ± reach, turned back.</summary>
-    internal IntervalEstimate Interval(double centre, double reach, string method) =>
+    internal IntervalEstimate Interval(double centre, double reach, IntervalMethod method) =>
         IntervalEstimate.Of(Back(centre), Back(centre - reach), Back(centre + reach), method);
 }

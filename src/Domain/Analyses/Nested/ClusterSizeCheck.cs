@@ -7,12 +7,15 @@ namespace EstimationApi.Domain.Analyses.Nested;
 /// Whether two groups' clusters differ in size by enough to bias a comparison. Unlike a mean, a
 /// quantile or a spread of n values has a bias of order 1/n, which more clusters do not cure.
 /// </summary>
-internal sealed class ClusterSizeCheck(ClusteredGroup x, ClusteredGroup y)
+/// <param name="subsetSize">Larger clusters count as this size, because they are summarised by subsets of it.</param>
+internal sealed class ClusterSizeCheck(ClusteredGroup x, ClusteredGroup y, int? subsetSize = null)
 {
     // In standard errors. A bias of this much costs a 95% interval one point.
     private const double MostBias = 0.3;
 
-    private readonly double imbalance = MeanInverseSize(x) - MeanInverseSize(y);
+    private const int LargestSubset = 50;
+
+    private readonly double imbalance = MeanInverseSize(x, subsetSize) - MeanInverseSize(y, subsetSize);
 
     // Within a cluster.
     private readonly double spread = x.Clusters.Concat(y.Clusters)
@@ -20,6 +23,19 @@ internal sealed class ClusterSizeCheck(ClusteredGroup x, ClusteredGroup y)
         .Select(cluster => cluster.Moments.StandardDeviation)
         .DefaultIfEmpty()
         .Average();
+
+    /// <summary>
+    /// The size of subset that gives all clusters about one bias: the least of the groups' lower quartiles of size, so
+    /// that a stray tiny cluster does not decide it. Null if that is so large that averaging would be slow.
+    /// </summary>
+    public static int? SubsetSizeFor(IEnumerable<ClusteredGroup> groups)
+    {
+        static int LowerQuartile(ClusteredGroup group) =>
+            group.Clusters.Select(cluster => cluster.Count).Order().ElementAt((group.Clusters.Length - 1) / 4);
+
+        int size = groups.Min(LowerQuartile);
+        return size <= LargestSubset ? size : null;
+    }
 
     /// <summary>The bias is taken as s/(4n·p(1 − p)), which is about what skewed values give it.</summary>
     /// <param name="probability">Of the quantile; a half for any other statistic.</param>
@@ -41,7 +57,7 @@ internal sealed class ClusterSizeCheck(ClusteredGroup x, ClusteredGroup y)
     }
 
     // In one order, so that the same sizes give exactly the same.
-    private static double MeanInverseSize(ClusteredGroup group) =>
-        group.Clusters.CountBy(cluster => cluster.Count).OrderBy(size => size.Key)
+    private static double MeanInverseSize(ClusteredGroup group, int? largest) =>
+        group.Clusters.CountBy(cluster => Math.Min(cluster.Count, largest ?? int.MaxValue)).OrderBy(size => size.Key)
             .Sum(size => (double)size.Value / group.Clusters.Length / size.Key);
 }

@@ -13,6 +13,9 @@ internal sealed class ClusterSummaries(Statistic statistic)
 
     private static readonly Cost OfEachCluster = Cost.Nanoseconds(700, bytes: 8);
 
+    /// <summary>If set, a larger cluster's statistic is averaged over all its subsets of this size.</summary>
+    public int? SubsetSize { get; init; }
+
     public static double[] MeansOf(ClusteredGroup group) =>
         Array.ConvertAll(group.Clusters, cluster => cluster.Moments.Mean);
 
@@ -45,6 +48,9 @@ internal sealed class ClusterSummaries(Statistic statistic)
     {
         // Only locations get clusters of one value.
         if (cluster.Count == 1) return cluster.Values[0];
-        return statistic.Of(new Column(new Sample(cluster.Values)), Resampler.None).Estimate;
+        var sample = new Sample(cluster.Values);
+        return SubsetSize is { } size
+            ? statistic.OrderStatistic!.Weights(cluster.Count, size).Of(sample.Sorted)
+            : statistic.Of(new Column(sample), Resampler.None).Estimate;
     }
 }

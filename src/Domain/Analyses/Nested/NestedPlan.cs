@@ -46,17 +46,23 @@ public sealed class NestedPlan
 
     public NestedResult Run(Compute compute, Warnings warnings)
     {
-        var plan = statistic.IsPlainMean
-            ? ofMeans
-            : Compare(design.Summarised(group => summaries.Of(group, compute), warnings), warnings);
+        ComparisonsPlan PlanOf(ClusterSummaries chosen) =>
+            Compare(design.Summarised(group => chosen.Of(group, compute), warnings), warnings);
+
+        var plan = statistic.IsPlainMean ? ofMeans : PlanOf(summaries);
+        bool evensOutBias = !options.OfEffect.Textbook && statistic.OrderStatistic is not null && DoubtOfSizes(plan, subsetSize: null) is not null;
+        int? subsetSize = evensOutBias ? ClusterSizeCheck.SubsetSizeFor(design.Groups) : null;
+        if (subsetSize is not null) plan = PlanOf(new(statistic) { SubsetSize = subsetSize });
+
         var raised = new Warnings();
         var comparisons = plan.Run(compute, raised);
         if (weighting == Weighting.Cluster) WarnOfSummaries(plan, comparisons, raised, warnings);
         else warnings.Add(raised, remark: null);
+        new Adviser(options.Intervals).Raise([DoubtOfSizes(plan, subsetSize)], warnings);
 
         NestedGroupSummary[] groups = [.. comparisons.Design.Groups.Select(Describe)];
         WarnOfUndefined(groups, warnings);
-        return new(design, weighting, statistic, groups, comparisons);
+        return new(design, weighting, statistic, groups, comparisons, subsetSize);
     }
 
     private static void RefuseWhatNeedsSummaries(NestedDesign design, Statistic statistic, NestedOptions options)
@@ -90,8 +96,9 @@ public sealed class NestedPlan
     /// <param name="raised">Has the warnings that any values would have got.</param>
     private void WarnOfSummaries(ComparisonsPlan plan, ComparisonsResult result, Warnings raised, Warnings warnings)
     {
-        var adviser = new Adviser(options.Intervals);
-        bool pools = !plan.Each.Resamples && plan.Each.Effect.Basis is IRestsOnMeans { PoolsVariances: true };
+        var basis = plan.Each.Effect.Basis;
+        var adviser = new Adviser(options.OfEffect.IntervalsFor(basis, plan.EachDesign, options.Intervals));
+        bool pools = !plan.Each.Resamples && basis.PoolsVariances && options.OfEffect.AssumesEqualVariances;
         if (pools && !raised.Has(WarningCode.UnequalVariances))
         {
             var ofEach = Array.ConvertAll(plan.Comparisons, _ => new Warnings());
@@ -100,11 +107,11 @@ public sealed class NestedPlan
             raised.Gather(ofEach, result.NameOf);
         }
         warnings.Add(raised, $"The values here are the clusters' {statistic.Title}s.");
-
-        var ofSizes = plan.Comparisons.Select((comparison, i) =>
-            SummaryChecks.OfSizes(design.GroupsOf(i)[0], design.GroupsOf(i)[^1], statistic, comparison));
-        adviser.Raise(ofSizes.OfType<Doubt>().Take(1), warnings);
     }
+
+    private Doubt? DoubtOfSizes(ComparisonsPlan plan, int? subsetSize) => plan.Comparisons
+        .Select((comparison, i) => SummaryChecks.OfSizes(design.GroupsOf(i)[0], design.GroupsOf(i)[^1], statistic, comparison, subsetSize))
+        .FirstOrDefault(doubt => doubt is not null);
 
     private NestedGroupSummary Describe(Group summarised, int index)
     {

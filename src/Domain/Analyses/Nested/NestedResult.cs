@@ -25,6 +25,7 @@ public sealed record NestedGroupSummary(
     string Name, int ClusterCount, int ValueCount, double Mean, double? Icc, double? DesignEffect);
 
 /// <param name="Comparisons">Its groups hold one summary for each cluster.</param>
+/// <param name="SubsetSize">If set, each cluster's statistic is averaged over its subsets of this size.</param>
 public sealed record NestedResult(
     NestedDesign Design, Weighting Weighting, Statistic Statistic,
-    IReadOnlyList<NestedGroupSummary> Groups, ComparisonsResult Comparisons);
+    IReadOnlyList<NestedGroupSummary> Groups, ComparisonsResult Comparisons, int? SubsetSize);

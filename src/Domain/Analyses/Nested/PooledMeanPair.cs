@@ -8,13 +8,13 @@ namespace EstimationApi.Domain.Analyses.Nested;
 /// <summary>Two pooled means, of other clusters or of the same ones.</summary>
 internal sealed record PooledMeanPair(PooledMean X, PooledMean Y, bool Paired)
 {
-    public MeanPair Means => new(X.Mean, Y.Mean, X.Minus(Y), Y.StandardError, GapAt) { Method = Methods.Cr2 };
+    public MeanPair Means => new(X.Mean, Y.Mean, X.Minus(Y), Y.StandardError, GapAt) { Method = Methods.Cr2, PartsAt = PartsAt };
 
     /// <summary>The independent parts of x − ratio·y, each as a sample whose mean varies as the part does.</summary>
     public WeightedSample[] PartsAt(double ratio)
     {
         static WeightedSample Part(double[] scores, double weight, double unevenness) =>
-            new(new Sample(scores), weight * scores.Length, unevenness);
+            new(new Sample(scores), weight * Math.Sqrt(scores.Length * (scores.Length - 1.0)), unevenness);
 
         if (Paired) return [Part(PairedScores(ratio), weight: 1, Math.Max(X.Unevenness, Y.Unevenness))];
         return [Part(X.Scores, weight: 1, X.Unevenness), Part(Y.Scores, -ratio, Y.Unevenness)];

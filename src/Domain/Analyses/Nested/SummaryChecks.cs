@@ -10,12 +10,12 @@ internal static class SummaryChecks
     // With fewer, a twofold spread often passes the usual check for chance.
     private const int FewestToJudgeSpread = 10;
 
-    public static Doubt? OfSizes(ClusteredGroup x, ClusteredGroup y, Statistic statistic, Comparison summaries)
+    public static Doubt? OfSizes(ClusteredGroup x, ClusteredGroup y, Statistic statistic, Comparison summaries, int? subsetSize)
     {
         // Whatever the size, these two are unbiased.
         if (statistic.IsPlainMean || statistic.Kind == StatisticKind.Variance) return null;
 
-        var check = new ClusterSizeCheck(x, y);
+        var check = new ClusterSizeCheck(x, y, subsetSize);
         double error = summaries.ContrastOfMeans().StandardError;
         return check.IsBiased(statistic.Probability ?? 0.5, error) ? check.DoubtOf(statistic.Title) : null;
     }

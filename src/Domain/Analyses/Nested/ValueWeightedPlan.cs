@@ -31,8 +31,7 @@ internal sealed class ValueWeightedPlan : EffectPlan
             "With weighting value there is no studentized interval. Use auto, bca or percentile.");
 
         this.meanOf = meanOf;
-        bool draws = intervals.IsResampled && !intervals.IsRobust;
-        Resampler = draws ? Resampler.For(intervals, usual: IntervalKind.Bca) : Resampler.None;
+        Resampler = intervals.IsResampled ? Resampler.For(intervals, usual: IntervalKind.Bca) : Resampler.None;
     }
 
     public override Resampler Resampler { get; }
@@ -44,17 +43,17 @@ internal sealed class ValueWeightedPlan : EffectPlan
     protected override EffectResult Run(EffectSize basis, Comparison comparison, Compute compute, Warnings warnings)
     {
         var pair = PairOf(comparison);
-        if (!Resamples) return EffectResult.Of(basis, formula.Exact(pair.Means), Intervals, warnings);
+        if (!Resamples) return ResultOf(basis, IntervalOf(pair.Means), comparison, warnings);
 
         var drawing = Resampler.On(compute);
         var quantity = formula.Of(pair.X.Resample(comparison.X, drawing), pair.Y.Resample(comparison.Y, drawing));
-        return Read(basis, quantity, comparison, drawing, warnings);
+        return ResultOf(basis, quantity, comparison, drawing, warnings);
     }
 
     protected override IEnumerable<Doubt?> DoubtsOf(Comparison comparison, double estimate)
     {
         var pair = PairOf(comparison);
-        if (Math.Max(pair.X.LargestShare, pair.Y.LargestShare) > MostShareOfOne)
+        if (Intervals.IsNamed && Math.Max(pair.X.LargestShare, pair.Y.LargestShare) > MostShareOfOne)
         {
             yield return new(WarningCode.SmallSample,
                 "One cluster holds over half of its group's values, so the result rests mostly on it.", Relief.None)
@@ -64,13 +63,19 @@ internal sealed class ValueWeightedPlan : EffectPlan
         }
 
         var parts = pair.PartsAt(ratio: Effect.IsRelative ? estimate : 1);
-        if (SkewCheck.Of(parts, "The clusters' parts in the mean", comparison.Among) is { } skew)
-            yield return skew with { Relief = Relief.None };
+        yield return SkewCheck.Of(parts, "The clusters' parts in the mean", comparison.Among);
         if (Resamples && comparison.Samples.SmallerCount < FewestToResample)
         {
             yield return new(WarningCode.SmallSample,
                 $"With fewer than {FewestToResample} clusters in a group, this bootstrap interval is too narrow.");
         }
+    }
+
+    private IntervalFamily IntervalOf(MeanPair means)
+    {
+        var usual = formula.Exact(means);
+        bool IsSkewed() => SkewCheck.IsSkewed(means.PartsAt(Effect.IsRelative ? usual.Estimate : 1));
+        return double.IsFinite(usual.Estimate) && Intervals.Widens(IsSkewed) ? formula.Widened(means, usual) : usual;
     }
 
     private PooledMeanPair PairOf(Comparison comparison) =>

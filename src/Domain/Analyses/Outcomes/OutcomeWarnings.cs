@@ -30,7 +30,7 @@ internal static class OutcomeWarnings
         int tests = findings.Count(found => found.ToAdjust is not null);
         if (demands.IsAdjusted) OfResamples(tests, demands.Intervals, warnings);
 
-        bool reachesFar = outcomes.Length > 1 && (demands.IsAdjusted || demands.IsSimultaneous);
+        bool reachesFar = demands.Intervals.IsNamed && outcomes.Length > 1 && (demands.IsAdjusted || demands.IsSimultaneous);
         if (!reachesFar || outcomes.All(outcome => Math.Min(outcome.Nx, outcome.Ny) >= FewestForFarTails)) return;
         warnings.Add(WarningCode.SmallSample,
             $"With fewer than {FewestForFarTails} values in a sample, a bootstrap's far tails are too short: " +

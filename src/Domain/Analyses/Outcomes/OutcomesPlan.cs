@@ -41,12 +41,16 @@ public sealed class OutcomesPlan
 
     public bool Resamples => plain.Resamples || maxStatistic is not null;
 
+    /// <summary>Among how many resampled tests α is shared.</summary>
+    public int ResampledTests =>
+        plain.Resamples && (simultaneous || adjustment != PValueAdjustment.None) ? Math.Max(1, design.Estimable.Length) : 1;
+
     public Cost Cost =>
         (maxStatistic?.Cost ?? default).Then(batches.Cost) + Cost.Answering(NumbersOfAnOutcome * design.Outcomes.Length);
 
     private bool HasIntervals => intervals.Kind != IntervalKind.None;
 
-    private bool BorrowsPValues => HasIntervals && !plain.Resamples;
+    private bool HasFormula => HasIntervals && !plain.Resamples;
 
     private bool WidensLinked => simultaneous && design.Linked && HasIntervals;
 
@@ -63,14 +67,15 @@ public sealed class OutcomesPlan
 
         OutcomeWarnings.Gather(design.Estimable, findings, warnings);
         if (plain.Resamples) OutcomeWarnings.OfFarTails(design.Estimable, findings, Asked, warnings);
-        return new(effect, eachDesign, intervals.Level, level, widening, InOrder(findings));
+        var shared = findings.Select(found => found.Effect).Distinct().ToArray() is [var only] ? only : effect;
+        return new(shared, eachDesign, intervals.Level, level, widening, InOrder(findings));
     }
 
     private Demands Asked => new(intervals, IsAdjusted: adjustment != PValueAdjustment.None, simultaneous);
 
     private Cost CostOf(Comparison comparison)
     {
-        var formulas = BorrowsPValues ? ExactBounds + effect.Basis.TestCost(comparison) : default;
+        var formulas = HasFormula ? ExactBounds + (intervals.Textbook ? effect.Basis.TestCost(comparison) : ExactBounds) : default;
         return plain.CostOf(comparison) + formulas;
     }
 
@@ -91,26 +96,32 @@ public sealed class OutcomesPlan
     private Finding Estimate(EffectPlan plan, Comparison comparison, Warnings reading, Compute compute)
     {
         var warnings = new Warnings();
-        var basis = plan.EstimateBasis(comparison, compute, warnings);
-        var estimate = effect.FromBasis(basis, comparison.Conversion, warnings).Estimate;
+        var suited = plan.SuitedTo(comparison);
+        var basis = suited.EstimateBasis(comparison, compute, warnings);
+        var estimate = suited.Effect.FromBasis(basis, comparison.Conversion, warnings).Estimate;
         if (estimate.Estimate is null)
         {
-            estimate = new() { Interval = estimate.Interval };
+            estimate = new() { Method = estimate.Method };
         }
-        else if (BorrowsPValues && estimate.PValue is null)
+        else if (HasFormula && estimate.PValue is null)
         {
-            double borrowed = effect.Basis.PValueOfTest(comparison, warnings);
-            estimate = estimate with { PValue = IntervalEstimate.Defined(borrowed) };
+            double p = intervals.Textbook ? effect.Basis.PValueOfTest(comparison, warnings) : OwnPValue(basis);
+            estimate = estimate with { PValue = IntervalEstimate.Defined(p) };
         }
 
         var rounding = reading.All.FirstOrDefault(warning => warning.Code == Names.Of(WarningCode.Rounding));
-        return new(estimate, ToAdjust(estimate.PValue, basis), warnings, rounding);
+        return new(estimate, ToAdjust(estimate.PValue, basis), warnings, rounding) { Effect = suited.Effect };
     }
+
+    private static double OwnPValue(EffectResult basis) =>
+        basis.Estimate.Lower != basis.Estimate.Upper && basis.Effect.NullValue is { } noEffect
+            ? basis.Family!.TailsOf(noEffect).TwoSided
+            : double.NaN;
 
     private double? ToAdjust(double? p, EffectResult basis)
     {
-        if (p is null || adjustment == PValueAdjustment.None || basis.Resampled is null) return p;
-        return Multiplicity.AllowingForDraws(p.Value, basis.Resampled().DefinedReplicates().Length);
+        if (p is null || adjustment == PValueAdjustment.None || !basis.Estimate.Method.IsResampled) return p;
+        return Multiplicity.AllowingForDraws(p.Value, basis.Resampled!().DefinedReplicates().Length);
     }
 
     private OutcomeEstimate[] InOrder(Finding[] findings)
@@ -135,4 +146,8 @@ public sealed class OutcomesPlan
 /// <summary>What was found for one outcome, before the others are allowed for.</summary>
 /// <param name="ToAdjust">The p-value that goes into the adjustment.</param>
 /// <param name="Rounding">The warning that its values differ only by rounding, if they do.</param>
-internal sealed record Finding(IntervalEstimate Estimate, double? ToAdjust, Warnings Warnings, Warning? Rounding);
+internal sealed record Finding(IntervalEstimate Estimate, double? ToAdjust, Warnings Warnings, Warning? Rounding)
+{
+    /// <summary>The effect that its values called for.</summary>
+    public required EffectSize Effect { get; init; }
+}

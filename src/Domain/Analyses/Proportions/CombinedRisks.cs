@@ -27,14 +27,14 @@ internal sealed class CombinedRisks
     }
 
     /// <param name="bases">One for each comparison.</param>
-    public ExactEffect Of(ExactEffect[] bases, Warnings warnings)
+    public IntervalFamily Of(IntervalFamily[] bases, Warnings warnings)
     {
         if (!effect.IsRelative) return Sum(bases);
 
-        ExactEffect[] logs = Array.ConvertAll(bases, ratio => ratio.Mapped(Math.Log));
+        IntervalFamily[] logs = Array.ConvertAll(bases, ratio => ratio.Mapped(Math.Log));
         if (logs.All(log => double.IsFinite(log.Estimate))) return Sum(logs).Mapped(Math.Exp);
         warnings.Add(WarningCode.Undefined, "One of the ratios is 0 or has no value, so their own ratio is undefined.");
-        return new(double.NaN, _ => ExactEffect.NoBounds) { Method = Methods.Mover };
+        return new(double.NaN, _ => IntervalFamily.NoBounds) { Method = Methods.Mover };
     }
 
     // Mantel and Haenszel (1959): in proportion to nx·ny/(nx + ny).
@@ -46,7 +46,7 @@ internal sealed class CombinedRisks
         return [.. design.Pairs.Select(pair => SizeOf(pair) / total)];
     }
 
-    private ExactEffect Sum(ExactEffect[] parts)
+    private IntervalFamily Sum(IntervalFamily[] parts)
     {
         double sum = parts.Zip(weights, (part, weight) => weight * part.Estimate).Sum();
         (double, double) BoundsAt(double tail)

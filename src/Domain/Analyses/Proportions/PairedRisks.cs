@@ -46,29 +46,29 @@ internal sealed record PairedRisks(PairCounts Pairs) : TwoRisks(Pairs.X, Pairs.Y
     /// <summary>McNemar's test with the mid-p (Fagerland, Lydersen and Laake 2013).</summary>
     public override double PValue => b == c ? 1 : 2 * MidTail(Math.Max(b, c), Math.Min(b, c), odds: 1);
 
-    public override ExactEffect RiskDifference()
+    public override IntervalFamily RiskDifference()
     {
         var tango = new Tango(Positive: b, Negative: c, n);
-        return ExactEffect.OfScore(tango.Estimate, Methods.Tango, z => tango.Interval(z));
+        return IntervalFamily.OfScore(tango.Estimate, Methods.Tango, z => tango.Interval(z));
     }
 
-    public override ExactEffect RiskRatio()
+    public override IntervalFamily RiskRatio()
     {
         double logVariance = (b + c + 1) / ((a + b) * (a + c));
         return new ScoreRatio(a + b, a + c, logVariance, RiskRatioScore).Named(Methods.Tang);
     }
 
     /// <summary>b/c, the odds ratio within pairs. Its bounds are the odds whose mid-p is the tail.</summary>
-    public override ExactEffect OddsRatio()
+    public override IntervalFamily OddsRatio()
     {
         (double, double) BoundsAt(double tail) =>
-            b + c == 0 ? ExactEffect.NoBounds : (LeastOdds(b, c, tail), 1 / LeastOdds(c, b, tail));
+            b + c == 0 ? IntervalFamily.NoBounds : (LeastOdds(b, c, tail), 1 / LeastOdds(c, b, tail));
 
         return new(b / c, BoundsAt) { Method = Methods.MidP };
     }
 
     /// <summary>Newcombe's (1998) sum of the two Wilson intervals for pairs, on the arcsine scale.</summary>
-    public override ExactEffect CohensH() => ExactEffect.OfScore(H, Methods.Mover, z =>
+    public override IntervalFamily CohensH() => IntervalFamily.OfScore(H, Methods.Mover, z =>
     {
         var first = ArcsineReaches(X, z);
         var second = ArcsineReaches(Y, z);

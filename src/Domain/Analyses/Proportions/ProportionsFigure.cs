@@ -41,7 +41,7 @@ public static class ProportionsFigure
 
         protected override Plotted[] Comparisons(bool withCurves)
         {
-            Plotted Shown(ProportionComparison comparison, ExactEffect formula)
+            Plotted Shown(ProportionComparison comparison, IntervalFamily formula)
             {
                 var curve = withCurves ? CurveOf(comparison, formula) : Curve.None;
                 var plotted = Plotted.Between(comparison.X, result.Effect.Link, comparison.Y, comparison, curve);
@@ -71,7 +71,7 @@ public static class ProportionsFigure
             return new(design.Names, design.Pairs, title, result.Effect.Link, result.Level, result.ComparisonLevel);
         }
 
-        private Curve CurveOf(IntervalEstimate estimate, ExactEffect formula)
+        private Curve CurveOf(IntervalEstimate estimate, IntervalFamily formula)
         {
             if (!Prose.HasInterval(estimate)) return Curve.None;
             if (IsLog) return Curve.Sampling(formula.Mapped(Math.Log10).Quantiles()).FromLogs();

@@ -63,7 +63,7 @@ public sealed class ProportionsPlan
 
         GroupProportion[] groups = [.. design.Names.Zip(design.Proportions, Describe)];
         var compared = compute.Map(design.Pairs, Cost.Seconds / design.Pairs.Count, Compare);
-        ExactEffect[] bases = Array.ConvertAll(compared, one => one.Basis);
+        IntervalFamily[] bases = Array.ConvertAll(compared, one => one.Basis);
         var result = new ProportionsResult(
             design, effect, intervals.Level, ofEach.Level, groups,
             Array.ConvertAll(compared, one => one.Comparison), options.Combine, Combined: null)
@@ -99,7 +99,7 @@ public sealed class ProportionsPlan
             Y = design.Names[pair.Y],
             NumberNeededToTreat = NumberNeededToTreat.Of(risks, ofEach),
             Pairs = (risks as PairedRisks)?.Pairs,
-            Equivalence = options.Margin?.Judge(formula.Family(), ofEach.Level, warnings),
+            Equivalence = options.Margin?.Judge(formula, ofEach.Level, warnings),
         };
 
         TwoRisks.WarnIfUndefined(basis, effect.Title, warnings);
@@ -111,15 +111,15 @@ public sealed class ProportionsPlan
         return new(comparison, basis, warnings);
     }
 
-    private ProportionsResult WithCombined(ProportionsResult result, ExactEffect basis, Warnings warnings)
+    private ProportionsResult WithCombined(ProportionsResult result, IntervalFamily basis, Warnings warnings)
     {
         var formula = effect.FromBasis(basis);
         var combined = new CombinedEstimate(formula.At(intervals))
         {
-            Equivalence = options.Margin?.Judge(formula.Family(), intervals.Level, warnings),
+            Equivalence = options.Margin?.Judge(formula, intervals.Level, warnings),
         };
         return result with { Combined = combined, Formulas = [.. result.Formulas, formula] };
     }
 
-    private sealed record Compared(ProportionComparison Comparison, ExactEffect Basis, Warnings Warnings);
+    private sealed record Compared(ProportionComparison Comparison, IntervalFamily Basis, Warnings Warnings);
 }

@@ -101,7 +101,7 @@ public sealed record ProportionsResult(
     CombinedEstimate? Combined)
 {
     /// <summary>Of the comparisons, and then of their combination.</summary>
-    internal IReadOnlyList<ExactEffect> Formulas { get; init; } = [];
+    internal IReadOnlyList<IntervalFamily> Formulas { get; init; } = [];
 
     /// <summary>"treated minus control".</summary>
     public string NameOf(ProportionComparison comparison) => $"{comparison.X} {Effect.Link} {comparison.Y}";

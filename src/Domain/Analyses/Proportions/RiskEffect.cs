@@ -18,7 +18,7 @@ public sealed class RiskEffect
 {
     private const double Percent = 100;
 
-    private RiskEffect(ProportionEffect name, string title, EffectRange range, Func<TwoRisks, ExactEffect> basisOf)
+    private RiskEffect(ProportionEffect name, string title, EffectRange range, Func<TwoRisks, IntervalFamily> basisOf)
     {
         Name = name;
         Title = title;
@@ -37,7 +37,7 @@ public sealed class RiskEffect
     internal EffectRange Range { get; }
 
     /// <summary>The difference or ratio behind it.</summary>
-    internal Func<TwoRisks, ExactEffect> BasisOf { get; }
+    internal Func<TwoRisks, IntervalFamily> BasisOf { get; }
 
     internal bool IsRatio => Name is ProportionEffect.RiskRatio or ProportionEffect.OddsRatio;
 
@@ -58,6 +58,6 @@ public sealed class RiskEffect
         _ => throw new ArgumentOutOfRangeException(nameof(name)),
     };
 
-    internal ExactEffect FromBasis(ExactEffect basis) =>
+    internal IntervalFamily FromBasis(IntervalFamily basis) =>
         Name == ProportionEffect.PercentChange ? basis.Mapped(ratio => Percent * (ratio - 1)) : basis;
 }

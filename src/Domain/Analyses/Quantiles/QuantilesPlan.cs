@@ -29,7 +29,7 @@ public sealed class QuantilesPlan
         this.includeWeights = includeWeights;
         this.probabilities = Probabilities.Checked(probabilities, "probabilities");
         quantiles = new(estimator, probabilities);
-        resampler = quantiles.ResamplerFor(intervals, Arrangement.OneSample);
+        resampler = QuantileSet.ResamplerFor(intervals, paired: false);
         adviser = new(intervals);
     }
 
@@ -45,12 +45,13 @@ public sealed class QuantilesPlan
     {
         var drawing = resampler.On(compute);
         adviser.Raise(quantiles.Doubts([sample]), warnings);
-        if (!drawing.IsRobust) WilcoxRules.WarnIfSmall(sample.N, probabilities, warnings);
-        double?[] multipliers =
-            [.. probabilities.Select((_, i) => quantiles.Multiplier(i, sample.N, drawing.Options, warnings))];
+        WilcoxRules.WarnIfSmall(sample.N, probabilities, drawing.Options, warnings);
 
-        var resampled = quantiles.Of(new Column(sample), drawing);
-        var estimates = drawing.Estimates(resampled, "a quantile", nullValue: null, warnings, i => multipliers[i]);
+        var column = new Column(sample);
+        var resampled = quantiles.Of(column, drawing)
+            .Select((quantile, i) => quantile.Stretched(quantiles.Stretch(i, sample.N, drawing.Options, warnings)));
+        var widened = quantiles.Widened([.. resampled], column, y: null, drawing);
+        var estimates = drawing.Estimates(widened, "a quantile", nullValue: null, warnings);
         return new(sample, estimator, drawing.Options.Level, [.. estimates.Select(Labelled)]);
     }
 
@@ -59,7 +60,7 @@ public sealed class QuantilesPlan
 
     private double[] WeightsOf(int index)
     {
-        var window = quantiles.Weights(index, sample.Count);
+        var window = quantiles.StatisticAt(index).Weights(sample.Count);
         var all = new double[sample.Count];
         window.Weights.CopyTo(all.AsSpan((int)window.First));
         return all;

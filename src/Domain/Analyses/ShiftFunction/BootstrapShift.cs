@@ -13,13 +13,6 @@ namespace EstimationApi.Domain.Analyses.ShiftFunction;
 internal sealed class BootstrapShift : ShiftFunctionPlan
 {
     private const double NanosecondsPerSubtraction = 2;
-    private const string RobustAdvice = "For pointwise intervals that hold, set method to percentile and interval to robust.";
-
-    private static readonly Remedy RobustRemedy = new()
-    {
-        Method = Names.Of(ShiftMethod.Percentile),
-        Interval = Names.Of(IntervalKind.Robust),
-    };
 
     private readonly ShiftMethod method;
     private readonly QuantileSet quantiles;
@@ -33,8 +26,8 @@ internal sealed class BootstrapShift : ShiftFunctionPlan
         if (IsSimultaneous) CheckFittedRange(intervals.Level);
         quantiles = new(QuantileEstimator.HarrellDavis, probabilities);
         var usual = IsSimultaneous ? IntervalKind.StandardError : IntervalKind.Percentile;
-        resampler = quantiles.ResamplerFor(intervals, samples.Arrangement, usual);
-        adviser = IsSimultaneous ? new(intervals) { Elsewhere = RobustAdvice, WayThere = RobustRemedy } : new(intervals);
+        resampler = QuantileSet.ResamplerFor(intervals, samples.Paired, usual);
+        adviser = new(intervals);
     }
 
     public override bool Resamples => resampler.Count > 0;
@@ -57,19 +50,15 @@ internal sealed class BootstrapShift : ShiftFunctionPlan
     {
         Samples.Sort(compute);
         adviser.Raise(quantiles.Doubts(Samples.All), warnings);
-        WilcoxRules.WarnIfSmall(Samples.SmallerCount, Probabilities, warnings);
+        WilcoxRules.WarnIfSmall(Samples.SmallerCount, Probabilities, resampler.Options, warnings);
         if (IsSimultaneous && Samples.All.Any(sample => sample.HasTies))
-        {
-            warnings.Add(WarningCode.Ties,
-                "A sample has tied values, for which wilcox1995 can be far off its level. " + RobustAdvice,
-                RobustRemedy);
-        }
+            adviser.Raise([new(WarningCode.Ties, "A sample has tied values, for which wilcox1995 can be far off its level.")], warnings);
 
         var drawing = resampler.On(compute);
         double? critical = IsSimultaneous ? WilcoxCriticalValue(Samples.SmallerCount) : null;
         double? nullValue = IsSimultaneous ? null : 0;
-        var estimates = drawing.Estimates(
-            Shifts(drawing), "the difference at a quantile", nullValue, warnings, _ => critical);
+        Quantity[] shifts = [.. Shifts(drawing).Select(shift => shift.Stretched(critical / drawing.Options.Level.Z))];
+        var estimates = drawing.Estimates(shifts, "the difference at a quantile", nullValue, warnings);
 
         double?[] adjusted = Inference.Hochberg(estimates);
         QuantileShift Labelled(IntervalEstimate shift, int i) =>
@@ -98,7 +87,7 @@ internal sealed class BootstrapShift : ShiftFunctionPlan
         double origin = y!.Sample.Median;
         var ofX = quantiles.Of(x, drawing, origin);
         var ofY = quantiles.Of(y, drawing, origin);
-        return [.. ofX.Zip(ofY, (first, second) => first.Minus(second))];
+        return quantiles.Widened([.. ofX.Zip(ofY, (first, second) => first.Minus(second))], x, y, drawing);
     }
 
     private double WilcoxCriticalValue(double n) =>

@@ -53,7 +53,7 @@ internal sealed class DoksumShift : ShiftFunctionPlan
         if (critical is null) return new(p, x, ys[matching - 1], IntervalEstimate.Point(estimate));
 
         var (first, last) = band.Row(rank, critical.Value);
-        var shift = IntervalEstimate.Of(estimate, MinusYAt(last + 1), MinusYAt(first), Names.Of(IntervalKind.Exact));
+        var shift = IntervalEstimate.Of(estimate, MinusYAt(last + 1), MinusYAt(first), Methods.Exact("Doksum's band"));
         return new(p, x, ys[matching - 1], shift);
     }
 

@@ -29,7 +29,7 @@ public abstract class ShiftFunctionPlan(TwoSamples samples, double[] probabiliti
     {
         string advice =
             $"{Names.Of(method)} has its own simultaneous intervals. Leave this out, or use the method percentile.";
-        InputException.ThrowIf(intervals.Kind is not (IntervalKind.Auto or IntervalKind.None), "interval", advice);
+        InputException.ThrowIf(intervals.Kind is not (IntervalKind.Auto or IntervalKind.Robust or IntervalKind.None), "interval", advice);
         InputException.ThrowIf(intervals.Resampling != ResamplingKind.Classic, "resampling", advice);
     }
 }

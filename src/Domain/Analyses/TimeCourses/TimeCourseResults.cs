@@ -26,10 +26,7 @@ public sealed record Course
     [AllowsMissing]
     public required double[] Upper { get; init; }
 
-    /// <summary>
-    /// The method of the intervals. If only some time points fell back to percentile, a warning
-    /// says so.
-    /// </summary>
+    /// <summary>The method of the intervals at most time points. The summary names every method that was used.</summary>
     public required string Interval { get; init; }
 
     /// <summary>
@@ -45,11 +42,13 @@ public sealed record Course
 /// <param name="BootstrapTraces">
 /// The first few resamples' courses, for a group difference or the interaction.
 /// </param>
+/// <param name="Methods">Those that made its intervals, the most used first.</param>
 public sealed record CourseResult(
     CourseKind Kind,
     Course Course,
     IReadOnlyList<double[]> Traces,
-    IReadOnlyList<double[]> BootstrapTraces);
+    IReadOnlyList<double[]> BootstrapTraces,
+    IReadOnlyList<IntervalMethod> Methods);
 
 /// <param name="Title">The statistic's name inside a sentence.</param>
 /// <param name="Courses">

@@ -51,11 +51,8 @@ public sealed class TimeCoursesFigure
     private void NoteMethods()
     {
         var courses = result.Courses.Select(course => course.Course);
-        var bounded = courses.Where(course => course.Lower.Concat(course.Upper).Any(double.IsFinite));
-        string[] methods = [.. bounded.Select(course => Prose.Method(course.Interval)).Distinct()];
-        if (methods.Length > 0)
-            sketch.Note(
-                $"Ribbons: {result.Level} {Names.Either(methods)} confidence intervals, pointwise.");
+        var bounded = result.Courses.Where(one => one.Course.Lower.Concat(one.Course.Upper).Any(double.IsFinite));
+        sketch.Note(Wording.Intervals("Ribbons", [.. bounded.SelectMany(one => one.Methods)], result.Level, ", pointwise"));
 
         bool wasTested = courses.Any(course => course.Clusters is not null);
         if (wasTested && !result.Courses.SelectMany(marks.Significant).Any())

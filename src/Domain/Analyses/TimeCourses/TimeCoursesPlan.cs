@@ -21,9 +21,6 @@ public sealed class TimeCoursesPlan
     // A ribbon needs only the bounds, not an interval's standard error or p-value.
     private const double ShareOfIntervalCost = 0.3;
 
-    private const string WhereRobustIs =
-        "For the values at one time point, /v1/bootstrap with interval robust allows for skew and ties.";
-
     private readonly TimeCourseDesign design;
     private readonly Statistic statistic;
     private readonly Resampler ribbons;
@@ -34,9 +31,7 @@ public sealed class TimeCoursesPlan
     public TimeCoursesPlan(
         TimeCourseDesign design, Statistic statistic, Correction correction, IntervalOptions intervals)
     {
-        InputException.ThrowIf(
-            intervals.IsRobust, "interval", $"Time courses have no robust interval. {WhereRobustIs}");
-        adviser = new(intervals) { Elsewhere = WhereRobustIs };
+        adviser = new(intervals);
         this.design = design;
         this.statistic = statistic;
         ribbons = Resampler.For(intervals);
@@ -67,7 +62,7 @@ public sealed class TimeCoursesPlan
 
         adviser.Raise(DoubtsAmong(points), warnings);
         Draws.WarnIfSmall(design.Sizes.Min(), warnings);
-        var faults = points.SelectMany(course => course).Select(point => point.Bounds.Faults);
+        var faults = points.SelectMany(course => course).Select(point => point.Faults);
         warnings.Report(faults, $"the {statistic.Title} at some time points");
 
         var found = clusters?.Run(quantities, tables, compute, warnings);
@@ -83,17 +78,17 @@ public sealed class TimeCoursesPlan
         {
             var columns = quantities.ColumnsAt(t, ribbons.Count > 0 ? tables : null);
             foreach (var (c, quantity) in quantities.Of(columns, ribbons.On(inner)).Index())
-                points[c][t] = PointOf(design.Courses[c], quantity, columns);
+                points[c][t] = PointOf(design.Courses[c], quantity, columns, ribbons.On(inner));
         });
         return points;
     }
 
-    private Point PointOf(CoursePlan plan, Quantity quantity, Column[] columns)
+    private Point PointOf(CoursePlan plan, Quantity quantity, Column[] columns, Resampler drawing)
     {
-        var distribution = new BootstrapDistribution(quantity);
-        var bounds = distribution.Interval(ribbons.Options.Kind, ribbons.Options.Level);
+        var widened = statistic.Widened(quantity, columns[plan.Set], plan.Subtracted(columns), drawing);
+        var (family, lower, upper, faults) = new BootstrapDistribution(widened).Interval(drawing.Options);
         int kept = plan.MinusSet is null ? 0 : Math.Min(BootstrapTraces, ribbons.Count);
-        return new(quantity.Estimate, bounds, quantity.Replicates[..kept], DoubtsOf(plan, columns));
+        return new(quantity.Estimate, lower, upper, family.Method, faults, quantity.Replicates[..kept], DoubtsOf(plan, columns));
     }
 
     // Values that do not vary have a warning of their own.
@@ -125,16 +120,16 @@ public sealed class TimeCoursesPlan
 
     private CourseResult Assemble(CoursePlan plan, Point[] points, Cluster[]? found)
     {
-        var asked = ribbons.Options.Kind;
-        bool allFellBack = points.All(point => point.Bounds.Kind != asked);
+        IntervalMethod[] methods =
+            [.. points.CountBy(point => point.Method).OrderByDescending(used => used.Value).Select(used => used.Key)];
         var course = new Course
         {
             Group = plan.Group,
             Condition = plan.Condition,
             Estimate = Array.ConvertAll(points, point => point.Estimate),
-            Lower = Array.ConvertAll(points, point => point.Bounds.Lower),
-            Upper = Array.ConvertAll(points, point => point.Bounds.Upper),
-            Interval = Names.Of(allFellBack ? IntervalKind.Percentile : asked),
+            Lower = Array.ConvertAll(points, point => IntervalEstimate.Defined(point.Lower) ?? double.NaN),
+            Upper = Array.ConvertAll(points, point => IntervalEstimate.Defined(point.Upper) ?? double.NaN),
+            Interval = methods[0].Name,
             Clusters = found,
         };
 
@@ -142,9 +137,9 @@ public sealed class TimeCoursesPlan
         int kept = points[0].FirstReplicates.Length;
         double[][] resampled = [.. Enumerable.Range(0, kept).Select(Resampled)];
         double[][] traces = plan.MinusSet is null ? design.Sets[plan.Set].Traces : [];
-        return new(plan.Kind, course, traces, resampled);
+        return new(plan.Kind, course, traces, resampled, methods);
     }
 
     private readonly record struct Point(
-        double Estimate, Bounds Bounds, double[] FirstReplicates, Doubt[] Doubts);
+        double Estimate, double Lower, double Upper, IntervalMethod Method, Faults Faults, double[] FirstReplicates, Doubt[] Doubts);
 }

@@ -11,6 +11,8 @@ internal sealed class AreaUnderCurve : ConvertedFromD
 
     public override string Title => "area under the curve";
 
+    public override string TitleIn(Design design, EffectOptions options) => $"{Title} implied by Cohen's d";
+
     internal override string Link => "versus";
 
     internal override double NoEffect => 0.5;

@@ -5,6 +5,7 @@ using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
 using EstimationApi.Domain.Resampling;
+using EstimationApi.Domain.Widening;
 
 namespace EstimationApi.Domain.Effects;
 
@@ -14,64 +15,62 @@ internal abstract class ClassicD : StandardisedDifference, IRestsOnMeans
     // A margin's end may stand for an infinite d.
     private const double FarthestT = 1e100;
 
+    // The jackknife's degrees of freedom already allow for heavy tails, so all of its skewness would count them twice.
+    private static readonly double ShareOfSkewness = Tune.Of("D", 0.5);
+
     private static readonly Cost PivotCost = new(Seconds: 1e-4);
 
     public virtual bool FollowsFromT => true;
 
-    public virtual bool PoolsVariances => true;
+    internal override bool PoolsVariances => true;
 
     protected override string CentreName => "mean";
 
-    public override string ExactMethodIn(Design design) => design switch
-    {
-        _ when TakesMagInterval(design) => "noncentral t, MAG method",
-        Design.UnequalVariances => "noncentral t, unequal variances",
-        _ => "noncentral t",
-    };
-
-    public ExactEffect Exact(MeanContrast contrast, EffectOptions options)
+    public IntervalFamily Exact(MeanContrast contrast, EffectOptions options)
     {
         double spread = SpreadOf(contrast, options.Control);
         double factor = CorrectionOf(contrast, options.BiasCorrection);
         double estimate = contrast.Over(spread) * factor;
         var (t, error, df) = PivotOf(contrast, options.Control);
-        if (!double.IsFinite(estimate + t)) return new(estimate, _ => ExactEffect.NoBounds);
+        if (!double.IsFinite(estimate + t)) return new(estimate, _ => IntervalFamily.NoBounds);
 
         double scale = error / spread;
-        return TakesMagInterval(contrast.Design)
-            ? WithMagBounds(estimate, t, df, scale)
-            : WithPivotBounds(estimate, t, df, scale, factor);
+        if (TakesMagInterval(contrast.Design))
+            return WithMagBounds(estimate, t, df, scale) with { Method = Methods.Exact("noncentral t, MAG method") };
+        string title = contrast.Design == Design.UnequalVariances ? "noncentral t, unequal variances" : "noncentral t";
+        return WithPivotBounds(estimate, t, df, scale, factor) with { Method = Methods.Exact(title) };
     }
 
     internal override bool HasExactInterval(Design design) => true;
 
-    internal override ExactEffect Exact(Comparison comparison) =>
+    internal override IntervalFamily Exact(Comparison comparison) =>
         Exact(comparison.ContrastOfMeans(), comparison.Options);
 
     internal override Cost ExactCost(Comparison comparison) => base.ExactCost(comparison) + PivotCost;
 
-    internal override ExactEffect Robust(Comparison comparison)
-    {
-        var d = Standardise(comparison, Resampler.None, (x, y) => x - y, corrected: false);
-        return Jackknifed(comparison.ContrastOfMeans(), d, comparison.Options);
-    }
+    internal override bool IsInDoubt(Comparison comparison, IntervalFamily exact) =>
+        NormalityCheck.IsInDoubt(Prepare(comparison).AllSamples) || (PoolsVariances && comparison.DoubtOfPooling(among: 1) is not null);
 
-    /// <summary>d ± t·SE by the jackknife, widened to hold the exact interval.</summary>
-    /// <param name="d">Without Hedges' factor.</param>
-    internal ExactEffect Jackknifed(MeanContrast contrast, Quantity d, EffectOptions options)
+    internal override IntervalFamily Widened(Comparison comparison, IntervalFamily exact) =>
+        Jackknifed(Resample(comparison, Resampler.None), exact);
+
+    internal override Cost WideningCost(Comparison comparison) =>
+        ResamplingCost(comparison, Resampler.None with { NeedsJackknife = true });
+
+    /// <summary>The jackknife's interval, widened to hold the exact one.</summary>
+    internal static IntervalFamily Jackknifed(Quantity d, IntervalFamily exact) =>
+        JackknifeInterval.Of(d, ShareOfSkewness) is { } jackknife ? exact.Holding(jackknife) with { Method = jackknife.Method } : exact;
+
+    /// <summary>For summaries with unequal spreads: the noncentral t interval of Welch's t, in pooled standard deviations.</summary>
+    internal IntervalFamily Unpooled(MeanContrast contrast, EffectOptions options)
     {
+        var (x, y) = (contrast.X, contrast.Y);
+        double df = Student.DfOfSum(x.Spread * Math.Sqrt(x.N - 1), x.N - 1, y.Spread * Math.Sqrt(y.N - 1), y.N - 1);
+        var welch = contrast with { Design = Design.UnequalVariances };
         var exact = Exact(contrast, options);
-        if (JackknifeError.Of(d) is not var (error, df)) return exact;
-
-        double factor = CorrectionOf(contrast, options.BiasCorrection);
-        (double, double) BoundsAt(double tail)
-        {
-            double reach = Student.Critical(2 * tail, df) * error * factor;
-            var (lower, upper) = exact.Bounds(tail);
-            return (double.MinNumber(exact.Estimate - reach, lower), double.MaxNumber(exact.Estimate + reach, upper));
-        }
-
-        return new(exact.Estimate, BoundsAt) { Method = Methods.Jackknife };
+        double scale = welch.StandardError / contrast.Standardiser;
+        var unpooled = WithPivotBounds(exact.Estimate, welch.T, Math.Min(df, welch.TestDf), scale, CorrectionOf(contrast, options.BiasCorrection));
+        return exact.Holding(unpooled) with { Method = new("noncentralWelch", "noncentral t with Welch's error") };
     }
 
     internal override Column[] AveragedIn(Comparison comparison) => Prepare(comparison).Columns;
@@ -84,19 +83,15 @@ internal abstract class ClassicD : StandardisedDifference, IRestsOnMeans
         return (PoolsVariances ? contrast : contrast with { Design = Design.UnequalVariances }).PValue;
     }
 
-    internal override Cost RobustCost(Comparison comparison) =>
-        PivotCost + ResamplingCost(comparison, Resampler.None with { NeedsJackknife = true });
-
     internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)
     {
-        var samples = Prepare(comparison).Samples.All;
-        if (NormalityCheck.Of(samples, "a standardised mean", Relief.Partial, comparison.Among) is { } doubt)
+        var samples = Prepare(comparison).AllSamples;
+        if (NormalityCheck.Of(samples, "a standardised mean", Relief.Full, comparison.Among) is { } doubt)
         {
             string ranks = comparison.HasY ? "cliffsDelta" : "medianDifference";
             yield return doubt with { Alternative = $"The effect {ranks} does not depend on the tails." };
         }
-        if (PoolsVariances && resampler.Count == 0)
-            yield return comparison.ContrastOfMeans().DoubtOfPooling(comparison.Among);
+        if (PoolsVariances && resampler.Count == 0) yield return comparison.DoubtOfPooling(comparison.Among);
     }
 
     internal override PermutationTest PermutationTestOf(Comparison comparison) =>
@@ -119,7 +114,7 @@ internal abstract class ClassicD : StandardisedDifference, IRestsOnMeans
         IsCorrected ? Hedges.Correction(contrast.CorrectionDf(kind), kind) : 1;
 
     // The noncentralities that leave t in either tail (Steiger and Fouladi 1997). Assumes normal data.
-    private static ExactEffect WithPivotBounds(double estimate, double t, double df, double scale, double factor)
+    private static IntervalFamily WithPivotBounds(double estimate, double t, double df, double scale, double factor)
     {
         var distribution = new NoncentralT(df);
         (double, double) BoundsAt(double tail) => (
@@ -135,9 +130,9 @@ internal abstract class ClassicD : StandardisedDifference, IRestsOnMeans
     }
 
     // Quantiles of the noncentral t at t·J²: the "MAG" interval, which MATLAB gives paired d and g alike.
-    private static ExactEffect WithMagBounds(double estimate, double t, double df, double scale)
+    private static IntervalFamily WithMagBounds(double estimate, double t, double df, double scale)
     {
-        if (df < 2) return new(estimate, _ => ExactEffect.NoBounds);
+        if (df < 2) return new(estimate, _ => IntervalFamily.NoBounds);
         var distribution = new NoncentralT(df);
         double noncentrality = t * Math.Pow(Hedges.Correction(df), 2);
         (double, double) BoundsAt(double tail) => (

@@ -13,8 +13,6 @@ internal abstract class ConvertedEffect : EffectSize
 
     internal abstract override EffectSize Basis { get; }
 
-    public override string ExactMethodIn(Design design) => Basis.ExactMethodIn(design);
-
     internal override bool HasExactInterval(Design design) => Basis.HasExactInterval(design);
 
     internal override Quantity Resample(Comparison comparison, Resampler resampler) =>
@@ -37,8 +35,7 @@ internal abstract class ConvertedEffect : EffectSize
         return new(this, converted, Converted(basis.Distribution, conversion))
         {
             Resampled = basis.Resampled is { } resampled ? () => Converted(resampled(), conversion) : null,
-            Family = basis.Family?.Converted(
-                estimate => Converted(estimate, conversion), value => ConvertBack(value, conversion)),
+            Family = basis.Family?.Mapped(value => Convert(value, conversion), value => ConvertBack(value, conversion)),
         };
     }
 
@@ -64,6 +61,6 @@ internal abstract class ConvertedEffect : EffectSize
             upper = Math.Max(lower, upper);
             lower = passesMinimum ? 0 : Math.Min(lower, At(basis.Upper));
         }
-        return IntervalEstimate.Of(At(basis.Estimate), lower, upper, basis.Interval) with { PValue = basis.PValue };
+        return IntervalEstimate.Of(At(basis.Estimate), lower, upper, basis.Method) with { PValue = basis.PValue };
     }
 }

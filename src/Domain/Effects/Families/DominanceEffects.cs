@@ -16,28 +16,29 @@ internal abstract class DominanceEffect : EffectSize
 
     internal override bool RestsOnRanks => true;
 
-    public override string ExactMethodIn(Design design) => "Cliff's method";
-
     internal override Cost ResamplingCost(Comparison comparison, Resampler resampler) =>
         Dominance.CostOf(comparison.Samples, resampler);
 
-    internal override ExactEffect Exact(Comparison comparison) => FromDelta(ExactDelta(comparison));
+    internal override IntervalFamily Exact(Comparison comparison) => FromDelta(ExactDelta(comparison));
 
-    /// <summary>Near separation, Wilson's (1927) interval for the smaller group's share of wins.</summary>
-    internal override ExactEffect Robust(Comparison comparison)
+    internal override bool IsInDoubt(Comparison comparison, IntervalFamily exact) =>
+        IsNearSeparation(ToDelta(exact.Estimate), comparison.SmallestCount);
+
+    /// <summary>Near separation it holds Wilson's (1927) interval for the smaller group's share of wins.</summary>
+    internal override IntervalFamily Widened(Comparison comparison, IntervalFamily exact)
     {
-        var cliff = ExactDelta(comparison);
-        long smaller = comparison.Samples.SmallerCount;
-        if (comparison.Paired || !IsNearSeparation(cliff.Estimate, smaller)) return FromDelta(cliff);
+        double delta = ToDelta(exact.Estimate);
+        long smaller = comparison.SmallestCount;
+        if (!IsNearSeparation(delta, smaller)) return exact;
 
-        double wins = smaller * (cliff.Estimate + 1) / 2;
-        (double, double) BoundsAt(double tail)
+        (double, double) BoundsAt(double z)
         {
-            var (lower, upper) = Wilson.Interval(wins, smaller, -Gaussian.Quantile(tail));
+            var (lower, upper) = Wilson.Interval(smaller * (delta + 1) / 2, smaller, z);
             return (2 * lower - 1, 2 * upper - 1);
         }
 
-        return FromDelta(new(cliff.Estimate, BoundsAt));
+        var wilson = FromDelta(IntervalFamily.OfCritical(delta, df: double.PositiveInfinity, Methods.Wilson, BoundsAt));
+        return exact.Holding(wilson) with { Method = Methods.Wilson };
     }
 
     internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)
@@ -45,8 +46,7 @@ internal abstract class DominanceEffect : EffectSize
         if (!IsNearSeparation(ToDelta(estimate), comparison.Samples.SmallerCount)) yield break;
         yield return new(
             WarningCode.SmallSample,
-            $"The samples hardly overlap, so the interval of {Title} rests on a few values and may be too narrow.",
-            comparison.Paired ? Relief.None : Relief.Full);
+            $"The samples hardly overlap, so the interval of {Title} rests on a few values and may be too narrow.");
     }
 
     internal override PermutationTest? PermutationTestOf(Comparison comparison) =>
@@ -57,20 +57,21 @@ internal abstract class DominanceEffect : EffectSize
 
     internal override Cost TestCost(Comparison comparison) => RankTests.CostOfShift(comparison.Samples);
 
-    protected virtual ExactEffect FromDelta(ExactEffect delta) => delta;
+    protected virtual IntervalFamily FromDelta(IntervalFamily delta) => delta;
 
     protected virtual double ToDelta(double estimate) => estimate;
 
     private static bool IsNearSeparation(double delta, long smaller) =>
         smaller * (1 - Math.Abs(delta)) < FewestOverlapping - Rounding.NearlyWhole;
 
-    private static ExactEffect ExactDelta(Comparison comparison)
+    private static IntervalFamily ExactDelta(Comparison comparison)
     {
         var dominance = new Dominance(comparison.X, comparison.Y);
         double delta = dominance.Delta(Resampler.None, betweenParticipants: true).Estimate;
         double variance = dominance.Variance(delta);
         long smaller = comparison.Samples.SmallerCount;
-        return new(delta, tail => CliffBounds(delta, variance, smaller, -Gaussian.Quantile(tail)))
+        (double, double) BoundsAt(double z) => CliffBounds(delta, variance, smaller, z);
+        return IntervalFamily.OfCritical(delta, df: double.PositiveInfinity, Methods.Exact("Cliff's method"), BoundsAt) with
         {
             StandardError = Math.Abs(delta) < 1 ? Math.Sqrt(variance) : double.NaN,
         };
@@ -79,7 +80,7 @@ internal abstract class DominanceEffect : EffectSize
     // Cliff's (1996) asymmetric interval, which stays between −1 and 1.
     private static (double, double) CliffBounds(double delta, double variance, long smaller, double z)
     {
-        if (double.IsNaN(variance)) return ExactEffect.NoBounds;
+        if (double.IsNaN(variance)) return IntervalFamily.NoBounds;
         double room = 1 - delta * delta;
         if (room == 0)
         {
@@ -130,7 +131,8 @@ internal sealed class CommonLanguage : DominanceEffect
         return delta.Map(value => (value + 1) / 2, Quantity.Unitless);
     }
 
-    protected override ExactEffect FromDelta(ExactEffect delta) => delta.Rescaled(factor: 0.5, shift: 0.5);
+    protected override IntervalFamily FromDelta(IntervalFamily delta) =>
+        delta.Mapped(value => (value + 1) / 2, ToDelta) with { StandardError = delta.StandardError / 2 };
 
     protected override double ToDelta(double estimate) => 2 * estimate - 1;
 }

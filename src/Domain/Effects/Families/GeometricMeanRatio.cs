@@ -17,6 +17,8 @@ internal sealed class GeometricMeanRatio : Ratio, ISumOfMeans
 
     internal override EffectRange? Range => EffectRange.Positive;
 
+    internal override bool PoolsVariances => true;
+
     internal override Centre MarkedCentre => Centre.GeometricMean;
 
     protected override string WhyUndefined =>
@@ -25,8 +27,6 @@ internal sealed class GeometricMeanRatio : Ratio, ISumOfMeans
 
     private static MeanDifference Difference => (MeanDifference)EffectCatalogue.Named(Effect.MeanDifference);
 
-    public override string ExactMethodIn(Design design) => $"{Difference.ExactMethodIn(design)} on logarithms";
-
     public Term[] TermsOf(Comparison comparison) => Logarithms(comparison) is { } logs ? Difference.TermsOf(logs) : [];
 
     internal override Column[] AveragedIn(Comparison comparison) =>
@@ -34,31 +34,20 @@ internal sealed class GeometricMeanRatio : Ratio, ISumOfMeans
 
     internal override bool HasExactInterval(Design design) => true;
 
-    internal override ExactEffect Exact(Comparison comparison)
+    internal override IntervalFamily Exact(Comparison comparison) =>
+        Logarithms(comparison) is { } logs ? Exponential(Difference.Exact(logs)) : IntervalFamily.Undefined(WhyUndefined);
+
+    internal override bool IsInDoubt(Comparison comparison, IntervalFamily exact) => Difference.IsInDoubt(Logarithms(comparison)!, exact);
+
+    internal override IntervalFamily Widened(Comparison comparison, IntervalFamily exact)
     {
-        if (Logarithms(comparison) is not { } logs) return ExactEffect.Undefined(WhyUndefined);
-        var difference = Difference.Exact(logs);
-        double ratio = Math.Exp(difference.Estimate);
-        return new(ratio, tail => Exponentials(difference.Bounds(tail)))
-        {
-            StandardError = ratio * difference.StandardError,
-            PValue = difference.PValue,
-            TailsAt = value => difference.TailsAt!(Math.Log(value)),
-            WhyNull = "The ratio of geometric means or its upper bound is too large to be represented.",
-        };
+        var logs = Logarithms(comparison)!;
+        return Exponential(Difference.Widened(logs, Difference.Exact(logs)));
     }
 
-    internal override Resampler RobustResampler(IntervalOptions intervals) => GuardedT.ResamplerFor(intervals);
-
-    internal override Quantity Resample(Comparison comparison, Resampler resampler)
-    {
-        if (Logarithms(comparison) is not { } logs)
-            return Quantity.Constant(double.NaN) with { Robust = new OfLogarithm(Quantity.Constant(double.NaN)) };
-
-        var difference = Difference.Resample(logs, resampler);
-        var ratio = WithTolerance(difference.Map(Math.Exp, tolerance: 0));
-        return resampler.IsRobust ? ratio with { Robust = new OfLogarithm(difference) } : ratio;
-    }
+    internal override Quantity Resample(Comparison comparison, Resampler resampler) => Logarithms(comparison) is { } logs
+        ? WithTolerance(Difference.Resample(logs, resampler).Map(Math.Exp, tolerance: 0))
+        : Quantity.Constant(double.NaN);
 
     internal override Cost ResamplingCost(Comparison comparison, Resampler resampler) =>
         Difference.ResamplingCost(comparison, resampler)
@@ -80,8 +69,12 @@ internal sealed class GeometricMeanRatio : Ratio, ISumOfMeans
         }
     }
 
-    private static (double, double) Exponentials((double Lower, double Upper) bounds) =>
-        (Math.Exp(bounds.Lower), Math.Exp(bounds.Upper));
+    private static IntervalFamily Exponential(IntervalFamily difference) => difference.Mapped(Math.Exp, Math.Log) with
+    {
+        Method = difference.Method with { Title = $"{difference.Method.Title} on logarithms" },
+        StandardError = Math.Exp(difference.Estimate) * difference.StandardError,
+        WhyNull = "The ratio of geometric means or its upper bound is too large to be represented.",
+    };
 
     private static Comparison? Logarithms(Comparison comparison)
     {
@@ -90,14 +83,5 @@ internal sealed class GeometricMeanRatio : Ratio, ISumOfMeans
         {
             Among = comparison.Among,
         };
-    }
-
-    /// <summary>The robust interval of the logarithms' difference, turned back into ratios.</summary>
-    private sealed class OfLogarithm(Quantity difference) : RobustInterval
-    {
-        public override string Method => Methods.GuardedT;
-
-        public override (double Lower, double Upper)? Find(BootstrapDistribution distribution, ConfidenceLevel level) =>
-            difference.Robust!.Find(new BootstrapDistribution(difference), level) is { } bounds ? Exponentials(bounds) : null;
     }
 }

@@ -9,7 +9,7 @@ internal sealed class GlassDelta : ClassicD
 
     public override bool FollowsFromT => false;
 
-    public override bool PoolsVariances => false;
+    internal override bool PoolsVariances => false;
 
     internal override bool ServesOneSample => false;
 

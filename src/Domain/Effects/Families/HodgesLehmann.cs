@@ -27,27 +27,33 @@ internal sealed class HodgesLehmann : EffectSize
 
     internal override IntervalKind UsualInterval => IntervalKind.Percentile;
 
-    public override string ExactMethodIn(Design design) =>
-        design is Design.OneSample or Design.Paired ? "Wilcoxon's signed ranks" : "Wilcoxon's rank sum";
-
     internal override bool HasExactInterval(Design design) => true;
 
-    internal override ExactEffect Exact(Comparison comparison) => IsIndependent(comparison)
-        ? RankInterval.Of(comparison.X.Sample, comparison.Y.Sample)
-        : RankInterval.Of(comparison.AsOneSample().X.Sample);
+    internal override IntervalFamily Exact(Comparison comparison) => IsIndependent(comparison)
+        ? RankInterval.Of(comparison.X.Sample, comparison.Y.Sample, comparison.Options.Textbook)
+        : RankInterval.Of(comparison.AsOneSample().X.Sample, comparison.Options.Textbook);
+
+    internal override bool IsInDoubt(Comparison comparison, IntervalFamily exact) =>
+        IsIndependent(comparison) && VarianceCheck.Differ(Spread.Of(comparison.X.Sample), Spread.Of(comparison.Y.Sample), among: 1);
+
+    internal override IntervalFamily Widened(Comparison comparison, IntervalFamily exact)
+    {
+        if (!IsIndependent(comparison)) return exact;
+        double variance = VarianceOfDelta(comparison, exact.Estimate);
+        return variance > PooledVarianceOfDelta(comparison)
+            ? RankInterval.OfUnequalSpreads(comparison.X.Sample, comparison.Y.Sample, variance)
+            : exact;
+    }
 
     internal override Cost ExactCost(Comparison comparison) =>
         CountingCost + SortingCost(comparison)
         + PairwiseMedian.CostOf(ValuesIn(comparison), Resampler.None).Repeated(Selections);
 
-    internal override Resampler RobustResampler(IntervalOptions intervals) =>
-        Resampler.For(intervals, usual: IntervalKind.Percentile);
-
     internal override Quantity Resample(Comparison comparison, Resampler resampler)
     {
         var median = IsIndependent(comparison)
             ? new PairwiseMedian(comparison.X, comparison.Y)
-            : new PairwiseMedian(comparison.AsOneSample().X, y: null);
+            : new PairwiseMedian(comparison.AsOneSample().X, y: null) { DropsZeros = comparison.Options.Textbook };
         return median.Of(resampler);
     }
 
@@ -56,7 +62,7 @@ internal sealed class HodgesLehmann : EffectSize
 
     internal override void WarnOfData(Comparison comparison, Warnings warnings)
     {
-        if (IsIndependent(comparison)) return;
+        if (IsIndependent(comparison) || !comparison.Options.Textbook) return;
         int zeros = comparison.AsOneSample().X.Values.Count(0.0);
         if (zeros == 0 || zeros == comparison.X.Count) return;
 
@@ -70,17 +76,23 @@ internal sealed class HodgesLehmann : EffectSize
     internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)
     {
         if (!IsIndependent(comparison) || resampler.Count > 0) yield break;
-        var x = comparison.X.Sample;
-        var y = comparison.Y.Sample;
-        var aligned = new Sample(Array.ConvertAll(y.Sorted, value => value + estimate));
-        var dominance = new Dominance(comparison.X, comparison.Y with { Sample = aligned });
-        double pooledVariance = (x.Count + y.Count + 1.0) / (3.0 * x.Count * y.Count);
-        double understatement = Math.Sqrt(dominance.Variance(delta: 0) / pooledVariance);
-        if (!VarianceCheck.IsUnderstated(understatement, Spread.Of(x), Spread.Of(y), comparison.Among)) yield break;
+        var (x, y) = (Spread.Of(comparison.X.Sample), Spread.Of(comparison.Y.Sample));
+        if (!VarianceCheck.Differ(x, y, comparison.Among)) yield break;
+        double understatement = Math.Sqrt(VarianceOfDelta(comparison, estimate) / PooledVarianceOfDelta(comparison));
+        if (!VarianceCheck.IsUnderstated(understatement, x, y, comparison.Among)) yield break;
 
         yield return new(WarningCode.UnequalVariances,
             "The groups' spreads differ, while Wilcoxon's interval takes them to differ only by a shift, so it is too narrow.");
     }
+
+    private static double VarianceOfDelta(Comparison comparison, double shift)
+    {
+        var aligned = new Sample(Array.ConvertAll(comparison.Y.Sample.Sorted, value => value + shift));
+        return new Dominance(comparison.X, comparison.Y with { Sample = aligned }).Variance(delta: 0);
+    }
+
+    private static double PooledVarianceOfDelta(Comparison comparison) =>
+        (comparison.X.Count + comparison.Y.Count + 1.0) / (3.0 * comparison.X.Count * comparison.Y.Count);
 
     private static bool IsIndependent(Comparison comparison) => comparison.HasY && !comparison.Paired;
 

@@ -33,20 +33,23 @@ internal sealed class KolmogorovSmirnovDistance : EffectSize
 
     internal override bool RestsOnRanks => true;
 
-    public override string ExactMethodIn(Design design) => "from Smirnov's critical value";
+    internal override EffectRange RangeIn(Comparison comparison) => EffectRange.OfChance;
 
     internal override bool HasExactInterval(Design design) => true;
 
     /// <summary>[D − e√(ln(2/α)/2), D + ze/2] within [0, 1], with e = √(1/nx + 1/ny).</summary>
     /// <remarks>
     /// The lower bound subtracts the test's large-sample critical value (Smirnov 1939). The upper needs
-    /// only the error at the true largest gap, which is at most e/2. Pairs that correlate negatively
-    /// can bring its level down to 91%.
+    /// only the error at the true largest gap, which is at most e/2. For pairs with a negative
+    /// correlation r, the errors of the two distribution functions add up, and e grows by √(1 − r).
     /// </remarks>
-    internal override ExactEffect Exact(Comparison comparison)
+    internal override IntervalFamily Exact(Comparison comparison)
     {
         double distance = KolmogorovSmirnov.Between(comparison.X.Sample.Tally, comparison.Y.Sample.Tally);
         double error = Math.Sqrt(1.0 / comparison.X.Sample.N + 1.0 / comparison.Y.Sample.N);
+        if (comparison is { Paired: true, Options.Textbook: false })
+            error *= Math.Sqrt(1 - double.MinNumber(0, comparison.X.Sample.CorrelationWith(comparison.Y.Sample)));
+
         (double, double) BoundsAt(double tail)
         {
             double lower = distance - error * Math.Sqrt(-Math.Log(tail) / 2);
@@ -54,7 +57,7 @@ internal sealed class KolmogorovSmirnovDistance : EffectSize
             return (Math.Max(0, lower), Math.Min(1, upper));
         }
 
-        return new(distance, BoundsAt) { HasCurve = false };
+        return new(distance, BoundsAt) { Method = Methods.Exact("from Smirnov's critical value"), HasCurve = false };
     }
 
     internal override Cost ExactCost(Comparison comparison) => KolmogorovSmirnov.CostOf(

@@ -4,6 +4,7 @@ using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
+using EstimationApi.Domain.Widening;
 
 namespace EstimationApi.Domain.Effects;
 
@@ -25,6 +26,9 @@ internal abstract class LocationDifference : EffectSize
     internal override Cost ResamplingCost(Comparison comparison, Resampler resampler) =>
         CreateStatistic().CostOf(comparison.Samples, resampler);
 
+    internal override Quantity Widened(Comparison comparison, Quantity quantity, Resampler resampler) =>
+        CreateStatistic().Widened(quantity, comparison.X, comparison.HasY ? comparison.Y : null, resampler, comparison.Mu);
+
     internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler) =>
         CreateStatistic().Doubts(comparison.Samples, resampler, comparison.Among);
 
@@ -45,17 +49,22 @@ internal sealed class MeanDifference : LocationDifference, IRestsOnMeans, ICompa
 
     public bool FollowsFromT => false;
 
-    public override string ExactMethodIn(Design design) =>
-        design == Design.UnequalVariances ? "Welch's t" : "Student's t";
+    internal override bool PoolsVariances => true;
 
-    public ExactEffect Exact(MeanContrast contrast, EffectOptions options) =>
-        ExactEffect.OfT(contrast.Difference, contrast.StandardError, contrast.TestDf);
+    public IntervalFamily Exact(MeanContrast contrast, EffectOptions options)
+    {
+        var tested = contrast with { Design = TestedDesign(contrast.Design, options) };
+        var method = tested.Design == Design.UnequalVariances ? Methods.Welch : Methods.Student;
+        return IntervalFamily.OfT(tested.Difference, tested.StandardError, tested.TestDf) with { Method = method };
+    }
 
-    public ExactEffect Exact(MeanPair means)
+    public IntervalFamily Exact(MeanPair means)
     {
         var gap = means.GapAt(1);
-        return ExactEffect.OfT(means.Difference, gap.StandardError, gap.Df) with { Method = means.Method };
+        return IntervalFamily.OfT(means.Difference, gap.StandardError, gap.Df) with { Method = means.Method };
     }
+
+    public IntervalFamily Widened(MeanPair means, IntervalFamily usual) => Hall.Widen(usual, means.PartsAt(1), means.GapAt(1).Df);
 
     public Quantity Of(Quantity x, Quantity y) => x.Minus(y);
 
@@ -72,8 +81,16 @@ internal sealed class MeanDifference : LocationDifference, IRestsOnMeans, ICompa
 
     internal override bool HasExactInterval(Design design) => true;
 
-    internal override ExactEffect Exact(Comparison comparison) =>
-        Exact(comparison.ContrastOfMeans(), comparison.Options);
+    internal override IntervalFamily Exact(Comparison comparison) =>
+        Exact(comparison.ContrastOfMeans(TestedDesign(comparison.Design, comparison.Options)), comparison.Options);
+
+    internal override bool IsInDoubt(Comparison comparison, IntervalFamily exact) => SkewCheck.IsSkewed(comparison.PartsOfMeans());
+
+    internal override IntervalFamily Widened(Comparison comparison, IntervalFamily exact) =>
+        new SumOfMeans(exact.Estimate, comparison.PartsOfMeans()).AllowingForSkew();
+
+    internal override Quantity Widened(Comparison comparison, Quantity quantity, Resampler resampler) =>
+        Statistic.WidenedMeans(quantity, comparison.PartsOfMeans, resampler.Options);
 
     internal override Cost ResamplingCost(Comparison comparison, Resampler resampler)
     {
@@ -87,14 +104,19 @@ internal sealed class MeanDifference : LocationDifference, IRestsOnMeans, ICompa
 
     internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)
     {
-        foreach (var doubt in base.Doubts(comparison, estimate, resampler)) yield return doubt;
-        if (resampler.Count == 0) yield return comparison.ContrastOfMeans().DoubtOfPooling(comparison.Among);
+        string subject = comparison is { Paired: true, Weighted: null } ? "The paired differences" : "The data";
+        yield return SkewCheck.Of(comparison.PartsOfMeans(), subject, comparison.Among);
+        yield return SizeCheck.OfMean(comparison.SmallestCount, resampler);
+        if (resampler.Count == 0 && comparison.Options.AssumesEqualVariances) yield return comparison.DoubtOfPooling(comparison.Among);
     }
 
     internal override PermutationTest PermutationTestOf(Comparison comparison) =>
         MeanPermutations.Of(comparison.Samples, comparison.Mu);
 
     protected override double CentreOf(Sample sample) => sample.Moments.Mean;
+
+    private static Design TestedDesign(Design design, EffectOptions options) =>
+        design == Design.EqualVariances && !options.AssumesEqualVariances ? Design.UnequalVariances : design;
 }
 
 internal sealed class MedianDifference : LocationDifference

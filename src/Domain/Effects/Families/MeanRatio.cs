@@ -2,6 +2,7 @@ using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Effects;
@@ -15,7 +16,9 @@ internal sealed class MeanRatio : Ratio, IComparesMeans, ISumOfMeans
 
     public override string Title => "ratio of means";
 
-    public ExactEffect Exact(MeanPair means) => Fieller.Of(means);
+    public IntervalFamily Exact(MeanPair means) => Fieller.Of(means);
+
+    public IntervalFamily Widened(MeanPair means, IntervalFamily usual) => Fieller.AllowingForSkew(means, usual);
 
     /// <summary>x − ratio·y, whose t interval Fieller's is.</summary>
     public Term[] TermsOf(Comparison comparison)
@@ -30,7 +33,13 @@ internal sealed class MeanRatio : Ratio, IComparesMeans, ISumOfMeans
 
     internal override bool HasExactInterval(Design design) => true;
 
-    internal override ExactEffect Exact(Comparison comparison) => Exact(SampleMeans.Of(comparison.Samples));
+    internal override IntervalFamily Exact(Comparison comparison) => Exact(SampleMeans.Of(comparison.Samples));
+
+    internal override bool IsInDoubt(Comparison comparison, IntervalFamily exact) =>
+        SkewCheck.IsSkewed(SampleMeans.Of(comparison.Samples).PartsAt(exact.Estimate));
+
+    internal override IntervalFamily Widened(Comparison comparison, IntervalFamily exact) =>
+        Widened(SampleMeans.Of(comparison.Samples), exact);
 
     internal override Quantity Resample(Comparison comparison, Resampler resampler) =>
         Of(Mean.Of(comparison.X, resampler), Mean.Of(comparison.Y, resampler));
@@ -42,21 +51,14 @@ internal sealed class MeanRatio : Ratio, IComparesMeans, ISumOfMeans
     internal override PermutationTest PermutationTestOf(Comparison comparison) =>
         MeanPermutations.Of(comparison.Samples, mu: 0);
 
-    // Fieller's is the robust interval. It is a t interval of x − ratio·y, so that is what must not be skewed.
+    // Fieller's is a t interval of x − ratio·y, so that is what must not be skewed.
     internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)
     {
         var samples = comparison.Samples;
-        WeightedSample[] parts = samples.Paired
-            ? [new(SampleMeans.Residuals(samples, estimate))]
-            : [new(samples.X), new(comparison.Y.Sample, Weight: -estimate)];
-        if (SkewCheck.Of(parts, "The data", comparison.Among) is { } skew)
+        if (SkewCheck.Of(SampleMeans.Of(samples).PartsAt(estimate), "The data", comparison.Among) is { } skew)
         {
             bool arePositive = samples.All.All(sample => sample.Least > 0);
-            yield return skew with
-            {
-                Relief = resampler.Count > 0 ? Relief.Partial : Relief.None,
-                Alternative = arePositive ? "geometricMeanRatio suits skewed data, if a typical ratio will do." : null,
-            };
+            yield return skew with { Alternative = arePositive ? "geometricMeanRatio suits skewed data, if a typical ratio will do." : null };
         }
         yield return SizeCheck.OfMean(samples.SmallerCount, resampler);
     }

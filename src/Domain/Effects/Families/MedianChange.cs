@@ -30,6 +30,9 @@ internal sealed class MedianChange : EffectSize
     internal override Quantity Resample(Comparison comparison, Resampler resampler) =>
         OfOneSample.Resample(comparison.AsOneSample(), resampler);
 
+    internal override Quantity Widened(Comparison comparison, Quantity quantity, Resampler resampler) =>
+        OfOneSample.Widened(comparison.AsOneSample(), quantity, resampler);
+
     internal override Cost ResamplingCost(Comparison comparison, Resampler resampler)
     {
         var sample = comparison.X.Sample;

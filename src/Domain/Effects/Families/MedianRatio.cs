@@ -3,6 +3,7 @@ using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
+using EstimationApi.Domain.Widening;
 
 namespace EstimationApi.Domain.Effects;
 
@@ -27,9 +28,9 @@ internal sealed class MedianRatio : Ratio
     internal override Cost ResamplingCost(Comparison comparison, Resampler resampler) =>
         new MedianStatistic().CostOf(comparison.Samples, resampler);
 
-    internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)
-    {
-        foreach (var doubt in new MedianStatistic().Doubts(comparison.Samples, resampler).OfType<Doubt>())
-            yield return doubt with { Relief = Relief.None };
-    }
+    internal override Quantity Widened(Comparison comparison, Quantity quantity, Resampler resampler) =>
+        QuantileRules.Widen(quantity, comparison.Samples, p: 0.5, isSmooth: false, resampler.Options);
+
+    internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler) =>
+        new MedianStatistic().Doubts(comparison.Samples, resampler);
 }

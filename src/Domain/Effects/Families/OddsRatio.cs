@@ -12,11 +12,16 @@ internal sealed class OddsRatio : ConvertedFromD
 
     public override string Title => "odds ratio";
 
+    public override string TitleIn(Design design, EffectOptions options) => $"{Title} implied by Cohen's d";
+
     internal override string Link => "versus";
 
     internal override double NoEffect => 1;
 
     internal override EffectRange? Range => EffectRange.Positive;
+
+    internal override EffectSize SuitedTo(Comparison comparison) =>
+        !comparison.Options.Textbook && CountedOddsRatio.Serves(comparison.Samples) ? CountedOddsRatio.Instance : this;
 
     public override double FromD(double d, Conversion conversion) => Math.Exp(d * LogOddsPerD);
 

@@ -24,24 +24,27 @@ internal abstract class Ratio : EffectSize
         return WithTolerance(Quantity.Combine(Divide, tolerance: 0, x, y));
     }
 
-    internal override IntervalEstimate Read(
-        Quantity quantity, Comparison comparison, Resampler resampler, IntervalKind asked, Warnings warnings)
+    internal override Inferred Read(Quantity quantity, Resampler resampler, Warnings warnings)
     {
         if (!double.IsFinite(quantity.Estimate))
         {
             warnings.Add(WarningCode.Undefined, double.IsNaN(quantity.Estimate) ? WhyUndefined : TooLarge);
-            return base.Read(quantity, comparison, resampler, asked, new Warnings());
+            return base.Read(quantity, resampler, new Warnings());
         }
 
         // The undefined replicates stand for infinite ratios, and may fill a whole tail.
         int undefined = quantity.Replicates.Length - quantity.DefinedReplicates().Length;
         bool isBounded = undefined <= quantity.Replicates.Length * resampler.Options.Level.Alpha / 2;
-        if (isBounded) return base.Read(quantity, comparison, resampler, asked, warnings);
+        if (isBounded) return base.Read(quantity, resampler, warnings);
 
         warnings.Add(WarningCode.DegenerateBootstrap,
             $"In too many resamples the {MarkedCentre.Name} that is divided by is 0 or less, so the ratio has no bounds.");
-        return new() { Estimate = quantity.Estimate + 0.0, Interval = Names.Of(resampler.Options.Kind) };
+        var unbounded = new IntervalFamily(quantity.Estimate, _ => IntervalFamily.NoBounds) { Method = Methods.Of(resampler.Options.Kind) };
+        return new(unbounded.At(resampler.Options.Level), unbounded, Bias: double.NaN, Faults.None);
     }
+
+    internal override EffectRange RangeIn(Comparison comparison) =>
+        comparison.X.Sample.Least >= 0 ? EffectRange.Positive : base.RangeIn(comparison);
 
     internal override EffectScale ScaleIn(Comparison comparison)
     {

@@ -27,32 +27,32 @@ internal sealed record IndependentRisks(Proportion X, Proportion Y) : TwoRisks(X
     /// <summary>The least count that equal rates would lead one to expect in a cell.</summary>
     public double LeastExpected => Math.Min(a + b, c + d) * Math.Min(n1, n2) / (n1 + n2);
 
-    public override ExactEffect RiskDifference() => ExactEffect.OfScore(Difference, Methods.Newcombe, z =>
+    public override IntervalFamily RiskDifference() => IntervalFamily.OfScore(Difference, Methods.Newcombe, z =>
     {
         var (below, above) = Newcombe.Reaches(a, n1, b, n2, z);
         return (Difference - below, Difference + above);
     });
 
-    public override ExactEffect RiskRatio()
+    public override IntervalFamily RiskRatio()
     {
         double logVariance = (c + 1) / (a * n1) + (d + 1) / (b * n2);
         return new ScoreRatio(a * n2, b * n1, logVariance, RiskRatioScore).Named(Methods.Koopman);
     }
 
-    public override ExactEffect OddsRatio()
+    public override IntervalFamily OddsRatio()
     {
         double logVariance = 1 / a + 1 / b + 1 / c + 1 / d;
         return new ScoreRatio(a * d, b * c, logVariance, OddsRatioScore).Named(Methods.MiettinenNurminen);
     }
 
     /// <summary>h = 2·asin √p₁ − 2·asin √p₂, whose variance is about 1/n₁ + 1/n₂ at any rate.</summary>
-    public override ExactEffect CohensH()
+    public override IntervalFamily CohensH()
     {
         double error = Math.Sqrt(1 / n1 + 1 / n2);
         (double, double) BoundsAt(double z) =>
             (Math.Max(-Math.PI, H - z * error), Math.Min(Math.PI, H + z * error));
 
-        return ExactEffect.OfScore(H, Methods.Arcsine, BoundsAt) with { StandardError = error };
+        return IntervalFamily.OfScore(H, Methods.Arcsine, BoundsAt) with { StandardError = error };
     }
 
     // Koopman (1984). q₁ and q₂ are the likeliest rates that have this ratio.

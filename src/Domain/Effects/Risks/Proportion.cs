@@ -14,7 +14,7 @@ public readonly record struct Proportion(long Events, long N)
     internal long Others => N - Events;
 
     /// <summary>The rate, with Wilson's interval.</summary>
-    internal ExactEffect Estimate => ExactEffect.OfScore(Rate, Methods.Wilson, Limits);
+    internal IntervalFamily Estimate => IntervalFamily.OfScore(Rate, Methods.Wilson, Limits);
 
     /// <summary>2·asin √p, whose variance is about 1/n at any rate.</summary>
     internal static double Arcsine(double rate) => 2 * Math.Asin(Math.Sqrt(rate));

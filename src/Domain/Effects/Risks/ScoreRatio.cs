@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
 
 namespace EstimationApi.Domain.Effects;
@@ -13,11 +14,11 @@ internal sealed record ScoreRatio(double Numerator, double Denominator, double L
 
     private double Estimate => Numerator / Denominator;
 
-    public ExactEffect Named(string method) => ExactEffect.OfScore(Estimate, method, BoundsAt);
+    public IntervalFamily Named(IntervalMethod method) => IntervalFamily.OfScore(Estimate, method, BoundsAt);
 
     private (double, double) BoundsAt(double z)
     {
-        if (double.IsNaN(Estimate)) return ExactEffect.NoBounds;
+        if (double.IsNaN(Estimate)) return IntervalFamily.NoBounds;
         double lower = Numerator == 0 ? 0 : RatioWith(z);
         double upper = Denominator == 0 ? double.PositiveInfinity : RatioWith(-z);
         return (lower, upper);

@@ -18,17 +18,17 @@ internal abstract record TwoRisks(Proportion X, Proportion Y)
     /// <summary>The difference of the rates times both sizes, which is a whole number.</summary>
     protected double ScaledDifference => (double)((Int128)X.Events * Y.N - (Int128)Y.Events * X.N);
 
-    public abstract ExactEffect RiskDifference();
+    public abstract IntervalFamily RiskDifference();
 
-    public abstract ExactEffect RiskRatio();
+    public abstract IntervalFamily RiskRatio();
 
-    public abstract ExactEffect OddsRatio();
+    public abstract IntervalFamily OddsRatio();
 
-    public abstract ExactEffect CohensH();
+    public abstract IntervalFamily CohensH();
 
     /// <summary>Says why a ratio has no value, if it has none.</summary>
     /// <param name="name">Such as "risk ratio".</param>
-    public static void WarnIfUndefined(ExactEffect ratio, string name, Warnings warnings)
+    public static void WarnIfUndefined(IntervalFamily ratio, string name, Warnings warnings)
     {
         if (double.IsFinite(ratio.Estimate)) return;
         string fate = double.IsNaN(ratio.Estimate) ? "undefined" : "and its upper bound infinite";

@@ -30,6 +30,8 @@ internal abstract class Association
 
     protected int N => column.Count;
 
+    protected Sample Rows => column.Sample.Repeated;
+
     /// <summary>
     /// Centred, scaled by a power of two and padded, so that products neither cancel nor overflow.
     /// </summary>

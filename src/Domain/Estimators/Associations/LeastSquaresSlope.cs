@@ -15,7 +15,7 @@ internal sealed class LeastSquaresSlope(Column x, Column y) : Association(x, y)
         weights => Products.Of(weights, X, Y).Slope * SlopeUnit;
 
     protected override double[] WithoutEach() =>
-        Array.ConvertAll(Products.WithoutEach(N, X, Y), products => products.Slope * SlopeUnit);
+        Array.ConvertAll(Products.WithoutEach(Rows, X, Y), products => products.Slope * SlopeUnit);
 
     protected override WeightedMeasure CreateWildMeasure(double estimate)
     {

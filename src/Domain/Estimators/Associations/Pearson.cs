@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Estimators;
@@ -5,7 +6,7 @@ namespace EstimationApi.Domain.Estimators;
 /// <summary>r = Σab/√(Σa²Σb²), a and b being the deviations of x and y from their means.</summary>
 internal sealed class Pearson(Column x, Column y) : Association(x, y)
 {
-    /// <summary>Of counted pairs. It has no jackknife.</summary>
+    /// <summary>The correlation of counted pairs.</summary>
     public static Quantity OfCounted(Column x, Column y, Resampler resampler)
     {
         double[] xs = Standardised(x.Sample);
@@ -19,12 +20,14 @@ internal sealed class Pearson(Column x, Column y) : Association(x, y)
         Span<double> observed = [0];
         CreateKernel()(Draws.Original, observed);
         double[] replicates = resampler.Replicate(outputs: 1, RowDraws.Nanoseconds(x.Sample), CreateKernel)[0];
-        return Quantity.Constant(observed[0]) with { Replicates = replicates, Tolerance = Quantity.Unitless };
+        return Quantity.OfRows(observed[0], replicates, Quantity.Unitless, x, () => WithoutEachRow(x.Sample, xs, ys));
     }
 
     protected override WeightedMeasure CreateMeasure() =>
         weights => Products.Of(weights, X, Y).Correlation;
 
-    protected override double[] WithoutEach() =>
-        Array.ConvertAll(Products.WithoutEach(N, X, Y), products => products.Correlation);
+    protected override double[] WithoutEach() => WithoutEachRow(Rows, X, Y);
+
+    private static double[] WithoutEachRow(Sample sample, double[] xs, double[] ys) =>
+        Array.ConvertAll(Products.WithoutEach(sample, xs, ys), products => products.Correlation);
 }

@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
 using EstimationApi.Domain.Resampling;
 
@@ -28,18 +29,22 @@ internal readonly record struct Products(double XX, double YY, double XY)
             : Of<NativeLanes>(weights, x, y, present);
     }
 
-    /// <summary>The sums for the first n rows without each in turn.</summary>
-    public static Products[] WithoutEach(int n, double[] x, double[] y)
+    /// <summary>The sums without each of a sample's rows in turn, or without part of a counted row.</summary>
+    /// <param name="rows">Says how many rows there are, and how many pairs each stands for.</param>
+    public static Products[] WithoutEach(Sample rows, double[] x, double[] y)
     {
-        double[] weights = Ones(n);
+        int count = rows.RowCount;
+        var weights = new double[x.Length];
+        for (int i = 0; i < count; i++) weights[i] = rows.CountAt(i);
         var all = Of(weights, x, y);
-        var xMoments = Moments.Of(x.AsSpan(0, n));
-        var yMoments = Moments.Of(y.AsSpan(0, n));
-        double share = n / (n - 1.0);
+        var xMoments = rows.WithRows(x[..count]).Moments;
+        var yMoments = rows.WithRows(y[..count]).Moments;
 
-        var results = new Products[n];
-        for (int i = 0; i < n; i++)
+        var results = new Products[count];
+        for (int i = 0; i < count; i++)
         {
+            double leftOut = rows.LeftOutAt(i);
+            double share = leftOut * rows.N / (rows.N - leftOut);
             double a = xMoments.MeanFrom(x[i]);
             double b = yMoments.MeanFrom(y[i]);
             Products rest = new(
@@ -48,9 +53,9 @@ internal readonly record struct Products(double XX, double YY, double XY)
                 && rest.YY >= Rounding.LeastRemainder * all.YY;
             if (!keepsDigits)
             {
-                weights[i] = 0;
+                weights[i] -= leftOut;
                 rest = Of(weights, x, y);
-                weights[i] = 1;
+                weights[i] += leftOut;
             }
             results[i] = rest;
         }

@@ -34,7 +34,7 @@ internal sealed class WinsorizedCorrelation(Column x, Column y, double trim) : A
         {
             double[] xClamped = RobustMoments.Clamped(X, rows.Key.X.Low, rows.Key.X.High);
             double[] yClamped = RobustMoments.Clamped(Y, rows.Key.Y.Low, rows.Key.Y.High);
-            var products = Products.WithoutEach(N, xClamped, yClamped);
+            var products = Products.WithoutEach(Rows, xClamped, yClamped);
             foreach (int row in rows) results[row] = products[row].Correlation;
         }
         return results;

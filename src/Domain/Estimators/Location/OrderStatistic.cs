@@ -22,6 +22,10 @@ internal abstract class OrderStatistic
 
     public RankWeights Weights(int n) => weights.GetOrAdd(n, Weigh);
 
+    /// <summary>The weights of its mean over all subsets of a size, which has the bias of that size.</summary>
+    public RankWeights Weights(int n, int subsetSize) =>
+        n <= subsetSize ? Weights(n) : Weights(subsetSize).AveragedOverSubsets(subsetSize, n);
+
     public WeightedStatistic Bayesian(int n) => bayesian.GetOrAdd(n, CreateBayesian);
 
     public double Of(Sample sample, double origin = 0) =>

@@ -60,6 +60,25 @@ internal sealed class RankWeights
         return new(cut, weights);
     }
 
+    /// <summary>For weights among m values: those among n values whose result is its mean over all subsets of m.</summary>
+    /// <remarks>The j-th of a subset is the i-th of all with the chance C(i − 1, j − 1)·C(n − i, m − j)/C(n, m).</remarks>
+    public RankWeights AveragedOverSubsets(int m, int n)
+    {
+        var averaged = new double[weights.Length + n - m];
+        for (int k = 0; k < weights.Length; k++)
+        {
+            int j = (int)First + k + 1;
+            double term = weights[k];
+            for (int earlier = 0; earlier < j; earlier++) term *= (double)(m - earlier) / (n - earlier);
+            for (int i = j; i <= n - m + j; i++)
+            {
+                averaged[k + i - j] += term;
+                term *= (double)i / (i - j + 1) * (n - i - m + j) / (n - i);
+            }
+        }
+        return new(First, averaged);
+    }
+
     /// <summary>The weight of all ranks but the lowest so many.</summary>
     public double WeightAbove(int ranks) => fromRank.Value[Math.Clamp(ranks - First, 0, weights.Length)];
 

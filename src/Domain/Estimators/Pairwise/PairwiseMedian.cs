@@ -7,11 +7,14 @@ namespace EstimationApi.Domain.Estimators;
 /// Hodges and Lehmann's (1963) estimate: the median of all differences between two columns, or of the
 /// means of all pairs in one. A resample is written out in order and selected from, never tabled.
 /// </summary>
-/// <param name="y">Null for one column. Its zeros are left out, as the signed-rank test leaves them.</param>
+/// <param name="y">Null for one column.</param>
 internal sealed class PairwiseMedian(Column x, Column? y)
 {
     private static readonly Rate OverValues = new(Fixed: 1500, Each: 60);
     private const double BytesPerValue = 32;
+
+    /// <summary>Whether one column's zeros are left out, as the signed-rank test leaves them.</summary>
+    public bool DropsZeros { get; init; }
 
     private Column[] Columns => y is null ? [x] : [x, y];
 
@@ -55,10 +58,10 @@ internal sealed class PairwiseMedian(Column x, Column? y)
         return new(estimate, replicates, Columns.Sum(column => column.Sample.RobustTolerance), leaveOneOut);
     }
 
-    private static double MedianOf(double[][] sorted)
+    private double MedianOf(double[][] sorted)
     {
         if (sorted is [var first, var second]) return new PairwiseSelection(first, second).Median();
-        double[] changes = WithoutZeros(sorted[0]);
+        double[] changes = DropsZeros ? WithoutZeros(sorted[0]) : sorted[0];
         return changes.Length == 0 ? 0 : PairwiseSelection.OfMeans(changes).Median();
     }
 

@@ -55,13 +55,14 @@ internal sealed class PairwiseQuantiles(Column x, Column y, double[] probabiliti
     /// <summary>What in the differences may keep the quantiles' intervals from holding.</summary>
     public IEnumerable<Doubt?> Doubts(Compute compute)
     {
+        yield return TieCheck.At(probabilities.Where(p => IsTied(p, compute)));
+    }
+
+    private bool IsTied(double p, Compute compute)
+    {
         int n = Math.Min(x.Count, y.Count);
-        bool IsTied(double p)
-        {
-            var (first, last, run) = TieCheck.Stretch(size, p, n);
-            return TieCheck.IsTied(Listed(compute).TallyAround(first - run, last + run), p, n, Tolerance);
-        }
-        yield return TieCheck.At(probabilities.Where(IsTied));
+        var (first, last, run) = TieCheck.Stretch(size, p, n);
+        return TieCheck.IsTied(Listed(compute).TallyAround(first - run, last + run), p, n, Tolerance);
     }
 
     private static double[] ValuesOf(Level[] levels) => Array.ConvertAll(levels, level => level.Value);
@@ -110,9 +111,8 @@ internal sealed class PairwiseQuantiles(Column x, Column y, double[] probabiliti
             });
 
         var whole = Weigh(size);
-        var ofResamples = resampler.IsRobust
-            ? Array.ConvertAll(probabilities, p => RankWeights.Quantile(size, p))
-            : whole;
+        bool[] keepsTies = Array.ConvertAll(probabilities, p => resampler.Options.Widens(() => IsTied(p, resampler.Compute)));
+        RankWeights[] ofResamples = [.. whole.Select((own, i) => keepsTies[i] ? RankWeights.Quantile(size, probabilities[i]) : own)];
         double[][] replicates = Run(resampler.Count, ofResamples, Drawn, Drawn);
         var withoutX = new Lazy<double[][]>(() => Run(x.Count, Weigh(size - y.Count), AllBut, All));
         var withoutY = new Lazy<double[][]>(() => Run(y.Count, Weigh(size - x.Count), All, AllBut));
@@ -131,8 +131,7 @@ internal sealed class PairwiseQuantiles(Column x, Column y, double[] probabiliti
                 [x.Stream] = () => withoutX.Value[i],
                 [y.Stream] = () => withoutY.Value[i],
             };
-            var quantile = new Quantity(differences.Of(weights, Original), replicates[i], Tolerance, leaveOneOut);
-            return resampler.IsRobust ? SamplePercentile.Attach(quantile, replicates[i]) : quantile;
+            return new(differences.Of(weights, Original), replicates[i], Tolerance, leaveOneOut) { KeepsTies = keepsTies[i] };
         }
         return [.. whole.Select(QuantityOf)];
     }

@@ -24,11 +24,8 @@ internal sealed class MeanStatistic : Statistic
             : MomentEstimator.CostOf(n, resampler, withSpread: false);
     }
 
-    internal override Quantity Of(Column column, Resampler resampler, double origin = 0)
-    {
-        var mean = MomentEstimator.Of(column, origin, resampler, withSpread: false).Mean;
-        return GuardedT.Attach(mean, column.Sample.N, resampler);
-    }
+    internal override Quantity Of(Column column, Resampler resampler, double origin = 0) =>
+        MomentEstimator.Of(column, origin, resampler, withSpread: false).Mean;
 
     internal override Quantity Difference(Column x, Column y, Resampler resampler) =>
         x.IsPairedWith(y) ? Of(x.Minus(y), resampler) : base.Difference(x, y, resampler);

@@ -2,6 +2,7 @@ using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
+using EstimationApi.Domain.Widening;
 
 namespace EstimationApi.Domain.Estimators;
 
@@ -26,49 +27,34 @@ internal sealed class QuantileSet
         this.kind = kind;
         this.probabilities = probabilities;
         smooth = Array.ConvertAll(probabilities, p => new HarrellDavisQuantile(p));
-        statistics = kind == QuantileEstimator.HarrellDavis
+        statistics = IsSmooth
             ? smooth
             : Array.ConvertAll(probabilities, p => new SampleQuantile(p));
         estimator = new(statistics);
     }
 
-    /// <summary>Refuses the ways of resampling that quantiles do not have.</summary>
-    public static void Check(Resampler resampler, bool paired) =>
-        Statistic.From(StatisticKind.Quantile).Check(resampler, paired);
+    private bool IsSmooth => kind == QuantileEstimator.HarrellDavis;
 
-    /// <summary>Order statistics for one sample, and sample quantiles' replicates for a Harrell-Davis difference.</summary>
-    /// <returns>Null if the usual interval is the robust one.</returns>
-    public Resampler? RobustResampler(IntervalOptions intervals, Arrangement arrangement)
-    {
-        if (arrangement == Arrangement.OneSample) return new(intervals) { Count = 0 };
-        return kind == QuantileEstimator.HarrellDavis ? new(intervals) : null;
-    }
-
-    /// <summary>How these quantiles, or their differences, are resampled for the interval asked for.</summary>
-    public Resampler ResamplerFor(
-        IntervalOptions intervals, Arrangement arrangement, IntervalKind usual = IntervalKind.Percentile)
-    {
-        var resampler = Resampler.For(intervals, usual);
-        Check(resampler, paired: arrangement == Arrangement.Paired);
-        return intervals.IsRobust ? RobustResampler(intervals, arrangement) ?? resampler : resampler;
-    }
+    /// <summary>How quantiles, or their differences, are resampled for the interval asked for.</summary>
+    public static Resampler ResamplerFor(IntervalOptions intervals, bool paired, IntervalKind usual = IntervalKind.Percentile) =>
+        Statistic.From(StatisticKind.Quantile).ResamplerFor(intervals, paired, usual);
 
     /// <summary>What in these samples may keep the quantiles' intervals from holding.</summary>
     public IEnumerable<Doubt?> Doubts(IReadOnlyList<Sample> samples)
     {
-        if (kind == QuantileEstimator.HarrellDavis) yield return TieCheck.Of(samples, probabilities);
+        if (IsSmooth) yield return TieCheck.Of(samples, probabilities);
         yield return SizeCheck.OfQuantiles(samples.Min(sample => sample.N), probabilities);
     }
 
-    public RankWeights Weights(int index, int n) => statistics[index].Weights(n);
+    public OrderStatistic StatisticAt(int index) => statistics[index];
 
     public double ValueAt(int index, Sample sample) => statistics[index].Of(sample);
 
-    /// <summary>What stands in for z in one quantile's standard-error interval, if anything does.</summary>
-    public double? Multiplier(int index, long n, IntervalOptions intervals, Warnings warnings)
+    /// <summary>What multiplies z in one quantile's standard-error interval, if anything does.</summary>
+    public double? Stretch(int index, long n, IntervalOptions intervals, Warnings warnings)
     {
-        bool isFitted = kind == QuantileEstimator.HarrellDavis && intervals.Kind == IntervalKind.StandardError;
-        return isFitted ? WilcoxRules.Multiplier(n, probabilities[index], intervals.Level, warnings) : null;
+        bool isFitted = IsSmooth && intervals.Kind == IntervalKind.StandardError;
+        return isFitted ? WilcoxRules.QuantileStretch(n, probabilities[index], intervals.Level, warnings) : null;
     }
 
     public Cost WeightsCost(int n, Resampler resampler) => estimator.WeightsCost(n, resampler);
@@ -87,7 +73,6 @@ internal sealed class QuantileSet
 
     public Quantity[] Of(Column column, Resampler resampler, double origin = 0)
     {
-        if (resampler.IsRobust) return RobustlyOf(column, resampler, origin);
         if (!resampler.NeedsErrors) return estimator.Of(column, resampler, origin);
         var repeated = column.Repeated();
         var quantiles = estimator.Of(repeated, resampler, origin);
@@ -95,18 +80,39 @@ internal sealed class QuantileSet
         return [.. quantiles.Zip(errors, (quantile, own) => quantile with { Errors = own })];
     }
 
-    // A resampler that draws nothing asks for order statistics.
-    private Quantity[] RobustlyOf(Column column, Resampler resampler, double origin)
+    /// <summary>Gives each quantile of x, or its difference from that of y, the interval that these data need.</summary>
+    /// <param name="origin">What was subtracted from one sample's quantiles.</param>
+    public Quantity[] Widened(Quantity[] quantities, Column x, Column? y, Resampler resampler, double origin = 0)
     {
-        var estimates = estimator.Of(column, resampler with { Count = 0 }, origin);
-        if (resampler.Count == 0)
-        {
-            return [.. estimates.Zip(probabilities, (estimate, p) =>
-                estimate with { Robust = new OrderStatisticInterval(column.Sample, p, origin) })];
-        }
+        var intervals = resampler.Options;
+        if (intervals.IsNamed) return quantities;
 
-        var plain = new QuantileSet(QuantileEstimator.Sample, probabilities).estimator.Of(column, resampler, origin);
-        return [.. estimates.Zip(plain, (estimate, drawn) => SamplePercentile.Attach(estimate, drawn.Replicates))];
+        var samples = Column.SamplesOf(x, y);
+        bool[] takeOrderStatistics = Array.ConvertAll(probabilities, p =>
+            y is null && intervals.Widens(() => QuantileRules.NeedsOrderStatistics(x.Sample, p, IsSmooth)));
+        var keepingTies = KeepingTies(quantities, x, y, resampler, origin, skipped: takeOrderStatistics);
+        return [.. keepingTies.Select((quantity, i) => takeOrderStatistics[i]
+            ? quantity.Adjusted(_ => OrderStatisticInterval.Of(quantity.Estimate, x.Sample, probabilities[i], origin))
+            : QuantileRules.Widen(quantity, samples, probabilities[i], IsSmooth, intervals))];
+    }
+
+    /// <summary>Replaces the replicates of tied Harrell-Davis quantiles by sample quantiles of the same resamples.</summary>
+    /// <param name="skipped">Which quantiles to leave as they are; null for none.</param>
+    public Quantity[] KeepingTies(
+        Quantity[] quantities, Column x, Column? y, Resampler resampler, double origin = 0, bool[]? skipped = null)
+    {
+        var samples = Column.SamplesOf(x, y).All;
+        bool IsTied(int i) => IsSmooth && skipped?[i] != true
+            && resampler.Options.Widens(() => samples.Any(sample => TieCheck.IsTied(sample, probabilities[i])));
+        int[] tied = [.. Enumerable.Range(0, quantities.Length).Where(IsTied)];
+        if (tied.Length == 0) return quantities;
+
+        var plain = new OrderEstimator([.. tied.Select(i => new SampleQuantile(probabilities[i]))]);
+        var ofX = plain.Of(x, resampler, y?.Sample.Median ?? origin);
+        var drawn = y is null ? ofX : ofX.Zip(plain.Of(y, resampler, y.Sample.Median), (first, second) => first.Minus(second));
+        Quantity[] kept = [.. quantities];
+        foreach (var (i, quantile) in tied.Zip(drawn)) kept[i] = kept[i] with { Replicates = quantile.Replicates, KeepsTies = true };
+        return kept;
     }
 
     private IEnumerable<StandardErrors> ErrorsOf(Column column, Resampler resampler)

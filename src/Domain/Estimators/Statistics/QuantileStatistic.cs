@@ -15,10 +15,12 @@ internal abstract class QuantileStatistic(QuantileEstimator estimator, double p)
 
     internal override double? Probability => p;
 
+    internal override OrderStatistic OrderStatistic => quantile.StatisticAt(0);
+
     internal override bool ServesClusters => true;
 
-    internal override double? Multiplier(long n, IntervalOptions intervals, Warnings warnings) =>
-        quantile.Multiplier(index: 0, n, intervals, warnings);
+    internal override double? Stretch(long n, IntervalOptions intervals, Warnings warnings) =>
+        quantile.Stretch(index: 0, n, intervals, warnings);
 
     internal override Cost SetUpCost(int n, Resampler resampler) => quantile.WeightsCost(n, resampler);
 
@@ -31,11 +33,11 @@ internal abstract class QuantileStatistic(QuantileEstimator estimator, double p)
     internal override IEnumerable<Doubt?> Doubts(TwoSamples samples, Resampler resampler, int among = 1) =>
         quantile.Doubts(samples.All);
 
+    internal override Quantity Widened(Quantity quantity, Column x, Column? y, Resampler resampler, double origin = 0) =>
+        quantile.Widened([quantity], x, y, resampler, origin)[0];
+
     private protected override Cost CountedCost(Sample sample, bool linked, Resampler resampler) =>
         quantile.CostOf(sample, linked, resampler);
-
-    private protected override Resampler? RobustResampler(IntervalOptions intervals, Arrangement arrangement) =>
-        quantile.RobustResampler(intervals, arrangement);
 
     private protected override string? WhatLacksAnError(bool paired) =>
         paired ? "paired quantiles have none" : null;

@@ -24,9 +24,6 @@ internal abstract class ScoredStatistic : Statistic
     private const double NanosecondsPerCountedRow = 12;
     private const double ScratchBytesPerValue = 22;
 
-    /// <summary>The least that it can be.</summary>
-    protected virtual double Lowest => double.NegativeInfinity;
-
     internal sealed override Cost CostOf(int n, bool linked, Resampler resampler, bool tabled = false)
     {
         if (!resampler.NeedsErrors) return PlainCost(n, linked, resampler, tabled);
@@ -37,15 +34,14 @@ internal abstract class ScoredStatistic : Statistic
     internal sealed override Quantity Of(Column column, Resampler resampler, double origin = 0)
     {
         if (!resampler.NeedsErrors) return Plain(column, resampler, origin);
-        var quantity = WithErrors(Plain(column, EstimatesOnly(resampler), origin), [column], resampler, origin);
-        return GuardedT.Attach(quantity, column.Sample.N, resampler, Lowest);
+        return WithErrors(Plain(column, EstimatesOnly(resampler), origin), [column], resampler, origin);
     }
 
     internal sealed override Quantity Difference(Column x, Column y, Resampler resampler)
     {
         if (!x.IsPairedWith(y) || !resampler.NeedsErrors) return base.Difference(x, y, resampler);
         var estimate = base.Difference(x, y, EstimatesOnly(resampler));
-        return GuardedT.Attach(WithErrors(estimate, [x, y], resampler, y.Sample.Median), x.Sample.N, resampler);
+        return WithErrors(estimate, [x, y], resampler, y.Sample.Median);
     }
 
     private protected sealed override Cost CountedCost(Sample sample, bool linked, Resampler resampler) =>

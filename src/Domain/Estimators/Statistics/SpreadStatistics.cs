@@ -3,19 +3,30 @@ using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
 using EstimationApi.Domain.Resampling;
+using EstimationApi.Domain.Widening;
 
 namespace EstimationApi.Domain.Estimators;
 
 /// <summary>A spread whose scores are the squared deviations from the mean, times a scale.</summary>
 internal abstract class SpreadStatistic : ScoredStatistic
 {
-    protected override double Lowest => 0;
-
     internal override IEnumerable<Doubt?> Doubts(TwoSamples samples, Resampler resampler, int among = 1)
     {
         if (NormalityCheck.Of(samples.All, $"the {Title}", Relief.Partial, among) is { } doubt)
             yield return doubt with { Alternative = "The statistics iqr and mad do not depend on the tails." };
         yield return SizeCheck.OfSpread(samples.SmallerCount);
+    }
+
+    internal override Quantity Widened(Quantity quantity, Column x, Column? y, Resampler resampler, double origin = 0)
+    {
+        if (!resampler.Options.Widens(isInDoubt: () => true)) return base.Widened(quantity, x, y, resampler, origin);
+
+        IntervalFamily IntervalOf(Column column) =>
+            SpreadInterval.Of(StandardDeviationOf(column, resampler with { Count = 0 }), column.Sample.N).Mapped(FromSpread);
+
+        if (y is null) return quantity.Adjusted(_ => IntervalOf(x));
+        double correlation = x.IsPairedWith(y) ? CorrelationOfSquares(x, y) : 0;
+        return quantity.Adjusted(_ => Mover.Difference(IntervalOf(x), IntervalOf(y), correlation));
     }
 
     protected static Quantity StandardDeviationOf(Column column, Resampler resampler) =>
@@ -25,9 +36,6 @@ internal abstract class SpreadStatistic : ScoredStatistic
 
     /// <summary>The statistic's derivative by the variance.</summary>
     protected abstract double ScaleOfScores(double standardDeviation);
-
-    private protected override Resampler RobustResampler(IntervalOptions intervals, Arrangement arrangement) =>
-        GuardedT.ResamplerFor(intervals);
 
     private protected override Cost PlainCost(int n, bool linked, Resampler resampler, bool tabled) =>
         MomentEstimator.CostOf(n, resampler, withSpread: true);
@@ -47,6 +55,16 @@ internal abstract class SpreadStatistic : ScoredStatistic
 
     private protected override Scored Score(Tally tally, double[] scratch, double origin) =>
         Score(tally.MomentsWithin(double.NegativeInfinity, double.PositiveInfinity, scratch));
+
+    // Paired variances correlate as the participants' squared deviations do.
+    private static double CorrelationOfSquares(Column x, Column y)
+    {
+        static Sample Squares(Sample sample) =>
+            sample.Map(value => Math.Pow(sample.Moments.MeanFrom(value) / sample.Moments.StandardDeviation, 2));
+
+        double correlation = Squares(x.Sample).CorrelationWith(Squares(y.Sample));
+        return double.IsFinite(correlation) ? correlation : 0;
+    }
 
     private Scored Score(Moments moments)
     {

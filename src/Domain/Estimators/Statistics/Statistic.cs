@@ -2,6 +2,7 @@ using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
+using EstimationApi.Domain.Widening;
 
 namespace EstimationApi.Domain.Estimators;
 
@@ -43,6 +44,9 @@ public abstract class Statistic
     /// <summary>Which quantile it is, if it is one.</summary>
     internal virtual double? Probability => null;
 
+    /// <summary>Null unless it is a weighted mean of the sorted values.</summary>
+    internal virtual OrderStatistic? OrderStatistic => null;
+
     /// <summary>Also true of a trimmed mean that trims nothing.</summary>
     internal virtual bool IsPlainMean => false;
 
@@ -66,18 +70,20 @@ public abstract class Statistic
             _ => throw new ArgumentOutOfRangeException(nameof(kind)),
         };
 
-    /// <summary>What stands in for z in the standard-error interval of one sample, if anything does.</summary>
-    internal virtual double? Multiplier(long n, IntervalOptions intervals, Warnings warnings) => null;
+    /// <summary>Under this many values in a sample, its bootstrap interval is widened by default.</summary>
+    private protected virtual double SmallSampleLimit => SmallSample.UsualLimit;
+
+    /// <summary>What multiplies z in the standard-error interval of one sample, if anything does.</summary>
+    internal virtual double? Stretch(long n, IntervalOptions intervals, Warnings warnings) => null;
 
     /// <summary>How this statistic, or its difference, is resampled for the interval that was asked for.</summary>
     /// <param name="usual">What auto and bootstrap mean.</param>
     internal Resampler ResamplerFor(
-        IntervalOptions intervals, Arrangement arrangement, IntervalKind usual = IntervalKind.Percentile,
-        string place = "interval")
+        IntervalOptions intervals, bool paired, IntervalKind usual = IntervalKind.Percentile, string place = "interval")
     {
         var resampler = Resampler.For(intervals, usual, place);
-        Check(resampler, paired: arrangement == Arrangement.Paired, place);
-        return intervals.IsRobust ? RobustResampler(intervals, arrangement) ?? resampler : resampler;
+        Check(resampler, paired, place);
+        return resampler;
     }
 
     /// <summary>What in these data may keep its interval, or that of its difference, from holding.</summary>
@@ -86,8 +92,32 @@ public abstract class Statistic
     internal virtual IEnumerable<Doubt?> Doubts(TwoSamples samples, Resampler resampler, int among = 1)
     {
         if (!IsPlainMean) yield break;
-        yield return SkewCheck.Of(samples, among);
+        yield return SkewCheck.Of(WeightedSample.PartsOf(samples), samples.Paired ? "The paired differences" : "The data", among);
         yield return SizeCheck.OfMean(samples.SmallerCount, resampler);
+    }
+
+    /// <summary>Gives the statistic of x, or its difference from that of y, the interval that these data need.</summary>
+    /// <param name="origin">What was subtracted from one sample's statistic.</param>
+    internal virtual Quantity Widened(Quantity quantity, Column x, Column? y, Resampler resampler, double origin = 0)
+    {
+        var samples = Column.SamplesOf(x, y);
+        if (IsPlainMean) return WidenedMeans(quantity, () => WeightedSample.PartsOf(samples), resampler.Options);
+
+        var widened = SmallSample.Widen(quantity, samples.IndependentSizes, resampler.Options, SmallSampleLimit);
+        return IsSpread && y is null ? widened.Within(EffectRange.Positive, resampler.Options) : widened;
+    }
+
+    /// <summary>The same for a weighted sum of means.</summary>
+    internal static Quantity WidenedMeans(Quantity sum, Func<WeightedSample[]> findParts, IntervalOptions intervals)
+    {
+        // The percentile interval of a mean covers 93.5% of normal samples only from this size on.
+        const int SmallSampleLimit = 30;
+        if (intervals.IsNamed) return sum;
+
+        var parts = findParts();
+        return intervals.Widens(() => SkewCheck.IsSkewed(parts))
+            ? sum.Holding(new SumOfMeans(sum.Estimate, parts).AllowingForSkew())
+            : SmallSample.Widen(sum, [.. parts.Select(part => (double)part.Sample.N)], intervals, SmallSampleLimit);
     }
 
     /// <summary>Refuses the ways of resampling that this statistic does not have.</summary>
@@ -132,10 +162,6 @@ public abstract class Statistic
     }
 
     private protected abstract Cost CountedCost(Sample sample, bool linked, Resampler resampler);
-
-    /// <summary>Null if the usual interval is the robust one.</summary>
-    private protected virtual Resampler? RobustResampler(IntervalOptions intervals, Arrangement arrangement) =>
-        IsPlainMean ? GuardedT.ResamplerFor(intervals) : null;
 
     private protected virtual bool Serves(ResamplingKind resampling) => resampling != ResamplingKind.Wild;
 

@@ -16,6 +16,8 @@ internal abstract class TrimmedStatistic(double trim, bool winsorized) : ScoredS
 
     internal override bool IsPlainMean => trim == 0;
 
+    internal override OrderStatistic OrderStatistic => mean;
+
     internal override bool ServesClusters => true;
 
     protected double Trim => trim;

@@ -10,9 +10,10 @@ internal static class WilcoxRules
     // Keeps 1 − 0.9 on the same side of a threshold as 0.1.
     private const double Slack = 1e-9;
 
-    /// <summary>Warns when a sample is too small for these quantiles, unless its size has been warned of.</summary>
-    public static void WarnIfSmall(long n, IEnumerable<double> probabilities, Warnings warnings)
+    /// <summary>Warns a caller who named the method when a sample is too small for these quantiles, unless its size has been warned of.</summary>
+    public static void WarnIfSmall(long n, IEnumerable<double> probabilities, IntervalOptions intervals, Warnings warnings)
     {
+        if (!intervals.IsNamed) return;
         double tail = SizeCheck.ThinnestTail(probabilities) + Slack;
         double needed = tail switch
         {
@@ -25,8 +26,8 @@ internal static class WilcoxRules
             $"These quantiles need at least {needed:N0} values to be trusted, but there {(n == 1 ? "is" : "are")} {n:N0}.");
     }
 
-    /// <summary>Of a Harrell-Davis quantile's standard-error interval. Fitted for 95% and n > 10.</summary>
-    public static double Multiplier(long n, double p, ConfidenceLevel level, Warnings warnings)
+    /// <summary>What multiplies z in a Harrell-Davis quantile's standard-error interval. Fitted for 95% and n > 10.</summary>
+    public static double QuantileStretch(long n, double p, ConfidenceLevel level, Warnings warnings)
     {
         if (n <= 10)
         {
@@ -39,7 +40,7 @@ internal static class WilcoxRules
                 "The multiplier of the standard-error interval was fitted for 95%, " +
                 "and is rescaled by the normal quantiles.");
         }
-        return FittedMultiplier(n, Math.Min(p, 1 - p) - Slack) * level.Z / ConfidenceLevel.Default.Z;
+        return FittedMultiplier(n, Math.Min(p, 1 - p) - Slack) / ConfidenceLevel.Default.Z;
     }
 
     /// <summary>

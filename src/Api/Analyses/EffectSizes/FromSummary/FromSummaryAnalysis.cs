@@ -23,13 +23,13 @@ internal sealed class FromSummaryAnalysis : Analysis<FromSummaryRequest, FromSum
 
     protected override Work<FromSummaryResponse> Plan(FromSummaryRequest request, Warnings warnings)
     {
-        var intervals = new IntervalOptions(request.Interval, request.ToLevel());
+        var intervals = new IntervalOptions(request.Interval, request.ToLevel(), Textbook: request.Textbook);
         intervals.RefuseResampling("Without the raw data, intervals");
         InputException.ThrowIf(request.T is not null && request.D is not null, "d", "Give t or d, not both.");
         InputException.ThrowIf(HasStatistic(request) && request.Variance == VarianceKind.Unequal, "variance",
             "t or d alone does not say how the variances differ. Give x and y, or leave variance out.");
 
-        var options = new EffectOptions(request.Variance, request.BiasCorrection, request.Control);
+        var options = new EffectOptions(request.Variance, request.BiasCorrection, request.Control, request.Textbook);
         var source = SourceOf(request, options);
         var margin = Margin.From(request.Margin, intervals);
         var effects = source.Resolve(request.Effects, margin, warnings);
@@ -38,7 +38,7 @@ internal sealed class FromSummaryAnalysis : Analysis<FromSummaryRequest, FromSum
         return new(effects.Length * CostPerEffect, Resampled: false, _ =>
         {
             var results = source.Estimate(effects, margin, intervals, warnings);
-            string sizes = $"{source.Sizes}, taken as {Assumed(source.Design)}";
+            string sizes = $"{source.Sizes}, taken as {Assumed(source.Design, request)}";
             return new FromSummaryResponse
             {
                 Summary = new EffectSentence(source.Design, options, intervals).Of(SubjectOf(request, effects), sizes, results),
@@ -93,10 +93,10 @@ internal sealed class FromSummaryAnalysis : Analysis<FromSummaryRequest, FromSum
         return request.D is { } d ? $"d = {d}" : EffectSentence.Direction("x", "y", effects);
     }
 
-    private static string Assumed(Design design) => design switch
+    private static string Assumed(Design design, FromSummaryRequest request) => design switch
     {
         Design.OneSample => "one sample or pairs",
-        Design.EqualVariances => "independent groups with equal variances",
+        Design.EqualVariances when HasStatistic(request) || request.Variance is not null || request.Textbook => "independent groups with equal variances",
         _ => "independent groups",
     };
 }

@@ -38,8 +38,11 @@ internal sealed record FromSummaryRequest : LevelRequest
     /// <summary>The effects to give, among those that rest on means. Left out: meanDifference from summaries, cohensD from t or d.</summary>
     public Effect[]? Effects { get; init; }
 
-    /// <summary>Whether the groups are taken to have the same variance. unequal needs x and y.</summary>
-    public VarianceKind Variance { get; init; } = VarianceKind.Equal;
+    /// <summary>
+    /// Left out, no interval takes independent groups to have one variance, and d divides by their pooled standard
+    /// deviation. equal gives Student's interval. unequal makes d divide by the root mean square of the two.
+    /// </summary>
+    public VarianceKind? Variance { get; init; }
 
     /// <summary>Hedges' factor: exact, or the approximation 1 − 3/(4ν − 1) that Pingouin uses.</summary>
     public BiasCorrection BiasCorrection { get; init; } = BiasCorrection.Exact;

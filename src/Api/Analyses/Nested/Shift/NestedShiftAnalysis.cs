@@ -44,7 +44,7 @@ internal sealed class NestedShiftAnalysis : Analysis<NestedShiftRequest, NestedS
 
     private static string Summarise(NestedShiftResult result, IntervalOptions intervals)
     {
-        string method = $"{result.Averages} of the clusters' Harrell-Davis quantiles";
+        string method = $"{result.Averages} of the clusters' Harrell-Davis quantiles{NestedAnalysis.Subsets(result.SubsetSize)}";
         if (Sentence.Method(result.Quantiles, intervals) is { } interval) method += $", pointwise intervals, {interval}";
         return Sentence.Of(
             $"Differences in quantiles, {result.Direction}",

@@ -21,7 +21,8 @@ internal sealed class ClusterQuantiles
     private readonly SortedCluster[] oneOfEachSize;
     private readonly int[] sizeOf;
 
-    public ClusterQuantiles(SortedCluster[] clusters, OrderStatistic[] quantiles, double origin, Resampler resampler)
+    /// <param name="subsetSize">If set, a larger cluster's quantiles are averaged over all its subsets of this size.</param>
+    public ClusterQuantiles(SortedCluster[] clusters, OrderStatistic[] quantiles, double origin, int? subsetSize, Resampler resampler)
     {
         Clusters = clusters;
         Origin = origin;
@@ -32,7 +33,7 @@ internal sealed class ClusterQuantiles
         QuantileTable TableOf(SortedCluster cluster)
         {
             int n = cluster.Sorted.Length;
-            return new(Array.ConvertAll(quantiles, quantile => quantile.Weights(n)), n, resampler.Count > 0);
+            return new(Array.ConvertAll(quantiles, quantile => quantile.Weights(n, subsetSize ?? n)), n, resampler.Count > 0);
         }
 
         var compute = resampler.Compute;

@@ -4,6 +4,7 @@ using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
+using EstimationApi.Domain.Widening;
 
 namespace EstimationApi.Domain.Analyses.Nested.Shift;
 
@@ -17,6 +18,8 @@ public sealed class NestedShiftPlan
 
     // Ties in fewer of the clusters than this are mostly trimmed away.
     private const double LeastTiedShare = 0.25;
+
+    private static readonly IntervalMethod KeepingTies = new("widenedYuen", "Yuen's t, widened for ties");
 
     private readonly NestedDesign design;
     private readonly ClusteredGroup x;
@@ -65,22 +68,47 @@ public sealed class NestedShiftPlan
     public NestedShiftResult Run(Compute compute, Warnings warnings)
     {
         var drawing = resampler.On(compute);
+        var sortedX = Sort(x, compute);
         var sortedY = Sort(y, compute);
         double origin = new Sample(Array.ConvertAll(sortedY, cluster => cluster.Sample.Median)).Median;
-        var ofX = new ClusterQuantiles(Sort(x, compute), quantiles, origin, drawing);
-        var ofY = new ClusterQuantiles(sortedY, quantiles, origin, drawing);
-
         int[] indices = [.. Enumerable.Range(0, quantiles.Length)];
-        double secondsEach = Cost.Sorting(x.Clusters.Length + y.Clusters.Length).Seconds;
-        var shifts = compute.Map(indices, secondsEach, i =>
-            new ClusterShift(ofX.ByQuantile[i], ofY.ByQuantile[i], origin, design.Paired, trim));
-        WarnOfClusters([.. ofX.Clusters, .. ofY.Clusters], shifts, warnings);
-        var estimates = Resamples ? Resampled(shifts, ofX, ofY, drawing, warnings) : ByYuen(shifts, warnings);
+        (ClusterQuantiles X, ClusterQuantiles Y, ClusterShift[] Shifts) Compare(OrderStatistic[] estimators, int? subsetSize)
+        {
+            var first = new ClusterQuantiles(sortedX, estimators, origin, subsetSize, drawing);
+            var second = new ClusterQuantiles(sortedY, estimators, origin, subsetSize, drawing);
+            double secondsEach = Cost.Sorting(x.Clusters.Length + y.Clusters.Length).Seconds;
+            return (first, second, compute.Map(indices, secondsEach, i =>
+                new ClusterShift(first.ByQuantile[i], second.ByQuantile[i], origin, design.Paired, trim)));
+        }
 
+        var (ofX, ofY, shifts) = Compare(quantiles, subsetSize: null);
+        int? subsetSize = !intervals.Textbook && DoubtOfSizes(shifts, subsetSize: null) is not null ? ClusterSizeCheck.SubsetSizeFor(Both) : null;
+        if (subsetSize is not null) (ofX, ofY, shifts) = Compare(quantiles, subsetSize);
+
+        SortedCluster[] clusters = [.. sortedX, .. sortedY];
+        double[] tied = [.. probabilities.Where(p => IsTied(clusters, p))];
+        WarnIfSmall(clusters, warnings);
+        new Adviser(intervals).Raise([TieCheck.At(tied), DoubtOfSizes(shifts, subsetSize)], warnings);
+
+        var keepingTies = new Lazy<ClusterShift[]>(() => Compare([.. probabilities.Select(p => new SampleQuantile(p))], subsetSize: null).Shifts);
+        IntervalEstimate ByFormula(int i)
+        {
+            var difference = shifts[i].Difference;
+            var family = difference.Yuen();
+            if (intervals.Widens(() => SkewCheck.IsSkewed(difference.Parts))) family = Hall.Widen(family, difference.Parts, difference.Df);
+            if (intervals.Widens(() => tied.Contains(probabilities[i])))
+                family = family.Holding(keepingTies.Value[i].Difference.Yuen()).Testing(0) with { Method = KeepingTies };
+
+            var estimate = family.At(intervals);
+            BoundsCheck.Warn(estimate, Subject, warnings);
+            return estimate;
+        }
+
+        var estimates = Resamples ? Resampled(shifts, ofX, ofY, drawing, warnings) : Array.ConvertAll(indices, ByFormula);
         double?[] adjusted = Inference.Hochberg(estimates);
         QuantileShift Labelled(int i) =>
             new(probabilities[i], shifts[i].X, shifts[i].Y, estimates[i]) { AdjustedPValue = adjusted[i] };
-        return new(design, intervals.Level, trim, Array.ConvertAll(indices, Labelled)) { OfClusters = shifts };
+        return new(design, intervals.Level, trim, Array.ConvertAll(indices, Labelled)) { OfClusters = shifts, SubsetSize = subsetSize };
     }
 
     private static Resampler ResamplerFor(IntervalOptions intervals)
@@ -106,20 +134,6 @@ public sealed class NestedShiftPlan
         TrimmedCentre.Kept(group.Clusters.Length, trim) < 2, "trim",
         $"Trimming leaves only one of the {group.Clusters.Length} clusters of \"{group.Name}\". Lower trim.");
 
-    private IntervalEstimate[] ByYuen(ClusterShift[] shifts, Warnings warnings)
-    {
-        IntervalEstimate Estimate(ClusterShift shift)
-        {
-            var difference = shift.Difference;
-            var exact = ExactEffect.OfT(difference.Mean, difference.StandardError, difference.Df);
-            var estimate = (exact with { Method = Methods.Yuen }).At(intervals);
-            BoundsCheck.Warn(estimate, Subject, warnings);
-            return estimate;
-        }
-
-        return Array.ConvertAll(shifts, Estimate);
-    }
-
     private IntervalEstimate[] Resampled(
         ClusterShift[] shifts, ClusterQuantiles ofX, ClusterQuantiles ofY, Resampler drawing, Warnings warnings)
     {
@@ -134,23 +148,20 @@ public sealed class NestedShiftPlan
         return drawing.Estimates([.. shifts.Zip(replicates, QuantityOf)], Subject, nullValue: 0, warnings);
     }
 
-    private void WarnOfClusters(SortedCluster[] clusters, ClusterShift[] shifts, Warnings warnings)
+    private static bool IsTied(SortedCluster[] clusters, double p) =>
+        clusters.Count(cluster => TieCheck.IsTied(cluster.Sample, p)) >= LeastTiedShare * clusters.Length;
+
+    private void WarnIfSmall(SortedCluster[] clusters, Warnings warnings)
     {
         var ofSmallest = new Warnings();
-        WilcoxRules.WarnIfSmall(clusters.Min(cluster => cluster.Sorted.Length), probabilities, ofSmallest);
+        WilcoxRules.WarnIfSmall(clusters.Min(cluster => cluster.Sorted.Length), probabilities, intervals, ofSmallest);
         warnings.Add(ofSmallest, remark: "That is the size of the smallest cluster.");
+    }
 
-        bool IsTied(double p) =>
-            clusters.Count(cluster => TieCheck.IsTied(cluster.Sample, p)) >= LeastTiedShare * clusters.Length;
-        IEnumerable<Doubt?> Doubts()
-        {
-            if (TieCheck.At(probabilities.Where(IsTied)) is { } ties) yield return ties with { Relief = Relief.None };
-
-            var sizes = new ClusterSizeCheck(x, y);
-            var errors = shifts.Select(shift => shift.Difference.StandardError);
-            if (probabilities.Zip(errors, sizes.IsBiased).Contains(true)) yield return sizes.DoubtOf("quantile");
-        }
-
-        new Adviser(intervals).Raise(Doubts(), warnings);
+    private Doubt? DoubtOfSizes(ClusterShift[] shifts, int? subsetSize)
+    {
+        var sizes = new ClusterSizeCheck(x, y, subsetSize);
+        var errors = shifts.Select(shift => shift.Difference.StandardError);
+        return probabilities.Zip(errors, sizes.IsBiased).Contains(true) ? sizes.DoubtOf("quantile") : null;
     }
 }

@@ -12,6 +12,9 @@ public sealed record NestedGroupSize(string Name, int ClusterCount, int ValueCou
 public sealed record NestedShiftResult(
     NestedDesign Design, ConfidenceLevel Level, double Trim, IReadOnlyList<QuantileShift> Quantiles)
 {
+    /// <summary>If set, each cluster's quantiles are averaged over its subsets of this size.</summary>
+    public int? SubsetSize { get; init; }
+
     public NestedGroupSize X => SizeOf(Design.GroupsOf(comparison: 0)[0]);
 
     public NestedGroupSize Y => SizeOf(Design.GroupsOf(comparison: 0)[1]);

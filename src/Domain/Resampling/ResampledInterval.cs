@@ -16,14 +16,8 @@ internal enum Faults
     BeyondResampling = 64,
     NoWidth = 128,
     MissesEstimate = 256,
-    Unbounded = 512,
-    TiedBounds = 1024,
+    TiedBounds = 512,
 }
 
-internal readonly record struct Bounds(double Lower, double Upper, IntervalKind Kind, Faults Faults = Faults.None)
-{
-    /// <summary>The name that an answer gives the method.</summary>
-    public string Method { get; init; } = Names.Of(Kind);
-
-    public static Bounds Missing(IntervalKind kind, Faults faults) => new(double.NaN, double.NaN, kind, faults);
-}
+/// <summary>A resampled quantity's bounds at the request's level. An unbounded side is infinite.</summary>
+internal readonly record struct ResampledInterval(IntervalFamily Family, double Lower, double Upper, Faults Faults);
