@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Security.Cryptography;
 using EstimationApi.Contract;
+using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Hosting;
 using EstimationApi.Input;
@@ -40,23 +41,28 @@ internal sealed class JobIntake(
         string? key = earlier?.Idempotency ?? keyHashes.LastOrDefault();
 
         using var share = memory.NewShare(context);
-        var offer = await pipeline.ReadUploadAsync(request, request.Query, share, (upload, compute) =>
+        var planning = await pipeline.ReadUploadAsync(request, request.Query, share, (upload, compute) =>
         {
             // A plain repeat is not checked again, since a later release might refuse what an earlier one accepted.
             string? sent = key is null ? null : Idempotency.HashAsSent(upload);
             if (earlier?.IsRepeatedBy(analysis.Route, sent) == true) return null;
-            return CheckAndPack(analysis, reader.Read(analysis.RequestType, upload, compute), owner, key, sent);
+
+            var submission = reader.Read(analysis.RequestType, upload, compute);
+            return new Planning<Offer>(
+                () => submission.Plan(analysis, settings).FittedToJob(settings),
+                work => CheckAndPack(analysis, submission, work.Cost, owner, key, sent),
+                settings).Try();
         });
-        var job = offer is null ? earlier! : await AcceptAsync(offer);
+        var job = planning is null ? earlier! : await AcceptAsync(await pipeline.FinishPlanningAsync(context, planning));
 
         context.Response.StatusCode = StatusCodes.Status202Accepted;
         context.Response.Headers.Location = $"{request.PathBase}/v1/jobs/{job.Id}";
         await context.Response.WriteAsJsonAsync(Job.From(job, request.PathBase), Wire.Options);
     }
 
-    private Offer CheckAndPack(Analysis analysis, Submission submission, string owner, string? key, string? sent)
+    private Offer CheckAndPack(
+        Analysis analysis, Submission submission, Cost cost, string owner, string? key, string? sent)
     {
-        var cost = submission.Plan(analysis, settings).FittedToJob(settings).Cost;
         CostLimits.AdmitJob(analysis, cost, settings);
         var stored = StoredRequest.From(submission);
         var job = new JobRow

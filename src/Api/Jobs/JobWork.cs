@@ -64,8 +64,15 @@ internal sealed partial class JobWork(
             ?? throw new OperationCanceledException("The job has ended.");
         long dataBytes = Body.DataBytes(stored.UnpackedLength, settings);
         var unpacking = new Cost(Seconds: 0, Bytes: stored.Request.Length + dataBytes);
-        return await pool.RunJobAsync(
-            job.Owner, unpacking, _ => stored.ToSubmission(analysis).Plan(analysis, settings).FittedToJob(settings), cancellation);
+        var planning = await pool.RunJobAsync(job.Owner, unpacking, Unpack, cancellation);
+        return await planning.FinishAsync((cost, step) => pool.RunJobAsync(job.Owner, cost, step, cancellation));
+
+        Planning<Work<AnalysisResponse>> Unpack(Compute _)
+        {
+            var submission = stored.ToSubmission(analysis);
+            return new Planning<Work<AnalysisResponse>>(
+                () => submission.Plan(analysis, settings).FittedToJob(settings), work => work, settings).Try();
+        }
     }
 
     [LoggerMessage(LogLevel.Warning, "Job {Id:l} ran short of memory, and starts over in {Seconds} s")]

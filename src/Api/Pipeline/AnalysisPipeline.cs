@@ -41,13 +41,20 @@ internal sealed class AnalysisPipeline(
         return result;
     }
 
+    public Task<T> FinishPlanningAsync<T>(HttpContext call, Planning<T> planning) where T : class =>
+        planning.FinishAsync((cost, step) => pool.RunCallAsync(call, cost, step));
+
     private async Task<Answer> ComputeAsync(
         Analysis analysis, HttpRequest request, RequestMemory.Share share)
     {
         var (format, writer, query) = formats.Choose(analysis, request);
-        var whole = await ReadUploadAsync(request, query, share, (upload, compute) =>
-            Showing(format.Shows, reader.Read(analysis.RequestType, upload, compute)).Plan(analysis, settings));
-        var work = whole.FittedToCall(settings);
+        var planning = await ReadUploadAsync(request, query, share, (upload, compute) =>
+        {
+            var submission = Showing(format.Shows, reader.Read(analysis.RequestType, upload, compute));
+            return new Planning<Work<AnalysisResponse>>(
+                () => submission.Plan(analysis, settings).FittedToCall(settings), work => work, settings).Try();
+        });
+        var work = await FinishPlanningAsync(request.HttpContext, planning);
         CostLimits.AdmitCall(analysis, work.Cost, settings, request.PathBase);
         return await answers.MakeAsync(request.HttpContext, work.Cost, Respond, writer);
 

@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
 
@@ -41,6 +42,7 @@ internal sealed class PairwiseRows(RawValues[] values, IReadOnlyList<Contrast> c
         InputException.ThrowIf(copied > MostValuesCopied, "gaps",
             $"With pairwise gaps the comparisons may hold {MostValuesCopied:N0} values together, " +
             $"and these hold {copied:N0}. List fewer comparisons, or leave gaps out.");
+        PlanningRoom.Take(copied);
 
         var columns = Array.ConvertAll(groups, own => Complete(own, whole));
         foreach (var (contrast, own) in contrasts.Zip(columns))

@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Execution;
 using static System.FormattableString;
 
 namespace EstimationApi.Domain.Inputs;
@@ -57,6 +58,7 @@ public sealed class Repetition(int mostValues)
 
     internal static double[] WriteOut(double[] rows, double[] counts, int length)
     {
+        PlanningRoom.Take(length);
         var repeated = new double[length];
         int next = 0;
         for (int row = 0; row < rows.Length; row++)

@@ -175,7 +175,7 @@ public class CountsTests
     private static string PathOf(string question) => $"/v1/{question.Split(' ')[0]}";
 
     // Skewed values in no order, with one that repeats, one that is missing and one that never occurs.
-    private static JsonObject Request(string question, double times, bool repeat)
+    internal static JsonObject Request(string question, double times, bool repeat)
     {
         var random = new Random(5);
         const int Rows = 20;
@@ -205,7 +205,7 @@ public class CountsTests
             "contrasts" or "group-means" or "distributions" => new() { ["groups"] = new JsonArray(Group(0), Group(1), Group(2)) },
             "quantiles" => With([], 0, "x", "xCounts"),
             "outcomes" => new() { ["outcomes"] = new JsonArray(Two()) },
-            "nested" => new()
+            "nested" or "nested/shift-function" => new()
             {
                 ["groups"] = new JsonArray(
                     new JsonObject { ["clusters"] = new JsonArray(Group(0), Group(1)) },
