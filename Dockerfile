@@ -17,6 +17,8 @@ COPY --from=build /healthcheck /usr/local/bin/healthcheck
 RUN install -d -m 700 -o "$APP_UID" /data
 USER $APP_UID
 ENV Estimation__DataDirectory=/data
+# SQLite rewrites an older store through a temporary file, and /tmp may be held in memory.
+ENV SQLITE_TMPDIR=/data
 VOLUME /data
 EXPOSE 8080
 HEALTHCHECK --interval=15s --timeout=5s --start-period=15s CMD ["bash", "/usr/local/bin/healthcheck"]

@@ -21,7 +21,7 @@ services:
     environment:
       Estimation__ApiKeys: ${API_KEYS:?Set API_KEYS to one or more keys, separated by commas}
       ConnectionStrings__Jobs: >-
-        Host=database;Database=estimation;Username=estimation;Password=${POSTGRES_PASSWORD};GSS Encryption Mode=Disable
+        Host=database;Database=estimation;Username=estimation;Password=${POSTGRES_PASSWORD}
     depends_on:
       database:
         condition: service_healthy

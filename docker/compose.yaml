@@ -9,6 +9,8 @@ services:
       - 127.0.0.1:8080:8080
     environment:
       Estimation__ApiKeys: ${API_KEYS:-}
+      # Names by which the service may be called, such as localhost;api. Without keys this stops DNS rebinding.
+      AllowedHosts: ${ALLOWED_HOSTS:-*}
     volumes:
       - data:/data
     read_only: true

@@ -30,6 +30,7 @@ try
     app.UseNoSniff();
     app.UseCompression();
     app.UseProblems();
+    app.UseAddressLimit();
     app.UseAccess(settings);
     app.UseCallTimeout(settings);
     app.UsePages();

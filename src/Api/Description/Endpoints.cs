@@ -41,7 +41,7 @@ internal static class Endpoints
         // Only routes that name their handler's method are described.
         return routes.MapMethods(pattern, [method], handler)
             .WithMetadata(handler.Method)
-            .MayRefuse(401, 429, 503);
+            .MayRefuse(401, 403, 429, 503);
     }
 
     public static IEndpointConventionBuilder TakesRequestOf(

@@ -15,6 +15,7 @@ internal sealed class Operations(OutputFormats formats) : IOpenApiOperationTrans
     {
         ["400"] = "The request is wrong. errors names each place and says what would be right.",
         ["401"] = "The service needs a key, and none or a wrong one was given.",
+        ["403"] = "The service has no keys, and the request came from another site's page.",
         ["404"] = "There is no such job: it never was, has expired, was deleted, " +
             "or belongs to another key.",
         ["406"] = "None of the accepted media types is offered.",

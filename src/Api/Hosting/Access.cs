@@ -26,9 +26,11 @@ internal static partial class Access
 
     public static void UseAccess(this WebApplication app, Settings settings)
     {
+        bool hasKeys = settings.ApiKeys.Length > 0;
+        if (!hasKeys) app.RefuseOtherSites(settings);
         if (settings.AllowedOrigins.Length > 0) app.UseCors();
 
-        if (settings.ApiKeys.Length > 0) RequireKeys(app);
+        if (hasKeys) RequireKeys(app);
         else app.Lifetime.ApplicationStarted.Register(() => WarnOfOpenAddresses(app));
     }
 

@@ -1,17 +1,16 @@
 using System.Security.Cryptography;
 using System.Text;
-using System.Threading.RateLimiting;
 using EstimationApi.Contract;
 
 namespace EstimationApi.Hosting;
 
 /// <summary>Recognises a request's key, and counts the request against its rate limit.</summary>
-internal sealed class ApiKeys(Settings settings) : IDisposable
+internal sealed class ApiKeys(Settings settings, TimeProvider clock)
 {
     public const string Header = "X-Api-Key";
 
     private readonly Caller[] callers =
-        Array.ConvertAll(settings.ApiKeys, key => new Caller(Hash(key), NewRateLimit(settings)));
+        Array.ConvertAll(settings.ApiKeys, key => new Caller(Hash(key), new(settings.MaxRequestsPerMinute, clock)));
 
     /// <summary>Stands for the request's key without revealing it. Empty without keys.</summary>
     public static string OwnerOf(HttpContext context) => context.Features.Get<Caller>()?.Owner ?? "";
@@ -32,11 +31,6 @@ internal sealed class ApiKeys(Settings settings) : IDisposable
         context.Features.Set(caller);
     }
 
-    public void Dispose()
-    {
-        foreach (var caller in callers) caller.Rate.Dispose();
-    }
-
     /// <summary>Compares every hash, all of one length, so its time says nothing of the keys.</summary>
     private Caller? Recognise(string key)
     {
@@ -51,25 +45,16 @@ internal sealed class ApiKeys(Settings settings) : IDisposable
 
     private void CountRequest(Caller caller)
     {
-        using var turn = caller.Rate.AttemptAcquire();
-        if (turn.IsAcquired) return;
-
-        turn.TryGetMetadata(MetadataName.RetryAfter, out var wait);
+        if (caller.Rate.Take() is not { } wait) return;
         throw new RefusalException(
             StatusCodes.Status429TooManyRequests,
             $"This key has used its limit of requests a minute, {settings.MaxRequestsPerMinute}.",
             wait);
     }
 
-    private static FixedWindowRateLimiter NewRateLimit(Settings settings) => new(new()
-    {
-        PermitLimit = settings.MaxRequestsPerMinute,
-        Window = TimeSpan.FromMinutes(1),
-    });
-
     private static byte[] Hash(string key) => SHA256.HashData(Encoding.UTF8.GetBytes(key));
 
-    private sealed record Caller(byte[] Hash, RateLimiter Rate)
+    private sealed record Caller(byte[] Hash, RateLimit Rate)
     {
         public string Owner { get; } = Convert.ToHexString(Hash);
     }

@@ -7,7 +7,9 @@ internal static class Compression
 {
     public static IServiceCollection AddCompression(this IServiceCollection services)
     {
-        services.AddRequestDecompression();
+        // RFC 9110, section 8.4.1.3, asks that x-gzip be taken for gzip.
+        services.AddRequestDecompression(decompression =>
+            decompression.DecompressionProviders["x-gzip"] = decompression.DecompressionProviders["gzip"]);
         return services.AddResponseCompression(compression =>
         {
             // Keys travel in a header that browsers never add by themselves, so compressing under

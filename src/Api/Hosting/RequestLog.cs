@@ -1,8 +1,10 @@
 using System.Diagnostics;
 using System.Globalization;
 using Serilog;
+using Serilog.Core;
 using Serilog.Events;
 using Serilog.Formatting.Compact;
+using Serilog.Formatting.Display;
 using Serilog.Settings.Configuration;
 using ILogger = Microsoft.Extensions.Logging.ILogger;
 
@@ -14,6 +16,8 @@ namespace EstimationApi.Hosting;
 /// </summary>
 internal static partial class RequestLog
 {
+    private const int LongestPath = 2000;
+
     private const string ForPeople =
         "{Timestamp:HH:mm:ss} {Level:u3} {Message:lj} {TraceId}{NewLine}{Exception}";
 
@@ -27,6 +31,7 @@ internal static partial class RequestLog
 
         // Escaped, so that a path cannot forge a line.
         string path = context.Request.Path.ToUriComponent();
+        if (path.Length > LongestPath) path = path[..LongestPath];
         try
         {
             await next(context);
@@ -46,12 +51,13 @@ internal static partial class RequestLog
         var serilogAlone = new ConfigurationReaderOptions(typeof(Log).Assembly);
         log.ReadFrom.Configuration(builder.Configuration, serilogAlone);
         log.ReadFrom.Services(services);
+        log.Enrich.With<WithoutRawPath>();
         log.Filter.ByExcluding(IsOfAnAbandonedUpload);
 
         bool isForMachines = builder.Environment.IsProduction() && Console.IsOutputRedirected;
-        var culture = CultureInfo.InvariantCulture;
-        if (isForMachines) log.WriteTo.Console(new RenderedCompactJsonFormatter());
-        else log.WriteTo.Console(outputTemplate: ForPeople, formatProvider: culture);
+        log.WriteTo.Console(new JobIdMask(isForMachines
+            ? new RenderedCompactJsonFormatter()
+            : new MessageTemplateTextFormatter(ForPeople, CultureInfo.InvariantCulture)));
     }
 
     /// <summary>Kestrel reports an error when it closes the connection of an upload that we ended.</summary>
@@ -63,4 +69,11 @@ internal static partial class RequestLog
     [LoggerMessage(LogLevel.Information, "{Method:l} {Path:l} answered {Status} in {Milliseconds} ms")]
     private static partial void LogRequest(
         ILogger logger, string method, string path, int status, double milliseconds);
+
+    /// <summary>The framework adds the path to every entry, at whatever length it came.</summary>
+    private sealed class WithoutRawPath : ILogEventEnricher
+    {
+        public void Enrich(LogEvent logEvent, ILogEventPropertyFactory propertyFactory) =>
+            logEvent.RemovePropertyIfPresent("RequestPath");
+    }
 }

@@ -55,7 +55,12 @@ internal static class TelemetryExport
         {
             telemetry.WithTracing(tracing => tracing
                 .AddSource(Telemetry.Name)
-                .AddAspNetCoreInstrumentation(http => http.Filter = IsWorthTracing));
+                .AddAspNetCoreInstrumentation(http =>
+                {
+                    http.Filter = IsWorthTracing;
+                    http.EnrichWithHttpRequest = (span, request) =>
+                        span.SetTag("url.path", JobIdMask.Apply(request.Path.Value ?? ""));
+                }));
         }
     }
 

@@ -35,6 +35,9 @@ internal sealed class JobQueue(StandaloneSchedulerFactory factory, IScheduler sc
             quartz.UsePersistentStore(store =>
             {
                 database.Configure(store);
+
+                // This never alters a table. If a later Quartz needs other columns, give it a new table prefix:
+                // the engine refills an empty queue from the store.
                 store.ProvisionSchema();
                 store.ConfigureStore(ConfigureStore);
             });

@@ -11,8 +11,12 @@ internal static class AnalysisRoutes
     {
         foreach (var analysis in Analysis.All) services.AddSingleton(analysis);
 
-        // The body reader applies the limit itself, so that the refusal can name it.
-        services.Configure<KestrelServerOptions>(server => server.Limits.MaxRequestBodySize = null);
+        // The service applies these limits itself, so that its refusals can name them.
+        services.Configure<KestrelServerOptions>(server =>
+        {
+            server.Limits.MaxRequestBodySize = null;
+            server.Limits.MaxRequestLineSize = AddressLimit.ServerBytes;
+        });
         return services
             .AddSingleton<WorkerPool>()
             .AddSingleton<RequestMemory>()

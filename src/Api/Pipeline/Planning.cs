@@ -20,7 +20,7 @@ internal sealed class Planning<T>(
     // A try stops at the first sample that does not fit, and more may follow it.
     private const int Growth = 4;
 
-    private static readonly Cost ToPlanEachValue = Cost.Nanoseconds(20, bytes: 24);
+    private static readonly Cost ToPlanEachValue = Cost.Nanoseconds(20, bytes: 40);
 
     private long mostValues = FreeValues;
     private T? result;

@@ -3,6 +3,7 @@ using System.Net;
 using EstimationApi.Hosting;
 using EstimationApi.Tests.Support;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Time.Testing;
 using Serilog.Core;
 using Serilog.Events;
 
@@ -54,6 +55,25 @@ public class AccessTests
 
         await client.Post("/v1/gate", "{}").Refused(429);
         await service.ClientOf("second-key").Answer("/v1/gate", "{}");
+    }
+
+    [Fact]
+    public async Task RetryAfter_IsWhatIsLeftOfTheMinute()
+    {
+        var clock = new FakeTimeProvider();
+        await using var service = new Service(Keys, ("Estimation:MaxRequestsPerMinute", "1"))
+        {
+            With = services => services.AddSingleton<TimeProvider>(clock),
+        };
+        var client = service.ClientOf("first-key");
+        await client.GetAsync("/v1/none").Refused(404);
+
+        clock.Advance(TimeSpan.FromSeconds(42.5));
+        Assert.Equal(TimeSpan.FromSeconds(18), (await client.GetAsync("/v1/none")).Headers.RetryAfter!.Delta);
+
+        clock.Advance(TimeSpan.FromSeconds(18));
+        await client.GetAsync("/v1/none").Refused(404);
+        await client.GetAsync("/v1/none").Refused(429);
     }
 
     [Fact]

@@ -32,6 +32,44 @@ public class OperatingTests
     }
 
     [ProcessFact]
+    public async Task Log_ShowsOnlyTheStartOfAJobsId_WhateverItsLevel()
+    {
+        using var node = await Node.Start(
+            "--Serilog:MinimumLevel:Override:Microsoft=Debug", "--Serilog:MinimumLevel:Override:Quartz=Debug");
+        string id = await node.Client.Submit(new { x = new[] { 7 } });
+        await node.Client.Completes(id);
+        await node.Client.Ended(await node.Client.Submit(new { throws = true }), "failed");
+        await node.Client.GetAsync($"/v1/job/{id[..^1]}");
+        await node.Stop("TERM");
+
+        Assert.Contains($"GET /v1/jobs/{id[..8]}... answered 200", node.Log, StringComparison.Ordinal);
+        Assert.DoesNotContain(id[8..^1], node.Log, StringComparison.Ordinal);
+    }
+
+    [ProcessFact]
+    public async Task LongQuery_IsRead_AndOneTooLongIsExplained()
+    {
+        using var node = await Node.Start();
+
+        var read = await node.Client.Post($"/v1/gate?{new string('a', 20_000)}=1", "{}").Refused(400);
+        var refused = await node.Client.Post($"/v1/gate?{new string('a', 200_000)}=1", "{}").Refused(414);
+
+        Assert.Contains("options go in the body", read, StringComparison.Ordinal);
+        Assert.Contains("may have 65,536", refused, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task XGzip_IsGzip()
+    {
+        using var packed = new MemoryStream();
+        await using (var packing = new GZipStream(packed, CompressionLevel.Fastest))
+            packing.Write("""{"value": 0.5, "from": "cohensD", "to": ["auc"]}"""u8);
+        using var body = new ByteArrayContent(packed.ToArray()) { Headers = { ContentEncoding = { "x-gzip" } } };
+
+        Assert.Equal(HttpStatusCode.OK, (await Service.Client.PostAsync("/v1/effect-sizes/convert", body)).StatusCode);
+    }
+
+    [ProcessFact]
     public async Task DrainingNode_IsNotReady_ButStillAnswers()
     {
         using var node = await Node.Start("--Estimation:DrainSeconds=600");
@@ -78,15 +116,17 @@ public class OperatingTests
 
         await node.Client.Answer("/v1/gate", "{}");
         await node.Client.Post("/v1/gate?x=private", "{}");
-        await node.Client.Ended(await node.Client.Submit("{}"));
+        string id = await node.Client.Submit("{}");
+        await node.Client.Ended(id);
 
         Task Exported(string path, params string[] names) => Eventually.Holds(() => names.All(name =>
             received.Any(batch => batch.StartsWith(path, StringComparison.Ordinal) && batch.Contains(name, StringComparison.Ordinal))));
-        await Exported("/v1/traces", "lab-service", "POST /v1/gate/jobs", "compute");
+        await Exported("/v1/traces", "lab-service", "POST /v1/gate/jobs", "compute", $"/v1/jobs/{id[..8]}...");
         await Exported(
             "/v1/metrics", "estimation.queue.depth", "estimation.queue.wait", "estimation.work.duration", "estimation.requests.memory",
             "estimation.jobs.waiting", "succeeded", "http.server.request.duration");
         Assert.DoesNotContain(received, batch => batch.Contains("private", StringComparison.Ordinal));
+        Assert.DoesNotContain(received, batch => batch.Contains(id, StringComparison.Ordinal));
     }
 
     [Theory, InlineData("gzip"), InlineData("br")]

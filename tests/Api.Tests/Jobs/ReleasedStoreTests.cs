@@ -79,6 +79,19 @@ public class ReleasedStoreTests
         Assert.Equal(HttpStatusCode.UnprocessableEntity, elsewhere.StatusCode);
     }
 
+    /// <summary>Release 1.1.0 also ran and deleted a job whose x was named DeletedLabel.</summary>
+    [ProcessFact]
+    public async Task JobThatAnEarlierReleaseDeleted_IsErased()
+    {
+        string directory = await UnpackAsync(format: 2);
+        Assert.Contains("DeletedLabel", ErasureTests.TextIn(directory), StringComparison.Ordinal);
+
+        await using var service = ServiceOn(directory);
+        await service.CreateClient().Ended(Finished);
+
+        await Eventually.Holds(() => !ErasureTests.TextIn(directory).Contains("DeletedLabel", StringComparison.Ordinal));
+    }
+
     private static async Task<string> UnpackAsync(int format)
     {
         string directory = Scratch.NewDirectory();

@@ -70,7 +70,7 @@ public class UploadTests
             var address = node.Client.BaseAddress!;
             var upload = new Upload(new TcpClient(address.Host, address.Port));
             await upload.Send(
-                $"POST /v1/gate HTTP/1.1\r\nHost: test\r\nExpect: 100-continue\r\nContent-Length: {declared}\r\n\r\n");
+                $"POST /v1/gate HTTP/1.1\r\nHost: localhost\r\nExpect: 100-continue\r\nContent-Length: {declared}\r\n\r\n");
             Assert.Equal("HTTP/1.1 100 Continue", await upload.NextLine());
             await upload.NextLine();
             return upload;

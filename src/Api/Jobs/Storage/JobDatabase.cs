@@ -15,6 +15,9 @@ internal abstract class JobDatabase : IDisposable
     /// <summary>The first statement of a transaction that must not overlap another such, on any node.</summary>
     public abstract string ExcludeOthers { get; }
 
+    /// <summary>Spaces to store in front of a row's first JSON text, and so before all of the caller's data in it.</summary>
+    public virtual string Padding => "";
+
     /// <exception cref="SettingException">The connection string or the data directory that was set cannot be used.</exception>
     public static JobDatabase From(IConfiguration configuration, Settings settings) =>
         configuration.GetConnectionString("Jobs") is { Length: > 0 } connection
@@ -39,12 +42,17 @@ internal abstract class JobDatabase : IDisposable
     /// <returns>False if there is none to make.</returns>
     public virtual bool ReleaseSomeReserve() => false;
 
+    /// <param name="isDiskFull">A write has just failed for lack of room.</param>
+    public virtual void BeforeWrite(DbConnection connection, bool isDiskFull)
+    {
+    }
+
     /// <summary>Frees the room that a write took only in passing. It never throws.</summary>
     public virtual void AfterCommit(DbConnection connection)
     {
     }
 
-    /// <summary>Gives the room of deleted rows back to the disk, if no server does that.</summary>
+    /// <summary>Erases deleted rows and gives their room back to the disk, if no server does that.</summary>
     public virtual void Tidy()
     {
     }

@@ -93,7 +93,7 @@ internal sealed class JobStore(JobDatabase database, Settings settings, TimeProv
 
     public Task<bool> FailAsync(string id, Problem problem)
     {
-        string error = JsonSerializer.Serialize(problem, Wire.Options);
+        string error = database.Padding + JsonSerializer.Serialize(problem, Wire.Options);
         return transactions.WriteUrgentlyAsync(db => EndAsync(db, id, "failed", error: error));
     }
 
@@ -151,9 +151,9 @@ internal sealed class JobStore(JobDatabase database, Settings settings, TimeProv
 
         if (result is not null) transactions.RequireRoomFor(result.Length);
         await db.ExecuteAsync("""
-            UPDATE estimation_job_data SET notes = NULL, request = NULL, result = @result
+            UPDATE estimation_job_data SET notes = @Padding, request = NULL, result = @result
             WHERE id = @id
-            """, new { id, result });
+            """, new { id, result, database.Padding });
         return true;
     }
 
@@ -162,7 +162,7 @@ internal sealed class JobStore(JobDatabase database, Settings settings, TimeProv
             $"SELECT * FROM estimation_jobs WHERE owner = @owner AND idempotency = @key AND {Unexpired}",
             new { owner, key, Now });
 
-    private static async Task InsertAsync(DbConnection db, JobRow job, StoredRequest request)
+    private async Task InsertAsync(DbConnection db, JobRow job, StoredRequest request)
     {
         await db.ExecuteAsync("""
             INSERT INTO estimation_jobs (id, owner, analysis, status, progress, attempts,
@@ -172,7 +172,7 @@ internal sealed class JobStore(JobDatabase database, Settings settings, TimeProv
             """, job);
         await db.ExecuteAsync(
             "INSERT INTO estimation_job_data (id, notes, request, format) VALUES (@Id, @Notes, @Request, @Format)",
-            new { job.Id, request.Notes, request.Request, request.Format });
+            new { job.Id, Notes = database.Padding + request.Notes, request.Request, request.Format });
     }
 
     private static Func<DbConnection, Task<int?>> Updating(string changes, object values) => db =>

@@ -8,8 +8,8 @@ namespace EstimationApi.Jobs.Storage;
 /// <summary>A database that several nodes share.</summary>
 internal sealed class PostgreSqlDatabase(string setting) : JobDatabase
 {
-    // A short timeout makes an outage a quick 503.
-    private const string Defaults = "Timeout=5;Maximum Pool Size=20";
+    // A short timeout makes an outage a quick 503. Npgsql would try Kerberos first, whose library the image lacks.
+    private const string Defaults = "Timeout=5;Maximum Pool Size=20;GSS Encryption Mode=Disable";
 
     private readonly string connection = Checked(setting);
 

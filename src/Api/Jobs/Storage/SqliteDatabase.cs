@@ -11,6 +11,10 @@ namespace EstimationApi.Jobs.Storage;
 /// A file in the data directory, for one node. A second would rerun the first one's live jobs, so
 /// the directory is locked.
 /// </summary>
+/// <remarks>
+/// Three things together erase a deleted job: secure_delete overwrites its pages, <see cref="Padding"/> keeps its data
+/// out of the pages that are not overwritten, and <see cref="Tidy"/> truncates the log.
+/// </remarks>
 internal sealed class SqliteDatabase : JobDatabase
 {
     private const int IncrementalVacuum = 2;
@@ -19,11 +23,15 @@ internal sealed class SqliteDatabase : JobDatabase
     private const int MostPagesMoved = 4096;
     private const long LargestIdleLog = DiskReserve.PieceBytes;
 
+    // The file's user_version once it holds nothing that an earlier release deleted.
+    private const int Erasing = 1;
+
     private readonly string directory;
     private readonly string file;
     private readonly string connectionString;
     private readonly DiskReserve reserve;
     private FileStream? claim;
+    private bool hasTriedRewriting;
 
     /// <param name="setting">
     /// A directory that was asked for must be usable now. Without the default one, direct calls can
@@ -45,6 +53,10 @@ internal sealed class SqliteDatabase : JobDatabase
 
     // Every SQLite transaction here begins by taking the write lock.
     public override string ExcludeOthers => "SELECT 1";
+
+    // A row's first page of bytes lies in the table's tree, where rebalancing leaves stale copies that secure_delete
+    // misses. The rest lies in pages of its own.
+    public override string Padding { get; } = new(' ', PageBytes);
 
     public override void Prepare()
     {
@@ -74,6 +86,10 @@ internal sealed class SqliteDatabase : JobDatabase
 
     public override bool ReleaseSomeReserve() => reserve.ReleasePiece();
 
+    /// <summary>Overwriting goes through the log, so a full disk must do without it, or nothing could be deleted.</summary>
+    public override void BeforeWrite(DbConnection connection, bool isDiskFull) =>
+        connection.Execute($"PRAGMA secure_delete = {(isDiskFull ? "FAST" : "ON")}");
+
     /// <summary>Writes that piled up in the log could together lack the room to leave it.</summary>
     public override void AfterCommit(DbConnection connection)
     {
@@ -99,6 +115,7 @@ internal sealed class SqliteDatabase : JobDatabase
             connection.Execute($"PRAGMA incremental_vacuum({pages})");
             EmptyLog(connection);
         }
+        RewriteIfOlder(connection);
         EmptyLog(connection);
         reserve.Refill();
     }
@@ -112,9 +129,26 @@ internal sealed class SqliteDatabase : JobDatabase
         claim = null;
     }
 
-    /// <summary>A small log keeps its room, in which the next writes fit even on a full disk.</summary>
-    private void EmptyLog(DbConnection connection) =>
-        connection.Execute($"PRAGMA wal_checkpoint({(IsLogLarge() ? "TRUNCATE" : "PASSIVE")})");
+    private static void EmptyLog(DbConnection connection) => connection.Execute("PRAGMA wal_checkpoint(TRUNCATE)");
+
+    /// <summary>
+    /// Releases 1.0.0 and 1.1.0 left deleted jobs in the file, and padded nothing. This is tried once after each start,
+    /// so that a failure does not keep jobs from running.
+    /// </summary>
+    private void RewriteIfOlder(DbConnection connection)
+    {
+        if (hasTriedRewriting || !HasRoomFor(new FileInfo(file).Length)) return;
+        hasTriedRewriting = true;
+        if (connection.ExecuteScalar<int>("PRAGMA user_version") == Erasing) return;
+
+        connection.Execute("""
+            UPDATE estimation_jobs SET error = @Padding || error WHERE error NOT LIKE ' %';
+            UPDATE estimation_job_data SET notes = @Padding || COALESCE(notes, '') WHERE COALESCE(notes, '') NOT LIKE ' %';
+            """, new { Padding });
+        EmptyLog(connection);
+        connection.Execute("VACUUM");
+        connection.Execute($"PRAGMA user_version = {Erasing}");
+    }
 
     private bool IsLogLarge() => LogBytes() > LargestIdleLog;
 

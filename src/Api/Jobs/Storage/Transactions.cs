@@ -22,6 +22,9 @@ internal sealed class Transactions(JobDatabase database) : IDisposable
     private volatile Shortage? failure;
     private volatile Shortage? refusal;
 
+    // Unlike a failure, this includes a write that the reserve then saved.
+    private volatile Shortage? lastFull;
+
     public bool IsShortOfRoom
     {
         get
@@ -72,6 +75,7 @@ internal sealed class Transactions(JobDatabase database) : IDisposable
 
     private Task<T> CommitAsync<T>(Func<DbConnection, Task<T>> change) => ReadAsync(async connection =>
     {
+        database.BeforeWrite(connection, isDiskFull: lastFull?.Age < MemoryOfFailure);
         await using var transaction = await connection.BeginTransactionAsync();
         var result = await change(connection);
         await transaction.CommitAsync();
@@ -89,7 +93,7 @@ internal sealed class Transactions(JobDatabase database) : IDisposable
         }
         catch (DbException fault) when (database.MeansFull(fault))
         {
-            failure = new(Bytes: 0);
+            failure = lastFull = new(Bytes: 0);
             throw new DiskFullException(fault);
         }
         finally
@@ -100,7 +104,7 @@ internal sealed class Transactions(JobDatabase database) : IDisposable
 
     private async Task<T> WithReserveAsync<T>(Func<Task<T>> write)
     {
-        while (true)
+        for (bool isRetry = false; ; isRetry = true)
         {
             try
             {
@@ -108,7 +112,9 @@ internal sealed class Transactions(JobDatabase database) : IDisposable
             }
             catch (DbException fault) when (database.MeansFull(fault))
             {
-                if (!database.ReleaseSomeReserve()) throw;
+                // The first retry needs less room in any case, since it does not overwrite what it deletes.
+                lastFull = new(Bytes: 0);
+                if (isRetry && !database.ReleaseSomeReserve()) throw;
             }
         }
     }

@@ -147,6 +147,8 @@ async function send(address, init) {
   if (!fitsInHeader) throw new Refusal({ status: 401, detail: "That key was not accepted." });
 
   const headers = new Headers(credentials.key ? { "X-Api-Key": credentials.key } : {});
+  // Another site's page cannot send this, so it marks the call as ours even behind a proxy that hides the host.
+  headers.set("X-Requested-With", "fetch");
   const response = await fetch(address, { ...init, headers }).catch((fault) => {
     if (init.signal?.aborted) throw fault;
     const detail = "The service could not be reached. Check the connection and try again.";
