@@ -13,10 +13,12 @@ internal static class Excerpts
     public static string Quote(string text) => $"\"{Clip(text)}\"";
 
     /// <summary>The first few, in quotes: "a", "b" and 12 more.</summary>
-    public static string Some(IEnumerable<string> texts)
+    public static string Some(IEnumerable<string> texts) => Some(texts, Names.All);
+
+    public static string Some(IEnumerable<string> texts, Func<IEnumerable<string>, string> join)
     {
         string[] all = [.. texts];
         var listed = all.Take(MostListed).Select(Quote);
-        return Names.All(all.Length > MostListed ? listed.Append($"{all.Length - MostListed} more") : listed);
+        return join(all.Length > MostListed ? listed.Append($"{all.Length - MostListed} more") : listed);
     }
 }

@@ -157,8 +157,8 @@ public class CountsTests
     [InlineData("effect-sizes?value=rating", "arm,rating,count|new,1,13|new,4,7|old,2,5|old,3,6")]
     [InlineData("quantiles?x=rating", "rating,count|1.5,10|2,20|3,5")]
     [InlineData("effect-sizes?x=a&y=b&paired=true", "a,b,count|1,2,4|2,2,3|3,5,2")]
-    public async Task AColumnOfCountsThatIsNotNamed_IsDoubted(string call, string table) =>
-        Assert.Contains("count=count", (await (await PostTable(call, table)).Json())["warnings"]!.ToJsonString());
+    public async Task AColumnOfCountsThatIsNotNamed_IsRefused(string call, string table) =>
+        Assert.Contains("count=count", (await (await PostTable(call, table)).Json(HttpStatusCode.BadRequest))["doubts"]!.ToJsonString());
 
     [Theory]
     [InlineData("arm,rating,n|a,1,2|a,2,|b,1,3|b,2,1", "C3")]

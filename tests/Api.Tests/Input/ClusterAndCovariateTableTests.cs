@@ -32,16 +32,6 @@ public class ClusterAndCovariateTableTests
         Assert.Equal("rat", notes.Source!.Cluster);
     }
 
-    [Fact]
-    public void ALargerUnit_IsPointedOut()
-    {
-        string table = Lines("group,animal,slice,value|a,r1,1,5|a,r1,2,6|a,r2,3,7|a,r2,4,8|b,r3,5,1|b,r3,6,2|b,r4,7,4|b,r4,8,3");
-
-        var doubt = Assert.Single(Read<NestedRequest>(table, "cluster=slice").Notes.Source!.Doubts!);
-
-        Assert.Equal(["cluster=animal"], doubt.Queries);
-    }
-
     [Theory]
     [InlineData("group,x,value|a,1,5|a,1,6|b,2,7|b,2,8", "", "cluster", "Say which column")]
     [InlineData("group,mouse,cage,value|a,m1,c1,5|a,m1,c1,6|b,m2,c2,7|b,m2,c2,8", "", "cluster", "Say which column")]
@@ -50,13 +40,13 @@ public class ClusterAndCovariateTableTests
         Refused<NestedRequest>(Lines(table), query, place, words);
 
     [Theory]
-    [InlineData(Cells, "/v1/effect-sizes?value=area&group=genotype&where=site:a", HttpStatusCode.OK, 4.75)]
-    [InlineData(Cells, "/v1/contrasts?value=area&group=genotype&where=site:a&groups=KO,WT", HttpStatusCode.OK, -4.75)]
-    [InlineData(Trials, "/v1/effect-sizes?value=rt&group=task&paired=true&x=hard&y=easy", HttpStatusCode.BadRequest, 4.5)]
-    public async Task RepeatedUnits_LeadToTheSameComparisonOfClusters(string table, string path, HttpStatusCode status, double expected)
+    [InlineData(Cells, "/v1/effect-sizes?value=area&group=genotype&where=site:a", 4.75)]
+    [InlineData(Cells, "/v1/contrasts?value=area&group=genotype&where=site:a&groups=KO,WT", -4.75)]
+    [InlineData(Trials, "/v1/effect-sizes?value=rt&group=task&paired=true&x=hard&y=easy", 4.5)]
+    public async Task RepeatedUnits_LeadToTheSameComparisonOfClusters(string table, string path, double expected)
     {
-        var first = await Send(path, table, status);
-        string message = (string)first.At(status == HttpStatusCode.OK ? "source.doubts.0.message" : "doubts.0.message")!;
+        var first = await Send(path, table, HttpStatusCode.BadRequest);
+        string message = (string)first.At("doubts.0.message")!;
 
         var answer = await Send(Regex.Match(message, @"/v1/nested\?\S+").Value, table);
 

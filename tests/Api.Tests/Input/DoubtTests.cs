@@ -68,7 +68,7 @@ public class DoubtTests
     [InlineData("group-means", "age,WT,KO|21,1,|25,1,|23,,1|30,,1", "codes of groups")]
     [InlineData("contrasts", "aspirin,placebo|" + Measured, "groups=placebo,aspirin")]
     [InlineData("two-by-two", "died,a,b|no,4,3|yes,1,2", "rowNames=yes,no")]
-    [InlineData("two-by-two", "outcome,group|no,a|yes,a|yes,b|no,b|no,b", "rowNames=yes,no")]
+    [InlineData("two-by-two", "outcome,group|lived,a|died,a|died,b|lived,b|lived,b", "rowNames=died,lived")]
     [InlineData("two-by-two", "variant,visitors,sales|A,900,40|B,950,46", "sizes")]
     [InlineData("two-by-two", ",Besucher,Käufe|A,900,40|B,900,46", "sizes")]
     [InlineData("two-by-two", "id,group,outcome|1,a,1|1,b,0|2,a,0|2,b,0|3,a,1|3,b,1", "share the ids")]

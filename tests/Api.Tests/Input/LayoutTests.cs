@@ -18,7 +18,7 @@ public class LayoutTests
     [InlineData(Pairs, "paired=true&x=a&y=b&id=ID&value=Sleep&group=DRUG", "[3,1,2] [30,10,20] 'A' 'B'", "")]
     [InlineData(Pairs + "4,A,4\n5,B,50\n", "paired=true", "[10,20,30] [1,2,3] 'B' 'A'", "missingValues")]
     [InlineData(Pairs, "paired=false&y=B&xName=first", "[3,1,2] [10,20,30] 'first' 'B'", "")]
-    [InlineData(Pairs, "", "[10,20,30] [3,1,2] 'B' 'A'", "assumed")]
+    [InlineData(Pairs, "ignore=id", "[10,20,30] [3,1,2] 'B' 'A'", "")]
     [InlineData(Pairs, "x=A&mu=1", "[3,1,2] null 'A' null", "")]
     [InlineData("litter,group,v\n7,B,10\n9,B,20\n9,A,2\n7,A,1\n", "paired=true&value=v", "[10,20] [1,2] 'B' 'A'", "")]
     [InlineData("drug,v\nB,10\nB,20\nA,1\nA,2\n", "paired=true", "[10,20] [1,2] 'B' 'A'", "assumed")]
@@ -96,6 +96,7 @@ public class LayoutTests
     [InlineData("group,v\nA,1\n,2\nB,3\n,4\n", "", "row 3, column group", "empty")]
     [InlineData("drug,v\nA,1\n,2\n,2\nB,3\n,4\n", "", "row 3, column drug", "empty")]
     [InlineData("sex,before,after\nf,1,2\nf,3,4\nm,5,6\nm,7,8\n", "", "value", "x and y")]
+    [InlineData("genotype,treatment,v\nf,a,2\nf,b,4\nm,a,6\nm,b,8\n", "", "group", "group=genotype,treatment")]
     [InlineData("sex,diet,v\nf,a,2\nf,b,4\nm,a,6\nm,b,8\n", "", "group", "group=sex")]
     [InlineData("g,v\n1,2.5\n1,3.5\n2,4.1\n2,6.3\n", "", "group", "group=g")]
     [InlineData("dose,len\n1,4.2\n1,11.5\n1,7.3\n2,5.8\n2,6.4\n2,10\n", "", "group", "group=dose")]
@@ -164,6 +165,7 @@ public class LayoutTests
     [Theory]
     [InlineData("id,group,day,v\n1,old,0,1\n1,old,1,2\n1,young,0,3\n1,young,1,4\n")]
     [InlineData("id,age,day,v\n1,old,0,1\n1,old,1,2\n2,young,0,3\n2,young,1,4\n")]
+    [InlineData("id,treatment,sex,day,v\n1,old,f,0,1\n1,old,f,1,2\n2,young,m,0,3\n2,young,m,1,4\n")]
     public void TimeCourses_KeepGroupsApart(string text)
     {
         var cells = Read<TimeCoursesRequest>(text).Request.Cells;
@@ -186,7 +188,8 @@ public class LayoutTests
     [InlineData(",drug,placebo,Total\nill,7,12,19\nwell,8,3,11\nTotal,15,15,30\n", "", "['ill','well'] ['drug','placebo']", "skippedRows")]
     [InlineData(",1,2\nill,7,12\nwell,8,3\n", "", "['ill','well'] ['1','2']", "")]
     [InlineData("arm,ill,well\ndrug,7,8\nplacebo,12,3\n", "group=arm", "['ill','well'] ['drug','placebo']", "")]
-    [InlineData(",yes,no\ndrug,7,12\nplacebo,8,3\n", "", "['drug','placebo'] ['yes','no']", "assumed")]
+    [InlineData(",yes,no\ndrug,7,8\nplacebo,12,3\n", "", "['yes','no'] ['drug','placebo']", "assumed")]
+    [InlineData("died,a,b\nno,8,3\nyes,7,12\n", "", "['yes','no'] ['a','b']", "assumed")]
     public void Counts_AreRead(string text, string query, string names, string codes)
     {
         var (request, notes) = Read<TwoByTwoRequest>(text, query);

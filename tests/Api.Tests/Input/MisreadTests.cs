@@ -17,18 +17,14 @@ public class MisreadTests
     [InlineData("group-means", "dose,len|0.5,4|0.5,11|0.5,7|1,16|1,15|1,17|2,23|2,18|2,33", "codes of groups")]
     [InlineData("contrasts", "0,0.5,1|5.1,6.3,7.7|4.8,6.9,8.1|5.5,6.1,7.4|5.2,6.6,7.9", "names or data")]
     [InlineData("contrasts", "100,10,1|5.1,6.3,7.7|4.8,6.9,8.1|5.5,6.1,7.4|5.2,6.6,7.9", "names or data")]
-    public async Task AnAmbiguousTable_IsRefused(string path, string table, string cause) =>
-        Assert.Contains(cause, (await Send(path, table, HttpStatusCode.BadRequest))["errors"]!.ToJsonString(), StringComparison.Ordinal);
-
-    [Theory]
     [InlineData("effect-sizes", "Control,Treated|" + Measured + "|,|5.05,6.55|0.327,0.351", "holds the mean")]
+    [InlineData("effect-sizes", "a,b|1,2|2,3|3,5|4,7|10,17", "holds the total")]
     [InlineData("effect-sizes", "group,value,count|a,1,9|a,2,4|a,3,1|b,1,2|b,2,6|b,3,8", "how often")]
     [InlineData("effect-sizes", "id,group,value|1,a,3|1,a,4|2,a,5|2,a,4|3,b,7|3,b,8|4,b,9|4,b,7", "repeat within a group")]
     [InlineData("two-by-two", "site,group,outcome,k|p,a,yes,3|p,a,no,47|p,b,yes,16|p,b,no,34|q,a,yes,4|q,a,no,46|q,b,yes,17|q,b,no,33",
-        "one subject")]
-    [InlineData("time-courses", "id,treatment,time,value|1,0,1,3|1,0,2,4|2,0,1,2|2,0,2,6|3,1,1,5|3,1,2,9|4,1,1,4|4,1,2,8", "one group")]
-    public async Task ADoubtfulReading_IsReported(string path, string table, string doubt) =>
-        Assert.Contains(doubt, (await Send(path, table))["warnings"]!.ToJsonString(), StringComparison.Ordinal);
+        "value=k")]
+    public async Task AnAmbiguousTable_IsRefused(string path, string table, string cause) =>
+        Assert.Contains(cause, (await Send(path, table, HttpStatusCode.BadRequest))["errors"]!.ToJsonString(), StringComparison.Ordinal);
 
     [Theory]
     [InlineData("Control,Treated,|" + Measured + "|5.05,6.55,mean|0.327,0.351,sd")]

@@ -15,7 +15,7 @@ public class OutcomeTableTests
     [InlineData(Wide, "x=c&outcomes=b", "b [6,8] [5,null]", "")]
     [InlineData("arm,a,sex|t,1,1|c,2,1|t,3,2|c,4,2", "", "a [1,3] [2,4]; sex [1,2] [1,2]", "assumed")]
     [InlineData(Twice, "paired=true&x=post", "a [4,3] [2,1]", "")]
-    [InlineData(Twice, "", "a [1,2] [4,3]", "assumed")]
+    [InlineData(Twice, "paired=false", "a [1,2] [4,3]", "")]
     [InlineData(Long, "", "a [1,3] [2,4]; b [7] [8,6]", "")]
     [InlineData(Long, "linked=true", "a [1,3] [2,4]; b [null,7] [6,8]", "")]
     [InlineData("id,group,metric,value|p,t,a,1|q,t,a,2|q,c,a,4|r,t,b,5|r,c,b,6", "paired=true", "a [1,2] [null,4]; b [5] [6]", "")]
@@ -36,6 +36,7 @@ public class OutcomeTableTests
 
     [Theory]
     [InlineData("kind,a|p,1|q,2|r,3|p,4|q,5|r,6", "", "x", "x=p&y=q")]
+    [InlineData(Twice, "", "body", "paired=true")]
     [InlineData(Wide, "x=drug", "x", "no level")]
     [InlineData("group,metric,value|t,a,1|c,a,2|t,a,3|c,a,4", "linked=true", "id", "participants")]
     [InlineData(Long + "|p,t,a,9", "linked=true", "row 9, column id", "repeated")]

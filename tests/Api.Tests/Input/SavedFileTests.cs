@@ -123,9 +123,6 @@ public class SavedFileTests
 
     [Theory]
     [InlineData("a\tb\n1.234\t2.345\n3.456\t4.567\n", "decimal=comma")]
-    [InlineData("a,b\n1,2\n2,3\n3,5\n4,7\n10,17\n", "total")]
-    [InlineData("control,1,2\ntreated,4,5\n", "transpose")]
-    [InlineData("id,g,v\n1,A,1\n2,A,3\nMean,A,2\n3,B,4\n4,B,6\n", "Row 4 is labelled \"Mean\"")]
     [InlineData("id,before,after\n1,2,3\n2,4,6\n", "paired=true")]
     [InlineData("a,b\nx,2\ny,4\nz,5\n", "single sample")]
     public void LikelyReading_ComesWithAWarning(string text, string words) =>

@@ -79,9 +79,9 @@ public class TableCallTests
     [Fact]
     public async Task Job_KeepsTheSourceAndTheWarningsOfReading()
     {
-        var direct = await (await Send("/v1/effect-sizes", new ByteArrayContent(Bytes("sleep.csv")))).Json();
+        var direct = await (await Send("/v1/group-means", new ByteArrayContent(Bytes("sleep.csv")))).Json();
 
-        var job = await (await Send("/v1/effect-sizes/jobs", new ByteArrayContent(Bytes("sleep.csv")))).Json(HttpStatusCode.Accepted);
+        var job = await (await Send("/v1/group-means/jobs", new ByteArrayContent(Bytes("sleep.csv")))).Json(HttpStatusCode.Accepted);
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
         while ((string)job["status"]! is "queued" or "running")
         {

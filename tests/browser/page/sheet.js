@@ -97,21 +97,50 @@ test("a long table's columns are picked, crossed and filtered", async (t) => {
 
 test("a doubt about a guess stays with the result until a click settles it", async (t) => {
   const page = await openPage(t);
-  const rows = [1, 2, 3, 4].flatMap((mouse) =>
-    [0.5, 1.5, 4].map((cell) => `m${mouse},${mouse > 2 ? "KO" : "WT"},${mouse * mouse + cell}`),
-  );
-  await paste(page, `mouse,group,value\n${rows.join("\n")}`);
+  await paste(page, "WT,KO\n3,8\n1,6\n2,9\n\n4,7\n5,5");
   await press(page, "Estimate");
   await press(page, "Swap");
-  assert.match(await page.textContent("#warnings"), /mouse/);
+  assert.match(await page.textContent("#warnings"), /empty row/);
   await assertNoSyntax(page);
   await screenshot(page, "doubt");
 
-  await page.locator("#warnings").getByRole("button", { name: /mean/ }).click();
+  await page.locator("#warnings").getByRole("button", { name: "Read only A1:B4" }).click();
   await settled(page);
-  assert.deepEqual(await sizesAndMeans(page), ["KO 2 14.5", "WT 2 4.5"]);
+  assert.deepEqual(await sizesAndMeans(page), ["WT 3 2", "KO 3 7.667"]);
   assert.ok(await page.isHidden("#doubts"));
 });
+
+const cells = [1, 2, 3, 4].flatMap((mouse) =>
+  [0.5, 1.5, 4].map((cell) => `m${mouse},${mouse > 2 ? "KO" : "WT"},${mouse * mouse + cell}`),
+);
+const mice = `mouse,group,value\n${cells.join("\n")}`;
+const withMeans = "WT,KO\n3.1,8.4\n1.7,6.2\n2.9,7.7\n2.567,7.433";
+const sharedIds = "id,group,value\n1,a,3\n2,a,1\n1,b,8\n2,b,5";
+
+/** @type {[string, RegExp, string[]][]} A table, the button that settles it, and what is then read. */
+const contradicted = [
+  [mice, /each unit's mean/, ["WT 2 4.5", "KO 2 14.5"]],
+  [mice, /Ignore mouse/, ["WT 6 4.5", "KO 6 14.5"]],
+  [withMeans, /Read them as data/, ["WT 4 2.567", "KO 4 7.433"]],
+  [sharedIds, /Ignore id/, ["a 2 2", "b 2 6.5"]],
+];
+
+for (const [table, name, expected] of contradicted) {
+  test(`a reading that the table contradicts is settled by ${name.source}`, async (t) => {
+    const page = await openPage(t);
+    await paste(page, table);
+    await press(page, "Estimate");
+    await assertNoSyntax(page);
+    await screenshot(page, "contradicted");
+
+    await page.locator("#problems").getByRole("button", { name }).click();
+    await settled(page);
+    await press(page, "Estimate");
+    assert.deepEqual(await sizesAndMeans(page), expected);
+    assert.ok(await page.isHidden("#problems"));
+    await assertFigure(page);
+  });
+}
 
 test("cells dragged over on another sheet become groups, and curl repeats it", async (t) => {
   const page = await openPage(t);

@@ -8,6 +8,8 @@ internal sealed class DistributionsTable : TableInput<DistributionsRequest>
 
     protected override bool MayBeOneColumn => true;
 
+    protected override bool Compares => false;
+
     protected override DistributionsRequest Fill(DistributionsRequest request, TableReading reading)
     {
         return request with { Groups = GroupsLayout.Read(reading, request.Paired) };

@@ -8,6 +8,8 @@ internal sealed class GroupMeansTable : TableInput<GroupMeansRequest>
 
     protected override bool MayBeOneColumn => true;
 
+    protected override bool Compares => false;
+
     protected override GroupMeansRequest Fill(GroupMeansRequest request, TableReading reading)
     {
         return request with { Groups = GroupsLayout.Read(reading, request.Paired) };

@@ -8,6 +8,8 @@ namespace EstimationApi.Analyses.Outcomes;
 /// <summary>A row a value, with its outcome and its group. With ids, a row that is absent is a missing value.</summary>
 internal sealed class LongOutcomes(TableReading reading, TwoGroups groups, Factor outcome, Column value)
 {
+    private const int MostExamined = 10;
+
     private double[] values = [];
 
     /// <summary>The outcomes that the query names, or else all.</summary>
@@ -22,7 +24,7 @@ internal sealed class LongOutcomes(TableReading reading, TwoGroups groups, Facto
     {
         int[] levels = LevelsAsked(reading, outcome);
         var isAsked = levels.ToHashSet();
-        bool HasValue(int row) => !reading.Context.Rules.IsMissing(value[row].Text);
+        bool HasValue(int row) => reading.HasValue(value, row);
         bool IsTaken(int row) => groups.Takes(row) && isAsked.Contains(outcome.Codes[row]);
 
         outcome.RequireLabels(HasValue);
@@ -35,7 +37,7 @@ internal sealed class LongOutcomes(TableReading reading, TwoGroups groups, Facto
         int[][] RowsOf(int level) => Array.ConvertAll(byOutcome, rows => rows[level].ToArray());
 
         if (linked || groups.Paired) RequireIds(row => IsTaken(row) && HasValue(row));
-        if (!groups.Paired) groups.JudgeIndependence(RowsOf(levels[0]));
+        foreach (int level in levels.Take(MostExamined)) reading.Took(groups.Taken(RowsOf(level), [values]));
         reading.Source = groups.SourceAs("long") with { Outcome = outcome.Name, Value = value.Name };
 
         var everyone = linked ? Participants([.. groups.Rows.Select(rows => Array.FindAll(rows, IsTaken))]) : null;
@@ -44,9 +46,7 @@ internal sealed class LongOutcomes(TableReading reading, TwoGroups groups, Facto
 
     private void RequireIds(Func<int, bool> isUsed)
     {
-        var roles = new RoleFinder(reading.Table);
-        groups.Id ??= roles.Only(column => column.IsId) ?? roles.Called(Roles.Individual())
-            ?? throw roles.Unknown("id", "the participants, by which values are paired or linked");
+        groups.Id ??= new RoleFinder(reading.Table).Require(ColumnRole.Id);
         var ids = groups.Id.Factor;
         ids.RequireLabels(isUsed);
 

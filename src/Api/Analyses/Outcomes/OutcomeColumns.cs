@@ -15,11 +15,11 @@ internal sealed class OutcomeColumns(TableReading reading, TwoGroups groups)
         Column[] columns = Choose();
         groups.Factor.RequireLabels(row => columns.Any(column => !column[row].IsEmpty));
         int[][] rows = groups.Paired ? Matched() : groups.Rows;
-        if (!groups.Paired) groups.JudgeIndependence(rows);
 
         reading.Context.CountValues((long)columns.Length * table.Rows);
         double[][] values = reading.Numbers.ReadValues(columns, groups.Takes);
-        SummaryRows.WarnInGroups(columns[0], values[0], groups.Rows);
+        SummaryRows.JudgeGroups(columns[0], values[0], groups.Rows);
+        reading.Took(groups.Taken(rows, values));
         string[] keys = Array.ConvertAll(columns, column => column.Key);
         string[] names = Labels.Distinguished(Array.ConvertAll(columns, column => column.Name), keys);
         reading.Source = groups.SourceAs("wide") with { Outcomes = keys };
@@ -39,7 +39,7 @@ internal sealed class OutcomeColumns(TableReading reading, TwoGroups groups)
         var roles = new RoleFinder(table);
         if (roles.AskedList("outcomes") is { Length: > 0 } asked) return asked;
 
-        Column[] columns = roles.Free(column => column.IsMeasure && !column.IsFilter);
+        Column[] columns = roles.Free(ColumnRole.HoldsMeasurements);
         InputException.ThrowIf(columns.Length == 0, "outcomes",
             $"No column beside {Quote(groups.Factor.Name)} holds numbers. The columns are {Column.List(table.Columns)}.");
         foreach (var column in columns) column.Use();
@@ -57,7 +57,7 @@ internal sealed class OutcomeColumns(TableReading reading, TwoGroups groups)
         if (codes.Length == 0) return;
         reading.Doubts.Assume(
             $"Took {Column.List(codes)}, {codes.Select(column => column.Area)}, for outcomes like the rest. " +
-            $"If they only describe the participants, name the outcomes with outcomes.");
+            $"If they only describe the participants, give {Suggestion.Ignoring(codes)}.");
     }
 
     private int[][] Matched()

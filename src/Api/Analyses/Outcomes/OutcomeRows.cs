@@ -45,6 +45,9 @@ internal sealed partial class OutcomeRows(TableReading reading, Column? names, C
     {
         reading.Query.Refuse("With a row an outcome, pairs are matched by the order of their columns.", "id");
         InputException.ThrowIf(x.Intersect(y).Any(), "y", "x and y share a column. Name different ones.");
+        bool keepsAll = reading.Query.Values("outcomes").Length == 0;
+        InputException.ThrowIf(keepsAll && reading.Table.Rows > OutcomesDesign.MostOutcomes, "outcomes",
+            $"The table has {reading.Table.Rows:N0} rows, but the limit is {OutcomesDesign.MostOutcomes:N0} outcomes. Send fewer rows.");
         reading.Context.CountValues((long)reading.Table.Rows * (x.Length + y.Length));
         double[][] values = reading.Numbers.ReadValues([.. x, .. y]);
         var labels = names?.Use().Factor;
@@ -82,7 +85,7 @@ internal sealed partial class OutcomeRows(TableReading reading, Column? names, C
     // A row a participant with anx1, anx2, dep1 and dep2 has the same shape.
     private static void DoubtGuess(Column names, Column[][] runs)
     {
-        if (names.Is(OutcomesTable.Naming())) return;
+        if (names.Is(Roles.OutcomeNames())) return;
         names.Table.Doubts.Assume(
             $"Took each row of {names.Area} for an outcome, and the columns {Some(runs.Select(run => StemOf(run[0])))} " +
             $"for two groups of participants. If that is right, give {Suggestion.Of("outcome", names.Key)}; " +

@@ -1,11 +1,17 @@
-using System.Text.RegularExpressions;
+using EstimationApi.Domain.Analyses.Outcomes;
 using EstimationApi.Input.Tables;
 
 namespace EstimationApi.Analyses.Outcomes;
 
 /// <summary>A row a participant, a row a value, or a row an outcome.</summary>
-internal sealed partial class OutcomesTable : TableInput<OutcomesRequest>
+internal sealed class OutcomesTable : TableInput<OutcomesRequest>
 {
+    private static readonly ColumnRole Outcome = new("outcome", "the outcomes' names")
+    {
+        MostLabels = OutcomesDesign.MostOutcomes,
+        ByName = [column => !column.IsNumeric && column.Is(Roles.OutcomeNames())],
+    };
+
     public override IEnumerable<TableParameter> Parameters { get; } =
     [
         TableParameter.Group with { Description = "The column that gives each row's group. Several are crossed." },
@@ -20,29 +26,21 @@ internal sealed partial class OutcomesTable : TableInput<OutcomesRequest>
 
     protected override OutcomesRequest Fill(OutcomesRequest request, TableReading reading)
     {
-        var roles = new RoleFinder(reading.Table);
-        var group = roles.AskedCrossing("group");
-        var outcome = roles.Asked("outcome");
-        var value = roles.Asked("value");
-        var id = roles.Asked("id");
-        if (group is null && value is null && OutcomeRows.Find(reading, outcome) is { } rows)
+        var roles = new RoleFinder(reading.Table, ColumnRole.Group, Outcome, ColumnRole.Value, ColumnRole.Id);
+        bool namesValues = roles[ColumnRole.Value] is not null;
+        if (roles[ColumnRole.Group] is null && !namesValues && OutcomeRows.Find(reading, roles[Outcome]) is { } rows)
             return request with { Outcomes = rows.Read() };
 
-        bool hasOneMeasure = roles.Free(column => column.IsMeasure && !column.IsFilter).Length == 1;
-        if (value is not null || hasOneMeasure) outcome ??= roles.Only(column => !column.IsNumeric && column.Is(Naming()));
-        var groups = new TwoGroups(reading, group, id, request.Paired);
-        if (outcome is null && value is null) return request with { Outcomes = new OutcomeColumns(reading, groups).Read() };
+        if (namesValues || roles.Free(ColumnRole.HoldsMeasurements).Length == 1) roles.Guess(Outcome);
+        var group = roles.RequireLabels(ColumnRole.Group with
+        {
+            Holds = "the groups (or, if each row is an outcome, list the groups' columns in x and y)",
+        });
+        var groups = new TwoGroups(reading, group, roles[ColumnRole.Id], request.Paired);
+        if (roles[Outcome] is null && !namesValues) return request with { Outcomes = new OutcomeColumns(reading, groups).Read() };
 
-        value ??= roles.Values();
-        outcome ??= roles.Only(column => !column.IsNumeric && !column.IsId && !column.IsFilter)
-            ?? throw roles.Unknown("outcome", "the outcomes' names");
-        return request with { Outcomes = new LongOutcomes(reading, groups, outcome.Factor, value).Read(request.Linked) };
+        var value = roles.Require(ColumnRole.Value);
+        var outcome = roles.RequireLabels(Outcome with { ByContent = [column => !column.IsNumeric && !column.IsId] });
+        return request with { Outcomes = new LongOutcomes(reading, groups, outcome, value).Read(request.Linked) };
     }
-
-    /// <summary>Of a column that names outcomes.</summary>
-    [GeneratedRegex(
-        "^(outcome|metric|measure(ment)?|variable|gene|protein|transcript|probe|metabolite|analyte|marker|feature|" +
-        "endpoint|item|scale|parameter)s?([ _.]?(id|name|symbol))?$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    public static partial Regex Naming();
 }

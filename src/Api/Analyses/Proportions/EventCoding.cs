@@ -1,8 +1,8 @@
-using System.Globalization;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Input;
 using EstimationApi.Input.Tables;
 using static EstimationApi.Input.Excerpts;
+using static EstimationApi.Input.Tables.Events;
 
 namespace EstimationApi.Analyses.Proportions;
 
@@ -13,21 +13,11 @@ internal sealed class EventCoding(TableReading reading)
     private const int MostOutcomes = 20;
     private const int Missing = -1;
 
-    private static readonly string[] PlainEvents = ["1", "true", "yes", "y"];
-    private static readonly string[] PlainOthers = ["0", "false", "no", "n"];
-
     private readonly List<Level> levels = [];
     private readonly Dictionary<Cell, int> codes = [];
 
     /// <summary>The outcome that was counted, once any have been read.</summary>
     public string? Event { get; private set; }
-
-    /// <summary>Whether the word alone says that it is the event, or that it is not.</summary>
-    public static bool IsPlain(string outcome) => IsAmong(PlainEvents, outcome) || IsAmong(PlainOthers, outcome);
-
-    /// <summary>1 and 1.0 are one outcome.</summary>
-    public static string Canonical(string outcome) =>
-        Numerals.TryParse(outcome, '.', out double number) ? number.ToString(CultureInfo.InvariantCulture) : outcome;
 
     /// <param name="isUsed">Which cells to read; left out, all.</param>
     public double[][] Read(IReadOnlyList<Cells> lists, Func<int, bool>? isUsed)
@@ -45,13 +35,10 @@ internal sealed class EventCoding(TableReading reading)
 
     private string[] Words => Array.ConvertAll(Outcomes, level => level.Word);
 
-    private static bool IsAmong(string[] words, string outcome) =>
-        words.Contains(Canonical(outcome), StringComparer.OrdinalIgnoreCase);
-
     private static bool AreAlike(string first, string second) =>
         first.Equals(second, StringComparison.OrdinalIgnoreCase)
-        || (IsAmong(PlainEvents, first) && IsAmong(PlainEvents, second))
-        || (IsAmong(PlainOthers, first) && IsAmong(PlainOthers, second));
+        || (IsYes(first) && IsYes(second))
+        || (IsNo(first) && IsNo(second));
 
     private double ValueOf(Level level)
     {
@@ -108,7 +95,7 @@ internal sealed class EventCoding(TableReading reading)
     private string Guessed()
     {
         string[] words = Words;
-        if (words.All(IsPlain)) return Array.Find(words, word => IsAmong(PlainEvents, word)) ?? PlainEvents[0];
+        if (words.All(IsPlain)) return Array.Find(words, IsYes) ?? "1";
         if (words.Length > 2)
         {
             throw Doubts.Refusal(
@@ -118,23 +105,9 @@ internal sealed class EventCoding(TableReading reading)
                 $"{Suggestion.Each(Parameter, words)}.");
         }
 
-        if (words.All(word => Numerals.IsNumber(word)))
-            words = [.. words.OrderBy(word => double.Parse(word, CultureInfo.InvariantCulture))];
-        string taken = words[0];
-        if (words is not [_, var other])
-        {
-            reading.Doubts.Assume($"Took {Quote(taken)}, the only outcome, for the event. If it is not, name that with event.");
-            return taken;
-        }
-
-        // "improved" beside "not improved" leaves no doubt, in either order.
-        if (Roles.NoEvent().IsMatch(taken) != Roles.NoEvent().IsMatch(other) && !Numerals.IsNumber(taken))
-            return Roles.NoEvent().IsMatch(taken) ? other : taken;
-        if (taken == PlainOthers[0]) return other;
-        reading.Doubts.Assume(
-            $"Took {Quote(taken)} for the event, because it comes first. For the rate of {Quote(other)}, give " +
-            $"{Suggestion.Of(Parameter, other)}; to keep it so, {Suggestion.Of(Parameter, taken)}.");
-        return taken;
+        if (words is [var first, var second]) return Choose(first, second, reading.Doubts, (taken, _) => Suggestion.Of(Parameter, taken));
+        reading.Doubts.Assume($"Took {Quote(words[0])}, the only outcome, for the event. If it is not, name that with event.");
+        return words[0];
     }
 
     private void JudgeTheRest()

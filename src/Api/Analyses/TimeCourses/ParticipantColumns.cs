@@ -17,7 +17,7 @@ internal static class ParticipantColumns
     /// <summary>Null if the table is not so.</summary>
     public static Courses? Read(TableReading reading, Column time)
     {
-        Column[] columns = new RoleFinder(reading.Table).Free(column => column.IsMeasure && !column.IsFilter);
+        Column[] columns = new RoleFinder(reading.Table).Free(ColumnRole.HoldsMeasurements);
         if (columns.Length < 2 || !time.Profile.IsDistinct) return null;
         reading.Query.Refuse("Applies to rows that share an id, but here each column is a participant.", "aggregate");
         reading.Context.CountValues((long)columns.Length * reading.Table.Rows);
@@ -26,6 +26,7 @@ internal static class ParticipantColumns
         double[][] values = reading.Numbers.ReadValues(columns);
         reading.ValueLabel = reading.Numbers.CommonUnit(columns);
         RefuseSummaries(columns, values);
+        RefuseUnlikeMeasures(columns);
         WarnOfUnlikeNames(reading, time, columns);
 
         int[] rows = [.. Enumerable.Range(0, times.Length).Where(row => values.Any(own => !double.IsNaN(own[row])))];
@@ -47,7 +48,19 @@ internal static class ParticipantColumns
         throw Doubts.Refusal(
             "body",
             $"{Quote(summary.Name)}, {summary.Area}, seems to be a summary, not a participant. " +
-            $"Leave it out with range.");
+            $"To leave it out, give {Suggestion.Ignoring(summary)}.");
+    }
+
+    // ImageJ writes Area1, Mean1, Area2, Mean2: several measures of each region, and not groups.
+    private static void RefuseUnlikeMeasures(Column[] columns)
+    {
+        var byStem = columns.ToLookup(column => Labels.Stem(column.Name));
+        if (byStem.Count < 2 || !byStem.Any(stem => Roles.ImageMeasure().IsMatch(stem.Key) && stem.Count() > 1)) return;
+        var choices = byStem.Select(stem => Suggestion.Of("ignore", [.. columns.Except(stem).Select(column => column.Key)]));
+        throw Doubts.Refusal(
+            "body",
+            $"The columns of {Column.AreaOf(columns)} hold different measures, {Some(byStem.Select(stem => stem.Key))}. " +
+            $"To take one of them, in that order, give {choices}.");
     }
 
     // "control" and "treated", or "height" and "weight", are hardly participants.

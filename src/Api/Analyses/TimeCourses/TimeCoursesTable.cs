@@ -10,6 +10,17 @@ namespace EstimationApi.Analyses.TimeCourses;
 /// </summary>
 internal sealed class TimeCoursesTable : TableInput<TimeCoursesRequest>
 {
+    private static readonly ColumnRole Time = new("time", "the times") { ByName = [column => column.Is(Roles.Time())] };
+
+    private static readonly ColumnRole Condition = new("condition", "the conditions")
+    {
+        MostLabels = ColumnRole.MostLevels,
+        ByName = [column => column.Is(Roles.Condition())],
+    };
+
+    // A treatment may be either groups or conditions, which only the ids can tell.
+    private static readonly ColumnRole Group = ColumnRole.Group with { ByName = [column => column.Is(Roles.Group())], ByContent = [] };
+
     public override IEnumerable<TableParameter> Parameters { get; } =
     [
         TableParameter.Value,
@@ -29,33 +40,26 @@ internal sealed class TimeCoursesTable : TableInput<TimeCoursesRequest>
 
     protected override TimeCoursesRequest Fill(TimeCoursesRequest request, TableReading reading)
     {
-        var roles = new RoleFinder(reading.Table);
-        var value = roles.Asked("value");
-        var time = roles.Asked("time");
-        var id = roles.Asked("id");
-        var group = roles.AskedCrossing("group");
-        var condition = roles.Asked("condition");
-        id ??= roles.Called(Roles.Id()) ?? roles.Only(column => column.IsId);
-        group ??= roles.Called(Roles.Group())?.Factor;
-        condition ??= roles.Called(Roles.Condition());
+        var roles = new RoleFinder(reading.Table, ColumnRole.Value, Time, ColumnRole.Id, Group, Condition);
+        roles.Guess(ColumnRole.Id, Group, Condition);
+        var (value, time, id, condition) = (roles[ColumnRole.Value], roles[Time], roles[ColumnRole.Id], roles[Condition]);
+        var group = roles.LabelsOf(Group);
 
         bool mayBeWide = value is null && time is null;
         Column[] moments = [.. reading.Table.Columns.Where(column =>
-            mayBeWide && !column.IsUsed && Numerals.IsNumber(column.Name))];
+            mayBeWide && !column.IsUsed && !column.IsIgnored && Numerals.IsNumber(column.Name))];
         bool isWide = moments.Length > 1 && !ParticipantColumns.HasTimesFirst(reading.Table);
         if (!isWide)
         {
-            time ??= roles.Called(Roles.Time()) ?? throw roles.Unknown("time", "the times");
+            time = roles.Require(Time);
             bool hasOnlyTimes = (id ?? value ?? condition) is null && group is null;
             if (hasOnlyTimes && ParticipantColumns.Read(reading, time) is { } courses) return Filled(courses);
 
-            if (id is null) throw roles.Unknown("id", "the participants");
-            value ??= roles.Called(Roles.Value())
-                ?? roles.Only(column => column.IsMeasure && !column.IsFilter)
-                ?? throw roles.Unknown("value", "the values");
+            id = roles.Require(ColumnRole.Id);
+            value = roles.Require(ColumnRole.Value);
         }
 
-        group ??= GuessGroup(reading, id, condition);
+        group ??= GuessGroup(roles, id, condition);
         if (id is null && condition is not null)
             throw roles.Unknown("id", "the participants, to link their conditions");
 
@@ -71,6 +75,8 @@ internal sealed class TimeCoursesTable : TableInput<TimeCoursesRequest>
             Group = group?.Name,
             Condition = condition?.Name,
         };
+        int[][] rows = group?.RowsOf([.. Enumerable.Range(0, group.Levels.Count)]) ?? [[.. Enumerable.Range(0, reading.Table.Rows)]];
+        reading.Took(new(rows) { Units = id?.Factor });
         var traces = new Traces(reading, id, group, condition?.Factor);
         return Filled(isWide ? traces.ReadWide(moments) : traces.ReadLong(time!, value!));
 
@@ -82,30 +88,23 @@ internal sealed class TimeCoursesTable : TableInput<TimeCoursesRequest>
         };
     }
 
-    // Any other pair of labels is the group if each participant has just one of them.
-    private static Factor? GuessGroup(TableReading reading, Column? id, Column? condition)
+    // A treatment, or else any pair of labels, gives the groups if each participant has just one of its levels.
+    private static Factor? GuessGroup(RoleFinder roles, Column? id, Column? condition)
     {
-        static bool HasTwoLabels(Column column) => !column.IsNumeric && column.Factor.Levels.Count == 2;
+        static bool HasTwoLabels(Column column) => !column.IsNumeric && column.LabelsUpTo(2)?.Levels.Count == 2;
+        static bool IsTreatment(Column column) => column.Is(Roles.PossibleGroup()) && column.Profile.HasLevels;
+        bool IsFixed(Column column) => id is null ? IsTreatment(column) : column.Factor.IsConstantWithin(id.Factor);
 
-        var roles = new RoleFinder(reading.Table);
-        var group = id is null
-            ? null
-            : roles.Only(column => HasTwoLabels(column) && column.Factor.IsConstantWithin(id.Factor));
-        if (group is not null) return group.Factor;
+        var role = Group.Or(column => IsTreatment(column) && IsFixed(column)).Or(column => HasTwoLabels(column) && IsFixed(column));
+        if (roles.Guess(role).LabelsOf(role) is { } group) return group;
 
-        if (condition is null && roles.Free(column => HasTwoLabels(column) && column.Profile.HasLevels) is [var other, ..])
-        {
-            throw Doubts.Refusal(
-                "condition",
-                $"Say what {Quote(other.Name)} is: {Suggestion.Of("condition", other.Key)} if each participant has " +
-                $"both its levels, or {Suggestion.Of("group", other.Key)} if they are different participants.");
-        }
-        if (roles.Free(column => column.Is(Roles.PossibleGroup()) && column.Profile.HasLevels) is [var arms, ..])
-        {
-            reading.Doubts.Assume(
-                $"Took all participants as one group. If {Quote(arms.Name)}, {arms.Area}, gives their " +
-                $"groups, give {Suggestion.Of("group", arms.Key)}.");
-        }
-        return null;
+        bool NeedsRole(Column column) =>
+            IsTreatment(column) || (condition is null && HasTwoLabels(column) && column.Profile.HasLevels);
+        if (roles.Free(NeedsRole) is not [var other, ..]) return null;
+        throw Doubts.Refusal(
+            "condition",
+            $"Say what {Quote(other.Name)} is: {Suggestion.Of("condition", other.Key)} if each participant has " +
+            $"both its levels, {Suggestion.Of("group", other.Key)} if they are different participants, " +
+            $"or {Suggestion.Ignoring(other)} if it does not matter.");
     }
 }

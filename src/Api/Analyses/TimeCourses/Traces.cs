@@ -107,7 +107,7 @@ internal sealed class Traces(TableReading reading, Column? id, Factor? group, Fa
     private Contract.DoubtException Repeated(int row, double time) => Doubts.Refusal(
         id!.Place(row),
         $"The id {Quote(id.Factor[row]!)}, in {id.Address(row)}, already has a value at time {time}. " +
-        $"To average repeated trials, give {Aggregation.By(id)}; " +
+        $"To average repeated trials, {Aggregation.Advice(id)}; " +
         $"or name the column that tells the rows apart with condition or group.");
 
     private Courses Finish(double[] moments)

@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Input.Tables;
 using static EstimationApi.Input.Excerpts;
 
 namespace EstimationApi.Analyses.TwoByTwo;
 
-/// <summary>Two rows of two counts. The columns are the groups, unless group names the rows' labels.</summary>
+/// <summary>Two rows of two counts. The columns are the groups, unless the query or the labels say that the rows are.</summary>
 internal sealed class CountsLayout(TableReading reading, Column? outcome, Factor? group)
 {
     private readonly Table table = reading.Table;
@@ -17,18 +18,19 @@ internal sealed class CountsLayout(TableReading reading, Column? outcome, Factor
         var across = new CountLines(byColumn, columns.All(column => column.IsNamed) ? columnNames : null);
         var down = across.Turned(labels?.Use().Levels is [_, _] levels ? [.. levels] : null);
 
-        var area = columns[0].Area.To(columns[1].Area);
-        GroupSizes.Judge(across, area, areGroups: outcome is not null, reading.Doubts, (events, sizes) =>
-            ProportionsRoute.ForSizes(reading.Query, events, sizes, down.Names, areRows: false));
-        GroupSizes.Judge(down, area, areGroups: group is not null, reading.Doubts, (events, sizes) =>
-            ProportionsRoute.ForSizes(reading.Query, events, sizes, across.Names, areRows: true));
-        if (group is null && outcome is null && labels is not null) WarnIfRowsAreGroups(labels, across, down);
+        Suggestion? Saying(string role) => labels is null || reading.Query[role] is not null ? null : Suggestion.Of(role, labels.Key);
 
-        var outcomes = (group is null ? down : across).InOrderOf(request.RowNames, "rowNames");
+        var area = columns[0].Area.To(columns[1].Area);
+        GroupSizes.Judge(across, area, areGroups: outcome is not null, Saying("group"), reading.Doubts, (events, sizes) =>
+            ProportionsRoute.ForSizes(reading.Query, events, sizes, down.Names, areRows: false));
+        GroupSizes.Judge(down, area, areGroups: group is not null, Saying("outcome"), reading.Doubts, (events, sizes) =>
+            ProportionsRoute.ForSizes(reading.Query, events, sizes, across.Names, areRows: true));
+        if (group is null && outcome is null && labels is not null && AreRowsGroups(labels.Columns[0], across, down)) group = labels;
+
+        var lines = group is null ? down : across;
+        var outcomes = lines.InOrderOf(request.RowNames ?? EventFirst(lines), "rowNames");
         var groups = outcomes.Turned(group is null ? across.Names : down.Names)
             .InOrderOf(request.ColumnNames, "columnNames");
-        if (request.RowNames is null && outcomes.Names is [var first, var second])
-            EventOrder.Warn(reading.Doubts, first, second, TwoByTwoTable.WithEvent);
 
         reading.Source = group is null
             ? new() { Layout = "counts", Outcome = labels?.Name, Groups = groups.Names ?? columnNames }
@@ -43,8 +45,8 @@ internal sealed class CountsLayout(TableReading reading, Column? outcome, Factor
 
     private (Factor? Labels, Column[] Counts) FindColumns()
     {
-        Column[] filled = [.. table.Unused.Where(column => !column.Is(Roles.Total()))];
         var labels = outcome?.Factor ?? group;
+        Column[] filled = [.. table.Unused.Where(column => !column.Is(Roles.Total()))];
         if (labels is null && filled is [var first, _, _])
         {
             bool holdsLabels = !first.IsNumeric || first.IsIndex || Roles.NamesLabels(first.Name);
@@ -52,27 +54,35 @@ internal sealed class CountsLayout(TableReading reading, Column? outcome, Factor
         }
 
         Column[] counts = [.. filled.Except(labels?.Columns ?? [])];
-        if (counts.Length > 2) counts = Array.FindAll(counts, column => column.IsNumeric && !column.IsFilter);
+        if (counts.Length > 2) counts = Array.FindAll(counts, column => column.IsNumeric && !column.IsFilter && !column.Is(Roles.Rate()));
         InputException.ThrowIf(counts.Length != 2, "body",
             $"A 2×2 table has two columns of counts, but here there are {counts.Length}. " +
             $"If one of {Column.List(filled)} labels the rows, name it with outcome.");
-        return (labels ?? filled.Except(counts).FirstOrDefault(column => !column.IsFilter)?.Factor, counts);
+        return (labels ?? filled.Except(counts).FirstOrDefault(column => !column.IsNumeric && column.Varies)?.Factor, counts);
     }
 
-    private void WarnIfRowsAreGroups(Factor labels, CountLines across, CountLines down)
+    /// <summary>Null if the first line stays the event, as it is in a printed table unless it is a negation.</summary>
+    private string[]? EventFirst(CountLines outcomes)
     {
-        static bool NameOutcomes(CountLines lines) => lines.Names?.Any(Roles.OutcomeLevel().IsMatch) == true;
-        static bool NameGroups(CountLines lines) => lines.Names?.Any(Roles.Control().IsMatch) == true;
-
-        var column = labels.Columns[0];
-        bool isLikely = column.Is(Roles.Group())
-            || column.Is(Roles.PossibleGroup())
-            || (NameOutcomes(across) && !NameOutcomes(down))
-            || (NameGroups(down) && !NameGroups(across));
-        if (!isLikely) return;
+        if (outcomes.Names is not [var first, var second] || Events.Evident(first, second) != second) return null;
         reading.Doubts.Assume(
-            $"Took the columns for the groups and {Quote(column[0].Text)}, in {column.Address(0)}, for the " +
-            $"event. If the rows are the groups, give {Suggestion.Of("group", column.Key)}; " +
-            $"if not, {Suggestion.Of("outcome", column.Key)}.");
+            $"Took {Quote(second)} for the event, though it comes second. If that is right, give " +
+            $"{TwoByTwoTable.WithEvent(second, first)}; if not, {TwoByTwoTable.WithEvent(first, second)}.");
+        return [second, first];
+    }
+
+    private bool AreRowsGroups(Column labels, CountLines across, CountLines down)
+    {
+        static int Has(CountLines lines, Regex name) => lines.Names?.Any(name.IsMatch) == true ? 1 : 0;
+
+        // The corner cell may name either the rows or the columns, so the labels themselves count for more.
+        int votes = Has(across, Roles.OutcomeLevel()) + Has(down, Roles.Control())
+            - Has(down, Roles.OutcomeLevel()) - Has(across, Roles.Control());
+        bool isSoCalled = labels.Is(Roles.Group()) || labels.Is(Roles.PossibleGroup());
+        if (votes < 0 || (votes == 0 && !isSoCalled)) return false;
+        reading.Doubts.Assume(
+            $"Took the rows for the groups, by their labels in {labels.Area}. If that is right, give " +
+            $"{Suggestion.Of("group", labels.Key)}; if the columns are the groups, {Suggestion.Of("outcome", labels.Key)}.");
+        return true;
     }
 }

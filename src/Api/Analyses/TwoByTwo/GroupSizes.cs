@@ -10,9 +10,10 @@ internal static class GroupSizes
     private const int LeastPlannedSize = 10;
 
     /// <param name="areGroups">Whether the caller said that these lines are the groups.</param>
+    /// <param name="asCounts">The query that takes these lines for outcomes; null if the caller has already said so.</param>
     /// <param name="route">The call that takes one line, named first, for events and the other for sizes.</param>
     public static void Judge(
-        CountLines lines, CellRange area, bool areGroups, Doubts doubts, Func<string, string, string> route)
+        CountLines lines, CellRange area, bool areGroups, Suggestion? asCounts, Doubts doubts, Func<string, string, string> route)
     {
         // Beside "y", an "n" is only a no.
         if (lines.Names is not { } names || names.Any(name => Labels.Same("y", name))) return;
@@ -27,9 +28,11 @@ internal static class GroupSizes
             bool isPlanned = counts[0] == counts[1] && counts[0] >= LeastPlannedSize;
             bool othersDiffer = lines.Counts[1 - line].Distinct().Count() > 1;
             if (!couldBe || !isPlanned || !othersDiffer || IsOutcome(name)) continue;
-            doubts.Assume(
-                $"Took all of {area} for counts with and without the event, though {Quote(name)} is " +
-                $"{counts[0]} twice, as the groups' sizes might be. If it holds sizes, send it to {route(other, name)}.");
+            var settling = asCounts is null ? null : DoubtText.Of($" If it counts an outcome, give {asCounts}.");
+            doubts.Raise(
+                isEvidence: asCounts is not null,
+                $"{Quote(name)}, in {area}, is {counts[0]} twice, as the groups' sizes might be. " +
+                $"If it holds sizes, send the table to {route(other, name)}.{settling}");
         }
     }
 

@@ -17,7 +17,7 @@ internal static class ProportionsRoute
         if (!areRows) return own.At(Route, query);
 
         if (query.Flag("transpose") != true) own = own.And("transpose", "true");
-        return own.At(Route, query, "transpose", "headerRow", "where");
+        return own.At(Route, query, "transpose", "headerRow", "where", "ignore");
     }
 
     public static string ForPairs(Query query, Column outcome, Factor group, Column ids)

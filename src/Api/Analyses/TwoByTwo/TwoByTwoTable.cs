@@ -1,4 +1,3 @@
-using EstimationApi.Domain.Inputs;
 using EstimationApi.Input.Tables;
 
 namespace EstimationApi.Analyses.TwoByTwo;
@@ -15,21 +14,19 @@ internal sealed class TwoByTwoTable : TableInput<TwoByTwoRequest>
         new("value", TableRole.Column, "The column that says how many subjects each row stands for."),
     ];
 
+    protected override string CountParameter => ObservationsLayout.Count.Parameter;
+
     /// <summary>The query that makes the first of two outcomes the event.</summary>
     public static Suggestion WithEvent(string first, string second) => Suggestion.Of("rowNames", [first, second]);
 
     protected override TwoByTwoRequest Fill(TwoByTwoRequest request, TableReading reading)
     {
-        var table = reading.Table;
-        var outcome = table.Asked("outcome");
-        var group = table.AskedCrossing("group");
-        var count = table.Asked("value");
-        InputException.ThrowIf(group?.Columns.Contains(outcome) == true, "group",
-            "outcome and group must name different columns.");
-
-        bool holdsCounts = table.Rows == 2 && count is null && (outcome is null || group is null);
+        var roles = new RoleFinder(reading.Table, YesOrNoRoles.Outcome, ColumnRole.Group, ObservationsLayout.Count);
+        var outcome = roles[YesOrNoRoles.Outcome];
+        var group = roles.LabelsOf(ColumnRole.Group);
+        bool holdsCounts = reading.Table.Rows == 2 && roles[ObservationsLayout.Count] is null && (outcome is null || group is null);
         return holdsCounts
             ? new CountsLayout(reading, outcome, group).Fill(request)
-            : new ObservationsLayout(reading, outcome, group, count).Fill(request);
+            : new ObservationsLayout(reading, roles).Fill(request);
     }
 }

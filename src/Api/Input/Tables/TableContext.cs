@@ -10,6 +10,8 @@ internal sealed class TableContext(Query query, Settings settings, Compute compu
     // A label takes far more memory than a number.
     private const int ValuesPerLabel = 2;
 
+    private readonly Dictionary<string, string> shortened = [];
+    private readonly Dictionary<string, int> namesakes = [];
     private long values;
     private int labels;
 
@@ -23,13 +25,21 @@ internal sealed class TableContext(Query query, Settings settings, Compute compu
 
     public CellRules Rules { get; } = new(query, settings);
 
-    /// <summary>Whether the analysis takes the parameter aggregate.</summary>
-    public bool Aggregates { get; init; }
+    /// <summary>The names of all the query parameters that the analysis takes.</summary>
+    public IReadOnlyCollection<string> Parameters { get; init; } = [];
 
-    /// <summary>Whether the analysis takes the parameter count.</summary>
-    public bool TakesCounts { get; init; }
+    /// <summary>The parameter that names a column of counts; null if the analysis has none.</summary>
+    public string? CountParameter { get; init; }
+
+    /// <summary>Whether the analysis compares its groups, and does not only describe each.</summary>
+    public bool Compares { get; init; }
+
+    /// <summary>Whether the caller said that rows which look like summaries are data.</summary>
+    public bool KeepsSummaries => query.Flag(TableParameter.KeepSummaries.Name) == true;
 
     public Doubts Doubts { get; } = new();
+
+    public bool Takes(string parameter) => Parameters.Contains(parameter);
 
     /// <summary>Counts values towards the limit, before they take any memory.</summary>
     public void CountValues(long more)
@@ -47,5 +57,17 @@ internal sealed class TableContext(Query query, Settings settings, Compute compu
             $"A table may hold at most {Prose.Count(most, "different label")}, ids included.");
     }
 
-    public string Label(string text) => Labels.Clean(text, settings.MaxLabelLength);
+    /// <summary>A cell's text as a name. A long one is shortened in the middle, and never to another's name.</summary>
+    public string Label(string text)
+    {
+        string whole = Labels.Clean(text);
+        int longest = settings.MaxLabelLength;
+        if (whole.Length <= longest) return whole;
+        if (shortened.TryGetValue(whole, out string? known)) return known;
+
+        string name = Labels.Shortened(whole, longest);
+        int earlier = namesakes[name] = namesakes.GetValueOrDefault(name) + 1;
+        string number = $" ({earlier})";
+        return shortened[whole] = earlier == 1 ? name : Labels.Shortened(whole, longest - number.Length) + number;
+    }
 }

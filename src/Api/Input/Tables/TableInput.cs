@@ -23,6 +23,12 @@ internal abstract class TableInput
     /// <summary>If so, a line of 1,5 may be one number.</summary>
     protected virtual bool MayBeOneColumn => false;
 
+    /// <summary>False for an analysis that only describes each group, where pairing need not be settled.</summary>
+    protected virtual bool Compares => true;
+
+    /// <summary>The parameter that names a column of counts; null if there is none.</summary>
+    protected virtual string? CountParameter => Parameters.Contains(TableParameter.Count) ? TableParameter.Count.Name : null;
+
     /// <summary>Null for a request that holds no raw data.</summary>
     public static TableInput? For(Type requestType) => All.GetValueOrDefault(requestType);
 
@@ -31,17 +37,18 @@ internal abstract class TableInput
         object options = QueryOptions.Read(upload.Query, this, settings);
         var context = new TableContext(upload.Query, settings, compute)
         {
-            Aggregates = Parameters.Any(parameter => parameter.Name == TableParameter.Aggregate.Name),
-            TakesCounts = Parameters.Contains(TableParameter.Count),
+            Parameters = [.. Parameters.Select(one => one.Name), .. QueryOptions.Of(this).Select(one => one.Name)],
+            CountParameter = CountParameter,
+            Compares = Compares,
         };
         TableReading? reading = null;
+        object request;
+        TableSource source;
         try
         {
             reading = new(TableFile.Open(upload, MayBeOneColumn, context), context);
-            object request = Fill(options, reading);
-            var source = reading.Finish();
-            if (request is PlottedRequest plotted) request = reading.Labelled(plotted);
-            return new(request, new() { Warnings = context.Doubts.Warnings.All, Source = source });
+            request = Fill(options, reading);
+            source = reading.Finish();
         }
         catch (InputException refusal)
         {
@@ -49,6 +56,10 @@ internal abstract class TableInput
             reading?.JudgeStructure();
             throw DoubtException.Of(refusal, context.Doubts.All);
         }
+
+        context.Doubts.RefuseIfContradicted();
+        if (request is PlottedRequest plotted) request = reading.Labelled(plotted);
+        return new(request, new() { Warnings = context.Doubts.Warnings.All, Source = source });
     }
 
     private protected abstract object Fill(object options, TableReading reading);

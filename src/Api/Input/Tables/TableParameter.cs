@@ -7,6 +7,13 @@ internal enum TableRole { File, Shaping, Sample, Groups, Column, Columns, Option
 internal sealed record TableParameter(
     string Name, TableRole Role, string Description, IEnumerable<string>? Choices = null)
 {
+    public static TableParameter Ignore { get; } = new("ignore", TableRole.Shaping,
+        "Columns that do not matter, separated by commas. They get no role by guessing, and cause no refusal.");
+
+    public static TableParameter KeepSummaries { get; } = new("keepSummaries", TableRole.Shaping,
+        "Whether to read rows as data even though they look like means or totals of other rows.")
+    { IsFlag = true };
+
     /// <summary>Those that every table takes, in the order in which they apply.</summary>
     public static IReadOnlyList<TableParameter> Reading { get; } =
     [
@@ -31,6 +38,8 @@ internal sealed record TableParameter(
             "Repeated, one column's levels mean or, and different columns mean and."),
         new("levels", TableRole.Shaping,
             "Words in the value columns to read as 1, 2, 3 and so on, separated by commas."),
+        Ignore,
+        KeepSummaries,
     ];
 
     public static TableParameter Value { get; } =

@@ -7,6 +7,7 @@ namespace EstimationApi.Input.Tables;
 /// <summary>One opened file, as a layout sees it, and what the layout found in it.</summary>
 internal sealed class TableReading(TableFile file, TableContext context)
 {
+    private readonly List<TakenRows> taken = [];
     private Table? table;
 
     public TableContext Context => context;
@@ -59,17 +60,32 @@ internal sealed class TableReading(TableFile file, TableContext context)
         return values;
     }
 
+    /// <summary>Says how rows were read, so that <see cref="Finish"/> can examine the columns that stay unused.</summary>
+    public void Took(TakenRows rows) => taken.Add(rows);
+
     /// <summary>A long table's values in these groups' rows. Every other row has NaN.</summary>
     public double[] ReadValuesOfGroups(Column column, Factor group, int[][] rows)
     {
+        group.RequireLabels(row => HasValue(column, row));
         context.CountValues(rows.Sum(own => (long)own.Length));
         var isTaken = new bool[column.Count];
         foreach (int row in rows.SelectMany(own => own)) isTaken[row] = true;
 
-        group.WarnOfLookalikes();
         double[] values = ReadValues(column, row => isTaken[row]);
-        SummaryRows.WarnInGroups(column, values, rows);
+        SummaryRows.JudgeGroups(column, values, rows);
+        Counts?.Read([column], row => !double.IsNaN(values[row]));
         return values;
+    }
+
+    public bool HasValue(Column column, int row) => !context.Rules.IsMissing(column[row].Text);
+
+    /// <summary>Takes these labels for the groups.</summary>
+    public Factor GroupBy(Factor group)
+    {
+        InputException.ThrowIf(group.Levels.Count == 0, $"column {Excerpts.Clip(group.Name)}",
+            "This column has no values. Give each row's group in it.");
+        group.WarnOfLookalikes();
+        return Grouping = group.Use();
     }
 
     /// <summary>The levels that the groups parameter names, or else all.</summary>
@@ -77,9 +93,20 @@ internal sealed class TableReading(TableFile file, TableContext context)
     {
         string[] asked = Query.List("groups", context.Settings, group.Has);
         CheckGroups(asked.Length > 0 ? asked.Length : group.Levels.Count);
+        GroupBy(group);
         return asked.Length > 0
             ? [.. asked.Select(name => group.Named(name, "groups"))]
             : [.. Enumerable.Range(0, group.Levels.Count)];
+    }
+
+    /// <summary>The levels that x and y name, or else the only two.</summary>
+    public string[] TwoLevelsAsked(Factor group)
+    {
+        string[] slots = ["x", "y"];
+        var query = new SampleQuery(this, slots, AskedSample.In(Query, slots));
+        var keyOf = new SlotChoice(query, new LevelNames(GroupBy(group)), slots).Make(needsY: true, mayGuessY: true);
+        (XName, YName) = (keyOf["x"], keyOf["y"]);
+        return [XName, YName];
     }
 
     public void CheckGroups(int count)
@@ -97,8 +124,8 @@ internal sealed class TableReading(TableFile file, TableContext context)
     public void JudgeStructure()
     {
         if (table is null) return;
-        Panels.Warn(table, Grouping);
-        SubtotalLabels.Warn(table, Grouping);
+        Panels.Judge(table, Grouping, taken);
+        SubtotalLabels.Judge(table, Grouping);
     }
 
     public TableSource Finish()
@@ -107,6 +134,7 @@ internal sealed class TableReading(TableFile file, TableContext context)
         InputException.ThrowIf(context.Rules.Levels is not null && !Numbers.FoundLevels, "levels",
             "None of these words is among the values that were read. " +
             "To choose or order groups, give groups.");
+        foreach (var rows in taken) UnusedColumns.Examine(this, rows);
         JudgeStructure();
 
         var unused = table?.Columns.Where(column => !column.IsUsed && !column.IsFilter) ?? [];

@@ -93,7 +93,7 @@ export function guessAgain() {
 
 export function forgetRoles() {
   for (const { name } of roleFields()) chosen.table.delete(name);
-  chosen.table.delete("aggregate");
+  for (const name of ["aggregate", "factors", "numeric"]) chosen.table.delete(name);
   for (const name of aboutLabels) chosen.options.delete(name);
   chosen.layout = null;
   known.reading = null;

@@ -28,8 +28,8 @@ internal static class CodeColumns
         }
 
         if (codes.Length == 0) codes = Array.FindAll(judged, column => judged.Any(other => Cross(column, other)));
-        if (codes.Length > 0) WarnOfCodes(query, taken, codes);
-        else WarnOfCounters(query, taken, judged);
+        if (codes.Length > 0) RefuseCodes(query, taken, codes);
+        else JudgeCounters(query, taken, judged);
     }
 
     // A few values, each repeated, beside a column with many more.
@@ -41,8 +41,8 @@ internal static class CodeColumns
         int variety = codes.Profile.Variety;
         if (codes.Filled < other.Filled || variety is < 2 or > MostCodes) return false;
         if (variety == 2 && codes.Profile.IsWhole && !other.Profile.IsWhole)
-            return codes.Filled > 3 && other.Profile.Variety > 2;
-        return 3 * variety <= codes.Filled && other.Profile.Variety > Math.Min(variety, 3) * variety;
+            return codes.Profile.Size > 3 && other.Profile.Variety > 2;
+        return 3 * variety <= codes.Profile.Size && other.Profile.Variety > Math.Min(variety, 3) * variety;
     }
 
     // As the factors of a design do, or marks that put each row in one group.
@@ -61,17 +61,17 @@ internal static class CodeColumns
             && counts.All(count => count > 1 && count == counts[0]);
     }
 
-    private static void WarnOfCodes(SampleQuery query, Column[] taken, Column[] codes)
+    private static void RefuseCodes(SampleQuery query, Column[] taken, Column[] codes)
     {
         var values = taken.Except(codes).MaxBy(column => column.Profile.Variety) ?? taken[^1];
         var grouping = Suggestion.Of("value", values.Key).And("group", codes[0].Key);
-        query.Reading.Doubts.Assume(
-            $"Took {Column.List(codes)}, in {codes.Select(column => column.Area)}, for samples, though " +
-            $"their few values could be the codes of groups. For codes give a query such as {grouping}; " +
+        query.Reading.Doubts.Contradict(
+            $"{Column.List(codes)}, in {codes.Select(column => column.Area)}, have so few values that " +
+            $"they seem to be the codes of groups. For codes give a query such as {grouping}; " +
             $"to take whole columns, {query.Taking(taken)}.");
     }
 
-    private static void WarnOfCounters(SampleQuery query, Column[] taken, Column[] judged)
+    private static void JudgeCounters(SampleQuery query, Column[] taken, Column[] judged)
     {
         bool areSorted = judged.Skip(1).Any(column => Rises(NumbersOf(column)));
         bool Counts(Column column) => column == judged[0]
@@ -80,8 +80,9 @@ internal static class CodeColumns
 
         Column[] counters = Array.FindAll(judged, Counts);
         if (counters.Length == 0 || counters.Length == taken.Length) return;
-        query.Reading.Doubts.Assume(
-            $"Took {Column.List(counters)}, in {counters.Select(column => column.Area)}, for a sample, though " +
+        query.Reading.Doubts.Raise(
+            isEvidence: counters.Any(column => column.Is(Roles.Time()) || column.Is(Roles.Codes())),
+            $"{Column.List(counters)}, in {counters.Select(column => column.Area)}, may not be a sample, because " +
             $"it runs in order, as ids, times and doses do. Give {query.Taking(taken.Except(counters))} " +
             $"to leave it out, or {query.Taking(taken)} to keep it.");
     }

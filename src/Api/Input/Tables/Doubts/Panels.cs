@@ -9,15 +9,15 @@ internal static class Panels
     private const int MostRowsWithTitles = 2000;
 
     /// <param name="groups">Empty rows that only part these are no cause for doubt.</param>
-    public static void Warn(Table table, Factor? groups)
+    public static void Judge(Table table, Factor? groups, IReadOnlyList<TakenRows> taken)
     {
-        if (groups is not null) WarnOfRecurringHeader(table, groups.Columns[0]);
+        if (groups is not null) JudgeRecurringHeader(table, groups.Columns[0]);
         if (table.Grid.IsRanged || table.Rows < FewestRows) return;
-        WarnOfTitles(table);
-        WarnOfGaps(table, groups);
+        JudgeTitles(table);
+        JudgeGaps(table, groups, taken);
     }
 
-    private static void WarnOfGaps(Table table, Factor? groups)
+    private static void JudgeGaps(Table table, Factor? groups, IReadOnlyList<TakenRows> taken)
     {
         if (BlockOf(table, 0) == BlockOf(table, table.Rows - 1)) return;
         if (groups is not null && EachHasOneBlock(table, groups)) return;
@@ -30,13 +30,16 @@ internal static class Panels
         if (last == 0) return;
         var rest = table.Grid.Area(table.GridRow(last + 1), table.GridRow(table.Rows - 1));
         string gap = table.Grid.IsTransposed ? "column" : "row";
-        table.Doubts.Assume(
-            $"Read {rest} as more of the same table, though an empty {gap} parts it from what comes " +
-            $"before. Give {table.RangeTo(last)} if it is another, or {table.RangeTo(table.Rows - 1)} if not.");
+        int[] blocks = [.. Enumerable.Range(0, table.Rows).Select(row => BlockOf(table, row))];
+        bool areApart = taken.Any(rows => rows.Values.Any(values => Variation.Separates(rows.Groups, values, blocks)));
+        table.Doubts.Raise(
+            isEvidence: areApart,
+            $"An empty {gap} parts {rest} from what comes before{(areApart ? ", and their values hardly overlap" : "")}. " +
+            $"Give {table.RangeTo(last)} if it is another table, or {table.RangeTo(table.Rows - 1)} if not.");
     }
 
     // A word alone in its row, in a column whose other labels come again or that has few.
-    private static void WarnOfTitles(Table table)
+    private static void JudgeTitles(Table table)
     {
         var labels = table.Columns[0];
         if (table.Columns.Length == 1 || table.Rows > MostRowsWithTitles || labels.IsNumeric || labels.IsId) return;
@@ -50,8 +53,8 @@ internal static class Panels
 
         int title = Enumerable.Range(1, table.Rows - 2).FirstOrDefault(IsTitle);
         if (title == 0) return;
-        table.Doubts.Assume(
-            $"Read on past {Quote(labels[title].Text)}, in {labels.Address(title)}, which may be the title of " +
+        table.Doubts.Contradict(
+            $"{Quote(labels[title].Text)}, in {labels.Address(title)}, stands alone in its row, like the title of " +
             $"another table. Give {table.RangeTo(title - 1)} if it is, or {table.RangeTo(table.Rows - 1)} if not.");
     }
 
@@ -69,14 +72,16 @@ internal static class Panels
         return true;
     }
 
-    private static void WarnOfRecurringHeader(Table table, Column labels)
+    private static void JudgeRecurringHeader(Table table, Column labels)
     {
         int level = labels.IsNamed ? labels.Factor.Levels.IndexOf(labels.Name) : Factor.Missing;
         if (level == Factor.Missing) return;
         int row = labels.Factor.Codes.IndexOf(level);
         if (row == 0 || table.HasNumbersIn(row)) return;
-        table.Doubts.Assume(
+        table.Doubts.Raise(
+            isEvidence: !table.Grid.IsRanged,
             $"The header {Quote(labels.Name)} comes again in {labels.Address(row)}, as if another " +
-            $"table began there. To read only the first, give {table.RangeTo(row - 1)}.");
+            $"table began there. To read only the first, give {table.RangeTo(row - 1)}; " +
+            $"to read all, {table.RangeTo(table.Rows - 1)}.");
     }
 }

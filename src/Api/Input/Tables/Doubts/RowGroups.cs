@@ -3,7 +3,7 @@ namespace EstimationApi.Input.Tables;
 /// <summary>Doubts a guess that takes each column for a group, where columns may be replicates.</summary>
 internal static class RowGroups
 {
-    public static void Warn(SampleQuery query, Column[] taken)
+    public static void Judge(SampleQuery query, Column[] taken)
     {
         if (taken.Length < 2) return;
         var table = query.Reading.Table;
@@ -14,10 +14,12 @@ internal static class RowGroups
         bool hasRowLabels = first is { IsNumeric: false, HasValues: true };
         bool isFlat = hasRowLabels && !first.IsId && taken.Length >= table.Rows;
         bool lacksNames = hasRowLabels && !taken.Any(column => column.IsNamed);
-        if (!isFlat && !lacksNames && !AreReplicates(taken, hasRowLabels)) return;
-        table.Doubts.Assume(
-            $"Took each column for a sample. If each row is one, under its label in " +
-            $"{first.Area}, give {Suggestion.Of("transpose", "true")}; if not, {Suggestion.Of("transpose", "false")}.");
+        bool isEvidence = lacksNames || AreReplicates(taken, hasRowLabels);
+        if (first.IsIgnored || (!isFlat && !isEvidence)) return;
+        table.Doubts.Raise(
+            isEvidence,
+            $"Each row may be a sample, under its label in {first.Area}. If so, give " +
+            $"{Suggestion.Of("transpose", "true")}; if each column is one, {Suggestion.Ignoring(first)}.");
     }
 
     /// <summary>Whether they are called 1, 2, 3 and so on.</summary>

@@ -9,7 +9,7 @@ internal static class RowLabels
     private const int MostSuggested = 24;
     private const int MostRows = 2000;
 
-    public static void Warn(SampleQuery query, Column[] taken)
+    public static void Judge(SampleQuery query, Column[] taken)
     {
         var table = query.Reading.Table;
         if (table.Rows > MostRows || query.Reading.Query["aggregate"] is not null) return;
@@ -17,12 +17,14 @@ internal static class RowLabels
         // Whoever names the columns of a tidy table knows of its other columns.
         int firstTaken = taken.Min(column => column.Index);
         bool isGuess = query.IsGuess && !query.AreVariables;
-        var beside = table.Columns.Where(column =>
-            column.Index < firstTaken && column is { IsNumeric: false, HasValues: true, IsFilter: false });
+        var beside = table.Unused.Where(column => column.Index < firstTaken && !column.IsNumeric && !column.IsFilter);
         foreach (var labels in beside.Where(column => isGuess || !column.IsNamed))
         {
-            if (AreTimes(labels)) WarnOfTimes(labels);
-            else WarnOfStems(query, labels, taken);
+            if ((AreTimes(labels) ? OnTimes(labels) : OnStems(query, labels, taken)) is not { } text) continue;
+
+            // Ids such as M1 and F1 only describe their participants, and a correlation may well run over times.
+            bool isEvidence = !labels.IsId && !query.AreVariables;
+            table.Doubts.Raise(isEvidence, $"{text} To pool them, give {Suggestion.Ignoring(labels)}.");
         }
     }
 
@@ -45,13 +47,13 @@ internal static class RowLabels
         && Enumerable.Range(0, labels.Length).Select(row => labels[row].Text).Where(label => label != "")
             .All(label => Roles.Moment().IsMatch(label) || (labels.Is(Roles.Time()) && char.IsAsciiDigit(label[0])));
 
-    private static void WarnOfTimes(Column labels) => labels.Table.Doubts.Assume(
-        $"Pooled all rows, though {labels.Area} gives them different times. For one time, give a query " +
-        $"such as {Suggestion.Of("where", $"{labels.Key}:{labels[0].Text}")}; for all, see /v1/time-courses.");
+    private static DoubtText OnTimes(Column labels) =>
+        $"The labels in {labels.Area} give the rows different times. For one time, give a query " +
+        $"such as {Suggestion.Of("where", $"{labels.Key}:{labels[0].Text}")}; for all, see /v1/time-courses.";
 
-    private static void WarnOfStems(SampleQuery query, Column labels, Column[] taken)
+    private static DoubtText? OnStems(SampleQuery query, Column labels, Column[] taken)
     {
-        if (StemsOf(labels) is not { } stems) return;
+        if (StemsOf(labels) is not { } stems) return null;
         LabelRun[] runs = RunsIn(labels);
         DoubtText advice = $"give their cells as ranges, or choose rows with where";
         if (runs.Length == stems.Length && runs.Length * taken.Length <= MostSuggested)
@@ -60,8 +62,6 @@ internal static class RowLabels
                 new NamedRange(column.Name + Factor.Joint + run.Label, run.In(column))));
             advice = $"give {query.Taking(apart)}";
         }
-        labels.Table.Doubts.Assume(
-            $"Pooled all rows, though their labels in {labels.Area} fall into {Some(stems)}. " +
-            $"To keep those apart, {advice}.");
+        return $"The rows' labels in {labels.Area} fall into {Some(stems)}. To keep those apart, {advice}.";
     }
 }

@@ -12,7 +12,7 @@ internal static class StrayNumbers
 
         // Those that follow a named column have a doubt of their own.
         var unnamed = table.Columns
-            .Where(column => !column.IsNamed && column.IsMeasure)
+            .Where(column => !column.IsNamed && column.IsMeasure && !column.IsIgnored)
             .Except(named.SelectMany(Subcolumns.Of))
             .ToLookup(taken.Contains);
         if (unnamed[true].Any())
@@ -33,8 +33,8 @@ internal static class StrayNumbers
     private static void WarnOfMixedColumns(SampleQuery query, Column[] taken)
     {
         var table = query.Reading.Table;
-        Column[] mixed = Array.FindAll(table.Columns, column =>
-            column is { IsNamed: true, IsNumeric: false, IsId: false, IsFilter: false, Profile.HasManyNumbers: true });
+        Column[] mixed = [.. table.Unused.Where(column =>
+            column is { IsNamed: true, IsNumeric: false, IsId: false, IsFilter: false, Profile.HasManyNumbers: true })];
         if (mixed.Length == 0) return;
         table.Doubts.Assume(
             $"Left out {Column.List(mixed)}, in {mixed.Select(column => column.Area)}, which holds more words " +

@@ -20,10 +20,10 @@ internal static class Subcolumns
             !column.IsNamed && column.StartsWithNumber && (step > 0 || column.Index == named.Index + 1))];
     }
 
-    /// <summary>Refuses a guess where several names have such columns, and otherwise warns.</summary>
+    /// <summary>Refuses to pass over such columns. A single one may be a side calculation, and gets a warning.</summary>
     public static void Judge(SampleQuery query, Column[] taken)
     {
-        bool IsPassedOver(Column column) => query.IsGuess || !taken.Contains(column);
+        bool IsPassedOver(Column column) => !column.IsIgnored && (query.IsGuess || !taken.Contains(column));
 
         bool IsCandidate(Column column) =>
             taken.Contains(column) || (query.IsGuess && !column.IsNumeric && column.StartsWithNumber);
@@ -33,15 +33,17 @@ internal static class Subcolumns
         Column[] spanning = Array.FindAll(named, column => Of(column).Any(IsPassedOver));
         if (spanning.Length == 0) return;
 
+        Column[] passedOver = [.. spanning.SelectMany(Of).Where(IsPassedOver)];
         var unnamed = spanning.Select(column => Column.AreaOf(Of(column)));
         bool isClear = query.IsGuess && spanning.Length > 1;
         var heads = isClear ? named.SkipWhile(column => column != spanning[0]) : taken.Intersect(named).Union(named);
         Column[][] groups = [.. heads.Select(head => Of(head).Prepend(head).ToArray())];
         DoubtText text =
             $"The numbers in {unnamed} have no name, and may be replicates of the column before them, " +
-            $"such as {Quote(spanning[0].Name)}. If so, give each group's cells: {Readings(query, groups)}.";
+            $"such as {Quote(spanning[0].Name)}. If so, give each group's cells: {Readings(query, groups)}. " +
+            $"If not, give {Suggestion.Ignoring(passedOver)}.";
         if (isClear) throw Doubts.Refusal("body", text);
-        query.Reading.Doubts.Assume(text);
+        query.Reading.Doubts.Raise(isEvidence: passedOver.Length > 1, text);
     }
 
     /// <summary>Replicates may also repeat their group's name: WT, WT, KO, KO.</summary>

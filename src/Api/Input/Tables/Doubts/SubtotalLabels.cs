@@ -3,7 +3,7 @@ using static EstimationApi.Input.Excerpts;
 
 namespace EstimationApi.Input.Tables;
 
-/// <summary>Rows of totals among the data cannot be told from data for sure, so they stay, in doubt.</summary>
+/// <summary>Finds rows among the data whose labels call them totals or means.</summary>
 internal static class SubtotalLabels
 {
     private const int MostLabelColumns = 3;
@@ -12,27 +12,36 @@ internal static class SubtotalLabels
     private const int MostRows = 5000;
 
     /// <param name="groups">Its labels are the groups' own names.</param>
-    public static void Warn(Table table, Factor? groups)
+    public static void Judge(Table table, Factor? groups)
     {
-        if (groups is not null) WarnOfSummaryGroups(groups);
+        if (table.Context.KeepsSummaries) return;
+        if (groups is not null) JudgeSummaryGroups(groups);
         if (!table.Grid.IsRanged && Array.Find(table.Columns, column => column.Is(Roles.Pivot())) is { } pivot)
         {
-            table.Doubts.Assume(
+            table.Doubts.Raise(
+                isEvidence: Labels.Same("Row Labels", pivot.Name),
                 $"{Quote(pivot.Name)} suggests a pivot table, so {pivot.Area} may mix items with their " +
-                $"subtotals. Give each group's cells as a range, or send the data that it was made from.");
+                $"subtotals. Give each group's cells as a range, or send the data that it was made from. " +
+                $"If it has no subtotals, give {SummaryRows.Keeping}.");
         }
 
-        var others = table.Columns.Take(MostLabelColumns).Except(groups?.Columns ?? []);
+        var others = table.Columns.Take(MostLabelColumns).Except(groups?.Columns ?? []).Where(column => !column.IsIgnored);
         foreach (var column in others.Where(column => column.IsNamed || column == table.Columns[0]))
         {
             int[] rows = [.. RowsAtEnds(table).Where(row => IsSummary(column, row)).Take(Contract.Doubt.MostCells)];
             if (rows.Length == 0) continue;
-            table.Doubts.Assume(
-                $"{Prose.Capitalised(table.NameOf(rows[0]))} is labelled {Quote(column[rows[0]].Text)}, but was " +
-                $"read as data. To leave out the summaries at {rows.Select(column.Address)}, remove " +
-                $"them, or choose the other rows with range or where.");
+            string label = column[rows[0]].Text;
+            table.Doubts.Raise(
+                isEvidence: Roles.Total().IsMatch(label) && !IsOrdinaryLevel(column, label),
+                $"{Prose.Capitalised(table.NameOf(rows[0]))} is labelled {Quote(label)}, like a summary. To leave " +
+                $"out the rows at {rows.Select(column.Address)}, remove them, or choose the others with range " +
+                $"or where. If they are data, give {SummaryRows.Keeping}.");
         }
     }
+
+    // "average" may stand between "poor" and "good", and ALL is a leukaemia.
+    private static bool IsOrdinaryLevel(Column column, string label) =>
+        ColumnRole.HoldsLabels(column) && (Labels.Same("average", label) || Labels.Same("all", label));
 
     private static IEnumerable<int> RowsAtEnds(Table table)
     {
@@ -48,7 +57,7 @@ internal static class SubtotalLabels
             || (Roles.Centre().IsMatch(cell.Text) && !column.Profile.HasLevels);
     }
 
-    private static void WarnOfSummaryGroups(Factor groups)
+    private static void JudgeSummaryGroups(Factor groups)
     {
         var levels = groups.Levels.Take(MostRows);
         string? centre = levels.FirstOrDefault(Roles.Centre().IsMatch);
@@ -56,8 +65,8 @@ internal static class SubtotalLabels
         var labels = groups.Columns[0];
         bool areChosen = levels.Any(labels.Table.Context.Rules.IsAskedFor);
         if (centre is null || spread is null || areChosen) return;
-        labels.Table.Doubts.Assume(
-            $"Took {Quote(centre)} and {Quote(spread)}, in {labels.Area}, for groups. " +
-            $"If they label summaries, name the groups to take.");
+        labels.Table.Doubts.Contradict(
+            $"{Quote(centre)} and {Quote(spread)}, in {labels.Area}, seem to label summaries. " +
+            $"Name the groups to take or, if these are groups too, give {SummaryRows.Keeping}.");
     }
 }

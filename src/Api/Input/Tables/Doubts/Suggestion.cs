@@ -27,6 +27,21 @@ internal sealed class Suggestion
     public static IEnumerable<Suggestion> Each(string parameter, IEnumerable<Column> columns) =>
         Each(parameter, columns.Select(column => column.Key));
 
+    /// <summary>One more item of a list. A suggestion replaces its parameter, so it repeats what was given.</summary>
+    public static Suggestion Adding(Query given, string parameter, params IEnumerable<string> items) =>
+        All(given.Values(parameter).Concat(items).Select(item => Of(parameter, item)));
+
+    public static Suggestion Ignoring(params Column[] columns) =>
+        Adding(columns[0].Table.Context.Query, TableParameter.Ignore.Name, columns.Select(column => column.Key));
+
+    /// <summary>Splits the groups by one more column. That renames them, so their old names are taken back.</summary>
+    public static Suggestion Crossing(Query given, Factor groups, Column more)
+    {
+        string[] naming = ["groups", "groupNames", QueryOptions.Comparisons, QueryOptions.Weights.Name];
+        var cleared = naming.Where(name => given.Values(name).Length > 0).Select(name => Of(name, ""));
+        return All([Of("group", [.. groups.Columns.Select(column => column.Key), more.Key]), .. cleared]);
+    }
+
     public static Suggestion All(IEnumerable<Suggestion> parts) => new(string.Join('&', parts));
 
     public Suggestion And(string parameter, string value) => All([this, Of(parameter, value)]);

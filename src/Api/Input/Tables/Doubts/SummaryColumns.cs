@@ -2,7 +2,7 @@ using static EstimationApi.Input.Excerpts;
 
 namespace EstimationApi.Input.Tables;
 
-/// <summary>Doubts a guess that takes a column of means, totals or spreads for a sample.</summary>
+/// <summary>Refuses a guess that takes a column of means, totals or spreads for a sample.</summary>
 internal static class SummaryColumns
 {
     private const int MostRows = 20;
@@ -23,19 +23,19 @@ internal static class SummaryColumns
         Column[] summaries = Array.FindAll(taken, IsNamedSo);
         Column[] others = [.. taken.Except(summaries)];
         if (summaries.Length == 0 || others.Length == 0) return;
-        query.Reading.Doubts.Assume(
-            $"Took {Column.List(summaries)}, in {summaries.Select(column => column.Area)}, for a sample, " +
-            $"though it is named like a summary. Give {query.Taking(others)} to leave it out, " +
+        query.Reading.Doubts.Contradict(
+            $"{Column.List(summaries)}, in {summaries.Select(column => column.Area)}, is named like a summary, " +
+            $"not a sample. Give {query.Taking(others)} to leave it out, " +
             $"or {query.Taking(taken)} to keep it.");
     }
 
     /// <param name="numbers">Of each column, by row.</param>
-    public static void WarnOfValues(SampleQuery query, Column[] taken, double[][] numbers)
+    public static void JudgeValues(SampleQuery query, Column[] taken, double[][] numbers)
     {
         if (taken.Any(IsNamedSo) || Find(numbers) is not var (index, name)) return;
-        query.Reading.Doubts.Assume(
-            $"{Quote(taken[index].Name)}, {taken[index].Area}, holds the {name} of columns before it, " +
-            $"but was taken for a sample. To take only those, give {query.Taking(taken[..index])}.");
+        query.Reading.Doubts.Contradict(
+            $"{Quote(taken[index].Name)}, {taken[index].Area}, holds the {name} of columns before it. " +
+            $"Give {query.Taking(taken[..index])} to take only those, or {query.Taking(taken)} to keep it.");
     }
 
     /// <summary>The first column that, in each row, sums up a run of those just before it.</summary>

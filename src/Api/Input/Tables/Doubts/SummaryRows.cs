@@ -2,7 +2,7 @@ using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Input.Tables;
 
-/// <summary>Doubts values that are the mean, total, spread or count of those above, whatever their label.</summary>
+/// <summary>Refuses values that are the mean, total, spread or count of those above, whatever their label.</summary>
 internal static class SummaryRows
 {
     private const int FewestSummarised = 3;
@@ -17,11 +17,14 @@ internal static class SummaryRows
     private const int LongestWithSubtotals = 300;
     private const int MostInSubtotal = 20;
 
+    /// <summary>The query with which a caller insists that such rows are data.</summary>
+    public static Suggestion Keeping => Suggestion.Of(TableParameter.KeepSummaries.Name, "true");
+
     /// <param name="numbers">Of each column, by row.</param>
-    public static void WarnInColumns(SampleQuery query, Column[] columns, double[][] numbers)
+    public static void JudgeColumns(SampleQuery query, Column[] columns, double[][] numbers)
     {
         var table = query.Reading.Table;
-        if (table.Rows > MostRows) return;
+        if (table.Rows > MostRows || table.Context.KeepsSummaries) return;
         var everyRow = Enumerable.Range(0, table.Rows);
         Suspect[] found = Find([.. columns.Zip(numbers, (column, own) => new Listed(column, own, everyRow))]);
         if (found.Length == 0) return;
@@ -35,25 +38,25 @@ internal static class SummaryRows
         var firsts = found.DistinctBy(suspect => suspect.List);
         bool isOneRow = firsts.All(suspect => suspect.Row == found[0].Row);
         var suggestion = isOneRow ? table.RangeTo(found[0].Row - 1) : query.Taking(columns.Select(Above));
-        Warn(found, $"If the data end before it, give {suggestion}.");
+        Refuse(found, $"If the data end before it, give {suggestion}.");
     }
 
     /// <param name="numbers">By row.</param>
     /// <param name="rows">Of each group.</param>
-    public static void WarnInGroups(Column column, double[] numbers, int[][] rows)
+    public static void JudgeGroups(Column column, double[] numbers, int[][] rows)
     {
-        if (column.Count > MostRows) return;
+        if (column.Count > MostRows || column.Table.Context.KeepsSummaries) return;
         Suspect[] found = Find([.. rows.Select(own => new Listed(column, numbers, own))]);
-        if (found.Length > 0) Warn(found, $"If so, remove it, or give each group's cells as a range.");
+        if (found.Length > 0) Refuse(found, $"If so, remove it, or give each group's cells as a range.");
     }
 
-    private static void Warn(Suspect[] found, DoubtText advice)
+    private static void Refuse(Suspect[] found, DoubtText advice)
     {
         var table = found[0].List.Column.Table;
         var cells = found.Select(suspect => suspect.List.Column.Address(suspect.Row));
-        table.Doubts.Assume(
+        table.Doubts.Contradict(
             $"{Prose.Capitalised(table.NameOf(found[0].Row))} holds the {found[0].Match.Name} of values " +
-            $"before it, so {cells} may be summaries, but were read as data. {advice}");
+            $"before it, so {cells} seem to be summaries. {advice} If they are data, give {Keeping}.");
     }
 
     /// <summary>In the order of their rows.</summary>

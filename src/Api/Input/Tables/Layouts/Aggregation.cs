@@ -31,17 +31,13 @@ internal sealed class Aggregation
             Parameter, $"Unknown value {Excerpts.Quote(name)}. {Choices.Advice(name, Offered)}");
     }
 
-    /// <summary>What to give: the query that averages each of a column's labels, if the analysis takes it.</summary>
-    public static DoubtText By(Column ids) => ids.Table.Context.Aggregates
-        ? DoubtText.Of($"{Suggestion.Of("id", ids.Key).And(Parameter, "mean")}")
-        : DoubtText.Of($"one row for each {Excerpts.Quote(ids.Name)}");
-
-    /// <summary>The one unused column whose name says that it holds ids.</summary>
-    public static Column FindId(Table table)
+    /// <summary>What to do about several rows for each of a column's labels, as the end of a sentence.</summary>
+    /// <param name="route">The call of an analysis that takes them for clusters, if there is one.</param>
+    public static DoubtText Advice(Column ids, string? route = null)
     {
-        var roles = new RoleFinder(table);
-        return roles.Only(column => column.IsId || column.Is(Roles.Individual()))
-            ?? throw roles.Unknown("id", "the ids whose values to aggregate");
+        DoubtText own = $"send one row for each {Excerpts.Quote(ids.Name)}";
+        if (ids.Table.Context.Takes(Parameter)) own = $"give {Suggestion.Of("id", ids.Key).And(Parameter, "mean")}";
+        return route is null ? own : DoubtText.Of($"send the table to {route} or {own}");
     }
 
     /// <summary>NaN if all are missing.</summary>

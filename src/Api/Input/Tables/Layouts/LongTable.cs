@@ -1,6 +1,4 @@
 using EstimationApi.Contract;
-using EstimationApi.Domain.Inputs;
-using static EstimationApi.Input.Excerpts;
 
 namespace EstimationApi.Input.Tables;
 
@@ -18,13 +16,10 @@ internal sealed class LongTable : LevelNames, ISampleTable
     {
         this.query = query;
         this.value = value.Use();
-        this.group = group.Use();
         this.id = id?.Use();
         reading = query.Reading;
         table = reading.Table;
-        reading.Grouping = group;
-        InputException.ThrowIf(group.Levels.Count == 0, $"column {Clip(group.Name)}",
-            "This column has no values. Give each row's group in it.");
+        this.group = reading.GroupBy(group);
 
         Subcolumns.Judge(query, [value]);
         if (reading.Query["value"] is null) SidePanels.Warn(query, [.. group.Columns, value]);
@@ -37,28 +32,33 @@ internal sealed class LongTable : LevelNames, ISampleTable
 
     public TableSample[] Read(string[] keys, bool linked)
     {
-        group.WarnOfLookalikes();
         int[][] allRows = group.RowsOf([.. keys.Select(group.Find)]);
         reading.Context.CountValues(allRows.Sum(own => (long)own.Length));
         var isTaken = RowFilterOf(keys);
         double[] values = reading.ReadValues(value, isTaken);
-        SummaryRows.WarnInGroups(value, values, allRows);
+        SummaryRows.JudgeGroups(value, values, allRows);
 
         int[][] rows = allRows;
         var aggregation = Aggregation.Asked(reading.Context);
         if (aggregation is not null)
         {
-            id ??= Aggregation.FindId(table);
+            id ??= new RoleFinder(table).Require(ColumnRole.Id);
             RequireIds(id, isTaken);
             rows = [.. rows.Select(own => aggregation.Collapse(own, id.Factor, values))];
         }
         if (rows.Length > 1 && linked) rows = Link(rows, keys, isTaken);
-        else if (rows.Length > 1) SuggestPairing(rows);
+        else if (id is not null && Pairing.Links(id, rows)) Pairing.Suggest(id);
 
-        if (aggregation is null)
-            RepeatedUnits.Warn(table, query.KeepsIncomplete ? allRows : rows, units => AdviceOnUnits(units, keys));
-        CountColumn.WarnIfAmong(table.Unused, Roles.Count());
         reading.Counts?.Read([value], isTaken);
+        reading.Took(new(allRows)
+        {
+            // Aggregation has replaced the values, and pools each id's rows on purpose.
+            Values = aggregation is null ? [values] : [],
+            Counts = reading.Counts?.ByRow,
+            AreLinked = linked,
+            Units = id?.Factor,
+            RouteForClusters = keys.Length < 2 || query.AreVariables ? null : units => NestedRoute(units, keys),
+        });
         TableSample SampleOf(int[] own, int[] all) =>
             new(Gather(values, own), value.Pieces(all)) { Counts = reading.Counts?.Of(own) };
         return [.. rows.Zip(allRows, SampleOf)];
@@ -71,13 +71,17 @@ internal sealed class LongTable : LevelNames, ISampleTable
         return gathered;
     }
 
-    private DoubtText AdviceOnUnits(Column units, string[] keys)
+    // It keeps the direction of the differences: there, y is the first group.
+    private string NestedRoute(Column units, string[] keys)
     {
-        if (keys.Length < 2 || query.AreVariables) return $"give {Aggregation.By(units)}";
-        return $"send the table to {NestedRoute.For(query, value, group, units, keys)} or give {Aggregation.By(units)}";
+        string[] groups = query.Slots.Length > 0 ? [.. keys.Reverse()] : keys;
+        var roles = Suggestion.Of("value", value.Key).And("group", group.Key).And("cluster", units.Key);
+        var comparisons = reading.Query.Values(QueryOptions.Comparisons).Select(one => Suggestion.Of(QueryOptions.Comparisons, one));
+        var all = Suggestion.All([roles, Suggestion.Of("groups", groups), .. comparisons]);
+        return (query.IsLinked ? all.And("paired", "true") : all).At("nested", reading.Query);
     }
 
-    private bool HasValue(int row) => !reading.Context.Rules.IsMissing(value[row].Text);
+    private bool HasValue(int row) => reading.HasValue(value, row);
 
     /// <summary>Null if these groups have all the rows.</summary>
     private Func<int, bool>? RowFilterOf(string[] keys)
@@ -99,19 +103,13 @@ internal sealed class LongTable : LevelNames, ISampleTable
     private void RequireIds(Column ids, Func<int, bool>? isTaken) =>
         ids.Factor.RequireLabels(row => isTaken?.Invoke(row) != false && HasValue(row));
 
-    private void SuggestPairing(int[][] rows)
-    {
-        var possible = table.Columns.Where(column => column == id || (column.IsId && !column.IsUsed));
-        if (possible.FirstOrDefault(column => Pairing.Links(column, rows)) is { } ids) Pairing.Suggest(ids);
-    }
-
     private int[][] Link(int[][] rows, string[] names, Func<int, bool>? isTaken)
     {
         id ??= Pairing.FindId(table, rows);
         if (id is null) return Pairing.InOrder(table, rows);
 
         RequireIds(id, isTaken);
-        var advice = AdviceOnUnits(id, names);
+        var advice = Aggregation.Advice(id, query.AreVariables ? null : NestedRoute(id, names));
         return query.KeepsIncomplete
             ? Pairing.LinkWithGaps(id, rows, names, advice)
             : Pairing.Link(id, rows, names, advice);

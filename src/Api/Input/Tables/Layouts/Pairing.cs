@@ -55,7 +55,7 @@ internal static class Pairing
     /// <summary>Among the unused columns: by its name or else because it links the groups.</summary>
     public static Column? FindId(Table table, int[][] rows)
     {
-        Column[] others = [.. table.Unused.Where(column => !column.IsIndex && !column.IsFilter)];
+        Column[] others = new RoleFinder(table).Free(column => !column.IsFilter);
         Column[] named = Array.FindAll(others, column => column.IsId);
         if (named is [var only]) return only;
 
@@ -67,20 +67,20 @@ internal static class Pairing
         throw Doubts.Refusal(
             "id",
             $"Say which column links one participant's rows: {Suggestion.Each("id", possible)}. " +
-            $"To pair by row order, leave the other columns out with range.");
+            $"To pair by row order, give {Suggestion.Ignoring(others)}.");
     }
 
     /// <summary>Whether it has most of the first group's ids in the second, and no repeats within a group.</summary>
     public static bool Links(Column column, int[][] rows)
     {
-        int[] codes = column.Factor.Codes;
-        IEnumerable<int> IdsOf(int[] group) => group.Select(row => codes[row]);
-
-        int shared = IdsOf(rows[0]).Intersect(IdsOf(rows[1])).Count();
-        return 2 * shared > rows[0].Length && rows.All(group => IdsOf(group).Distinct().Count() == group.Length);
+        if (rows.Length < 2) return false;
+        var each = new LabelSpread(column.Factor, rows);
+        int apart = new LabelSpread(column.Factor, rows[..2]).Labels;
+        int shared = apart - new LabelSpread(column.Factor, [[.. rows[0], .. rows[1]]]).Labels;
+        return each.Labels == each.Rows && 2 * shared > rows[0].Length;
     }
 
-    /// <summary>For samples that share their ids, where the caller did not say whether they are paired.</summary>
+    /// <summary>For ids that were named or that stand beside whole columns, where pairing is only a possibility.</summary>
     public static void Suggest(Column ids)
     {
         if (ids.Table.Context.Query.Has("paired")) return;

@@ -4,9 +4,67 @@ using static EstimationApi.Input.Excerpts;
 
 namespace EstimationApi.Input.Tables;
 
-/// <summary>Gives columns their roles, one each. Ask for all that the query names before guessing any.</summary>
-internal sealed class RoleFinder(Table table)
+/// <summary>
+/// Fills the roles that a layout declares: first from the query, then by the columns' names, and then by
+/// what they hold. A column gets at most one role.
+/// </summary>
+internal sealed class RoleFinder
 {
+    private readonly Table table;
+    private readonly Dictionary<string, Column[]> filled = [];
+
+    /// <summary>Takes the columns that the query names for these roles. It guesses none yet.</summary>
+    public RoleFinder(Table table, params ColumnRole[] roles)
+    {
+        this.table = table;
+        foreach (var role in roles)
+        {
+            Column[] asked = role.TakesSeveral ? AskedList(role.Parameter) : Asked(role.Parameter) is { } one ? [one] : [];
+            if (asked.Length > 0) Fill(role, asked);
+        }
+    }
+
+    /// <summary>The role's column, or null if it has none so far.</summary>
+    public Column? this[ColumnRole role] => filled.GetValueOrDefault(role.Parameter)?[0];
+
+    public Column[] ColumnsOf(ColumnRole role) => filled.GetValueOrDefault(role.Parameter, []);
+
+    /// <summary>The role's columns crossed, or null if it has none so far.</summary>
+    public Factor? LabelsOf(ColumnRole role) => Factor.Crossing(ColumnsOf(role));
+
+    /// <summary>Fills each of these roles that is still open and that just one column fits.</summary>
+    public RoleFinder Guess(params ColumnRole[] roles)
+    {
+        foreach (var role in roles) Guess(role, role.ByName, Candidates(role));
+        foreach (var role in roles) Guess(role, role.ByContent, Candidates(role));
+        return this;
+    }
+
+    /// <summary>The role's column. If it cannot be guessed, the refusal offers the candidates.</summary>
+    public Column Require(ColumnRole role) => Guess(role)[role] ?? throw Unknown(role, Candidates(role));
+
+    public Factor RequireLabels(ColumnRole role)
+    {
+        Require(role);
+        return LabelsOf(role)!;
+    }
+
+    /// <summary>As <see cref="Require"/>, for a layout that has already narrowed the choice.</summary>
+    public Column Choose(ColumnRole role, Column[] among)
+    {
+        Guess(role, [_ => true, .. role.ByName], among);
+        return this[role] ?? throw Unknown(role, among);
+    }
+
+    /// <summary>The columns without a role that might have this one; none once it is filled.</summary>
+    public Column[] Candidates(ColumnRole role)
+    {
+        if (this[role] is not null) return [];
+        Column[] fitting = Free(column => role.ByName.Concat(role.ByContent).Any(fits => fits(column)));
+        Column[] preferred = fitting.Length > 1 && role.IsPreferred is { } test ? [.. fitting.Where(test)] : [];
+        return preferred.Length > 0 ? preferred : fitting;
+    }
+
     /// <summary>Null if the parameter was not given.</summary>
     public Column? Asked(string parameter) =>
         table.Asked(parameter) is { } column ? Take(column, parameter) : null;
@@ -20,32 +78,51 @@ internal sealed class RoleFinder(Table table)
 
     /// <summary>The columns with values that have no role yet.</summary>
     public Column[] Free(Func<Column, bool> fits) =>
-        [.. table.Unused.Where(column => !column.IsIndex && fits(column))];
+        [.. table.Unused.Where(column => !column.IsIndex && !column.IsFixedByFilter && fits(column))];
 
     /// <summary>Null unless just one fits.</summary>
     public Column? Only(Func<Column, bool> fits) => Free(fits) is [var only] ? only.Use() : null;
 
     public Column? Called(Regex role) => Only(column => column.Is(role));
 
-    /// <summary>A long table's groups, where the query does not name them.</summary>
-    public Factor Groups()
-    {
-        bool HasLabels(Column column) => !column.IsNumeric && !column.IsId && !column.IsFilter;
-
-        var column = Called(Roles.Group())
-            ?? Only(column => column.Is(Roles.PossibleGroup()) || column.Is(Roles.Condition()))
-            ?? Only(HasLabels);
-        return column?.Factor ?? throw Unknown("group", "the groups");
-    }
-
-    /// <summary>A long table's values, where the query does not name them.</summary>
-    public Column Values() =>
-        Called(Roles.Value()) ?? Only(column => column.IsMeasure && !column.IsFilter) ?? throw Unknown("value", "the values");
-
     /// <param name="what">Such as "the times".</param>
     public InputException Unknown(string parameter, string what) => new(
         parameter,
         $"Say which column holds {what}, with {parameter}. The columns are {Column.List(table.Columns)}.");
+
+    private InputException Unknown(ColumnRole role, Column[] candidates)
+    {
+        if (candidates.Length == 0) return Unknown(role.Parameter, role.Holds);
+        var crossing = role.TakesSeveral && candidates is [var first, var second, ..]
+            ? DoubtText.Of($" To cross two, give {Suggestion.Of(role.Parameter, [first.Key, second.Key])}.")
+            : null;
+        return Doubts.Refusal(
+            role.Parameter,
+            $"Say which column holds {role.Holds}: it could be {Some(candidates.Select(column => column.Name), Names.Either)}. " +
+            $"Give {Suggestion.Each(role.Parameter, candidates)}.{crossing}");
+    }
+
+    private void Guess(ColumnRole role, Func<Column, bool>[] tests, Column[] among)
+    {
+        if (this[role] is not null) return;
+        var only = tests.Select(test => among.Where(test).ToArray()).FirstOrDefault(passed => passed.Length == 1);
+        if (only is not null) Fill(role, only);
+    }
+
+    private void Fill(ColumnRole role, Column[] columns)
+    {
+        foreach (var column in columns)
+        {
+            if (role.MostLabels is { } most && column.LabelsUpTo(most) is null)
+            {
+                throw new InputException(role.Parameter,
+                    $"{Quote(column.Name)} has over {most:N0} different labels, which are too many for {role.Holds}. " +
+                    $"Name another column with {role.Parameter}, or send fewer rows.");
+            }
+            column.Use();
+        }
+        filled[role.Parameter] = columns;
+    }
 
     private static Column Take(Column column, string parameter)
     {

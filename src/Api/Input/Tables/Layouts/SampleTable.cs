@@ -4,7 +4,12 @@ using EstimationApi.Domain.Execution;
 namespace EstimationApi.Input.Tables;
 
 /// <summary>A column, level or range of cells that a query parameter names.</summary>
-internal sealed record AskedSample(string Parameter, string Name);
+internal sealed record AskedSample(string Parameter, string Name)
+{
+    /// <summary>One for each of these parameters that was given.</summary>
+    public static AskedSample[] In(Query query, string[] slots) =>
+        [.. slots.Where(slot => query[slot] is not null).Select(slot => new AskedSample(slot, query[slot]!))];
+}
 
 /// <summary>The samples that a query can choose among.</summary>
 internal interface ISampleNames

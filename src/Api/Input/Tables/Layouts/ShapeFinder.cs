@@ -10,6 +10,7 @@ internal sealed class ShapeFinder
 
     private readonly SampleQuery query;
     private readonly Table table;
+    private readonly RoleFinder roles;
     private readonly Column? value;
     private readonly Column? id;
     private readonly Factor? group;
@@ -22,13 +23,15 @@ internal sealed class ShapeFinder
     {
         this.query = query;
         table = query.Reading.Table;
-        value = table.Asked("value");
-        id = table.Asked("id");
-        group = table.AskedCrossing("group");
+        roles = new(table, ColumnRole.Value, ColumnRole.Id, ColumnRole.Group);
+        value = roles[ColumnRole.Value];
+        id = roles[ColumnRole.Id];
+        group = roles.LabelsOf(ColumnRole.Group);
 
-        Column?[] taken = [value, id, query.Reading.Counts?.Column, .. group?.Columns ?? []];
-        free = [.. table.Columns.Where(column => !taken.Contains(column) && !column.IsIndex && !column.IsId)];
-        measures = Array.FindAll(free, column => column.IsMeasure && !IsOnlyFilter(column));
+        var counts = query.Reading.Counts?.Column;
+        free = Array.FindAll(table.Columns, column =>
+            column != counts && column is { IsUsed: false, IsIgnored: false, IsIndex: false, IsId: false });
+        measures = Array.FindAll(free, column => column.IsMeasure && !column.IsFixedByFilter);
         if (measures.Length == 0)
             measures = Array.FindAll(free, column => column.Profile.Notation == Notation.Boolean && !NamesGroups(column));
 
@@ -43,12 +46,10 @@ internal sealed class ShapeFinder
         return query.IsGuess ? Guess() : HoldingAsked();
     }
 
-    private static bool IsOnlyFilter(Column column) => column.IsFilter && column.Profile.Variety == 1;
-
     // Over numbers, "control group" and "treatment" name samples.
     private static bool NamesGroups(Column column)
     {
-        if (IsOnlyFilter(column)) return false;
+        if (column.IsFixedByFilter) return false;
         bool isSoCalled = column.Is(Roles.Group()) || column.Is(Roles.Condition());
         return column.IsNumeric
             ? isSoCalled && column.Name.All(char.IsLetter) && column.Profile.HasLevels
@@ -58,32 +59,17 @@ internal sealed class ShapeFinder
     private static bool IsGrouping(Column column) =>
         NamesGroups(column) || (!column.IsNumeric && column.Profile.HasLevels);
 
-    // Mice and cages are neither groups nor values, unless nothing else is.
-    private static Column[] WithoutUnits(Column[] columns)
-    {
-        static bool HoldsUnits(Column column) =>
-            column.Is(Roles.Individual()) && column.Profile.HasLevels && (!column.IsNumeric || column.Profile.CountsOff);
-
-        return columns.All(HoldsUnits) ? columns : Array.FindAll(columns, column => !HoldsUnits(column));
-    }
+    private static Column[] WithoutUnits(Column[] columns) =>
+        columns.All(ColumnRole.HoldsUnits) ? columns : Array.FindAll(columns, column => !ColumnRole.HoldsUnits(column));
 
     // Measurements vary more than codes do.
     private static IEnumerable<Column> LikeliestFirst(Column[] values) =>
         values.OrderByDescending(column => column.Profile.Variety);
 
-    private static Factor Choose(Column[] groupings)
-    {
-        if (groupings is [var only]) return only.Factor;
-        if (Array.FindAll(groupings, column => column.Is(Roles.Group())) is [var named]) return named.Factor;
+    private Factor Choose(Column[] groupings) => roles.Choose(ColumnRole.Group, groupings).Factor;
 
-        var crossing = Suggestion.Of("group", $"{groupings[0].Key},{groupings[1].Key}");
-        throw Doubts.Refusal(
-            "group",
-            $"{Column.List(groupings)} could each give the groups. " +
-            $"Choose with {Suggestion.Each("group", groupings)}, or cross them with {crossing}.");
-    }
-
-    private bool HoldsAsked(Column column) => query.Asked.All(sample => column.Factor.Has(sample.Name));
+    private bool HoldsAsked(Column column) =>
+        column.LabelsUpTo(ColumnRole.MostLevels) is { } labels && query.Asked.All(sample => labels.Has(sample.Name));
 
     private ISampleTable HoldingAsked()
     {
@@ -136,7 +122,7 @@ internal sealed class ShapeFinder
             ? column.Profile.HasLevels && !(column.IsNumeric && column.Is(Roles.Id()))
             : LabelRun.AreMerged(column);
 
-        return table.Columns.Where(column => column != value && column != id && MayGroup(column));
+        return table.Unused.Where(MayGroup);
     }
 
     private WideTable Unlabelled()
@@ -165,25 +151,13 @@ internal sealed class ShapeFinder
 
     private LongTable Long(Factor groups, Column[] possible)
     {
-        Column[] values = value is null ? WithoutUnits([.. possible.Except(groups.Columns)]) : [value];
-        if (Array.FindAll(values, column => column.Is(Roles.Value())) is [var named]) values = [named];
-        if (values.Length == 0)
-        {
-            throw new InputException("value",
-                $"No column beside {Quote(groups.Name)} holds numbers. The columns are " +
-                $"{Column.List(table.Columns)}; name the one with the values. Words on a scale need levels.");
-        }
-        if (values.Length > 1)
-        {
-            Subcolumns.Judge(query, values);
-            throw Doubts.Refusal(
-                "value",
-                $"{Column.List(values)} could each hold the values. " +
-                $"Choose with value, such as {Suggestion.Each("value", LikeliestFirst(values))}.");
-        }
+        if (value is not null) return new(query, value, groups, id);
+        Column[] values = WithoutUnits([.. possible.Except(groups.Columns)]);
+        InputException.ThrowIf(values.Length == 0, "value",
+            $"No column beside {Quote(groups.Name)} holds numbers. The columns are " +
+            $"{Column.List(table.Columns)}; name the one with the values. Words on a scale need levels.");
 
-        bool overlap = groups.Columns.Contains(values[0]) || groups.Columns.Contains(id) || id == values[0];
-        InputException.ThrowIf(overlap, "group", "value, group and id must name different columns.");
-        return new(query, values[0], groups, id);
+        if (values.Length > 1 && !values.Any(column => column.Is(Roles.Value()))) Subcolumns.Judge(query, values);
+        return new(query, roles.Choose(ColumnRole.Value, [.. LikeliestFirst(values)]), groups, id);
     }
 }

@@ -59,9 +59,7 @@ internal sealed class SlotsLayout
 
     private SlotSamples Read(TableReading reading, bool linked, int together, bool mayGuessY = true)
     {
-        var given = slots.Where(slot => reading.Query[slot] is not null);
-        AskedSample[] asked = [.. given.Select(slot => new AskedSample(slot, reading.Query[slot]!))];
-        var query = new SampleQuery(reading, [.. slots.Take(PairOfSlots)], asked)
+        var query = new SampleQuery(reading, [.. slots.Take(PairOfSlots)], AskedSample.In(reading.Query, slots))
         {
             IsLinked = linked,
             AreVariables = this == Variables,

@@ -26,7 +26,7 @@ internal sealed class WideTable : ISampleTable
         Column[] taken = query.IsGuess ? measures : [.. query.Asked.Select(ColumnOf)];
         Subcolumns.Judge(query, taken);
         if (query.IsGuess && reading.Query["value"] is null) JudgeGuess();
-        RowLabels.Warn(query, taken);
+        RowLabels.Judge(query, taken);
     }
 
     public string[] Offered => field ??= [.. measures.Select(column => column.Key)];
@@ -48,22 +48,28 @@ internal sealed class WideTable : ISampleTable
         reading.Context.CountValues(lengths.Sum(length => (long)length));
 
         var aggregation = Aggregation.Asked(reading.Context);
-        if (aggregation is not null) id ??= Aggregation.FindId(table);
-        else if (linked) id ??= Array.Find(table.Columns, column => column.Is(Roles.Id()));
+        if (aggregation is not null) id ??= new RoleFinder(table).Require(ColumnRole.Id);
+        else if (linked) id ??= table.Unused.FirstOrDefault(column => column.Is(Roles.Id()));
         if (id is not null) CheckIds(id.Use(), longest, mayRepeat: aggregation is not null);
         if (!linked && lengths.Length > 1 && lengths[0] == lengths[1]) SuggestPairing();
 
         double[][] numbers = reading.Numbers.ReadValues(columns);
         if (!query.AreVariables) reading.ValueLabel = reading.Numbers.CommonUnit(columns);
-        SummaryRows.WarnInColumns(query, columns, numbers);
-        if (query.IsGuess && !query.AreVariables) SummaryColumns.WarnOfValues(query, columns, numbers);
-        if (columns.Length == 1 || linked) CountColumn.WarnIfAmong(table.Unused, Roles.Frequency());
-        if (aggregation is null) WarnOfRepeats(longest);
+        SummaryRows.JudgeColumns(query, columns, numbers);
+        if (query.IsGuess && !query.AreVariables) SummaryColumns.JudgeValues(query, columns, numbers);
 
         double[][] values = aggregation is null
             ? [.. numbers.Zip(lengths, (own, length) => own.Length == length ? own : own[..length])]
             : [.. numbers.Select((own, index) => Aggregated(aggregation, own, lengths[index]))];
         reading.Counts?.Read(columns);
+        reading.Took(new([[.. Enumerable.Range(0, longest)]])
+        {
+            Values = aggregation is null ? numbers : [],
+            Counts = reading.Counts?.ByRow,
+            AreLinked = linked,
+            AreVariables = query.AreVariables,
+            Units = aggregation is null ? null : id!.Factor,
+        });
         TableSample SampleOf(double[] own, Column column) =>
             new(own, column.AllPieces) { Counts = reading.Counts?.Of(Enumerable.Range(0, own.Length)) };
         return [.. values.Zip(columns, SampleOf)];
@@ -83,19 +89,16 @@ internal sealed class WideTable : ISampleTable
         if (query.AreVariables) return;
 
         CodeColumns.Judge(query, measures);
-        RowGroups.Warn(query, measures);
-        if (measures.Length == 2) CountColumn.WarnIfAmong(measures.Skip(1), Roles.Frequency());
+        RowGroups.Judge(query, measures);
+        if (measures is not [var values, var counts] || !counts.Is(Roles.Frequency()) || reading.Counts is not null) return;
+        reading.Doubts.Contradict(
+            $"{Quote(counts.Name)}, {counts.Area}, seems to say how often each value occurs. If it does, give " +
+            $"{query.Taking([values]).And("count", counts.Key)}; if it is a sample, {query.Taking(measures)}.");
     }
 
     private void SuggestPairing()
     {
-        if ((id ?? Array.Find(table.Columns, column => column.IsId)) is { } ids) Pairing.Suggest(ids);
-    }
-
-    private void WarnOfRepeats(int rows)
-    {
-        if (!table.Unused.Any(RepeatedUnits.IsNamedAsUnit)) return;
-        RepeatedUnits.Warn(table, [[.. Enumerable.Range(0, rows)]], units => $"give {Aggregation.By(units)}");
+        if ((id ?? table.Unused.FirstOrDefault(column => column.IsId)) is { } ids) Pairing.Suggest(ids);
     }
 
     private double[] Aggregated(Aggregation aggregation, double[] numbers, int length)
@@ -108,7 +111,7 @@ internal sealed class WideTable : ISampleTable
     private void CheckIds(Column ids, int rows, bool mayRepeat)
     {
         if (!mayRepeat) RefuseRepeats(ids, rows);
-        foreach (var other in table.Columns.Where(column => column != ids && column.Is(Roles.Id())))
+        foreach (var other in table.Unused.Where(column => column.Is(Roles.Id())))
             RefuseOtherOrder(ids, other, rows);
     }
 
@@ -135,7 +138,7 @@ internal sealed class WideTable : ISampleTable
                 ids.Place(row),
                 $"The id {Quote(ids.Factor[row]!)}, in {ids.Address(row)}, is also on " +
                 $"{table.NameOf(codes.IndexOf(codes[row]))}. Linked values need one row a participant. " +
-                $"To average each one's rows, give {Aggregation.By(ids)}.");
+                $"To average each one's rows, {Aggregation.Advice(ids)}.");
         }
     }
 }

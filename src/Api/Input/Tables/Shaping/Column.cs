@@ -11,6 +11,9 @@ internal sealed class Column : Cells
 
     private readonly Grid grid;
     private int? filled;
+    private bool? varies;
+    private Factor? labels;
+    private int labelsExceed = -1;
 
     /// <param name="written">Its name in the header; empty if it has none.</param>
     public Column(Table table, int index, string written)
@@ -66,9 +69,18 @@ internal sealed class Column : Cells
     /// <summary>Whether it chose the table's rows.</summary>
     public bool IsFilter { get; set; }
 
+    /// <summary>Whether a filter kept just one of its levels, so that it tells no rows apart.</summary>
+    public bool IsFixedByFilter => IsFilter && !Varies;
+
+    /// <summary>Whether the caller said that it does not matter.</summary>
+    public bool IsIgnored { get; set; }
+
+    /// <summary>Whether it has at least two different labels.</summary>
+    public bool Varies => varies ??= Profile.Variety > 1 || LabelsUpTo(1) is null;
+
     public ColumnProfile Profile => field ??= new(this);
 
-    public Factor Factor => field ??= new(this);
+    public Factor Factor => LabelsUpTo(int.MaxValue)!;
 
     public bool HasValues => Profile.Variety > 0;
 
@@ -105,6 +117,18 @@ internal sealed class Column : Cells
     {
         IsUsed = true;
         return this;
+    }
+
+    /// <summary>Its labels; null as soon as there prove to be more different ones than this.</summary>
+    public Factor? LabelsUpTo(int most)
+    {
+        if (labels is null && most > labelsExceed)
+        {
+            var read = new Factor(this, most);
+            if (read.Levels.Count <= most) labels = read;
+            else labelsExceed = most;
+        }
+        return labels?.Levels.Count <= most ? labels : null;
     }
 
     public bool Is(Regex role) => IsNamed && role.IsMatch(Name);

@@ -40,6 +40,9 @@ internal sealed partial class ColumnProfile
     /// <summary>How many different values the sample has.</summary>
     public int Variety { get; }
 
+    /// <summary>How many values the sample has, without the missing ones.</summary>
+    public int Size => sample.Length;
+
     /// <summary>The one that all its values share, or else the plain one.</summary>
     public Notation Notation { get; }
 
@@ -49,6 +52,9 @@ internal sealed partial class ColumnProfile
     public bool IsNumeric { get; }
 
     public bool IsWhole { get; }
+
+    /// <summary>Whether all its values are whole numbers from 0 up, however written: 12.0, 1,200 or 1.2E+03.</summary>
+    public bool HoldsCounts => sample.Length > 0 && sample.All(IsCount);
 
     /// <summary>Whether its different values are 1, 2, 3 and so on, or the same from 0.</summary>
     public bool CountsOff { get; }
@@ -72,7 +78,7 @@ internal sealed partial class ColumnProfile
     public bool HasLevels =>
         4 * Variety <= 3 * Math.Min(column.Filled, SampleCells)
         && 5 * column.Filled >= 4 * column.Count
-        && column.Factor.Levels.Count > 1;
+        && column.Varies;
 
     private static string[] SampleOf(Column column)
     {
@@ -85,6 +91,9 @@ internal sealed partial class ColumnProfile
         return [.. values.Take(size).Select(context.Label)];
     }
 
+    private static bool IsCount(string value) =>
+        ".,".Any(mark => Numerals.TryParse(value, mark, out double number) && number >= 0 && double.IsInteger(number));
+
     private static bool IsCounting(long[] ordered) =>
         ordered.Length > 1 && ordered[0] is 0 or 1 && ordered[^1] - ordered[0] == ordered.Length - 1;
 
@@ -92,7 +101,8 @@ internal sealed partial class ColumnProfile
     {
         if (sample.Length == 0) return false;
         int numbers = sample.Count(value => Numerals.IsNumber(value) || rules.IsLevel(value));
-        if (2 * numbers >= sample.Length) return true;
+        int undetected = numbers > 0 ? sample.Count(Roles.Undetected().IsMatch) : 0;
+        if (2 * (numbers + undetected) >= sample.Length) return true;
 
         // "12 kg" and "<0.1" count, so that they are read or refused rather than passed over as
         // notes. A few that repeat, such as "10 mg" and "20 mg", are labels.

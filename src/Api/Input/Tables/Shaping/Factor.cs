@@ -14,11 +14,12 @@ internal sealed class Factor
     private readonly TableContext context;
     private readonly Dictionary<string, int> codeOf = new(StringComparer.Ordinal);
 
-    public Factor(Column column)
+    /// <param name="most">Reading stops at the first label beyond this many, and leaves the codes unfinished.</param>
+    public Factor(Column column, int most)
     {
         context = column.Table.Context;
         Columns = [column];
-        Codes = new Spellings(column, cell => CodeOf(LabelOf(cell.Text, column))).CodeAll();
+        Codes = new Spellings(column, cell => CodeOf(LabelOf(cell.Text, column))).CodeAll(() => Levels.Count > most);
     }
 
     private Factor(Factor left, Factor right)
@@ -73,7 +74,7 @@ internal sealed class Factor
     {
         if (codeOf.TryGetValue(name, out int exact)) return exact;
         context.Cancellation.ThrowIfCancellationRequested();
-        string[] alike = Labels.Matching(Levels, level => level, name);
+        string[] alike = Labels.Matching(Levels, level => level, context.Label(name));
         return alike.Length == 1 ? codeOf[alike[0]] : Missing;
     }
 

@@ -8,7 +8,7 @@ internal sealed class Header
     /// <summary>The header's row when the data begin at once.</summary>
     public const int None = -1;
 
-    private const int MostTitleRows = 40;
+    private const int MostTitleRows = 100;
 
     private readonly Grid grid;
     private readonly Glimpse top;
@@ -51,10 +51,16 @@ internal sealed class Header
             bool namesAll = top.Coverage(row) == top.DataColumns;
             if (namesAll && top.HoldsData(row + 1) && top.HoldsData(row + 2)) break;
         }
-        if (header == None) return NumbersAsNames.Judge(grid, top) ? 0 : None;
+
+        // A title of one cell may stand over a row of doses, which then hold the names.
+        int first = Enumerable.Range(0, Math.Min(top.Rows, MostTitleRows)).FirstOrDefault(row => !IsLoneTitle(row));
+        if (header < first && NumbersAsNames.Judge(grid, top, first)) header = first;
+        if (header == None) return None;
         WarnOfRowsAbove(header);
         return header;
     }
+
+    private bool IsLoneTitle(int row) => top.DataColumns > 1 && grid.Filled(row) is [int only] && top.IsWord(row, only);
 
     // A title may hold a year, but more numbers than one may be data.
     private void WarnOfRowsAbove(int header)
@@ -97,8 +103,8 @@ internal sealed class Header
         if (Roles.NamesLabels(first)) return !top.Recurs(row, filled[0]);
         if (HasEmptyCorner(row, filled) || NumbersAsNames.NumbersColumns(top, row, filled)) return true;
 
-        bool namesTimes = Roles.Time().IsMatch(first) && !first.Any(char.IsAsciiDigit);
-        return namesTimes
+        bool namesScale = (Roles.Time().IsMatch(first) || Roles.Dose().IsMatch(first)) && !first.Any(char.IsAsciiDigit);
+        return namesScale
             && !top.Recurs(row, filled[0])
             && NumbersAsNames.RunOneWay([.. filled.Skip(1).Select(column => top.NumberAt(row, column))]);
     }

@@ -26,11 +26,20 @@ internal static partial class Labels
     public static string Clean(string cell)
     {
         string text = cell.Trim();
+        bool isOneWord = !text.AsSpan().ContainsAnyExceptInRange('!', '~');
+        if (isOneWord && !text.AsSpan().ContainsAny('.', ',')) return text;
         if (WholeNumber().IsMatch(text)) return text[..text.AsSpan().IndexOfAny('.', ',')];
         return Accented().Replace(Spaces().Replace(text, " "), Compose);
     }
 
-    public static string Clean(string cell, int longest) => Excerpts.Clip(Clean(cell), longest);
+    /// <summary>Its start and its end, with an ellipsis between them.</summary>
+    public static string Shortened(string label, int longest)
+    {
+        int start = Math.Max(2, longest - longest / 4);
+        int end = label.Length - Math.Max(0, longest - start);
+        if (end < label.Length && char.IsLowSurrogate(label[end])) end++;
+        return Excerpts.Clip(label, start) + label[end..];
+    }
 
     public static bool Same(string label, string? other) =>
         label.Equals(other?.Trim(), StringComparison.OrdinalIgnoreCase);

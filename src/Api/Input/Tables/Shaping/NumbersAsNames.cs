@@ -13,25 +13,29 @@ internal static class NumbersAsNames
     // A value stands out when it is this many times the others' range away from them.
     private const double FarAway = 2;
 
-    /// <summary>Whether a first row that holds numbers is the header. If it could be, it is refused.</summary>
-    public static bool Judge(Grid grid, Glimpse top)
+    /// <summary>Whether the first row under any titles, which holds numbers, is the header. If it could be, it is refused.</summary>
+    public static bool Judge(Grid grid, Glimpse top, int row)
     {
-        int[] columns = Array.FindAll(grid.Filled(0), top.IsNumeric);
+        int[] columns = Array.FindAll(grid.Filled(row), top.IsNumeric);
         string[] words =
-            [.. columns.Where(column => top.IsWord(0, column)).Select(column => grid.Text(0, column))];
+            [.. columns.Where(column => top.IsWord(row, column)).Select(column => grid.Text(row, column))];
         if (2 * words.Length > columns.Length && words.All(word => char.IsLetter(word[0]))) return true;
 
-        double[] firsts = RowOf(top, 0, columns);
-        bool looksLikeNames =
-            top.Rows >= FewestRows && RunOneWay(firsts) && columns.All(column => StandsOut(top, column));
+        double[] firsts = RowOf(top, row, columns);
+        int standingOut = columns.Count(column => StandsOut(top, row, column));
+
+        // Data rarely follow a title with no names between, so less evidence will do there.
+        bool standOut = standingOut == columns.Length || (row > 0 && standingOut > 0 && firsts.All(IsRound));
+        bool looksLikeNames = top.Rows - row >= FewestRows && RunOneWay(firsts) && standOut;
         if (words.Length == 0 && !looksLikeNames) return false;
 
-        string cells = Excerpts.Some(columns.Select(column => grid.Text(0, column)));
+        string cells = Excerpts.Some(columns.Select(column => grid.Text(row, column)));
+        var asData = Suggestion.Of("headerRow", "0");
+        if (row > 0) asData = grid.RangeOf(row, grid.Rows - 1).And("headerRow", "0");
         throw Doubts.Refusal(
             "headerRow",
-            $"{Prose.Capitalised(grid.NameOf(0))}, {grid.Area(0, 0)}, with {cells}, could be names or data. " +
-            $"Give {Header.At(grid, 0)} if it names the columns, " +
-            $"or {Suggestion.Of("headerRow", "0")} if nothing does.");
+            $"{Prose.Capitalised(grid.NameOf(row))}, {grid.Area(row, row)}, with {cells}, could be names or data. " +
+            $"Give {Header.At(grid, row)} if it names the columns, or {asData} if nothing does.");
     }
 
     /// <summary>Whether a row counts 1, 2, 3 over the columns of numbers, and the next does not.</summary>
@@ -62,12 +66,15 @@ internal static class NumbersAsNames
         return run >= (hasWords ? FewestCountedBesideWords : FewestCounted);
     }
 
+    // Doses have one or two significant digits.
+    private static bool IsRound(double number) => double.Parse($"{number:G2}") == number;
+
     // Whole among fractions, or far from the rest.
-    private static bool StandsOut(Glimpse top, int column)
+    private static bool StandsOut(Glimpse top, int row, int column)
     {
-        double first = top.NumberAt(0, column);
+        double first = top.NumberAt(row, column);
         double[] rest =
-            [.. top.RowsBelow(0).Select(row => top.NumberAt(row, column)).Where(double.IsFinite)];
+            [.. top.RowsBelow(row).Select(below => top.NumberAt(below, column)).Where(double.IsFinite)];
         if (rest.Length == 0) return false;
 
         bool areFractions = 4 * rest.Count(double.IsInteger) <= rest.Length + 1;

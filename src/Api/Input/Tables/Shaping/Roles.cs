@@ -11,6 +11,14 @@ internal static partial class Roles
     private const string Individuals =
         "patient|person|case|pair|animal|mouse|rat|tree|plant|student|child|sample|block|rep(licate)?";
 
+    private const string Places = "site|cent(er|re)|clinic|hospital|ward|lab|region|country|city";
+
+    private const string Grades =
+        "(.*[ _.-])?(age|grade|stage|severity|class|category|score|rank|rating|status|(ter|quar|quin)tile)([ _.(-].*)?";
+
+    private const string Measures =
+        "metric|measure(ment)?|variable|gene|protein|transcript|probe|metabolite|analyte|endpoint|parameter|paramcd";
+
     private const string Numbered = @"[ _.-]?(#|no\.?|nr\.?)";
 
     private const string Qualifier = @"([ _.:(\[-].*|[0-9]+)?";
@@ -19,7 +27,8 @@ internal static partial class Roles
         Id().IsMatch(name) || Group().IsMatch(name) || Condition().IsMatch(name) || Outcome().IsMatch(name);
 
     [GeneratedRegex(
-        @"^((.*[ _.-])?id|(subject|subj|participant)([ _.-]?(id|no\.?|nr|number))?|pid|.*(?-i:[a-z]I[Dd]))$",
+        @"^((.*[ _.-])?id|(subject|subj|participant)([ _.-]?(id|no\.?|nr|number))?" +
+        "|pid|u?subjid|ptid|.*(?-i:[a-z]I[Dd]))$",
         AnyCase)]
     public static partial Regex Id();
 
@@ -35,15 +44,56 @@ internal static partial class Roles
     [GeneratedRegex(
         $"^((bio(logical)?[ _.-]?)?({Individuals})|donor|user|customer|visitor|individual|volunteer|fish|" +
         "fly|embryo|bird|litter|cage|tank|pond|plot|dish|culture|experiment|family|household|school|" +
-        $"cluster)({Numbered}|[ _.-]?(number|name))?$",
+        $"cluster|dam|chick|dog|pig|cow)({Numbered}|[ _.-]?(number|name))?$",
         AnyCase)]
     public static partial Regex Individual();
+
+    /// <summary>Of a person or an animal, whose rows are never independent of each other.</summary>
+    [GeneratedRegex(
+        "^(id|pid|u?subjid|ptid|(subject|subj|participant|patient|person|animal|mouse|rat|donor|user|customer|visitor|" +
+        $"individual|volunteer|student|child|fish|fly|embryo|bird|chick|dog|pig|cow)({Numbered}|[ _.-]?(id|number|name))?)$",
+        AnyCase)]
+    public static partial Regex Subject();
+
+    /// <summary>Of something that holds several people or animals.</summary>
+    [GeneratedRegex($"^(cage|litter|dam|tank|pond|family|household|school)({Numbered}|[ _.-]?(id|number|name))?$", AnyCase)]
+    public static partial Regex Housing();
+
+    /// <summary>Of an ordinary fact about a row, which is neither a unit nor a count.</summary>
+    [GeneratedRegex(
+        $"^(({Places}|sex|gender|year|dose|group|arm|treatment|variant|condition|visit)([ _.-]?(id|code))?|{Grades})$", AnyCase)]
+    public static partial Regex Descriptor();
+
+    /// <summary>Of a rating that may have been made from the outcome, or may follow it.</summary>
+    [GeneratedRegex($"^({Grades})$", AnyCase)]
+    public static partial Regex Grade();
+
+    /// <summary>Of numbers that only stand for names, so that their order means nothing.</summary>
+    [GeneratedRegex($"^({Places}|batch|block|plate|race|ethnicity|genotype|strain|diet|stratum)([ _.-]?(id|code|no))?$", AnyCase)]
+    public static partial Regex Nominal();
+
+    /// <summary>Of a factor that an experiment varies on purpose.</summary>
+    [GeneratedRegex(
+        "^(treatment|intervention|exposure|condition|genotype|strain|line|diet|drug|dose|tissue|time|day|variable)$", AnyCase)]
+    public static partial Regex DesignFactor();
+
+    /// <summary>Of a column that says what each row's value measures.</summary>
+    [GeneratedRegex($"^({Measures})s?([ _.]?(id|name|symbol))?$", AnyCase)]
+    public static partial Regex Measure();
+
+    /// <summary>The same, with the words that say so only in a table of many outcomes.</summary>
+    [GeneratedRegex($"^({Measures}|outcome|marker|feature|item|scale)s?([ _.]?(id|name|symbol))?$", AnyCase)]
+    public static partial Regex OutcomeNames();
+
+    /// <summary>Of a cell that stands for a value too small to measure.</summary>
+    [GeneratedRegex(@"^(n[./]? ?[dn]\.?|b\.?[dlq]\.?[dlq]\.?|<? ?l?lo[dq]|not detected|undetected|undetermined|< ?[0-9.,]+)$", AnyCase)]
+    public static partial Regex Undetected();
 
     /// <summary>Row numbers, as R, pandas and SAS name them.</summary>
     [GeneratedRegex(@"^(unnamed: \d+|\.\.\.1|index|row|row[ _.]?names?|obs)$", AnyCase)]
     public static partial Regex Index();
 
-    [GeneratedRegex("^((.*[ _.-])?groups?|grp|arm|cohort|gruppe|groupe|grupo)$", AnyCase)]
+    [GeneratedRegex("^((?!age|blood|risk|ethnic)(.*[ _.-])?groups?|grp|arm|variant|cohort|gruppe|groupe|grupo)$", AnyCase)]
     public static partial Regex Group();
 
     [GeneratedRegex("^(condition|cond|task|session|phase)$", AnyCase)]
@@ -66,6 +116,9 @@ internal static partial class Roles
         "^(yes|no|true|false|(no )?events?|success(es)?|failures?|died|dead|alive|survived|(not )?improved)$",
         AnyCase)]
     public static partial Regex OutcomeLevel();
+
+    [GeneratedRegex("^(deaths|conversions|converted|responders|cases|clicks|positives?)$", AnyCase)]
+    public static partial Regex EventCounts();
 
     /// <summary>Of an outcome that is the absence of the event.</summary>
     [GeneratedRegex("^(no|n|false|0|none|negative|neg|absent|(no|not|non|without)[ _-].+)$", AnyCase)]
@@ -104,8 +157,20 @@ internal static partial class Roles
     public static partial Regex PossibleSize();
 
     /// <summary>Of a column of numbers that usually stand for groups.</summary>
-    [GeneratedRegex("^(sex|gender|dose|site|batch|genotype|diet)$", AnyCase)]
+    [GeneratedRegex($"^({Places}|sex|gender|dose|batch|genotype|diet)$", AnyCase)]
     public static partial Regex Codes();
+
+    /// <summary>Of what ImageJ measures in each region.</summary>
+    [GeneratedRegex("^(area|mean|median|min|max|stddev|(raw)?intden)$", AnyCase)]
+    public static partial Regex ImageMeasure();
+
+    /// <summary>Of a percentage or a rate, which is no count.</summary>
+    [GeneratedRegex(@"%|(^|[ _.(-])(per ?cent(age)?s?|pct|perc|rates?|prop(ortion)?s?|share|fraction)($|[ _.)-])", AnyCase)]
+    public static partial Regex Rate();
+
+    /// <summary>Of the cell that leads a row of doses.</summary>
+    [GeneratedRegex(@"^(dose|dosage|conc(entration)?|dilution)s?([ _.,(\[].*)?$", AnyCase)]
+    public static partial Regex Dose();
 
     /// <summary>Of a cell under the header: anything in brackets, a dash or a common unit.</summary>
     [GeneratedRegex(

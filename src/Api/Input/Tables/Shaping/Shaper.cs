@@ -66,7 +66,9 @@ internal sealed class Shaper(TableFile file, TableContext context)
             header == Header.None || column < unnamed ? "" : grid.Text(header, column - unnamed);
 
         string[] names = [.. Enumerable.Range(0, grid.Width).Select(NameOf)];
-        return RowFilter.Apply(new Table(grid, header, names, rows, context));
+        var table = RowFilter.Apply(new Table(grid, header, names, rows, context));
+        foreach (var column in table.AskedList(TableParameter.Ignore.Name)) column.IsIgnored = true;
+        return table;
     }
 
     private static CellRange? RangeIn(Query query)

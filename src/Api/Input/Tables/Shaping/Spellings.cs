@@ -12,15 +12,23 @@ internal sealed class Spellings(Column column, Func<Cell, int> decode)
     private readonly Dictionary<Cell, int> known = [];
 
     /// <summary>New spellings are decoded in the order of their rows.</summary>
-    public int[] CodeAll()
+    /// <param name="shouldStop">Asked before each new spelling.</param>
+    public int[] CodeAll(Func<bool> shouldStop)
     {
         int[] codes = GC.AllocateUninitializedArray<int>(column.Count);
-        for (int row = 0; row < Math.Min(codes.Length, CellBlocks.Size); row++) CodeOf(column[row]);
+        for (int row = 0; row < Math.Min(codes.Length, CellBlocks.Size); row++)
+        {
+            if (shouldStop()) return codes;
+            CodeOf(column[row]);
+        }
 
         // The first rows have shown most spellings, so the rest can be matched on all cores.
         CellBlocks.For(column, column.Table.Context, (start, end) => Recall(codes, start, end));
         for (int row = Array.IndexOf(codes, Unknown); row >= 0; row = Array.IndexOf(codes, Unknown, row + 1))
+        {
+            if (shouldStop()) break;
             codes[row] = CodeOf(column[row]);
+        }
         return codes;
     }
 

@@ -44,8 +44,8 @@ internal sealed class Table
 
     public Column[] Columns { get; }
 
-    /// <summary>Those that no role has been found for.</summary>
-    public IEnumerable<Column> Unused => Columns.Where(column => !column.IsUsed && column.HasValues);
+    /// <summary>Those with values that have no role so far, and that the caller did not ask to ignore.</summary>
+    public IEnumerable<Column> Unused => Columns.Where(column => column is { IsUsed: false, IsIgnored: false, HasValues: true });
 
     /// <summary>The runs of columns that empty ones part.</summary>
     public IEnumerable<Column[]> Strips => Columns.Index()
@@ -85,7 +85,7 @@ internal sealed class Table
     public Column? Find(string name)
     {
         Context.Cancellation.ThrowIfCancellationRequested();
-        Column[] named = Labels.Matching(Columns, column => column.Name, name);
+        Column[] named = Labels.Matching(Columns, column => column.Name, Context.Label(name));
         if (named.Length == 0) named = Labels.Matching(Columns, column => column.OtherName, name);
         if (named.Length == 1) return named[0];
 
@@ -109,9 +109,6 @@ internal sealed class Table
         string[] asked = Context.Query.List(parameter, Context.Settings, name => Find(name) is not null);
         return [.. asked.Select(name => Named(name, parameter)).Distinct()];
     }
-
-    /// <summary>The crossing of the columns that a parameter lists; null if it was not given.</summary>
-    public Factor? AskedCrossing(string parameter) => Factor.Crossing(AskedList(parameter));
 
     /// <summary>Refuses to guess among columns that share this one's name.</summary>
     public void RequireOwnName(Column column)

@@ -114,8 +114,10 @@ function noteOn({ cells, rowCount, columnCount }) {
   return `The sheet has ${size}. Only its start is shown; a selection that reaches the edge runs on to the end.`;
 }
 
+const aboutShape = ["range", "transpose", "headerRow", "where", "ignore", "keepSummaries"];
+
 function forgetShape() {
-  for (const name of ["range", "transpose", "headerRow", "where"]) chosen.table.delete(name);
+  for (const name of aboutShape) chosen.table.delete(name);
   forgetRoles();
 }
 
