@@ -23,12 +23,14 @@ internal static class OtherSites
         });
     }
 
-    /// <summary>A service that listens beyond loopback, or on no port, cannot know the names that it is called by.</summary>
+    /// <summary>
+    /// A service that listens beyond loopback, or on no port, cannot know the names that it is called by.
+    /// </summary>
     private static bool IsOwnHost(HostString host, ICollection<string> addresses)
     {
         if (!host.HasValue || HostString.MatchesAny(host.Value, [.. LoopbackHosts])) return true;
 
-        var ports = addresses.Select(BindingAddress.Parse).Where(address => !address.IsUnixPipe && !address.IsNamedPipe).ToList();
+        var ports = addresses.Select(BindingAddress.Parse).Where(one => !one.IsUnixPipe && !one.IsNamedPipe).ToList();
         return ports.Count == 0 || !addresses.All(Access.IsLocal) || ports.Any(port => port.Host == host.Host);
     }
 

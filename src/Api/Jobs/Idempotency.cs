@@ -26,8 +26,8 @@ internal static class Idempotency
         InputException.ThrowIf(key.Length > LongestKey, Header, $"Too long: it may have at most {LongestKey} characters.");
         if (key == "") return [];
 
-        string[] spellings = [header, key];
-        return [.. spellings.Distinct().Select(text => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(text))))];
+        static string Hash(string text) => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
+        return key == header ? [Hash(key)] : [Hash(header), Hash(key)];
     }
 
     /// <summary>
@@ -47,7 +47,9 @@ internal static class Idempotency
         return Convert.ToHexString(hash.GetHashAndReset());
     }
 
-    /// <summary>Hashes the typed request, so that spacing and the order of fields do not matter within a release.</summary>
+    /// <summary>
+    /// Hashes the typed request, so that spacing and the order of fields do not matter within a release.
+    /// </summary>
     public static string HashAsRead(Submission submission)
     {
         using var hash = SHA256.Create();

@@ -7,7 +7,9 @@ namespace EstimationApi.Pipeline;
 /// <summary>Limits the length of a request's path and query. The server's own refusal would have no body.</summary>
 internal static class AddressLimit
 {
-    /// <summary>What the server lets through, so that nearly every address that is too long gets an explanation.</summary>
+    /// <summary>
+    /// What the server lets through, so that nearly every address that is too long gets an explanation.
+    /// </summary>
     public const int ServerBytes = 1 << 20;
 
     private const int MostBytes = 64 << 10;

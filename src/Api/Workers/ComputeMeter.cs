@@ -29,7 +29,9 @@ internal sealed class ComputeMeter : IDisposable
 
     public void Dispose() => timer.Dispose();
 
-    /// <summary>Divides the processor time of one interval. No thread can have used more than the interval's length.</summary>
+    /// <summary>
+    /// Divides the processor time of one interval. No thread can have used more than the interval's length.
+    /// </summary>
     public void Charge(TimeSpan used, TimeSpan elapsed)
     {
         lock (counting)

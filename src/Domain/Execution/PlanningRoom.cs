@@ -33,7 +33,9 @@ public sealed class PlanningRoom(long mostValues)
         }
     }
 
-    /// <summary>Call this before making values. It does nothing once the work runs, because its cost then covers them.</summary>
+    /// <summary>
+    /// Call this before making values. It does nothing once the work runs, because its cost then covers them.
+    /// </summary>
     internal static void Take(long values)
     {
         if (current is not { } room) return;

@@ -15,7 +15,9 @@ internal abstract class JobDatabase : IDisposable
     /// <summary>The first statement of a transaction that must not overlap another such, on any node.</summary>
     public abstract string ExcludeOthers { get; }
 
-    /// <summary>Spaces to store in front of a row's first JSON text, and so before all of the caller's data in it.</summary>
+    /// <summary>
+    /// Spaces to store in front of a row's first JSON text, and so before all of the caller's data in it.
+    /// </summary>
     public virtual string Padding => "";
 
     /// <exception cref="SettingException">The connection string or the data directory that was set cannot be used.</exception>

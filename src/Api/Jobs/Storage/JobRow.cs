@@ -58,7 +58,9 @@ internal sealed record JobRow
 
     public bool HasEnded => Status is not (JobStatus.Queued or JobStatus.Running);
 
-    /// <summary>Whether a submission with this job's key repeats it. An older job has only its route to compare.</summary>
+    /// <summary>
+    /// Whether a submission with this job's key repeats it. An older job has only its route to compare.
+    /// </summary>
     public bool IsRepeatedBy(string route, string? sent, string? fingerprint = null) =>
         route == Analysis && (Sent is null || sent == Sent || fingerprint == Fingerprint);
 }

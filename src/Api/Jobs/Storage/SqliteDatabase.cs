@@ -86,7 +86,9 @@ internal sealed class SqliteDatabase : JobDatabase
 
     public override bool ReleaseSomeReserve() => reserve.ReleasePiece();
 
-    /// <summary>Overwriting goes through the log, so a full disk must do without it, or nothing could be deleted.</summary>
+    /// <summary>
+    /// Overwriting goes through the log, so a full disk must do without it, or nothing could be deleted.
+    /// </summary>
     public override void BeforeWrite(DbConnection connection, bool isDiskFull) =>
         connection.Execute($"PRAGMA secure_delete = {(isDiskFull ? "FAST" : "ON")}");
 

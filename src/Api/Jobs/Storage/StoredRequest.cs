@@ -11,7 +11,9 @@ internal sealed record StoredRequest
 {
     private const int FirstFormatWithTextbook = 3;
 
-    /// <summary>The typed request's JSON, gzipped. It spells out every default, so later ones do not alter it.</summary>
+    /// <summary>
+    /// The typed request's JSON, gzipped. It spells out every default, so later ones do not alter it.
+    /// </summary>
     public required byte[] Request { get; init; }
 
     /// <summary>The reading notes' JSON.</summary>
