@@ -37,6 +37,8 @@ public static class Methods
     public static readonly IntervalMethod Yuen = new("yuen", "Yuen's t");
 
     // For a meta-analysis.
+    public static readonly IntervalMethod GeneralizedPivot = new("generalizedPivot", "generalized pivot");
+    public static readonly IntervalMethod StratifiedScore = new("stratifiedScore", "stratified score");
     public static readonly IntervalMethod HartungKnapp = new("hartungKnapp", "Hartung-Knapp");
     public static readonly IntervalMethod Normal = new("normal", "normal");
 
@@ -47,6 +49,7 @@ public static class Methods
     public static readonly IntervalMethod MiettinenNurminen = new("miettinenNurminen", "Miettinen-Nurminen score");
     public static readonly IntervalMethod Mover = new("mover", "MOVER");
     public static readonly IntervalMethod Newcombe = new("newcombe", "Newcombe");
+    public static readonly IntervalMethod ScoreAndLikelihood = new("scoreAndLikelihood", "score and likelihood-ratio");
     public static readonly IntervalMethod Tang = new("tang", "Tang score");
     public static readonly IntervalMethod Wilson = new("wilson", "Wilson score");
 

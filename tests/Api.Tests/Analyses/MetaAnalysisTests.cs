@@ -61,13 +61,29 @@ public class MetaAnalysisTests
         Assert.Equal(4, (await Pool([5, 8], [1e-12, 1], method)).Number("heterogeneity.tauSquared.estimate"), 1e-9);
 
     [Fact]
-    public async Task EstimatesEqualButForRounding_GetNoPValue()
+    public async Task EstimatesEqualButForRounding_GetTheFixedInterval_OrNoPValueByHartungAndKnapp()
     {
-        var answer = await Pool([0.3, 0.1 + 0.2, 0.3], [0.1, 0.2, 0.3], "reml");
+        double[] estimates = [0.3, 0.1 + 0.2, 0.3];
+        var studies = estimates.Select((estimate, i) => new { estimate, standardError = 0.1 * (i + 1) });
 
-        Assert.Null(answer.At("combined.pValue"));
-        Assert.Equal(answer.Number("combined.lower"), answer.Number("combined.upper"));
-        Assert.Contains("undefined", answer.WarningCodes());
+        var answer = await Service.Client.Answer(Path, new { studies });
+        var classic = await Service.Client.Answer(Path, new { studies, hartungKnapp = true });
+
+        Assert.Equal(answer.Number("fixed.lower"), answer.Number("combined.lower"), 1e-12);
+        Assert.Equal(answer.Number("fixed.pValue"), answer.Number("combined.pValue"), 1e-12);
+        Assert.Null(classic.At("combined.pValue"));
+        Assert.Equal(classic.Number("combined.lower"), classic.Number("combined.upper"));
+        Assert.Contains("undefined", classic.WarningCodes());
+    }
+
+    [Theory, InlineData("forest"), InlineData("funnel")]
+    public async Task RatiosOfZeroOrInfinity_AreDrawn(string display)
+    {
+        foreach (int[][] events in new int[][][] { [[1, 0], [2, 0], [3, 0]], [[0, 1], [0, 4]], [[0, 3], [5, 0], [9, 12], [0, 0]] })
+        {
+            var studies = events.Select(own => new { x = new { events = own[0], n = 50 }, y = new { events = own[1], n = 40 } });
+            Assert.Single((await FigureRules.Plot("meta-analysis", new { studies, display })).Panels);
+        }
     }
 
     [Fact]

@@ -15,6 +15,12 @@ add <- function(name, path, request, expect, status = 200) {
   cases[[length(cases) + 1]] <<- list(name = name, path = paste0("/v1/", path), request = request, status = status, expect = expect)
 }
 
+# For the service's own default, which is not sent with textbook.
+add_default <- function(...) {
+  add(...)
+  cases[[length(cases)]]$default <<- TRUE
+}
+
 write_cases <- function(name) {
   source <- sprintf("%s.R with R %s", gsub("-", "_", name), getRversion())
   line <- function(case) jsonlite::toJSON(append(case, list(source = source), 1), auto_unbox = TRUE, digits = NA, null = "null", na = "null")

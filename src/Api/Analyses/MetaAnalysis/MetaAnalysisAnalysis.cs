@@ -25,7 +25,7 @@ internal sealed class MetaAnalysisAnalysis : Analysis<MetaAnalysisRequest, MetaA
         InputException.ThrowIf(request.Interval is not (IntervalKind.Auto or IntervalKind.Exact), "interval",
             "The intervals of a meta-analysis come from formulas. Use auto or exact, and choose with method and hartungKnapp.");
         var labels = request.ToLabels();
-        var options = PoolingOptions.From(request.Method, request.HartungKnapp, request.ToLevel());
+        var options = PoolingOptions.From(request.Method, request.HartungKnapp, request.ToLevel(), request.Textbook);
         var plan = new MetaAnalysisPlan(request.Studies, request.Effect, options);
         Func<MetaAnalysisResult, Labels, Figure> draw = request.Display == MetaDisplay.Funnel ? FunnelFigure.Of : ForestFigure.Of;
 

@@ -24,8 +24,8 @@ internal sealed record MetaAnalysisRequest : PlottedRequest
     public MetaMethod Method { get; init; } = MetaMethod.Reml;
 
     /// <summary>
-    /// For random effects: whether intervals allow for the error of τ², by Hartung and Knapp's t in place of z.
-    /// Left out, it is true.
+    /// Asks for classic inverse-variance pooling, with Hartung and Knapp's t interval (true) or the normal one (false).
+    /// Left out, intervals average over the possible values of τ², and no study is weighed by its own result.
     /// </summary>
     public bool? HartungKnapp { get; init; }
 

@@ -14,7 +14,7 @@ internal static class MetaAnalysisSentence
     {
         var level = result.Options.Level;
         var combined = result.Combined;
-        yield return $"{Prose.WithInterval(combined, level)} ({result.Options.Words}, {Prose.PValue(combined.PValue)})";
+        yield return $"{Prose.WithInterval(combined, level)} ({result.Method}, {Prose.PValue(combined.PValue)})";
 
         if (result.Prediction is { } prediction)
             yield return $"{level} prediction interval {Prose.Bounds(new() { Lower = prediction.Lower, Upper = prediction.Upper })}";

@@ -26,7 +26,7 @@ internal sealed class ProportionsAnalysis : Analysis<ProportionsRequest, Proport
         var design = new ProportionsDesign(
             request.Groups, request.Comparisons, request.AllPairs, request.Paired, warnings, request.NewRepetition());
         var labels = request.ToLabels();
-        var intervals = new IntervalOptions(request.Interval, request.ToLevel());
+        var intervals = new IntervalOptions(request.Interval, request.ToLevel(), Textbook: request.Textbook);
         var margin = Margin.From(request.Margin, intervals);
         var options = new ProportionOptions(request.Effect, request.Combine, request.Simultaneous, margin);
         var plan = new ProportionsPlan(design, options, intervals, warnings);

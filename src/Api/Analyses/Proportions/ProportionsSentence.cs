@@ -34,7 +34,7 @@ internal sealed class ProportionsSentence(ProportionsResult result, IntervalOpti
         string Describe((int X, int Y) pair, ProportionComparison effect)
         {
             string counts = $"{design.Proportions[pair.X]} and {design.Proportions[pair.Y]}";
-            string p = effect.PValue is null ? "" : $", {Prose.PValue(effect.PValue)}";
+            string p = effect.PValue is null ? "" : $", {Prose.PValue(effect.AdjustedPValue ?? effect.PValue)}";
             return $"{result.NameOf(effect)} ({counts}) {Prose.WithInterval(effect, result.Level)}{p}";
         }
 
@@ -46,8 +46,15 @@ internal sealed class ProportionsSentence(ProportionsResult result, IntervalOpti
     private string? Method()
     {
         if (intervals.Kind == IntervalKind.None) return null;
-        string interval = $"{result.Comparisons[0].Method.Title} interval";
+        var methods = result.Comparisons.Select(comparison => comparison.Method.Title).Distinct();
+        string interval = $"{Names.Either(methods)} interval";
         string widened = result.ComparisonLevel == result.Level ? "" : ", simultaneous by Bonferroni's correction";
+        if (!result.Textbook)
+        {
+            if (result.Comparisons.Count == 1) return interval;
+            return interval + widened + (widened == "" ? "; p-values not adjusted" : ", as are the p-values");
+        }
+
         string test = result.Design.Paired ? "McNemar's mid-p test" : "Pearson's χ² test";
         string unadjusted = result.Comparisons.Count > 1 ? ", not adjusted" : "";
         return $"{interval}{widened}; {test}{unadjusted}";

@@ -22,7 +22,7 @@ internal sealed class TwoByTwoAnalysis : Analysis<TwoByTwoRequest, TwoByTwoRespo
         var table = CountedTable.From(
             request.Table, request.Observations, request.RowNames, request.ColumnNames, warnings);
         var labels = request.ToLabels();
-        var intervals = new IntervalOptions(request.Interval, request.ToLevel());
+        var intervals = new IntervalOptions(request.Interval, request.ToLevel(), Textbook: request.Textbook);
         var plan = new TwoByTwoPlan(table, request.Resolution, intervals);
 
         Work<TwoByTwoResponse> WorkOf(TwoByTwoPlan chosen) => new(chosen.Cost, Resampled: false, compute =>
@@ -59,6 +59,14 @@ internal sealed class TwoByTwoAnalysis : Analysis<TwoByTwoRequest, TwoByTwoRespo
         string sizes = $"{table.A:N0} of {table.N1:N0} and {table.B:N0} of {table.N2:N0}";
 
         string difference = Prose.WithInterval(result.RiskDifference, result.Level);
+
+        // An exact test can fall on the other side of α, so the interval stands beside its own p-value where it has one.
+        if (result.RiskDifference.PValue is { } p)
+        {
+            string own = $"{result.RiskDifference.Method.Title} interval, {Prose.PValue(p)}";
+            return Sentence.Of(subject, sizes, [$"risk difference = {difference}"], own);
+        }
+
         string method = result.RiskDifference.Lower is null ? "" : " (Newcombe's method)";
         return Sentence.Of(subject, sizes, [$"risk difference = {difference}{method}", result.Headline]);
     }

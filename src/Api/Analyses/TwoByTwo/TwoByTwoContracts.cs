@@ -68,14 +68,14 @@ internal sealed record TwoByTwoResponse : PlottedResponse
     public required ExactTest Fisher { get; init; }
 
     /// <summary>
-    /// The event rate of column 1 minus that of column 2, with Newcombe's interval.
+    /// The event rate of column 1 minus that of column 2, with Miettinen and Nurminen's interval, or Newcombe's for textbook.
     /// </summary>
     public required IntervalEstimate RiskDifference { get; init; }
 
-    /// <summary>The ratio of the two rates, with Koopman's interval.</summary>
+    /// <summary>The ratio of the two rates, with Koopman's interval, which is widened where a count is 1 to 3.</summary>
     public required IntervalEstimate RiskRatio { get; init; }
 
-    /// <summary>The odds ratio ad/(bc), with Miettinen and Nurminen's interval.</summary>
+    /// <summary>The odds ratio ad/(bc), with Miettinen and Nurminen's interval, widened in the same way.</summary>
     public required IntervalEstimate OddsRatio { get; init; }
 
     /// <summary>The difference of the rates after the arcsine transformation.</summary>

@@ -60,7 +60,7 @@ public static class ForestFigure
 
     private static Plotted RowOf(StudyEstimate study)
     {
-        if (study.Estimate is null) return new($"{study.Name} (left out)", study);
+        if (study.StandardError is null) return new($"{study.Name} (left out)", study);
         string weight = study.Weight < LeastPrintedWeight ? "<0.1" : FormattableString.Invariant($"{100 * study.Weight:0.0}");
         return new($"{study.Name} ({weight}%)", study) { Weight = study.Weight };
     }
@@ -77,10 +77,14 @@ public static class ForestFigure
         double Length(Plotted row) =>
             scale.Onto(row.Estimate.Upper ?? double.NaN) - scale.Onto(row.Estimate.Lower ?? double.NaN);
 
-        Plotted[] studies = [.. rows.Where(row => row.Weight is not null).OrderBy(Length)];
+        // A study with an empty cell can have a ratio of 0 or infinity, and an interval that is open on that side.
+        Plotted[] studies = [.. rows.Where(row => row.Weight is not null && double.IsFinite(Length(row))).OrderBy(Length)];
+        if (studies.Length == 0) return rows;
+
         double[] values = [.. studies.Select(row => scale.Onto(row.Estimate.Estimate!.Value))];
         double usualSpan = values.Max() - values.Min() + Length(studies[(studies.Length - 1) / 2]);
-        return Array.ConvertAll(rows, row => Length(row) <= LongestHeld * usualSpan
+        bool IsOpenRatio(Plotted row) => scale == PoolingScale.Log && row.Estimate.Estimate is null or 0 && !row.IsRange;
+        return Array.ConvertAll(rows, row => Length(row) <= LongestHeld * usualSpan || IsOpenRatio(row)
             ? row
             : row with { Estimate = row.Estimate with { Lower = null, Upper = null } });
     }
@@ -89,9 +93,9 @@ public static class ForestFigure
     {
         var level = result.Options.Level;
         sketch.Note($"Bars: {level} confidence intervals. Box area and percentage: a study's weight in the combination.");
-        sketch.Note($"Diamond{(result.Subgroups is null ? "" : "s")}: {result.Options.Words}.");
-        if (result.Prediction is not null)
-            sketch.Note($"Prediction: the {level} interval for a new study's true effect, taking τ² as known.");
+        sketch.Note($"Diamond{(result.Subgroups is null ? "" : "s")}: {result.Method}.");
+        string caveat = result.Options.IsClassic ? ", taking τ² as known" : "";
+        if (result.Prediction is not null) sketch.Note($"Prediction: the {level} interval for a new study's true effect{caveat}.");
         sketch.Note($"{result.Heterogeneity.InWords(result.Effect.Scale)}.");
         if (result.Subgroups is { } subgroups) sketch.Note($"Between subgroups: {Prose.PValue(subgroups.Test.PValue)}.");
 

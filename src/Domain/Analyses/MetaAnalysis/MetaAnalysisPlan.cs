@@ -4,7 +4,7 @@ using EstimationApi.Domain.Numerics;
 
 namespace EstimationApi.Domain.Analyses.MetaAnalysis;
 
-/// <summary>Pools studies by the inverse of their variances, all together and by subgroup.</summary>
+/// <summary>Pools studies, all together and by subgroup.</summary>
 public sealed class MetaAnalysisPlan
 {
     private const int NumbersPerStudy = 9;
@@ -12,6 +12,13 @@ public sealed class MetaAnalysisPlan
     // The searches for a peak and for τ²'s bounds take about so many fits.
     private const int FitsPerSearch = 60;
 
+    // What the default adds: the fits of τ²'s distribution, the rounds of a ratio, and the searches for bounds.
+    private const int FitsPerDistribution = 600;
+    private const int UsualRounds = 15;
+    private const double NanosecondsPerInterval = 8000;
+    private const double BytesPerMixture = 5000;
+
+    private static readonly Rate MixtureRate = new(Fixed: 150_000, Each: 100_000);
     private static readonly Rate FitRate = new(Fixed: 100, Each: 8);
 
     // The studies' own intervals, the warnings and the figure.
@@ -49,29 +56,34 @@ public sealed class MetaAnalysisPlan
     {
         get
         {
-            int fits = options.Method == MetaMethod.Reml ? BetweenVariance.GridPoints + FitsPerSearch : FitsPerSearch;
-            int models = subgroups.Length > 0 ? 2 : 1;
-            var fitting = Cost.Nanoseconds(models * fits * FitRate.Nanoseconds(used.Length + subgroups.Length));
-            var reporting = Cost.Nanoseconds(ReportRate.Nanoseconds(studies.Length));
-            return fitting + reporting + Cost.Answering(NumbersPerStudy * (studies.Length + subgroups.Length));
+            bool hasSearches = !options.IsClassic && effect.OwnInterval is not null;
+            var reporting = Cost.Nanoseconds(
+                ReportRate.Nanoseconds(studies.Length) + (hasSearches ? NanosecondsPerInterval * used.Length : 0));
+            var answering = Cost.Answering(NumbersPerStudy * (studies.Length + subgroups.Length));
+            return CostOfPooling(used.Length, 1) + CostOfSubgroups() + reporting + answering;
         }
     }
 
     public MetaAnalysisResult Run(Compute compute, Warnings warnings)
     {
-        var model = new WeightedModel([FindingsOf(used)]);
-        var pooling = new Pooling(model, options, effect.Scale, compute);
-        var fixedEffect = new Pooling(model, options.AsFixed(), effect.Scale, compute);
+        var pooling = Pooling.Of([used], effect, options, compute);
+        bool isFixed = options.Method == MetaMethod.Fixed;
+        var fixedEffect = isFixed ? pooling : Pooling.Of([used], effect, options.AsFixed(), compute);
+        var shares = used.Zip(pooling.Shares()).ToDictionary();
         var result = new MetaAnalysisResult
         {
             Effect = effect,
             Options = options,
-            Studies = Array.ConvertAll(studies, study => EstimateOf(study, pooling)),
+            Studies = compute.Map(
+                studies, NanosecondsPerInterval * 1e-9, study => EstimateOf(study, shares.GetValueOrDefault(study))),
             Combined = pooling.Mean(),
             Fixed = fixedEffect.Mean(),
-            Prediction = options.Method == MetaMethod.Fixed ? null : pooling.Prediction(),
+            Prediction = isFixed ? null : pooling.Prediction(),
             Heterogeneity = pooling.Heterogeneity(),
-            Subgroups = subgroups.Length > 0 ? PoolSubgroups(compute) : null,
+            Subgroups = subgroups.Length > 0
+                ? new SubgroupPooling(subgroups, effect, options).Run(compute, CostOfSubgroups().Seconds / subgroups.Length)
+                : null,
+            Findings = Array.ConvertAll(studies, study => study.Finding),
         };
 
         StudyWarnings.Add(studies, result, warnings);
@@ -79,38 +91,46 @@ public sealed class MetaAnalysisPlan
         return result;
     }
 
-    private static Finding[] FindingsOf(Study[] members) => Array.ConvertAll(members, study => study.Finding!.Value);
-
     private void RefuseVastSpan()
     {
-        var findings = FindingsOf(used);
+        var findings = Study.FindingsOf(used);
         double range = findings.Max(finding => finding.Value) - findings.Min(finding => finding.Value);
         double widest = Math.Max(range, findings.Max(finding => finding.Error));
         InputException.ThrowIf(widest / findings.Min(finding => finding.Error) > WeightedModel.WidestSpan, "studies",
             "The estimates or standard errors span over 1e50 times the least standard error. Check their units.");
     }
 
-    private StudyEstimate EstimateOf(Study study, Pooling pooling)
+    private StudyEstimate EstimateOf(Study study, double share)
     {
         if (study.Finding is not { } finding) return new() { Name = study.Name, Subgroup = study.Subgroup, Weight = 0 };
 
-        var interval = effect.Scale.Interval(finding.Value, options.Level.Z * finding.Error, Methods.Normal);
+        var own = options.IsClassic ? null : effect.OwnInterval?.Invoke(study.Input);
+        var interval = own?.At(options.Level)
+            ?? effect.ScaleFor(options).Interval(finding.Value, options.Level.Z * finding.Error, Methods.Normal);
         return new(interval)
         {
             Name = study.Name,
             Subgroup = study.Subgroup,
             StandardError = finding.Error,
-            PValue = 2 * Gaussian.Cdf(-Math.Abs(finding.Value) / finding.Error),
-            Weight = pooling.ShareOf(finding),
+            PValue = interval.PValue ?? 2 * Gaussian.Cdf(-Math.Abs(finding.Value) / finding.Error),
+            Weight = share,
         };
     }
 
-    private SubgroupResult PoolSubgroups(Compute compute)
+    private Cost CostOfPooling(int members, int means)
     {
-        var model = new WeightedModel([.. subgroups.Select(FindingsOf)]);
-        var pooling = new Pooling(model, options, effect.Scale, compute);
-        var estimates = subgroups.Select((members, index) =>
-            new SubgroupEstimate(pooling.Mean(index)) { Name = members[0].Subgroup!, K = members.Length });
-        return new([.. estimates], pooling.TestSubgroups(), subgroups.Length == 2 ? pooling.Difference() : null);
+        int fits = options.Method == MetaMethod.Reml ? BetweenVariance.GridPoints + FitsPerSearch : FitsPerSearch;
+        if (options.IsClassic) return Cost.Nanoseconds(fits * FitRate.Nanoseconds(members + means));
+
+        fits = (effect.Ratio is null ? fits : UsualRounds * fits) + FitsPerDistribution;
+        return Cost.Nanoseconds(
+            fits * FitRate.Nanoseconds(members + means) + MixtureRate.Nanoseconds(means), BytesPerMixture * means);
+    }
+
+    private Cost CostOfSubgroups()
+    {
+        if (subgroups.Length == 0) return default;
+        var alone = subgroups.Where(members => SubgroupPooling.StandsAlone(members, options));
+        return CostOfPooling(used.Length, subgroups.Length) + Cost.InTurn(alone.Select(members => CostOfPooling(members.Length, 1)));
     }
 }

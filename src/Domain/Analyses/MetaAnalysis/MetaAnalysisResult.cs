@@ -87,9 +87,9 @@ public sealed record Heterogeneity
 }
 
 /// <summary>The test of whether the subgroups have the same mean effect.</summary>
-/// <param name="Statistic">F with Hartung and Knapp's adjustment, else χ².</param>
+/// <param name="Statistic">F for Welch's test or with Hartung and Knapp's adjustment, else χ² at the estimate of τ².</param>
 /// <param name="PValue">Its p-value.</param>
-/// <param name="TauSquared">The variance of the true effects within subgroups, which they all share.</param>
+/// <param name="TauSquared">The variance of the true effects within subgroups, fitted as one value for all.</param>
 public sealed record SubgroupTest(double? Statistic, double? PValue, double? TauSquared);
 
 /// <param name="Difference">The first minus the second, if there are two.</param>
@@ -114,6 +114,12 @@ public sealed record MetaAnalysisResult
     public required Heterogeneity Heterogeneity { get; init; }
 
     public required SubgroupResult? Subgroups { get; init; }
+
+    /// <summary>How the combined estimate and its interval were made, in words.</summary>
+    public string Method => Options.WordsFor(Combined.Method);
+
+    /// <summary>Each study's finite value on the pooling scale; null if it was left out.</summary>
+    internal IReadOnlyList<Finding?> Findings { get; init; } = [];
 
     /// <summary>How many studies were used.</summary>
     public int K => Heterogeneity.DegreesOfFreedom + 1;

@@ -17,7 +17,19 @@ public sealed record PoolingScale(string Name, Func<double, double> Onto, Func<d
     /// <summary>What follows a number that stays on the scale.</summary>
     public string Remark { get; private init; } = "";
 
+    /// <summary>No value lies further from 0 than this.</summary>
+    internal double Limit { get; init; } = double.PositiveInfinity;
+
+    /// <summary>That of one subgroup minus another. A difference of z is no correlation, so it stays in z.</summary>
+    internal PoolingScale OfDifferences => this == FisherZ ? Identity : this with { Limit = 2 * Limit };
+
     /// <summary>centre ± reach, turned back.</summary>
     internal IntervalEstimate Interval(double centre, double reach, IntervalMethod method) =>
-        IntervalEstimate.Of(Back(centre), Back(centre - reach), Back(centre + reach), method);
+        Interval(centre, (centre - reach, centre + reach), method);
+
+    internal IntervalEstimate Interval(double centre, (double Lower, double Upper) bounds, IntervalMethod method)
+    {
+        double Shown(double value) => Back(Math.Clamp(value, -Limit, Limit));
+        return IntervalEstimate.Of(Shown(centre), Shown(bounds.Lower), Shown(bounds.Upper), method);
+    }
 }

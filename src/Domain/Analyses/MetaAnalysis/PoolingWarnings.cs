@@ -17,17 +17,22 @@ internal sealed class PoolingWarnings(MetaAnalysisResult result, Warnings warnin
     public void Add(Study[] used, Pooling pooling, Pooling fixedEffect)
     {
         if (result.Options.Method == MetaMethod.Fixed) WarnOfDisagreement();
-        else if (result.K < FewestForRandomEffects) WarnOfFewStudies();
+        else if (pooling is ClassicPooling classic) WarnOfClassicIntervals(used, classic, (ClassicPooling)fixedEffect);
+
+        WarnOfTauSquared();
+        WarnOfNoWidth();
+        WarnOfNullBounds();
+    }
+
+    private void WarnOfClassicIntervals(Study[] used, ClassicPooling pooling, ClassicPooling fixedEffect)
+    {
+        if (result.K < FewestForRandomEffects) WarnOfFewStudies();
         else
         {
             WarnOfDominance(used, fixedEffect);
             WarnOfPrediction(pooling);
         }
-
         if (pooling.Reach < fixedEffect.Reach) WarnOfNarrowness();
-        WarnOfTauSquared();
-        WarnOfNoWidth();
-        WarnOfOverflow();
     }
 
     private void WarnOfDisagreement()
@@ -42,7 +47,7 @@ internal sealed class PoolingWarnings(MetaAnalysisResult result, Warnings warnin
 
     private void WarnOfFewStudies()
     {
-        string fault = result.Options.HartungKnapp ? "very wide, or by luck too narrow" : "much too narrow";
+        string fault = result.Options.HartungKnapp == true ? "very wide, or by luck too narrow" : "much too narrow";
         warnings.Add(WarningCode.SmallSample,
             $"{MetaAnalysisResult.Count(result.K)} say little of how true effects vary. " +
             $"τ² and I² are rough, and the combined and prediction intervals can be {fault}.");
@@ -51,13 +56,13 @@ internal sealed class PoolingWarnings(MetaAnalysisResult result, Warnings warnin
     private void WarnOfDominance(Study[] used, Pooling fixedEffect)
     {
         var largest = used.MinBy(study => study.Finding!.Value.Error)!;
-        if (fixedEffect.ShareOf(largest.Finding!.Value) <= DominantShare) return;
+        if (fixedEffect.Shares().Max() <= DominantShare) return;
         warnings.Add(WarningCode.DominantStudy,
             $"One study, {largest.Name}, is more precise than all the others together. Its weight then hangs on τ², " +
             "and the pooled intervals are often too narrow. Report the result without it too.");
     }
 
-    private void WarnOfPrediction(Pooling pooling)
+    private void WarnOfPrediction(ClassicPooling pooling)
     {
         if (!(pooling.PredictionAtWorst() > MostWidening)) return;
         warnings.Add(WarningCode.RoughPrediction,
@@ -96,14 +101,22 @@ internal sealed class PoolingWarnings(MetaAnalysisResult result, Warnings warnin
             WithoutHartungKnapp);
     }
 
-    private void WarnOfOverflow()
+    private void WarnOfNullBounds()
     {
-        var used = result.Studies.Where(study => study.Estimate is not null);
+        // A study's own ratio has no upper bound whenever its second arm has no events, which needs no warning.
+        bool hasOpenRatios = !result.Options.IsClassic && result.Effect.Ratio is not null;
+        var used = result.Studies.Where(study => study.Estimate is not null && !hasOpenRatios);
         IntervalEstimate?[] intervals =
             [.. used, result.Combined, .. result.Subgroups?.Estimates ?? [], result.Subgroups?.Difference];
         bool lacksBound = intervals.Any(one => one is { Lower: null } or { Upper: null })
             || result.Prediction is { Lower: null } or { Upper: null };
-        if (lacksBound || result.Heterogeneity.TauSquared is { Estimate: null } or { Lower: null } or { Upper: null })
+        if (hasOpenRatios && intervals.Any(one => one is { Estimate: null }))
+        {
+            warnings.Add(WarningCode.Undefined,
+                $"The same cell is empty in all the studies of a pooled {result.Effect.Title}, so that ratio is " +
+                "infinite and has no upper bound. The effect riskDifference has both bounds.");
+        }
+        else if (lacksBound || result.Heterogeneity.TauSquared is { Estimate: null } or { Lower: null } or { Upper: null })
             warnings.Add(WarningCode.Undefined, "A bound, or τ², is too large or too small to be a number, and is null.");
     }
 }

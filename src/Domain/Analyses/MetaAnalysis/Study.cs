@@ -27,6 +27,9 @@ internal sealed class Study
     /// <summary>Null if it is left out.</summary>
     public Finding? Finding { get; }
 
+    /// <summary>Of studies that were not left out.</summary>
+    public static Finding[] FindingsOf(Study[] used) => Array.ConvertAll(used, study => study.Finding!.Value);
+
     /// <summary>"A, B, C and 4 more".</summary>
     public static string List(IEnumerable<Study> studies) => Names.Some([.. studies.Select(study => study.Name)]);
 }

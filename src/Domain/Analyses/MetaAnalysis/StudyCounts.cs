@@ -1,3 +1,5 @@
+using EstimationApi.Domain.Effects;
+
 namespace EstimationApi.Domain.Analyses.MetaAnalysis;
 
 /// <summary>A study's 2×2 table. If a cell is empty, all four get ½ more, so that it has a variance.</summary>
@@ -25,6 +27,10 @@ internal sealed class StudyCounts
 
     /// <summary>Before anything was added.</summary>
     public double SmallestCell { get; }
+
+    /// <summary>The study's counts with nothing added.</summary>
+    public static IndependentRisks RisksOf(StudyInput study) =>
+        new(new(study.X!.Events!.Value, study.X.N!.Value), new(study.Y!.Events!.Value, study.Y.N!.Value));
 
     public Finding RiskDifference()
     {

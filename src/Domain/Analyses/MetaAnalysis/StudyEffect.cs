@@ -15,7 +15,11 @@ public enum MetaEffect
 }
 
 /// <summary>An effect on the pooling scale, with its standard error.</summary>
-internal readonly record struct Finding(double Value, double Error);
+internal readonly record struct Finding(double Value, double Error)
+{
+    /// <summary>The standard error by which it is weighed, where that is not its own.</summary>
+    public double? WeighingError { get; init; }
+}
 
 /// <summary>How a study's numbers become its effect. The variances are the usual large-sample ones.</summary>
 public sealed class StudyEffect
@@ -25,22 +29,38 @@ public sealed class StudyEffect
 
     private static readonly Dictionary<MetaEffect, StudyEffect> ByName = new()
     {
-        [MetaEffect.MeanDifference] = new("mean difference", PoolingScale.Identity, MeanDifference) { Link = "minus" },
-        [MetaEffect.HedgesG] = new("Hedges' g", PoolingScale.Identity, HedgesG) { Link = "minus" },
+        [MetaEffect.MeanDifference] = new("mean difference", PoolingScale.Identity, MeanDifference)
+        {
+            Link = "minus",
+            Reweighed = Reweighing.MeanDifferences,
+            OwnInterval = WelchInterval,
+        },
+        [MetaEffect.HedgesG] = new("Hedges' g", PoolingScale.Identity, HedgesG)
+        {
+            Link = "minus",
+            Reweighed = Reweighing.HedgesGs,
+        },
         [MetaEffect.RiskRatio] = new("risk ratio", PoolingScale.Log, study => new StudyCounts(study).LogRiskRatio())
         {
             Link = "over",
+            Ratio = CountRatio.OfRisks,
+            OwnInterval = study => StudyCounts.RisksOf(study).RiskRatio(),
         },
         [MetaEffect.OddsRatio] = new("odds ratio", PoolingScale.Log, study => new StudyCounts(study).LogOddsRatio())
         {
             Link = "over",
+            Ratio = CountRatio.OfOdds,
+            OwnInterval = study => StudyCounts.RisksOf(study).OddsRatio(),
         },
         [MetaEffect.RiskDifference] =
             new("risk difference", PoolingScale.Identity, study => new StudyCounts(study).RiskDifference())
             {
                 Link = "minus",
+                Limit = 1,
+                Reweighed = Reweighing.RiskDifferences,
+                OwnInterval = study => StudyCounts.RisksOf(study).RiskDifference(),
             },
-        [MetaEffect.PearsonR] = new("Pearson's r", PoolingScale.FisherZ, FisherZ),
+        [MetaEffect.PearsonR] = new("Pearson's r", PoolingScale.FisherZ, FisherZ) { Reweighed = Reweighing.Correlations },
     };
 
     private StudyEffect(string title, PoolingScale scale, Func<StudyInput, Finding?> of)
@@ -58,10 +78,28 @@ public sealed class StudyEffect
     /// <summary>Null for a study that says nothing of this effect.</summary>
     internal Func<StudyInput, Finding?> Of { get; }
 
+    /// <summary>The findings that the default pools, unless the effect is a <see cref="Ratio"/>.</summary>
+    internal Func<Study[], Finding[]> Reweighed { get; private init; } = Study.FindingsOf;
+
+    /// <summary>Null unless it is a ratio of counts.</summary>
+    internal CountRatio? Ratio { get; private init; }
+
+    /// <summary>A study's default interval; null where that is the normal one.</summary>
+    internal Func<StudyInput, IntervalFamily>? OwnInterval { get; private init; }
+
     private string? Link { get; init; }
+
+    private double Limit { get; init; } = double.PositiveInfinity;
 
     /// <summary>"risk ratio, vaccine over control".</summary>
     public string TitleFor(string x, string y) => Link is null ? Title : $"{Title}, {x} {Link} {y}";
+
+    /// <summary>The scale, with the effect's range. The textbook's bounds can leave that range.</summary>
+    internal PoolingScale ScaleFor(PoolingOptions options) => options.Textbook ? Scale : Scale with { Limit = Limit };
+
+    /// <summary>The root of 1/nx + 1/ny + g²/(2(nx + ny)) (Hedges 1981).</summary>
+    internal static double ErrorOfG(double g, double nx, double ny) =>
+        Elementary.Hypot(Math.Sqrt(1 / nx + 1 / ny), g / Math.Sqrt(2 * (nx + ny)));
 
     internal static StudyEffect Named(MetaEffect effect) => ByName[effect];
 
@@ -82,14 +120,17 @@ public sealed class StudyEffect
         return new Finding(contrast.Difference, contrast.StandardError);
     }
 
-    /// <summary>Its variance is 1/nx + 1/ny + g²/(2(nx + ny)) (Hedges 1981).</summary>
+    private static IntervalFamily WelchInterval(StudyInput study)
+    {
+        var contrast = ContrastOf(study, Design.UnequalVariances);
+        return IntervalFamily.OfT(contrast.Difference, contrast.StandardError, contrast.TestDf) with { Method = Methods.Welch };
+    }
+
     private static Finding? HedgesG(StudyInput study)
     {
         var contrast = ContrastOf(study, Design.EqualVariances);
         double g = contrast.Over(contrast.Standardiser) * Hedges.Correction(contrast.Df);
-        double ofMeans = Math.Sqrt(1 / contrast.X.N + 1 / contrast.Y.N);
-        double ofSpread = g / Math.Sqrt(2 * (contrast.X.N + contrast.Y.N));
-        return new Finding(g, Elementary.Hypot(ofMeans, ofSpread));
+        return new Finding(g, ErrorOfG(g, contrast.X.N, contrast.Y.N));
     }
 
     private static Finding? FisherZ(StudyInput study) =>

@@ -14,7 +14,7 @@ internal static class StudyWarnings
     {
         WarnOfRepeatedNames(studies, warnings);
         if (studies[0].Input.X?.Events is not null) WarnOfCounts(studies, result, warnings);
-        if (HasBias(studies, result))
+        if (result.Options.IsClassic && HasBias(studies, result))
         {
             warnings.Add(WarningCode.SmallSample,
                 "The studies are many but small, so their weights depend on their results. That can pull the combined " +
@@ -59,7 +59,7 @@ internal static class StudyWarnings
         }
 
         Study[] corrected = [.. studies.Except(leftOut).Where(study => new StudyCounts(study.Input).SmallestCell == 0)];
-        if (corrected.Length > 0)
+        if (corrected.Length > 0 && result.Options.IsClassic)
         {
             warnings.Add(WarningCode.Substituted,
                 $"Added 0.5 to all four counts of {Study.List(corrected)}, since one of them is 0.");

@@ -4,7 +4,7 @@ namespace EstimationApi.Domain.Analyses.MetaAnalysis;
 
 /// <summary>A subgroup's weighted mean.</summary>
 /// <param name="Value">In the findings' own units.</param>
-/// <param name="Weight">W, the sum of its studies' weights.</param>
+/// <param name="Weight">1 over its variance. For inverse-variance weights that is their sum, W.</param>
 internal readonly record struct WeightedMean(double Value, double Weight);
 
 /// <summary>The sums that a value of τ² gives, with w = 1/(v + τ²) and each study's residual r.</summary>
@@ -50,7 +50,29 @@ internal sealed class WeightedModel
     /// <summary>The studies' typical variance, against which I² sets τ² (Higgins and Thompson 2002).</summary>
     public double TypicalVariance => Df / Fixed.C;
 
-    public double WeightOf(Finding finding, double tauSquared) => 1 / (Square(finding.Error / Unit) + tauSquared);
+    /// <summary>Each study's share in the first subgroup's mean.</summary>
+    public double[] Shares(double tauSquared)
+    {
+        double[] weights = Array.ConvertAll(subgroups[0].WeighingVariances, variance => 1 / (variance + tauSquared));
+        double total = weights.Sum();
+        return Array.ConvertAll(weights, weight => weight / total);
+    }
+
+    /// <summary>The means by the findings' weighing errors. Their variances still come from the findings' own errors.</summary>
+    public WeightedMean[] MeansAt(double tauSquared) => Array.ConvertAll(subgroups, subgroup =>
+    {
+        double total = 0;
+        double sum = 0;
+        double variance = 0;
+        for (int i = 0; i < subgroup.Offsets.Length; i++)
+        {
+            double weight = 1 / (subgroup.WeighingVariances[i] + tauSquared);
+            total += weight;
+            sum += weight * subgroup.Offsets[i];
+            variance += weight * (weight * (subgroup.Variances[i] + tauSquared));
+        }
+        return new WeightedMean(subgroup.Origin + sum / total * Unit, total * (total / variance));
+    });
 
     public WeightedFit At(double tauSquared)
     {
@@ -95,6 +117,7 @@ internal sealed class WeightedModel
             Origin = findings.MinBy(finding => finding.Error).Value;
             Offsets = Array.ConvertAll(findings, finding => areEqual ? 0 : (finding.Value - Origin) / unit);
             Variances = Array.ConvertAll(findings, finding => Square(finding.Error / unit));
+            WeighingVariances = Array.ConvertAll(findings, finding => Square((finding.WeighingError ?? finding.Error) / unit));
             Range = (highest - lowest) / unit;
         }
 
@@ -103,6 +126,8 @@ internal sealed class WeightedModel
         public double[] Offsets { get; }
 
         public double[] Variances { get; }
+
+        public double[] WeighingVariances { get; }
 
         public double Range { get; }
 

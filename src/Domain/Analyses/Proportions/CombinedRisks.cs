@@ -56,6 +56,10 @@ internal sealed class CombinedRisks
             return (sum - down, sum + up);
         }
 
-        return new(sum, BoundsAt) { Method = Methods.Mover };
+        return new(sum, BoundsAt)
+        {
+            Method = Methods.Mover,
+            PValue = TwoRisks.PValueOfBounds(sum, z => BoundsAt(Gaussian.Cdf(-z))),
+        };
     }
 }

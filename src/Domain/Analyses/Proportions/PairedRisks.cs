@@ -44,66 +44,43 @@ internal sealed record PairedRisks(PairCounts Pairs) : TwoRisks(Pairs.X, Pairs.Y
     private readonly double n = Pairs.Total;
 
     /// <summary>McNemar's test with the mid-p (Fagerland, Lydersen and Laake 2013).</summary>
-    public override double PValue => b == c ? 1 : 2 * MidTail(Math.Max(b, c), Math.Min(b, c), odds: 1);
+    public override double TextbookPValue => b == c ? 1 : 2 * MidP.Tail(Math.Max(b, c), Math.Min(b, c), odds: 1);
 
     public override IntervalFamily RiskDifference()
     {
         var tango = new Tango(Positive: b, Negative: c, n);
-        return IntervalFamily.OfScore(tango.Estimate, Methods.Tango, z => tango.Interval(z));
+
+        // At equal rates, Tango's score is McNemar's.
+        double p = b == c ? 1 : PValueOf((b - c) / Math.Sqrt(b + c));
+        return IntervalFamily.OfScore(tango.Estimate, Methods.Tango, z => tango.Interval(z)) with { PValue = p };
     }
 
     public override IntervalFamily RiskRatio()
     {
         double logVariance = (b + c + 1) / ((a + b) * (a + c));
-        return new ScoreRatio(a + b, a + c, logVariance, RiskRatioScore).Named(Methods.Tang);
+        var interval = new ScoreRatio(a + b, a + c, logVariance, RiskRatioScore).Named(Methods.Tang);
+        return interval with
+        {
+            Method = HasRareOutcome ? Methods.ScoreAndLikelihood : Methods.Tang,
+            PValue = b == c ? 1 : PValueOf(RiskRatioScore(1)),
+        };
     }
 
     /// <summary>b/c, the odds ratio within pairs. Its bounds are the odds whose mid-p is the tail.</summary>
     public override IntervalFamily OddsRatio()
     {
-        (double, double) BoundsAt(double tail) =>
-            b + c == 0 ? IntervalFamily.NoBounds : (LeastOdds(b, c, tail), 1 / LeastOdds(c, b, tail));
+        (double, double) BoundsAt(double tail)
+        {
+            if (b + c == 0) return IntervalFamily.NoBounds;
+            var (lower, upper) = MidP.Odds(b, c, tail);
+            return Textbook ? (lower, upper) : (Math.Min(b / c, lower), Math.Max(b / c, upper));
+        }
 
-        return new(b / c, BoundsAt) { Method = Methods.MidP };
+        return new(b / c, BoundsAt) { Method = Methods.MidP, PValue = TextbookPValue };
     }
 
-    /// <summary>Newcombe's (1998) sum of the two Wilson intervals for pairs, on the arcsine scale.</summary>
-    public override IntervalFamily CohensH() => IntervalFamily.OfScore(H, Methods.Mover, z =>
-    {
-        var first = ArcsineReaches(X, z);
-        var second = ArcsineReaches(Y, z);
-        return (H - Joined(first.Down, second.Up), H + Joined(first.Up, second.Down));
-    });
-
-    // P(K > wins) + ½P(K = wins), for K binomial over all wins and losses at these odds of a win.
-    private static double MidTail(double wins, double losses, double odds)
-    {
-        double AtLeast(double k) => k > wins + losses
-            ? 0
-            : new IncompleteBeta(k, wins + losses - k + 1).Tails(1 / (1 + 1 / odds), 1 / (1 + odds)).Below;
-
-        return (AtLeast(wins) + AtLeast(wins + 1)) / 2;
-    }
-
-    private static double LeastOdds(double wins, double losses, double tail)
-    {
-        if (wins == 0) return 0;
-        double Excess(double logOdds) => Math.Log(Math.Max(MidTail(wins, losses, Math.Exp(logOdds)), double.Epsilon) / tail);
-
-        double guess = Math.Log(wins / (losses + 1));
-        double step = Math.Sqrt(1 / wins + 1 / (losses + 1));
-        return Math.Exp(Roots.OfIncreasing(Excess, guess, step));
-    }
-
-    private static (double Down, double Up) ArcsineReaches(Proportion proportion, double z)
-    {
-        var (lower, upper) = proportion.Limits(z);
-        double centre = Proportion.Arcsine(proportion.Rate);
-        return (centre - Proportion.Arcsine(lower), Proportion.Arcsine(upper) - centre);
-    }
-
-    private double Joined(double first, double second) =>
-        Root(first * first + second * second - 2 * Correlation() * first * second);
+    /// <summary>Newcombe's (1998) sum of the two rates' intervals for pairs, on the arcsine scale.</summary>
+    public override IntervalFamily CohensH() => JoinedH(Correlation());
 
     // The φ coefficient. A positive one is shrunk, so that pairs that never differ still leave a width.
     private double Correlation()
@@ -121,6 +98,11 @@ internal sealed record PairedRisks(PairCounts Pairs) : TwoRisks(Pairs.X, Pairs.Y
         double linear = (a + c) * ratio * ratio - a - b - 2 * c;
         double root = Root(linear * linear + 4 * c * withEvent * (ratio * ratio - 1));
         double variance = (root - linear) / 2 + withEvent * (ratio - 1);
-        return (a + b - ratio * (a + c)) / Root(variance);
+        double score = (a + b - ratio * (a + c)) / Root(variance);
+        if (!HasRareOutcome) return score;
+
+        double yOnly = (root - linear) / (2 * (1 + ratio));
+        double both = (withEvent - yOnly) / ratio - yOnly;
+        return Milder(score, (a, both), (b, withEvent - both - yOnly), (c, yOnly));
     }
 }

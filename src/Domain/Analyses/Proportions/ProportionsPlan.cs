@@ -22,7 +22,7 @@ public sealed class ProportionsPlan
     private const double NanosecondsPerGroup = 20_000;
     private const double NanosecondsPerComparison = 200_000;
     private const double NanosecondsPerPair = 2;
-    private const double NanosecondsPerInterval = 3000;
+    private const double NanosecondsPerInterval = 8000;
 
     // The beta function of a mid-p takes longer as the square root of the pairs, until it is nearly normal.
     private static readonly Rate MidPInterval = new(Fixed: 20_000, Each: 300);
@@ -54,34 +54,46 @@ public sealed class ProportionsPlan
     }
 
     public Cost Cost =>
-        Cost.Nanoseconds(NanosecondsPerGroup * design.Names.Count)
+        Cost.Nanoseconds(design.Proportions.Sum(NanosecondsFor))
         + (combination is null ? 1 : 2) * Cost.Sum(design.Pairs.Select(CostOf));
 
     public ProportionsResult Run(Compute compute, Warnings warnings)
     {
-        GroupProportion Describe(string name, Proportion counted) => new(name, counted, counted.Estimate.At(intervals));
+        GroupProportion Describe(string name, Proportion counted) =>
+            new(name, counted, counted.Estimate(intervals.Textbook).At(intervals));
 
-        GroupProportion[] groups = [.. design.Names.Zip(design.Proportions, Describe)];
+        var groups = new GroupProportion[design.Names.Count];
+        compute.For(groups.Length, design.Proportions.Average(NanosecondsFor) * 1e-9,
+            group => groups[group] = Describe(design.Names[group], design.Proportions[group]));
         var compared = compute.Map(design.Pairs, Cost.Seconds / design.Pairs.Count, Compare);
         IntervalFamily[] bases = Array.ConvertAll(compared, one => one.Basis);
         var result = new ProportionsResult(
             design, effect, intervals.Level, ofEach.Level, groups,
             Array.ConvertAll(compared, one => one.Comparison), options.Combine, Combined: null)
         {
+            Textbook = intervals.Textbook,
             Formulas = Array.ConvertAll(bases, effect.FromBasis),
         };
 
         warnings.Gather(Array.ConvertAll(compared, one => one.Warnings), i => result.NameOf(result.Comparisons[i]));
-        var rarer = design.Proportions.Select(counted => Math.Min(counted.Events, counted.Others));
-        new Adviser(intervals).Raise([CountCheck.OfRates(design.Names, rarer)], warnings);
+        if (intervals.Textbook)
+        {
+            string[] sparse = [.. design.Names.Where((_, group) => design.Proportions[group].HasRareOutcome)];
+            new Adviser(intervals).Raise([CountCheck.OfRates(sparse)], warnings);
+        }
         return combination is null ? result : WithCombined(result, combination.Of(bases, warnings), warnings);
     }
+
+    private static double NanosecondsFor(Proportion group) =>
+        NanosecondsPerGroup + MidPInterval.Nanoseconds(Math.Sqrt(Math.Min(group.N, PairsOfSlowestMidP)));
 
     private Cost CostOf((int X, int Y) pair)
     {
         double pairs = Math.Min(design.Proportions[pair.X].N, PairsOfSlowestMidP);
         int rows = design.Paired ? design.RowsOf(pair.X) : 0;
-        bool isMidP = design.Paired && effect.Name == ProportionEffect.OddsRatio;
+        bool hasRareOutcome = design.Proportions[pair.X].HasRareOutcome || design.Proportions[pair.Y].HasRareOutcome;
+        bool isMidP = design.Paired && effect.Name == ProportionEffect.OddsRatio
+            || hasRareOutcome && effect.Name == ProportionEffect.CohensH;
         var interval = Cost.Nanoseconds(isMidP ? MidPInterval.Nanoseconds(Math.Sqrt(pairs)) : NanosecondsPerInterval);
         var judging = options.Margin is null ? default : IntervalFamily.CostOfSearch(interval);
         return Cost.Nanoseconds(NanosecondsPerComparison + NanosecondsPerPair * rows) + interval + judging;
@@ -90,11 +102,15 @@ public sealed class ProportionsPlan
     private Compared Compare((int X, int Y) pair)
     {
         var warnings = new Warnings();
-        var risks = design.RisksOf(pair);
+        var risks = design.RisksOf(pair, intervals.Textbook);
         var basis = effect.BasisOf(risks);
-        var formula = effect.FromBasis(basis) with { StandardError = double.NaN, PValue = risks.PValue };
-        var comparison = new ProportionComparison(formula.At(ofEach))
+        double p = intervals.Textbook ? risks.TextbookPValue : basis.PValue;
+        var formula = effect.FromBasis(basis) with { StandardError = double.NaN, PValue = p };
+        var estimate = formula.At(ofEach);
+        bool isAdjusted = ofEach != intervals && !intervals.Textbook && estimate.PValue is not null;
+        var comparison = new ProportionComparison(estimate)
         {
+            AdjustedPValue = isAdjusted ? Math.Min(1, p * design.Pairs.Count) : null,
             X = design.Names[pair.X],
             Y = design.Names[pair.Y],
             NumberNeededToTreat = NumberNeededToTreat.Of(risks, ofEach),
@@ -104,16 +120,16 @@ public sealed class ProportionsPlan
 
         TwoRisks.WarnIfUndefined(basis, effect.Title, warnings);
         BoundsCheck.Warn(comparison, $"the {effect.Title}", warnings);
-        if (comparison.NumberNeededToTreat.Estimate is null)
+        if (intervals.Textbook && comparison.NumberNeededToTreat.Estimate is null)
             warnings.Add(WarningCode.Undefined, "The rates are equal, so the number needed to treat is infinite.");
-        if (risks is IndependentRisks independent)
+        if (risks is IndependentRisks { Textbook: true } independent)
             new Adviser(intervals).Raise([CountCheck.OfExpected(independent.LeastExpected)], warnings);
         return new(comparison, basis, warnings);
     }
 
     private ProportionsResult WithCombined(ProportionsResult result, IntervalFamily basis, Warnings warnings)
     {
-        var formula = effect.FromBasis(basis);
+        var formula = effect.FromBasis(basis) with { PValue = intervals.Textbook ? double.NaN : basis.PValue };
         var combined = new CombinedEstimate(formula.At(intervals))
         {
             Equivalence = options.Margin?.Judge(formula, intervals.Level, warnings),

@@ -7,7 +7,7 @@ using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Analyses.Proportions;
 
-/// <summary>A group's event rate, with Wilson's interval.</summary>
+/// <summary>A group's event rate, with its mid-p interval, or Wilson's for textbook.</summary>
 public sealed record GroupProportion : IntervalEstimate
 {
     public GroupProportion()
@@ -76,6 +76,10 @@ public sealed record ProportionComparison : IntervalEstimate
     [JsonPropertyOrder(-1)]
     public required string Y { get; init; }
 
+    /// <summary>pValue times the number of comparisons, to read beside simultaneous intervals; absent without them.</summary>
+    [JsonPropertyOrder(1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? AdjustedPValue { get; init; }
+
     /// <summary>From the risk difference, whatever the effect is.</summary>
     [JsonPropertyOrder(1)]
     public required NumberNeededToTreat NumberNeededToTreat { get; init; }
@@ -100,6 +104,9 @@ public sealed record ProportionsResult(
     Combine Combine,
     CombinedEstimate? Combined)
 {
+    /// <summary>Whether the p-values are those of the textbook's test, and not of the intervals.</summary>
+    public bool Textbook { get; init; }
+
     /// <summary>Of the comparisons, and then of their combination.</summary>
     internal IReadOnlyList<IntervalFamily> Formulas { get; init; } = [];
 

@@ -47,7 +47,8 @@ internal sealed class RatePanel(ProportionsResult result, Sketch sketch)
     /// <returns>The axis of the groups.</returns>
     public Axis Add(int column, int columns)
     {
-        if (Prose.HasInterval(result.Groups[0])) sketch.Note($"Each rate has Wilson's {result.Level} confidence interval.");
+        string method = result.Textbook ? "Wilson's" : "its mid-p";
+        if (Prose.HasInterval(result.Groups[0])) sketch.Note($"Each rate has {method} {result.Level} confidence interval.");
         var values = RateAxis();
         string[] names = [.. design.Names.Zip(design.Proportions, (name, counted) => $"{name}\n{Fraction(counted)}")];
         var across = Axes.Categories(sketch.Labels.Group, names) with { Max = columns - 0.5 };

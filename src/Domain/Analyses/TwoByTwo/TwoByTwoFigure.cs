@@ -33,8 +33,8 @@ public static class TwoByTwoFigure
         if (Prose.HasInterval(result.RiskDifference))
         {
             sketch.Note(
-                $"Error bars: {result.Level} confidence intervals, " +
-                "Wilson's for the proportions and Newcombe's for their difference.");
+                $"Error bars: {result.Level} confidence intervals, {result.Risks[0].Method.Title} " +
+                $"for the proportions and {result.RiskDifference.Method.Title} for their difference.");
         }
         if (!TryAddWithAlignedAxis(sketch, result, difference))
             AddWithFreeAxis(sketch, result, difference);

@@ -8,7 +8,7 @@ namespace EstimationApi.Domain.Analyses.TwoByTwo;
 /// <summary>Exact tests and effect sizes for two groups' event rates.</summary>
 public sealed class TwoByTwoPlan
 {
-    private const double SecondsForEstimates = 5e-5;
+    private const double SecondsForEstimates = 3e-4;
 
     private readonly CountedTable table;
     private readonly IntervalOptions intervals;
@@ -42,7 +42,8 @@ public sealed class TwoByTwoPlan
 
     public TwoByTwoResult Run(Compute compute, Warnings warnings)
     {
-        var risks = new IndependentRisks(new(table.A, table.N1), new(table.B, table.N2));
+        bool textbook = intervals.Textbook;
+        var risks = new IndependentRisks(new(table.A, table.N1), new(table.B, table.N2)) { Textbook = textbook };
         var riskRatio = risks.RiskRatio();
         var oddsRatio = risks.OddsRatio();
         TwoRisks.WarnIfUndefined(riskRatio, "risk ratio", warnings);
@@ -54,7 +55,7 @@ public sealed class TwoByTwoPlan
             intervals.Level,
             conditional,
             unconditional?.Run(conditional, compute),
-            Risks: [risks.X.Estimate.At(intervals), risks.Y.Estimate.At(intervals)],
+            Risks: [risks.X.Estimate(textbook).At(intervals), risks.Y.Estimate(textbook).At(intervals)],
             risks.RiskDifference().At(intervals),
             riskRatio.At(intervals),
             oddsRatio.At(intervals),

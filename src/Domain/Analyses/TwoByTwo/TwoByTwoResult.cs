@@ -3,7 +3,7 @@ using EstimationApi.Domain.Inputs;
 namespace EstimationApi.Domain.Analyses.TwoByTwo;
 
 /// <param name="Unconditional">Null where they were too much work.</param>
-/// <param name="Risks">Each group's event rate, with Wilson's interval.</param>
+/// <param name="Risks">Each group's event rate, with its interval.</param>
 public sealed record TwoByTwoResult(
     CountedTable Table,
     ConfidenceLevel Level,

@@ -21,7 +21,7 @@ internal sealed record ScoreRatio(double Numerator, double Denominator, double L
         if (double.IsNaN(Estimate)) return IntervalFamily.NoBounds;
         double lower = Numerator == 0 ? 0 : RatioWith(z);
         double upper = Denominator == 0 ? double.PositiveInfinity : RatioWith(-z);
-        return (lower, upper);
+        return (Math.Min(lower, Estimate), Math.Max(upper, Estimate));
     }
 
     private double RatioWith(double score)

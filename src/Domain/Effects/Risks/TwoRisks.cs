@@ -1,17 +1,24 @@
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Numerics;
 
 namespace EstimationApi.Domain.Effects;
 
 /// <summary>Two event rates to compare. Their intervals need nothing added to an empty cell.</summary>
 internal abstract record TwoRisks(Proportion X, Proportion Y)
 {
-    /// <summary>The two-sided p-value for equal rates.</summary>
-    public abstract double PValue { get; }
+    /// <summary>Whether to give the textbook's intervals. Otherwise each effect has the p-value of its own interval.</summary>
+    public bool Textbook { get; init; }
+
+    /// <summary>The textbook's one test of equal rates, which can disagree with an effect's interval.</summary>
+    public abstract double TextbookPValue { get; }
 
     /// <summary>1 over the difference. Worked out from the counts, so that 49 is not a hair above 49.</summary>
     public double NumberNeeded => (double)X.N * Y.N / ScaledDifference;
 
     protected double Difference => ScaledDifference / ((double)X.N * Y.N);
+
+    /// <summary>Whether a ratio's score interval needs widening.</summary>
+    protected bool HasRareOutcome => !Textbook && (X.HasRareOutcome || Y.HasRareOutcome);
 
     protected double H => Proportion.Arcsine(X.Rate) - Proportion.Arcsine(Y.Rate);
 
@@ -35,5 +42,62 @@ internal abstract record TwoRisks(Proportion X, Proportion Y)
         warnings.Add(WarningCode.Undefined, $"An empty cell makes the {name} {fate}.");
     }
 
+    /// <summary>The two-sided p-value at which an interval that has no test of its own just reaches 0.</summary>
+    public static double PValueOfBounds(double estimate, Func<double, (double Lower, double Upper)> boundsAt)
+    {
+        // A normal tail beyond this is too small to be a number.
+        const double FarthestScore = 37;
+        const double NearestScore = 1e-6;
+        double Overshoot(double logZ)
+        {
+            var (lower, upper) = boundsAt(Math.Clamp(Math.Exp(logZ), NearestScore, FarthestScore));
+            return estimate > 0 ? -lower : upper;
+        }
+
+        if (estimate == 0 || Overshoot(Math.Log(NearestScore)) >= 0) return 1;
+        if (Overshoot(Math.Log(FarthestScore)) < 0) return 0;
+        double size = Math.Abs(estimate);
+        return 2 * Gaussian.Cdf(-Math.Exp(Roots.OfIncreasing(logZ => Overshoot(logZ) / size, guess: 0, step: 1)));
+    }
+
     protected static double Root(double value) => Math.Sqrt(Math.Max(0, value));
+
+    protected static double PValueOf(double deviate) => 2 * Gaussian.Cdf(-Math.Abs(deviate));
+
+    /// <summary>The score or the signed root of the likelihood-ratio statistic, whichever is nearer 0.</summary>
+    /// <param name="cells">The table's counts, each with its fitted value under the effect that is tested.</param>
+    protected static double Milder(double score, params ReadOnlySpan<(double Observed, double Fitted)> cells)
+    {
+        double deviance = 0;
+        foreach (var (observed, fitted) in cells)
+        {
+            double ratio = Math.Max(0, fitted) / observed;
+            deviance += 2 * (observed == 0 ? fitted : observed * (ratio - 1 - Math.Log(ratio)));
+        }
+        return Math.CopySign(Math.Min(Math.Abs(score), Root(deviance)), score);
+    }
+
+    /// <summary>Cohen's h with the two rates' intervals joined on the arcsine scale (MOVER: Zou and Donner 2008).</summary>
+    protected IntervalFamily JoinedH(double correlation)
+    {
+        double Joined(double first, double second) =>
+            Root(first * first + second * second - 2 * correlation * (first * second));
+        (double, double) BoundsAt(double z)
+        {
+            var first = ArcsineReaches(X, z);
+            var second = ArcsineReaches(Y, z);
+            return (Math.Max(-Math.PI, H - Joined(first.Down, second.Up)), Math.Min(Math.PI, H + Joined(first.Up, second.Down)));
+        }
+
+        return IntervalFamily.OfScore(H, Methods.Mover, BoundsAt) with
+        {
+            PValue = Textbook ? double.NaN : PValueOfBounds(H, BoundsAt),
+        };
+    }
+
+    private Reaches ArcsineReaches(Proportion proportion, double z)
+    {
+        var (lower, upper) = Textbook ? proportion.WilsonLimits(z) : proportion.WidenedLimits(z);
+        return Reaches.Of(Proportion.Arcsine(proportion.Rate), (Proportion.Arcsine(lower), Proportion.Arcsine(upper)));
+    }
 }
