@@ -22,8 +22,8 @@ internal sealed class MetaAnalysisAnalysis : Analysis<MetaAnalysisRequest, MetaA
 
     protected override Work<MetaAnalysisResponse> Plan(MetaAnalysisRequest request, Warnings warnings)
     {
-        InputException.ThrowIf(request.Interval is not (IntervalKind.Auto or IntervalKind.Exact), "interval",
-            "The intervals of a meta-analysis come from formulas. Use auto or exact, and choose with method and hartungKnapp.");
+        InputException.ThrowIf(request.Interval is not (IntervalKind.Auto or IntervalKind.Exact or IntervalKind.Robust), "interval",
+            "The intervals of a meta-analysis come from formulas. Leave interval out, and choose with method and hartungKnapp.");
         var labels = request.ToLabels();
         var options = PoolingOptions.From(request.Method, request.HartungKnapp, request.ToLevel(), request.Textbook);
         var plan = new MetaAnalysisPlan(request.Studies, request.Effect, options);

@@ -32,8 +32,8 @@ internal sealed record MetaAnalysisRequest : PlottedRequest
     /// <summary>Which figure to draw.</summary>
     public MetaDisplay Display { get; init; } = MetaDisplay.Forest;
 
-    /// <summary>The kind of interval: auto or exact, which are the same. Summaries cannot be resampled.</summary>
-    [TakesOnly(IntervalKind.Auto, IntervalKind.Exact)]
+    /// <summary>The kind of interval: auto, exact or robust, which are the same. Summaries cannot be resampled.</summary>
+    [TakesOnly(IntervalKind.Auto, IntervalKind.Exact, IntervalKind.Robust)]
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 }
 

@@ -47,7 +47,7 @@ internal sealed record ProportionsRequest : PlottedRequest
     [AllowsMissing]
     public double[]? Margin { get; init; }
 
-    /// <summary>The kind of interval: auto, exact or none. The first two give each effect's own formula.</summary>
+    /// <summary>auto and exact give each effect's own formula, which robust always widens as for small counts.</summary>
     [TakesFormulasOnly]
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 }

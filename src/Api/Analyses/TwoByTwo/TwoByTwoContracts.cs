@@ -35,10 +35,7 @@ internal sealed record TwoByTwoRequest : PlottedRequest
     [Range(0, 0.5, MinimumIsExclusive = true)]
     public double? Resolution { get; init; }
 
-    /// <summary>
-    /// The kind of interval: auto, exact or none. The first two give each estimate its score
-    /// interval.
-    /// </summary>
+    /// <summary>auto and exact give each effect's own formula, which robust always widens as for small counts.</summary>
     [TakesFormulasOnly]
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 

@@ -22,6 +22,9 @@ internal static class WorkingRatios
     // A study's true log ratio moves at most this far in a round, and so the rounds cannot run away.
     private const double LongestMove = 1;
 
+    // A first-order step of more than this many standard errors is no guide to a study's ratio.
+    private const double LongestStep = 5;
+
     // Later rounds go only half of the way, which ends a swing between two fits.
     private const int UndampedRounds = 12;
 
@@ -33,11 +36,17 @@ internal static class WorkingRatios
         SparseRatio[] common = Array.ConvertAll(counts, own => new SparseRatio(own, ratio));
         SparseRatio?[] sparse = Array.ConvertAll(common, one => one.IsNeeded ? one : null);
         double[] anchors = Array.ConvertAll(common, one => one.Anchor());
-        Working[][] Start() => [.. counts.Select((own, group) =>
-            Array.ConvertAll(own, study => new Working(study, ratio, anchors[group])))];
+        Finding[] Unfitted(int group) =>
+            [.. counts[group].Zip(subgroups[group], (own, study) => Around(anchors[group], own, ratio, study))];
 
-        var working = Start();
-        var model = ModelOf(working);
+        Working[][] working = [.. counts.Select((own, group) =>
+            Array.ConvertAll(own, study => new Working(study, ratio, anchors[group])))];
+        WeightedModel Model() => new([.. working.Select((own, group) =>
+            sparse[group] is null ? Array.ConvertAll(own, study => study.Finding) : Unfitted(group))]);
+
+        var model = Model();
+        if (!sparse.Contains(null)) return (model, sparse);
+
         double moved = 0;
         for (int round = 0; round < MostRounds; round++)
         {
@@ -49,14 +58,19 @@ internal static class WorkingRatios
             {
                 foreach (var study in own) moved = Math.Max(moved, study.Move(fit.Means[group].Value, tauSquared, pace));
             }
-            model = ModelOf(working);
+            model = Model();
             if (moved <= Settled) break;
         }
-        return moved <= NearlySettled ? (model, sparse) : (ModelOf(Start()), common);
+        return moved <= NearlySettled ? (model, sparse) : (new([.. anchors.Select((_, group) => Unfitted(group))]), common);
     }
 
-    private static WeightedModel ModelOf(Working[][] working) =>
-        new(Array.ConvertAll(working, own => Array.ConvertAll(own, study => study.Finding)));
+    /// <summary>A study's working value at the common ratio or, if it lies far from that, its own log ratio.</summary>
+    private static Finding Around(double logRatio, IndependentRisks counts, CountRatio ratio, Study study)
+    {
+        var step = ratio.StepAt(counts, logRatio);
+        double error = Math.Sqrt(step.Variance);
+        return Math.Abs(step.Step) <= LongestStep * error ? new(logRatio + step.Step, error) : study.Finding!.Value;
+    }
 
     private sealed class Working(IndependentRisks study, CountRatio ratio, double logRatio)
     {

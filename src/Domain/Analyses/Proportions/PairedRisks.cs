@@ -61,7 +61,7 @@ internal sealed record PairedRisks(PairCounts Pairs) : TwoRisks(Pairs.X, Pairs.Y
         var interval = new ScoreRatio(a + b, a + c, logVariance, RiskRatioScore).Named(Methods.Tang);
         return interval with
         {
-            Method = HasRareOutcome ? Methods.ScoreAndLikelihood : Methods.Tang,
+            Method = WidensRatios ? Methods.ScoreAndLikelihood : Methods.Tang,
             PValue = b == c ? 1 : PValueOf(RiskRatioScore(1)),
         };
     }
@@ -99,7 +99,7 @@ internal sealed record PairedRisks(PairCounts Pairs) : TwoRisks(Pairs.X, Pairs.Y
         double root = Root(linear * linear + 4 * c * withEvent * (ratio * ratio - 1));
         double variance = (root - linear) / 2 + withEvent * (ratio - 1);
         double score = (a + b - ratio * (a + c)) / Root(variance);
-        if (!HasRareOutcome) return score;
+        if (!WidensRatios) return score;
 
         double yOnly = (root - linear) / (2 * (1 + ratio));
         double both = (withEvent - yOnly) / ratio - yOnly;

@@ -82,9 +82,9 @@ public sealed class ProportionsDesign
 
     internal PairCounts PairsOf(int x, int y) => PairCounts.Of(samples[x]!, samples[y]!);
 
-    internal TwoRisks RisksOf((int X, int Y) pair, bool textbook) => Paired
-        ? new PairedRisks(PairsOf(pair.X, pair.Y)) { Textbook = textbook }
-        : new IndependentRisks(Proportions[pair.X], Proportions[pair.Y]) { Textbook = textbook };
+    internal TwoRisks RisksOf((int X, int Y) pair) => Paired
+        ? new PairedRisks(PairsOf(pair.X, pair.Y))
+        : new IndependentRisks(Proportions[pair.X], Proportions[pair.Y]);
 
     private static Proportion Counted(ProportionInput group, Sample? sample)
     {

@@ -102,9 +102,9 @@ public sealed class ProportionsPlan
     private Compared Compare((int X, int Y) pair)
     {
         var warnings = new Warnings();
-        var risks = design.RisksOf(pair, intervals.Textbook);
+        var risks = design.RisksOf(pair).For(intervals);
         var basis = effect.BasisOf(risks);
-        double p = intervals.Textbook ? risks.TextbookPValue : basis.PValue;
+        double p = risks.Textbook ? risks.TextbookPValue : basis.PValue;
         var formula = effect.FromBasis(basis) with { StandardError = double.NaN, PValue = p };
         var estimate = formula.At(ofEach);
         bool isAdjusted = ofEach != intervals && !intervals.Textbook && estimate.PValue is not null;

@@ -43,7 +43,7 @@ public sealed class TwoByTwoPlan
     public TwoByTwoResult Run(Compute compute, Warnings warnings)
     {
         bool textbook = intervals.Textbook;
-        var risks = new IndependentRisks(new(table.A, table.N1), new(table.B, table.N2)) { Textbook = textbook };
+        var risks = new IndependentRisks(new(table.A, table.N1), new(table.B, table.N2)).For(intervals);
         var riskRatio = risks.RiskRatio();
         var oddsRatio = risks.OddsRatio();
         TwoRisks.WarnIfUndefined(riskRatio, "risk ratio", warnings);

@@ -38,10 +38,11 @@ internal sealed record IndependentRisks(Proportion X, Proportion Y) : TwoRisks(X
     {
         if (Textbook) return NewcombeDifference();
 
-        bool widens = HasRareOutcome && (LeastExpected < LeastExpectedForScore || Math.Min(a + d, b + c) <= MostExceptions);
+        bool isSparse = LeastExpected < LeastExpectedForScore || Math.Min(a + d, b + c) <= MostExceptions;
+        bool widens = AlwaysWidens || (WidensRatios && isSparse);
         var swapped = new IndependentRisks(Y, X);
         var interval = IntervalFamily.OfScore(Difference, Methods.MiettinenNurminen, z =>
-            (Math.Min(Difference, LeastDifference(z, widens)), Math.Max(Difference, -swapped.LeastDifference(z, widens))));
+            (LeastDifference(z, widens), -swapped.LeastDifference(z, widens)));
         return Tested(interval, MiettinenNurminenScore, widens);
     }
 
@@ -51,12 +52,12 @@ internal sealed record IndependentRisks(Proportion X, Proportion Y) : TwoRisks(X
         {
             var (q1, q2) = RatesAtRiskRatio(ratio);
             double variance = q1 * (1 - q1) / n1 + ratio * ratio * q2 * (1 - q2) / n2;
-            return Deviate((X.Rate - ratio * Y.Rate) / Root(variance), q1, q2, HasRareOutcome);
+            return Deviate((X.Rate - ratio * Y.Rate) / Root(variance), q1, q2, WidensRatios);
         }
 
         double logVariance = (c + 1) / (a * n1) + (d + 1) / (b * n2);
         var interval = new ScoreRatio(a * n2, b * n1, logVariance, ScoreAt).Named(Methods.Koopman);
-        return Tested(interval, PearsonScore, HasRareOutcome);
+        return Tested(interval, PearsonScore, WidensRatios);
     }
 
     public override IntervalFamily OddsRatio()
@@ -65,12 +66,12 @@ internal sealed record IndependentRisks(Proportion X, Proportion Y) : TwoRisks(X
         {
             var fitted = TableAtOddsRatio(ratio);
             double score = fitted.Excess * Root(fitted.LogVariance * (n1 + n2 - 1) / (n1 + n2));
-            return HasRareOutcome ? Milder(score, (a, fitted.A), (b, fitted.B), (c, fitted.C), (d, fitted.D)) : score;
+            return WidensRatios ? Milder(score, (a, fitted.A), (b, fitted.B), (c, fitted.C), (d, fitted.D)) : score;
         }
 
         double logVariance = 1 / a + 1 / b + 1 / c + 1 / d;
         var interval = new ScoreRatio(a * d, b * c, logVariance, ScoreAt).Named(Methods.MiettinenNurminen);
-        return Tested(interval, MiettinenNurminenScore, HasRareOutcome);
+        return Tested(interval, MiettinenNurminenScore, WidensRatios);
     }
 
     /// <summary>h = 2·asin √p₁ − 2·asin √p₂. The textbook takes its variance to be 1/n₁ + 1/n₂.</summary>
@@ -127,8 +128,13 @@ internal sealed record IndependentRisks(Proportion X, Proportion Y) : TwoRisks(X
         return (Difference - below, Difference + above);
     });
 
-    private double LeastDifference(double z, bool widens) => ScoreDifference.Least(
-        (a, n1), (b, n2), z, (q1, q2) => Deviate(ScoreDifference.Score((a, n1), (b, n2), q1, q2), q1, q2, widens));
+    private double LeastDifference(double z, bool widens)
+    {
+        double Soften(double score, double fall, double rise) =>
+            Milder(score, (a, a - n1 * fall), (b, b + n2 * rise), (c, c + n1 * fall), (d, d - n2 * rise));
+
+        return Math.Max(-1, Difference - new ScoreDifference(a, n1, b, n2).ReachDown(z, widens ? Soften : null));
+    }
 
     private double Deviate(double score, double q1, double q2, bool widens) =>
         widens ? Milder(score, (a, n1 * q1), (b, n2 * q2), (c, n1 * (1 - q1)), (d, n2 * (1 - q2))) : score;

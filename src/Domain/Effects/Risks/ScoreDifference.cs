@@ -2,52 +2,55 @@ using EstimationApi.Domain.Numerics;
 
 namespace EstimationApi.Domain.Effects;
 
-/// <summary>Finds the bounds of a score interval for the difference of two independent rates.</summary>
+/// <summary>Miettinen and Nurminen's (1985) score interval for the difference of two independent rates.</summary>
 /// <remarks>
-/// At the likeliest rates that have a given difference, the two log-likelihoods have equal and opposite slopes.
-/// The search is over that slope, from which each rate follows as the root of a quadratic. This keeps its digits
-/// for rates near 0 or 1, where the usual cubic loses them. The counts need not be whole.
+/// The likeliest rates that have a given difference are found as moves from the observed rates. That keeps their
+/// digits near 0 and 1, where the usual cubic formula loses them. The counts need not be whole.
 /// </remarks>
-internal static class ScoreDifference
+internal sealed class ScoreDifference(double eventsX, double nX, double eventsY, double nY)
 {
-    /// <summary>The least difference x − y whose test statistic is at most z.</summary>
-    /// <param name="deviateAt">The test statistic at trial rates of x and y. It grows as x − y falls.</param>
-    public static double Least(
-        (double Events, double N) x, (double Events, double N) y, double z, Func<double, double, double> deviateAt)
-    {
-        if (x.Events == 0 && y.Events == y.N) return -1;
+    private const int Halvings = 44;
 
-        (double X, double Y) RatesAt(double logSlope) =>
-            (Lowered(x.Events, x.N, Math.Exp(logSlope)), Raised(y.Events, y.N, Math.Exp(logSlope)));
-        double Excess(double logSlope)
+    private readonly double rateX = eventsX / nX;
+    private readonly double rateY = eventsY / nY;
+    private readonly double restX = (nX - eventsX) / nX;
+    private readonly double restY = (nY - eventsY) / nY;
+
+    /// <summary>How far the interval reaches below x − y.</summary>
+    /// <param name="soften">Given the score and how far x falls and y rises, the statistic to use in its place.</param>
+    public double ReachDown(double z, Func<double, double, double, double>? soften = null)
+    {
+        double room = rateX + restY;
+        if (room == 0) return 0;
+
+        double ReachAt(double logit) => room / (1 + Math.Exp(-logit));
+        double Excess(double logit)
         {
-            var (ofX, ofY) = RatesAt(logSlope);
-            return deviateAt(ofX, ofY) - z;
+            double reach = ReachAt(logit);
+            double fall = FallOfX(reach);
+            double rise = reach - fall;
+            double variance = (rateX - fall) * (restX + fall) / nX + (rateY + rise) * (restY - rise) / nY;
+            double score = reach / Math.Sqrt(Math.Max(double.Epsilon, variance * (nX + nY) / (nX + nY - 1)));
+            return Math.Log(Math.Max(double.Epsilon, soften?.Invoke(score, fall, rise) ?? score) / z);
         }
 
-        double guess = Math.Log(z / Math.Sqrt(RoughVariance(x.Events, x.N) + RoughVariance(y.Events, y.N)));
-        var rates = RatesAt(Roots.OfIncreasing(Excess, guess, step: 0.5));
-        return rates.X - rates.Y;
+        double roughError = Math.Sqrt((rateX * restX + 1 / nX) / nX + (rateY * restY + 1 / nY) / nY);
+        return ReachAt(Roots.OfIncreasing(Excess, guess: Math.Log(z * roughError / room), step: 1));
     }
 
-    /// <summary>Miettinen and Nurminen's (1985) statistic: the shortfall of a difference over its standard error.</summary>
-    public static double Score((double Events, double N) x, (double Events, double N) y, double ofX, double ofY)
+    // The likeliest way to share the reach is that at which the two log-likelihoods have the same slope.
+    private double FallOfX(double reach)
     {
-        double shortfall = x.Events / x.N - ofX + (ofY - y.Events / y.N);
-        double variance = (ofX * (1 - ofX) / x.N + ofY * (1 - ofY) / y.N) * (x.N + y.N) / (x.N + y.N - 1);
-        return shortfall == 0 ? 0 : shortfall / Math.Sqrt(Math.Max(double.Epsilon, variance));
-    }
-
-    private static double RoughVariance(double events, double n) => (events + 1) * (n - events + 1) / (n * n * n);
-
-    // The rate q at which events/q − others/(1 − q) equals the slope.
-    private static double Lowered(double events, double n, double slope) =>
-        2 * events / (slope + n + Math.Sqrt((slope - n) * (slope - n) + 4 * slope * (n - events)));
-
-    // The rate at which it equals minus the slope, by the form of the root that does not cancel.
-    private static double Raised(double events, double n, double slope)
-    {
-        double root = Math.Sqrt((slope - n) * (slope - n) + 4 * slope * events);
-        return Math.Min(1, slope < n ? 2 * events / (n - slope + root) : (slope - n + root) / (2 * slope));
+        double least = Math.Max(0, reach - restY);
+        double most = Math.Min(reach, rateX);
+        for (int step = 0; step < Halvings; step++)
+        {
+            double fall = (least + most) / 2;
+            double rise = reach - fall;
+            bool isFlatter = nX * fall * (rateY + rise) * (restY - rise) < nY * rise * (rateX - fall) * (restX + fall);
+            least = isFlatter ? fall : least;
+            most = isFlatter ? most : fall;
+        }
+        return (least + most) / 2;
     }
 }

@@ -9,6 +9,9 @@ internal abstract record TwoRisks(Proportion X, Proportion Y)
     /// <summary>Whether to give the textbook's intervals. Otherwise each effect has the p-value of its own interval.</summary>
     public bool Textbook { get; init; }
 
+    /// <summary>Whether to widen score intervals as for very small counts, whatever the counts are.</summary>
+    public bool AlwaysWidens { get; init; }
+
     /// <summary>The textbook's one test of equal rates, which can disagree with an effect's interval.</summary>
     public abstract double TextbookPValue { get; }
 
@@ -18,12 +21,19 @@ internal abstract record TwoRisks(Proportion X, Proportion Y)
     protected double Difference => ScaledDifference / ((double)X.N * Y.N);
 
     /// <summary>Whether a ratio's score interval needs widening.</summary>
-    protected bool HasRareOutcome => !Textbook && (X.HasRareOutcome || Y.HasRareOutcome);
+    protected bool WidensRatios => AlwaysWidens || (!Textbook && (X.HasRareOutcome || Y.HasRareOutcome));
 
     protected double H => Proportion.Arcsine(X.Rate) - Proportion.Arcsine(Y.Rate);
 
     /// <summary>The difference of the rates times both sizes, which is a whole number.</summary>
     protected double ScaledDifference => (double)((Int128)X.Events * Y.N - (Int128)Y.Events * X.N);
+
+    /// <summary>With the intervals that a request asks for.</summary>
+    public TwoRisks For(IntervalOptions intervals)
+    {
+        bool isRobust = intervals.Widening == WideningPolicy.Always;
+        return this with { Textbook = intervals.Textbook && !isRobust, AlwaysWidens = isRobust };
+    }
 
     public abstract IntervalFamily RiskDifference();
 
