@@ -18,7 +18,7 @@ internal static partial class Problems
         }
         catch (Exception fault) when (IsCallerGone(context, fault))
         {
-            context.Response.StatusCode = StatusCodes.Status499ClientClosedRequest;
+            if (!context.Response.HasStarted) context.Response.StatusCode = StatusCodes.Status499ClientClosedRequest;
         }
         catch (Exception fault) when (!context.Response.HasStarted)
         {

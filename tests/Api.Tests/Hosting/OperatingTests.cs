@@ -47,6 +47,22 @@ public class OperatingTests
     }
 
     [ProcessFact]
+    public async Task CallerWhoLeavesDuringADownload_IsNoErrorInTheLog()
+    {
+        using var node = await Node.Start();
+        using var request = new HttpRequestMessage(HttpMethod.Post, "/v1/gate")
+        {
+            Content = new StringContent("""{"paddingBytes": 40000000}"""),
+        };
+
+        (await node.Client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead)).Dispose();
+        await node.Stop("TERM");
+
+        Assert.Contains("POST /v1/gate answered", node.Log, StringComparison.Ordinal);
+        Assert.DoesNotContain("\"@l\":\"Error\"", node.Log, StringComparison.Ordinal);
+    }
+
+    [ProcessFact]
     public async Task LongQuery_IsRead_AndOneTooLongIsExplained()
     {
         using var node = await Node.Start();
