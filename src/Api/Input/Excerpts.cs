@@ -13,12 +13,10 @@ internal static class Excerpts
     public static string Quote(string text) => $"\"{Clip(text)}\"";
 
     /// <summary>The first few, in quotes: "a", "b" and 12 more.</summary>
-    public static string Some(IEnumerable<string> texts) => Some(texts, Names.All);
-
-    public static string Some(IEnumerable<string> texts, Func<IEnumerable<string>, string> join)
+    public static string Some(IEnumerable<string> texts)
     {
         string[] all = [.. texts];
         var listed = all.Take(MostListed).Select(Quote);
-        return join(all.Length > MostListed ? listed.Append($"{all.Length - MostListed} more") : listed);
+        return Names.All(all.Length > MostListed ? listed.Append($"{all.Length - MostListed} more") : listed);
     }
 }

@@ -124,6 +124,13 @@ public class EvidenceTests
     }
 
     [Theory]
+    [InlineData("proportions?paired=true", "pre,post,count,remarks|yes,yes,7,ok|yes,no,1,ok|no,yes,3,ok|no,no,5,ok")]
+    [InlineData("effect-sizes", "group,student,value|a,yes,3|a,yes,1|a,no,2|b,no,8|b,no,6|b,yes,5")]
+    [InlineData("effect-sizes", "group,wfns,value|a,1,3|a,1,1|a,1,2|a,2,4|a,2,2|b,4,8|b,4,6|b,5,5|b,5,9|b,5,7")]
+    [InlineData("effect-sizes", "treatment,age group,value|a,old,3|a,young,1|a,old,2|b,young,8|b,old,6|b,young,5")]
+    public void AnOrdinaryColumn_IsNotEvenDoubted(string path, string table) => Assert.Empty(Send(path, table).Notes.Warnings);
+
+    [Theory]
     [InlineData("site", "", "site: 2,site: 3")]
     [InlineData("site", "numeric=site", "site")]
     [InlineData("code", "factors=code", "code: 2,code: 3")]

@@ -12,6 +12,7 @@ public class MisreadTests
     [Theory]
     [InlineData("two-by-two?group=arm", "arm,events,n|drug,12,50|placebo,25,50", "sizes")]
     [InlineData("two-by-two", ",drug,placebo|events,12,25|Total,50,50", "sizes")]
+    [InlineData("two-by-two", "arm,cured,percent|drug,12,24|placebo,25,50", "percentages")]
     [InlineData("effect-sizes?paired=true", "pre id,pre,post id,post|1,5,3,9|2,6,1,6|3,8,2,8|4,2,4,5", "different orders")]
     [InlineData("effect-sizes", "sex,score|1,2|2,3|1,1|2,4|1,2|2,2|1,3|2,4", "codes of groups")]
     [InlineData("group-means", "dose,len|0.5,4|0.5,11|0.5,7|1,16|1,15|1,17|2,23|2,18|2,33", "codes of groups")]

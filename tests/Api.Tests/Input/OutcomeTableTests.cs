@@ -37,6 +37,7 @@ public class OutcomeTableTests
     [Theory]
     [InlineData("kind,a|p,1|q,2|r,3|p,4|q,5|r,6", "", "x", "x=p&y=q")]
     [InlineData(Twice, "", "body", "paired=true")]
+    [InlineData(Wide + "|p,t,9,9", "id=id", "row 6, column id", "repeated")]
     [InlineData(Wide, "x=drug", "x", "no level")]
     [InlineData("group,metric,value|t,a,1|c,a,2|t,a,3|c,a,4", "linked=true", "id", "participants")]
     [InlineData(Long + "|p,t,a,9", "linked=true", "row 9, column id", "repeated")]

@@ -20,7 +20,8 @@ internal sealed class CovariateColumns(TableReading reading, int[][] rows, doubl
     private const double ShareOffTheLine = 0.15;
     private const double Unlikely = 0.002;
 
-    public static ColumnRole Role { get; } = new("covariates", "the baseline, or what else to adjust for") { TakesSeveral = true };
+    public static ColumnRole Role { get; } =
+        new("covariates", "the baseline, or what else to adjust for") { TakesSeveral = true };
 
     public static IEnumerable<TableParameter> Parameters { get; } =
     [
@@ -39,7 +40,8 @@ internal sealed class CovariateColumns(TableReading reading, int[][] rows, doubl
             if (numeric.Contains(column)) return [AsNumbers(column, isGuess: false)];
             bool holdsNumbers = column.IsNumeric || column.Profile.HasManyNumbers || !column.HasValues;
             bool holdsCodes = column.Is(Roles.Nominal()) && column.Profile is { IsWhole: true, Variety: > 2 };
-            return factors.Contains(column) || holdsCodes || !holdsNumbers ? AsFactor(column) : [AsNumbers(column, isGuess: true)];
+            bool isFactor = factors.Contains(column) || holdsCodes || !holdsNumbers;
+            return isFactor ? AsFactor(column) : [AsNumbers(column, isGuess: true)];
         }
 
         return [.. covariates.SelectMany(ReadOne)];
@@ -55,7 +57,8 @@ internal sealed class CovariateColumns(TableReading reading, int[][] rows, doubl
     private CovariateInput AsNumbers(Column column, bool isGuess)
     {
         double[] numbers = reading.Numbers.ReadValues([column], row => !double.IsNaN(outcomes[row]))[0];
-        if (isGuess && column.Profile is { IsWhole: true, HasLevels: true, Variety: > 2 and <= MostCodes }) JudgeCodes(column, numbers);
+        if (isGuess && column.Profile is { IsWhole: true, HasLevels: true, Variety: > 2 and <= MostCodes })
+            JudgeCodes(column, numbers);
         return Covariate(column.Key, row => numbers[row]);
     }
 
@@ -96,7 +99,7 @@ internal sealed class CovariateColumns(TableReading reading, int[][] rows, doubl
 
     private static InputException TooManyLabels(Column column) => new(
         Role.Parameter,
-        $"{Quote(column.Name)} has over {AdjustedDesign.MostCovariates} different labels, which are too many to adjust for.");
+        $"{Quote(column.Name)} has over {AdjustedDesign.MostCovariates} labels, which are too many to adjust for.");
 
     private CovariateInput Covariate(string name, Converter<int, double> valueOf)
     {

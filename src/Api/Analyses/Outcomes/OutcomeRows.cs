@@ -47,7 +47,8 @@ internal sealed partial class OutcomeRows(TableReading reading, Column? names, C
         InputException.ThrowIf(x.Intersect(y).Any(), "y", "x and y share a column. Name different ones.");
         bool keepsAll = reading.Query.Values("outcomes").Length == 0;
         InputException.ThrowIf(keepsAll && reading.Table.Rows > OutcomesDesign.MostOutcomes, "outcomes",
-            $"The table has {reading.Table.Rows:N0} rows, but the limit is {OutcomesDesign.MostOutcomes:N0} outcomes. Send fewer rows.");
+            $"The table has {reading.Table.Rows:N0} rows, but the limit is " +
+            $"{OutcomesDesign.MostOutcomes:N0} outcomes. Send fewer rows.");
         reading.Context.CountValues((long)reading.Table.Rows * (x.Length + y.Length));
         double[][] values = reading.Numbers.ReadValues([.. x, .. y]);
         var labels = names?.Use().Factor;

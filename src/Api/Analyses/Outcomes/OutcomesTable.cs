@@ -37,7 +37,8 @@ internal sealed class OutcomesTable : TableInput<OutcomesRequest>
             Holds = "the groups (or, if each row is an outcome, list the groups' columns in x and y)",
         });
         var groups = new TwoGroups(reading, group, roles[ColumnRole.Id], request.Paired);
-        if (roles[Outcome] is null && !namesValues) return request with { Outcomes = new OutcomeColumns(reading, groups).Read() };
+        if (roles[Outcome] is null && !namesValues)
+            return request with { Outcomes = new OutcomeColumns(reading, groups).Read() };
 
         var value = roles.Require(ColumnRole.Value);
         var outcome = roles.RequireLabels(Outcome with { ByContent = [column => !column.IsNumeric && !column.IsId] });

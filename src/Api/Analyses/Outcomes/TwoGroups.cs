@@ -36,10 +36,14 @@ internal sealed class TwoGroups
 
     public bool Takes(int row) => Factor[row] == Names[0] || Factor[row] == Names[1];
 
-    /// <summary>How these rows of x and y were read.</summary>
+    /// <summary>How these rows of x and y were read. An id that is repeated within a group is refused.</summary>
     public TakenRows Taken(int[][] rows, double[][] values)
     {
-        if (!Paired && Id is not null && Pairing.Links(Id, rows)) Pairing.Suggest(Id);
+        if (!Paired && Id is not null)
+        {
+            foreach (var (own, name) in rows.Zip(Names)) Pairing.RowsById(Id, own, name, AdviceOnRepeats);
+            if (Pairing.Links(Id, rows)) Pairing.Suggest(Id);
+        }
         return new(rows) { Values = values, AreLinked = Paired, Units = Id?.Factor };
     }
 }

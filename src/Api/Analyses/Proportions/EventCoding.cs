@@ -105,7 +105,8 @@ internal sealed class EventCoding(TableReading reading)
                 $"{Suggestion.Each(Parameter, words)}.");
         }
 
-        if (words is [var first, var second]) return Choose(first, second, reading.Doubts, (taken, _) => Suggestion.Of(Parameter, taken));
+        if (words is [var first, var second])
+            return Choose(first, second, reading.Doubts, (taken, _) => Suggestion.Of(Parameter, taken));
         reading.Doubts.Assume($"Took {Quote(words[0])}, the only outcome, for the event. If it is not, name that with event.");
         return words[0];
     }

@@ -11,7 +11,8 @@ internal sealed class TalliesLayout(TableReading reading)
 {
     private static readonly string[] Naming = ["events", "n", "nonEvents"];
 
-    private static readonly ColumnRole Group = ColumnRole.Group.Or(NamesRows).Or(column => NamesRows(column) && column.Profile.IsDistinct);
+    private static readonly ColumnRole Group =
+        ColumnRole.Group.Or(NamesRows).Or(column => NamesRows(column) && column.Profile.IsDistinct);
 
     private static readonly ColumnRole Size = new("n", "the groups' sizes")
     {
@@ -22,11 +23,12 @@ internal sealed class TalliesLayout(TableReading reading)
         ],
     };
 
-    private static readonly ColumnRole NonEvents = new("nonEvents", "the counts without the event") { ByName = [IsAbsence] };
+    private static readonly ColumnRole NonEvents =
+        new("nonEvents", "the counts without the event") { ByName = [IsAbsence] };
 
     private static readonly ColumnRole EventCounts = new("events", "the counts of events")
     {
-        ByName = [column => MayCount(column) && !IsAbsence(column) && (column.Is(Roles.OutcomeLevel()) || column.Is(Roles.EventCounts()))],
+        ByName = [column => MayCount(column) && column.Is(Roles.EventCounts())],
         ByContent = [column => MayCount(column) && !IsAbsence(column)],
     };
 
@@ -60,7 +62,8 @@ internal sealed class TalliesLayout(TableReading reading)
         reading.Query.Refuse("Applies to a row a participant, not to counts.", "id", "groupNames");
         int[] levels = reading.LevelsAsked(group);
         int[][] rows = group.RowsOf(levels);
-        reading.Took(new(rows) { Values = [[.. events.Zip(sizes, (had, all) => had / all)]], Counts = sizes, AreRates = true });
+        double[] rates = [.. events.Zip(sizes, (had, all) => had / all)];
+        reading.Took(new(rows) { Values = [rates], Counts = sizes, AreRates = true });
         if (rows.Any(own => own.Length > rowsEach)) WarnOfAdding(reading, group);
         return [.. levels.Zip(rows, Added)];
     }
@@ -77,7 +80,9 @@ internal sealed class TalliesLayout(TableReading reading)
         group?.RequireLabels(row => !double.IsNaN(counts[0][row]));
         double[] sizes = isSize ? counts[1] : [.. counts[0].Zip(counts[1], (had, others) => had + others)];
         RefuseExcess(events, rest, counts[0], sizes);
-        var groups = group is null ? [Tally("all", counts[0][0], sizes[0])] : Sum(reading, group, counts[0], sizes, rowsEach: 1);
+        var groups = group is null
+            ? [Tally("all", counts[0][0], sizes[0])]
+            : Sum(reading, group, counts[0], sizes, rowsEach: 1);
 
         reading.ValueLabel = events.IsNamed && !events.Is(Roles.Outcome()) ? $"Proportion {events.Name}" : null;
         reading.Source = new()
@@ -105,7 +110,8 @@ internal sealed class TalliesLayout(TableReading reading)
         if (strata.Length == 0 && reading.Table.Columns.Any(column => column.IsIgnored)) return;
         var apart = strata.Select(column => Suggestion.Crossing(reading.Query, group, column));
         var advice = strata.Length > 0 ? DoubtText.Of($" To keep them apart, give {apart}.") : null;
-        reading.Doubts.Assume($"Added up the rows that share a label in {Quote(group.Name)}, {group.Columns[0].Area}.{advice}");
+        reading.Doubts.Assume(
+            $"Added up the rows that share a label in {Quote(group.Name)}, {group.Columns[0].Area}.{advice}");
     }
 
     private static bool HoldsCounts(Column column) => ColumnRole.HoldsMeasurements(column) && column.Profile.HoldsCounts;
@@ -121,7 +127,8 @@ internal sealed class TalliesLayout(TableReading reading)
 
     private static bool IsAbsence(Column column) => MayCount(column) && column.Is(Roles.NoEvent());
 
-    private static bool ExceedsOne(Column column) => column.LabelsUpTo(YesOrNoRoles.MostSpellings)?.Levels.TrueForAll(Events.IsPlain) != true;
+    private static bool ExceedsOne(Column column) =>
+        column.LabelsUpTo(YesOrNoRoles.MostSpellings)?.Levels.TrueForAll(Events.IsPlain) != true;
 
     private static bool NamesRows(Column column) => !column.IsNumeric && column.HasValues && !column.IsFilter;
 
@@ -141,17 +148,21 @@ internal sealed class TalliesLayout(TableReading reading)
 
     private (Column Events, Column Beside, bool IsSize) FindCounts()
     {
-        InputException.ThrowIf(roles[Size] is not null && roles[NonEvents] is not null, "nonEvents", "Give n or nonEvents, not both.");
+        InputException.ThrowIf(roles[Size] is not null && roles[NonEvents] is not null, "nonEvents",
+            "Give n or nonEvents, not both.");
 
         // Beside "y", an "n" is only a no.
         bool hasYes = reading.Table.Columns.Any(column => Labels.Same("y", column.Name));
         if (roles[NonEvents] is null && !hasYes) roles.Guess(Size);
-        var rest = roles[Size] ?? roles.Guess(NonEvents)[NonEvents] ?? throw NoSizes(roles[EventCounts], roles.Free(MayCount));
+        var rest = roles[Size] ?? roles.Guess(NonEvents)[NonEvents]
+            ?? throw NoSizes(roles[EventCounts], roles.Free(MayCount));
 
         bool lacksEvents = roles[EventCounts] is null && roles.Candidates(EventCounts).Length == 0;
         if (lacksEvents && roles.Free(HoldsRates) is [var rates, ..])
         {
-            var insisting = rates.Profile.HoldsCounts ? DoubtText.Of($" If it does count them, give {Suggestion.Of("events", rates.Key)}.") : null;
+            var insisting = rates.Profile.HoldsCounts
+                ? DoubtText.Of($" If it does count them, give {Suggestion.Of("events", rates.Key)}.")
+                : null;
             throw Doubts.Refusal(
                 "events",
                 $"{Quote(rates.Name)}, {rates.Area}, seems to hold percentages or rates, which may have been rounded. " +

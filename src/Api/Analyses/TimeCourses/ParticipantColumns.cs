@@ -56,7 +56,8 @@ internal static class ParticipantColumns
     {
         var byStem = columns.ToLookup(column => Labels.Stem(column.Name));
         if (byStem.Count < 2 || !byStem.Any(stem => Roles.ImageMeasure().IsMatch(stem.Key) && stem.Count() > 1)) return;
-        var choices = byStem.Select(stem => Suggestion.Of("ignore", [.. columns.Except(stem).Select(column => column.Key)]));
+        var choices = byStem.Select(stem =>
+            Suggestion.Of("ignore", [.. columns.Except(stem).Select(column => column.Key)]));
         throw Doubts.Refusal(
             "body",
             $"The columns of {Column.AreaOf(columns)} hold different measures, {Some(byStem.Select(stem => stem.Key))}. " +

@@ -19,7 +19,8 @@ internal sealed class TimeCoursesTable : TableInput<TimeCoursesRequest>
     };
 
     // A treatment may be either groups or conditions, which only the ids can tell.
-    private static readonly ColumnRole Group = ColumnRole.Group with { ByName = [column => column.Is(Roles.Group())], ByContent = [] };
+    private static readonly ColumnRole Group =
+        ColumnRole.Group with { ByName = [column => column.Is(Roles.Group())], ByContent = [] };
 
     public override IEnumerable<TableParameter> Parameters { get; } =
     [
@@ -75,7 +76,7 @@ internal sealed class TimeCoursesTable : TableInput<TimeCoursesRequest>
             Group = group?.Name,
             Condition = condition?.Name,
         };
-        int[][] rows = group?.RowsOf([.. Enumerable.Range(0, group.Levels.Count)]) ?? [[.. Enumerable.Range(0, reading.Table.Rows)]];
+        int[][] rows = group?.RowsOf([.. Enumerable.Range(0, group.Levels.Count)]) ?? [reading.Table.AllRows];
         reading.Took(new(rows) { Units = id?.Factor });
         var traces = new Traces(reading, id, group, condition?.Factor);
         return Filled(isWide ? traces.ReadWide(moments) : traces.ReadLong(time!, value!));
@@ -93,9 +94,11 @@ internal sealed class TimeCoursesTable : TableInput<TimeCoursesRequest>
     {
         static bool HasTwoLabels(Column column) => !column.IsNumeric && column.LabelsUpTo(2)?.Levels.Count == 2;
         static bool IsTreatment(Column column) => column.Is(Roles.PossibleGroup()) && column.Profile.HasLevels;
-        bool IsFixed(Column column) => id is null ? IsTreatment(column) : column.Factor.IsConstantWithin(id.Factor);
+        bool IsFixed(Column column) => id?.Factor.HasOneLabelEach(column.Factor, [id.Table.AllRows]) ?? IsTreatment(column);
 
-        var role = Group.Or(column => IsTreatment(column) && IsFixed(column)).Or(column => HasTwoLabels(column) && IsFixed(column));
+        var role = Group
+            .Or(column => IsTreatment(column) && IsFixed(column))
+            .Or(column => HasTwoLabels(column) && IsFixed(column));
         if (roles.Guess(role).LabelsOf(role) is { } group) return group;
 
         bool NeedsRole(Column column) =>

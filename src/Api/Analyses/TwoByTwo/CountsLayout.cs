@@ -5,7 +5,7 @@ using static EstimationApi.Input.Excerpts;
 
 namespace EstimationApi.Analyses.TwoByTwo;
 
-/// <summary>Two rows of two counts. The columns are the groups, unless the query or the labels say that the rows are.</summary>
+/// <summary>Two rows of two counts. The columns are the groups, unless the query or the labels say otherwise.</summary>
 internal sealed class CountsLayout(TableReading reading, Column? outcome, Factor? group)
 {
     private readonly Table table = reading.Table;
@@ -18,14 +18,16 @@ internal sealed class CountsLayout(TableReading reading, Column? outcome, Factor
         var across = new CountLines(byColumn, columns.All(column => column.IsNamed) ? columnNames : null);
         var down = across.Turned(labels?.Use().Levels is [_, _] levels ? [.. levels] : null);
 
-        Suggestion? Saying(string role) => labels is null || reading.Query[role] is not null ? null : Suggestion.Of(role, labels.Key);
+        Suggestion? Saying(string role) =>
+            labels is null || reading.Query[role] is not null ? null : Suggestion.Of(role, labels.Key);
 
         var area = columns[0].Area.To(columns[1].Area);
         GroupSizes.Judge(across, area, areGroups: outcome is not null, Saying("group"), reading.Doubts, (events, sizes) =>
             ProportionsRoute.ForSizes(reading.Query, events, sizes, down.Names, areRows: false));
         GroupSizes.Judge(down, area, areGroups: group is not null, Saying("outcome"), reading.Doubts, (events, sizes) =>
             ProportionsRoute.ForSizes(reading.Query, events, sizes, across.Names, areRows: true));
-        if (group is null && outcome is null && labels is not null && AreRowsGroups(labels.Columns[0], across, down)) group = labels;
+        if (group is null && outcome is null && labels is not null && AreRowsGroups(labels.Columns[0], across, down))
+            group = labels;
 
         var lines = group is null ? down : across;
         var outcomes = lines.InOrderOf(request.RowNames ?? EventFirst(lines), "rowNames");
@@ -54,11 +56,13 @@ internal sealed class CountsLayout(TableReading reading, Column? outcome, Factor
         }
 
         Column[] counts = [.. filled.Except(labels?.Columns ?? [])];
-        if (counts.Length > 2) counts = Array.FindAll(counts, column => column.IsNumeric && !column.IsFilter && !column.Is(Roles.Rate()));
+        if (counts.Length > 2)
+            counts = Array.FindAll(counts, column => column.IsNumeric && !column.IsFilter && !column.Is(Roles.Rate()));
         InputException.ThrowIf(counts.Length != 2, "body",
             $"A 2×2 table has two columns of counts, but here there are {counts.Length}. " +
             $"If one of {Column.List(filled)} labels the rows, name it with outcome.");
-        return (labels ?? filled.Except(counts).FirstOrDefault(column => !column.IsNumeric && column.Varies)?.Factor, counts);
+        labels ??= filled.Except(counts).FirstOrDefault(column => !column.IsNumeric && column.Varies)?.Factor;
+        return (labels, counts);
     }
 
     /// <summary>Null if the first line stays the event, as it is in a printed table unless it is a negation.</summary>
@@ -82,7 +86,8 @@ internal sealed class CountsLayout(TableReading reading, Column? outcome, Factor
         if (votes < 0 || (votes == 0 && !isSoCalled)) return false;
         reading.Doubts.Assume(
             $"Took the rows for the groups, by their labels in {labels.Area}. If that is right, give " +
-            $"{Suggestion.Of("group", labels.Key)}; if the columns are the groups, {Suggestion.Of("outcome", labels.Key)}.");
+            $"{Suggestion.Of("group", labels.Key)}; if the columns are the groups, " +
+            $"{Suggestion.Of("outcome", labels.Key)}.");
         return true;
     }
 }

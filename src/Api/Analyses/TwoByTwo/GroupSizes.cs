@@ -10,15 +10,24 @@ internal static class GroupSizes
     private const int LeastPlannedSize = 10;
 
     /// <param name="areGroups">Whether the caller said that these lines are the groups.</param>
-    /// <param name="asCounts">The query that takes these lines for outcomes; null if the caller has already said so.</param>
+    /// <param name="asCounts">The query that takes these lines for outcomes; null if it was already given.</param>
     /// <param name="route">The call that takes one line, named first, for events and the other for sizes.</param>
     public static void Judge(
-        CountLines lines, CellRange area, bool areGroups, Suggestion? asCounts, Doubts doubts, Func<string, string, string> route)
+        CountLines lines, CellRange area, bool areGroups, Suggestion? asCounts, Doubts doubts,
+        Func<string, string, string> route)
     {
         // Beside "y", an "n" is only a no.
         if (lines.Names is not { } names || names.Any(name => Labels.Same("y", name))) return;
         foreach (var (line, name) in names.Index())
         {
+            if (Roles.Rate().IsMatch(name))
+            {
+                throw Doubts.Refusal(
+                    "body",
+                    $"{Quote(name)}, in {area}, seems to hold percentages or rates, but a 2×2 table needs the " +
+                    $"counts with and without the event. Send those or, if these are counts, rename it.");
+            }
+
             string other = names[1 - line];
             double[] counts = lines.Counts[line];
             bool couldBe = !areGroups && counts.Zip(lines.Counts[1 - line]).All(pair => pair.First >= pair.Second);

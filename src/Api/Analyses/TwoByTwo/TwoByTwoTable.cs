@@ -24,7 +24,8 @@ internal sealed class TwoByTwoTable : TableInput<TwoByTwoRequest>
         var roles = new RoleFinder(reading.Table, YesOrNoRoles.Outcome, ColumnRole.Group, ObservationsLayout.Count);
         var outcome = roles[YesOrNoRoles.Outcome];
         var group = roles.LabelsOf(ColumnRole.Group);
-        bool holdsCounts = reading.Table.Rows == 2 && roles[ObservationsLayout.Count] is null && (outcome is null || group is null);
+        bool holdsCounts = reading.Table.Rows == 2 && roles[ObservationsLayout.Count] is null
+            && (outcome is null || group is null);
         return holdsCounts
             ? new CountsLayout(reading, outcome, group).Fill(request)
             : new ObservationsLayout(reading, roles).Fill(request);

@@ -27,7 +27,8 @@ internal abstract class TableInput
     protected virtual bool Compares => true;
 
     /// <summary>The parameter that names a column of counts; null if there is none.</summary>
-    protected virtual string? CountParameter => Parameters.Contains(TableParameter.Count) ? TableParameter.Count.Name : null;
+    protected virtual string? CountParameter =>
+        Parameters.Contains(TableParameter.Count) ? TableParameter.Count.Name : null;
 
     /// <summary>Null for a request that holds no raw data.</summary>
     public static TableInput? For(Type requestType) => All.GetValueOrDefault(requestType);

@@ -49,7 +49,7 @@ internal static class RowLabels
 
     private static DoubtText OnTimes(Column labels) =>
         $"The labels in {labels.Area} give the rows different times. For one time, give a query " +
-        $"such as {Suggestion.Of("where", $"{labels.Key}:{labels[0].Text}")}; for all, see /v1/time-courses.";
+        $"such as {Suggestion.Keeping(labels, labels[0].Text)}; for all, see /v1/time-courses.";
 
     private static DoubtText? OnStems(SampleQuery query, Column labels, Column[] taken)
     {

@@ -34,6 +34,15 @@ internal sealed class Suggestion
     public static Suggestion Ignoring(params Column[] columns) =>
         Adding(columns[0].Table.Context.Query, TableParameter.Ignore.Name, columns.Select(column => column.Key));
 
+    /// <summary>Keeps one level of a column, and whatever filters other columns have.</summary>
+    public static Suggestion Keeping(Column column, string level)
+    {
+        string prefix = $"{column.Key}:";
+        var others = column.Table.Context.Query.Values("where")
+            .Where(clause => !clause.StartsWith(prefix, StringComparison.OrdinalIgnoreCase));
+        return All(others.Append(prefix + level).Select(clause => Of("where", clause)));
+    }
+
     /// <summary>Splits the groups by one more column. That renames them, so their old names are taken back.</summary>
     public static Suggestion Crossing(Query given, Factor groups, Column more)
     {

@@ -76,7 +76,8 @@ internal sealed class LongTable : LevelNames, ISampleTable
     {
         string[] groups = query.Slots.Length > 0 ? [.. keys.Reverse()] : keys;
         var roles = Suggestion.Of("value", value.Key).And("group", group.Key).And("cluster", units.Key);
-        var comparisons = reading.Query.Values(QueryOptions.Comparisons).Select(one => Suggestion.Of(QueryOptions.Comparisons, one));
+        var comparisons = reading.Query.Values(QueryOptions.Comparisons)
+            .Select(one => Suggestion.Of(QueryOptions.Comparisons, one));
         var all = Suggestion.All([roles, Suggestion.Of("groups", groups), .. comparisons]);
         return (query.IsLinked ? all.And("paired", "true") : all).At("nested", reading.Query);
     }

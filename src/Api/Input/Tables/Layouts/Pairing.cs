@@ -100,8 +100,8 @@ internal static class Pairing
             throw Doubts.Refusal(
                 ids.Place(row),
                 $"The id {Quote(ids.Factor[row]!)}, in {ids.Address(row)}, is repeated within {Quote(group)}: " +
-                $"it is also on {ids.Table.NameOf(rowOf[code])}. Paired data need one value for each id " +
-                $"in each group. To average them, {advice}.");
+                $"it is also on {ids.Table.NameOf(rowOf[code])}. Each id may have one value in each group, " +
+                $"so {advice}.");
         }
         return rowOf;
     }

@@ -98,8 +98,8 @@ internal sealed class RoleFinder
             : null;
         return Doubts.Refusal(
             role.Parameter,
-            $"Say which column holds {role.Holds}: it could be {Some(candidates.Select(column => column.Name), Names.Either)}. " +
-            $"Give {Suggestion.Each(role.Parameter, candidates)}.{crossing}");
+            $"Say which column holds {role.Holds}. The candidates are {Column.List(candidates)}: " +
+            $"give {Suggestion.Each(role.Parameter, candidates)}.{crossing}");
     }
 
     private void Guess(ColumnRole role, Func<Column, bool>[] tests, Column[] among)

@@ -15,14 +15,15 @@ internal static class YesOrNoRoles
     };
 
     /// <summary>Beside a yes-or-no outcome, the groups may also be coded, or be a second yes-or-no column.</summary>
-    public static ColumnRole Arms { get; } = ColumnRole.Group.Or(column => MayHoldOutcomes(column) || column.Is(Roles.Codes()));
+    public static ColumnRole Arms { get; } =
+        ColumnRole.Group.Or(column => MayHoldOutcomes(column) || column.Is(Roles.Codes()));
 
     public static bool MayHoldOutcomes(Column column)
     {
         if (!column.HasValues || column.IsId || column.IsIndex || column.IsFilter) return false;
         if (column.Profile.Variety > MostSpellings || column.LabelsUpTo(2 * MostSpellings) is null) return false;
         var outcomes = OutcomesIn(column);
-        return outcomes.All(Events.IsPlain) || (outcomes.Count <= 2 && column.Filled > outcomes.Count);
+        return outcomes.All(Events.IsPlain) || (outcomes.Count == 2 && column.Filled > outcomes.Count);
     }
 
     public static HashSet<string> OutcomesIn(Column column) =>

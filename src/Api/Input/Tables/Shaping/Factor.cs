@@ -98,9 +98,13 @@ internal sealed class Factor
         return [.. levels.Select(level => rows[level]!)];
     }
 
-    /// <summary>Whether all rows of each level of the other have one level of this.</summary>
-    public bool IsConstantWithin(Factor other) =>
-        other.Codes.Zip(Codes).Distinct().Count() == other.Codes.Distinct().Count();
+    /// <summary>Whether, within each of these groups of rows, each of its levels has just one of the labels.</summary>
+    public bool HasOneLabelEach(Factor labels, int[][] groups) => groups.All(rows =>
+    {
+        var labelOf = new Dictionary<int, int>();
+        bool Agrees(int level, int label) => labelOf.TryAdd(level, label) || labelOf[level] == label;
+        return rows.All(row => labels.Codes[row] == Missing || Agrees(Codes[row], labels.Codes[row]));
+    });
 
     /// <summary>
     /// Refuses rows that have a value but no label, as merged cells leave them. A label of NA only

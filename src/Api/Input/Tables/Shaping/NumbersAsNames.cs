@@ -13,7 +13,7 @@ internal static class NumbersAsNames
     // A value stands out when it is this many times the others' range away from them.
     private const double FarAway = 2;
 
-    /// <summary>Whether the first row under any titles, which holds numbers, is the header. If it could be, it is refused.</summary>
+    /// <summary>Whether this first row under any titles is the header. If that is unclear, it is refused.</summary>
     public static bool Judge(Grid grid, Glimpse top, int row)
     {
         int[] columns = Array.FindAll(grid.Filled(row), top.IsNumeric);

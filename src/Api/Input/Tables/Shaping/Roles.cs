@@ -51,7 +51,8 @@ internal static partial class Roles
     /// <summary>Of a person or an animal, whose rows are never independent of each other.</summary>
     [GeneratedRegex(
         "^(id|pid|u?subjid|ptid|(subject|subj|participant|patient|person|animal|mouse|rat|donor|user|customer|visitor|" +
-        $"individual|volunteer|student|child|fish|fly|embryo|bird|chick|dog|pig|cow)({Numbered}|[ _.-]?(id|number|name))?)$",
+        $"individual|volunteer|student|child|fish|fly|embryo|bird|chick|dog|pig|cow)" +
+        $"({Numbered}|[ _.-]?(id|number|name))?)$",
         AnyCase)]
     public static partial Regex Subject();
 
@@ -61,7 +62,8 @@ internal static partial class Roles
 
     /// <summary>Of an ordinary fact about a row, which is neither a unit nor a count.</summary>
     [GeneratedRegex(
-        $"^(({Places}|sex|gender|year|dose|group|arm|treatment|variant|condition|visit)([ _.-]?(id|code))?|{Grades})$", AnyCase)]
+        $"^(({Places}|sex|gender|year|dose|group|arm|treatment|variant|condition|visit)([ _.-]?(id|code))?|{Grades})$",
+        AnyCase)]
     public static partial Regex Descriptor();
 
     /// <summary>Of a rating that may have been made from the outcome, or may follow it.</summary>
@@ -69,12 +71,14 @@ internal static partial class Roles
     public static partial Regex Grade();
 
     /// <summary>Of numbers that only stand for names, so that their order means nothing.</summary>
-    [GeneratedRegex($"^({Places}|batch|block|plate|race|ethnicity|genotype|strain|diet|stratum)([ _.-]?(id|code|no))?$", AnyCase)]
+    [GeneratedRegex(
+        $"^({Places}|batch|block|plate|race|ethnicity|genotype|strain|diet|stratum)([ _.-]?(id|code|no))?$", AnyCase)]
     public static partial Regex Nominal();
 
     /// <summary>Of a factor that an experiment varies on purpose.</summary>
     [GeneratedRegex(
-        "^(treatment|intervention|exposure|condition|genotype|strain|line|diet|drug|dose|tissue|time|day|variable)$", AnyCase)]
+        "^(treatment|intervention|exposure|condition|genotype|strain|line|diet|drug|dose|tissue|time|day|variable)$",
+        AnyCase)]
     public static partial Regex DesignFactor();
 
     /// <summary>Of a column that says what each row's value measures.</summary>
@@ -86,7 +90,8 @@ internal static partial class Roles
     public static partial Regex OutcomeNames();
 
     /// <summary>Of a cell that stands for a value too small to measure.</summary>
-    [GeneratedRegex(@"^(n[./]? ?[dn]\.?|b\.?[dlq]\.?[dlq]\.?|<? ?l?lo[dq]|not detected|undetected|undetermined|< ?[0-9.,]+)$", AnyCase)]
+    [GeneratedRegex(
+        @"^(n[./]? ?[dn]\.?|b\.?[dlq]\.?[dlq]\.?|<? ?l?lo[dq]|not detected|undetected|undetermined|< ?[0-9.,]+)$", AnyCase)]
     public static partial Regex Undetected();
 
     /// <summary>Row numbers, as R, pandas and SAS name them.</summary>
@@ -117,7 +122,8 @@ internal static partial class Roles
         AnyCase)]
     public static partial Regex OutcomeLevel();
 
-    [GeneratedRegex("^(deaths|conversions|converted|responders|cases|clicks|positives?)$", AnyCase)]
+    /// <summary>Of a column that counts those who had the event.</summary>
+    [GeneratedRegex("^(yes|events?|success(es)?|deaths|conversions|converted|responders)$", AnyCase)]
     public static partial Regex EventCounts();
 
     /// <summary>Of an outcome that is the absence of the event.</summary>

@@ -42,10 +42,14 @@ internal sealed class Table
 
     public int Rows => gridRows.Length;
 
+    /// <summary>0, 1, 2 and so on, for each row.</summary>
+    public int[] AllRows => field ??= [.. Enumerable.Range(0, Rows)];
+
     public Column[] Columns { get; }
 
     /// <summary>Those with values that have no role so far, and that the caller did not ask to ignore.</summary>
-    public IEnumerable<Column> Unused => Columns.Where(column => column is { IsUsed: false, IsIgnored: false, HasValues: true });
+    public IEnumerable<Column> Unused =>
+        Columns.Where(column => column is { IsUsed: false, IsIgnored: false, HasValues: true });
 
     /// <summary>The runs of columns that empty ones part.</summary>
     public IEnumerable<Column[]> Strips => Columns.Index()

@@ -1,6 +1,6 @@
 namespace EstimationApi.Input.Tables;
 
-/// <summary>How a column's labels are spread over the groups' rows. A label counts once for each group that has it.</summary>
+/// <summary>How labels are spread over the groups' rows. A label counts once for each group that has it.</summary>
 internal sealed class LabelSpread
 {
     private readonly List<int> sizes = [];

@@ -3,7 +3,7 @@ using static EstimationApi.Input.Excerpts;
 
 namespace EstimationApi.Input.Tables;
 
-/// <summary>Finds an unused factor whose levels must not be pooled: they hardly overlap, or they reverse the result.</summary>
+/// <summary>Finds an unused factor whose levels hardly overlap or reverse the result, and must not be pooled.</summary>
 internal sealed class PooledLevels(TableReading reading, TakenRows taken)
 {
     private const int MostValueColumns = 10;
@@ -44,15 +44,16 @@ internal sealed class PooledLevels(TableReading reading, TakenRows taken)
         if (column.Is(Roles.Measure()) && !column.IsNumeric) return "they seem to be different measures";
 
         // The rows of one unit are not independent, so a label of whole units is judged from one row each.
-        bool labelsUnits = taken.Units is { } units && RepeatedUnits.IsConstantWithin(levels.Codes, units.Codes, taken.Groups);
+        bool labelsUnits = taken.Units?.HasOneLabelEach(levels, taken.Groups) == true;
         var rows = labelsUnits ? Independent : taken;
         bool splitsUnits = taken.Units is not null && !labelsUnits;
         bool mayFollowValues = column.Is(Roles.Grade()) && !isPlanned && taken.Counts is null;
 
-        bool MayBeApart(double[] values) => values.Distinct().Where(double.IsFinite).Skip(2).Any();
-        double[][] apart = taken.AreLinked || taken.Counts is not null || (splitsUnits && !isPlanned)
-            ? []
-            : [.. taken.Values.Take(MostValueColumns).Where(values => MayBeApart(values) && Variation.Separates(rows.Groups, values, levels.Codes))];
+        bool mayBeApart = !taken.AreLinked && taken.Counts is null && (isPlanned || !splitsUnits);
+        bool IsApart(double[] values) =>
+            mayBeApart && HasOverTwoValues(values) && Variation.Separates(rows.Groups, values, levels.Codes);
+
+        double[][] apart = [.. taken.Values.Take(MostValueColumns).Where(IsApart)];
         if (!isPlanned && apart.Any(values => AreBands(rows.Groups, values, levels.Codes))) return null;
         if (apart.Length > 0 && !mayFollowValues) return "their values hardly overlap";
 
@@ -61,10 +62,12 @@ internal sealed class PooledLevels(TableReading reading, TakenRows taken)
         return isReversed ? "within them the result is the reverse (Simpson's paradox)" : null;
     }
 
+    private static bool HasOverTwoValues(double[] values) => values.Where(double.IsFinite).Distinct().Skip(2).Any();
+
     private DoubtText Advice(Column column)
     {
         var context = reading.Context;
-        var each = column.Factor.Levels.Select(level => Suggestion.Adding(context.Query, "where", $"{column.Key}:{level}"));
+        var each = column.Factor.Levels.Select(level => Suggestion.Keeping(column, level));
         DoubtText? apart = null;
         if (context.Takes("covariates"))
             apart = $" To adjust for them, give {Suggestion.Adding(context.Query, "covariates", column.Key)}.";
@@ -73,7 +76,7 @@ internal sealed class PooledLevels(TableReading reading, TakenRows taken)
         return $"To take one level, give {each}.{apart}";
     }
 
-    /// <summary>Whether the levels were cut from the values, as "low" and "high" are: their ranges meet end to end.</summary>
+    /// <summary>Whether the levels' ranges meet end to end, as when "low" and "high" were cut from the values.</summary>
     private static bool AreBands(int[][] groups, double[] values, int[] levels)
     {
         var bands = groups.SelectMany(rows => rows)
@@ -84,7 +87,8 @@ internal sealed class PooledLevels(TableReading reading, TakenRows taken)
             .ToArray();
         double[] gaps = [.. bands.Zip(bands.Skip(1), (below, above) => above.Low - below.High)];
         double step = bands.Sum(band => band.High - band.Low) / bands.Sum(band => band.Steps);
-        return gaps.All(gap => gap >= 0) && gaps.Count(gap => gap <= WidestGapOfBands * step) >= Math.Min(2, gaps.Length);
+        int meeting = gaps.Count(gap => gap <= WidestGapOfBands * step);
+        return gaps.All(gap => gap >= 0) && meeting >= Math.Min(2, gaps.Length);
     }
 
     /// <summary>Each result as the slope of y on x. For two groups, x is 0 in one and 1 in the other.</summary>
@@ -96,7 +100,8 @@ internal sealed class PooledLevels(TableReading reading, TakenRows taken)
         return
             from values in rows.Values.Take(MostValueColumns)
             from other in rows.Groups.Skip(1).Take(MostComparisons)
-            select rows.Groups[0].Select(row => (row, 0.0, values[row])).Concat(other.Select(row => (row, 1.0, values[row])));
+            let first = rows.Groups[0].Select(row => (row, 0.0, values[row]))
+            select first.Concat(other.Select(row => (row, 1.0, values[row])));
     }
 
     private bool Reverses(IEnumerable<(int Row, double X, double Y)> pairs, int[] levels, double least)

@@ -18,13 +18,6 @@ internal sealed class RepeatedUnits(TableReading reading, TakenRows taken)
         (column.Is(Roles.Id()) || column.Is(Roles.NumberedId()) || column.Is(Roles.Individual()))
         && !column.Is(Roles.Descriptor());
 
-    /// <summary>Whether each unit has just one of these labels in each group.</summary>
-    public static bool IsConstantWithin(int[] labels, int[] units, int[][] groups) => groups.All(rows =>
-    {
-        var labelOf = new Dictionary<int, int>();
-        return rows.All(row => labels[row] == Factor.Missing || labelOf.TryAdd(units[row], labels[row]) || labelOf[units[row]] == labels[row]);
-    });
-
     public Finding? Find(Column column)
     {
         bool isNamed = IsNamedAsUnit(column);
@@ -32,7 +25,10 @@ internal sealed class RepeatedUnits(TableReading reading, TakenRows taken)
         bool mayBeUnits = isNamed || column.IsId || (column.Profile.HasLevels && !column.Is(Roles.Descriptor()));
         if (!holdsLabels || !mayBeUnits || !column.Varies) return null;
 
-        if (taken.Units is { } units && !IsConstantWithin(column.Factor.Codes, units.Codes, taken.Groups))
+        // "student" and "case" may hold yes and no.
+        if (!column.Is(Roles.Id()) && column.LabelsUpTo(2)?.Levels.TrueForAll(Events.IsPlain) == true) return null;
+
+        if (taken.Units is { } units && !units.HasOneLabelEach(column.Factor, taken.Groups))
             return SharedLabels(column, units);
         if (taken.Units is null && column.IsId && Pairing.Links(column, taken.Groups)) return Pairs(column);
         return Repeats(column, isNamed);
@@ -56,7 +52,7 @@ internal sealed class RepeatedUnits(TableReading reading, TakenRows taken)
     private Finding? SharedLabels(Column larger, Factor units)
     {
         if (RankOf(larger) <= units.Columns.Max(RankOf) || larger.Profile.IsDistinct) return null;
-        if (IsConstantWithin(units.Codes, larger.Factor.Codes, taken.Groups)) return null;
+        if (larger.Factor.HasOneLabelEach(units, taken.Groups)) return null;
         var advice = reading.Context.Takes("cluster")
             ? DoubtText.Of($"give {Suggestion.Of("cluster", [larger.Key, .. units.Columns.Select(one => one.Key)])}")
             : DoubtText.Of($"give each a label of its own");
@@ -68,14 +64,13 @@ internal sealed class RepeatedUnits(TableReading reading, TakenRows taken)
 
     private Finding? Repeats(Column column, bool isNamed)
     {
-        if (!isNamed && Independent.Length < 2) return null;
+        if (!isNamed && (Independent.Length < 2 || !column.Profile.HasLevels)) return null;
         var spread = new LabelSpread(column.Factor, Independent);
         if (spread.Labels == spread.Rows) return null;
 
         // A word such as "sample" or "case" may mean other things, so it needs the support of the data.
         bool isSure = column.Is(Roles.Subject()) || column.Is(Roles.NumberedId());
-        bool isYesOrNo = column.LabelsUpTo(2)?.Levels.TrueForAll(Events.IsPlain) == true;
-        if (!isSure && (isYesOrNo || spread.Labels == Independent.Length)) return null;
+        if (!isSure && spread.Labels == Independent.Length) return null;
         bool isEvidence = isSure || (isNamed && (spread.IsNested || AreAlike(column)));
         if (!isNamed)
         {

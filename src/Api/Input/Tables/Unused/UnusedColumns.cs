@@ -1,6 +1,6 @@
 namespace EstimationApi.Input.Tables;
 
-/// <summary>Examines every column that got no role for evidence against the reading. All analyses share this pass.</summary>
+/// <summary>Searches the columns without a role for evidence against the reading, for every analysis alike.</summary>
 internal static class UnusedColumns
 {
     private const int MostExamined = 50;

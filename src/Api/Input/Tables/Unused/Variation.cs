@@ -10,26 +10,31 @@ internal readonly record struct Variation(double Squares, double DegreesOfFreedo
     private const double ShareOfSeparateLevels = 0.85;
     private const double Unlikely = 0.001;
 
+    private const int MostRowsJudged = 10_000;
+    private const double GoldenRatio = 1.618033988749895;
+
     private double MeanSquare => Squares / DegreesOfFreedom;
 
     /// <summary>About the mean of each level in each group or, without levels, of each group.</summary>
     public static Variation Within(int[][] groups, double[] values, int[]? levels = null) =>
-        Sum(groups.SelectMany(rows => Cells(rows, values, row => levels?[row] ?? 0, _ => 0)), cell => cell.AboutMean);
+        Within(groups, row => values[row], levels);
 
     /// <summary>About each group's own straight line.</summary>
     public static Variation AboutLines(int[][] groups, double[] values, double[] x) =>
-        Sum(groups.SelectMany(rows => Cells(rows, values, _ => 0, row => x[row])), cell => cell.AboutLine);
+        Sum(Cells(groups, row => x[row], row => values[row], levels: null), cell => cell.AboutLine);
 
     /// <summary>Whether the levels hardly overlap within the groups, as the values stand or on a log scale.</summary>
     public static bool Separates(int[][] groups, double[] values, int[] levels)
     {
-        bool DoesOn(double[] scale) =>
-            Within(groups, scale).FallsTo(Within(groups, scale, levels), ShareOfSeparateLevels, Unlikely);
+        int[][] judged = Array.ConvertAll(groups, Thinned);
+        bool DoesOn(Func<int, double> valueOf) =>
+            Within(judged, valueOf).FallsTo(Within(judged, valueOf, levels), ShareOfSeparateLevels, Unlikely);
 
-        return DoesOn(values) || (!Array.Exists(values, value => value <= 0) && DoesOn(Array.ConvertAll(values, Math.Log)));
+        bool hasLogs = !judged.Any(rows => rows.Any(row => values[row] <= 0));
+        return DoesOn(row => values[row]) || (hasLogs && DoesOn(row => Math.Log(values[row])));
     }
 
-    /// <summary>Whether a fuller model removes at least this share of the variance, with an F test's p below a level.</summary>
+    /// <summary>Whether a fuller model removes this share of the variance, and passes an F test at this level.</summary>
     public bool FallsTo(Variation fuller, double share, double level)
     {
         double added = DegreesOfFreedom - fuller.DegreesOfFreedom;
@@ -38,17 +43,28 @@ internal readonly record struct Variation(double Squares, double DegreesOfFreedo
         return !double.IsFinite(ratio) || 1 - FisherSnedecor.CDF(added, fuller.DegreesOfFreedom, ratio) < level;
     }
 
-    public static Variation Sum(IEnumerable<Moments> cells, Func<Moments, Variation> part) => cells
-        .Select(part)
-        .Aggregate(new Variation(), (sum, one) => new(sum.Squares + one.Squares, sum.DegreesOfFreedom + one.DegreesOfFreedom));
+    public static Variation Sum(IEnumerable<Moments> cells, Func<Moments, Variation> part) =>
+        new(cells.Sum(cell => part(cell).Squares), cells.Sum(cell => part(cell).DegreesOfFreedom));
 
-    private static Dictionary<int, Moments>.ValueCollection Cells(
-        int[] rows, double[] values, Func<int, int> levelOf, Func<int, double> xOf)
+    private static Variation Within(int[][] groups, Func<int, double> valueOf, int[]? levels = null) =>
+        Sum(Cells(groups, _ => 0, valueOf, levels), cell => cell.AboutMean);
+
+    // Multiples of the golden ratio spread evenly over the rows, and do not fall in step with a design's period.
+    private static int[] Thinned(int[] rows) => rows.Length <= 2 * MostRowsJudged
+        ? rows
+        : [.. Enumerable.Range(0, MostRowsJudged).Select(step => rows[(int)(step * GoldenRatio % 1 * rows.Length)])];
+
+    private static List<Moments> Cells(int[][] groups, Func<int, double> xOf, Func<int, double> yOf, int[]? levels)
     {
-        var cells = new Dictionary<int, Moments>();
-        foreach (int row in rows)
-            CollectionsMarshal.GetValueRefOrAddDefault(cells, levelOf(row), out _).Add(xOf(row), values[row]);
-        return cells.Values;
+        var all = new List<Moments>();
+        foreach (int[] rows in groups)
+        {
+            var cells = new Dictionary<int, Moments>();
+            foreach (int row in rows)
+                CollectionsMarshal.GetValueRefOrAddDefault(cells, levels?[row] ?? 0, out _).Add(xOf(row), yOf(row));
+            all.AddRange(cells.Values);
+        }
+        return all;
     }
 }
 
