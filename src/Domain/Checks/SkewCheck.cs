@@ -24,10 +24,13 @@ internal static class SkewCheck
         double allowed = MostSkewness * Math.Sqrt(parts.Min(part => part.Sample.N));
         double score = Chance.Score(StandardErrors, among: parts.Count);
         bool IsSkewed(WeightedSample part) =>
-            Math.Abs(part.Sample.Shape.Skewness) > Math.Max(allowed, score * ChanceSkewness(part));
+            part.SuspectedSkewness != 0 || Math.Abs(part.Sample.Shape.Skewness) > Math.Max(allowed, score * ChanceSkewness(part));
 
         return parts.Any(IsSkewed) || (parts.Count > 1 && SkewnessInDoubt(parts, among: 1) != 0);
     }
+
+    /// <summary>Whether a skewness matters to a mean of n values, and is over two of its standard errors in normal data.</summary>
+    public static bool IsClear(double skewness, long n) => skewness > Math.Max(MostSkewness * Math.Sqrt(n), 2 * Math.Sqrt(6.0 / n));
 
     /// <param name="subject">What the warning calls the values.</param>
     /// <param name="among">How many estimates of the request are judged.</param>

@@ -2,6 +2,7 @@ using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Numerics;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Effects;
@@ -110,12 +111,27 @@ internal sealed class FormulaPlan(EffectSize effect, IntervalOptions intervals) 
         EffectSize basis, Comparison comparison, Compute compute, Warnings warnings)
     {
         var exact = basis.Exact(comparison);
-        bool widens = double.IsFinite(exact.Estimate) && IntervalsFor(comparison).Widens(() => basis.IsInDoubt(comparison, exact));
-        return ResultOf(basis, widens ? basis.Widened(comparison, exact) : exact, comparison, warnings);
+        IntervalFamily? widened = null;
+        IntervalFamily Widened() => widened ??= basis.Widened(comparison, exact);
+        bool IsInDoubt() => basis.IsInDoubt(comparison, exact) && IsClearlyWider(Widened(), exact);
+
+        bool widens = double.IsFinite(exact.Estimate) && IntervalsFor(comparison).Widens(IsInDoubt);
+        return ResultOf(basis, widens ? Widened() : exact, comparison, warnings);
     }
 
     protected override IntervalOptions IntervalsFor(Comparison comparison) =>
         comparison.Options.IntervalsFor(Effect.Basis, comparison.Design, Intervals);
+
+    // A smaller difference costs the usual interval about one point of coverage, and that is worth its familiar digits.
+    // It is judged at one level, so that every level has the same method.
+    private static bool IsClearlyWider(IntervalFamily widened, IntervalFamily usual)
+    {
+        const double LeastRatio = 1.05;
+        double tail = ConfidenceLevel.Default.Alpha / 2;
+        var wide = Reaches.Of(usual.Estimate, widened.Bounds(tail));
+        var plain = Reaches.Of(usual.Estimate, usual.Bounds(tail));
+        return !(wide.Down <= LeastRatio * plain.Down && wide.Up <= LeastRatio * plain.Up);
+    }
 }
 
 internal sealed class ResampledPlan(EffectSize effect, Resampler resampler, IntervalOptions intervals)

@@ -41,7 +41,7 @@ internal sealed class WeightedMeans(Column[] columns, double[] given, bool paire
     }
 
     public WeightedSample[] IndependentParts() => paired
-        ? [new(Scores.Sample)]
+        ? [WeightedSample.OfDifferences(Scores.Sample, Samples)]
         : [.. columns.Zip(Weights, (column, weight) => new WeightedSample(column.Sample, weight))];
 
     /// <summary>Whether pooling the variances has made the standard error too small.</summary>

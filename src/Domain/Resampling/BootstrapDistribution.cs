@@ -69,8 +69,8 @@ internal sealed class BootstrapDistribution(Quantity quantity)
         if (!IsUsable) return Missing(options.Kind, Faults.MostUndefined);
 
         bool allEqual = AllEqual();
-        var kind = IsDefined(options.Kind, options.Level, allEqual) ? options.Kind : IntervalKind.Percentile;
-        var family = quantity.Adjustment(FamilyOf(kind));
+        var kind = !quantity.KeepsTies && IsDefined(options.Kind, options.Level, allEqual) ? options.Kind : IntervalKind.Percentile;
+        var family = quantity.Adjustment(options.IsNamed ? FamilyOf(kind) : FamilyOf(kind).HoldingEstimate());
         thinnestTail = options.Level.Alpha / 2;
         var (lower, upper) = family.Bounds(thinnestTail);
 
@@ -111,19 +111,16 @@ internal sealed class BootstrapDistribution(Quantity quantity)
     private ResampledInterval Missing(IntervalKind kind, Faults faults) =>
         new(new(Estimate, _ => IntervalFamily.NoBounds) { Method = Methods.Of(kind) }, double.NaN, double.NaN, faults);
 
-    private IntervalFamily FamilyOf(IntervalKind kind)
+    private IntervalFamily FamilyOf(IntervalKind kind) => new(Estimate, tail => BoundsOf(kind, tail))
     {
-        var family = new IntervalFamily(Estimate, tail => BoundsOf(kind, tail))
-        {
-            Method = Methods.Of(kind),
-            TailsAt = kind == IntervalKind.Hdi ? null : value => TailsOf(kind, value).AtLeast(LeastPValue / 2),
-            LeastTail = LeastPValue,
-        };
-        return quantity.KeepsTies ? family.HoldingEstimate() with { Method = SamplePercentile } : family;
-    }
+        Method = quantity.KeepsTies ? SamplePercentile : Methods.Of(kind),
+        TailsAt = kind == IntervalKind.Hdi ? null : value => TailsOf(kind, value).AtLeast(LeastPValue / 2),
+        LeastTail = LeastPValue,
+    };
 
     private Faults FaultsOfBounds(double lower, double upper, bool allEqual, IntervalOptions options)
     {
+        if (double.IsInfinity(lower) && double.IsInfinity(upper)) return Faults.Unbounded;
         if (!(upper - lower <= quantity.Tolerance))
             return Estimate < lower || Estimate > upper ? Faults.MissesEstimate : Faults.None;
         if (!options.IsNamed) return Faults.TiedBounds;

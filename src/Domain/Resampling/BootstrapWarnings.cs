@@ -40,6 +40,7 @@ internal static class BootstrapWarnings
             "An interval of no width understates the uncertainty.");
         Add(Faults.MissesEstimate,
             $"The interval of {subject} leaves out its own estimate, because most resamples fall to one side of it.");
+        Add(Faults.Unbounded, $"There are too few values to bound {subject}, so its bounds are null.", WarningCode.Undefined);
         Add(Faults.TiedBounds, $"So many values are tied that the interval of {subject} has no width.",
             WarningCode.Ties);
     }

@@ -17,6 +17,7 @@ internal enum Faults
     NoWidth = 128,
     MissesEstimate = 256,
     TiedBounds = 512,
+    Unbounded = 1024,
 }
 
 /// <summary>A resampled quantity's bounds at the request's level. An unbounded side is infinite.</summary>

@@ -26,7 +26,7 @@ internal static class FisherInterval
     {
         if (IsPerfect(r.Estimate)) return OfRanks(r.Estimate, n);
         var ofNormalData = Of(r.Estimate, n);
-        var jackknife = JackknifeInterval.Of((r with { Replicates = [] }).Map(Math.Atanh, Quantity.Unitless), Tune.Of("R", 0.5));
+        var jackknife = JackknifeInterval.Of((r with { Replicates = [] }).Map(Math.Atanh, Quantity.Unitless));
         if (jackknife is null) return ofNormalData;
         return ofNormalData.Holding(jackknife.Mapped(Math.Tanh, Math.Atanh)) with { Method = jackknife.Method };
     }

@@ -18,8 +18,13 @@ internal static class Hall
         new(Math.Max(Transform(critical, skewness), critical), Math.Max(-Transform(-critical, skewness), critical));
 
     /// <summary>The reaches of one weighted mean.</summary>
-    public static Reaches ReachesOf(WeightedSample part, double critical) =>
-        part.Varies ? Criticals(part.SkewnessOfMean, critical).Times(part.Error) : default;
+    public static Reaches ReachesOf(WeightedSample part, double critical)
+    {
+        if (!part.Varies) return default;
+        var own = Criticals(part.SkewnessOfMean, critical);
+        var suspected = part.SuspectedSkewness == 0 ? own : Criticals(part.SuspectedSkewness, critical);
+        return new Reaches(Math.Max(own.Down, suspected.Down), Math.Max(own.Up, suspected.Up)).Times(part.Error);
+    }
 
     /// <summary>For a sum of independent parts, whose reaches add as squares do.</summary>
     /// <param name="reachesOf">Given a part and the critical value.</param>

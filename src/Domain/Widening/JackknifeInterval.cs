@@ -13,9 +13,12 @@ internal static class JackknifeInterval
 {
     public static readonly IntervalMethod Method = new("jackknife", "skew-adjusted jackknife");
 
+    // The degrees of freedom already allow for a long tail, so all of the skewness would count it twice. In simulation,
+    // this share covers about as well as a larger one does, at a fraction of the width.
+    private const double ShareOfSkewness = 0.4;
+
     /// <summary>Null if leaving a participant out changes nothing, or leaves the quantity undefined.</summary>
-    /// <param name="shareOfSkewness">How much of the jackknife's skewness to allow for, from 0 to 1.</param>
-    public static IntervalFamily? Of(Quantity quantity, double shareOfSkewness)
+    public static IntervalFamily? Of(Quantity quantity)
     {
         // Leaving out a participant who raises the estimate lowers it, by 1/(n − 1) of their influence.
         WeightedSample[] groups = [.. Jackknife.GroupsOf(quantity).Select(leftOut => new WeightedSample(leftOut, 1.0 - leftOut.N))];
@@ -25,7 +28,7 @@ internal static class JackknifeInterval
         WeightedSample[] varying = [.. groups.Where(group => group.Varies)];
         double df = 1 / varying.Sum(group => Math.Pow(group.Error / error, 4) / DfOf(group.Sample));
         Reaches ReachesOf(WeightedSample group, double critical) =>
-            Hall.Criticals(shareOfSkewness * group.SkewnessOfMean, critical).Times(group.Error);
+            Hall.Criticals(ShareOfSkewness * group.SkewnessOfMean, critical).Times(group.Error);
 
         return Hall.OfSum(quantity.Estimate, varying, df, ReachesOf) with { Method = Method };
     }

@@ -9,11 +9,11 @@ internal static class QuantileRules
 {
     // A quantile with no larger a share of the values beyond it is a far one.
     private const double FarTail = 0.3;
-    private static readonly double FewestBeyond = Tune.Of("BEYOND", 4);
+    private const double FewestBeyond = 4;
 
     // With fewer values, order statistics can hardly bound even the median.
     private const int FewestForOrderStatistics = 10;
-    private const int SmallSampleLimitOfPlainQuantile = 10;
+    private const int SmallSampleLimitOfPlainQuantile = 12;
 
     /// <summary>Whether one sample's quantile should be bounded by two of its values.</summary>
     /// <param name="isSmooth">Whether the estimate is Harrell and Davis's, which ties mislead.</param>
@@ -24,7 +24,7 @@ internal static class QuantileRules
         return isFar || (isSmooth && sample.N >= FewestForOrderStatistics && TieCheck.IsTied(sample, p));
     }
 
-    /// <summary>Widens the interval as for a median with as many values on either side as lie beyond this quantile.</summary>
+    /// <summary>Widens the interval as for a small sample, whose size goes by the number of values beyond the quantile.</summary>
     public static Quantity Widen(Quantity quantity, TwoSamples samples, double p, bool isSmooth, IntervalOptions intervals)
     {
         // No value lies beyond the quantile, so the data say nothing of how far out it is.
@@ -32,10 +32,10 @@ internal static class QuantileRules
         if (samples.SmallerCount * tail < 1 - Quantity.Unitless && tail <= FarTail)
             return quantity.Adjusted(_ => Unbounded(quantity.Estimate));
 
-        double[] sizes = Array.ConvertAll(samples.IndependentSizes, n => Math.Max(2, 2 * n * tail));
-        bool isSmall = samples.SmallerCount < SmallSample.UsualLimit;
-        double limit = isSmooth && (isSmall || samples.Y is null) ? Tune.Of("QLIMIT", 20) : SmallSampleLimitOfPlainQuantile;
-        return SmallSample.Widen(quantity, sizes, intervals, limit);
+        // In a difference, the two samples' short tails partly cancel.
+        double valuesPerOneBeyond = samples.Y is null ? 2 : 4;
+        double[] sizes = Array.ConvertAll(samples.IndependentSizes, n => Math.Clamp(valuesPerOneBeyond * n * tail, Math.Min(2, n), n));
+        return SmallSample.Widen(quantity, sizes, intervals, isSmooth ? SmallSample.UsualLimit : SmallSampleLimitOfPlainQuantile);
     }
 
     private static IntervalFamily Unbounded(double estimate) =>

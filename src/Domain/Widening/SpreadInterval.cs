@@ -1,29 +1,34 @@
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
-using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Widening;
 
-/// <summary>Intervals for standard deviations and variances. A bootstrap's are too narrow even for normal data.</summary>
+/// <summary>The interval of a standard deviation. A bootstrap's is too narrow even for normal data.</summary>
+/// <remarks>
+/// ln s has the variance (2 + e)/(4(n − 1)), where e is the excess kurtosis. A sample's own e is too low just when its s
+/// is, because both lack the long tail. So the upper bound takes e + f·(2e + 4g²), with g the skewness and
+/// f = min(1, √(50/n)). Those constants are this project's, chosen by simulation. The bounds hold the χ² interval's.
+/// </remarks>
 internal static class SpreadInterval
 {
-    // All of it makes the interval absurdly wide on this scale.
-    private static readonly double ShareOfSkewness = Tune.Of("SD", 0.25);
+    private const double LargestWithFullAllowance = 50;
 
-    private static readonly IntervalMethod Method = new("logJackknife", "jackknife of the logarithm");
+    private static readonly IntervalMethod Method = new("kurtosisAdjusted", "kurtosis-adjusted χ²");
 
-    /// <summary>The jackknife interval of the logarithm, widened to hold the χ² interval of normal data.</summary>
-    /// <param name="spread">The standard deviation of n values.</param>
-    public static IntervalFamily Of(Quantity spread, long n)
+    public static IntervalFamily Of(Sample sample)
     {
-        (double, double) NormalBounds(double z)
-        {
-            double Bound(double score) => spread.Estimate * Math.Sqrt((n - 1) / ChiSquared.AtScore(score, n - 1));
-            return (Bound(z), Bound(-z));
-        }
+        double spread = sample.Moments.StandardDeviation;
+        double df = sample.N - 1;
+        (double, double) NormalBounds(double z) =>
+            (spread * Math.Sqrt(df / ChiSquared.AtScore(z, df)), spread * Math.Sqrt(df / ChiSquared.AtScore(-z, df)));
 
-        var ofNormalData = IntervalFamily.OfScore(spread.Estimate, Method, NormalBounds);
-        var ofLogarithm = JackknifeInterval.Of((spread with { Replicates = [] }).Map(Math.Log, Quantity.Unitless), ShareOfSkewness);
-        return ofLogarithm is null ? ofNormalData : ofNormalData.Holding(ofLogarithm.Mapped(Math.Exp));
+        var (skewness, kurtosis) = sample.Shape;
+        double excess = Math.Max(0, kurtosis - 3);
+        double allowance = Math.Min(1, Math.Sqrt(LargestWithFullAllowance / sample.N)) * (2 * excess + 4 * skewness * skewness);
+        double Error(double ofExcess) => Math.Sqrt((2 + ofExcess) / (4 * df));
+        (double, double) Bounds(double t) => (spread * Math.Exp(-t * Error(excess)), spread * Math.Exp(t * Error(excess + allowance)));
+
+        var ofNormalData = IntervalFamily.OfScore(spread, Method, NormalBounds);
+        return spread > 0 ? ofNormalData.Holding(IntervalFamily.OfCritical(spread, df, Method, Bounds)) : ofNormalData;
     }
 }

@@ -34,7 +34,7 @@ public class CountsTests
            from display in new[] { "strip", "violin", "density", "box", "errorBars" }
            select $"distributions display={display} spread=sd {design}",
         "effect-sizes effects=glassDelta", "effect-sizes effects=kolmogorovSmirnov", "effect-sizes effects=pointBiserialR",
-        "effect-sizes effects=pearsonR paired", "effect-sizes effects=pearsonR paired interval=robust",
+        "effect-sizes effects=pearsonR paired", "effect-sizes effects=pearsonR paired interval=bca", "effect-sizes effects=pearsonR paired interval=robust",
         "effect-sizes effects=medianChange paired", "effect-sizes effects=cohensD valueScale=log variance=unequal",
         "bootstrap resampling=wild interval=studentized", "bootstrap resampling=bayesian statistic=standardDeviation",
         "bootstrap resampling=bayesian statistic=harrellDavis", "bootstrap statistic=trimmedMean interval=studentized paired",
@@ -48,7 +48,7 @@ public class CountsTests
     [
         "differences", "differences paired", "correlations", "effect-sizes effects=hodgesLehmann",
         "effect-sizes permutationTest", "effect-sizes effects=kolmogorovSmirnov interval=percentile",
-        "effect-sizes effects=pearsonR paired interval=bca", "quantiles includeWeights", "quantiles interval=studentized",
+        "quantiles includeWeights", "quantiles interval=studentized",
         "shift-function method=doksum", "contrasts paired gaps=pairwise", "adjusted", "outcomes", "outcomes paired", "nested",
     ];
 

@@ -33,8 +33,8 @@ public class DesignTests
             combine = "difference",
         });
 
-        // The plug-in standard error of mean(after) − mean(before), by NumPy; the control's own is 21.
-        Assert.Equal(1.0351, answer.Number("combined.standardError"), 0.04);
+        // Welch's standard error of mean(after) − mean(before): NumPy's plug-in one, times √(n/(n − 1)). The control's own is 21.
+        Assert.Equal(1.0351 * Math.Sqrt(10.0 / 9), answer.Number("combined.standardError"), 1e-4);
     }
 
     [Fact]
@@ -85,12 +85,12 @@ public class DesignTests
     [Theory]
     [InlineData("bootstrap", """{"x": [1, 2, 4], "statistic": "median", "probability": 0.9}""", "probability was ignored")]
     [InlineData("correlations", """{"x": [1, 2, 4], "y": [1, 3, 2], "trim": 0.1}""", "trim was ignored")]
-    [InlineData("bootstrap", """{"x": [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11], "statistic": "quantile", "probability": 0.99}""", "beyond the outermost quantile")]
+    [InlineData("bootstrap", """{"x": [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11], "statistic": "quantile", "probability": 0.99}""", "no upper bound")]
     [InlineData("bootstrap", """{"x": [1, 2, 1, 2, 1, 2, 1, 2, 1, 2, 1, 90], "interval": "bca", "alpha": 0.01}""", "too few resamples")]
     [InlineData("two-by-two", """{"observations": [["no", "a"], ["yes", "b"]], "rowNames": ["better", "worse"]}""", "comes first")]
     [InlineData("effect-sizes", """{"x": [1, 2, 4], "y": [0, 3, 1], "effects": ["cohensDz"]}""", "Cohen's d =")]
     [InlineData("effect-sizes", """{"x": [1, 2, 4], "y": [0, 3, 1], "effects": ["glass"]}""", "first group's SD")]
-    [InlineData("shift-function", """{"x": [1, 2, 3, 4, 5, 6, 7], "y": [1, 2, 3, 4, 5, 6, 7], "method": "doksum"}""", "unbounded]")]
+    [InlineData("shift-function", """{"x": [1, 2, 3, 4, 5, 6, 7], "y": [1, 2, 3, 4, 5, 6, 7], "method": "doksum"}""", "no upper bound]")]
     public async Task WhatCouldMislead_IsSaid(string route, string request, string words)
     {
         var answer = await Service.Client.Answer("/v1/" + route, request);

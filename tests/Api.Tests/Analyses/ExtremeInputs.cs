@@ -40,6 +40,10 @@ internal static class ExtremeInputs
         }
     }
 
+    /// <summary>The field that a request must be refused for; null if it must be answered.</summary>
+    public static string? RefusalOf(JsonObject request) =>
+        request["margin"] is not null && (double?)request["confidenceLevel"] <= 0.5 ? "margin" : null;
+
     private static JsonObject Ask(Question question, Random random)
     {
         int n = random.GetItems([3, 4, 7, 21], 1)[0];

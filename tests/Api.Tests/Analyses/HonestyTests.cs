@@ -9,21 +9,25 @@ public class HonestyTests
 {
     private const double DefaultTrim = 0.2;
 
+    // These can stand in an answer that draws resamples for something else.
+    private static readonly string[] Formulas = ["exact", "hall", "orderStatistic", "kurtosisAdjusted"];
+
     [Theory, MemberData(nameof(ExtremeInputs.Names), MemberType = typeof(ExtremeInputs))]
     public async Task AnAnswer_DoesNotMislead(string name)
     {
-        int answered = 0;
         foreach (var (path, request) in ExtremeInputs.For(name))
         {
             var response = await Service.Client.Post(path, request);
-            if (response.StatusCode == HttpStatusCode.BadRequest) continue;
+            if (ExtremeInputs.RefusalOf(request) is { } place)
+            {
+                Assert.NotNull((await response.Json(HttpStatusCode.BadRequest))["errors"]![place]);
+                continue;
+            }
 
             var answer = await response.Json();
             string[] faults = [.. MisprintsIn(answer, request), .. SilentFaultsIn(answer), .. TooSmallPValuesIn(answer)];
             Assert.True(faults is [], $"{string.Join("; ", faults)} in {answer["summary"]} for {request.ToJsonString()}");
-            answered++;
         }
-        Assert.InRange(answered, 4, int.MaxValue);
     }
 
     private static IEnumerable<string> MisprintsIn(JsonNode answer, JsonObject request)
@@ -40,16 +44,19 @@ public class HonestyTests
 
     private static IEnumerable<string> SilentFaultsIn(JsonNode answer)
     {
-        if (answer.WarningCodes().Except(["missingValues", "substituted"]).Any()) return [];
-        return Estimates(answer)
-            .Where(one => (bool?)one["throughInfinity"] != true)
-            .Where(one => Value(one, "lower") == Value(one, "upper")
-                || Value(one, "estimate") < Value(one, "lower") || Value(one, "estimate") > Value(one, "upper"))
-            .Select(one => $"no warning of {one.ToJsonString()}");
+        bool Says(params string[] words) =>
+            words.Any(word => answer["warnings"]!.ToJsonString().Contains(word, StringComparison.Ordinal));
+
+        foreach (var one in Estimates(answer).Where(one => (bool?)one["throughInfinity"] != true))
+        {
+            bool missesEstimate = Value(one, "estimate") < Value(one, "lower") || Value(one, "estimate") > Value(one, "upper");
+            if (Value(one, "lower") == Value(one, "upper") && !Says("no width")) yield return $"no word on the width of {one.ToJsonString()}";
+            if (missesEstimate && !Says("leaves out its own estimate")) yield return $"no word on the estimate of {one.ToJsonString()}";
+        }
     }
 
     private static IEnumerable<string> TooSmallPValuesIn(JsonNode answer) => Estimates(answer)
-        .Where(one => (string?)one["interval"] != "exact" && Value(one, "pValue") < 1 / (Value(answer, "resamples") + 1))
+        .Where(one => !Formulas.Contains((string?)one["interval"]) && Value(one, "pValue") < 1 / (Value(answer, "resamples") + 1))
         .Select(one => $"resamples cannot show p = {one["pValue"]}");
 
     // α, how many outcomes have an adjusted p-value, and how many of those are at most α.

@@ -75,7 +75,8 @@ public class LawTests
             double?[] values = question.Read(answer);
             bool wanted = !question.Options.Contains("interval=none", StringComparison.Ordinal);
             Assert.False(values[1] > values[2], $"The bounds are reversed for x = {string.Join(' ', x)}.");
-            if (values[0] is null || (wanted && values.Contains(null))) Assert.NotEmpty(answer.WarningCodes());
+            bool isOpen = values[1] is null != values[2] is null && answer["summary"]!.ToString().Contains("er bound", StringComparison.Ordinal);
+            if (values[0] is null || (wanted && values.Contains(null) && !isOpen)) Assert.NotEmpty(answer.WarningCodes());
             Assert.DoesNotMatch("NaN|Infinity|∞", (string)answer["summary"]!);
         }
     }

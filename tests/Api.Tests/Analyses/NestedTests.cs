@@ -95,14 +95,18 @@ public class NestedTests
     }
 
     [Theory]
-    [InlineData(Path, """{"statistic": "median", "paired": false}""", true)]
-    [InlineData(Path, """{"paired": false}""", false)]
-    [InlineData(ShiftPath, """{"paired": false}""", true)]
-    public async Task ClustersOfOtherSizes_AreWarnedOf_UnlessMeansAreCompared(string path, string options, bool warns)
+    [InlineData(Path, """{"statistic": "median", "paired": false}""", false, true)]
+    [InlineData(Path, """{"statistic": "median", "paired": false, "textbook": true}""", true, false)]
+    [InlineData(Path, """{"statistic": "standardDeviation", "paired": false}""", true, false)]
+    [InlineData(Path, """{"paired": false}""", false, false)]
+    [InlineData(ShiftPath, """{"paired": false}""", false, true)]
+    [InlineData(ShiftPath, """{"paired": false, "textbook": true}""", true, false)]
+    public async Task ClustersOfOtherSizes_AreEvenedOutOrWarnedOf_UnlessMeansAreCompared(string path, string options, bool warns, bool evensOut)
     {
         var answer = await Ask(path, Clusters(seed: 5, count: 20, _ => 8), Clusters(seed: 6, count: 20, _ => 60), options);
 
         Assert.Equal(warns, answer.WarningCodes().Contains("unequalClusters"));
+        Assert.Equal(evensOut, answer["summary"]!.ToString().Contains("subsets of 8 values", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -126,9 +130,9 @@ public class NestedTests
     }
 
     [Fact]
-    public async Task OneClusterWithMostValues_IsWarnedOf()
+    public async Task OneClusterWithMostValues_IsWarnedOf_InTheTextbook()
     {
-        var answer = await Ask(Path, Clusters(seed: 7, count: 6, i => i == 0 ? 50 : 4), Y, """{"weighting": "value"}""");
+        var answer = await Ask(Path, Clusters(seed: 7, count: 6, i => i == 0 ? 50 : 4), Y, """{"weighting": "value", "textbook": true}""");
 
         Assert.Contains("over half", answer["warnings"]!.ToJsonString(), StringComparison.Ordinal);
     }

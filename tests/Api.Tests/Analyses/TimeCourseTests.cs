@@ -39,26 +39,27 @@ public class TimeCourseTests
         Assert.Contains("rounding", answer.WarningCodes());
     }
 
-    [Theory, InlineData("mean", "skewed"), InlineData("harrellDavis", "tiedQuantile")]
-    public async Task MostlyZerosAtOneTime_AreWarnedOfOnce_WithTheWayToARobustInterval(string statistic, string code)
+    [Theory, InlineData("mean", "skewed", "widened percentile"), InlineData("harrellDavis", "tiedQuantile", "sample-quantile")]
+    public async Task MostlyZerosAtOneTime_GetAWiderInterval_OrInTheTextbookOneWarning(string statistic, string code, string method)
     {
         double Even(int row, int _) => row;
         double ZerosAtTwo(int row, int t) => t != 2 || row > 27 ? row : 0;
+        Task<JsonNode> AskOf(Func<int, int, double> first, bool textbook) => Service.Client.Answer("/v1/time-courses", new
+        {
+            time = Enumerable.Range(0, Traces(1, Even)[0].Length),
+            cells = new[] { new { group = "a", traces = Traces(30, first) }, new { group = "b", traces = Traces(30, Even) } },
+            statistic,
+            textbook,
+        });
 
-        var answer = await Ask(statistic, Traces(30, ZerosAtTwo), Traces(30, Even));
+        var byDefault = await AskOf(ZerosAtTwo, textbook: false);
+        var ofTextbook = await AskOf(ZerosAtTwo, textbook: true);
 
-        var warning = Assert.Single(answer["warnings"]!.AsArray(), one => (string)one!["code"]! == code);
-        Assert.Matches(@"at time 2\. .*/v1/bootstrap", (string)warning!["message"]!);
-        Assert.Empty((await Ask(statistic, Traces(30, Even), Traces(30, Even))).WarningCodes());
-    }
-
-    [Fact]
-    public async Task ARobustInterval_IsRefused_WithWhereToFindIt()
-    {
-        var errors = await Service.Client.Errors("/v1/time-courses",
-            """{"time": [0], "cells": [{"traces": [[1], [2], [4]]}], "interval": "robust"}""");
-
-        Assert.Contains("/v1/bootstrap", (string)errors["interval"]![0]!, StringComparison.Ordinal);
+        Assert.Contains(method, (string)byDefault["summary"]!, StringComparison.Ordinal);
+        Assert.DoesNotContain(code, byDefault.WarningCodes());
+        var warning = Assert.Single(ofTextbook["warnings"]!.AsArray(), one => (string)one!["code"]! == code);
+        Assert.Matches(@"at time 2\. .*robust", (string)warning!["message"]!);
+        Assert.Empty((await AskOf(Even, textbook: true)).WarningCodes());
     }
 
     private static double[][] Separated(int n, double level) => Traces(n, (row, t) => t is >= 1 and <= 3 ? level : row);

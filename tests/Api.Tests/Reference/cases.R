@@ -11,8 +11,9 @@ fieller <- function(means, v, df) {
   sort(Re(polyroot(c(edge[1, 1], -2 * edge[1, 2], edge[2, 2]))))
 }
 
-add <- function(name, path, request, expect, status = 200) {
-  cases[[length(cases) + 1]] <<- list(name = name, path = paste0("/v1/", path), request = request, status = status, expect = expect)
+add <- function(name, path, request, expect, status = 200, default = FALSE) {
+  case <- list(name = name, path = paste0("/v1/", path), request = request, status = status, expect = expect)
+  cases[[length(cases) + 1]] <<- if (default) c(case, default = TRUE) else case
 }
 
 # For the service's own default, which is not sent with textbook.

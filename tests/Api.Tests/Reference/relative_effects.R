@@ -93,7 +93,7 @@ add("Hodges-Lehmann says that it cannot reach the level", "effect-sizes", c(shif
 
 drawn <- with(shifts$untied, replicate(4e4, median(outer(sample(x, replace = TRUE), sample(y, replace = TRUE), "-"))))
 bound <- function(tail) list(min = quantile(drawn, tail - 0.005)[[1]] - 1e-9, max = quantile(drawn, tail + 0.005)[[1]] + 1e-9)
-add("Hodges-Lehmann, resampled", "effect-sizes", c(shifts$untied, list(effects = list("hodgesLehmann"), interval = "robust", resamples = 20000)),
+add("Hodges-Lehmann, resampled", "effect-sizes", c(shifts$untied, list(effects = list("hodgesLehmann"), interval = "percentile", resamples = 20000)),
     estimate("hodgesLehmann", lower = bound(0.025), upper = bound(0.975), interval = "percentile"))
 
 changes <- with(samples$sleep, sort(x - y))

@@ -38,7 +38,7 @@ internal sealed record BootstrapRequest : StatisticRequest, ISamplesRequest
 
     /// <summary>
     /// The kind of interval. auto and bootstrap are percentile; there is no exact one.
-    /// robust holds its level best on skewed, heavy-tailed or tied data.
+    /// auto widens it where the data put it in doubt, and robust widens it whatever the data.
     /// </summary>
     [TakesAllBut(IntervalKind.Exact)]
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;

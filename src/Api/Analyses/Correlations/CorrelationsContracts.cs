@@ -46,7 +46,7 @@ internal sealed record CorrelationsRequest : ResampledRequest
     [Range(0, 0.5, MaximumIsExclusive = true)]
     public double Trim { get; init; } = Statistic.UsualTrim;
 
-    /// <summary>The kind of interval. auto, bootstrap and robust are percentile; there is no exact or studentized one.</summary>
+    /// <summary>The kind of interval. bootstrap is percentile, which auto widens in small samples.</summary>
     [TakesAllBut(IntervalKind.Exact, IntervalKind.Studentized)]
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 

@@ -21,7 +21,7 @@ internal sealed record DistributionsRequest : ResampledRequest
 
     /// <summary>
     /// The kind of bootstrap interval that errorBars draws. auto and bootstrap are percentile.
-    /// robust holds its level best on skewed, heavy-tailed or tied data.
+    /// auto widens it where the data put it in doubt, and robust widens it whatever the data.
     /// </summary>
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 }

@@ -52,7 +52,7 @@ internal sealed record EffectSizesRequest : ResampledRequest, ISamplesRequest
 
     /// <summary>
     /// The kind of interval. auto is exact where an effect has a formula, and otherwise bca; bootstrap is bca.
-    /// robust holds its level best on skewed, heavy-tailed or tied data.
+    /// auto widens it where the data put it in doubt, and robust widens it whatever the data.
     /// </summary>
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 

@@ -55,7 +55,7 @@ internal sealed record NestedRequest : StatisticRequest
 
     /// <summary>
     /// The kind of interval. auto is a formula where the effect has one. A bootstrap draws whole clusters.
-    /// robust holds its level best on skewed summaries; with weighting value it is auto.
+    /// auto widens it where the data put it in doubt, and robust widens it whatever the data.
     /// </summary>
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 

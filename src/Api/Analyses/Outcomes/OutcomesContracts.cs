@@ -51,7 +51,7 @@ internal sealed record OutcomesRequest : ResampledRequest
 
     /// <summary>
     /// The kind of interval. auto is exact where the effect has a formula, and otherwise resampled.
-    /// robust holds its level best on skewed, heavy-tailed or tied data.
+    /// auto widens it where the data put it in doubt, and robust widens it whatever the data.
     /// </summary>
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 }

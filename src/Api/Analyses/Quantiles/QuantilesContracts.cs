@@ -26,7 +26,7 @@ internal sealed record QuantilesRequest : ResampledRequest
 
     /// <summary>
     /// The kind of interval. auto and bootstrap are percentile; standardError takes Wilcox's multipliers for harrellDavis.
-    /// robust holds its level best on skewed, heavy-tailed or tied data.
+    /// auto widens it where the data put it in doubt, and robust widens it whatever the data.
     /// </summary>
     [TakesAllBut(IntervalKind.Exact)]
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;

@@ -38,7 +38,7 @@ internal sealed record ShiftFunctionRequest : ResampledRequest, ISamplesRequest
 
     /// <summary>
     /// The kind of interval. auto is the method's own; only the method percentile takes other kinds than that and none.
-    /// robust holds its level best on skewed, heavy-tailed or tied data.
+    /// auto widens it where the data put it in doubt, and robust widens it whatever the data.
     /// </summary>
     [TakesAllBut(IntervalKind.Exact)]
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;

@@ -29,7 +29,7 @@ internal sealed record TimeCoursesRequest : StatisticRequest
     public Correction Correction { get; init; } = Correction.None;
 
     /// <summary>
-    /// The kind of interval. auto and bootstrap are percentile; there is no exact or robust one.
+    /// The kind of interval. bootstrap is percentile, which auto widens where the data put it in doubt.
     /// </summary>
     [TakesAllBut(IntervalKind.Exact)]
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;

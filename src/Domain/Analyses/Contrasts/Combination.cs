@@ -117,7 +117,7 @@ internal sealed class Combination
         Column[] columns = [.. comparisons.SelectMany(comparison => comparison.Columns).Distinct()];
         bool isSmooth = effect.HasExactInterval(comparisons[0].Design) && !effect.RestsOnRanks;
         bool isInDoubt = isSmooth && intervals.Widens(() => NormalityCheck.IsInDoubt([.. columns.Select(column => column.Sample)]));
-        if (isInDoubt && JackknifeInterval.Of(sum, shareOfSkewness: 0.5) is { } jackknife) return sum.Holding(jackknife);
+        if (isInDoubt && JackknifeInterval.Of(sum) is { } jackknife) return sum.Holding(jackknife);
 
         double[] sizes = [.. columns.DistinctBy(column => column.Stream).Select(column => (double)column.Sample.N)];
         return SmallSample.Widen(sum, sizes, intervals);

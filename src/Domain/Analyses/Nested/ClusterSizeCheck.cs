@@ -13,6 +13,8 @@ internal sealed class ClusterSizeCheck(ClusteredGroup x, ClusteredGroup y, int? 
     // In standard errors. A bias of this much costs a 95% interval one point.
     private const double MostBias = 0.3;
 
+    // A median of fewer values is their mean, and averaging over larger subsets is slow.
+    private const int SmallestSubset = 3;
     private const int LargestSubset = 50;
 
     private readonly double imbalance = MeanInverseSize(x, subsetSize) - MeanInverseSize(y, subsetSize);
@@ -26,7 +28,7 @@ internal sealed class ClusterSizeCheck(ClusteredGroup x, ClusteredGroup y, int? 
 
     /// <summary>
     /// The size of subset that gives all clusters about one bias: the least of the groups' lower quartiles of size, so
-    /// that a stray tiny cluster does not decide it. Null if that is so large that averaging would be slow.
+    /// that a stray tiny cluster does not decide it. Null if no size suits.
     /// </summary>
     public static int? SubsetSizeFor(IEnumerable<ClusteredGroup> groups)
     {
@@ -34,7 +36,7 @@ internal sealed class ClusterSizeCheck(ClusteredGroup x, ClusteredGroup y, int? 
             group.Clusters.Select(cluster => cluster.Count).Order().ElementAt((group.Clusters.Length - 1) / 4);
 
         int size = groups.Min(LowerQuartile);
-        return size <= LargestSubset ? size : null;
+        return size is >= SmallestSubset and <= LargestSubset ? size : null;
     }
 
     /// <summary>The bias is taken as s/(4n·p(1 − p)), which is about what skewed values give it.</summary>

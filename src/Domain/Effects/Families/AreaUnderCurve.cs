@@ -11,7 +11,7 @@ internal sealed class AreaUnderCurve : ConvertedFromD
 
     public override string Title => "area under the curve";
 
-    public override string TitleIn(Design design, EffectOptions options) => $"{Title} implied by Cohen's d";
+    protected override bool IsOftenObserved => true;
 
     internal override string Link => "versus";
 

@@ -15,8 +15,8 @@ internal abstract class ClassicD : StandardisedDifference, IRestsOnMeans
     // A margin's end may stand for an infinite d.
     private const double FarthestT = 1e100;
 
-    // The jackknife's degrees of freedom already allow for heavy tails, so all of its skewness would count them twice.
-    private static readonly double ShareOfSkewness = Tune.Of("D", 0.5);
+    // The shape of one sample may raise the variance of its d by this factor before the interval allows for it.
+    private const double MostInflation = 1.3;
 
     private static readonly Cost PivotCost = new(Seconds: 1e-4);
 
@@ -48,8 +48,14 @@ internal abstract class ClassicD : StandardisedDifference, IRestsOnMeans
 
     internal override Cost ExactCost(Comparison comparison) => base.ExactCost(comparison) + PivotCost;
 
-    internal override bool IsInDoubt(Comparison comparison, IntervalFamily exact) =>
-        NormalityCheck.IsInDoubt(Prepare(comparison).AllSamples) || (PoolsVariances && comparison.DoubtOfPooling(among: 1) is not null);
+    internal override bool IsInDoubt(Comparison comparison, IntervalFamily exact)
+    {
+        var samples = Prepare(comparison).AllSamples;
+        if (NormalityCheck.IsInDoubt(samples)) return true;
+        if (samples is [var only]) return InflationOf(exact.Estimate, only.Shape) > MostInflation;
+        return SkewCheck.IsSkewed([.. samples.Select(sample => new WeightedSample(sample))])
+            || (PoolsVariances && comparison.DoubtOfPooling(among: 1) is not null);
+    }
 
     internal override IntervalFamily Widened(Comparison comparison, IntervalFamily exact) =>
         Jackknifed(Resample(comparison, Resampler.None), exact);
@@ -59,7 +65,7 @@ internal abstract class ClassicD : StandardisedDifference, IRestsOnMeans
 
     /// <summary>The jackknife's interval, widened to hold the exact one.</summary>
     internal static IntervalFamily Jackknifed(Quantity d, IntervalFamily exact) =>
-        JackknifeInterval.Of(d, ShareOfSkewness) is { } jackknife ? exact.Holding(jackknife) with { Method = jackknife.Method } : exact;
+        JackknifeInterval.Of(d) is { } jackknife ? exact.Holding(jackknife) with { Method = jackknife.Method } : exact;
 
     /// <summary>For summaries with unequal spreads: the noncentral t interval of Welch's t, in pooled standard deviations.</summary>
     internal IntervalFamily Unpooled(MeanContrast contrast, EffectOptions options)
@@ -146,6 +152,10 @@ internal abstract class ClassicD : StandardisedDifference, IRestsOnMeans
 
         return new(estimate, BoundsAt) { TailsAt = TailsAt };
     }
+
+    // The large-sample variance of one sample's d, over that in normal data.
+    private static double InflationOf(double d, Shape shape) =>
+        (1 - d * shape.Skewness + d * d * (shape.Kurtosis - 1) / 4) / (1 + d * d / 2);
 
     private static double Finite(double value) => Math.Clamp(value, -FarthestT, FarthestT);
 }

@@ -13,6 +13,7 @@ internal abstract class DominanceEffect : EffectSize
 {
     // With fewer values than this on the wrong side, the data say little about delta's variance.
     private const double FewestOverlapping = 2;
+    private const int FewestPairs = 8;
 
     internal override bool RestsOnRanks => true;
 
@@ -22,14 +23,14 @@ internal abstract class DominanceEffect : EffectSize
     internal override IntervalFamily Exact(Comparison comparison) => FromDelta(ExactDelta(comparison));
 
     internal override bool IsInDoubt(Comparison comparison, IntervalFamily exact) =>
-        IsNearSeparation(ToDelta(exact.Estimate), comparison.SmallestCount);
+        IsNearSeparation(ToDelta(exact.Estimate), comparison.SmallestCount) || (comparison.Paired && comparison.SmallestCount < FewestPairs);
 
-    /// <summary>Near separation it holds Wilson's (1927) interval for the smaller group's share of wins.</summary>
+    /// <summary>Where the data say little about delta's variance, it holds Wilson's (1927) interval for the smaller group's share of wins.</summary>
     internal override IntervalFamily Widened(Comparison comparison, IntervalFamily exact)
     {
         double delta = ToDelta(exact.Estimate);
         long smaller = comparison.SmallestCount;
-        if (!IsNearSeparation(delta, smaller)) return exact;
+        if (!IsInDoubt(comparison, exact)) return exact;
 
         (double, double) BoundsAt(double z)
         {

@@ -12,7 +12,7 @@ internal sealed class OddsRatio : ConvertedFromD
 
     public override string Title => "odds ratio";
 
-    public override string TitleIn(Design design, EffectOptions options) => $"{Title} implied by Cohen's d";
+    protected override bool IsOftenObserved => true;
 
     internal override string Link => "versus";
 

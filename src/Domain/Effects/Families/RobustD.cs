@@ -2,6 +2,7 @@ using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
+using EstimationApi.Domain.Widening;
 
 namespace EstimationApi.Domain.Effects;
 
@@ -12,6 +13,10 @@ internal abstract class RobustD(RobustMoments moments) : StandardisedDifference
     protected override double Multiplier => 0.642;
 
     protected override string CentreName => "trimmed mean";
+
+    // For pairs, BCa covers about 93% of normal samples under this size.
+    internal override Quantity Widened(Comparison comparison, Quantity quantity, Resampler resampler) =>
+        SmallSample.Widen(quantity, comparison.IndependentSizes, resampler.Options, limit: 100);
 
     protected override (Quantity Centre, Quantity Spread) Summarise(
         Column column, double origin, Resampler resampler) => moments.Of(column, origin, resampler);

@@ -10,9 +10,13 @@ namespace EstimationApi.Domain.Estimators;
 /// <summary>A spread whose scores are the squared deviations from the mean, times a scale.</summary>
 internal abstract class SpreadStatistic : ScoredStatistic
 {
+    // With fewer values, no known interval holds for the spread of log-normal or mostly-zero data.
+    private const int FewestForLongTails = 300;
+
     internal override IEnumerable<Doubt?> Doubts(TwoSamples samples, Resampler resampler, int among = 1)
     {
-        if (NormalityCheck.Of(samples.All, $"the {Title}", Relief.Partial, among) is { } doubt)
+        var relief = samples.SmallerCount < FewestForLongTails ? Relief.Partial : Relief.Full;
+        if (NormalityCheck.Of(samples.All, $"the {Title}", relief, among) is { } doubt)
             yield return doubt with { Alternative = "The statistics iqr and mad do not depend on the tails." };
         yield return SizeCheck.OfSpread(samples.SmallerCount);
     }
@@ -21,8 +25,7 @@ internal abstract class SpreadStatistic : ScoredStatistic
     {
         if (!resampler.Options.Widens(isInDoubt: () => true)) return base.Widened(quantity, x, y, resampler, origin);
 
-        IntervalFamily IntervalOf(Column column) =>
-            SpreadInterval.Of(StandardDeviationOf(column, resampler with { Count = 0 }), column.Sample.N).Mapped(FromSpread);
+        IntervalFamily IntervalOf(Column column) => SpreadInterval.Of(column.Sample).Mapped(FromSpread);
 
         if (y is null) return quantity.Adjusted(_ => IntervalOf(x));
         double correlation = x.IsPairedWith(y) ? CorrelationOfSquares(x, y) : 0;

@@ -31,7 +31,7 @@ internal sealed record NestedShiftRequest : ResampledRequest
     public double Trim { get; init; } = Statistic.UsualTrim;
 
     /// <summary>
-    /// The kind of interval. auto, exact and robust are Yuen's. bootstrap, percentile and hdi draw clusters,
+    /// The kind of interval. exact is Yuen's, which auto widens for skew and ties. bootstrap, percentile and hdi draw clusters,
     /// and then values within them.
     /// </summary>
     [TakesAllBut(

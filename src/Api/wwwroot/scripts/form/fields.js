@@ -29,6 +29,7 @@ const unsetChoices = {
   delimiter: "Detect",
   decimal: "Detect",
   effect: "As the data allow",
+  variance: "Not assumed equal",
 };
 
 /** @type {Record<string, string>} Where the description speaks of JSON. */
