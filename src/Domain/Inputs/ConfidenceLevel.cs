@@ -34,6 +34,10 @@ public sealed record ConfidenceLevel
         return Default;
     }
 
+    /// <summary>A level that the request gives at another place.</summary>
+    public static ConfidenceLevel At(string place, double? level) =>
+        level is { } given ? new(given, Complement(given, place, usual: "0.95")) : Default;
+
     /// <summary>The level of an interval that leaves this much in each tail.</summary>
     internal static ConfidenceLevel Leaving(double tail) => new(1 - 2 * tail, 2 * tail);
 

@@ -14,7 +14,8 @@ internal sealed class MetaAnalysisAnalysis : Analysis<MetaAnalysisRequest, MetaA
     public override string Title => "Combine studies in a meta-analysis";
 
     public override string Description =>
-        "Pools studies given a row each, as an estimate and its standard error, two groups' means or events, or r and n. " +
+        "Pools studies given a row each, as an estimate or ratio with its standard error, variance or bounds, " +
+        "two groups' means or events, or r and n. " +
         "Gives their mean effect, how much they differ and where a new study should fall, with a forest or funnel plot. " +
         "The example is 13 trials of the BCG vaccine against tuberculosis (Colditz and others, 1994).";
 
@@ -26,7 +27,7 @@ internal sealed class MetaAnalysisAnalysis : Analysis<MetaAnalysisRequest, MetaA
             "The intervals of a meta-analysis come from formulas. Leave interval out, and choose with method and hartungKnapp.");
         var labels = request.ToLabels();
         var options = PoolingOptions.From(request.Method, request.HartungKnapp, request.ToLevel(), request.Textbook);
-        var plan = new MetaAnalysisPlan(request.Studies, request.Effect, options);
+        var plan = new MetaAnalysisPlan(request.ToStudyList().Settle(warnings), request.Effect, options);
         Func<MetaAnalysisResult, Labels, Figure> draw = request.Display == MetaDisplay.Funnel ? FunnelFigure.Of : ForestFigure.Of;
 
         return new(plan.Cost, Resampled: false, compute =>

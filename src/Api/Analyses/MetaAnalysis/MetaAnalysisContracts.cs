@@ -16,9 +16,15 @@ internal sealed record MetaAnalysisRequest : PlottedRequest
 
     /// <summary>
     /// What to pool. Means give meanDifference or hedgesG; counts give riskRatio, oddsRatio or riskDifference.
-    /// Left out, the first of these. Estimates are pooled as given.
+    /// Left out, the first of these. Beside estimates or ratios, it only says what they are.
     /// </summary>
     public MetaEffect? Effect { get; init; }
+
+    /// <summary>The confidence level of the studies' lower and upper bounds. Left out, it is 0.95.</summary>
+    public double? BoundsLevel { get; init; }
+
+    /// <summary>What to do with a row that seems to be the total of other studies. Left out, such a row is refused.</summary>
+    public TotalRows? Totals { get; init; }
 
     /// <summary>Random effects, with τ² by reml or derSimonianLaird; or fixed, for one true effect in all studies.</summary>
     public MetaMethod Method { get; init; } = MetaMethod.Reml;
@@ -35,6 +41,9 @@ internal sealed record MetaAnalysisRequest : PlottedRequest
     /// <summary>The kind of interval: auto, exact or robust, which are the same. Summaries cannot be resampled.</summary>
     [TakesOnly(IntervalKind.Auto, IntervalKind.Exact, IntervalKind.Robust)]
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
+
+    public StudyList ToStudyList() =>
+        new(Studies, Effect, Domain.Inputs.ConfidenceLevel.At("boundsLevel", BoundsLevel), Totals);
 }
 
 /// <summary>The studies' effects, their combination, and how much they differ.</summary>

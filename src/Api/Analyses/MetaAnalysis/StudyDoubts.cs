@@ -1,57 +1,128 @@
 using System.Text.RegularExpressions;
 using EstimationApi.Domain.Analyses.MetaAnalysis;
+using EstimationApi.Domain.Inputs;
+using EstimationApi.Input;
 using EstimationApi.Input.Tables;
 using static EstimationApi.Input.Excerpts;
 
 namespace EstimationApi.Analyses.MetaAnalysis;
 
-/// <summary>The usual slips in a table of studies, as far as its words give them away.</summary>
-internal static partial class StudyDoubts
+/// <summary>Refuses a reading that the headings or numbers contradict, with the queries that settle it.</summary>
+/// <param name="fields">By their places within a study.</param>
+/// <param name="rows">The table's row of each study.</param>
+internal sealed partial class StudyDoubts(Table table, Dictionary<string, StudyField> fields, int[] rows)
 {
-    private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
+    private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture;
 
-    public static bool NamesVariances(Column column) => column.Is(Variances());
-
-    /// <param name="columns">By the field that each fills.</param>
-    public static void WarnOfColumns(Dictionary<string, Column> columns, StudyInput[] studies, Doubts doubts)
+    /// <summary>To name a column by its position is to insist that its heading is wrong.</summary>
+    public void CheckHeadings()
     {
-        foreach (var (field, column) in columns)
+        foreach (var (role, column, _) in fields.Values)
         {
-            if (Slip(field, column, studies) is not { } slip) continue;
-            doubts.Assume($"Took {Quote(column.Name)}, {column.Area}, for {StudyColumn.Of(field).Holds}. {slip}");
+            string? asked = table.Context.Query[role.Parameter];
+            if (asked is null || Labels.Same(column.Position, asked) || Misfit(role, column) is not { } misfit) continue;
+            throw Doubts.Refusal(role.Parameter,
+                $"{Quote(column.Name)}, {column.Area}, does not seem to hold {role.Holds}. {misfit} " +
+                $"If its heading is wrong, give {Suggestion.Of(role.Parameter, column.Position)}.");
         }
     }
 
-    /// <summary>A table copied from a forest plot has its pooled rows too.</summary>
-    public static void WarnOfPooledRows(Column names, int[] rows)
+    public void CheckErrorsOfRatios()
     {
-        int[] pooled = Array.FindAll(rows, row => Pooled().IsMatch(names[row].Text));
-        if (pooled.Length == 0) return;
-
-        bool endsTable = rows.Length - Array.IndexOf(rows, pooled[0]) == pooled.Length && pooled[0] > 0;
-        var advice = endsTable ? DoubtText.Of($"give {names.Table.RangeTo(pooled[0] - 1)}") : DoubtText.Of($"remove them");
-        names.Table.Doubts.Assume(
-            $"Took {Quote(names[pooled[0]].Text)} for a study. If {pooled.Select(names.Address)} mark pooled results, " +
-            $"they count the other studies twice: {advice}.");
+        var errors = fields.GetValueOrDefault("standardError") ?? fields.GetValueOrDefault("variance");
+        if (!fields.ContainsKey("ratio") || errors is null || errors.Heading.NamesLogarithms || IsAsked(errors)) return;
+        throw Doubts.Refusal(errors.Role.Parameter,
+            $"{Quote(errors.Column.Name)}, {errors.Column.Area}, may belong to the ratios or to their logarithms. " +
+            $"If to the logarithms, give {Suggestion.Of(errors.Role.Parameter, errors.Column.Key)}. " +
+            $"If not, add columns lower and upper.");
     }
 
-    private static string? Slip(string field, Column column, StudyInput[] studies) => field switch
+    /// <summary>Looks for ratios where differences or logarithms are expected.</summary>
+    /// <param name="lower">The lower bounds, if the table has any, whether or not they were read.</param>
+    public void CheckEstimates(StudyInput[] studies, MetaEffect? effect, Cells? lower, Cells? upper)
     {
-        "estimate" when column.Is(Ratios()) && studies.All(study => study.Estimate > 0) =>
-            "If these are ratios, pool their logarithms, with the standard errors of those.",
-        "standardError" when column.Is(Variances()) => "If these are variances, give their square roots.",
-        "standardError" when column.Is(Deviations()) => "If these are standard deviations, divide each by √n.",
-        "x.standardDeviation" or "y.standardDeviation" when column.Is(Errors()) =>
-            "If these are standard errors, multiply each by √n.",
-        "x.n" or "y.n" when column.Is(NonEvents()) => "If these count those without the event, add the events to them.",
-        _ => null,
-    };
+        var first = fields.Values.First();
+        var column = first.Column;
+        var asRatios = Instead("estimate", "ratio", column);
+        bool isEstimate = first.Role.Field == "estimate";
+        bool isLogByCustom = first.Role.Field == "logRatio" && first.Heading.Names("estimate") && !IsAsked(first);
 
-    [GeneratedRegex("^(v|vi|var|(sampling )?variances?)$", AnyCase)]
-    private static partial Regex Variances();
+        if (isEstimate && StudyList.IsRatio(effect) && StudyList.MayBeRatiosOrLogarithms(studies))
+        {
+            throw Doubts.Refusal("effect",
+                $"The estimates in {column.Area} could be ratios or their logarithms. " +
+                $"Give {asRatios} or {Instead("estimate", "logRatio", column)}.");
+        }
+        if (!isLogByCustom && !(isEstimate && effect is null)) return;
 
-    [GeneratedRegex(@"^(?!.*(log|ln))(.*[ _.-])?(a?(or|rr|hr)|irr|ratios?|relative risk)([ _.(\[-].*)?$", AnyCase)]
-    private static partial Regex Ratios();
+        var asTheyAre = isEstimate
+            ? Suggestion.Of("effect", Names.Of(MetaEffect.Estimate))
+            : Instead("estimate", "logRatio", column);
+        if (lower is not null && upper is not null)
+        {
+            if (!StudyBounds.SuggestRatios(WithBounds(studies, lower, upper))) return;
+            throw Doubts.Refusal("effect",
+                $"{StudyBounds.LikeRatios} If {column.Area} are ratios, give {asRatios}; if not, {asTheyAre}.");
+        }
+        if (first.Heading.NamesLogarithms || IsAsked(first) || !StraddleOne(studies)) return;
+        table.Doubts.Assume(
+            $"Compared the estimates in {column.Area} with 0, but all are positive and lie around 1. " +
+            $"If they are ratios, give {asRatios}; if not, {asTheyAre}.");
+    }
+
+    /// <summary>Several results of one study usually come from the same participants.</summary>
+    public void CheckRepeats(Factor names)
+    {
+        var alike = rows.Where(row => names[row] is not null).GroupBy(row => names[row]);
+        if (alike.FirstOrDefault(study => study.Count() > 1) is not { } repeated) return;
+        table.Doubts.Contradict(
+            $"{Quote(repeated.Key!)} names more than one row: {names.Columns[0].Pieces([.. repeated])}. Results from the same " +
+            $"participants make the intervals too narrow, so keep one for each sample, with where. " +
+            $"If every row has its own participants, give {Suggestion.Of("name", [.. names.Columns.Select(column => column.Key)])}.");
+    }
+
+    public void Refuse(StudyConflict? conflict)
+    {
+        if (conflict is null) return;
+        var cells = fields.Values.First().Column.Pieces([.. conflict.Studies.Select(study => rows[study]).Order()]);
+        var choices = Suggestion.Each(conflict.Option, conflict.Choices.Select(Names.Of));
+        throw Doubts.Refusal(conflict.Option, $"{conflict.Finding} See {cells}, and give {choices}.");
+    }
+
+    private static bool StraddleOne(StudyInput[] studies) =>
+        studies.Min(study => study.Estimate) is > 0.2 and < 1 && studies.Max(study => study.Estimate) is > 1 and < 5;
+
+    private static Suggestion Instead(string wrong, string right, Column column) =>
+        Suggestion.Of(right, column.Key).And(wrong, "");
+
+    private static DoubtText? Misfit(StudyColumn role, Column column)
+    {
+        DoubtText Give(string what, string field) =>
+            $"If these are {what}, give {Instead(role.Parameter, StudyColumn.Of(field).Parameter, column)}.";
+
+        return role.Field.Split('.') switch
+        {
+            ["standardError"] when StudyHeading.Of(column).Names("variance") => Give("variances", "variance"),
+            ["standardError"] when column.Is(Deviations()) =>
+                DoubtText.Of($"If these are standard deviations, divide each by √n."),
+            [var arm, "standardDeviation"] when column.Is(Errors()) => Give("standard errors", $"{arm}.standardError"),
+            [var arm, "n"] when column.Is(NonEvents()) => Give("those without the event", $"{arm}.nonEvents"),
+            _ => null,
+        };
+    }
+
+    private bool IsAsked(StudyField field) => table.Context.Query[field.Role.Parameter] is not null;
+
+    private StudyInput[] WithBounds(StudyInput[] studies, Cells lower, Cells upper)
+    {
+        var bounded = studies.Zip(rows, (study, row) => new StudyInput
+        {
+            Estimate = study.Estimate ?? study.LogRatio,
+            Lower = Numerals.Roughly(lower[row].Text),
+            Upper = Numerals.Roughly(upper[row].Text),
+        });
+        return [.. bounded.Where(study => study.Lower <= study.Estimate && study.Estimate < study.Upper)];
+    }
 
     [GeneratedRegex("(^|[ _.-])(sd|standard deviation)($|[ _.-])", AnyCase)]
     private static partial Regex Deviations();
@@ -61,8 +132,4 @@ internal static partial class StudyDoubts
 
     [GeneratedRegex("^(bi|di|[tc]neg)$|(^|[ _.-])(non?[ _.-]?events?|negatives?)($|[ _.-])", AnyCase)]
     private static partial Regex NonEvents();
-
-    [GeneratedRegex(
-        @"^((sub|grand )?total|overall|pooled|combined|summary|(random|fixed|common)[ -]effects?|[rfe]e model)\b", AnyCase)]
-    private static partial Regex Pooled();
 }

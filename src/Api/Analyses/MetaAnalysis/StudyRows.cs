@@ -9,19 +9,22 @@ namespace EstimationApi.Analyses.MetaAnalysis;
 internal sealed class StudyRows
 {
     private readonly TableReading reading;
-    private readonly Dictionary<string, Column> columns;
+    private readonly Dictionary<string, Cells> columns;
     private readonly Dictionary<string, double[]> numbers;
+    private readonly Func<int, bool> isStudy;
 
-    /// <param name="columns">By the field that each fills.</param>
-    public StudyRows(TableReading reading, Dictionary<string, Column> columns)
+    /// <param name="fields">By their places within a study.</param>
+    /// <param name="isStudy">Which rows to read.</param>
+    public StudyRows(TableReading reading, Dictionary<string, StudyField> fields, Func<int, bool> isStudy)
     {
         this.reading = reading;
-        this.columns = columns;
+        this.isStudy = isStudy;
+        columns = fields.ToDictionary(one => one.Key, one => one.Value.Cells);
         reading.Context.CountValues(columns.Count * reading.Table.Rows);
 
-        double[][] values = reading.Numbers.ReadValues([.. columns.Values]);
+        double[][] values = reading.Numbers.ReadValues([.. columns.Values], isStudy);
         numbers = columns.Keys.Zip(values).ToDictionary();
-        Column[] measured = [.. columns.Where(one => !StudyColumn.Of(one.Key).IsCount).Select(one => one.Value)];
+        Cells[] measured = [.. columns.Where(one => !StudyColumn.Of(one.Key).IsCount).Select(one => one.Value)];
         Unit = reading.Numbers.CommonUnit(measured);
 
         // Read again for the refusal alone: a count must be whole, and bare.
@@ -57,20 +60,24 @@ internal sealed class StudyRows
     // A blank may stand for 0, or for the cell above, so only a mark such as NA drops a study.
     private void AddGaps(BadCells bad)
     {
-        for (int row = 0; row < reading.Table.Rows; row++)
+        foreach (int row in Enumerable.Range(0, reading.Table.Rows).Where(isStudy))
         {
-            Column[] blank = [.. columns.Values.Where(column => column[row].IsEmpty)];
+            Cells[] blank = [.. columns.Values.Where(column => column[row].IsEmpty)];
             int missing = numbers.Values.Count(values => double.IsNaN(values[row]));
             if (missing > blank.Length || missing == columns.Count) continue;
             foreach (var column in blank)
-                bad.Add(column, row, $"This cell is empty, but its study has other numbers. Fill it in, or write NA to leave the study out.");
+            {
+                bad.Add(column, row,
+                    $"This cell is empty, but its study has other numbers. Fill it in, or write NA to leave the study out.");
+            }
         }
     }
 
     private void WarnOfDropped()
     {
         var table = reading.Table;
-        string[] dropped = [.. Enumerable.Range(0, table.Rows).Where(row => !IsWhole(row)).Select(table.NameOf)];
+        string[] dropped =
+            [.. Enumerable.Range(0, table.Rows).Where(row => isStudy(row) && !IsWhole(row)).Select(table.NameOf)];
         if (dropped.Length == 0) return;
         reading.Doubts.Dropped($"Dropped {Prose.Count(dropped.Length, "row")} with missing numbers: {Names.Some(dropped)}.");
     }
@@ -79,18 +86,25 @@ internal sealed class StudyRows
     {
         double? Number(string field) => numbers.GetValueOrDefault(field)?[row];
 
-        StudyArm? Arm(string name) => Number($"{name}.n") is not { } n ? null : new()
+        StudyArm? Arm(string name) => (Number($"{name}.mean") ?? Number($"{name}.events")) is null ? null : new()
         {
             Mean = Number($"{name}.mean"),
             StandardDeviation = Number($"{name}.standardDeviation"),
+            StandardError = Number($"{name}.standardError"),
             Events = (long?)Number($"{name}.events"),
-            N = (long)n,
+            NonEvents = (long?)Number($"{name}.nonEvents"),
+            N = (long?)Number($"{name}.n"),
         };
 
         return new()
         {
             Estimate = Number("estimate"),
+            Ratio = Number("ratio"),
+            LogRatio = Number("logRatio"),
             StandardError = Number("standardError"),
+            Variance = Number("variance"),
+            Lower = Number("lower"),
+            Upper = Number("upper"),
             X = Arm("x"),
             Y = Arm("y"),
             R = Number("r"),

@@ -84,6 +84,8 @@ const topics = {
       question: "What do the studies say together?",
       layouts: [
         studies("Estimates and SEs", ["estimate", "standardError"]),
+        studies("Estimates and CIs", ["estimate", "lower", "upper"]),
+        studies("Ratios and CIs", ["ratio", "lower", "upper"]),
         studies("Means and SDs", inBothArms("Mean", "StandardDeviation", "N")),
         studies("Events out of n", inBothArms("Events", "N")),
         studies("Correlations", ["r", "n"]),

@@ -12,6 +12,10 @@ public enum MetaEffect
     OddsRatio,
     RiskDifference,
     [Alias("r")] PearsonR,
+    HazardRatio,
+    RateRatio,
+    Ratio,
+    Estimate,
 }
 
 /// <summary>An effect on the pooling scale, with its standard error.</summary>
@@ -24,9 +28,6 @@ internal readonly record struct Finding(double Value, double Error)
 /// <summary>How a study's numbers become its effect. The variances are the usual large-sample ones.</summary>
 public sealed class StudyEffect
 {
-    private static readonly StudyEffect AsGiven = new(
-        "estimate", PoolingScale.Identity, study => new Finding(study.Estimate!.Value, study.StandardError!.Value));
-
     private static readonly Dictionary<MetaEffect, StudyEffect> ByName = new()
     {
         [MetaEffect.MeanDifference] = new("mean difference", PoolingScale.Identity, MeanDifference)
@@ -105,13 +106,21 @@ public sealed class StudyEffect
 
     internal static StudyEffect For(StudyForm form, MetaEffect? asked)
     {
-        if (asked is not { } effect) return form.Effects.Count == 0 ? AsGiven : Named(form.Effects[0]);
-        if (form.Effects.Contains(effect)) return Named(effect);
+        var effect = asked ?? form.Effects[0];
+        InputException.ThrowIf(!form.Effects.Contains(effect), "effect",
+            $"Studies in this form do not give {Names.Of(effect)}. " +
+            $"Use {Names.Either(form.Effects.Select(one => Names.Of(one)))}.");
+        if (!form.GivesEffects) return Named(effect);
 
-        string advice = form.Effects.Count == 0
-            ? "Leave effect out: they are pooled as given, so give a ratio as its logarithm."
-            : $"Use {Names.Either(form.Effects.Select(offered => Names.Of(offered)))}.";
-        throw new InputException("effect", $"Studies with {form.Words} do not give {Names.Of(effect)}. {advice}");
+        string title = effect switch
+        {
+            MetaEffect.HazardRatio => "hazard ratio",
+            MetaEffect.RateRatio => "rate ratio",
+            MetaEffect.Ratio or MetaEffect.Estimate => Names.Of(effect),
+            _ => Named(effect).Title,
+        };
+        var scale = form == StudyForm.Ratios ? PoolingScale.Log : PoolingScale.Identity;
+        return new(title, scale, study => new Finding((study.Estimate ?? study.LogRatio)!.Value, study.StandardError!.Value));
     }
 
     private static Finding? MeanDifference(StudyInput study)

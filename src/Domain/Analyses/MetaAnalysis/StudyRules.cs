@@ -7,7 +7,8 @@ public static class StudyRules
 {
     public const int MostStudies = 10_000;
 
-    private static readonly string Forms = $"Give {string.Join("; or ", StudyForm.All.Select(form => form.Words))}.";
+    private static readonly string Forms =
+        $"The usual forms are {string.Join("; or ", StudyForm.All.Select(form => form.Words))}.";
 
     /// <returns>The form that they share.</returns>
     internal static StudyForm Check(IReadOnlyList<StudyInput> studies)
@@ -37,19 +38,27 @@ public static class StudyRules
         .ThenBy(form => form.Fields.Count)
         .First();
 
-    /// <summary>Empty if the study has just the numbers of the first study's form.</summary>
+    /// <summary>Empty if the study gives each part of the first study's form, in just one way.</summary>
     private static string FaultOfForm(string[] given, StudyForm shared)
     {
-        if (given.Length == shared.Fields.Count && given.All(shared.Fields.Contains)) return "";
         if (given.Length == 0) return $"This study has no numbers. {Forms}";
 
-        var own = NearestForm(given);
+        var own = given.All(shared.Fields.Contains) ? shared : NearestForm(given);
         string[] spare = [.. given.Except(own.Fields)];
-        if (spare.Length > 0) return $"This study has {Names.All(spare)} beside {own.Words}. Give it in one form.";
+        if (spare.Length > 0)
+            return $"This study has {Names.All(spare)} beside {Names.All(given.Except(spare))}. Give it in one form.";
 
-        string[] lacking = [.. (given.All(shared.Fields.Contains) ? shared : own).Fields.Except(given)];
-        if (lacking.Length > 0) return $"This study lacks {Names.All(lacking)}. {Forms}";
-        return $"This study has {own.Words}, but the first has {shared.Words}. Give all in one form.";
+        var lacking = new List<string>();
+        foreach (var part in own.Parts)
+        {
+            string[][] begun = Array.FindAll(part.Ways, way => way.Any(given.Contains));
+            if (begun.Length > 1)
+                return $"This study has {Names.All(begun.Select(way => way.First(given.Contains)))}. Give one of them.";
+            lacking.AddRange(begun.FirstOrDefault(part.Ways[0]).Except(given));
+        }
+        if (lacking.Count > 0) return $"This study lacks {Names.All(lacking)}. {Forms}";
+        if (own == shared) return "";
+        return $"This study has {Names.All(given)}, but the first is in another form. Give all in one form.";
     }
 
     private static void Refuse(IEnumerable<InputError> faults) =>

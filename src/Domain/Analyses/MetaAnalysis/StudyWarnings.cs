@@ -26,7 +26,7 @@ internal static class StudyWarnings
     private static bool HasBias(Study[] studies, MetaAnalysisResult result)
     {
         var used = studies.Where(study => study.Finding is not null).Select(study => study.Input);
-        if (result.Effect.Scale == PoolingScale.Log)
+        if (result.Effect.Scale == PoolingScale.Log && studies[0].Input.X is not null)
         {
             double typicalCount = used.Select(study => new StudyCounts(study).SmallestCell).Median();
             bool isOfOdds = result.Effect == StudyEffect.Named(MetaEffect.OddsRatio);

@@ -14,7 +14,8 @@ internal static class SubtotalLabels
     /// <param name="groups">Its labels are the groups' own names.</param>
     public static void Judge(Table table, Factor? groups)
     {
-        if (table.Context.KeepsSummaries) return;
+        // A meta-analysis finds its totals by their numbers too, and has an option to skip them.
+        if (table.Context.KeepsSummaries || table.Context.Takes("totals")) return;
         if (groups is not null) JudgeSummaryGroups(groups);
         if (!table.Grid.IsRanged && Array.Find(table.Columns, column => column.Is(Roles.Pivot())) is { } pivot)
         {

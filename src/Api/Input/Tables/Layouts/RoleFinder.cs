@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using EstimationApi.Domain.Inputs;
 using static EstimationApi.Input.Excerpts;
 
@@ -69,9 +68,6 @@ internal sealed class RoleFinder
     public Column? Asked(string parameter) =>
         table.Asked(parameter) is { } column ? Take(column, parameter) : null;
 
-    /// <summary>Null if the parameter was not given.</summary>
-    public Factor? AskedCrossing(string parameter) => Factor.Crossing(AskedList(parameter));
-
     /// <summary>Empty if the parameter was not given.</summary>
     public Column[] AskedList(string parameter) =>
         [.. table.AskedList(parameter).Select(column => Take(column, parameter))];
@@ -82,8 +78,6 @@ internal sealed class RoleFinder
 
     /// <summary>Null unless just one fits.</summary>
     public Column? Only(Func<Column, bool> fits) => Free(fits) is [var only] ? only.Use() : null;
-
-    public Column? Called(Regex role) => Only(column => column.Is(role));
 
     /// <param name="what">Such as "the times".</param>
     public InputException Unknown(string parameter, string what) => new(
