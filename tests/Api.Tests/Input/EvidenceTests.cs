@@ -82,10 +82,12 @@ public class EvidenceTests
     [InlineData(
         "time-courses", "time,Area1,Mean1,Area2,Mean2|0,0.2,15,0.3,17|5,0.2,19,0.3,24", "B2:E3", "ignore=Mean1,Mean2", "ignore=Area1,Area2")]
     [InlineData("proportions", "arm,n,percent|a,200,25|b,400,25", "C2:C3", "events=percent")]
+    [InlineData("proportions", "phase,arm,n,Prozent|p,a,200,25|p,b,400,25|q,a,90,30|q,b,80,35", "D2:D5", "events=Prozent")]
     [InlineData("proportions", "arm,n,response|a,200,25%|b,400,30%", "C2:C3")]
     [InlineData("proportions", "arm,n,cured|a,200,0.25|b,400,0.3", "C2:C3")]
     [InlineData("two-by-two", ",Besucher,Käufe|A,900,40|B,900,46", "B2:C3", "group=column+1")]
     [InlineData("effect-sizes", "a;b|n.d.;5,1|1,2;6,3|n.d.;5,8|1,2;6,9|n.d.;6,1|0,9;5,5|n.d.;5,7", "A2", "missing=n.d.")]
+    [InlineData("effect-sizes", "a,b|neg,5.1|1.2,6.3|neg,5.8|1.4,6.9|neg,6.1|0.9,5.5|neg,5.7", "A2", "missing=neg")]
     public void Evidence_IsRefusedAtItsCells_AndEachQuerySettlesIt(string path, string table, string cells, params string[] queries)
     {
         var doubt = Assert.Throws<DoubtException>(() => Send(path, table)).Doubts[0];
@@ -128,6 +130,8 @@ public class EvidenceTests
     [InlineData("effect-sizes", "group,student,value|a,yes,3|a,yes,1|a,no,2|b,no,8|b,no,6|b,yes,5")]
     [InlineData("effect-sizes", "group,wfns,value|a,1,3|a,1,1|a,1,2|a,2,4|a,2,2|b,4,8|b,4,6|b,5,5|b,5,9|b,5,7")]
     [InlineData("effect-sizes", "treatment,age group,value|a,old,3|a,young,1|a,old,2|b,young,8|b,old,6|b,young,5")]
+    [InlineData("proportions", "user,arm,converted,sessions,spend|1,a,0,3,0|2,a,1,2,9.5|3,b,0,1,0|4,b,1,5,3.2|5,b,1,2,4")]
+    [InlineData("proportions?event=won", "arm,status,visits,spend|a,won,3,1.5|a,lost,2,9.5|b,won,1,2|b,lost,5,3.2|b,won,2,4")]
     public void AnOrdinaryColumn_IsNotEvenDoubted(string path, string table) => Assert.Empty(Send(path, table).Notes.Warnings);
 
     [Theory]
@@ -172,6 +176,15 @@ public class EvidenceTests
         var groups = ((ProportionsRequest)Send("proportions", table).Request).Groups;
 
         Assert.Equal(expected, string.Join(' ', groups.Select(group => $"{group.Name} {group.Events}/{group.N}")));
+    }
+
+    [Fact]
+    public void BesideAgeAndSex_TheOtherNumbersAreTheValues()
+    {
+        var (groups, notes) = GroupsOf("treatment,sex,age,score|a,F,30,5|a,M,41,7|b,M,52,9|b,F,33,8");
+
+        Assert.Equal("a: 5 7; b: 9 8", groups);
+        Assert.Equal(["value=score", "value=age"], Assert.Single(notes.Source!.Doubts!).Queries);
     }
 
     [Fact]

@@ -51,7 +51,7 @@ public class TableCallTests
     {
         var form = new MultipartFormDataContent { { new ByteArrayContent(Bytes(file)), "file", file } };
 
-        var answer = await (await Send("/v1/effect-sizes?paired=true", form)).Json();
+        var answer = await (await Send("/v1/effect-sizes?paired=true&textbook=true", form)).Json();
 
         Assert.Equal(0.7001142, answer.Number("effects.meanDifference.lower"), 1e-7);
         Assert.Equal(2.4598858, answer.Number("effects.meanDifference.upper"), 1e-7);
@@ -63,7 +63,7 @@ public class TableCallTests
     public async Task MessySheet_IsReadByItsCells_AndByTheQueryThatItsRefusalOffers()
     {
         Task<HttpResponseMessage> Ask(string query) =>
-            Send($"/v1/effect-sizes?{query}", new ByteArrayContent(Bytes("messy-sheet.xlsx")));
+            Send($"/v1/effect-sizes?textbook=true&{query}", new ByteArrayContent(Bytes("messy-sheet.xlsx")));
 
         var refusal = await (await Ask("")).Json(HttpStatusCode.BadRequest);
         foreach (string query in new[] { "x=B4:K4&y=B5:K5", (string)refusal["doubts"]![0]!["queries"]![0]! })

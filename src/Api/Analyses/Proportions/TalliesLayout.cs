@@ -16,11 +16,7 @@ internal sealed class TalliesLayout(TableReading reading)
 
     private static readonly ColumnRole Size = new("n", "the groups' sizes")
     {
-        ByName =
-        [
-            column => MayCount(column) && (column.Is(Roles.Size()) || column.Is(Roles.Total())),
-            column => MayCount(column) && IsSize(column),
-        ],
+        ByName = [column => MayCount(column) && IsPlainlySize(column), column => MayCount(column) && IsSize(column)],
     };
 
     private static readonly ColumnRole NonEvents =
@@ -44,12 +40,20 @@ internal sealed class TalliesLayout(TableReading reading)
 
         Column[] columns = [.. reading.Table.Unused];
         Column[] counts = Array.FindAll(columns, HoldsCounts);
-        if (counts.Any(IsSize) && columns.Any(HoldsRates) && !columns.Any(HoldsPlainOutcomes)) return true;
-
         bool hasOwnRows = columns.Any(column => NamesRows(column) && column.Profile.IsDistinct);
-        bool hasOutcomes = columns.Any(column => !column.Profile.IsDistinct && YesOrNoRoles.MayHoldOutcomes(column));
+        Column[] outcomes = Array.FindAll(columns, column =>
+            !column.Profile.IsDistinct && !HoldsRates(column) && YesOrNoRoles.MayHoldOutcomes(column));
+
+        // Beside a column that says who had the event, sessions or visits are one more fact about each participant.
+        bool hasNamedOutcome = outcomes.Any(column => (column.Is(Roles.Outcome()) || column.Is(Roles.EventCounts()))
+            && (!column.IsNumeric || !ExceedsOne(column)) && column.Profile.HasLevels);
+        if (hasNamedOutcome && !counts.Any(IsPlainlySize) && columns.Any(ColumnRole.HoldsLabels)) return false;
+
+        bool hasRates = columns.Any(column => HoldsRates(column) && (hasOwnRows || IsMarkedAsRate(column)));
+        if (counts.Any(IsSize) && hasRates && !hasNamedOutcome) return true;
+
         bool hasSizes = counts.Any(IsSize) && (hasOwnRows || counts.Count(ExceedsOne) > 1);
-        return counts.Length > 1 && (hasSizes || (!hasOutcomes && counts.Any(ExceedsOne)));
+        return counts.Length > 1 && (hasSizes || (outcomes.Length == 0 && counts.Any(ExceedsOne)));
     }
 
     /// <summary>Adds up the rows of each group that was asked for.</summary>
@@ -117,13 +121,12 @@ internal sealed class TalliesLayout(TableReading reading)
     private static bool HoldsCounts(Column column) => ColumnRole.HoldsMeasurements(column) && column.Profile.HoldsCounts;
 
     private static bool HoldsRates(Column column) =>
-        column.IsMeasure && (column.Is(Roles.Rate()) || column.Profile.Notation.Unit == "%" || !column.Profile.HoldsCounts);
+        column.IsMeasure && (IsMarkedAsRate(column) || !column.Profile.HoldsCounts);
+
+    private static bool IsMarkedAsRate(Column column) => column.Is(Roles.Rate()) || column.Profile.Notation.Unit == "%";
 
     private static bool MayCount(Column column) =>
         HoldsCounts(column) && !HoldsRates(column) && !column.Is(Roles.Group()) && !column.Is(Roles.Descriptor());
-
-    private static bool HoldsPlainOutcomes(Column column) =>
-        !column.Profile.IsDistinct && !HoldsRates(column) && !ExceedsOne(column);
 
     private static bool IsAbsence(Column column) => MayCount(column) && column.Is(Roles.NoEvent());
 
@@ -132,8 +135,9 @@ internal sealed class TalliesLayout(TableReading reading)
 
     private static bool NamesRows(Column column) => !column.IsNumeric && column.HasValues && !column.IsFilter;
 
-    private static bool IsSize(Column column) =>
-        column.Is(Roles.Size()) || column.Is(Roles.Total()) || column.Is(Roles.PossibleSize());
+    private static bool IsPlainlySize(Column column) => column.Is(Roles.Size()) || column.Is(Roles.Total());
+
+    private static bool IsSize(Column column) => IsPlainlySize(column) || column.Is(Roles.PossibleSize());
 
     private static void RefuseExcess(Column events, Column rest, double[] had, double[] sizes)
     {

@@ -14,6 +14,7 @@ internal sealed record ColumnRole(string Parameter, string Holds)
     {
         ByName = [column => column.Is(Roles.Value())],
         ByContent = [column => HoldsMeasurements(column) && !HoldsUnits(column), HoldsMeasurements],
+        IsLikely = column => !column.Is(Roles.Background()) && !HoldsUnits(column),
     };
 
     public static ColumnRole Group { get; } = new("group", "the groups")
@@ -47,6 +48,9 @@ internal sealed record ColumnRole(string Parameter, string Holds)
 
     /// <summary>Tests of a column's cells, which are tried after the names of all roles.</summary>
     public Func<Column, bool>[] ByContent { get; init; } = [];
+
+    /// <summary>The last resort: if just one candidate passes this test, it is taken with a warning.</summary>
+    public Func<Column, bool>? IsLikely { get; init; }
 
     /// <summary>If any candidate passes this test, the others are passed over.</summary>
     public Func<Column, bool>? IsPreferred { get; init; }

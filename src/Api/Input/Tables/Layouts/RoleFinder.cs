@@ -40,7 +40,7 @@ internal sealed class RoleFinder
     }
 
     /// <summary>The role's column. If it cannot be guessed, the refusal offers the candidates.</summary>
-    public Column Require(ColumnRole role) => Guess(role)[role] ?? throw Unknown(role, Candidates(role));
+    public Column Require(ColumnRole role) => Guess(role)[role] ?? Likeliest(role, Candidates(role));
 
     public Factor RequireLabels(ColumnRole role)
     {
@@ -52,7 +52,7 @@ internal sealed class RoleFinder
     public Column Choose(ColumnRole role, Column[] among)
     {
         Guess(role, [_ => true, .. role.ByName], among);
-        return this[role] ?? throw Unknown(role, among);
+        return this[role] ?? Likeliest(role, among);
     }
 
     /// <summary>The columns without a role that might have this one; none once it is filled.</summary>
@@ -83,6 +83,16 @@ internal sealed class RoleFinder
     public InputException Unknown(string parameter, string what) => new(
         parameter,
         $"Say which column holds {what}, with {parameter}. The columns are {Column.List(table.Columns)}.");
+
+    private Column Likeliest(ColumnRole role, Column[] candidates)
+    {
+        Guess(role, role.IsLikely is { } test ? [test] : [], candidates);
+        var column = this[role] ?? throw Unknown(role, candidates);
+        table.Doubts.Assume(
+            $"Took {Quote(column.Name)}, {column.Area}, for {role.Holds}. To choose, give " +
+            $"{Suggestion.Each(role.Parameter, candidates.OrderBy(other => other != column))}.");
+        return column;
+    }
 
     private InputException Unknown(ColumnRole role, Column[] candidates)
     {

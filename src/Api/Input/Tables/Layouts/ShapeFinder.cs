@@ -102,7 +102,8 @@ internal sealed class ShapeFinder
         if (groupings.Length == 0) return value is null ? Unlabelled() : Wide([value]);
 
         Column[] values = WithoutUnits([.. measures.Except(groupings)]);
-        if (values.Length < 2 || value is not null || values.Any(column => column.Is(Roles.Value())))
+        bool hasOneOutcome = values.Length < 2 || values.Count(ColumnRole.Value.IsLikely!) == 1;
+        if (hasOneOutcome || value is not null || values.Any(column => column.Is(Roles.Value())))
             return Long(Choose(groupings), values);
 
         Subcolumns.Judge(query, values);

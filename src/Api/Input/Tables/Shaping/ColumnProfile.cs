@@ -102,13 +102,19 @@ internal sealed partial class ColumnProfile
         if (sample.Length == 0) return false;
         int numbers = sample.Count(value => Numerals.IsNumber(value) || rules.IsLevel(value));
         int undetected = numbers > 0 ? sample.Count(Roles.Undetected().IsMatch) : 0;
-        if (2 * (numbers + undetected) >= sample.Length) return true;
+        if (2 * (numbers + undetected) >= sample.Length || (numbers > 0 && HasOneMarkAmongDecimals())) return true;
 
         // "12 kg" and "<0.1" count, so that they are read or refused rather than passed over as
         // notes. A few that repeat, such as "10 mg" and "20 mg", are labels.
         int quantities = sample.Count(value => Quantity().IsMatch(value) || UnitNotation.Of(value) is not null);
         return 2 * Variety > sample.Length && 2 * (numbers + quantities) > sample.Length;
     }
+
+    // A single word beside numbers such as 1.2 stands for the values that could not be measured.
+    private bool HasOneMarkAmongDecimals() =>
+        sample.Where(value => !Numerals.IsNumber(value)).Distinct().ToArray() is [var word]
+        && !Roles.Control().IsMatch(word)
+        && sample.Any(value => Numerals.IsNumber(value) && !IsCount(value));
 
     private bool NumbersRows()
     {

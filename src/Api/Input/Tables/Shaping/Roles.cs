@@ -66,6 +66,10 @@ internal static partial class Roles
         AnyCase)]
     public static partial Regex Descriptor();
 
+    /// <summary>Of numbers that describe the participants, and are seldom the outcome.</summary>
+    [GeneratedRegex($@"^({Places}|age|sex|gender|year|dose|batch|grade|stage)([ _.-]?(id|code|years)| ?[(\[].*)?$", AnyCase)]
+    public static partial Regex Background();
+
     /// <summary>Of a rating that may have been made from the outcome, or may follow it.</summary>
     [GeneratedRegex($"^({Grades})$", AnyCase)]
     public static partial Regex Grade();
@@ -171,7 +175,10 @@ internal static partial class Roles
     public static partial Regex ImageMeasure();
 
     /// <summary>Of a percentage or a rate, which is no count.</summary>
-    [GeneratedRegex(@"%|(^|[ _.(-])(per ?cent(age)?s?|pct|perc|rates?|prop(ortion)?s?|share|fraction)($|[ _.)-])", AnyCase)]
+    [GeneratedRegex(
+        @"%|(^|[ _.(-])((per ?|pou?r|pro)[cz]ent\w*|pct|perc|rates?|prop(ortion)?s?|share|fraction|anteil|taux|tasa)" +
+        "($|[ _.)-])",
+        AnyCase)]
     public static partial Regex Rate();
 
     /// <summary>Of the cell that leads a row of doses.</summary>
