@@ -15,6 +15,7 @@ internal static class CorrelationStudies
     private const double LoadingOfX = 0.8;
     private const double SecondLoading = 0.3;
     private const double Trim = 0.2;
+    private const int ResamplesOfSkipped = 200;
 
     public static IEnumerable<Study> All =>
     [
@@ -43,7 +44,8 @@ internal static class CorrelationStudies
         static RawValues? Optional(double[]? values, string place) => values is null ? null : new(values, place);
         var design = new CorrelationDesign(
             new(x, "x"), new(y, "y"), Optional(x2, "x2"), Optional(y2, "y2"), isIndependent, trial.Warnings);
-        var plan = new CorrelationsPlan(design, measure, Trim, trial.Options);
+        var intervals = measure == Measure.Skipped ? trial.Options with { Resamples = ResamplesOfSkipped } : trial.Options;
+        var plan = new CorrelationsPlan(design, measure, Trim, intervals);
         return plan.Run(trial.Compute, trial.Warnings);
     }
 }

@@ -8,7 +8,7 @@ public sealed class TooManyToRepeatException(long values, int limit) : Exception
     Invariant($"The counts stand for {values:N0} values, and this request can repeat them only up to {limit:N0}. ") +
     "Any counts work in /v1/effect-sizes, /v1/contrasts, /v1/group-means, /v1/bootstrap, /v1/quantiles, " +
     "/v1/distributions, /v1/shift-function and /v1/proportions, except with hodgesLehmann, permutationTest, " +
-    "includeWeights, pairwise gaps, Doksum's bands, studentized quantiles, a bca pearsonR or a resampled " +
+    "includeWeights, pairwise gaps, Doksum's bands, studentized quantiles or a resampled " +
     "kolmogorovSmirnov.");
 
 /// <summary>Checks one request's counts, and keeps the values that are written out from them within a limit.</summary>
