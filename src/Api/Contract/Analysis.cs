@@ -102,6 +102,7 @@ internal abstract class Analysis<TRequest, TResponse> : Analysis where TResponse
             Resamples = resampled is null ? null : resampled.Resamples ?? IntervalOptions.UsualResamples,
             Seed = resampled?.Seed,
             Warnings = warnings.All,
+            IncludesRows = request is AnalysisRequest { IncludeRows: true },
         });
     }
 

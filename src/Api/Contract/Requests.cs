@@ -7,8 +7,15 @@ namespace EstimationApi.Contract;
 
 // A request's properties are its whole contract: their comments, initial values and ranges feed both the reader and the description.
 
+/// <summary>What every request holds.</summary>
+internal abstract record AnalysisRequest
+{
+    /// <summary>Whether to add rows: the records of the CSV as flat objects, ready for a data frame.</summary>
+    public bool IncludeRows { get; init; }
+}
+
 /// <summary>A request for intervals.</summary>
-internal abstract record LevelRequest
+internal abstract record LevelRequest : AnalysisRequest
 {
     /// <summary>The intervals' confidence level, between 0 and 1. Left out, it is 0.95.</summary>
     public double? ConfidenceLevel { get; init; }

@@ -11,6 +11,10 @@ internal abstract record AnalysisResponse
     [JsonPropertyOrder(-1)]
     public required string Summary { get; init; }
 
+    /// <summary>What is estimated, such as riskRatio; absent where the answer's other fields name it.</summary>
+    [JsonPropertyOrder(-1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Effect { get; init; }
+
     /// <summary>The confidence level of the intervals.</summary>
     [JsonPropertyOrder(1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? ConfidenceLevel { get; init; }
@@ -30,6 +34,22 @@ internal abstract record AnalysisResponse
     /// <summary>What to know before quoting the result.</summary>
     [JsonPropertyOrder(2)]
     public IReadOnlyList<Warning> Warnings { get; init; } = [];
+
+    /// <summary>The rows of the CSV, as flat objects that all have the same fields; present when includeRows is true.</summary>
+    [JsonPropertyOrder(2), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IEnumerable<IReadOnlyDictionary<string, object?>>? Rows => IncludesRows ? ToTable().Records() : null;
+
+    internal bool IncludesRows { get; init; }
+
+    /// <summary>A record whose fields are further cells of every row.</summary>
+    protected virtual object? SharedCells => null;
+
+    protected string? DifferenceInEffect => Effect is null ? null : Effect + "Difference";
+
+    public RowTable ToTable() => new(ListRows(), [new { ConfidenceLevel, Resamples, Seed }, SharedCells], Warnings);
+
+    /// <summary>A row for each estimate and test, or for each group if the answer has neither.</summary>
+    protected abstract IEnumerable<Row> ListRows();
 }
 
 /// <summary>An answer with a figure.</summary>

@@ -14,6 +14,10 @@ public sealed record Warning(string Code, string Message)
     /// <summary>The options that answer this warning; absent if none does.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Remedy? Remedy { get; init; }
+
+    /// <summary>The parts of the answer that it concerns, such as outcomes[3]; absent if it concerns all.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Concerns { get; init; }
 }
 
 /// <summary>Options to set on the same request. Each has the name of the request's field, and is absent if it can stay.</summary>
@@ -71,9 +75,13 @@ public enum WarningCode
 /// </summary>
 public sealed class Warnings
 {
-    private readonly List<Warning> all = [];
+    private List<Warning> all = [];
+    private IReadOnlyList<string>? concerned;
 
     public IReadOnlyList<Warning> All => all;
+
+    /// <summary>The same list, for adding warnings that concern only these places in the answer.</summary>
+    public Warnings About(params IEnumerable<string> places) => new() { all = all, concerned = [.. places] };
 
     public bool Has(WarningCode code) => all.Exists(warning => warning.Code == Names.Of(code));
 
@@ -86,7 +94,11 @@ public sealed class Warnings
 
     public void Add(Warning warning)
     {
-        if (!all.Contains(warning)) all.Add(warning);
+        var places = warning.Concerns ?? concerned;
+        int known = all.FindIndex(other => (other.Code, other.Message, other.Remedy) == (warning.Code, warning.Message, warning.Remedy));
+        if (known < 0) all.Add(warning with { Concerns = places });
+        else if (all[known].Concerns is { } earlier)
+            all[known] = warning with { Concerns = places is null ? null : [.. earlier.Union(places)] };
     }
 
     /// <summary>Takes over the warnings of one step, each with a sentence on what it concerns.</summary>
@@ -98,15 +110,22 @@ public sealed class Warnings
 
     /// <summary>Takes over the warnings of several results. One that concerns only some says which.</summary>
     /// <param name="nameOf">The name of the result at an index.</param>
-    internal void Gather(IReadOnlyList<Warnings> byResult, Func<int, string> nameOf)
+    /// <param name="list">The field of the answer that lists the results.</param>
+    /// <param name="indexOf">A result's index in that list, if the list holds others too.</param>
+    internal void Gather(
+        IReadOnlyList<Warnings> byResult, Func<int, string> nameOf, string list = "comparisons", Func<int, int>? indexOf = null)
     {
         var raised = byResult.SelectMany((own, index) => own.All.Select(warning => (warning, index)));
-        foreach (var concerned in raised.GroupBy(one => one.warning, one => one.index))
+        foreach (var results in raised.GroupBy(one => one.warning, one => one.index))
         {
-            var warning = concerned.Key;
-            string[] names = [.. concerned.Select(nameOf)];
-            string which = names.Length == byResult.Count ? "" : $" This concerns {Names.Some(names)}.";
-            Add(warning with { Message = warning.Message + which });
+            bool concernsAll = results.Count() == byResult.Count;
+            string which = concernsAll ? "" : $" This concerns {Names.Some([.. results.Select(nameOf)])}.";
+            var places = results.Select(result => $"{list}[{indexOf?.Invoke(result) ?? result}]");
+            Add(results.Key with
+            {
+                Message = results.Key.Message + which,
+                Concerns = concernsAll && indexOf is null ? [list] : [.. places],
+            });
         }
     }
 }

@@ -20,7 +20,65 @@ public class CsvTests
 
         Assert.NotEmpty(rows);
         Assert.Equal(Estimates(answer), rows.Select(row => row.GetValueOrDefault("estimate", "")).Where(cell => cell != ""));
-        Assert.All(rows, row => Assert.Equal(string.Join(" ", answer.WarningCodes().Distinct()), row["warnings"]));
+        Assert.All(rows.Where(row => row.GetValueOrDefault("estimate", "") != ""), row => Assert.NotEmpty(row["effect"]));
+        var codes = rows.SelectMany(row => row["warnings"].Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        Assert.Equal(answer.WarningCodes().ToHashSet(), codes.ToHashSet());
+    }
+
+    [Theory, MemberData(nameof(Routes))]
+    public async Task IncludeRows_GivesTheRecordsOfTheCsv(string route)
+    {
+        var request = JsonNode.Parse(Analysis.All.Single(analysis => analysis.Route == route).Example)!;
+        Assert.Null((await Service.Client.Answer($"/v1/{route}", request.ToJsonString()))["rows"]);
+        request["includeRows"] = true;
+
+        var answer = await Service.Client.Answer($"/v1/{route}", request.ToJsonString());
+
+        var records = answer["rows"]!.AsArray()
+            .Select(row => row!.AsObject().Select(cell => KeyValuePair.Create(cell.Key, cell.Value?.AsValue().ToString() ?? "")).ToList());
+        Assert.Equal((await Rows(route, request.ToJsonString())).Select(row => row.ToList()), records);
+    }
+
+    [Fact]
+    public async Task Warning_MarksOnlyItsOwnRows_AlsoInAJob()
+    {
+        const string Request = """
+            {"textbook": true, "includeRows": true, "outcomes": [
+            {"name": "empty", "x": [1], "y": [2, 3]},
+            {"name": "plain", "x": [1, 2, 3, 4, 5, 6, 7, 8], "y": [2, 3, 4, 5, 6, 7, 8, 9]},
+            {"name": "gap", "x": [1, 2, 3, 4, 5, 6, 7, 8, null], "y": [2, 3, 4, 5, 6, 7, 8, 9]},
+            {"name": "skewed", "x": [1, 1, 1, 1, 2, 1, 2, 1, 1, 2, 1, 3, 9, 90], "y": [2, 3, 4, 5, 6, 7, 8, 9, 4, 5, 6, 7, 5, 6]}]}
+            """;
+        var client = Service.Client;
+        string result = (string)(await client.Ended(await client.Submit(Request, "outcomes")))["resultUrl"]!;
+
+        var rows = await Rows("outcomes", Request);
+
+        Assert.Equal(["undefined", "", "missingValues"], rows.Take(3).Select(row => row["warnings"]));
+        Assert.Contains("skewed", rows[3]["warnings"], StringComparison.Ordinal);
+        Assert.Equal(rows, await RowsOf(await client.GetAsync($"{result}?format=csv")));
+        Assert.Equal("missingValues", (string?)(await (await client.GetAsync(result)).Json())["rows"]![2]!["warnings"]);
+    }
+
+    [Fact]
+    public async Task WarningOfOneEffect_LeavesTheOthersUnmarked()
+    {
+        var rows = await Rows("effect-sizes", """
+            {"x": [1, 2, 3, 4, 5, 6], "y": [-3, -2, -1, 1, 2, 3], "effects": ["meanDifference", "meanRatio"]}
+            """);
+
+        Assert.Equal("", rows[0]["warnings"]);
+        Assert.Contains("undefined", rows[1]["warnings"], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Proportions_NameEachRowsEffect()
+    {
+        var rows = await Rows("proportions", """
+            {"groups": [{"name": "a", "events": 10, "n": 50}, {"name": "b", "events": 20, "n": 50}], "effect": "riskRatio"}
+            """);
+
+        Assert.Equal(["proportion", "proportion", "riskRatio", "numberNeededToTreat"], rows.Select(row => row["effect"]));
     }
 
     [Fact]
@@ -98,10 +156,13 @@ public class CsvTests
         _ => [],
     };
 
+    private static async Task<List<Dictionary<string, string>>> Rows(string route, object request) =>
+        await RowsOf(await Service.Client.Post($"/v1/{route}?format=csv", request));
+
     // Read back by another parser than the one that wrote it.
-    private static async Task<List<Dictionary<string, string>>> Rows(string route, object request)
+    private static async Task<List<Dictionary<string, string>>> RowsOf(HttpResponseMessage response)
     {
-        var response = (await Service.Client.Post($"/v1/{route}?format=csv", request)).EnsureSuccessStatusCode();
+        response.EnsureSuccessStatusCode();
         using var parser = new TextFieldParser(await response.Content.ReadAsStreamAsync()) { Delimiters = [","], TrimWhiteSpace = false };
         string[] header = parser.ReadFields()!;
         var rows = new List<Dictionary<string, string>>();

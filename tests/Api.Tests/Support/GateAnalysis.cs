@@ -87,6 +87,8 @@ internal sealed record GateResponse : AnalysisResponse
     public required double Sum { get; init; }
 
     public required string Padding { get; init; }
+
+    protected override IEnumerable<Row> ListRows() => [];
 }
 
 /// <summary>Files that a test and the work share, across processes.</summary>

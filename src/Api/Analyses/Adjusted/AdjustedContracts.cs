@@ -63,4 +63,11 @@ internal sealed record AdjustedResponse : PlottedResponse
 
     /// <summary>One for each covariate, in order.</summary>
     public required IReadOnlyList<CovariateSummary> Covariates { get; init; }
+
+    protected override IEnumerable<Row> ListRows()
+    {
+        var ofFit = new { DegreesOfFreedom, VarianceReduction };
+        var adjusted = Row.ByEffect("effects", Effects).Select(row => row.Effect == "meanDifference" ? row.With(ofFit) : row);
+        return adjusted.Concat(Row.ByEffect("unadjusted", Unadjusted));
+    }
 }

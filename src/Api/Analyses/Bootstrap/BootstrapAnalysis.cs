@@ -36,6 +36,7 @@ internal sealed class BootstrapAnalysis : Analysis<BootstrapRequest, BootstrapRe
             return new BootstrapResponse
             {
                 Summary = Sentence.Of($"For {subject}", samples.Sizes, [$"{name} = {numbers}"]),
+                Effect = Names.Of(request.Statistic) + (samples.Y is null ? "" : "Difference"),
                 Estimate = result.Estimate.Estimate,
                 Lower = result.Estimate.Lower,
                 Upper = result.Estimate.Upper,

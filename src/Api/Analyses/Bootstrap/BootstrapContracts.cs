@@ -71,4 +71,7 @@ internal sealed record BootstrapResponse : PlottedResponse
     /// <summary>The statistic of each resample, in drawing order; absent unless includeReplicates is true.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double[]? Replicates { get; init; }
+
+    protected override IEnumerable<Row> ListRows() =>
+        [new(Result: null, Effect, new { Estimate, Lower, Upper, Interval, StandardError, PValue, Bias })];
 }

@@ -38,6 +38,7 @@ internal sealed class ContrastsAnalysis : Analysis<ContrastsRequest, ContrastsRe
             return new ContrastsResponse
             {
                 Summary = sentence.Of(result) + DescribeCombination(result, intervals),
+                Effect = Names.Of(result.Effect.Name),
                 Comparisons = result.Comparisons,
                 ComparisonLevel = request.Simultaneous ? result.ComparisonLevel.Value : null,
                 Combined = result.Combined is { } combined ? new CombinedEstimate(combined) : null,

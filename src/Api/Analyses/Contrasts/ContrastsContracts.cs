@@ -85,4 +85,16 @@ internal sealed record ContrastsResponse : PlottedResponse
 
     /// <summary>The combined effect, at the plain confidence level; null unless combine asks for one.</summary>
     public CombinedEstimate? Combined { get; init; }
+
+    protected override object SharedCells => new { ComparisonLevel };
+
+    protected override IEnumerable<Row> ListRows()
+    {
+        var comparisons = Row.OfEach("comparisons", Effect, Comparisons);
+        var combined = Row.From(comparisons, "combined", Effect, Combined);
+
+        // Simultaneous comparisons are widened, and their combination is not.
+        var plainLevel = new { ComparisonLevel = ConfidenceLevel };
+        return comparisons.Concat(combined.Select(row => ComparisonLevel is null ? row : row.With(plainLevel)));
+    }
 }

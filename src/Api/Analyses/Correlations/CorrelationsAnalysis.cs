@@ -34,6 +34,7 @@ internal sealed class CorrelationsAnalysis : Analysis<CorrelationsRequest, Corre
             return new CorrelationsResponse
             {
                 Summary = Summarise(result, names, intervals),
+                Effect = Names.Of(request.Measure),
                 First = result.Pairs[0].Estimate,
                 Second = result.Pairs.ElementAtOrDefault(1)?.Estimate,
                 Difference = result.Difference,

@@ -68,4 +68,11 @@ internal sealed record CorrelationsResponse : PlottedResponse
 
     /// <summary>first minus second; null without y2.</summary>
     public IntervalEstimate? Difference { get; init; }
+
+    protected override IEnumerable<Row> ListRows() =>
+    [
+        .. Row.Of("first", Effect, First),
+        .. Row.Of("second", Effect, Second),
+        .. Row.Of("difference", DifferenceInEffect, Difference),
+    ];
 }

@@ -37,6 +37,7 @@ internal sealed class CoverageAnalysis : Analysis<CoverageRequest, CoverageRespo
                     $"{Prose.Count(result.Experiments, "experiment")} of n = {result.N:N0}",
                     result.Intervals.Select(kind => $"{CoverageSimulation.TitleOf(kind.Key)} {100 * kind.Value.Coverage:0.0}%"),
                     simulation.Resamples ? Prose.Resampling(options) : $"seed {options.Seed}"),
+                Effect = Names.Of(request.Statistic),
                 TrueValue = IntervalEstimate.Defined(result.TrueValue),
                 Intervals = result.Intervals,
                 Plot = request.IncludePlot ? CoverageFigure.Of(result, labels) : null,

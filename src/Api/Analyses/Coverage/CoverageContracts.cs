@@ -34,4 +34,9 @@ internal sealed record CoverageResponse : PlottedResponse
 
     /// <summary>Each kind that was asked for. An interval that fell back to another kind counts under the kind asked for.</summary>
     public required IReadOnlyDictionary<SimulatedInterval, IntervalCoverage> Intervals { get; init; }
+
+    protected override object SharedCells => new { TrueValue };
+
+    protected override IEnumerable<Row> ListRows() =>
+        Intervals.Select(one => new Row("intervals", Effect, new { Interval = one.Key }, one.Value));
 }

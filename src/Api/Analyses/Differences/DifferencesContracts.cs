@@ -72,4 +72,24 @@ internal sealed record DifferencesResponse : PlottedResponse
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IntervalEstimate? WithinPairDelta { get; init; }
+
+    protected override object SharedCells => new { Signs };
+
+    protected override IEnumerable<Row> ListRows()
+    {
+        Row[] Test(string test, object? result) => result is null ? [] : [new("tests", Effect: null, new { test }, result)];
+
+        return
+        [
+            .. Row.Of("typicalDifference", "typicalDifference", TypicalDifference),
+            .. Row.OfEach("quantiles", "quantileOfDifferences", Quantiles.Select(one => one with { Weights = null })),
+            .. Row.OfEach("asymmetry", "asymmetry", Asymmetry),
+            .. Row.Of("cliffsDelta", "cliffsDelta", CliffsDelta),
+            .. Test("t", Tests.T),
+            .. Test("mannWhitney", Tests.MannWhitney),
+            .. Test("kolmogorovSmirnov", Tests.KolmogorovSmirnov),
+            .. Test("wilcoxon", Tests.Wilcoxon),
+            .. Row.Of("withinPairDelta", "withinPairDelta", WithinPairDelta),
+        ];
+    }
 }

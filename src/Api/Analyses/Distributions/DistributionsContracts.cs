@@ -31,4 +31,6 @@ internal sealed record DistributionsResponse : PlottedResponse
 {
     /// <summary>One for each group, in the order given.</summary>
     public required IReadOnlyList<DistributionSummary> Groups { get; init; }
+
+    protected override IEnumerable<Row> ListRows() => Row.OfEach("groups", effect: null, Groups);
 }

@@ -86,4 +86,16 @@ internal sealed record EffectSizesResponse : PlottedResponse
     /// <summary>The first effect's permutation test; absent unless permutationTest is true.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Permutation? Permutation { get; init; }
+
+    protected override IEnumerable<Row> ListRows()
+    {
+        Row[] effects = [.. Row.ByEffect("effects", Effects)];
+        if (effects is not [var first, ..]) return Row.OfEach("groups", effect: null, Groups);
+        return
+        [
+            .. effects,
+            .. Row.From([first], "equivalence", first.Effect, Equivalence),
+            .. Row.From([first], "permutation", first.Effect, Permutation),
+        ];
+    }
 }

@@ -41,4 +41,6 @@ internal sealed record GroupMeansResponse : PlottedResponse
 {
     /// <summary>One for each group, in the order given.</summary>
     public required IReadOnlyList<GroupMean> Groups { get; init; }
+
+    protected override IEnumerable<Row> ListRows() => Row.OfEach("groups", "mean", Groups);
 }

@@ -36,6 +36,7 @@ internal sealed class MetaAnalysisAnalysis : Analysis<MetaAnalysisRequest, MetaA
             return new MetaAnalysisResponse
             {
                 Summary = MetaAnalysisSentence.Of(result, labels),
+                Effect = Names.Of(result.Effect.Name),
                 K = result.K,
                 Scale = result.Effect.Scale.Name,
                 Studies = result.Studies,

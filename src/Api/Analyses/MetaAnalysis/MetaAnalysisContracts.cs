@@ -84,4 +84,20 @@ internal sealed record MetaAnalysisResponse : PlottedResponse
     /// fisherZ. Null unless there are two.
     /// </summary>
     public required IntervalEstimate? SubgroupDifference { get; init; }
+
+    protected override object SharedCells => new { K, Scale };
+
+    protected override IEnumerable<Row> ListRows() =>
+    [
+        .. Row.OfEach("studies", Effect, Studies),
+        .. Row.Of("combined", Effect, Combined),
+        .. Row.Of("fixed", Effect, Fixed),
+        .. Row.Of("prediction", Effect, Prediction),
+        new("heterogeneity", Effect: null, new { Heterogeneity.Q, Heterogeneity.DegreesOfFreedom, Heterogeneity.PValue }),
+        .. Row.Of("heterogeneity.tauSquared", "tauSquared", Heterogeneity.TauSquared),
+        .. Row.Of("heterogeneity.iSquared", "iSquared", Heterogeneity.ISquared),
+        .. Row.OfEach("subgroups", Effect, Subgroups),
+        .. Row.Of("subgroupTest", effect: null, SubgroupTest),
+        .. Row.Of("subgroupDifference", Effect, SubgroupDifference),
+    ];
 }

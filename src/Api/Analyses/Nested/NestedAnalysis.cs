@@ -47,6 +47,7 @@ internal sealed class NestedAnalysis : Analysis<NestedRequest, NestedResponse>
             return new NestedResponse
             {
                 Summary = sentence.Of(result.Comparisons, design.SizesOf),
+                Effect = Names.Of(result.Comparisons.Effect.Name),
                 Comparisons = result.Comparisons.Comparisons,
                 ComparisonLevel = request.Simultaneous ? result.Comparisons.ComparisonLevel.Value : null,
                 Groups = result.Groups,

@@ -79,4 +79,8 @@ internal sealed record NestedResponse : PlottedResponse
 
     /// <summary>One for each group, in order.</summary>
     public required IReadOnlyList<NestedGroupSummary> Groups { get; init; }
+
+    protected override object SharedCells => new { ComparisonLevel };
+
+    protected override IEnumerable<Row> ListRows() => Row.OfEach("comparisons", Effect, Comparisons);
 }

@@ -35,6 +35,7 @@ internal sealed class OutcomesAnalysis : Analysis<OutcomesRequest, OutcomesRespo
             return new OutcomesResponse
             {
                 Summary = new OutcomesSentence(result, options, intervals, request.Adjustment).Of(labels),
+                Effect = Names.Of(result.Effect.Name),
                 Outcomes = result.Outcomes,
                 ComparisonLevel = request.Simultaneous ? result.ComparisonLevel.Value : null,
                 Plot = request.IncludePlot ? OutcomesFigure.Of(result, labels) : null,

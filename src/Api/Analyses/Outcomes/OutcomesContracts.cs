@@ -65,4 +65,8 @@ internal sealed record OutcomesResponse : PlottedResponse
     /// <summary>The level at which each interval was built; absent unless simultaneous is true.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? ComparisonLevel { get; init; }
+
+    protected override object SharedCells => new { ComparisonLevel };
+
+    protected override IEnumerable<Row> ListRows() => Row.OfEach("outcomes", Effect, Outcomes);
 }

@@ -29,6 +29,7 @@ internal sealed class PlanningAnalysis : Analysis<PlanningRequest, PlanningRespo
             return new PlanningResponse
             {
                 Summary = Sentence.Of($"Plan for {result.Subject}", result.Sizes, Findings(result)),
+                Effect = Names.Of(request.Effect),
                 N = result.Answer.N,
                 Total = result.Answer.Total,
                 MarginOfError = result.Answer.MarginOfError,

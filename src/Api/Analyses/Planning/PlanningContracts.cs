@@ -59,4 +59,10 @@ internal sealed record PlanningResponse : PlottedResponse
 
     /// <summary>The same for up to 50 sizes, from n/4 to 2n.</summary>
     public required IReadOnlyList<PlannedSize> Curve { get; init; }
+
+    protected override IEnumerable<Row> ListRows() =>
+    [
+        new("answer", Effect, new { N, Total, MarginOfError, AssuredMarginOfError, Power }),
+        .. Row.OfEach("curve", Effect, Curve),
+    ];
 }

@@ -37,6 +37,7 @@ internal sealed class ProportionsAnalysis : Analysis<ProportionsRequest, Proport
             return new ProportionsResponse
             {
                 Summary = new ProportionsSentence(result, intervals).ToString(),
+                Effect = Names.Of(request.Effect),
                 Groups = result.Groups,
                 Comparisons = result.Comparisons,
                 ComparisonLevel = request.Simultaneous ? result.ComparisonLevel.Value : null,

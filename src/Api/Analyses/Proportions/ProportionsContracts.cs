@@ -67,4 +67,25 @@ internal sealed record ProportionsResponse : PlottedResponse
 
     /// <summary>The combined effect, at the plain confidence level; null unless combine asks for one.</summary>
     public CombinedEstimate? Combined { get; init; }
+
+    protected override object SharedCells => new { ComparisonLevel };
+
+    protected override IEnumerable<Row> ListRows()
+    {
+        // The number needed to treat has a row of its own, so it is no column of its comparison.
+        Row[] comparisons = [.. Row.OfEach("comparisons", Effect, Comparisons.Select(one => one with { NumberNeededToTreat = null! }))];
+        Row NeededToTreat(Row row, ProportionComparison one) =>
+            Row.From([row], "comparisons.numberNeededToTreat", "numberNeededToTreat", one.NumberNeededToTreat)[0]
+                .With(new { one.X, one.Y });
+
+        return
+        [
+            .. Row.OfEach("groups", "proportion", Groups).Select(AtPlainLevel),
+            .. comparisons.Zip(Comparisons).SelectMany(pair => new[] { pair.First, NeededToTreat(pair.First, pair.Second) }),
+            .. Row.From(comparisons, "combined", Effect, Combined).Select(AtPlainLevel),
+        ];
+    }
+
+    // Only the comparisons are widened to hold together.
+    private Row AtPlainLevel(Row row) => ComparisonLevel is null ? row : row.With(new { ComparisonLevel = ConfidenceLevel });
 }

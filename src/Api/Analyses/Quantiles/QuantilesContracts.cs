@@ -37,4 +37,7 @@ internal sealed record QuantilesResponse : PlottedResponse
 {
     /// <summary>One for each probability, in the order given.</summary>
     public required IReadOnlyList<QuantileEstimate> Quantiles { get; init; }
+
+    protected override IEnumerable<Row> ListRows() =>
+        Row.OfEach("quantiles", "quantile", Quantiles.Select(one => one with { Weights = null }));
 }

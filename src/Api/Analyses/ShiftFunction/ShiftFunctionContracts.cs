@@ -55,4 +55,8 @@ internal sealed record ShiftFunctionResponse : PlottedResponse
 
     /// <summary>The critical value of a simultaneous method; otherwise null.</summary>
     public double? CriticalValue { get; init; }
+
+    protected override object SharedCells => new { CriticalValue };
+
+    protected override IEnumerable<Row> ListRows() => Row.OfEach("quantiles", "quantileDifference", Quantiles);
 }

@@ -31,6 +31,7 @@ internal sealed class TimeCoursesAnalysis : Analysis<TimeCoursesRequest, TimeCou
             return new TimeCoursesResponse
             {
                 Summary = TimeCoursesSentence.Of(result, request.Correction, intervals),
+                Effect = Names.Of(request.Statistic),
                 Time = design.Time,
                 Cells = result.Of(CourseKind.Cell),
                 GroupDifferences = result.Of(CourseKind.GroupDifference),

@@ -63,4 +63,23 @@ internal sealed record TimeCoursesResponse : PlottedResponse
     /// Group 1's condition difference minus group 2's; null unless there are two of each.
     /// </summary>
     public Course? Interaction { get; init; }
+
+    protected override IEnumerable<Row> ListRows() =>
+        Cells.SelectMany(course => RowsOf("cells", Effect, course))
+            .Concat(GroupDifferences.SelectMany(course => RowsOf("groupDifferences", DifferenceInEffect, course)))
+            .Concat(ConditionDifferences.SelectMany(course => RowsOf("conditionDifferences", DifferenceInEffect, course)))
+            .Concat(Interaction is null ? [] : RowsOf("interaction", DifferenceInEffect, Interaction));
+
+    private IEnumerable<Row> RowsOf(string result, string? effect, Course course)
+    {
+        object?[] names =
+        [
+            course.Group is null ? null : new { course.Group },
+            course.Condition is null ? null : new { course.Condition },
+        ];
+        var points = Time.Select((time, i) =>
+            new { time, Estimate = course.Estimate[i], Lower = course.Lower[i], Upper = course.Upper[i], course.Interval });
+        var clusters = (course.Clusters ?? []).Select(cluster => new Row($"{result}.clusters", effect, [.. names, cluster]));
+        return points.Select(point => new Row(result, effect, [.. names, point])).Concat(clusters);
+    }
 }

@@ -77,4 +77,15 @@ internal sealed record TwoByTwoResponse : PlottedResponse
 
     /// <summary>The difference of the rates after the arcsine transformation.</summary>
     public required IntervalEstimate CohensH { get; init; }
+
+    protected override IEnumerable<Row> ListRows() =>
+    [
+        .. Row.Of("barnard", effect: null, Barnard),
+        .. Row.Of("boschloo", effect: null, Boschloo),
+        .. Row.Of("fisher", effect: null, Fisher),
+        .. Row.Of("riskDifference", "riskDifference", RiskDifference),
+        .. Row.Of("riskRatio", "riskRatio", RiskRatio),
+        .. Row.Of("oddsRatio", "oddsRatio", OddsRatio),
+        .. Row.Of("cohensH", "cohensH", CohensH),
+    ];
 }

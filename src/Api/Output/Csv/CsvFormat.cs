@@ -1,5 +1,5 @@
+using System.Globalization;
 using System.Text;
-using System.Text.Json;
 using CsvHelper;
 using EstimationApi.Contract;
 
@@ -18,17 +18,12 @@ internal sealed class CsvFormat : OutputFormat
 
     public static byte[] Write(AnalysisResponse response)
     {
-        var numbers = response is PlottedResponse plotted ? plotted with { Plot = null } : response;
-        using var answer = JsonDocument.Parse(Wire.Bytes(numbers));
-        var table = new TidyRows(answer.RootElement);
-        var codes = response.Warnings.Select(warning => warning.Code).Distinct();
-        string warnings = string.Join(" ", codes);
-
+        var table = response.ToTable();
         var bytes = new MemoryStream();
         using (var csv = CsvWriter.Create(bytes))
         {
-            WriteRow(csv, table.Columns.Append("warnings"));
-            foreach (var row in table.Rows()) WriteRow(csv, row.Append(warnings));
+            WriteRow(csv, table.Columns);
+            foreach (object?[] row in table.Cells()) WriteRow(csv, row);
         }
 
         // Excel needs the mark for letters beyond ASCII. Some scripts trip over it, so it is there
@@ -37,13 +32,18 @@ internal sealed class CsvFormat : OutputFormat
         return Ascii.IsValid(text) ? text : [.. Encoding.UTF8.Preamble, .. text];
     }
 
-    private static void WriteRow(CsvWriter csv, IEnumerable<string> cells)
+    private static void WriteRow(CsvWriter csv, IEnumerable<object?> cells)
     {
-        foreach (string cell in cells)
+        foreach (object? cell in cells)
         {
-            bool holdsOtherDelimiter = cell.AsSpan().ContainsAny(';', '\t');
-            var quoting = holdsOtherDelimiter ? CsvQuoting.Always : CsvQuoting.WhenNeeded;
-            csv.WriteField(Formulas.Defuse(cell), quoting);
+            string text = cell switch
+            {
+                string label => Formulas.Defuse(label),
+                bool flag => flag ? "true" : "false",
+                _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
+            };
+            bool holdsOtherDelimiter = text.AsSpan().ContainsAny(';', '\t');
+            csv.WriteField(text, holdsOtherDelimiter ? CsvQuoting.Always : CsvQuoting.WhenNeeded);
         }
         csv.EndRecord();
     }

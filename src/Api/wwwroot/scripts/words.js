@@ -83,6 +83,7 @@ const labels = {
   independent: "The second pair is from other participants",
   allPairs: "Compare all pairs of groups",
   simultaneous: "Intervals that hold together",
+  includeRows: "Add rows to the JSON",
   includePlot: "Draw the figure",
   effects: "Effect",
   variance: "Variances",

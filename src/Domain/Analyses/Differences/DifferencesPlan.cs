@@ -74,11 +74,12 @@ public sealed class DifferencesPlan
         var estimates = drawing.Estimates(asked, "a quantile of the differences", nullValue: 0, warnings);
         var typical = estimates[0];
         QuantileEstimate[] quantiles = [.. probabilities.Zip(estimates[1..], (p, found) => new QuantileEstimate(p, found))];
-        var asymmetry = AsymmetryOf(p => forSums[Array.IndexOf(needed, p)], drawing, warnings);
-        var cliffsDelta = CliffsDelta(compute, warnings);
+        var asymmetry = AsymmetryOf(p => forSums[Array.IndexOf(needed, p)], drawing, warnings.About("asymmetry"));
+        var cliffsDelta = CliffsDelta(compute, warnings.About("cliffsDelta"));
 
         double tolerance = X.Sample.RobustTolerance + Y.Sample.RobustTolerance;
-        var tests = paired is null ? ClassicTests.OfGroups(X, Y, warnings) : ClassicTests.OfPairs(paired, tolerance, warnings);
+        var ofTests = warnings.About("tests");
+        var tests = paired is null ? ClassicTests.OfGroups(X, Y, ofTests) : ClassicTests.OfPairs(paired, tolerance, ofTests);
         var signs = paired is null ? Signs.OfGroups(X.Sample, Y.Sample) : Signs.OfPairs(paired, tolerance);
         return new(Samples, Level, typical, quantiles, asymmetry, cliffsDelta, tests, Shown: () => paired ?? Representative())
         {

@@ -73,7 +73,7 @@ public sealed class DistributionsPlan
         var columns = groups.Select((group, stream) => new Column(group.Sample, stream));
         var raised = Array.ConvertAll(groups, _ => new Warnings());
         MeanIntervals[] bars = [.. columns.Zip(raised, (column, own) => IntervalsOf(column, drawing, own))];
-        warnings.Gather(raised, j => groups[j].Name);
+        warnings.Gather(raised, j => groups[j].Name, "groups");
         return new(groups, paired, intervals.Level, [.. summaries.Zip(bars, WithIntervals)], bars);
     }
 

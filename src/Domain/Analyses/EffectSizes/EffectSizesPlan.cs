@@ -70,14 +70,14 @@ public sealed class EffectSizesPlan
 
     public EffectSizesResult Run(Compute compute, Warnings warnings)
     {
-        EffectResult EstimateBasis(EffectSize effect)
+        EffectResult EstimateBasis(EffectSize effect, Warnings own)
         {
             compute.Checkpoint();
             var plan = plans.First(plan => plan.Effect == effect);
-            return plan.EstimateBasis(comparison, compute, warnings);
+            return plan.EstimateBasis(comparison, compute, own);
         }
 
-        EffectResult Decide(EffectResult first) => decisions!.Decide(first, comparison, compute, warnings);
+        EffectResult Decide(EffectResult first, Warnings own) => decisions!.Decide(first, comparison, compute, own);
 
         comparison.Samples.Sort(compute);
         var effects = plans.Select(plan => plan.Effect);

@@ -8,18 +8,22 @@ internal static class SharedBases
 {
     /// <param name="decide">What is done to the first effect alone.</param>
     public static EffectResult[] Estimate(
-        IEnumerable<EffectSize> effects, Func<EffectSize, EffectResult> estimateBasisOf,
-        Func<EffectResult, EffectResult> decide, Conversion conversion, Warnings warnings)
+        IEnumerable<EffectSize> effects, Func<EffectSize, Warnings, EffectResult> estimateBasisOf,
+        Func<EffectResult, Warnings, EffectResult> decide, Conversion conversion, Warnings warnings)
     {
         var bases = new Dictionary<EffectSize, EffectResult>();
         var results = new List<EffectResult>();
         foreach (var effect in effects)
         {
-            var basis = bases.GetValueOrDefault(effect.Basis) ?? estimateBasisOf(effect);
+            var ofBasis = warnings.About(effects.Where(other => other.Basis == effect.Basis).Select(PlaceOf));
+            var own = warnings.About(PlaceOf(effect));
+            var basis = bases.GetValueOrDefault(effect.Basis) ?? estimateBasisOf(effect, ofBasis);
             bases[effect.Basis] = basis.WithoutQuantity();
-            var result = effect.FromBasis(basis, conversion, warnings);
-            results.Add((results.Count == 0 ? decide(result) : result).WithoutQuantity());
+            var result = effect.FromBasis(basis, conversion, own);
+            results.Add((results.Count == 0 ? decide(result, own) : result).WithoutQuantity());
         }
         return [.. results];
     }
+
+    private static string PlaceOf(EffectSize effect) => $"effects.{Names.Of(effect.Name)}";
 }

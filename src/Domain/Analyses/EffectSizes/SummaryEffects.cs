@@ -84,13 +84,13 @@ public sealed class SummaryEffects
 
     public EffectResult[] Estimate(EffectSize[] effects, Margin? margin, IntervalOptions intervals, Warnings warnings)
     {
-        EffectResult EstimateBasis(EffectSize effect)
+        EffectResult EstimateBasis(EffectSize effect, Warnings own)
         {
-            effect.WarnIfSubstituted(Design, warnings);
-            return EffectResult.Of(effect.Basis, IntervalOf(effect.Basis, intervals, warnings), intervals, warnings);
+            effect.WarnIfSubstituted(Design, own);
+            return EffectResult.Of(effect.Basis, IntervalOf(effect.Basis, intervals, own), intervals, own);
         }
 
-        EffectResult Judge(EffectResult first) => first.Judged(margin, intervals.Level, warnings);
+        EffectResult Judge(EffectResult first, Warnings own) => first.Judged(margin, intervals.Level, own);
 
         var conversion = new Conversion(new GroupSizes(contrast.X.N, contrast.Y.N), options.BiasCorrection);
         return SharedBases.Estimate(effects, EstimateBasis, Judge, conversion, warnings);

@@ -79,7 +79,7 @@ public sealed class GroupMeansPlan
             foreach (var bar in new[] { means[j].Conventional, means[j].DifferenceAdjusted })
                 BoundsCheck.Warn(new IntervalEstimate { Lower = bar.Lower, Upper = bar.Upper }, "a mean", raised[j]);
         }
-        warnings.Gather(raised, j => groups[j].Name);
+        warnings.Gather(raised, j => groups[j].Name, "groups");
     }
 
     private Doubt? DoubtOfPooling(Spread[] unpooled, int group)

@@ -26,7 +26,7 @@ internal readonly record struct Finding(double Value, double Error)
 }
 
 /// <summary>How a study's numbers become its effect. The variances are the usual large-sample ones.</summary>
-public sealed class StudyEffect
+public sealed record StudyEffect
 {
     private static readonly Dictionary<MetaEffect, StudyEffect> ByName = new()
     {
@@ -71,6 +71,8 @@ public sealed class StudyEffect
         Of = of;
     }
 
+    public MetaEffect Name { get; private init; }
+
     /// <summary>As it stands inside a sentence.</summary>
     public string Title { get; }
 
@@ -102,7 +104,7 @@ public sealed class StudyEffect
     internal static double ErrorOfG(double g, double nx, double ny) =>
         Elementary.Hypot(Math.Sqrt(1 / nx + 1 / ny), g / Math.Sqrt(2 * (nx + ny)));
 
-    internal static StudyEffect Named(MetaEffect effect) => ByName[effect];
+    internal static StudyEffect Named(MetaEffect effect) => ByName[effect] with { Name = effect };
 
     internal static StudyEffect For(StudyForm form, MetaEffect? asked)
     {
@@ -120,7 +122,10 @@ public sealed class StudyEffect
             _ => Named(effect).Title,
         };
         var scale = form == StudyForm.Ratios ? PoolingScale.Log : PoolingScale.Identity;
-        return new(title, scale, study => new Finding((study.Estimate ?? study.LogRatio)!.Value, study.StandardError!.Value));
+        return new(title, scale, study => new Finding((study.Estimate ?? study.LogRatio)!.Value, study.StandardError!.Value))
+        {
+            Name = effect,
+        };
     }
 
     private static Finding? MeanDifference(StudyInput study)

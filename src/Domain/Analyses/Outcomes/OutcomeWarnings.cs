@@ -12,16 +12,21 @@ internal static class OutcomeWarnings
 {
     private const int FewestForFarTails = 30;
 
-    public static void Gather(Outcome[] outcomes, Finding[] findings, Warnings warnings)
+    public static void Gather(OutcomesDesign design, Finding[] findings, Warnings warnings)
     {
+        var outcomes = design.Estimable;
+        int[] indices = design.IndicesOf(outcome => outcome.HasEnough);
+
         // Each of these quotes its own values, so the first stands for all.
         int[] rounded = [.. Enumerable.Range(0, findings.Length).Where(i => findings[i].Rounding is not null)];
         if (rounded.Length > 0)
         {
             string names = Names.Some(Array.ConvertAll(rounded, i => outcomes[i].Name));
-            warnings.Add(WarningCode.Rounding, $"{findings[rounded[0]].Rounding!.Message} This concerns {names}.");
+            warnings.About(rounded.Select(i => $"outcomes[{indices[i]}]"))
+                .Add(WarningCode.Rounding, $"{findings[rounded[0]].Rounding!.Message} This concerns {names}.");
         }
-        warnings.Gather(Array.ConvertAll(findings, found => found.Warnings), i => outcomes[i].Name);
+        Func<int, int>? indexOf = outcomes.Length == design.Outcomes.Length ? null : i => indices[i];
+        warnings.Gather(Array.ConvertAll(findings, found => found.Warnings), i => outcomes[i].Name, "outcomes", indexOf);
     }
 
     /// <summary>For a bootstrap, whose far tails are what many outcomes are judged by.</summary>

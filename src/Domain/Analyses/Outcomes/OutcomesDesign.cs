@@ -49,6 +49,8 @@ public sealed class OutcomesDesign
     /// <summary>Whether it is resampled by the draws of participants that outcomes share.</summary>
     internal bool Shares(Outcome outcome) => Linked && outcome.Dropped == 0;
 
+    internal int[] IndicesOf(Func<Outcome, bool> fits) => [.. Enumerable.Range(0, Outcomes.Length).Where(i => fits(Outcomes[i]))];
+
     private static void RequireSharedCounts(IReadOnlyList<OutcomeInput> outcomes)
     {
         foreach (var (index, outcome) in outcomes.Index())
@@ -81,7 +83,12 @@ public sealed class OutcomesDesign
 
     private void WarnOfGaps(Warnings warnings)
     {
-        string Those(Func<Outcome, bool> fits) => Names.Some([.. Outcomes.Where(fits).Select(outcome => outcome.Name)]);
+        void Warn(WarningCode code, string before, Func<Outcome, bool> fits)
+        {
+            int[] indices = IndicesOf(fits);
+            string names = Names.Some(Array.ConvertAll(indices, i => Outcomes[i].Name));
+            warnings.About(indices.Select(i => $"outcomes[{i}]")).Add(code, $"{before} {names}.");
+        }
 
         long dropped = Outcomes.Sum(outcome => (long)outcome.Dropped);
         if (dropped > 0)
@@ -89,10 +96,9 @@ public sealed class OutcomesDesign
             string what = Paired
                 ? $"{Prose.Count(dropped, "pair")} with a missing value"
                 : Prose.Count(dropped, "missing value");
-            warnings.Add(WarningCode.MissingValues, $"Dropped {what} from {Those(outcome => outcome.Dropped > 0)}.");
+            Warn(WarningCode.MissingValues, $"Dropped {what} from", outcome => outcome.Dropped > 0);
         }
         if (Estimable.Length == Outcomes.Length) return;
-        warnings.Add(WarningCode.Undefined,
-            $"A sample has fewer than 2 values, so there is no estimate for {Those(outcome => !outcome.HasEnough)}.");
+        Warn(WarningCode.Undefined, "A sample has fewer than 2 values, so there is no estimate for", outcome => !outcome.HasEnough);
     }
 }

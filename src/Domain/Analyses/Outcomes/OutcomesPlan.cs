@@ -65,7 +65,7 @@ public sealed class OutcomesPlan
                 findings[batch.Start + offset] = Estimate(plan, comparison, batch.Reading[offset], batch.Compute);
         });
 
-        OutcomeWarnings.Gather(design.Estimable, findings, warnings);
+        OutcomeWarnings.Gather(design, findings, warnings);
         if (plain.Resamples) OutcomeWarnings.OfFarTails(design.Estimable, findings, Asked, warnings);
         var shared = findings.Select(found => found.Effect).Distinct().ToArray() is [var only] ? only : effect;
         return new(shared, eachDesign, intervals.Level, level, widening, InOrder(findings));

@@ -6,7 +6,7 @@ using EstimationApi.Domain.Inputs;
 namespace EstimationApi.Analyses.EffectSizes.Convert;
 
 /// <summary>An effect size to convert.</summary>
-internal sealed record ConvertRequest
+internal sealed record ConvertRequest : AnalysisRequest
 {
     /// <summary>The effect size.</summary>
     public required double Value { get; init; }
@@ -34,4 +34,6 @@ internal sealed record ConvertResponse : AnalysisResponse
 {
     /// <summary>Each effect that was asked for, without an interval.</summary>
     public required IReadOnlyDictionary<Effect, IntervalEstimate> Effects { get; init; }
+
+    protected override IEnumerable<Row> ListRows() => Row.ByEffect("effects", Effects);
 }

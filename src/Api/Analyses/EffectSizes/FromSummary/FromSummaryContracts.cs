@@ -71,4 +71,10 @@ internal sealed record FromSummaryResponse : AnalysisResponse
     /// <summary>The first effect against the margin; absent without one.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Equivalence? Equivalence { get; init; }
+
+    protected override IEnumerable<Row> ListRows()
+    {
+        Row[] effects = [.. Row.ByEffect("effects", Effects)];
+        return [.. effects, .. Row.From(effects.Take(1), "equivalence", effects.FirstOrDefault()?.Effect, Equivalence)];
+    }
 }

@@ -56,4 +56,8 @@ internal sealed record NestedShiftResponse : PlottedResponse
 
     /// <summary>Group x, then group y.</summary>
     public required IReadOnlyList<NestedGroupSize> Groups { get; init; }
+
+    protected override object SharedCells => new { Comparison };
+
+    protected override IEnumerable<Row> ListRows() => Row.OfEach("quantiles", "quantileDifference", Quantiles);
 }
