@@ -128,7 +128,7 @@ public class CsvTests
             "distributions", """{"groups": [{"name": "a", "values": [1, 2, 4, 9]}], "display": "errorBars", "includePlot": false}""");
 
         Assert.StartsWith("-1.6632047", rows[0]["studentLower"], StringComparison.Ordinal);
-        Assert.Equal("percentile", rows[0]["bootstrapInterval"]);
+        Assert.Equal("widenedPercentile", rows[0]["bootstrapInterval"]);
     }
 
     [Theory]
