@@ -113,14 +113,14 @@ test("a doubt about a guess stays with the result until a click settles it", asy
 const cells = [1, 2, 3, 4].flatMap((mouse) =>
   [0.5, 1.5, 4].map((cell) => `m${mouse},${mouse > 2 ? "KO" : "WT"},${mouse * mouse + cell}`),
 );
-const mice = `mouse,group,value\n${cells.join("\n")}`;
+const cellsOfMice = `mouse,group,value\n${cells.join("\n")}`;
 const withMeans = "WT,KO\n3.1,8.4\n1.7,6.2\n2.9,7.7\n2.567,7.433";
 const sharedIds = "id,group,value\n1,a,3\n2,a,1\n1,b,8\n2,b,5";
 
 /** @type {[string, RegExp, string[]][]} A table, the button that settles it, and what is then read. */
 const contradicted = [
-  [mice, /each unit's mean/, ["WT 2 4.5", "KO 2 14.5"]],
-  [mice, /Ignore mouse/, ["WT 6 4.5", "KO 6 14.5"]],
+  [cellsOfMice, /each unit's mean/, ["WT 2 4.5", "KO 2 14.5"]],
+  [cellsOfMice, /Ignore mouse/, ["WT 6 4.5", "KO 6 14.5"]],
   [withMeans, /Read them as data/, ["WT 4 2.567", "KO 4 7.433"]],
   [sharedIds, /Ignore id/, ["a 2 2", "b 2 6.5"]],
 ];

@@ -1,5 +1,4 @@
 using EstimationApi.Domain.Inputs;
-using EstimationApi.Input;
 using EstimationApi.Input.Tables;
 using static EstimationApi.Input.Excerpts;
 
