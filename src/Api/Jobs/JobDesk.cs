@@ -1,6 +1,7 @@
 using System.Text.Json;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Execution;
+using EstimationApi.Domain.Figures;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Hosting;
 using EstimationApi.Jobs.Storage;
@@ -66,9 +67,9 @@ internal sealed class JobDesk(
     private static AnalysisResponse ReadBack(byte[] json, Analysis analysis, Shows shown)
     {
         var response = (AnalysisResponse)JsonSerializer.Deserialize(json, analysis.ResponseType, Wire.Options)!;
-        if (shown == Shows.Figure && response is PlottedResponse { Plot: null })
-            throw new InputException("includePlot", "A figure needs the plot, and this job left it out.");
-        return response;
+        if (shown != Shows.Figure) return response;
+        if (response is PlottedResponse { Plot: { } plot } plotted) return plotted with { Plot = StoredFigures.Upgraded(plot) };
+        throw new InputException("includePlot", "A figure needs the plot, and this job left it out.");
     }
 
     /// <summary>Another key's job is as absent as one that never was.</summary>

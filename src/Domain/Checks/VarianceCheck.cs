@@ -11,7 +11,7 @@ internal static class VarianceCheck
     /// <summary>Of a difference between two groups.</summary>
     /// <param name="understatement">Welch's standard error over the pooled one.</param>
     /// <param name="among">How many estimates of the request are judged.</param>
-    public static Doubt? Of(double understatement, Spread x, Spread y, int among)
+    public static Doubt? Of(double understatement, GroupSpread x, GroupSpread y, int among)
     {
         if (!IsUnderstated(understatement, x, y, among)) return null;
         return new(WarningCode.UnequalVariances,
@@ -23,12 +23,12 @@ internal static class VarianceCheck
     }
 
     /// <summary>Whether the error is too small by enough to matter, and the spreads differ beyond chance.</summary>
-    public static bool IsUnderstated(double understatement, Spread x, Spread y, int among) =>
+    public static bool IsUnderstated(double understatement, GroupSpread x, GroupSpread y, int among) =>
         understatement > MostRatioOfErrors && Differ(x, y, among);
 
     /// <summary>Whether two spreads differ beyond chance.</summary>
     /// <remarks>In normal data the logarithm of a variance has a variance near 2/ν.</remarks>
-    public static bool Differ(Spread x, Spread y, int among)
+    public static bool Differ(GroupSpread x, GroupSpread y, int among)
     {
         double logRatio = 2 * Math.Abs(Math.Log(x.Deviation / y.Deviation));
         return logRatio > Chance.Score(StandardErrors, among) * Math.Sqrt(2 / x.Df + 2 / y.Df);
@@ -36,7 +36,7 @@ internal static class VarianceCheck
 }
 
 /// <summary>A standard deviation with its degrees of freedom.</summary>
-internal readonly record struct Spread(double Deviation, double Df)
+internal readonly record struct GroupSpread(double Deviation, double Df)
 {
-    public static Spread Of(Sample sample) => new(sample.Moments.StandardDeviation, sample.N - 1);
+    public static GroupSpread Of(Sample sample) => new(sample.Moments.StandardDeviation, sample.N - 1);
 }

@@ -48,7 +48,7 @@ internal sealed class WeightedMeans(Column[] columns, double[] given, bool paire
     public Doubt? DoubtOfPooling(int among)
     {
         double welch = Contrast(Design.UnequalVariances).StandardError;
-        Spread[] spreads = [.. columns.Select(column => Spread.Of(column.Sample)).OrderBy(spread => spread.Deviation)];
+        GroupSpread[] spreads = [.. columns.Select(column => GroupSpread.Of(column.Sample)).OrderBy(spread => spread.Deviation)];
         int pairs = columns.Length * (columns.Length - 1) / 2;
         var doubt = VarianceCheck.Of(welch / Contrast(Design.EqualVariances).StandardError, spreads[^1], spreads[0], among * pairs);
         const string Seen =

@@ -104,7 +104,7 @@ public class MetaAnalysisTests
         var answer = await Pool(Estimates, Errors, "fixed");
 
         var panel = Assert.Single(FigureRules.Of(answer).Panels);
-        var boxes = panel.Layers.Where(layer => layer.Shape == Shape.Square).ToArray();
+        var boxes = panel.Layers.Where(layer => layer.Shape == PointShape.Square).ToArray();
         double SizeAt(double estimate) => boxes.Single(layer => layer.X!.Contains(estimate)).Size!.Value;
         Assert.Equal(Estimates.Length + 1, panel.YAxis.TickLabels.Length);
         Assert.Equal(2, SizeAt(0.75) / SizeAt(0.25), 0.05);

@@ -105,7 +105,7 @@ internal sealed partial class MetaAnalysisTable : TableInput<MetaAnalysisRequest
 
         // One author may have written several of the studies, which a year or a study's number then tells apart.
         var other = named.Skip(1).FirstOrDefault(column => column.Profile.IsDistinct)
-            ?? roles.Free(column => Labels.Same("year", column.Name)).FirstOrDefault();
+            ?? roles.Free(column => LabelText.Same("year", column.Name)).FirstOrDefault();
         return other is null ? first.Factor : Factor.Crossing([first, other.Use()]);
     }
 

@@ -20,7 +20,7 @@ internal sealed partial class StudyDoubts(Table table, Dictionary<string, StudyF
         foreach (var (role, column, _) in fields.Values)
         {
             string? asked = table.Context.Query[role.Parameter];
-            if (asked is null || Labels.Same(column.Position, asked) || Misfit(role, column) is not { } misfit) continue;
+            if (asked is null || LabelText.Same(column.Position, asked) || Misfit(role, column) is not { } misfit) continue;
             throw Doubts.Refusal(role.Parameter,
                 $"{Quote(column.Name)}, {column.Area}, does not seem to hold {role.Holds}. {misfit} " +
                 $"If its heading is wrong, give {Suggestion.Of(role.Parameter, column.Position)}.");

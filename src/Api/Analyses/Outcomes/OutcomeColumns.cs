@@ -21,7 +21,7 @@ internal sealed class OutcomeColumns(TableReading reading, TwoGroups groups)
         SummaryRows.JudgeGroups(columns[0], values[0], groups.Rows);
         reading.Took(groups.Taken(rows, values));
         string[] keys = Array.ConvertAll(columns, column => column.Key);
-        string[] names = Labels.Distinguished(Array.ConvertAll(columns, column => column.Name), keys);
+        string[] names = LabelText.Distinguished(Array.ConvertAll(columns, column => column.Name), keys);
         reading.Source = groups.SourceAs("wide") with { Outcomes = keys };
 
         OutcomeInput Outcome(string name, double[] own) => new()

@@ -112,7 +112,7 @@ internal sealed partial class OutcomeRows(TableReading reading, Column? names, C
         }
 
         string NameOf(int row, bool isRepeat) =>
-            isRepeat ? Labels.Qualified(labels[row]!, reading.Table.NameOf(row)) : labels[row]!;
+            isRepeat ? LabelText.Qualified(labels[row]!, reading.Table.NameOf(row)) : labels[row]!;
 
         return byName.SelectMany(rows => rows.Select(row => (row, NameOf(row, isRepeat: rows.Length > 1))));
     }

@@ -156,7 +156,7 @@ internal sealed class TalliesLayout(TableReading reading)
             "Give n or nonEvents, not both.");
 
         // Beside "y", an "n" is only a no.
-        bool hasYes = reading.Table.Columns.Any(column => Labels.Same("y", column.Name));
+        bool hasYes = reading.Table.Columns.Any(column => LabelText.Same("y", column.Name));
         if (roles[NonEvents] is null && !hasYes) roles.Guess(Size);
         var rest = roles[Size] ?? roles.Guess(NonEvents)[NonEvents]
             ?? throw NoSizes(roles[EventCounts], roles.Free(MayCount));

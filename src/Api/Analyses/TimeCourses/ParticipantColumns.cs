@@ -54,7 +54,7 @@ internal static class ParticipantColumns
     // ImageJ writes Area1, Mean1, Area2, Mean2: several measures of each region, and not groups.
     private static void RefuseUnlikeMeasures(Column[] columns)
     {
-        var byStem = columns.ToLookup(column => Labels.Stem(column.Name));
+        var byStem = columns.ToLookup(column => LabelText.Stem(column.Name));
         if (byStem.Count < 2 || !byStem.Any(stem => Roles.ImageMeasure().IsMatch(stem.Key) && stem.Count() > 1)) return;
         var choices = byStem.Select(stem =>
             Suggestion.Of("ignore", [.. columns.Except(stem).Select(column => column.Key)]));
@@ -69,8 +69,8 @@ internal static class ParticipantColumns
     {
         bool areMany = columns.Length >= FewestParticipants;
         bool areUnlike = columns.All(column => column.IsNamed)
-            && 2 * columns.DistinctBy(column => Labels.Stem(column.Name)).Count() > columns.Length
-            && columns.Any(column => Labels.Stem(column.Name) != Labels.Stem(columns[0].Name));
+            && 2 * columns.DistinctBy(column => LabelText.Stem(column.Name)).Count() > columns.Length
+            && columns.Any(column => LabelText.Stem(column.Name) != LabelText.Stem(columns[0].Name));
         if (!areUnlike || (areMany && reading.Query["time"] is not null)) return;
 
         var confirming = areMany ? DoubtText.Of($" If that is right, give {Suggestion.Of("time", time.Key)}.") : null;
@@ -87,7 +87,7 @@ internal static class ParticipantColumns
         foreach (var (index, column) in columns.Index())
         {
             if (isSpanned) groups[index] = column.IsNamed ? column.Name : groups[index - 1];
-            else groups[index] = Labels.Stem(column.Name);
+            else groups[index] = LabelText.Stem(column.Name);
         }
 
         string[] names = [.. groups.OfType<string>().Distinct()];

@@ -16,7 +16,7 @@ internal sealed record CountLines(double[][] Counts, string[]? Names)
     public CountLines InOrderOf(string[]? asked, string parameter)
     {
         if (asked is not [var first, var second] || Names is null) return this;
-        int? LineOf(string name) => Labels.Matching([0, 1], line => Names[line], name) is [int only] ? only : null;
+        int? LineOf(string name) => LabelText.Matching([0, 1], line => Names[line], name) is [int only] ? only : null;
 
         if (LineOf(first) == 1 && LineOf(second) == 0) return new([Counts[1], Counts[0]], [Names[1], Names[0]]);
         InputException.ThrowIf(LineOf(first) == 1 || LineOf(second) == 0, parameter,

@@ -17,7 +17,7 @@ internal static class GroupSizes
         Func<string, string, string> route)
     {
         // Beside "y", an "n" is only a no.
-        if (lines.Names is not { } names || names.Any(name => Labels.Same("y", name))) return;
+        if (lines.Names is not { } names || names.Any(name => LabelText.Same("y", name))) return;
         foreach (var (line, name) in names.Index())
         {
             if (Roles.Rate().IsMatch(name))
@@ -50,7 +50,7 @@ internal static class GroupSizes
 
     // "patients" beside "controls" is a group.
     private static bool IsLikelySize(string name, string other) =>
-        Roles.PossibleSize().IsMatch(name) && !Roles.Control().IsMatch(other) && !Labels.Same("healthy", other);
+        Roles.PossibleSize().IsMatch(name) && !Roles.Control().IsMatch(other) && !LabelText.Same("healthy", other);
 
     private static Contract.DoubtException Refusal(string name, CellRange area, string route) => Doubts.Refusal(
         "body",

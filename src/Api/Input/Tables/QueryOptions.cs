@@ -67,11 +67,11 @@ internal static class QueryOptions
         return [.. pairs, .. weighted.Select(ReadWeights)];
 
         string? Group(string name) =>
-            Labels.Matching(groups, group => group, name) is [var only] ? only : null;
+            LabelText.Matching(groups, group => group, name) is [var only] ? only : null;
 
         ComparisonInput? Pair(string text)
         {
-            foreach (var (before, after) in Labels.AroundColon(text))
+            foreach (var (before, after) in LabelText.AroundColon(text))
                 if (Group(before) is { } x && Group(after) is { } y) return new() { X = x, Y = y };
             return null;
         }

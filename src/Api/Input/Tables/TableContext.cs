@@ -60,14 +60,14 @@ internal sealed class TableContext(Query query, Settings settings, Compute compu
     /// <summary>A cell's text as a name. A long one is shortened in the middle, and never to another's name.</summary>
     public string Label(string text)
     {
-        string whole = Labels.Clean(text);
+        string whole = LabelText.Clean(text);
         int longest = settings.MaxLabelLength;
         if (whole.Length <= longest) return whole;
         if (shortened.TryGetValue(whole, out string? known)) return known;
 
-        string name = Labels.Shortened(whole, longest);
+        string name = LabelText.Shortened(whole, longest);
         int earlier = namesakes[name] = namesakes.GetValueOrDefault(name) + 1;
         string number = $" ({earlier})";
-        return shortened[whole] = earlier == 1 ? name : Labels.Shortened(whole, longest - number.Length) + number;
+        return shortened[whole] = earlier == 1 ? name : LabelText.Shortened(whole, longest - number.Length) + number;
     }
 }

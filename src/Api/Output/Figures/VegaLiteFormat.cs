@@ -63,12 +63,12 @@ internal sealed class VegaLiteFormat : FigureFormat
     private static JsonObject GridOf(Frame[] frames, Picture picture)
     {
         bool touch = frames.Any(frame => frame.Panel.YAxis.Opposite);
-        float columnGap = touch ? 0 : Grid.ColumnGap;
+        float columnGap = touch ? 0 : PanelGrid.ColumnGap;
         return new()
         {
             ["columns"] = frames.DistinctBy(frame => frame.Panel.Column).Count(),
             ["spacing"] = Json(
-                new { row = Grid.RowGap * picture.Zoom, column = columnGap * picture.Zoom }),
+                new { row = PanelGrid.RowGap * picture.Zoom, column = columnGap * picture.Zoom }),
             ["concat"] = new JsonArray([.. frames.Select(frame => View(frame, picture))]),
         };
     }

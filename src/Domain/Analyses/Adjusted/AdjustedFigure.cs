@@ -68,7 +68,7 @@ public static class AdjustedFigure
             Draw.Reference(centre).Transposed(),
             .. Ties.ByArea([.. series.Select(one => one.Dots(across, up))]),
             .. series.Select(one => one.Line(centre, up)),
-            Draw.Points(Role.Summary, [centre, centre], means, MeanDot) with { Shape = Figures.Shape.Diamond },
+            Draw.Points(Role.Summary, [centre, centre], means, MeanDot) with { Shape = PointShape.Diamond },
         ];
         string others = result.Covariates.Count(one => one.Used) > 1 ? ", with the other covariates at their means" : "";
         sketch.Note($"Lines: the fit{others}. Diamonds: the adjusted means, at the mean of {covariate.Name}.");

@@ -74,7 +74,7 @@ internal sealed class FitErrors
     /// <summary>Whether the pooled standard error is too small for these residuals.</summary>
     public Doubt? DoubtOfPooling()
     {
-        Spread SpreadOf(Range rows)
+        GroupSpread SpreadOf(Range rows)
         {
             double df = leverages[rows].Sum(leverage => 1 - leverage);
             return new(Vectors.Length(residuals.AsSpan(rows)) / Math.Sqrt(df), df);

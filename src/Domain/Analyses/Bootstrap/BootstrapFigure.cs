@@ -31,7 +31,7 @@ public static class BootstrapFigure
 
         sketch.Note(Wording.Intervals("Bar", [estimate], result.Level));
         int height = result.Replicates.Length > 0 ? Height : HeightWithoutReplicates;
-        string numbers = $"Estimate {Notation.Printed(estimate, axis)}";
+        string numbers = $"Estimate {FigureNotation.Printed(estimate, axis)}";
         panel.AddTo(sketch, (0, 0), (Width, height), axis, samples.Sizes, numbers);
         return sketch.Finish(
             $"Bootstrap distribution of the {name} ({samples.Sizes}). " +

@@ -51,7 +51,7 @@ public static class CorrelationsFigure
             Layer[] layers = [.. Dots(pair, across, up, side), .. Fit(pair, up)];
             string heading = Wording.SizedInline(Prose.Capitalised(result.Title), pair.X.Count);
             sketch.Add(
-                (0, index), (side, side), across, up, layers, heading, Notation.Printed(pair.Estimate));
+                (0, index), (side, side), across, up, layers, heading, FigureNotation.Printed(pair.Estimate));
         }
     }
 
@@ -108,7 +108,7 @@ public static class CorrelationsFigure
         var size = (ReplicatesWidth, height);
         string ownTitle = replicates.Length > 0 ? "Bootstrap distribution" : "Estimate";
         if (result.Difference is null) panel.AddTo(sketch, place, size, axis, ownTitle, numbers: null);
-        else panel.AddTo(sketch, place, size, axis, "Difference", Notation.Printed(estimate, axis));
+        else panel.AddTo(sketch, place, size, axis, "Difference", FigureNotation.Printed(estimate, axis));
     }
 
     private static string DifferenceOf(IReadOnlyList<(string X, string Y)> names)

@@ -70,13 +70,13 @@ public static class DifferencesFigure
 
     private static string Headline(DifferencesResult result, Axis values)
     {
-        string median = $"Median of the differences {Notation.Printed(result.Typical, values)}";
+        string median = $"Median of the differences {FigureNotation.Printed(result.Typical, values)}";
         if (result.WithinPairDelta is not { } delta) return median;
 
         var signs = result.Signs;
         string counts = Invariant(
             $"{signs.Positive:N0} above 0, {signs.Negative:N0} below, {signs.Zero:N0} at 0");
-        return $"{median}\nWithin-pair delta {Notation.Printed(delta)}\nPairs: {counts}";
+        return $"{median}\nWithin-pair delta {FigureNotation.Printed(delta)}\nPairs: {counts}";
     }
 
     private static SampleDensity DensityOf(

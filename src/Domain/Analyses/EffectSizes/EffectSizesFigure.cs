@@ -29,7 +29,7 @@ public static class EffectSizesFigure
         var first = result.Effects[0];
         Plotted Plot(bool isLog)
         {
-            string reference = samples.Y is null ? Notation.Exactly(result.Mu) : labels.Y;
+            string reference = samples.Y is null ? FigureNotation.Exactly(result.Mu) : labels.Y;
             var differences = samples.Paired ? first.DifferencesOf(samples.X, samples.Y!) : null;
             return first.Plot(labels.X, reference, isLog: isLog) with { Differences = differences };
         }
@@ -106,7 +106,7 @@ public static class EffectSizesFigure
 
     private static void NoteCentres(Sketch sketch, EffectSizesResult result, EffectScale scale) =>
         sketch.Note(result.Samples.Y is null
-            ? $"Lines: the {scale.Centre} and {Notation.Exactly(result.Mu)}."
+            ? $"Lines: the {scale.Centre} and {FigureNotation.Exactly(result.Mu)}."
             : $"Lines: {scale.Centre}s.");
 
     private static string AxisTitle(EffectSizesResult result) =>

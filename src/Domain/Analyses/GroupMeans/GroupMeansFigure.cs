@@ -47,7 +47,7 @@ public static class GroupMeansFigure
         sketch.Add((0, 0), (column * means.Length, Height), across, values, layers);
         if (shown.Any(Prose.HasInterval)) sketch.Note(BarsNote(result, bars, prints));
         var listed = result.Means.Select((group, i) =>
-            $"{Wording.SizedInline(group.Name, group.N)} {Notation.Printed(shown[i])}");
+            $"{Wording.SizedInline(group.Name, group.N)} {FigureNotation.Printed(shown[i])}");
         return sketch.Finish($"Means of {Prose.Count(means.Length, "group")}. {Wording.Some(listed)}.");
     }
 
@@ -68,7 +68,7 @@ public static class GroupMeansFigure
     {
         string adjusted =
             $"difference-adjusted {result.Level} confidence intervals{MethodsOf(result)}; " +
-            $"two that just touch differ at about p = {Notation.Exactly(result.Level.Alpha)}.";
+            $"two that just touch differ at about p = {FigureNotation.Exactly(result.Level.Alpha)}.";
         string? method = result.Options.PooledError ? "pooled error" : result.SkewAllowance(mean => mean.Conventional);
         string conventional = $"conventional {result.Level} confidence intervals{(method is null ? "" : $" ({method})")}.";
         string thin = prints ? "Thin bars and numbers" : "Thin bars";

@@ -51,10 +51,10 @@ public sealed class GroupMeansPlan
 
     public GroupMeansResult Run(Warnings warnings)
     {
-        var own = Array.ConvertAll(groups, group => Spread.Of(group.Sample));
+        var own = Array.ConvertAll(groups, group => GroupSpread.Of(group.Sample));
         var conventional = options.PooledError ? ForEachGroup(Pool(own)) : own;
         var compared = options.Paired ? WithinParticipants() : Array.ConvertAll(groups, group => group.Sample);
-        var within = Array.ConvertAll(compared, Spread.Of);
+        var within = Array.ConvertAll(compared, GroupSpread.Of);
         var forDifferences = options.Paired ? PooledIfAsked(within) : conventional;
         GroupMean[] means = [.. groups.Select((group, j) => MeanOf(group, conventional[j], compared[j], forDifferences[j]))];
 
@@ -68,7 +68,7 @@ public sealed class GroupMeansPlan
     }
 
     /// <param name="unpooled">The spreads that the difference-adjusted bars rest on, before any pooling.</param>
-    private void Judge(GroupMean[] means, Spread[] unpooled, Warnings warnings)
+    private void Judge(GroupMean[] means, GroupSpread[] unpooled, Warnings warnings)
     {
         var adviser = new Adviser(intervals);
         var raised = Array.ConvertAll(groups, _ => new Warnings());
@@ -82,7 +82,7 @@ public sealed class GroupMeansPlan
         warnings.Gather(raised, j => groups[j].Name, "groups");
     }
 
-    private Doubt? DoubtOfPooling(Spread[] unpooled, int group)
+    private Doubt? DoubtOfPooling(GroupSpread[] unpooled, int group)
     {
         if (!options.PooledError && options.WithinSubject != WithinSubject.LoftusMasson) return null;
 
@@ -98,7 +98,7 @@ public sealed class GroupMeansPlan
     }
 
     // The root mean square of the spreads, weighted by their degrees of freedom.
-    private static Spread Pool(Spread[] spreads)
+    private static GroupSpread Pool(GroupSpread[] spreads)
     {
         double df = spreads.Sum(spread => spread.Df);
         double deviation = 0;
@@ -108,7 +108,7 @@ public sealed class GroupMeansPlan
     }
 
     /// <param name="compared">The values whose spread matters to a difference.</param>
-    private GroupMean MeanOf(Group group, Spread conventional, Sample compared, Spread forDifferences)
+    private GroupMean MeanOf(Group group, GroupSpread conventional, Sample compared, GroupSpread forDifferences)
     {
         var level = intervals.Level;
         var sample = group.Sample;
@@ -153,11 +153,11 @@ public sealed class GroupMeansPlan
     }
 
     // Loftus and Masson (1994): the error of the interaction of participants and conditions.
-    private Spread[] PooledIfAsked(Spread[] within)
+    private GroupSpread[] PooledIfAsked(GroupSpread[] within)
     {
         if (options.WithinSubject != WithinSubject.LoftusMasson) return within;
         return ForEachGroup(Pool(within) with { Df = within[0].Df * (groups.Length - 1) });
     }
 
-    private Spread[] ForEachGroup(Spread pooled) => [.. Enumerable.Repeat(pooled, groups.Length)];
+    private GroupSpread[] ForEachGroup(GroupSpread pooled) => [.. Enumerable.Repeat(pooled, groups.Length)];
 }

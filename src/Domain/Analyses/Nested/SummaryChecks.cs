@@ -31,5 +31,5 @@ internal static class SummaryChecks
         return VarianceCheck.Of(welch / contrast.StandardError, Certain(contrast.X), Certain(contrast.Y), among: 1);
     }
 
-    private static Spread Certain(Scatter scatter) => new(scatter.Spread, Df: double.PositiveInfinity);
+    private static GroupSpread Certain(Scatter scatter) => new(scatter.Spread, Df: double.PositiveInfinity);
 }

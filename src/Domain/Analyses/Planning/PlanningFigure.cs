@@ -69,7 +69,7 @@ public sealed class PlanningFigure
         }
 
         var axis = MarginAxis(answer, [.. Axes.Extremes(layers)]);
-        string margin = $"margin {Notation.Point(IntervalEstimate.Point(answer), axis)}";
+        string margin = $"margin {FigureNotation.Point(IntervalEstimate.Point(answer), axis)}";
         Add(row: 0, axis, layers, answer, margin);
         sketch.Note($"Margin of error: half the width of the {result.Level} confidence interval.");
         return margin;
@@ -93,7 +93,7 @@ public sealed class PlanningFigure
 
         string words = $"power {PlanningResult.PowerInWords(power)}";
         Add(row, axis, layers, Certain * power, words);
-        sketch.Note($"Power: of the two-sided test at α = {Notation.Exactly(result.Level.Alpha)}.");
+        sketch.Note($"Power: of the two-sided test at α = {FigureNotation.Exactly(result.Level.Alpha)}.");
         return words;
     }
 

@@ -64,7 +64,7 @@ public static class ProportionsFigure
             return plotted with { IsPooled = true, Equivalence = sum.Equivalence };
         }
 
-        private static ComparedGroups Outline(ProportionsResult result)
+        private static CummingOutline Outline(ProportionsResult result)
         {
             string title = Prose.Capitalised(result.Effect.Title);
             var design = result.Design;

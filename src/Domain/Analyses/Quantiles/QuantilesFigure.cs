@@ -60,7 +60,7 @@ public static class QuantilesFigure
         var layers = new List<Layer>();
         foreach (var (index, quantile) in quantiles.Index())
         {
-            string name = Notation.Exactly(quantile.Probability);
+            string name = FigureNotation.Exactly(quantile.Probability);
             var line = WeightLine(quantile.Weights!) with { Color = Palette.Of(index, quantiles.Length), Name = name };
             layers.Add(line with { Legend = hasLegend ? $"Weights of {name}" : null });
             if (n <= MostDottedRanks) layers.Add(line with { Mark = Mark.Points, Size = 3.5 });

@@ -52,7 +52,7 @@ public static class ShiftFunctionFigure
         var middle = shifts.MinBy(shift => Math.Abs(shift.Probability - 0.5))!;
         return sketch.Finish(
             $"Shift function of {labels.Direction} ({result.Samples.Sizes}). At the " +
-            $"{Notation.Exactly(middle.Probability)} quantile: {Prose.WithInterval(middle, result.Level)}.");
+            $"{FigureNotation.Exactly(middle.Probability)} quantile: {Prose.WithInterval(middle, result.Level)}.");
     }
 
     private static string RemarkOn(ShiftResult result) => result.Method switch
@@ -167,7 +167,7 @@ public static class ShiftFunctionFigure
     {
         double[] x = [.. shifts.Select((_, i) => across.At((i + 0.5) / shifts.Length))];
         string[] texts = Array.ConvertAll(
-            shifts, shift => $"{Notation.Exactly(shift.Probability)}:\n{Notation.Point(shift, up)}");
+            shifts, shift => $"{FigureNotation.Exactly(shift.Probability)}:\n{FigureNotation.Point(shift, up)}");
         return Draw.Text(x, Draw.Repeat(up.Max, x.Length), texts, Side.Above);
     }
 

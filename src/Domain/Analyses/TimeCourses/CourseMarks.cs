@@ -62,7 +62,7 @@ internal sealed class CourseMarks(TimeCoursesResult result)
         double[] heights = Draw.Repeat(values.At(StripHeight), clusters.Length);
         return Draw.Segments(Role.Cluster, starts, heights, ends, heights, size: 3.5, Palette.Green) with
         {
-            Legend = $"Differs from 0 (cluster p ≤ {Notation.Exactly(result.Level.Alpha)})",
+            Legend = $"Differs from 0 (cluster p ≤ {FigureNotation.Exactly(result.Level.Alpha)})",
             ThinnedFrom = Thinning.From(Significant(course).Count(), clusters.Length),
         };
     }

@@ -34,7 +34,7 @@ internal sealed class HodgesLehmann : EffectSize
         : RankInterval.Of(comparison.AsOneSample().X.Sample, comparison.Options.Textbook);
 
     internal override bool IsInDoubt(Comparison comparison, IntervalFamily exact) =>
-        IsIndependent(comparison) && VarianceCheck.Differ(Spread.Of(comparison.X.Sample), Spread.Of(comparison.Y.Sample), among: 1);
+        IsIndependent(comparison) && VarianceCheck.Differ(GroupSpread.Of(comparison.X.Sample), GroupSpread.Of(comparison.Y.Sample), among: 1);
 
     internal override IntervalFamily Widened(Comparison comparison, IntervalFamily exact)
     {
@@ -76,7 +76,7 @@ internal sealed class HodgesLehmann : EffectSize
     internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)
     {
         if (!IsIndependent(comparison) || resampler.Count > 0) yield break;
-        var (x, y) = (Spread.Of(comparison.X.Sample), Spread.Of(comparison.Y.Sample));
+        var (x, y) = (GroupSpread.Of(comparison.X.Sample), GroupSpread.Of(comparison.Y.Sample));
         if (!VarianceCheck.Differ(x, y, comparison.Among)) yield break;
         double understatement = Math.Sqrt(VarianceOfDelta(comparison, estimate) / PooledVarianceOfDelta(comparison));
         if (!VarianceCheck.IsUnderstated(understatement, x, y, comparison.Among)) yield break;

@@ -14,7 +14,7 @@ public static class Recoloring
         ["#2b2b2b", "#858585", "#555555", "#a3a3a3", "#404040", "#707070"];
 
     private static readonly string?[] Shapes =
-        [null, Shape.Square, Shape.Triangle, Shape.Diamond, Shape.TriangleDown, Shape.Cross];
+        [null, PointShape.Square, PointShape.Triangle, PointShape.Diamond, PointShape.TriangleDown, PointShape.Cross];
 
     private static readonly float[]?[] Dashes =
         [null, [5, 2.5f], [1.5f, 2], [7, 2, 1.5f, 2], [10, 3], [3, 3]];
@@ -84,8 +84,6 @@ public static class Recoloring
 
     private static Figure WithLayers(this Figure figure, Func<Layer, Layer> change) => figure with
     {
-        // As release 1.0.0 stored it.
-        Caption = figure.Caption?.Replace("red if they miss", "pale if they hold"),
         Panels = [.. figure.Panels.Select(panel => panel with { Layers = [.. panel.Layers.Select(change)] })],
     };
 }

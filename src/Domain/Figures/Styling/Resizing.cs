@@ -27,17 +27,9 @@ public static class Resizing
         return resized with { Layers = [.. panel.Layers.Select(Fitted)] };
     }
 
-    /// <summary>
-    /// Tied dots may nearly touch. So may the swarms of release 1.0.0, which have a name but no
-    /// span.
-    /// </summary>
-    private static bool MustShrink(Layer layer, bool haveLargeTies)
-    {
-        if (layer.Mark != Mark.Points) return false;
-        bool isSwarm =
-            layer.Role == Role.Sample && layer.Name is not null && layer.Color != Palette.Slate;
-        return isSwarm || layer.Span is not null || (haveLargeTies && layer.Counts is not null);
-    }
+    /// <summary>Swarms and tied dots may nearly touch.</summary>
+    private static bool MustShrink(Layer layer, bool haveLargeTies) =>
+        layer.Mark == Mark.Points && (layer.Span is not null || (haveLargeTies && layer.Counts is not null));
 
     private static double Diameter(Layer swarm, Panel panel, double shrinking)
     {

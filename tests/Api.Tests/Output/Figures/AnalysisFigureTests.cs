@@ -126,7 +126,7 @@ public class AnalysisFigureTests
         var dots = figure.Panels[1].With(Role.Estimate);
         Assert.Equal([2, 1, 3], dots.SelectMany(layer => layer.X!));
         Assert.Equal(answer.Numbers("comparisons.*.estimate"), dots[0].Y!);
-        Assert.Equal((answer.Number("combined.estimate"), Shape.Diamond), (dots[1].Y![0], dots[1].Shape));
+        Assert.Equal((answer.Number("combined.estimate"), PointShape.Diamond), (dots[1].Y![0], dots[1].Shape));
         Assert.Equal(
             ["treatment 1\nminus control", "treatment 2\nminus control", "(treatment 2 minus control)\nminus\n(treatment 1 minus control)"],
             figure.Panels[1].XAxis.TickLabels);

@@ -29,14 +29,14 @@ internal static class RowGroups
     // Columns called 1, 2, 3 or "mouse 1", "mouse 2".
     private static bool AreReplicates(Column[] taken, bool hasRowLabels)
     {
-        bool areUnits = taken.All(column => Roles.Individual().IsMatch(Labels.Stem(column.Name)));
+        bool areUnits = taken.All(column => Roles.Individual().IsMatch(LabelText.Stem(column.Name)));
         return hasRowLabels && taken.Length > 2 && (CountOff(taken) || areUnits);
     }
 
     // WT-1, WT-2, KO-1, KO-2.
     private static void WarnOfSharedStems(SampleQuery query, Column[] taken)
     {
-        var stems = taken.Where(column => column.IsNamed).GroupBy(column => Labels.Stem(column.Name)).ToList();
+        var stems = taken.Where(column => column.IsNamed).GroupBy(column => LabelText.Stem(column.Name)).ToList();
         if (stems.Count < 2 || stems.Any(stem => stem.Key == "" || stem.Count() < 2)) return;
 
         NamedRange[] blocks = [.. stems.Select(stem => new NamedRange(stem.Key, Column.AreaOf(stem)))];

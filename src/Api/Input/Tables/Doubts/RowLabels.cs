@@ -39,7 +39,7 @@ internal static class RowLabels
     }
 
     private static LabelRun[] RunsIn(Column labels) =>
-        [.. LabelRun.In(labels, label => Labels.Stem(Labels.Clean(label))).Where(run => run.Label != "")];
+        [.. LabelRun.In(labels, label => LabelText.Stem(LabelText.Clean(label))).Where(run => run.Label != "")];
 
     // "Day 1", "Day 2" or "5 min", "10 min".
     private static bool AreTimes(Column labels) =>

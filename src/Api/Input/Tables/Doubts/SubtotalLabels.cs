@@ -20,7 +20,7 @@ internal static class SubtotalLabels
         if (!table.Grid.IsRanged && Array.Find(table.Columns, column => column.Is(Roles.Pivot())) is { } pivot)
         {
             table.Doubts.Raise(
-                isEvidence: Labels.Same("Row Labels", pivot.Name),
+                isEvidence: LabelText.Same("Row Labels", pivot.Name),
                 $"{Quote(pivot.Name)} suggests a pivot table, so {pivot.Area} may mix items with their " +
                 $"subtotals. Give each group's cells as a range, or send the data that it was made from. " +
                 $"If it has no subtotals, give {SummaryRows.Keeping}.");
@@ -42,7 +42,7 @@ internal static class SubtotalLabels
 
     // "average" may stand between "poor" and "good", and ALL is a leukaemia.
     private static bool IsOrdinaryLevel(Column column, string label) =>
-        ColumnRole.HoldsLabels(column) && (Labels.Same("average", label) || Labels.Same("all", label));
+        ColumnRole.HoldsLabels(column) && (LabelText.Same("average", label) || LabelText.Same("all", label));
 
     private static IEnumerable<int> RowsAtEnds(Table table)
     {

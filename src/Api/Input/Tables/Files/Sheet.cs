@@ -89,7 +89,7 @@ internal sealed class Sheet(Settings settings, CancellationToken cancellation)
     /// <summary>Whether any cell reads as this label, in any letter case.</summary>
     public bool Holds(string label)
     {
-        string wanted = Labels.Clean(label);
+        string wanted = LabelText.Clean(label);
         if (wanted == "") return false;
 
         // Only cells that have its punctuation are decoded.
@@ -100,7 +100,7 @@ internal sealed class Sheet(Settings settings, CancellationToken cancellation)
             cancellation.ThrowIfCancellationRequested();
             var utf8 = CellAt(cell).Utf8;
             if (utf8.Length < wanted.Length || (mark != 0 && !utf8.Contains(mark))) continue;
-            if (Labels.Same(wanted, Labels.Clean(Encoding.UTF8.GetString(utf8)))) return true;
+            if (LabelText.Same(wanted, LabelText.Clean(Encoding.UTF8.GetString(utf8)))) return true;
         }
         return false;
     }

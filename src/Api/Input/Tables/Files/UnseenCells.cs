@@ -128,7 +128,7 @@ internal sealed class UnseenCells(TableContext context)
     {
         var query = context.Query;
         var words = query.Names.SelectMany(name => query.List(name).Concat(query.Values(name)))
-            .Select(word => Labels.Clean(word))
+            .Select(word => LabelText.Clean(word))
             .ToHashSet(StringComparer.OrdinalIgnoreCase);
         return table?.Columns.Where(column => words.Contains(column.Name) || words.Contains(column.Position)) ?? [];
     }

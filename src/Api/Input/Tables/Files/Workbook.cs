@@ -91,7 +91,7 @@ internal sealed class Workbook(IWorkbookReader reader, TableContext context)
 
     private int Find(string asked, string[] names)
     {
-        int named = Array.FindIndex(names, name => Labels.Same(name, NameOf(asked)));
+        int named = Array.FindIndex(names, name => LabelText.Same(name, NameOf(asked)));
         if (named >= 0) return named;
 
         bool isNumber = int.TryParse(asked, CultureInfo.InvariantCulture, out int number);

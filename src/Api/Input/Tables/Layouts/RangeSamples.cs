@@ -62,7 +62,7 @@ internal sealed class RangeSamples : ISampleTable
 
         string[] both = [.. keys.Select(key => Clean(BothNames(cellsOf[key]) ?? key))];
         if (both.Distinct().Count() == keys.Distinct().Count()) return both;
-        return Labels.Distinguished(nearest, keys);
+        return LabelText.Distinguished(nearest, keys);
     }
 
     public TableSample[] Read(string[] keys, bool linked)

@@ -10,7 +10,7 @@ internal static class Relabelling
     public static string? KeySpelt(ISampleNames table, string? name)
     {
         if (name is null) return null;
-        return Labels.Matching(table.Offered, key => table.LabelOf(key) ?? "", name) is [var only] ? only : null;
+        return LabelText.Matching(table.Offered, key => table.LabelOf(key) ?? "", name) is [var only] ? only : null;
     }
 
     public static void Refuse(ISampleNames table, string key, string? name, string parameter)

@@ -26,9 +26,9 @@ internal static class RowSamples
     private static bool HeadsOneSample(Grid turned, int header, string name)
     {
         int[] labels = turned.Filled(header);
-        string LabelOf(int column) => Labels.Clean(turned.Text(header, column));
+        string LabelOf(int column) => LabelText.Clean(turned.Text(header, column));
 
-        if (Labels.Matching(labels, LabelOf, name) is not [int own]) return false;
+        if (LabelText.Matching(labels, LabelOf, name) is not [int own]) return false;
         if (labels.Any(column => Numerals.IsNumber(LabelOf(column)))) return false;
 
         var beside = Enumerable.Range(header + 1, turned.Rows - header - 1);

@@ -38,7 +38,7 @@ internal sealed class SlotChoice(SampleQuery query, ISampleNames table, string[]
     // Samples that are called x and y mean just that, in whichever order they stand.
     private void TakeThoseCalledAsSlots()
     {
-        string? Called(string slot) => Array.Find(table.Offered, key => Labels.Same(slot, key));
+        string? Called(string slot) => Array.Find(table.Offered, key => LabelText.Same(slot, key));
 
         if (Called("x") is null || (table.Offered.Length > 2 && !query.AreVariables)) return;
         foreach (string slot in slots)

@@ -38,7 +38,7 @@ internal sealed class WideTable : ISampleTable
     public string? LabelOf(string key) => ColumnOf(key) is { IsNamed: true } column ? column.Name : null;
 
     public string[] NamesOf(string[] keys) =>
-        Labels.Distinguished([.. keys.Select(key => ColumnOf(key).Name)], keys);
+        LabelText.Distinguished([.. keys.Select(key => ColumnOf(key).Name)], keys);
 
     public TableSample[] Read(string[] keys, bool linked)
     {

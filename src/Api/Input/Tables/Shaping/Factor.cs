@@ -74,7 +74,7 @@ internal sealed class Factor
     {
         if (codeOf.TryGetValue(name, out int exact)) return exact;
         context.Cancellation.ThrowIfCancellationRequested();
-        string[] alike = Labels.Matching(Levels, level => level, context.Label(name));
+        string[] alike = LabelText.Matching(Levels, level => level, context.Label(name));
         return alike.Length == 1 ? codeOf[alike[0]] : Missing;
     }
 
@@ -136,7 +136,7 @@ internal sealed class Factor
     /// <summary>"Control" and "control" may be a slip, but "AA" and "Aa" are two genotypes.</summary>
     public void WarnOfLookalikes()
     {
-        var alike = Levels.GroupBy(Labels.Gist).FirstOrDefault(levels => levels.Count() > 1);
+        var alike = Levels.GroupBy(LabelText.Gist).FirstOrDefault(levels => levels.Count() > 1);
         if (alike is null) return;
         var firsts = alike.Take(Doubt.MostCells).Select(level => Codes.IndexOf(codeOf[level]));
         context.Doubts.Assume(

@@ -27,7 +27,7 @@ internal sealed class Header
     /// <summary>The row that headerRow names.</summary>
     public static int Asked(Grid grid, string asked)
     {
-        if (asked == "0" || Labels.Same("none", asked)) return None;
+        if (asked == "0" || LabelText.Same("none", asked)) return None;
         InputException.ThrowIf(!int.TryParse(asked, out int number) || number < 0, "headerRow",
             "Expected a row's number from 1, or 0 for no header.");
 

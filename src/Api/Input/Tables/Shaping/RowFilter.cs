@@ -38,7 +38,7 @@ internal static class RowFilter
     // Names and levels may hold colons themselves.
     private static (Column Column, int[] Levels) Parse(string clause, Table table)
     {
-        foreach (var (name, level) in Labels.AroundColon(clause))
+        foreach (var (name, level) in LabelText.AroundColon(clause))
             if (table.Find(name) is { } column) return (column, LevelsOf(column, level));
 
         throw new InputException(Parameter,

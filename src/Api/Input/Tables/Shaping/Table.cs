@@ -89,14 +89,14 @@ internal sealed class Table
     public Column? Find(string name)
     {
         Context.Cancellation.ThrowIfCancellationRequested();
-        Column[] named = Labels.Matching(Columns, column => column.Name, Context.Label(name));
-        if (named.Length == 0) named = Labels.Matching(Columns, column => column.OtherName, name);
+        Column[] named = LabelText.Matching(Columns, column => column.Name, Context.Label(name));
+        if (named.Length == 0) named = LabelText.Matching(Columns, column => column.OtherName, name);
         if (named.Length == 1) return named[0];
 
         string position = !HasHeader && int.TryParse(name, out _) ? $"column {name}" : name;
         var placed = Array.Find(Columns, column =>
-            Labels.Same(column.Position, position)
-            || (RepeatsName(column) && Labels.Same(Labels.Qualified(column.Name, column.Position), name)));
+            LabelText.Same(column.Position, position)
+            || (RepeatsName(column) && LabelText.Same(LabelText.Qualified(column.Name, column.Position), name)));
         return placed is null && named.Length > 1 ? throw SharedName(named) : placed;
     }
 

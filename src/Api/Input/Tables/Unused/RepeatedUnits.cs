@@ -96,7 +96,7 @@ internal sealed class RepeatedUnits(TableReading reading, TakenRows taken)
     }
 
     private static bool AreNumbered(Column column) =>
-        !column.IsNumeric && column.Factor.Levels.TrueForAll(label => Labels.Stem(label) != label);
+        !column.IsNumeric && column.Factor.Levels.TrueForAll(label => LabelText.Stem(label) != label);
 
     private bool AreAlike(Column column) => taken.Values is [var values, ..]
         && Variation.Within(Independent, values)

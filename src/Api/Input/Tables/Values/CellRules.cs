@@ -22,7 +22,7 @@ internal sealed class CellRules
 
         // Words may hold commas, so a repeated parameter is not split.
         bool isRepeated = query.Values("levels").Length > 1;
-        string[] levels = [.. query.List("levels", settings, _ => isRepeated).Select(word => Labels.Clean(word))];
+        string[] levels = [.. query.List("levels", settings, _ => isRepeated).Select(word => LabelText.Clean(word))];
         InputException.ThrowIf(levels.Distinct(StringComparer.OrdinalIgnoreCase).Count() < levels.Length,
             "levels", "A word is given twice. Give each once, from the lowest to the highest.");
         Levels = levels.Length > 0 ? new WordNotation(levels, first: 1) : null;

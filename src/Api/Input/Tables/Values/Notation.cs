@@ -32,7 +32,7 @@ internal sealed record WordNotation : Notation
     }
 
     public override string? NumeralOf(string cell) =>
-        numerals.GetValueOrDefault(cell) ?? numerals.GetValueOrDefault(Labels.Clean(cell));
+        numerals.GetValueOrDefault(cell) ?? numerals.GetValueOrDefault(LabelText.Clean(cell));
 }
 
 /// <summary>A unit after the number, or a currency sign before it.</summary>

@@ -21,11 +21,11 @@ internal static class Symbols
     /// <summary>Null for a round point, and for a shape that is not known.</summary>
     public static SKPoint[]? Corners(string? shape) => shape switch
     {
-        Shape.Square => Square,
-        Shape.Diamond => Diamond,
-        Shape.Triangle => Triangle,
-        Shape.TriangleDown => Turned(Triangle, quarters: 2),
-        Shape.Cross => [.. Enumerable.Range(0, 4).SelectMany(quarters => Turned(CrossArm, quarters))],
+        PointShape.Square => Square,
+        PointShape.Diamond => Diamond,
+        PointShape.Triangle => Triangle,
+        PointShape.TriangleDown => Turned(Triangle, quarters: 2),
+        PointShape.Cross => [.. Enumerable.Range(0, 4).SelectMany(quarters => Turned(CrossArm, quarters))],
         _ => null,
     };
 

@@ -18,22 +18,22 @@ internal static class GridFitting
     private const float Roomy = 0.66f;
 
     /// <summary>With each panel at its own size, or as much larger as its text needs.</summary>
-    public static Grid[] Own(Figure figure, float heightFactor = 1) =>
+    public static PanelGrid[] Own(Figure figure, float heightFactor = 1) =>
         [new([.. figure.Panels.Select(panel => new PanelNeeds(panel, LabelRoom))], stretch: 1, heightFactor)];
 
     /// <returns>Null if the panels cannot be so narrow.</returns>
-    public static Grid[]? Within(Figure figure, float room, float heightFactor)
+    public static PanelGrid[]? Within(Figure figure, float room, float heightFactor)
     {
         float labelRoom = Math.Min(LabelRoom, LabelShare * room);
         PanelNeeds[] panels = [.. figure.Panels.Select(panel => new PanelNeeds(panel, labelRoom))];
-        Grid? Fit(IEnumerable<PanelNeeds> some) => Grid.Within([.. some], room, heightFactor);
+        PanelGrid? Fit(IEnumerable<PanelNeeds> some) => PanelGrid.Within([.. some], room, heightFactor);
 
         var whole = Fit(panels);
         if (whole?.Stretch >= Roomy) return [whole];
 
         var parts = Parts(panels, some => Fit(some)?.Stretch >= Roomy);
-        Grid?[] grids = parts.Count > 1 ? [.. parts.Select(Fit)] : [whole];
-        if (grids.All(grid => grid is not null)) return [.. grids.OfType<Grid>()];
+        PanelGrid?[] grids = parts.Count > 1 ? [.. parts.Select(Fit)] : [whole];
+        if (grids.All(grid => grid is not null)) return [.. grids.OfType<PanelGrid>()];
         return whole is null ? null : [whole];
     }
 

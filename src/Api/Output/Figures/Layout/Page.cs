@@ -18,7 +18,7 @@ internal sealed class Page
 
     /// <param name="width">No less than the widest grid and the padding.</param>
     /// <param name="height">Left out, it is what the grids need.</param>
-    public Page(Figure figure, Grid[] grids, float width, float? height = null)
+    public Page(Figure figure, PanelGrid[] grids, float width, float? height = null)
     {
         Figure = figure;
         float room = width - 2 * Padding;
@@ -75,7 +75,7 @@ internal sealed class Page
         field ??= [.. Frames.SelectMany(frame => frame.Text()), .. ownText];
 
     /// <summary>As wide as its grids.</summary>
-    public static Page Of(Figure figure, Grid[] grids) =>
+    public static Page Of(Figure figure, PanelGrid[] grids) =>
         new(figure, grids, MathF.Ceiling(grids.Max(grid => grid.Width) + 2 * Padding));
 
     private static float HeightOf(string[] lines, float size) =>
@@ -84,13 +84,13 @@ internal sealed class Page
     private static IEnumerable<TextLine> Block(string[] lines, TextLine style, float top) =>
         (style with { At = new(Padding, top + Lettering.Ascent * style.Size) }).Stack(lines);
 
-    private static IEnumerable<Track> RowsOf(Grid grid, int index)
+    private static IEnumerable<Track> RowsOf(PanelGrid grid, int index)
     {
         var first = grid.Rows[0];
-        return index == 0 ? grid.Rows : [first with { Before = first.Before + Grid.RowGap }, .. grid.Rows[1..]];
+        return index == 0 ? grid.Rows : [first with { Before = first.Before + PanelGrid.RowGap }, .. grid.Rows[1..]];
     }
 
-    private Frame[][] Place(Grid[] grids, (float Start, float End)[] rows)
+    private Frame[][] Place(PanelGrid[] grids, (float Start, float End)[] rows)
     {
         var placed = new List<Frame[]>();
         int firstRow = 0;

@@ -49,7 +49,7 @@ internal static class PageFitting
         return fitting;
     }
 
-    private static Grid[]? GridsFor(Figure figure, float? width, float heightFactor) =>
+    private static PanelGrid[]? GridsFor(Figure figure, float? width, float heightFactor) =>
         width is { } given
         ? GridFitting.Within(figure, given - 2 * Page.Padding, heightFactor)
         : GridFitting.Own(figure, heightFactor);

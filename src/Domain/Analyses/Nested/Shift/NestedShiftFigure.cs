@@ -57,7 +57,7 @@ public sealed class NestedShiftFigure
         var middle = shifts.MinBy(shift => Math.Abs(shift.Probability - 0.5))!;
         return sketch.Finish(
             $"Hierarchical shift function of {result.Direction} ({result.Sizes}). At the " +
-            $"{Notation.Exactly(middle.Probability)} quantile: {Prose.WithInterval(middle, result.Level)}.");
+            $"{FigureNotation.Exactly(middle.Probability)} quantile: {Prose.WithInterval(middle, result.Level)}.");
     }
 
     private void AddGroups()
@@ -122,7 +122,7 @@ public sealed class NestedShiftFigure
     {
         var printed = Thinning.Evenly(shifts, MostPrinted);
         double[] x = [.. printed.Select((_, i) => (i + 1.0) / (printed.Length + 1))];
-        string[] texts = [.. printed.Select(shift => $"{Notation.Exactly(shift.Probability)}:\n{Notation.Point(shift, up)}")];
+        string[] texts = [.. printed.Select(shift => $"{FigureNotation.Exactly(shift.Probability)}:\n{FigureNotation.Point(shift, up)}")];
         return Draw.Text(x, Draw.Repeat(up.Max, x.Length), texts, Side.Above);
     }
 }

@@ -74,9 +74,9 @@ internal sealed record Ticks(double[] Values, string[] Labels, int Power)
             if (tick >= min && tick <= max) values.Add(tick);
         }
 
-        int power = Notation.SharedPower(min, max);
+        int power = FigureNotation.SharedPower(min, max);
         return new(
-            [.. values], [.. values.Select(tick => Notation.Fixed(tick, exponent, power))], power);
+            [.. values], [.. values.Select(tick => FigureNotation.Fixed(tick, exponent, power))], power);
     }
 
     private static Ticks Decades(int[] digits, int stride, double min, double max)
@@ -91,10 +91,10 @@ internal sealed record Ticks(double[] Values, string[] Labels, int Power)
             where value >= min && value <= max
             select (Digit: digit, Exponent: exponent, Value: value)).ToArray();
 
-        bool arePlain = ticks.All(tick => Notation.IsPlain(tick.Exponent));
+        bool arePlain = ticks.All(tick => FigureNotation.IsPlain(tick.Exponent));
         var labels = ticks.Select(tick => arePlain
-            ? Notation.Fixed(tick.Value, tick.Exponent)
-            : Notation.Decade(tick.Digit, tick.Exponent));
+            ? FigureNotation.Fixed(tick.Value, tick.Exponent)
+            : FigureNotation.Decade(tick.Digit, tick.Exponent));
         return new([.. ticks.Select(tick => tick.Value)], [.. labels], Power: 0);
     }
 

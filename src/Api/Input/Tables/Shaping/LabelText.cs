@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace EstimationApi.Input.Tables;
 
 /// <summary>The names of columns, groups and participants.</summary>
-internal static partial class Labels
+internal static partial class LabelText
 {
     private const int MostColons = 10;
 

@@ -35,7 +35,7 @@ internal abstract class CummingPlot : CummingLayout
         return [.. all.Select((one, i) => design.Paired && !one.IsPooled ? one with { Differences = DifferencesOf(i) } : one)];
     }
 
-    private static ComparedGroups Outline(ComparisonsResult result)
+    private static CummingOutline Outline(ComparisonsResult result)
     {
         var design = result.Design;
         string[] names = [.. design.Groups.Select(group => group.Name)];

@@ -80,7 +80,7 @@ internal static class Axes
     {
         var whole = axis.WithTicksAt(double.IsInteger);
         if (whole.Power != 0) return whole;
-        return whole with { TickLabels = Array.ConvertAll(whole.Ticks, Notation.Exactly) };
+        return whole with { TickLabels = Array.ConvertAll(whole.Ticks, FigureNotation.Exactly) };
     }
 
     public static IEnumerable<double> Extremes(IEnumerable<Sample> samples) =>

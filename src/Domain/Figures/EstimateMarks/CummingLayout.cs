@@ -6,7 +6,7 @@ namespace EstimationApi.Domain.Figures;
 /// <param name="Pairs">The indices of each comparison's groups.</param>
 /// <param name="Link">The word between two groups' names.</param>
 /// <param name="ComparisonLevel">Stricter than Level if the intervals are simultaneous.</param>
-internal sealed record ComparedGroups(
+internal sealed record CummingOutline(
     IReadOnlyList<string> Names, IReadOnlyList<(int X, int Y)> Pairs, string AxisTitle, string Link,
     ConfidenceLevel Level, ConfidenceLevel ComparisonLevel)
 {
@@ -21,7 +21,7 @@ internal sealed record ComparedGroups(
 /// Cumming's plot: the data above, and below them each effect under its group. Effects that cannot
 /// stand so get a row each. A subclass draws the data.
 /// </summary>
-internal abstract class CummingLayout(ComparedGroups compared, Labels labels)
+internal abstract class CummingLayout(CummingOutline compared, Labels labels)
 {
     // In pixels.
     protected const int UsualColumn = 100;

@@ -33,7 +33,7 @@ internal static class QuantilePanels
         if (ascending.Length <= Draw.MostBars)
         {
             var rows = Enumerable.Reverse(ascending)
-                .Select(quantile => new Plotted(Notation.Exactly(quantile.Probability), quantile));
+                .Select(quantile => new Plotted(FigureNotation.Exactly(quantile.Probability), quantile));
             sketch.AddForest((1, 0), width, [.. rows], axis, references, Label);
             return;
         }

@@ -41,5 +41,5 @@ internal static class ColumnWidths
 
     /// <summary>So that the estimate can be printed over the column.</summary>
     public static int ForNumbers(IntervalEstimate estimate, Axis axis) =>
-        ForLines(Notation.Printed(estimate, axis, "\n").Split('\n'));
+        ForLines(FigureNotation.Printed(estimate, axis, "\n").Split('\n'));
 }

@@ -3,7 +3,7 @@ using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Tests.Figures;
 
-public class NotationTests
+public class FigureNotationTests
 {
     [Theory]
     [InlineData(1.58, 0.7001, 2.4599, "1.58 [0.70, 2.46]")]
@@ -15,5 +15,5 @@ public class NotationTests
     [InlineData(1e9 + 0.25, 1e9 + 0.121, 1e9 + 0.379, "1000000000.25 [1000000000.12, 1000000000.38]")]
     [InlineData(3, 1.5, double.PositiveInfinity, "3.00 [1.50, unbounded]")]
     public void Estimate_IsPrintedWithItsBounds(double estimate, double lower, double upper, string printed) =>
-        Assert.Equal(printed, Notation.Printed(IntervalEstimate.Of(estimate, lower, upper, "exact")));
+        Assert.Equal(printed, FigureNotation.Printed(IntervalEstimate.Of(estimate, lower, upper, "exact")));
 }

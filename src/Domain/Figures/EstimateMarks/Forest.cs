@@ -53,7 +53,7 @@ internal static class Forest
     private static Layer Numbers(double[] rows, IReadOnlyList<Plotted> effects, Axis axis)
     {
         string TextOf(Plotted effect) =>
-            effect.IsRange ? Notation.Bounds(effect.Estimate, axis) : Notation.Printed(effect.Estimate, axis);
+            effect.IsRange ? FigureNotation.Bounds(effect.Estimate, axis) : FigureNotation.Printed(effect.Estimate, axis);
 
         string[] texts = [.. effects.Select(TextOf)];
         var numbers = Draw.Text(Draw.Repeat(axis.Max, rows.Length), rows, texts, Side.Right);
@@ -92,7 +92,7 @@ internal static class Forest
             group i by SizeOf(effects[i].Weight!.Value) into alike
             let places = alike.Select(i => rows[i]).ToArray()
             let values = alike.Select(i => effects[i].Estimate.Estimate ?? double.NaN).ToArray()
-            select Draw.Points(Role.Estimate, places, values, alike.Key, Palette.Blue) with { Shape = Shape.Square };
+            select Draw.Points(Role.Estimate, places, values, alike.Key, Palette.Blue) with { Shape = PointShape.Square };
     }
 
     /// <summary>A pooled estimate without a curve is a diamond from bound to bound, if the axis holds both.</summary>

@@ -5,7 +5,7 @@ namespace EstimationApi.Domain.Figures;
 
 /// <summary>The one way that a figure writes numbers, on its ticks and beside its estimates.</summary>
 /// <remarks>A place is a power of ten: the last place of 1.58 is −2.</remarks>
-internal static class Notation
+internal static class FigureNotation
 {
     private const string Superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 

@@ -4,7 +4,7 @@ using SkiaSharp;
 namespace EstimationApi.Output.Figures.Layout;
 
 /// <summary>Panels in rows and columns, each with room for its text.</summary>
-internal sealed class Grid
+internal sealed class PanelGrid
 {
     public const float ColumnGap = 18;
     public const float RowGap = 16;
@@ -21,7 +21,7 @@ internal sealed class Grid
     /// <param name="panels">Row by row.</param>
     /// <param name="stretch">Of the panels' widths, where they need no more.</param>
     /// <param name="heightFactor">Of the heights that suit those widths.</param>
-    public Grid(PanelNeeds[] panels, float stretch = 1, float heightFactor = 1)
+    public PanelGrid(PanelNeeds[] panels, float stretch = 1, float heightFactor = 1)
     {
         byColumn = [.. panels.GroupBy(needs => needs.Panel.Column)];
         byRow = [.. panels.GroupBy(needs => needs.Panel.Row)];
@@ -50,9 +50,9 @@ internal sealed class Grid
     public float Height => Rows.Sum(row => row.Total);
 
     /// <summary>As wide as the room allows, or null if the panels cannot be so narrow.</summary>
-    public static Grid? Within(PanelNeeds[] panels, float room, float heightFactor)
+    public static PanelGrid? Within(PanelNeeds[] panels, float room, float heightFactor)
     {
-        var grid = new Grid(panels, stretch: 1, heightFactor);
+        var grid = new PanelGrid(panels, stretch: 1, heightFactor);
         for (int round = 0; round < MostRounds; round++)
         {
             float margins = grid.Columns.Sum(column => column.Before + column.After);

@@ -68,7 +68,7 @@ public sealed record Axis
     internal Axis Titled(string? label)
     {
         if (Power == 0) return this with { Label = label };
-        string factor = Notation.Factor(Power);
+        string factor = FigureNotation.Factor(Power);
         return this with { Label = label is null ? factor : $"{label} ({factor})" };
     }
 

@@ -48,7 +48,7 @@ internal sealed class QuantileLines(double[] probabilities)
     {
         double[] marked = Thinning.Pick(probabilities, Marked);
         if (marked is [0.5]) return $"Line: {estimator} median.";
-        if (marked is [var only]) return $"Line: {estimator} {Notation.Exactly(only)} quantile.";
+        if (marked is [var only]) return $"Line: {estimator} {FigureNotation.Exactly(only)} quantile.";
 
         string median = marked.Contains(0.5) ? ", the median thicker" : "";
         return $"Lines: {estimator} {NameOf(marked)}{median}.";
@@ -60,8 +60,8 @@ internal sealed class QuantileLines(double[] probabilities)
     {
         if (marked.SequenceEqual(Probabilities.Deciles)) return "deciles";
         if (marked.Length <= MostNamed)
-            return $"quantiles at {Names.All(marked.Select(Notation.Exactly))}";
-        return $"quantiles from {Notation.Exactly(marked[0])} to {Notation.Exactly(marked[^1])}";
+            return $"quantiles at {Names.All(marked.Select(FigureNotation.Exactly))}";
+        return $"quantiles from {FigureNotation.Exactly(marked[0])} to {FigureNotation.Exactly(marked[^1])}";
     }
 
     private static int Nearest(double[] probabilities, double wanted) =>

@@ -67,7 +67,7 @@ internal static class CallersAxes
         var closest = Holding([]);
         if (IsCloseEnough(usual) || !IsCloseEnough(closest)) return (bare, usual);
 
-        var missed = noEffect.Where(value => !closest.Holds(value)).Select(Notation.Exactly);
+        var missed = noEffect.Where(value => !closest.Holds(value)).Select(FigureNotation.Exactly);
         sketch.Footnote($"The effect's axis does not reach {Names.Either(missed)}.");
         return (bare, closest);
     }

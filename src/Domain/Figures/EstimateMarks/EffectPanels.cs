@@ -55,7 +55,7 @@ internal static class EffectPanels
     public static Layer Printed(double[] x, IEnumerable<IntervalEstimate> estimates, Axis axis)
     {
         string[] texts =
-            [.. estimates.Select(estimate => Notation.Printed(estimate, axis, separator: "\n"))];
+            [.. estimates.Select(estimate => FigureNotation.Printed(estimate, axis, separator: "\n"))];
         return Draw.Text(x, Draw.Repeat(axis.Max, x.Length), texts, Side.Above);
     }
 
@@ -92,7 +92,7 @@ internal static class EffectPanels
             bars,
             MarginMarks.JudgedBars(x, effects, dots.Size.Value),
             dots.Where(i => !effects[i].IsPooled && effects[i].Weight is null),
-            dots.Where(i => effects[i].IsPooled) with { Shape = Shape.Diamond, Size = Math.Round(diamond, 1) },
+            dots.Where(i => effects[i].IsPooled) with { Shape = PointShape.Diamond, Size = Math.Round(diamond, 1) },
         ];
     }
 

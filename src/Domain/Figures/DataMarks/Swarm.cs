@@ -72,7 +72,7 @@ internal sealed class Swarm
                 .. from index in Enumerable.Range(0, groups.Count)
                    let spike = spikes[index]
                    where spike is not null
-                   let value = Notation.Exactly(spike.Value)
+                   let value = FigureNotation.Exactly(spike.Value)
                    select Invariant($"{value} occurs {spike.Count:N0} times in {groups[index].Name}"),
             ];
             return counts.Length == 0 ? null : $"Shaded bars are ties: {Wording.Some(counts)}.";

@@ -48,7 +48,7 @@ public static class Side
 }
 
 /// <summary>The values of <see cref="Layer.Shape"/>.</summary>
-public static class Shape
+public static class PointShape
 {
     public const string Square = "square";
     public const string Diamond = "diamond";
