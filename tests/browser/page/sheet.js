@@ -132,6 +132,7 @@ for (const [table, name, expected] of contradicted) {
     await press(page, "Estimate");
     await assertNoSyntax(page);
     await screenshot(page, "contradicted");
+    assert.equal(await page.getByRole("button", { name }).count(), 1);
 
     await page.locator("#problems").getByRole("button", { name }).click();
     await settled(page);

@@ -36,8 +36,9 @@ internal sealed class OutcomeColumns(TableReading reading, TwoGroups groups)
 
     private Column[] Choose()
     {
-        var roles = new RoleFinder(table);
-        if (roles.AskedList("outcomes") is { Length: > 0 } asked) return asked;
+        var role = new ColumnRole("outcomes", "the outcomes") { TakesSeveral = true };
+        var roles = new RoleFinder(table, role);
+        if (roles.ColumnsOf(role) is { Length: > 0 } asked) return asked;
 
         Column[] columns = roles.Free(ColumnRole.HoldsMeasurements);
         InputException.ThrowIf(columns.Length == 0, "outcomes",

@@ -34,7 +34,7 @@ internal sealed class ParticipantsLayout(TableReading reading, bool paired)
     private ProportionInput[] FromColumns()
     {
         var id = Finder[ColumnRole.Id];
-        if (reading.Counts is null && Finder.Only(column => column.IsNumeric && column.Is(Roles.Frequency())) is { } named)
+        if (reading.Counts is null && Finder.Guess(ColumnRole.Count)[ColumnRole.Count] is { } named)
             reading.Counts = new(reading, named);
         var count = reading.Counts?.Column;
 

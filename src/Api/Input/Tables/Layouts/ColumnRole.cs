@@ -37,6 +37,11 @@ internal sealed record ColumnRole(string Parameter, string Holds)
         ByContent = [column => column.IsId, column => column.Is(Roles.Individual())],
     };
 
+    public static ColumnRole Count { get; } = new("count", "how often each row occurs")
+    {
+        ByName = [column => column.IsNumeric && column.Is(Roles.Frequency())],
+    };
+
     /// <summary>Whether the query may list several columns.</summary>
     public bool TakesSeveral { get; init; }
 

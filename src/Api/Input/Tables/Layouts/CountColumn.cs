@@ -17,7 +17,7 @@ internal sealed class CountColumn(TableReading reading, Column column)
     {
         if (reading.Query[Parameter] is null) return null;
         reading.Query.Refuse("Counted rows cannot be aggregated. Leave out count or aggregate.", TableParameter.Aggregate.Name);
-        return new(reading, new RoleFinder(reading.Table).Asked(Parameter)!);
+        return new(reading, new RoleFinder(reading.Table, ColumnRole.Count).Require(ColumnRole.Count));
     }
 
     /// <summary>Reads the counts, which a row with a value must have.</summary>

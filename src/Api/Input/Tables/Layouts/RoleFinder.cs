@@ -18,7 +18,12 @@ internal sealed class RoleFinder
         this.table = table;
         foreach (var role in roles)
         {
-            Column[] asked = role.TakesSeveral ? AskedList(role.Parameter) : Asked(role.Parameter) is { } one ? [one] : [];
+            Column[] asked = AskedFor(role);
+            if (Array.Find(asked, column => column.IsUsed) is { } taken)
+            {
+                throw new InputException(
+                    role.Parameter, $"{Quote(taken.Name)} already has another role. Name a different column.");
+            }
             if (asked.Length > 0) Fill(role, asked);
         }
     }
@@ -64,20 +69,9 @@ internal sealed class RoleFinder
         return preferred.Length > 0 ? preferred : fitting;
     }
 
-    /// <summary>Null if the parameter was not given.</summary>
-    public Column? Asked(string parameter) =>
-        table.Asked(parameter) is { } column ? Take(column, parameter) : null;
-
-    /// <summary>Empty if the parameter was not given.</summary>
-    public Column[] AskedList(string parameter) =>
-        [.. table.AskedList(parameter).Select(column => Take(column, parameter))];
-
     /// <summary>The columns with values that have no role yet.</summary>
     public Column[] Free(Func<Column, bool> fits) =>
         [.. table.Unused.Where(column => !column.IsIndex && !column.IsFixedByFilter && fits(column))];
-
-    /// <summary>Null unless just one fits.</summary>
-    public Column? Only(Func<Column, bool> fits) => Free(fits) is [var only] ? only.Use() : null;
 
     /// <param name="what">Such as "the times".</param>
     public InputException Unknown(string parameter, string what) => new(
@@ -128,10 +122,9 @@ internal sealed class RoleFinder
         filled[role.Parameter] = columns;
     }
 
-    private static Column Take(Column column, string parameter)
+    private Column[] AskedFor(ColumnRole role)
     {
-        InputException.ThrowIf(column.IsUsed, parameter,
-            $"{Quote(column.Name)} already has another role. Name a different column.");
-        return column.Use();
+        if (role.TakesSeveral) return table.AskedList(role.Parameter);
+        return table.Asked(role.Parameter) is { } column ? [column] : [];
     }
 }

@@ -20,7 +20,7 @@ internal sealed class PooledLevels(TableReading reading, TakenRows taken)
 
     private TakenRows Independent => field ??= taken.OnePerUnit();
 
-    public Finding? Find(Column column)
+    public ColumnFinding? Find(Column column)
     {
         if (column.IsId || !column.Profile.HasLevels || taken.Values.Length == 0) return null;
         if (column.IsNumeric && column.Profile.Variety > MostComparisons) return null;
@@ -106,8 +106,8 @@ internal sealed class PooledLevels(TableReading reading, TakenRows taken)
 
     private bool Reverses(IEnumerable<(int Row, double X, double Y)> pairs, int[] levels, double least)
     {
-        var all = new Moments();
-        var byLevel = new Dictionary<int, Moments>();
+        var all = new PairSums();
+        var byLevel = new Dictionary<int, PairSums>();
         foreach (var (row, x, y) in pairs)
         {
             Add(ref all, row, x, y);
@@ -119,19 +119,19 @@ internal sealed class PooledLevels(TableReading reading, TakenRows taken)
         return pooled * within < 0 && Math.Abs(pooled - within) >= ClearShift && Math.Abs(within) >= least;
     }
 
-    private void Add(ref Moments moments, int row, double x, double y)
+    private void Add(ref PairSums sums, int row, double x, double y)
     {
         double count = taken.Counts?[row] ?? 1;
         if (taken.AreRates)
         {
-            moments.Add(x, 1, count * y);
-            moments.Add(x, 0, count * (1 - y));
+            sums.Add(x, 1, count * y);
+            sums.Add(x, 0, count * (1 - y));
         }
-        else moments.Add(x, y, count);
+        else sums.Add(x, y, count);
     }
 
     /// <summary>The t statistic of the slope that the levels share, each with an intercept of its own.</summary>
-    private static double SlopeOverError(IReadOnlyCollection<Moments> levels)
+    private static double SlopeOverError(IReadOnlyCollection<PairSums> levels)
     {
         double xx = levels.Sum(level => level.XX);
         double xy = levels.Sum(level => level.XY);

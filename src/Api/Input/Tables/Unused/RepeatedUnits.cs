@@ -18,7 +18,7 @@ internal sealed class RepeatedUnits(TableReading reading, TakenRows taken)
         (column.Is(Roles.Id()) || column.Is(Roles.NumberedId()) || column.Is(Roles.Individual()))
         && !column.Is(Roles.Descriptor());
 
-    public Finding? Find(Column column)
+    public ColumnFinding? Find(Column column)
     {
         bool isNamed = IsNamedAsUnit(column);
         bool holdsLabels = column.Is(Roles.Id()) || !column.IsNumeric || column.Profile.IsWhole;
@@ -37,7 +37,7 @@ internal sealed class RepeatedUnits(TableReading reading, TakenRows taken)
     // A cage holds mice, and a mouse gives slices.
     private static int RankOf(Column column) => column.Is(Roles.Housing()) ? 2 : column.Is(Roles.Subject()) ? 1 : 0;
 
-    private Finding? Pairs(Column ids)
+    private ColumnFinding? Pairs(Column ids)
     {
         if (taken.AreLinked || reading.Query.Has("paired")) return null;
         DoubtText advice = $"This analysis needs other participants in each group.";
@@ -49,7 +49,7 @@ internal sealed class RepeatedUnits(TableReading reading, TakenRows taken)
     }
 
     // Mice are often numbered from 1 again in each cage.
-    private Finding? SharedLabels(Column larger, Factor units)
+    private ColumnFinding? SharedLabels(Column larger, Factor units)
     {
         if (RankOf(larger) <= units.Columns.Max(RankOf) || larger.Profile.IsDistinct) return null;
         if (larger.Factor.HasOneLabelEach(units, taken.Groups)) return null;
@@ -62,7 +62,7 @@ internal sealed class RepeatedUnits(TableReading reading, TakenRows taken)
             $"different ones seem to share a label. To keep them apart, {advice}.");
     }
 
-    private Finding? Repeats(Column column, bool isNamed)
+    private ColumnFinding? Repeats(Column column, bool isNamed)
     {
         if (!isNamed && (Independent.Length < 2 || !column.Profile.HasLevels)) return null;
         var spread = new LabelSpread(column.Factor, Independent);

@@ -26,4 +26,4 @@ internal static class UnusedColumns
 
 /// <summary>What an unused column says against a reading.</summary>
 /// <param name="IsEvidence">Whether the reading is refused. A mere possibility is only a warning.</param>
-internal sealed record Finding(bool IsEvidence, DoubtText Text);
+internal sealed record ColumnFinding(bool IsEvidence, DoubtText Text);

@@ -10,7 +10,7 @@ internal sealed class UnusedCounts(TableReading reading, TakenRows taken)
 
     private (bool AreDistinct, bool AreComplete)? combinations;
 
-    public Finding? Find(Column column)
+    public ColumnFinding? Find(Column column)
     {
         bool arePooledColumns = taken.Values.Length > 1 && !taken.AreLinked;
         if (taken.Counts is not null || arePooledColumns || !column.Profile.HoldsCounts || !column.IsMeasure) return null;

@@ -43,7 +43,7 @@ internal readonly record struct Variation(double Squares, double DegreesOfFreedo
         return !double.IsFinite(ratio) || 1 - FisherSnedecor.CDF(added, fuller.DegreesOfFreedom, ratio) < level;
     }
 
-    public static Variation Sum(IEnumerable<Moments> cells, Func<Moments, Variation> part) =>
+    public static Variation Sum(IEnumerable<PairSums> cells, Func<PairSums, Variation> part) =>
         new(cells.Sum(cell => part(cell).Squares), cells.Sum(cell => part(cell).DegreesOfFreedom));
 
     private static Variation Within(int[][] groups, Func<int, double> valueOf, int[]? levels = null) =>
@@ -54,12 +54,12 @@ internal readonly record struct Variation(double Squares, double DegreesOfFreedo
         ? rows
         : [.. Enumerable.Range(0, MostRowsJudged).Select(step => rows[(int)(step * GoldenRatio % 1 * rows.Length)])];
 
-    private static List<Moments> Cells(int[][] groups, Func<int, double> xOf, Func<int, double> yOf, int[]? levels)
+    private static List<PairSums> Cells(int[][] groups, Func<int, double> xOf, Func<int, double> yOf, int[]? levels)
     {
-        var all = new List<Moments>();
+        var all = new List<PairSums>();
         foreach (int[] rows in groups)
         {
-            var cells = new Dictionary<int, Moments>();
+            var cells = new Dictionary<int, PairSums>();
             foreach (int row in rows)
                 CollectionsMarshal.GetValueRefOrAddDefault(cells, levels?[row] ?? 0, out _).Add(xOf(row), yOf(row));
             all.AddRange(cells.Values);
@@ -69,7 +69,7 @@ internal readonly record struct Variation(double Squares, double DegreesOfFreedo
 }
 
 /// <summary>Weighted sums of squares and products about the means, kept up to date as pairs are added.</summary>
-internal struct Moments
+internal struct PairSums
 {
     private double meanX;
     private double meanY;

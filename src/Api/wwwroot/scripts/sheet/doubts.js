@@ -18,7 +18,9 @@ export function showDoubts() {
   const doubts = hasTable() ? (known.reading?.doubts ?? []) : [];
   const problems = problem && problem.status !== 401 ? problemItems(problem) : [];
   show(byId("problems"), ...folded(problems));
-  show(byId("doubts"), ...folded(doubts.map(doubtItem)));
+  const refused = (problem?.doubts ?? []).map(({ message }) => message);
+  const others = doubts.filter(({ message }) => !refused.includes(message));
+  show(byId("doubts"), ...folded(others.map(doubtItem)));
 }
 
 /** A crowded sheet raises so many that they would bury the controls. @param {HTMLElement[]} items */
