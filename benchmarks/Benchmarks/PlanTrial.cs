@@ -79,13 +79,12 @@ internal sealed class PlanTrial(HttpClient service, string request)
         return (MarginOf(answer["effects"]![Effect]!), (double)test["lower"]! > 0 || (double)test["upper"]! < 0);
     }
 
-    // Barnard's statistic is the pooled z.
     private async Task<(double Margin, bool IsSignificant)> CountEvents(int n)
     {
         int[] events = [.. asked["proportions"]!.AsArray().Select(rate => Binomial.Sample(random, (double)rate!, n))];
         int[][] table = [events, [.. events.Select(count => n - count)]];
         var answer = await Ask("two-by-two", new { table, resolution = 0.5, includePlot = false });
-        return (MarginOf(answer["riskDifference"]!), Math.Abs((double)answer["barnard"]!["statistic"]!) > Normal.InvCDF(0, 1, 0.975));
+        return (MarginOf(answer["riskDifference"]!), (double)answer["riskDifference"]!["pValue"]! < 0.05);
     }
 
     private async Task<JsonNode> Ask(string route, object body)

@@ -5,9 +5,11 @@ namespace EstimationApi.Domain.Numerics;
 /// <summary>The χ² distribution, with either tail accurate when it is small.</summary>
 internal static class ChiSquared
 {
-    // The incomplete gamma function takes √ν terms. From here on Wilson and Hilferty's (1931)
-    // cube root is as good, to about 1e-9.
-    private const double CubeRootDf = 1e7;
+    // The incomplete gamma function takes √ν terms. From here on Temme's expansion is as good, to about 1e-11.
+    private const double ExpansionDf = 4000;
+
+    // Nearer to 0 than this, the expansion's coefficients cancel and are taken from their series.
+    private const double SmallEta = 0.05;
 
     // MathNet takes a smaller argument for 0. There the first term of the series is all of it.
     private const double NearZero = 1e-14;
@@ -15,14 +17,14 @@ internal static class ChiSquared
 
     public static double Below(double x, double df)
     {
-        if (df > CubeRootDf) return Gaussian.Cdf(CubeRootScore(x, df));
+        if (df > ExpansionDf) return ExpandedTail(x, df, side: -1);
         if (x < NearZero) return Math.Exp(df / 2 * Math.Log(x / 2) - SpecialFunctions.GammaLn(df / 2 + 1));
         return SpecialFunctions.GammaLowerRegularized(df / 2, Math.Min(x / 2, Largest));
     }
 
     public static double Above(double x, double df)
     {
-        if (df > CubeRootDf) return Gaussian.Cdf(-CubeRootScore(x, df));
+        if (df > ExpansionDf) return ExpandedTail(x, df, side: 1);
         return SpecialFunctions.GammaUpperRegularized(df / 2, Math.Min(x / 2, Largest));
     }
 
@@ -38,6 +40,22 @@ internal static class ChiSquared
         return Math.Exp(Roots.OfIncreasing(Excess, guess: Math.Log(df), step));
     }
 
-    private static double CubeRootScore(double x, double df) =>
-        (Math.Cbrt(x / df) - 1 + 2 / (9 * df)) * Math.Sqrt(4.5 * df);
+    // Temme's uniform expansion to two terms (DLMF §8.12), with a = ν/2, μ = x/ν − 1 and η²/2 = μ − ln(1 + μ).
+    private static double ExpandedTail(double x, double df, int side)
+    {
+        double ratio = Math.Clamp(x / df, 1 / Largest, Largest);
+        double mu = ratio - 1;
+        double eta = Math.CopySign(Math.Sqrt(2 * Math.Max(0, mu - Math.Log(ratio))), mu);
+        bool isSmall = Math.Abs(eta) < SmallEta;
+        double first = isSmall
+            ? -1.0 / 3 + eta * (1.0 / 12 + eta * (-2.0 / 135 + eta * (1.0 / 864 + eta / 2835)))
+            : 1 / mu - 1 / eta;
+        double second = isSmall
+            ? -1.0 / 540 + eta * (-1.0 / 288 + eta / 378)
+            : 1 / (eta * eta * eta) - 1 / (mu * mu * mu) - 1 / (mu * mu) - 1 / (12 * mu);
+
+        double a = df / 2;
+        double z = eta * Math.Sqrt(a);
+        return Math.Clamp(Gaussian.Cdf(-side * z) + side * Gaussian.Density(z) / Math.Sqrt(a) * (first + second / a), 0, 1);
+    }
 }

@@ -12,7 +12,10 @@ namespace EstimationApi.Domain.Numerics;
 internal sealed class NoncentralT(double df)
 {
     // Φ(tS − λ) counts as a step once it rises this many times faster than S's density.
-    private const double StepRatio = 30;
+    private const double StepRatio = 5;
+
+    // The rule over Z also needs Z + λ to be far from 0.
+    private const double LeastStepNoncentrality = 40;
 
     // The rule over ln S: nodes across the narrowest feature, which is taken as at most ¼ wide.
     private const double NodesPerWidth = 4;
@@ -22,7 +25,7 @@ internal sealed class NoncentralT(double df)
 
     // The rule over Z.
     private const double FarthestZ = 9;
-    private const double StepOfZ = 0.25;
+    private const double StepOfZ = 0.75;
 
     private readonly double rootTwoDf = Math.Sqrt(2 * df);
     private readonly List<(double S, double Weight)> nodes = [];
@@ -30,7 +33,7 @@ internal sealed class NoncentralT(double df)
 
     public double Cdf(double t, double noncentrality)
     {
-        bool isNearlyAStep = Math.Abs(noncentrality) > StepRatio * rootTwoDf;
+        bool isNearlyAStep = Math.Abs(noncentrality) > Math.Max(LeastStepNoncentrality, StepRatio * rootTwoDf);
         return isNearlyAStep ? OverNormal(t, noncentrality) : OverLogS(t, noncentrality);
     }
 

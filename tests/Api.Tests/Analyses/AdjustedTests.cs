@@ -98,6 +98,18 @@ public class AdjustedTests
     }
 
     [Fact]
+    public async Task RowsWithoutTheCovariate_AreFittedButNotDrawn()
+    {
+        var request = Request("ancova", Outcome, [Baseline]);
+        foreach (int row in new[] { 0, 1, 2 }) request["covariates"]![0]!["y"]![row] = null;
+
+        var answer = await Service.Client.Answer(Path, request);
+
+        Assert.Equal([SizeOfX, Outcome.Length - SizeOfX], answer.Numbers("groups.*.n"));
+        Assert.Contains("not drawn: 3 rows", Output.Figures.FigureRules.Of(answer).Caption, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task TheCsv_NamesEachEffect_AndKeepsTheDegreesOfFreedomToTheirRow()
     {
         var request = Request("ancova", Outcome, [Baseline]);

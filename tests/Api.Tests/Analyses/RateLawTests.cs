@@ -5,7 +5,7 @@ using EstimationApi.Tests.Support;
 namespace EstimationApi.Tests.Analyses;
 
 /// <summary>
-/// On seeded random counts and studies, at any level: a p-value and a verdict agree with their interval, which holds
+/// On seeded random counts, studies and trials, at any level: a p-value and a verdict agree with their interval, which holds
 /// its estimate and stays in the effect's range. Every request must be answered, and no warning excuses a fault.
 /// </summary>
 public class RateLawTests
@@ -24,6 +24,7 @@ public class RateLawTests
         ["percentChange"] = (-100, 0, double.PositiveInfinity),
         ["cohensH"] = (-Math.PI, 0, Math.PI),
         ["pearsonR"] = (-1, 0, 1),
+        ["ratio"] = (double.NegativeInfinity, 1, double.PositiveInfinity),
         ["difference"] = (double.NegativeInfinity, 0, double.PositiveInfinity),
     };
 
@@ -105,6 +106,31 @@ public class RateLawTests
             var prediction = BoundsOf(answer["prediction"]!, range);
             Assert.InRange(prediction.Lower, Ranges[range].Lowest, lower);
             Assert.InRange(prediction.Upper, upper, Ranges[range].Highest);
+        }
+    }
+
+    [Theory, InlineData("ancova"), InlineData("lin")]
+    public async Task Adjusted(string method)
+    {
+        for (int i = 0; i < Requests; i++)
+        {
+            double skew = 3 * random.NextDouble();
+            double[] Values(int n, double level) => [.. Enumerable.Range(0, n).Select(_ => level + Math.Pow(random.NextDouble() + 0.01, -skew))];
+            double?[] Baseline(double[] outcomes) =>
+                [.. outcomes.Select((value, row) => row > 1 && random.Next(4) == 0 ? null : (double?)(Math.Log(value) + random.NextDouble()))];
+
+            double[] x = Values(random.Next(4, 40), level: 3 * random.NextDouble());
+            double[] y = Values(random.Next(4, 40), level: 1);
+            string[] effects = ["meanDifference", "meanRatio"];
+            var covariates = new[] { new { x = Baseline(x), y = Baseline(y) } };
+            var answer = await Ask("adjusted", new { x, y, covariates, method, effects, confidenceLevel = Level() });
+
+            Assert.Equal([x.Length, y.Length], answer.Numbers("groups.*.n"));
+            foreach (string kind in new[] { "effects", "unadjusted" })
+            {
+                Check(answer, $"{kind}.meanDifference", "difference");
+                Check(answer, $"{kind}.meanRatio", "ratio");
+            }
         }
     }
 

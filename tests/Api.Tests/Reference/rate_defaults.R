@@ -75,4 +75,20 @@ add_default("simultaneous intervals stand beside adjusted p-values", "proportion
             list(groups = lapply(1:3, function(i) list(events = x[i], n = n[i])), simultaneous = TRUE),
             list(comparisons.1.adjustedPValue = unname(2 * pchisq(chi, 1, lower.tail = FALSE)), summary = list(contains = "p = 0.003")))
 
+# Plans. Welch's degrees of freedom follow from one group's share of the two variances, which has a beta distribution.
+over_welch <- function(n, chance) integrate(Vectorize(function(b)
+  dbeta(b, (n - 1) / 2, (n - 1) / 2) * chance(qt(0.975, (n - 1) / (b^2 + (1 - b)^2)))), 0, 1, rel.tol = 1e-9)$value
+for (n in c(3, 8, 45)) {
+  d <- 4 / sqrt(n)
+  power <- over_welch(n, function(t) 1 - pt(t, 2 * n - 2, d * sqrt(n / 2)) + pt(-t, 2 * n - 2, d * sqrt(n / 2)))
+  margin <- root(function(m) over_welch(n, function(t) pchisq((2 * n - 2) * m^2 / (2 / n) / t^2, 2 * n - 2)) - 0.9, 0.1, 10)
+  add_default(sprintf("a plan for Welch's interval with n = %d", n), "planning", list(n = n, expected = d, assurance = 0.9),
+              list(power = near(power, 1e-5), assuredMarginOfError = near(margin, 2e-5 * margin)))
+}
+planned <- Filter(function(case) case$name == "riskDifference of 9/10 and 3/10", cases)[[1]]$expect
+add_default("a plan for Miettinen and Nurminen's interval", "planning", list(effect = "riskDifference", proportions = c(0.9, 0.3), n = 10),
+            list(marginOfError = close((planned$comparisons.0.upper$value - planned$comparisons.0.lower$value) / 2)))
+add_default("no study exceeds the margin planned for rates of one half", "planning",
+            list(effect = "riskDifference", proportions = c(0.5, 0.5), n = 100), list(summary = list(contains = "which none of")))
+
 write_cases("rate-defaults")

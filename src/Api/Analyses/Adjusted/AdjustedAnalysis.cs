@@ -26,9 +26,9 @@ internal sealed class AdjustedAnalysis : Analysis<AdjustedRequest, AdjustedRespo
         var repetition = request.NewRepetition();
         var x = repetition.Counting(request.X, request.XCounts, "x");
         var y = repetition.Counting(request.Y, request.YCounts, "y");
-        var design = new AdjustedDesign(x, y, request.Covariates, warnings);
+        var design = new AdjustedDesign(x, y, request.Covariates, warnings, request.Textbook);
         var labels = request.ToLabels();
-        var intervals = new IntervalOptions(request.Interval, request.ToLevel());
+        var intervals = new IntervalOptions(request.Interval, request.ToLevel(), Textbook: request.Textbook);
         var plan = new AdjustedPlan(design, request.Method, request.Variance, request.Effects, intervals);
 
         return new(request.IncludePlot ? plan.Cost + plan.FigureCost : plan.Cost, Resampled: false, compute =>
@@ -51,13 +51,15 @@ internal sealed class AdjustedAnalysis : Analysis<AdjustedRequest, AdjustedRespo
     private static string Summarise(AdjustedResult result, Labels labels, IntervalOptions intervals)
     {
         string Describe(AdjustedEffect effect) =>
-            $"{effect.Adjusted.Effect.Title} = {Sentence.Result(effect.Adjusted.Estimate, intervals, "Student's t")}, " +
+            $"{effect.Adjusted.Effect.Title} = {Sentence.Result(effect.Adjusted.Estimate, intervals)}, " +
             $"unadjusted {Prose.WithInterval(effect.Unadjusted.Estimate, intervals.Level)}";
 
         string method = result.Method == AdjustmentMethod.Lin ? "Lin's regression" : "ANCOVA";
         string adjustment = result.UsedCovariates is { } used ? $"adjusted for {used} by {method}" : "with no usable covariate";
         bool isRelative = result.Effects.Any(effect => effect.Adjusted.Effect.IsRelative);
         string direction = isRelative ? $"{labels.X} relative to {labels.Y}" : labels.Direction;
-        return Sentence.Of($"For {direction}, {adjustment}", result.Design.Samples.Sizes, result.Effects.Select(Describe));
+        int filled = result.Design.FilledRows;
+        string gaps = filled == 0 ? "" : $"; missing covariates filled with their mean in {Prose.Count(filled, "row")}";
+        return Sentence.Of($"For {direction}, {adjustment}", result.Design.Samples.Sizes + gaps, result.Effects.Select(Describe));
     }
 }

@@ -38,7 +38,7 @@ internal sealed record AdjustedRequest : PlottedRequest
     /// <summary>The effects to give; the first is plotted.</summary>
     public MeanEffect[] Effects { get; init; } = [MeanEffect.MeanDifference];
 
-    /// <summary>The kind of interval. They come from formulas; none gives the estimates alone.</summary>
+    /// <summary>auto allows for skew where the residuals show it, robust always does, and exact never. none gives no interval.</summary>
     [TakesFormulasOnly]
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 }

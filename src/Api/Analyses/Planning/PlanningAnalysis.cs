@@ -49,6 +49,7 @@ internal sealed class PlanningAnalysis : Analysis<PlanningRequest, PlanningRespo
         StandardDeviation = request.StandardDeviation,
         Correlation = request.Correlation,
         Proportions = request.Proportions,
+        Textbook = request.Textbook,
     };
 
     private static Target TargetOf(PlanningRequest request) => new()
@@ -65,7 +66,7 @@ internal sealed class PlanningAnalysis : Analysis<PlanningRequest, PlanningRespo
         var answer = result.Answer;
         string chance = result.Target.Assurance is { } assurance
             ? $"and at most {Prose.Number(answer.AssuredMarginOfError)} with {Prose.Percent(assurance)} assurance"
-            : "which about half of such studies will exceed";
+            : $"which {result.ShareExceeding} of such studies will exceed";
         List<string> findings = [$"a {result.Level} CI with a margin of error of {Prose.Number(answer.MarginOfError)}, {chance}"];
         if (answer.Power is not { } power) return findings;
 

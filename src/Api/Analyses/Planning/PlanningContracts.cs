@@ -48,7 +48,7 @@ internal sealed record PlanningResponse : PlottedResponse
     /// <summary>2n for two independent groups, else n.</summary>
     public required long Total { get; init; }
 
-    /// <summary>Half the width of the interval, if the sample comes out just as assumed. About half of studies do worse.</summary>
+    /// <summary>Half the width of the interval, if the sample comes out just as assumed. Up to about half of studies do worse.</summary>
     public required double MarginOfError { get; init; }
 
     /// <summary>The margin that the share assurance of studies stay within; null without assurance.</summary>

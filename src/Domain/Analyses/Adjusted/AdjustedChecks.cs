@@ -1,4 +1,3 @@
-using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Analyses.Adjusted;
@@ -6,9 +5,6 @@ namespace EstimationApi.Domain.Analyses.Adjusted;
 /// <summary>What a caller should know of a fit.</summary>
 internal static class AdjustedChecks
 {
-    private const string ForSkew =
-        "If the outcome is above 0, try its logarithm. Without covariates, /v1/effect-sizes has a robust interval.";
-
     public static void WarnOfCovariates(AdjustedDesign design, AdjustedFit fit, AdjustmentMethod method, Warnings warnings)
     {
         string[] NamesOf(Func<Variable, Slopes?, bool> concerns) =>
@@ -23,7 +19,15 @@ internal static class AdjustedChecks
                 "covariates. The result is not adjusted for a covariate that only tells the groups apart.");
         }
 
-        string[] apart = NamesOf((covariate, slopes) => slopes is not null && IsExtrapolated(covariate));
+        string[] filled = NamesOf((covariate, _) => covariate.Filled.Length > 0);
+        if (filled.Length > 0)
+        {
+            warnings.Add(WarningCode.MissingValues,
+                $"Kept {Prose.Count(design.FilledRows, "row")} with a gap in {Names.Some(filled)}, and filled each gap " +
+                "with the covariate's mean. If the groups were not randomised, those rows are only partly adjusted.");
+        }
+
+        string[] apart = NamesOf((covariate, slopes) => slopes is not null && IsExtrapolated(covariate.WhereKnown(covariate)));
         if (apart.Length > 0)
         {
             warnings.Add(WarningCode.Extrapolated,
@@ -38,17 +42,6 @@ internal static class AdjustedChecks
                 "Such a row tells nothing of the error.");
         }
     }
-
-    /// <param name="ratio">Of the adjusted means; 1 for their difference.</param>
-    public static Doubt? OfSkew(FitErrors errors, double ratio) =>
-        SkewCheck.Of(errors.PartsAt(ratio), "The residuals", among: 1);
-
-    /// <summary>With advice that a route without a robust interval can give.</summary>
-    public static Doubt WithoutRobust(Doubt doubt) => doubt with
-    {
-        Relief = Relief.None,
-        Alternative = doubt.Code == WarningCode.UnequalVariances ? "Set variance to unequal." : ForSkew,
-    };
 
     private static bool IsExtrapolated(Variable covariate)
     {

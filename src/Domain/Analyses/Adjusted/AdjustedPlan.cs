@@ -2,7 +2,7 @@ using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
-using EstimationApi.Domain.Resampling;
+using EstimationApi.Domain.Numerics;
 
 namespace EstimationApi.Domain.Analyses.Adjusted;
 
@@ -15,6 +15,13 @@ public sealed class AdjustedPlan
     // For each row and pair of columns: in the fit, and in one effect's degrees of freedom.
     private const double NanosecondsToFit = 1.2;
     private const double NanosecondsForDf = 0.25;
+
+    // An error of under this share of the fit's own costs less than one point of coverage.
+    private const double NegligibleError = 0.28;
+
+    private static readonly IntervalMethod WithRandomCovariates = new("hc2RandomCovariates", "HC2 t with random covariates");
+    private static readonly IntervalMethod FiellerWithRandomCovariates =
+        new("fiellerRandomCovariates", "Fieller with random covariates");
 
     private readonly AdjustedDesign design;
     private readonly AdjustmentMethod method;
@@ -33,7 +40,7 @@ public sealed class AdjustedPlan
         this.method = method;
         this.effects = [.. effects.Distinct()];
         this.intervals = intervals;
-        unadjusted = Comparison.Of(design.Samples, mu: 0, new EffectOptions(variance));
+        unadjusted = Comparison.Of(design.Samples, mu: 0, new EffectOptions(variance, Textbook: intervals.Textbook));
     }
 
     public Cost Cost
@@ -41,7 +48,7 @@ public sealed class AdjustedPlan
         get
         {
             double rows = design.Outcome.Both.Count;
-            double columns = design.Covariates.Count + 2;
+            double columns = design.Covariates.Count + design.Marked(method).Length + 2;
             double ratios = effects is [MeanEffect.MeanDifference] ? 1 : 2;
             var fitting = Cost.Nanoseconds((NanosecondsToFit + ratios * NanosecondsForDf) * columns * columns);
             return rows * (OfEachRow + columns * OfEachCell + fitting) + design.Samples.SortingCost;
@@ -59,7 +66,7 @@ public sealed class AdjustedPlan
         design.Samples.Sort(compute);
         var fit = new AdjustedFit(design, method, compute);
         AdjustedChecks.WarnOfCovariates(design, fit, method, warnings);
-        AdjustedEffect[] results = [.. effects.Select(name => Estimate(name, fit, warnings))];
+        AdjustedEffect[] results = [.. effects.Select(name => Estimate(name, fit, compute, warnings))];
 
         var gap = MeansFor(isRelative: false, fit).GapAt(1);
         double? reduction = VarianceReduction(gap.StandardError, warnings);
@@ -91,42 +98,90 @@ public sealed class AdjustedPlan
     private static AdjustedGroup Describe(string name, Sample outcome, double adjustedMean) =>
         new(name, outcome.Count, outcome.Moments.Mean, IntervalEstimate.Defined(adjustedMean));
 
-    private static CovariateSummary Describe(Variable covariate, Slopes? slopes) => new(
-        covariate.Name, Used: slopes is not null, covariate.X.Moments.Mean, covariate.Y.Moments.Mean,
-        IntervalEstimate.Defined(slopes?.X ?? double.NaN), IntervalEstimate.Defined(slopes?.Y ?? double.NaN));
+    private static CovariateSummary Describe(Variable covariate, Slopes? slopes)
+    {
+        var known = covariate.WhereKnown(covariate);
+        return new(
+            covariate.Name, Used: slopes is not null, known.X.Moments.Mean, known.Y.Moments.Mean,
+            IntervalEstimate.Defined(slopes?.X ?? double.NaN), IntervalEstimate.Defined(slopes?.Y ?? double.NaN))
+        {
+            Filled = covariate.Filled.Length,
+        };
+    }
 
     // A ratio keeps each row's own variance, whatever the request says.
     private MeanPair MeansFor(bool isRelative, AdjustedFit fit)
     {
         var errors = fit.Errors;
-        var means = new MeanPair(fit.X, fit.Y, fit.Difference, errors.ErrorOfY, errors.GapAt);
-        return Pools && !isRelative ? means with { GapAt = _ => errors.Pooled } : means with { Method = Methods.Hc2 };
+        var means = new MeanPair(fit.X, fit.Y, fit.Difference, errors.ErrorOfY, errors.GapAt) { PartsAt = errors.PartsAt };
+        if (Pools && !isRelative) return means with { GapAt = errors.PooledAt, Method = Methods.Student };
+
+        double ratio = isRelative ? fit.X / fit.Y : 1;
+        bool mayMatter = (isRelative || method == AdjustmentMethod.Lin) && double.IsFinite(ratio);
+        bool Matters() => fit.CentringErrorsAt(ratio).OfGap > NegligibleError * errors.GapAt(ratio).StandardError;
+        return mayMatter && intervals.Widens(Matters) ? WithCentring(means, fit) : means with { Method = Methods.Hc2 };
     }
 
-    private AdjustedEffect Estimate(MeanEffect name, AdjustedFit fit, Warnings warnings)
+    private static MeanPair WithCentring(MeanPair means, AdjustedFit fit)
     {
-        var effect = EffectCatalogue.Named(Enum.Parse<Effect>(name.ToString()));
-        var adjusted = ((IComparesMeans)effect.Basis).Exact(MeansFor(effect.IsRelative, fit));
-        IEnumerable<Doubt?> DoubtsOfFit()
+        double errorOfY = Elementary.Hypot(means.ErrorOfY, fit.CentringErrorsAt(1).OfY);
+        Gap GapAt(double ratio)
         {
-            yield return AdjustedChecks.OfSkew(fit.Errors, ratio: effect.IsRelative ? adjusted.Estimate : 1);
-            if (Pools && !effect.IsRelative) yield return fit.Errors.DoubtOfPooling();
+            var own = means.GapAt(ratio);
+            var centring = fit.CentringErrorsAt(ratio);
+            double error = Elementary.Hypot(own.StandardError, centring.OfGap);
+            if (!(error > 0)) return own;
+
+            double correlation = own.CorrelationWithY * (own.StandardError / error) * (means.ErrorOfY / errorOfY)
+                + centring.Correlation * (centring.OfGap / error) * (centring.OfY / errorOfY);
+            return new(error, own.Df, errorOfY > 0 ? correlation : 0);
         }
 
-        var withCovariates = Finish(effect, adjusted, DoubtsOfFit(), warnings);
-        var plain = effect.Basis.Exact(unadjusted);
+        return means with { ErrorOfY = errorOfY, GapAt = GapAt, Method = WithRandomCovariates };
+    }
+
+    private AdjustedEffect Estimate(MeanEffect name, AdjustedFit fit, Compute compute, Warnings warnings)
+    {
+        var effect = EffectCatalogue.Named(Enum.Parse<Effect>(name.ToString()));
+        var withCovariates = effect.FromBasis(EstimateBasis(effect, fit, warnings), unadjusted.Conversion, warnings);
+
         var ofPlain = new Warnings();
-        var without = Finish(effect, plain, effect.Basis.Doubts(unadjusted, plain.Estimate, Resampler.None), ofPlain);
+        var without = EffectPlan.For(effect, unadjusted.Design, intervals).Estimate(unadjusted, compute, ofPlain);
         warnings.Add(ofPlain, remark: "This concerns the unadjusted estimate.");
         return new(name, withCovariates, without);
     }
 
-    private EffectResult Finish(EffectSize effect, IntervalFamily ofBasis, IEnumerable<Doubt?> doubts, Warnings warnings)
+    private EffectResult EstimateBasis(EffectSize effect, AdjustedFit fit, Warnings warnings)
     {
-        var basis = EffectResult.Of(effect.Basis, ofBasis, intervals, warnings);
-        if (basis.Estimate.Estimate is not null)
-            new Adviser(intervals).Raise(doubts.OfType<Doubt>().Select(AdjustedChecks.WithoutRobust), warnings);
-        return effect.FromBasis(basis, unadjusted.Conversion, warnings);
+        var asked = unadjusted.Options.IntervalsFor(effect.Basis, unadjusted.Design, intervals);
+        var means = MeansFor(effect.IsRelative, fit);
+        var family = ((IComparesMeans)effect.Basis).Exact(means);
+        if (!double.IsFinite(family.Estimate)) return EffectResult.Of(effect.Basis, family, intervals, warnings);
+
+        if (effect.IsRelative && means.Method == WithRandomCovariates) family = family with { Method = FiellerWithRandomCovariates };
+        var parts = means.PartsAt(effect.IsRelative ? family.Estimate : 1);
+        if (asked.Widens(() => SkewCheck.IsSkewed(parts))) family = AllowingForSkew(effect, means, family, fit.Errors);
+        if (!intervals.Textbook) family = family.Within(effect.Basis.RangeIn(unadjusted));
+
+        IEnumerable<Doubt?> Doubts()
+        {
+            yield return SkewCheck.Of(parts, "The residuals", among: 1);
+            if (Pools && !effect.IsRelative) yield return fit.Errors.DoubtOfPooling();
+        }
+
+        var result = EffectResult.Of(effect.Basis, family, intervals, warnings);
+        new Adviser(asked).Raise(Doubts(), warnings);
+        return result;
+    }
+
+    /// <summary>Hall's interval, widened to hold the one that takes all rows to have one variance.</summary>
+    /// <remarks>A small group that lacks the long tail has too small a variance. Pooling lends it the other group's.</remarks>
+    private static IntervalFamily AllowingForSkew(EffectSize effect, MeanPair means, IntervalFamily usual, FitErrors errors)
+    {
+        if (!(usual.StandardError > 0)) return usual;
+        var basis = (IComparesMeans)effect.Basis;
+        var pooled = basis.Exact(means with { ErrorOfY = errors.PooledErrorOfY, GapAt = errors.PooledAt });
+        return basis.Widened(means, usual).Holding(pooled).Testing(effect.Basis.NoEffect);
     }
 
     private double? VarianceReduction(double adjustedError, Warnings warnings)

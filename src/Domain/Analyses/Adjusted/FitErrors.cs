@@ -47,11 +47,18 @@ internal sealed class FitErrors
 
     public double ErrorOfY => unit * Vectors.Length(scoresOfY);
 
-    /// <summary>Of the difference, if all rows have one variance: the textbook analysis of covariance.</summary>
-    public Gap Pooled =>
-        new(unit * Vectors.Length(WeightsAt(1)) * Vectors.Length(residuals) / Math.Sqrt(ResidualDf), ResidualDf);
+    public double PooledErrorOfY => PooledSpread * Vectors.Length(q);
 
     private double ResidualDf => residuals.Length - basis.Count;
+
+    private double PooledSpread => unit * Vectors.Length(residuals) / Math.Sqrt(ResidualDf);
+
+    /// <summary>If all rows have one variance, as in the textbook analysis of covariance.</summary>
+    public Gap PooledAt(double ratio)
+    {
+        double[] weights = WeightsAt(ratio);
+        return new(PooledSpread * Vectors.Length(weights), ResidualDf, Vectors.Cosine(weights, q));
+    }
 
     public Gap GapAt(double ratio)
     {
@@ -68,7 +75,7 @@ internal sealed class FitErrors
     public WeightedSample[] PartsAt(double ratio)
     {
         double[] scores = ScoresOf(WeightsAt(ratio));
-        return [.. groups.Select(rows => scores[rows]).Select(own => new WeightedSample(new Sample(own), own.Length))];
+        return [.. groups.Select(rows => scores[rows]).Select(own => new WeightedSample(new Sample(own), own.Length * unit))];
     }
 
     /// <summary>Whether the pooled standard error is too small for these residuals.</summary>
@@ -80,7 +87,7 @@ internal sealed class FitErrors
             return new(Vectors.Length(residuals.AsSpan(rows)) / Math.Sqrt(df), df);
         }
 
-        double understatement = GapAt(1).StandardError / Pooled.StandardError;
+        double understatement = GapAt(1).StandardError / PooledAt(1).StandardError;
         return VarianceCheck.Of(understatement, SpreadOf(groups[0]), SpreadOf(groups[1]), among: 1);
     }
 

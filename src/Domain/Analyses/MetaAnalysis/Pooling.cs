@@ -44,13 +44,16 @@ internal abstract class Pooling
     /// <summary>Whether the subgroups' means differ.</summary>
     public abstract SubgroupTest TestSubgroups();
 
-    public Heterogeneity Heterogeneity()
+    /// <param name="isOfCounts">Whether the studies are counts, which agree exactly whenever the same cell is empty.</param>
+    public Heterogeneity Heterogeneity(bool isOfCounts)
     {
         double estimate = Options.Method == MetaMethod.Fixed ? BetweenVariance.ByMoments(Model) : Fit.TauSquared;
         var (lower, upper) = BetweenVariance.Interval(Model, Options.Level.Z);
         if (!Options.Textbook) (lower, upper) = (Math.Min(lower, estimate), Math.Max(upper, estimate));
+        if (isOfCounts && !Options.IsClassic && upper == 0) upper = double.PositiveInfinity;
 
-        double Share(double tauSquared) => tauSquared / (tauSquared + Model.TypicalVariance);
+        double Share(double tauSquared) =>
+            double.IsInfinity(tauSquared) ? 1 : tauSquared / (tauSquared + Model.TypicalVariance);
         return new()
         {
             Q = Model.Fixed.Q,

@@ -116,6 +116,8 @@ internal sealed class PoolingWarnings(MetaAnalysisResult result, Warnings warnin
                 $"The same cell is empty in all the studies of a pooled {result.Effect.Title}, so that ratio is " +
                 "infinite and has no upper bound. The effect riskDifference has both bounds.");
         }
+        else if (result.Heterogeneity is { TauSquared: { Estimate: 0, Upper: null }, ISquared.Upper: 1 })
+            warnings.Add(WarningCode.Undefined, "The counts agree too closely to give τ² an upper bound, so it is null.");
         else if (lacksBound || result.Heterogeneity.TauSquared is { Estimate: null } or { Lower: null } or { Upper: null })
             warnings.Add(WarningCode.Undefined, "A bound, or τ², is too large or too small to be a number, and is null.");
     }

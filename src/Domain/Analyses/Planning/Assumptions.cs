@@ -27,6 +27,9 @@ public sealed record Assumptions
 
     public double[]? Proportions { get; init; }
 
+    /// <summary>Whether the study will be analysed by the textbook's methods, and not by the defaults.</summary>
+    public bool Textbook { get; init; }
+
     /// <summary>Refuses each assumption that was given, but is not among these.</summary>
     internal void RefuseAllBut(params string[] taken)
     {

@@ -25,7 +25,8 @@ internal sealed class CohensDStudy : MeansStudy
     // The interval of a paired d needs 2 degrees of freedom.
     public override int LeastSize => Design == PlannedDesign.Paired ? 3 : 2;
 
-    public override double SecondsPerSize => 1.3e-4;
+    // The noncentral t takes longer once d's own spread outweighs that of the mean.
+    public override double SecondsPerSize => 1.3e-4 * Math.Clamp(Math.Abs(D) / 2, 1, 6);
 
     protected override double D { get; }
 

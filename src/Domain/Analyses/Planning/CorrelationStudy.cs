@@ -10,11 +10,13 @@ internal sealed class CorrelationStudy : PlannedStudy
 
     private readonly double expected;
     private readonly ConfidenceLevel level;
+    private readonly bool textbook;
 
     public CorrelationStudy(Assumptions assumptions, ConfidenceLevel level)
     {
         assumptions.RefuseAllBut("expected");
         this.level = level;
+        textbook = assumptions.Textbook;
         expected = assumptions.Expected ?? throw new InputException("expected",
             "Give the true correlation, since the width of its interval depends on it.");
         InputException.ThrowIf(Math.Abs(expected) >= 1, "expected", "A correlation must lie above -1 and below 1.");
@@ -41,9 +43,11 @@ internal sealed class CorrelationStudy : PlannedStudy
         return MarginAt(Roots.OfIncreasing(Shortfall, guess: Math.Atanh(R), step: ErrorAt(n)), n);
     }
 
-    /// <summary>The chance of an |r| that is significant by Student's t on n − 2 degrees of freedom.</summary>
+    /// <summary>The chance that Fisher's interval leaves out 0 or, for the textbook, that Student's t is significant.</summary>
     public override double Power(long n)
     {
+        if (!textbook) return ChanceBeyond(level.Z * ErrorAt(n), n);
+
         // atanh(t/√(t² + ν)), in a form that cannot round to atanh 1.
         double critical = Math.Asinh(level.T(n - 2) / Math.Sqrt(n - 2));
         return ChanceBeyond(critical, n);

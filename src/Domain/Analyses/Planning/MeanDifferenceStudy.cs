@@ -12,6 +12,7 @@ internal sealed class MeanDifferenceStudy : MeansStudy
     private readonly double spread;
     private readonly double? expected;
     private readonly bool hasUnits;
+    private readonly bool isWelch;
 
     public MeanDifferenceStudy(Assumptions assumptions, ConfidenceLevel level) : base(assumptions, level)
     {
@@ -19,6 +20,7 @@ internal sealed class MeanDifferenceStudy : MeansStudy
         spread = assumptions.StandardDeviation ?? 1;
         hasUnits = assumptions.StandardDeviation is not null;
         expected = assumptions.Expected;
+        isWelch = Design == PlannedDesign.Independent && !assumptions.Textbook;
         InputException.ThrowIf(spread is < SmallestSpread or > LargestSpread, "standardDeviation",
             "Must be above 0: from 1e-250 to 1e250.");
     }
@@ -37,7 +39,7 @@ internal sealed class MeanDifferenceStudy : MeansStudy
 
     public override bool HasPower => expected is not null;
 
-    public override double SecondsPerSize => 1.5e-5;
+    public override double SecondsPerSize => isWelch ? 1e-4 : 1.5e-5;
 
     protected override double D => expected!.Value / spread;
 
@@ -50,9 +52,20 @@ internal sealed class MeanDifferenceStudy : MeansStudy
     /// <summary>The sample's SD is σ√(χ²/ν), and the margin grows with it (Kelley, Maxwell and Rausch 2003).</summary>
     public override double AssuredMargin(long n, double assurance)
     {
-        double df = SampleWith(difference: 0, n).Df;
-        return Margin(n) * Math.Sqrt(ChiSquared.AtScore(Gaussian.Quantile(assurance), df) / df);
+        var sample = SampleWith(difference: 0, n);
+        var criticals = CriticalsAt(n);
+        double spreadAtQuantile = Math.Sqrt(ChiSquared.AtScore(Gaussian.Quantile(assurance), sample.Df) / sample.Df);
+        double reach = criticals[0].T * spreadAtQuantile;
+        if (criticals.Length == 1) return reach * sample.StandardError * spread;
+
+        double ChanceBeyond(double logReach) =>
+            criticals.Sum(one => one.Chance * ChiSquared.Above(sample.Df * Math.Pow(Math.Exp(logReach) / one.T, 2), sample.Df));
+        double Excess(double logReach) => 1 - ChanceBeyond(logReach) / (1 - assurance);
+        return Math.Exp(Roots.OfIncreasing(Excess, Math.Log(reach), step: 0.1)) * sample.StandardError * spread;
     }
+
+    protected override (double Chance, double T)[] CriticalsAt(long n) =>
+        isWelch ? CriticalValues.OfWelch(n, Level) : base.CriticalsAt(n);
 
     public override void Check(Target target)
     {

@@ -4,7 +4,7 @@ using EstimationApi.Domain.Numerics;
 
 namespace EstimationApi.Domain.Analyses.Planning;
 
-/// <summary>A study of normal values with one standard deviation, to be judged by Student's t.</summary>
+/// <summary>A study of normal values with one standard deviation, to be judged by a t statistic.</summary>
 internal abstract class MeansStudy : PlannedStudy
 {
     private readonly double? correlation;
@@ -38,8 +38,12 @@ internal abstract class MeansStudy : PlannedStudy
     public sealed override double Power(long n)
     {
         var expected = SampleWith(Math.Abs(D), n);
-        return 1 - ChanceWithin(Level.T(expected.Df), new NoncentralT(expected.Df), expected.T);
+        var distribution = new NoncentralT(expected.Df);
+        return Math.Max(0, 1 - CriticalsAt(n).Sum(one => one.Chance * ChanceWithin(one.T, distribution, expected.T)));
     }
+
+    protected virtual (double Chance, double T)[] CriticalsAt(long n) =>
+        CriticalValues.OfStudent(SampleWith(difference: 0, n).Df, Level);
 
     /// <summary>The chance that |T| is under a bound.</summary>
     protected static double ChanceWithin(double bound, NoncentralT distribution, double noncentrality) =>

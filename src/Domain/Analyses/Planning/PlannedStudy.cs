@@ -38,6 +38,9 @@ internal abstract class PlannedStudy
     /// <summary>Of the two-sided test against 0, counting both tails.</summary>
     public abstract double Power(long n);
 
+    /// <summary>In words, the share of studies whose margin is wider than <see cref="Margin"/>.</summary>
+    public virtual string ShareExceeding(long n) => "about half";
+
     /// <summary>Refuses a target that these assumptions cannot serve.</summary>
     public abstract void Check(Target target);
 

@@ -41,6 +41,9 @@ public sealed record PlanningResult
     /// <summary>The effect, as it stands inside a sentence.</summary>
     public required string Title { get; init; }
 
+    /// <summary>In words, the share of studies whose margin is wider than the answer's.</summary>
+    public required string ShareExceeding { get; init; }
+
     public required IReadOnlyList<string> Assumed { get; init; }
 
     /// <summary>"Cohen's d, assuming a true d of 0.5".</summary>

@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
 
@@ -9,9 +10,13 @@ internal sealed class RiskDifferenceStudy : PlannedStudy
     private const double FewestExpected = 5;
     private const double Half = 0.5;
 
+    // Rates this many standard errors from ½ have their margin exceeded in over 43% of studies.
+    private const double FarFromHalf = 3;
+
     private readonly double x;
     private readonly double y;
     private readonly double z;
+    private readonly bool textbook;
 
     public RiskDifferenceStudy(Assumptions assumptions, ConfidenceLevel level)
     {
@@ -23,6 +28,7 @@ internal sealed class RiskDifferenceStudy : PlannedStudy
         x = rates[0];
         y = rates[1];
         z = level.Z;
+        textbook = assumptions.Textbook;
     }
 
     public override string Title => "risk difference";
@@ -31,7 +37,7 @@ internal sealed class RiskDifferenceStudy : PlannedStudy
 
     public override PlannedDesign Design => PlannedDesign.Independent;
 
-    public override double SecondsPerSize => 1e-6;
+    public override double SecondsPerSize => 2e-5;
 
     public override double Margin(long n) => MarginAt(x, y, n);
 
@@ -53,13 +59,21 @@ internal sealed class RiskDifferenceStudy : PlannedStudy
         return MarginAt(Moved(x), Moved(y), n);
     }
 
-    /// <summary>Of the pooled z test, by the normal approximation and with no continuity correction.</summary>
+    /// <summary>Of the score test, by the normal approximation. The textbook's lacks the factor N/(N − 1).</summary>
     public override double Power(long n)
     {
         double shift = Math.Abs(x - y) * Math.Sqrt(n);
-        double critical = z * Math.Sqrt(2 * Variance((x + y) / 2));
+        double critical = z * Math.Sqrt(2 * Variance((x + y) / 2) * (textbook ? 1 : n / (n - Half)));
         double spread = Math.Sqrt(Variance(x) + Variance(y));
         return Gaussian.Cdf((shift - critical) / spread) + Gaussian.Cdf((-shift - critical) / spread);
+    }
+
+    /// <summary>The interval is widest at rates of ½, so near them chance mostly narrows it.</summary>
+    public override string ShareExceeding(long n)
+    {
+        double standardErrors = Elementary.Hypot(x - Half, y - Half) * 2 * Math.Sqrt(n);
+        if (standardErrors == 0) return "none";
+        return standardErrors < FarFromHalf ? "fewer than half" : base.ShareExceeding(n);
     }
 
     public override void Check(Target target) => RefusePowerAgainstNothing(target, hasNoEffect: x == y, "proportions");
@@ -76,6 +90,9 @@ internal sealed class RiskDifferenceStudy : PlannedStudy
 
     private double MarginAt(double rateX, double rateY, long n)
     {
+        double ReachDown(double first, double second) => new ScoreDifference(n * first, n, n * second, n).ReachDown(z);
+        if (!textbook) return (ReachDown(rateX, rateY) + ReachDown(rateY, rateX)) / 2;
+
         var (below, above) = Newcombe.Reaches(n * rateX, n, n * rateY, n, z);
         return (below + above) / 2;
     }

@@ -45,6 +45,7 @@ public sealed class SizePlan
             Target = target,
             Level = level,
             Design = study.Design,
+            ShareExceeding = study.ShareExceeding(n),
             Title = study.Title,
             Assumed = [.. study.Assumed],
         };
