@@ -158,7 +158,10 @@ public class RateLawTests
             var (lower, upper) = BoundsOf(one, effect);
             Assert.True(lowest <= lower && lower <= upper && upper <= highest, shown);
             if ((double?)one["estimate"] is { } estimate) Assert.True(lower <= estimate && estimate <= upper, shown);
-            if (effect != "rate") Assert.True((lower > none || upper < none) == ((double)one["pValue"]! < AlphaOf(answer)), shown);
+            if (effect == "rate") continue;
+
+            Assert.True(one["pValue"] is not null || (one["estimate"] ?? one["lower"] ?? one["upper"]) is null, shown);
+            Assert.True((lower > none || upper < none) == ((double?)one["pValue"] < AlphaOf(answer)), shown);
         }
     }
 

@@ -42,6 +42,15 @@ public class NumericsTests
     public void StudentP_MatchesR(double t, double df, double expected) =>
         Assert.Equal(expected, Student.TwoSidedP(t, df), 1e-9 * expected);
 
+    [Theory] // R 4.2: pchisq(x, df) or, above df, its upper tail
+    [InlineData(3600, 4002, 1.69386545811896e-06)]
+    [InlineData(4001, 4002, 0.498513331090305)]
+    [InlineData(4100, 4002, 0.136972997036495)]
+    [InlineData(5000, 4002, 2.08323123071637e-25)]
+    [InlineData(5.01e6, 5e6, 0.000787810130235613)]
+    public void ChiSquared_HoldsForManyDegreesOfFreedom(double x, double df, double tail) =>
+        Assert.Equal(1, (x < df ? ChiSquared.Below(x, df) : ChiSquared.Above(x, df)) / tail, 1e-9);
+
     [Theory] // mpmath, 40 digits
     [InlineData(2, 0.5641895835477563)]
     [InlineData(10, 0.9227456080530871)]

@@ -161,7 +161,10 @@ public sealed class AdjustedPlan
         if (effect.IsRelative && means.Method == WithRandomCovariates) family = family with { Method = FiellerWithRandomCovariates };
         var parts = means.PartsAt(effect.IsRelative ? family.Estimate : 1);
         if (asked.Widens(() => SkewCheck.IsSkewed(parts))) family = AllowingForSkew(effect, means, family, fit.Errors);
-        if (!intervals.Textbook) family = family.Within(effect.Basis.RangeIn(unadjusted));
+
+        // An adjusted mean can be negative although no outcome is.
+        var range = effect.Basis.RangeIn(unadjusted);
+        if (!intervals.Textbook && family.Estimate >= range.Lowest) family = family.Within(range);
 
         IEnumerable<Doubt?> Doubts()
         {

@@ -79,7 +79,7 @@ public sealed class MetaAnalysisPlan
             Combined = pooling.Mean(),
             Fixed = fixedEffect.Mean(),
             Prediction = isFixed ? null : pooling.Prediction(),
-            Heterogeneity = pooling.Heterogeneity(isOfCounts: used[0].Input.X?.Events is not null),
+            Heterogeneity = pooling.Heterogeneity(),
             Subgroups = subgroups.Length > 0
                 ? new SubgroupPooling(subgroups, effect, options).Run(compute, CostOfSubgroups().Seconds / subgroups.Length)
                 : null,

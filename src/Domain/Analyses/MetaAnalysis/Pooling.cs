@@ -44,16 +44,18 @@ internal abstract class Pooling
     /// <summary>Whether the subgroups' means differ.</summary>
     public abstract SubgroupTest TestSubgroups();
 
-    /// <param name="isOfCounts">Whether the studies are counts, which agree exactly whenever the same cell is empty.</param>
-    public Heterogeneity Heterogeneity(bool isOfCounts)
+    public Heterogeneity Heterogeneity()
     {
         double estimate = Options.Method == MetaMethod.Fixed ? BetweenVariance.ByMoments(Model) : Fit.TauSquared;
         var (lower, upper) = BetweenVariance.Interval(Model, Options.Level.Z);
-        if (!Options.Textbook) (lower, upper) = (Math.Min(lower, estimate), Math.Max(upper, estimate));
-        if (isOfCounts && !Options.IsClassic && upper == 0) upper = double.PositiveInfinity;
+        if (!Options.Textbook)
+        {
+            // A Q that is too small for any τ² is put down to luck, and the bound is that of a Q as expected.
+            if (upper == 0) upper = Model.TypicalVariance * Math.Abs(Model.Df / ChiSquared.AtScore(-Options.Level.Z, Model.Df) - 1);
+            (lower, upper) = (Math.Min(lower, estimate), Math.Max(upper, estimate));
+        }
 
-        double Share(double tauSquared) =>
-            double.IsInfinity(tauSquared) ? 1 : tauSquared / (tauSquared + Model.TypicalVariance);
+        double Share(double tauSquared) => tauSquared / (tauSquared + Model.TypicalVariance);
         return new()
         {
             Q = Model.Fixed.Q,

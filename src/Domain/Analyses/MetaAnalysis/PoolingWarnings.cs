@@ -8,6 +8,7 @@ internal sealed class PoolingWarnings(MetaAnalysisResult result, Warnings warnin
     private const int FewestForRandomEffects = 5;
     private const double DominantShare = 0.5;
     private const double MostWidening = 2;
+    private const double UnlikelyAgreement = 0.005;
 
     // Q has little power, so it is usually read at this level.
     private const double LevelOfQ = 0.1;
@@ -19,7 +20,8 @@ internal sealed class PoolingWarnings(MetaAnalysisResult result, Warnings warnin
         if (result.Options.Method == MetaMethod.Fixed) WarnOfDisagreement();
         else if (pooling is ClassicPooling classic) WarnOfClassicIntervals(used, classic, (ClassicPooling)fixedEffect);
 
-        WarnOfTauSquared();
+        if (result.Options.Textbook) WarnOfTauSquared();
+        else if (used[0].Input.X?.Events is null) WarnOfAgreement();
         WarnOfNoWidth();
         WarnOfNullBounds();
     }
@@ -74,6 +76,15 @@ internal sealed class PoolingWarnings(MetaAnalysisResult result, Warnings warnin
         "which may be luck. To be cautious, set hartungKnapp to false.",
         WithoutHartungKnapp);
 
+    // Counts are not judged, because few events often agree exactly.
+    private void WarnOfAgreement()
+    {
+        if (result.Heterogeneity.PValue < 1 - UnlikelyAgreement) return;
+        warnings.Add(WarningCode.Undefined,
+            "The studies agree far better than their standard errors allow. " +
+            "Check for repeated studies, and for standard deviations given as standard errors.");
+    }
+
     private void WarnOfTauSquared()
     {
         var share = result.Heterogeneity.ISquared;
@@ -116,8 +127,6 @@ internal sealed class PoolingWarnings(MetaAnalysisResult result, Warnings warnin
                 $"The same cell is empty in all the studies of a pooled {result.Effect.Title}, so that ratio is " +
                 "infinite and has no upper bound. The effect riskDifference has both bounds.");
         }
-        else if (result.Heterogeneity is { TauSquared: { Estimate: 0, Upper: null }, ISquared.Upper: 1 })
-            warnings.Add(WarningCode.Undefined, "The counts agree too closely to give τ² an upper bound, so it is null.");
         else if (lacksBound || result.Heterogeneity.TauSquared is { Estimate: null } or { Lower: null } or { Upper: null })
             warnings.Add(WarningCode.Undefined, "A bound, or τ², is too large or too small to be a number, and is null.");
     }
