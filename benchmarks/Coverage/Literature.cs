@@ -22,7 +22,7 @@ internal sealed class Literature(Trial trial)
 
     private readonly Kind kind = Kinds.Single(one => one.Name == trial.Population.Name);
 
-    /// <summary>A column for each kind of literature. The values within a study are normal in all.</summary>
+    /// <summary>A column for each kind of literature.</summary>
     public static Population[] Populations { get; } = [.. Kinds.Select(one => Population.Gaussian with { Name = one.Name })];
 
     public double TauSquared => kind.Tau * kind.Tau;
@@ -36,15 +36,17 @@ internal sealed class Literature(Trial trial)
         return new() { Estimate = effect + error * trial.Score(), StandardError = error };
     });
 
-    public StudyInput[] Means(double mean)
+    /// <param name="isSkewed">Whether the values of x are log-normal, with the same mean.</param>
+    public StudyInput[] Means(double mean, bool isSkewed = false)
     {
-        StudyArm Arm(double shift, int n)
+        static StudyArm Arm(double shift, double[] values)
         {
-            var (centre, spread) = Scores(n).MeanStandardDeviation();
-            return new() { Mean = shift + centre, StandardDeviation = spread, N = n };
+            var (centre, spread) = values.MeanStandardDeviation();
+            return new() { Mean = shift + centre, StandardDeviation = spread, N = values.Length };
         }
 
-        return Publish(mean, (effect, n) => new() { X = Arm(effect, n), Y = Arm(0, n) });
+        double Shaped(double score) => isSkewed ? Math.Exp(score) - Math.Exp(0.5) : score;
+        return Publish(mean, (effect, n) => new() { X = Arm(effect, Array.ConvertAll(Scores(n), Shaped)), Y = Arm(0, Scores(n)) });
     }
 
     public StudyInput[] Correlations(double meanZ) => Publish(meanZ, (effect, n) =>
@@ -57,11 +59,7 @@ internal sealed class Literature(Trial trial)
     /// <param name="riskOfX">Given a study's true effect.</param>
     public StudyInput[] Counts(double mean, Func<double, double> riskOfX, double riskOfY)
     {
-        StudyArm Arm(double risk, int n)
-        {
-            double threshold = Normal.InvCDF(0, 1, Math.Clamp(risk, 0, 1));
-            return new() { Events = Scores(n).Count(score => score < threshold), N = n };
-        }
+        StudyArm Arm(double risk, int n) => new() { Events = trial.Events(Math.Clamp(risk, 0, 1), n), N = n };
 
         return Publish(mean, (effect, n) => new() { X = Arm(riskOfX(effect), n), Y = Arm(riskOfY, n) });
     }

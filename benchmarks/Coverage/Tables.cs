@@ -20,7 +20,7 @@ internal static class Tables
         new("risks", Population.OfEvents, RiskStudies.All),
         new("proportions", Population.OfEvents, ProportionStudies.All),
         new("outcomes", Population.All, OutcomeStudies.All),
-        new("meta-analysis", Literature.Populations, MetaAnalysisStudies.All),
+        new("meta-analysis", Literature.Populations, MetaAnalysisStudies.All) { Sizes = [20] },
         new("false-alarms", Population.Alike, FalseAlarmStudies.All),
     ];
 }

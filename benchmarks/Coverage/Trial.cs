@@ -110,6 +110,8 @@ internal sealed class Trial(Population population, int n, int seed, IntervalKind
         return [events, [.. events.Select(count => size - count)]];
     }
 
+    public int Events(double rate, int among) => Binomial.Sample(random, rate, among);
+
     public double Score() => Normal.Sample(random, 0, 1);
 
     // Neighbouring seeds give System.Random related streams.

@@ -1,5 +1,4 @@
 using EstimationApi.Domain.Analyses.MetaAnalysis;
-using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Coverage.Studies;
 
@@ -15,7 +14,7 @@ internal static class MetaAnalysisStudies
     [
         Combining("given estimates", effect: null, Difference, papers => papers.Estimates(Difference)),
         Combining("meanDifference", MetaEffect.MeanDifference, Difference, papers => papers.Means(Difference)),
-        Combining("hedgesG", MetaEffect.HedgesG, Difference, papers => papers.Means(Difference)),
+        Combining("meanDifference, log-normal x", MetaEffect.MeanDifference, Difference, papers => papers.Means(Difference, isSkewed: true)),
         Combining("hedgesG of 1.5", MetaEffect.HedgesG, 1.5, papers => papers.Means(1.5)),
         Combining("pearsonR", MetaEffect.PearsonR, Math.Tanh(FisherZ), papers => papers.Correlations(FisherZ)),
         .. OfCounts("", CommonRisk),
@@ -40,18 +39,13 @@ internal static class MetaAnalysisStudies
     }
 
     private static Study Combining(string name, MetaEffect? effect, double truth, Func<Literature, StudyInput[]> publish) =>
-        new(name, _ => trial =>
-        {
-            var combined = Pool(trial, publish(new Literature(trial)), effect).Combined;
-            return combined.Lower <= truth && truth <= combined.Upper;
-        });
+        new(name, _ => trial => trial.AllHold([Pool(trial, publish(new Literature(trial)), effect).Combined], [truth]));
 
     private static bool? Predicts(Trial trial)
     {
         var papers = new Literature(trial);
-        var prediction = Pool(trial, papers.Estimates(Difference), effect: null, isOfPrediction: true).Prediction!;
-        double next = papers.TrueEffect(Difference);
-        return prediction.Lower <= next && next <= prediction.Upper;
+        var prediction = Pool(trial, papers.Estimates(Difference), effect: null).Prediction!;
+        return trial.AllHold([new() { Lower = prediction.Lower, Upper = prediction.Upper }], [papers.TrueEffect(Difference)]);
     }
 
     private static bool? HoldsTauSquared(Trial trial)
@@ -67,14 +61,9 @@ internal static class MetaAnalysisStudies
         return Pool(trial, [.. studies], effect: null).Subgroups!.Test.PValue;
     }
 
-    // What was done about an empty cell is no caution about an interval, nor is one about the prediction for the others.
-    private static MetaAnalysisResult Pool(Trial trial, StudyInput[] studies, MetaEffect? effect, bool isOfPrediction = false)
+    private static MetaAnalysisResult Pool(Trial trial, StudyInput[] studies, MetaEffect? effect)
     {
-        string[] uncounted = isOfPrediction ? [] : ["substituted", "undefined", "roughPrediction"];
-        var warnings = new Warnings();
-        var options = PoolingOptions.From(MetaMethod.Reml, hartungKnapp: null, trial.Options.Level);
-        var result = new MetaAnalysisPlan(studies, effect, options).Run(trial.Compute, warnings);
-        foreach (var warning in warnings.All.Where(one => !uncounted.Contains(one.Code))) trial.Warnings.Add(warning);
-        return result;
+        var options = PoolingOptions.From(MetaMethod.Reml, hartungKnapp: null, trial.Options.Level, trial.Options.Textbook);
+        return new MetaAnalysisPlan(studies, effect, options).Run(trial.Compute, trial.Warnings);
     }
 }

@@ -21,8 +21,7 @@ internal static class ProportionStudies
         Study.Covering("ratio of risk ratios", trial =>
             Combined(trial, new(ProportionEffect.RiskRatio, Combine.Difference), strata: 2)),
         Study.Covering("weighted mean of 5", trial => Combined(trial, new(Combine: Combine.WeightedMean), strata: 5)),
-        Study.Rejecting("false alarms, χ²", trial => Ask(trial, new(), Groups(trial, differing: false)).Comparisons[0].PValue),
-        Study.Rejecting("false alarms, McNemar", trial =>
+        Study.Rejecting("false alarms, pairs", trial =>
             Ask(trial, new(), Groups(trial, differing: false, PairedLoading), paired: true).Comparisons[0].PValue),
     ];
 

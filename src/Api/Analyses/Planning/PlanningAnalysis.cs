@@ -64,8 +64,9 @@ internal sealed class PlanningAnalysis : Analysis<PlanningRequest, PlanningRespo
     private static List<string> Findings(PlanningResult result)
     {
         var answer = result.Answer;
+        string proviso = result.MayWiden ? " if the sample looks normal" : "";
         string chance = result.Target.Assurance is { } assurance
-            ? $"and at most {Prose.Number(answer.AssuredMarginOfError)} with {Prose.Percent(assurance)} assurance"
+            ? $"and at most {Prose.Number(answer.AssuredMarginOfError)} with {Prose.Percent(assurance)} assurance{proviso}"
             : $"which {result.ShareExceeding} of such studies will exceed";
         List<string> findings = [$"a {result.Level} CI with a margin of error of {Prose.Number(answer.MarginOfError)}, {chance}"];
         if (answer.Power is not { } power) return findings;

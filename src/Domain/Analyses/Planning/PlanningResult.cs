@@ -44,6 +44,9 @@ public sealed record PlanningResult
     /// <summary>In words, the share of studies whose margin is wider than the answer's.</summary>
     public required string ShareExceeding { get; init; }
 
+    /// <summary>Whether the default widens the interval of some normal samples too, which the assurance leaves out.</summary>
+    public required bool MayWiden { get; init; }
+
     public required IReadOnlyList<string> Assumed { get; init; }
 
     /// <summary>"Cohen's d, assuming a true d of 0.5".</summary>

@@ -17,11 +17,13 @@ public sealed class SizePlan
     private readonly PlannedStudy study;
     private readonly Target target;
     private readonly ConfidenceLevel level;
+    private readonly bool mayWiden;
 
     public SizePlan(Assumptions assumptions, Target target, ConfidenceLevel level)
     {
         this.target = target;
         this.level = level;
+        mayWiden = !assumptions.Textbook && assumptions.Effect != PlannedEffect.RiskDifference;
         target.Check(level);
         study = PlannedStudy.From(assumptions, level);
         study.Check(target);
@@ -46,6 +48,7 @@ public sealed class SizePlan
             Level = level,
             Design = study.Design,
             ShareExceeding = study.ShareExceeding(n),
+            MayWiden = mayWiden,
             Title = study.Title,
             Assumed = [.. study.Assumed],
         };
