@@ -12,8 +12,7 @@ internal sealed record PlanOutcome(int N, Promise Power, Promise? Assurance);
 
 /// <summary>Asks the service for a plan, draws studies of that size, and has the service analyse each.</summary>
 /// <param name="request">With a true effect, and a standard deviation of 1.</param>
-/// <param name="interval">exact is the interval that a plan is for. auto widens it for a sample that does not look normal.</param>
-internal sealed class PlanTrial(HttpClient service, string request, string interval = "exact")
+internal sealed class PlanTrial(HttpClient service, string request)
 {
     private readonly JsonNode asked = JsonNode.Parse(request)!;
     private readonly Random random = new(1);
@@ -73,7 +72,7 @@ internal sealed class PlanTrial(HttpClient service, string request, string inter
             y = (string?)asked["design"] == "oneSample" ? null : y,
             paired = rho is not null,
             effects = new[] { Effect, tested }.Distinct(),
-            interval,
+            interval = "exact",
             includePlot = false,
         });
 

@@ -8,7 +8,7 @@ public sealed record CovariateInput
     /// <summary>The covariate's name, unique in the request. Left out, it is "covariate 1" and so on.</summary>
     public string? Name { get; init; }
 
-    /// <summary>Its value for each outcome of x, in the same order; null is a missing one, which is filled with the mean.</summary>
+    /// <summary>Its value for each outcome of x, in the same order; a null is filled with the mean.</summary>
     [AllowsMissing]
     public required double[] X { get; init; }
 
@@ -106,7 +106,8 @@ public sealed class AdjustedDesign
     }
 
     /// <returns>One group's outcome, and then each of its covariates.</returns>
-    private static double[][] RowsOf(RawValues outcome, RawValues[] covariates, string[] names, bool textbook, Warnings warnings)
+    private static double[][] RowsOf(
+        RawValues outcome, RawValues[] covariates, string[] names, bool textbook, Warnings warnings)
     {
         var columns = Repetition.WrittenOut([outcome, .. covariates]);
         Inputs.Samples.RefuseUnequalLengths(columns);

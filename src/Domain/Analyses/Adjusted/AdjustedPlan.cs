@@ -158,7 +158,8 @@ public sealed class AdjustedPlan
         var family = ((IComparesMeans)effect.Basis).Exact(means);
         if (!double.IsFinite(family.Estimate)) return EffectResult.Of(effect.Basis, family, intervals, warnings);
 
-        if (effect.IsRelative && means.Method == WithRandomCovariates) family = family with { Method = FiellerWithRandomCovariates };
+        if (effect.IsRelative && means.Method == WithRandomCovariates)
+            family = family with { Method = FiellerWithRandomCovariates };
         var parts = means.PartsAt(effect.IsRelative ? family.Estimate : 1);
         if (asked.Widens(() => SkewCheck.IsSkewed(parts))) family = AllowingForSkew(effect, means, family, fit.Errors);
 

@@ -95,7 +95,8 @@ public static class ForestFigure
         sketch.Note($"Bars: {level} confidence intervals. Box area and percentage: a study's weight in the combination.");
         sketch.Note($"Diamond{(result.Subgroups is null ? "" : "s")}: {result.Method}.");
         string caveat = result.Options.IsClassic ? ", taking τ² as known" : "";
-        if (result.Prediction is not null) sketch.Note($"Prediction: the {level} interval for a new study's true effect{caveat}.");
+        if (result.Prediction is not null)
+            sketch.Note($"Prediction: the {level} interval for a new study's true effect{caveat}.");
         sketch.Note($"{result.Heterogeneity.InWords(result.Effect.Scale)}.");
         if (result.Subgroups is { } subgroups) sketch.Note($"Between subgroups: {Prose.PValue(subgroups.Test.PValue)}.");
 

@@ -131,6 +131,7 @@ public sealed class MetaAnalysisPlan
     {
         if (subgroups.Length == 0) return default;
         var alone = subgroups.Where(members => SubgroupPooling.StandsAlone(members, options));
-        return CostOfPooling(used.Length, subgroups.Length) + Cost.InTurn(alone.Select(members => CostOfPooling(members.Length, 1)));
+        return CostOfPooling(used.Length, subgroups.Length)
+            + Cost.InTurn(alone.Select(members => CostOfPooling(members.Length, 1)));
     }
 }

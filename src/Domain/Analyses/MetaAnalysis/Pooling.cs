@@ -51,7 +51,8 @@ internal abstract class Pooling
         if (!Options.Textbook)
         {
             // A Q that is too small for any τ² is put down to luck, and the bound is that of a Q as expected.
-            if (upper == 0) upper = Model.TypicalVariance * Math.Abs(Model.Df / ChiSquared.AtScore(-Options.Level.Z, Model.Df) - 1);
+            double lowQ = ChiSquared.AtScore(-Options.Level.Z, Model.Df);
+            if (upper == 0) upper = Model.TypicalVariance * (Model.Df / lowQ - 1);
             (lower, upper) = (Math.Min(lower, estimate), Math.Max(upper, estimate));
         }
 

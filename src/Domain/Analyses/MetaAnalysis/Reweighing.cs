@@ -69,7 +69,7 @@ internal static class Reweighing
         double total = studies.Sum(study => WeightOf(study.Input));
         double bias = studies.Sum(study => WeightOf(study.Input) * BiasOf(study)) / total;
         if (Math.Abs(bias) * Math.Sqrt(total) < NegligibleBias) return Study.FindingsOf(studies);
-        return Array.ConvertAll(studies, study => study.Finding!.Value with { Value = study.Finding.Value.Value - BiasOf(study) });
+        return [.. Study.FindingsOf(studies).Zip(studies, (own, study) => own with { Value = own.Value - BiasOf(study) })];
     }
 
     private static double MeanBy(Study[] studies, Func<StudyInput, double> weightOf)
@@ -90,7 +90,8 @@ internal static class Reweighing
     {
         double df = arm.N!.Value - 1;
         double own = df / (df + borrowedAt(df));
-        return Elementary.Hypot(arm.StandardDeviation!.Value * Math.Sqrt(own), pooled * Math.Sqrt(1 - own)) / Math.Sqrt(df + 1);
+        double spread = Elementary.Hypot(arm.StandardDeviation!.Value * Math.Sqrt(own), pooled * Math.Sqrt(1 - own));
+        return spread / Math.Sqrt(df + 1);
     }
 
     /// <summary>The counts of one arm, added up over the studies.</summary>

@@ -37,11 +37,11 @@ internal sealed class SubgroupPooling(Study[][] subgroups, StudyEffect effect, P
 
         StudentMean[] means = [.. alone.OfType<StudentMean>()];
         var (statistic, p) = Test(means);
-        if (means is [var first, var second])
-            return new(estimates, test with { Statistic = statistic, PValue = p }, Difference(first, second) with { PValue = p });
+        var welch = test with { Statistic = statistic, PValue = p };
+        if (means is [var first, var second]) return new(estimates, welch, Difference(first, second) with { PValue = p });
 
         // Welch's test has too many false alarms among many small subgroups, where the shared τ² does well.
-        return new(estimates, p > test.PValue ? test with { Statistic = statistic, PValue = p } : test, Difference: null);
+        return new(estimates, p > test.PValue ? welch : test, Difference: null);
     }
 
     /// <summary>Welch's F test. Its p-value is held above that of the χ² test by the plain standard errors.</summary>
@@ -72,7 +72,8 @@ internal sealed class SubgroupPooling(Study[][] subgroups, StudyEffect effect, P
     {
         double df = Student.DfOfSum(first.Error, first.Df, second.Error, second.Df);
         double plainError = Elementary.Hypot(first.PlainError, second.PlainError);
-        double reach = Math.Max(options.Level.T(df) * Elementary.Hypot(first.Error, second.Error), options.Level.Z * plainError);
+        double error = Elementary.Hypot(first.Error, second.Error);
+        double reach = Math.Max(options.Level.T(df) * error, options.Level.Z * plainError);
         var scale = effect.ScaleFor(options).OfDifferences;
         return scale.Interval(first.Value - second.Value, reach, Welch) with
         {

@@ -32,7 +32,8 @@ internal static class WorkingRatios
     public static (WeightedModel Model, SparseRatio?[] Sparse) Fit(
         Study[][] subgroups, CountRatio ratio, MetaMethod method, Compute compute)
     {
-        var counts = Array.ConvertAll(subgroups, members => Array.ConvertAll(members, study => StudyCounts.RisksOf(study.Input)));
+        var counts = Array.ConvertAll(
+            subgroups, members => Array.ConvertAll(members, study => StudyCounts.RisksOf(study.Input)));
         SparseRatio[] common = Array.ConvertAll(counts, own => new SparseRatio(own, ratio));
         SparseRatio?[] sparse = Array.ConvertAll(common, one => one.IsNeeded ? one : null);
         double[] anchors = Array.ConvertAll(common, one => one.Anchor());

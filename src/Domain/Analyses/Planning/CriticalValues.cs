@@ -13,7 +13,7 @@ internal static class CriticalValues
 
     public static (double Chance, double T)[] OfStudent(double df, ConfidenceLevel level) => [(1, level.T(df))];
 
-    /// <summary>For two normal groups of n with one SD, where Welch's t equals Student's but has fewer degrees of freedom.</summary>
+    /// <summary>For two normal groups of n with one SD, Welch's t is Student's with fewer degrees of freedom.</summary>
     /// <remarks>
     /// With ν = n − 1 and s the logarithm of the ratio of the two sample SDs, they are 2ν/(1 + tanh² s). The density of
     /// s is proportional to 1/coshᵛ s, and s is independent of t. The trapezium rule integrates over it.

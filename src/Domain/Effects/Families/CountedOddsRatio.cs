@@ -52,8 +52,8 @@ internal sealed class CountedOddsRatio : EffectSize
         var (x, y) = Events(comparison);
         var ofX = new Proportion(Count(x), x.Sample.N);
         var ofY = new Proportion(Count(y), y.Sample.N);
-        var ratio = new IndependentRisks(ofX, ofY).OddsRatio();
-        return ratio with { WhyNull = "A count of 0 makes the odds ratio, or its upper bound, infinite or undefined." };
+        TwoRisks risks = comparison.Paired ? new PairedRisks(PairCounts.Of(x.Sample, y.Sample)) : new IndependentRisks(ofX, ofY);
+        return risks.OddsRatio() with { WhyNull = "A count of 0 makes the odds ratio, or its upper bound, infinite or undefined." };
     }
 
     internal override Cost ExactCost(Comparison comparison) => base.ExactCost(comparison) + SearchCost;

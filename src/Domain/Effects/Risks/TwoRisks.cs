@@ -96,7 +96,8 @@ internal abstract record TwoRisks(Proportion X, Proportion Y)
         {
             var first = ArcsineReaches(X, z);
             var second = ArcsineReaches(Y, z);
-            return (Math.Max(-Math.PI, H - Joined(first.Down, second.Up)), Math.Min(Math.PI, H + Joined(first.Up, second.Down)));
+            double lower = Math.Max(-Math.PI, H - Joined(first.Down, second.Up));
+            return (lower, Math.Min(Math.PI, H + Joined(first.Up, second.Down)));
         }
 
         return IntervalFamily.OfScore(H, Methods.Mover, BoundsAt) with

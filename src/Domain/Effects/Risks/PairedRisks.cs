@@ -1,8 +1,7 @@
-using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
 
-namespace EstimationApi.Domain.Analyses.Proportions;
+namespace EstimationApi.Domain.Effects;
 
 /// <summary>How many pairs have the event in each of their two places.</summary>
 /// <param name="Both">Those with the event in x and in y.</param>
