@@ -21,6 +21,10 @@ internal static class ExtremeSummaries
                 null => new { subgroup, estimate = unit * (1 + scatter * random.NextDouble()), standardError = unit * Size() },
                 "meanDifference" or "hedgesG" => new { subgroup, x = Measured(), y = Measured() },
                 "pearsonR" => new { subgroup, r = Pick(random, -0.999999, 0, 0.3, 0.3), n = Pick(random, 4, 50, 1e9) },
+
+                // A ratio leaves out a study with no events or only events, and enough studies must remain.
+                "riskRatio" or "oddsRatio" when index < subgroups + 2 =>
+                    new { subgroup, x = new { events = 1, n = Pick(random, 4, 9, 1e11) }, y = Counted() },
                 _ => new { subgroup, x = Counted(), y = Counted() },
             };
         }

@@ -106,7 +106,7 @@ public class PlanningTests
         var response = await Service.Client.Post(Path + "?format=csv", new { n = 8 });
 
         string[] lines = (await response.Content.ReadAsStringAsync()).Split('\n');
-        Assert.StartsWith("answer,8,16,", lines[1], StringComparison.Ordinal);
-        Assert.StartsWith("curve,2,4,", lines[2], StringComparison.Ordinal);
+        Assert.StartsWith("answer,meanDifference,8,16,", lines[1], StringComparison.Ordinal);
+        Assert.StartsWith("curve,meanDifference,2,4,", lines[2], StringComparison.Ordinal);
     }
 }
