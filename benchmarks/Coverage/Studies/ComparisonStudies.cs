@@ -1,8 +1,10 @@
+using EstimationApi.Domain.Analyses.Bootstrap;
 using EstimationApi.Domain.Analyses.Contrasts;
 using EstimationApi.Domain.Analyses.EffectSizes;
 using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Effects;
+using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Coverage.Studies;
@@ -29,8 +31,11 @@ internal static class ComparisonStudies
         .. from effect in new[] { Effect.MeanRatio, Effect.GeometricMeanRatio, Effect.MedianRatio }
            from paired in Pairings
            select Covering(effect, paired),
+        .. from statistic in new[] { StatisticKind.Mean, StatisticKind.HarrellDavis, StatisticKind.StandardDeviation }
+           select Study.Covering($"bootstrap, ratio of {Names.Of(statistic)}", trial =>
+               DistributionStudies.Bootstrap(trial, trial.Samples(paired: false, EffectStudies.Shift), statistic, StatisticEffect.Ratio)),
         Study.Covering("meanRatio, ten times as many in y", trial =>
-            Ask(trial, EffectStudies.Lopsided(trial, extraSpread: 0), Effect.MeanRatio, DecisionOptions.None, trial.Options).Estimate),
+            Ask(trial, EffectStudies.Lopsided(trial, extraSpread: 0), Effect.MeanRatio, new(trial.Options)).Estimate),
     ];
 
     public static IEnumerable<Study> Shifts =>
@@ -57,28 +62,26 @@ internal static class ComparisonStudies
     private static string NameOf(Effect effect, bool paired) => Names.Of(effect) + (paired ? ", paired" : "");
 
     private static Study Covering(Effect effect, bool paired) => Study.Covering(NameOf(effect, paired), trial =>
-        Ask(trial, trial.Samples(paired, EffectStudies.Shift), effect, DecisionOptions.None, trial.Options).Estimate);
+        Ask(trial, trial.Samples(paired, EffectStudies.Shift), effect, new(trial.Options)).Estimate);
 
     // Without an interval, whose warnings are not about the test.
     private static Study Permuting(Effect effect, bool paired) => Study.Rejecting($"permutation, {NameOf(effect, paired)}", trial =>
     {
-        var asked = new DecisionOptions(PermutationTest: true);
-        var intervals = trial.Options with { Kind = IntervalKind.None };
-        return Ask(trial, trial.Samples(paired, shift: 0), effect, asked, intervals).Permutation!.PValue;
+        var asked = new CompareOptions(trial.Options with { Kind = IntervalKind.None }) { PermutationTest = true };
+        return Ask(trial, trial.Samples(paired, shift: 0), effect, asked).Permutation!.PValue;
     });
 
     // The true effect is 0, which is the margin's end. A verdict counts as a p of 0.
     private static double FalseVerdict(Trial trial, Effect effect)
     {
-        var asked = new DecisionOptions(new Margin(Lower: 0, Upper: null));
-        var result = Ask(trial, trial.Samples(paired: false, shift: 0), effect, asked, trial.Options);
+        var asked = new CompareOptions(trial.Options) { Margin = new(Lower: 0, Upper: null) };
+        var result = Ask(trial, trial.Samples(paired: false, shift: 0), effect, asked);
         return result.Equivalence!.Verdict == Verdict.NonInferior ? 0 : 1;
     }
 
-    private static EffectResult Ask(
-        Trial trial, TwoSamples samples, Effect effect, DecisionOptions asked, IntervalOptions intervals)
+    private static EffectResult Ask(Trial trial, TwoSamples samples, Effect effect, CompareOptions asked)
     {
-        var plan = new EffectSizesPlan(samples, mu: 0, [effect], trial.Effects, intervals, trial.Warnings, asked);
+        var plan = new EffectSizesPlan(samples, mu: 0, [effect], trial.Effects, asked, trial.Warnings);
         return plan.Run(trial.Compute, trial.Warnings).Effects[0];
     }
 
@@ -92,9 +95,9 @@ internal static class ComparisonStudies
             new() { Values = trial.Values(loading: loading) },
             new() { Values = trial.Values(loading: loading) },
         ];
-        var design = new ContrastDesign(groups, [new() { Weights = [1, -0.5, -0.5] }], allPairs: false, paired, trial.Warnings);
+        var design = new ContrastDesign(groups, new([new() { Weights = [1, -0.5, -0.5] }]), paired, trial.Warnings);
         var plan = new ContrastsPlan(
-            design, effect, trial.Effects, Combine.None, simultaneous: false, trial.Options, DecisionOptions.None, trial.Warnings);
+            design, effect, trial.Effects, Combine.None, new(trial.Options), trial.Warnings);
         return plan.Run(trial.Compute, trial.Warnings).Effects[0].Estimate;
     }
 }

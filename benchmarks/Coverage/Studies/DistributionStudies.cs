@@ -46,9 +46,9 @@ internal static class DistributionStudies
         Study.Covering("withinPairDelta", trial => Differences(trial, paired: true).WithinPairDelta!),
     ];
 
-    public static IntervalEstimate Bootstrap(Trial trial, TwoSamples samples, StatisticKind statistic)
+    public static IntervalEstimate Bootstrap(Trial trial, TwoSamples samples, StatisticKind statistic, StatisticEffect effect = StatisticEffect.Difference)
     {
-        var plan = new BootstrapPlan(samples, Statistic.From(statistic), 0, trial.Options);
+        var plan = new BootstrapPlan(samples, Statistic.From(statistic), effect, nullValue: null, new(trial.Options), trial.Warnings);
         return plan.Run(trial.Compute, trial.Warnings).Estimate;
     }
 

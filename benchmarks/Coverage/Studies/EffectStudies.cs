@@ -78,7 +78,7 @@ internal static class EffectStudies
 
     private static IntervalEstimate Estimate(Trial trial, TwoSamples samples, Effect effect)
     {
-        var plan = new EffectSizesPlan(samples, mu: 0, [effect], trial.Effects, trial.Options, trial.Warnings);
+        var plan = new EffectSizesPlan(samples, mu: 0, [effect], trial.Effects, new(trial.Options), trial.Warnings);
         return plan.Run(trial.Compute, trial.Warnings).Effects[0].Estimate;
     }
 
@@ -90,10 +90,9 @@ internal static class EffectStudies
             .. "bcd".Select(name => new GroupInput { Name = $"{name}", Values = trial.Values() }),
         ];
         var design = new ContrastDesign(
-            groups, [new() { X = "a", Y = "b" }, new() { X = "c", Y = "d" }], false, false, trial.Warnings);
+            groups, new([new() { X = "a", Y = "b" }, new() { X = "c", Y = "d" }]), paired: false, trial.Warnings);
         var plan = new ContrastsPlan(
-            design, effect, trial.Effects, combine, simultaneous: false, trial.Options, DecisionOptions.None,
-            trial.Warnings);
+            design, effect, trial.Effects, combine, new(trial.Options), trial.Warnings);
         return plan.Run(trial.Compute, trial.Warnings).Combined!.Estimate;
     }
 }

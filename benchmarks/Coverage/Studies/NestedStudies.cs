@@ -48,7 +48,7 @@ internal static class NestedStudies
 
     private static ComparisonEstimate Run(Trial trial, NestedDesign design, Weighting weighting, StatisticKind statistic, Effect effect)
     {
-        var options = new NestedOptions(effect, trial.Effects, trial.Options);
+        var options = new NestedOptions(effect, trial.Effects, new(trial.Options));
         var plan = new NestedPlan(design, weighting, Statistic.From(statistic), options, trial.Warnings);
         return plan.Run(trial.Compute, trial.Warnings).Comparisons.Comparisons[0];
     }
@@ -80,7 +80,7 @@ internal static class NestedStudies
 
         var y = Group(isUnequal && !paired ? 3 * count : count, sizes.OfY, shift: 0, spread: 1);
         var x = Group(count, sizes.OfX, Shift, spread: isUnequal ? 2 : 1);
-        return new([y, x], comparisons: null, allPairs: false, paired, fewestValues: 1, trial.Warnings, trial.Repetition);
+        return new([y, x], new(), paired, fewestValues: 1, trial.Warnings, trial.Repetition);
     }
 
     /// <summary>How many values each cluster gets.</summary>

@@ -1,4 +1,5 @@
 using EstimationApi.Domain.Analyses.Outcomes;
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Effects;
 
 namespace EstimationApi.Coverage.Studies;
@@ -52,7 +53,7 @@ internal static class OutcomeStudies
         OutcomeInput[] inputs = [.. x.Zip(y, (first, second) => new OutcomeInput { X = first, Y = second })];
         var design = new OutcomesDesign(inputs, question.Paired, question.Linked, trial.Warnings, trial.Repetition);
         var plan = new OutcomesPlan(
-            design, question.Effect, trial.Effects, question.Adjustment, simultaneous: true, trial.Options);
+            design, question.Effect, trial.Effects, new(trial.Options) { Adjustment = question.Adjustment, Simultaneous = true }, trial.Warnings);
         return plan.Run(trial.Compute, trial.Warnings);
     }
 

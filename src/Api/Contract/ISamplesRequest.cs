@@ -16,6 +16,8 @@ internal interface ISamplesRequest
     bool Paired { get; }
 
     Repetition NewRepetition();
+
+    void CheckReferenceIsY(bool hasY);
 }
 
 internal static class SamplesRequests
@@ -23,6 +25,7 @@ internal static class SamplesRequests
     public static TwoSamples ToSamples(this ISamplesRequest request, Warnings warnings)
     {
         InputException.ThrowIf(request is { Y: null, YCounts: not null }, "yCounts", "There is no sample y to count.");
+        request.CheckReferenceIsY(hasY: request.Y is not null);
         var repetition = request.NewRepetition();
         var x = repetition.Counting(request.X, request.XCounts, "x");
         RawValues? y = request.Y is null ? null : repetition.Counting(request.Y, request.YCounts, "y");

@@ -33,6 +33,7 @@ internal abstract record LevelRequest : AnalysisRequest
 }
 
 /// <summary>A request whose answer has a figure.</summary>
+[PartOf(OptionSets.Figure)]
 internal abstract record PlottedRequest : LevelRequest
 {
     /// <summary>Whether to work out the figure's series, under plot.</summary>
@@ -97,6 +98,7 @@ internal abstract record PlottedRequest : LevelRequest
 }
 
 /// <summary>A request that may resample.</summary>
+[PartOf(OptionSets.Resampling)]
 internal abstract record ResampledRequest : PlottedRequest
 {
     /// <summary>

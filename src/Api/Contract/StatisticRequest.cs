@@ -5,11 +5,12 @@ using EstimationApi.Domain.Inputs;
 namespace EstimationApi.Contract;
 
 /// <summary>A request that names a statistic, with the options that some statistics take.</summary>
+[PartOf(OptionSets.Statistic)]
 internal abstract record StatisticRequest : ResampledRequest
 {
     /// <summary>For trimmedMean and winsorizedMean: the share of values cut from each end.</summary>
     [Range(0, 0.5, MaximumIsExclusive = true)]
-    public double Trim { get; init; } = Statistic.UsualTrim;
+    public virtual double Trim { get; init; } = Statistic.UsualTrim;
 
     /// <summary>For quantile and harrellDavis: which quantile.</summary>
     [Range(0d, 1d, MinimumIsExclusive = true, MaximumIsExclusive = true)]

@@ -1,5 +1,8 @@
+using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+using EstimationApi.Contract;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 
@@ -18,6 +21,7 @@ internal static class DescriptionSetup
             var options = json.SerializerOptions;
             options.NumberHandling = JsonNumberHandling.Strict;
             options.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.CamelCase));
+            options.TypeInfoResolver = options.TypeInfoResolver!.WithAddedModifier(DropOmittedOptions);
         });
         return services.AddOpenApi(options =>
         {
@@ -31,6 +35,12 @@ internal static class DescriptionSetup
             options.AddOperationTransformer<TableDescription>();
             options.AddDocumentTransformer<Document>();
         });
+    }
+
+    private static void DropOmittedOptions(JsonTypeInfo request)
+    {
+        bool IsOmitted(JsonPropertyInfo field) => field.AttributeProvider is MemberInfo option && !OmitsAttribute.IsOffered(request.Type, option);
+        foreach (var omitted in request.Properties.Where(IsOmitted).ToArray()) request.Properties.Remove(omitted);
     }
 
     private static bool IsChoice(Type type) => (Nullable.GetUnderlyingType(type) ?? type).IsEnum;

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using EstimationApi.Contract;
+using EstimationApi.Domain.Analyses.Nested;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Hosting;
 using static EstimationApi.Input.Excerpts;
@@ -63,6 +64,7 @@ internal ref struct JsonRequestReader
     private object? ReadObject(Type type, Place? place)
     {
         var fields = RequestField.Of(type);
+        if (json.TokenType == JsonTokenType.StartArray && type == typeof(ClusterInput)) return ReadAs(type, fields["values"], place!);
         if (json.TokenType != JsonTokenType.StartObject)
         {
             string examples = Names.All(fields.Values.Take(2).Select(field => field.Name));
@@ -75,7 +77,7 @@ internal ref struct JsonRequestReader
         {
             string name = Text();
             json.Read();
-            if (!fields.TryGetValue(name, out var field))
+            if (RequestField.Named(type, name) is not { } field)
             {
                 var known = fields.Values.Select(one => one.Name);
                 if (place is not null || !IsHarmless(name))
@@ -115,20 +117,29 @@ internal ref struct JsonRequestReader
         return ahead.Read() && ahead.TokenType == JsonTokenType.EndArray;
     }
 
-    /// <summary>Groups as {"a": [...], "b": [...]}.</summary>
-    private GroupInput[] ReadGroupsByName(RequestField field, Place place)
+    /// <summary>Groups as {"a": [...], "b": [...]}. Each is a list of its values or clusters, or an object of its fields.</summary>
+    private void ReadGroupsByName(Type groupType, RequestField field, Place place, List<object?> groups)
     {
-        var valuesField = RequestField.Of(typeof(GroupInput))[nameof(GroupInput.Values)];
-        var groups = new List<GroupInput>();
+        var fields = RequestField.Of(groupType);
+        var listField = fields.GetValueOrDefault("values") ?? fields["clusters"];
         while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {
             string name = Clip(Text(), settings.MaxLabelLength);
             json.Read();
-            var read = ReadList(typeof(double), valuesField, new(place, Clip(name)));
-            groups.Add(new() { Name = name, Values = read as double[] ?? [] });
-            Count(1, groups.Count, typeof(GroupInput), field, place);
+            var inner = new Place(place, Clip(name));
+            object? group = json.TokenType == JsonTokenType.StartObject ? ReadObject(groupType, inner) : ReadAs(groupType, listField, inner);
+            if (group is not null) fields["name"].Set(group, name);
+            groups.Add(group);
+            Count(1, groups.Count, groupType, field, place);
         }
-        return [.. groups];
+    }
+
+    // A bare list, as the one field of a record.
+    private object ReadAs(Type type, RequestField listField, Place place)
+    {
+        object record = Activator.CreateInstance(type)!;
+        if (ReadValue(listField.Type, listField, place) is { } list) listField.Set(record, list);
+        return record;
     }
 
     private object? ReadValue(Type type, RequestField field, Place place)
@@ -142,11 +153,9 @@ internal ref struct JsonRequestReader
 
     private Array? ReadList(Type itemType, RequestField field, Place place)
     {
-        if (itemType == typeof(GroupInput) && json.TokenType == JsonTokenType.StartObject)
-            return ReadGroupsByName(field, place);
-
         var items = new List<object?>();
-        if (json.TokenType != JsonTokenType.StartArray)
+        if (field.Name == "groups" && json.TokenType == JsonTokenType.StartObject) ReadGroupsByName(itemType, field, place, items);
+        else if (json.TokenType != JsonTokenType.StartArray)
         {
             // One choice needs no brackets: "effects": "cohensD".
             bool isOneChoice = itemType.IsEnum && json.TokenType == JsonTokenType.String;

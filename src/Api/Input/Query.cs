@@ -16,6 +16,9 @@ internal sealed class Query(Dictionary<string, StringValues> parameters)
         _ => throw new InputException(name, "Given twice. Give it once."),
     };
 
+    /// <summary>The same query with one more parameter.</summary>
+    public Query With(string name, string value) => new(new(parameters, parameters.Comparer) { [name] = value });
+
     /// <summary>Whether it is there at all, even empty.</summary>
     public bool Has(string name) => parameters.ContainsKey(name);
 

@@ -38,9 +38,21 @@ internal sealed class RequestField(PropertyInfo property)
     /// <summary>A type's fields by name, in any letter case.</summary>
     public static IReadOnlyDictionary<string, RequestField> Of(Type type) =>
         Known.GetOrAdd(type, _ => type.GetProperties()
-            .Where(property => property.CanWrite)
+            .Where(property => property.CanWrite && OmitsAttribute.IsOffered(type, property))
             .Select(property => new RequestField(property))
             .ToDictionary(field => field.Name, StringComparer.OrdinalIgnoreCase));
+
+    /// <summary>The field that a name means. effect and effects each stand for the other, where a request has only one.</summary>
+    public static RequestField? Named(Type type, string name)
+    {
+        var fields = Of(type);
+        return fields.GetValueOrDefault(name) ?? name.ToLowerInvariant() switch
+        {
+            "effect" => fields.GetValueOrDefault("effects"),
+            "effects" => fields.GetValueOrDefault("effect"),
+            _ => null,
+        };
+    }
 
     public object? Get(object request) => property.GetValue(request);
 

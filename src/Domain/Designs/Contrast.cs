@@ -53,11 +53,12 @@ public sealed class Contrast
         return "weights " + string.Join(", ", Weights!.Select(weight => Invariant($"{weight:G4}").Replace('-', '−')));
     }
 
-    /// <summary>The listed comparisons, or all pairs, or else each later group against the first.</summary>
-    internal static Contrast[] Choose(string[] names, IReadOnlyList<ComparisonInput>? comparisons, bool allPairs)
+    /// <summary>The comparisons that a request chose, weights included.</summary>
+    internal static Contrast[] Choose(string[] names, ComparisonChoice choice)
     {
-        var pairs = GroupPairs.Choose(names, comparisons is null ? null : AsPairs(comparisons, names), allPairs);
-        return [.. pairs.Select((pair, index) => new Contrast(pair, comparisons?[index], names))];
+        var listed = choice.Listed;
+        var pairs = (choice with { Listed = listed is null ? null : AsPairs(listed, names) }).PairsAmong(names);
+        return [.. pairs.Select((pair, index) => new Contrast(pair, listed?[index], names))];
     }
 
     /// <summary>The request's comparisons with each set of weights checked, and two of its groups in its place.</summary>

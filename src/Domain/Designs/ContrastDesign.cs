@@ -14,14 +14,14 @@ public sealed class ContrastDesign
 
     /// <param name="repetition">Null if the groups have no counts, and their rows must stay as they came.</param>
     public ContrastDesign(
-        IReadOnlyList<GroupInput> groups, IReadOnlyList<ComparisonInput>? comparisons,
-        bool allPairs, bool paired, Warnings warnings, Gaps gaps = Gaps.Listwise, Repetition? repetition = null)
+        IReadOnlyList<GroupInput> groups, ComparisonChoice choice, bool paired, Warnings warnings,
+        Gaps gaps = Gaps.Listwise, Repetition? repetition = null)
     {
         InputException.ThrowIf(gaps == Gaps.Pairwise && !paired, "gaps",
             "Independent groups lose only their own missing values. Set paired to true, or leave gaps out.");
         string[] names = Inputs.Groups.NamesOf(groups);
         Paired = paired;
-        Contrasts = Contrast.Choose(names, comparisons, allPairs);
+        Contrasts = Contrast.Choose(names, choice);
         Pairs = [.. Contrasts.Select(contrast => (contrast.Terms[0].Group, contrast.Terms[^1].Group))];
 
         var values = RoundingTwins.Merge(Inputs.Groups.ValuesOf(groups, repetition), warnings);
@@ -74,7 +74,7 @@ public sealed class ContrastDesign
 
     /// <summary>The same, for the comparisons that a request lists.</summary>
     public static int[] SetsOfParticipants(string[] names, IReadOnlyList<ComparisonInput> paired) =>
-        SetsOfParticipants(names.Length, Links(Contrast.Choose(names, paired, allPairs: false)));
+        SetsOfParticipants(names.Length, Links(Contrast.Choose(names, new(paired))));
 
     /// <summary>Two groups' values. If they are paired, the rows match.</summary>
     public TwoSamples SamplesOf((int X, int Y) pair)

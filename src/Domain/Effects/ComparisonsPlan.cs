@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
@@ -8,8 +9,7 @@ namespace EstimationApi.Domain.Effects;
 internal sealed class ComparisonsPlan
 {
     private readonly ContrastDesign design;
-    private readonly ConfidenceLevel level;
-    private readonly ConfidenceLevel comparisonLevel;
+    private readonly Compare compare;
     private readonly DecisionPlan decisions;
 
     // For the comparisons that weigh more than two groups, or weigh two unequally.
@@ -17,19 +17,18 @@ internal sealed class ComparisonsPlan
 
     /// <param name="planOf">Stands in for the effect's own way to its interval.</param>
     public ComparisonsPlan(
-        ContrastDesign design, Effect name, EffectOptions options, bool simultaneous, IntervalOptions intervals,
-        DecisionOptions asked, Warnings warnings, Func<EffectSize, IntervalOptions, EffectPlan>? planOf = null)
+        ContrastDesign design, Effect name, EffectOptions options, CompareOptions asked, Warnings warnings,
+        Func<EffectSize, IntervalOptions, EffectPlan>? planOf = null)
     {
         options.Check(design.Paired);
         Comparisons = [.. design.Contrasts.Select((_, index) => ComparisonOf(design, index, options))];
         var effect = EffectCatalogue.One(name, EachDesign);
 
         this.design = design;
-        level = intervals.Level;
-        comparisonLevel = simultaneous ? level.SharedBy(Comparisons.Length) : level;
-        var ofEach = intervals with { Level = comparisonLevel };
+        compare = new(effect, Comparisons.Length, asked, warnings);
+        var ofEach = compare.OfEach;
         Each = planOf?.Invoke(effect, ofEach) ?? EffectPlan.For(effect, EachDesign, ofEach);
-        decisions = new(Each, asked, ofEach, warnings);
+        decisions = new(Each, asked, ofEach);
         CheckWeights(effect, asked);
         if (Comparisons.Any(one => one.Weighted is not null))
             planned = EffectPlan.For(new PlannedContrast(effect), EachDesign, ofEach);
@@ -43,6 +42,8 @@ internal sealed class ComparisonsPlan
     public Design EachDesign => Comparisons[0].Design;
 
     public bool Resamples => Each.Resamples || Comparisons.Any(decisions.Resamples);
+
+    public int Tests => compare.Tests;
 
     private Cost ComparingCost => Cost.InTurn(Comparisons.Select(one => PlanOf(one).CostOf(one) + decisions.CostOf(one)));
 
@@ -58,18 +59,15 @@ internal sealed class ComparisonsPlan
     public ComparisonsResult Run(Compute compute, Warnings warnings, bool keepsQuantities = false)
     {
         Sample.Sort(compute, design.AllSamples, withOrder: design.Paired);
-        var effects = new EffectResult[Comparisons.Length];
-        var raised = Array.ConvertAll(Comparisons, _ => new Warnings());
-        compute.ForNested(effects.Length, ComparingCost.Seconds / effects.Length, (inner, i) =>
+        EffectResult Estimate(Compute inner, int i, Warnings own)
         {
-            var estimated = PlanOf(Comparisons[i]).Estimate(Comparisons[i], inner, raised[i]);
-            var result = decisions.Decide(estimated, Comparisons[i], inner, raised[i]);
-            effects[i] = keepsQuantities ? result : result.WithoutQuantity();
-        });
+            var estimated = PlanOf(Comparisons[i]).Estimate(Comparisons[i], inner, own);
+            var result = decisions.Tested(estimated, Comparisons[i], inner, own);
+            return keepsQuantities ? result : result.WithoutQuantity();
+        }
 
-        var all = new ComparisonsResult(design, level, comparisonLevel, effects);
-        warnings.Gather(raised, all.NameOf);
-        return all;
+        var effects = compare.Run(compute, ComparingCost, Estimate, i => design.Contrasts[i].Label(Each.Effect.IsRelative), warnings);
+        return new(design, compare.Level, compare.OfEach.Level, effects);
     }
 
     private static Comparison ComparisonOf(ContrastDesign design, int index, EffectOptions options)
@@ -86,7 +84,7 @@ internal sealed class ComparisonsPlan
 
     private EffectPlan PlanOf(Comparison comparison) => comparison.Weighted is null ? Each.SuitedTo(comparison) : planned!;
 
-    private void CheckWeights(EffectSize effect, DecisionOptions asked)
+    private void CheckWeights(EffectSize effect, CompareOptions asked)
     {
         if (design.WeightsPlace is not { } place) return;
         string served = Names.All(PlannedContrast.Served.Select(name => Names.Of(name)));

@@ -20,6 +20,7 @@ public sealed record ComparisonEstimate : IntervalEstimate
         Y = contrast.Y;
         Name = contrast.Name;
         Weights = contrast.Weights;
+        AdjustedPValue = effect.AdjustedPValue;
         Equivalence = effect.Equivalence;
         Permutation = effect.Permutation;
     }
@@ -43,6 +44,10 @@ public sealed record ComparisonEstimate : IntervalEstimate
     /// <summary>How many participants it rests on; absent unless gaps is pairwise.</summary>
     [JsonPropertyOrder(1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public long? N { get; init; }
+
+    /// <summary>pValue times the number of comparisons, to read beside simultaneous intervals; absent without them.</summary>
+    [JsonPropertyOrder(1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? AdjustedPValue { get; init; }
 
     /// <summary>The effect against the margin; absent without one.</summary>
     [JsonPropertyOrder(1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]

@@ -5,37 +5,12 @@ using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Effects;
 
-/// <summary>What a request asks of an effect besides its interval.</summary>
-public sealed record DecisionOptions(Margin? Margin = null, bool PermutationTest = false)
+/// <summary>An effect's permutation test, and what that and a margin's verdict cost.</summary>
+/// <param name="intervals">At the level of each of the plan's intervals.</param>
+internal sealed class DecisionPlan(EffectPlan plan, CompareOptions options, IntervalOptions intervals)
 {
-    public static DecisionOptions None { get; } = new();
-
-    /// <summary>For a request that names no effect.</summary>
-    internal void RefuseAny()
-    {
-        InputException.ThrowIf(Margin is not null, "margin", "A margin needs an effect to judge. Name one in effects.");
-        InputException.ThrowIf(PermutationTest, "permutationTest", "A test needs an effect. Name one in effects.");
-    }
-}
-
-/// <summary>An effect's verdict against a margin and its permutation test, checked against a design.</summary>
-internal sealed class DecisionPlan
-{
-    // Of one interval from a formula.
+    // The cost of one interval from a formula.
     private static readonly Cost FormulaCost = new(Seconds: 2e-5);
-
-    private readonly EffectPlan plan;
-    private readonly DecisionOptions options;
-    private readonly IntervalOptions intervals;
-
-    /// <param name="intervals">At the level of each of the plan's intervals.</param>
-    public DecisionPlan(EffectPlan plan, DecisionOptions options, IntervalOptions intervals, Warnings warnings)
-    {
-        this.plan = plan;
-        this.options = options;
-        this.intervals = intervals;
-        if (options.Margin is { } margin) plan.Effect.Check(margin, warnings);
-    }
 
     public bool Resamples(Comparison comparison) => TestOf(comparison)?.IsExact(intervals) == false;
 
@@ -52,11 +27,8 @@ internal sealed class DecisionPlan
         return testing.Then(judging);
     }
 
-    public EffectResult Decide(EffectResult result, Comparison comparison, Compute compute, Warnings warnings) =>
-        result.Judged(options.Margin, intervals.Level, warnings) with
-        {
-            Permutation = TestOf(comparison)?.Run(intervals, comparison.X.Stream, compute, warnings),
-        };
+    public EffectResult Tested(EffectResult result, Comparison comparison, Compute compute, Warnings warnings) =>
+        result with { Permutation = TestOf(comparison)?.Run(intervals, comparison.X.Stream, compute, warnings) };
 
     private PermutationTest? TestOf(Comparison comparison)
     {

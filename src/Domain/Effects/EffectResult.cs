@@ -25,30 +25,19 @@ public sealed record EffectScale(double Reference, double Unit, string Centre)
 /// Values whose density is the curve to draw beside the interval: the replicates, or quantiles of an
 /// exact interval's distribution. All are finite; there are none without an interval.
 /// </param>
-public sealed record EffectResult(EffectSize Effect, IntervalEstimate Estimate, Func<double[]> Distribution)
+public sealed record EffectResult(EffectSize Effect, IntervalEstimate Estimate, Func<double[]> Distribution) : Finding(Estimate)
 {
     /// <summary>Null for an effect that is not a distance between two centres, or is undefined.</summary>
     public Func<EffectScale?> Scale { get; init; } = () => null;
 
-    /// <summary>Null unless it was judged against a margin.</summary>
-    public Equivalence? Equivalence { get; init; }
-
     /// <summary>Null unless a permutation test was asked for.</summary>
     public Permutation? Permutation { get; init; }
-
-    /// <summary>Its intervals at other levels.</summary>
-    internal IntervalFamily? Family { get; init; }
 
     /// <summary>Gives what the interval was read from, if it was resampled.</summary>
     internal Func<Quantity>? Resampled { get; init; }
 
-    /// <summary>Lets go of the working data that only a margin or a sum of effects would need.</summary>
-    internal EffectResult WithoutQuantity() => this with { Resampled = null, Family = null };
-
-    /// <param name="margin">Null leaves the result as it is.</param>
-    /// <param name="level">That of its interval.</param>
-    internal EffectResult Judged(Margin? margin, ConfidenceLevel level, Warnings warnings) =>
-        margin is null ? this : this with { Equivalence = margin.Judge(Family!, level, warnings) };
+    /// <summary>Lets go of the working data that only a sum of effects would need.</summary>
+    internal EffectResult WithoutQuantity() => this with { Resampled = null };
 
     internal static EffectResult Of(
         EffectSize effect, IntervalFamily exact, IntervalOptions intervals, Warnings warnings)

@@ -12,24 +12,9 @@ namespace EstimationApi.Domain.Effects;
 /// An effect that a request can name. It answers for its own words, designs, intervals, cost and
 /// place in a figure. <see cref="EffectCatalogue"/> finds every subclass.
 /// </summary>
-public abstract class EffectSize
+public abstract class EffectSize : EffectTerms
 {
     public abstract Effect Name { get; }
-
-    /// <summary>Its name inside a sentence.</summary>
-    public abstract string Title { get; }
-
-    /// <summary>Whether it measures x in units of y, as a ratio does.</summary>
-    public virtual bool IsRelative => false;
-
-    /// <summary>The word between two groups' names, as in "treated minus control".</summary>
-    internal virtual string Link => IsRelative ? "relative to" : "minus";
-
-    /// <summary>Its value when the samples do not differ.</summary>
-    internal virtual double NoEffect => 0;
-
-    /// <summary>The values that a margin may have; null for an effect without a direction, which has none.</summary>
-    internal virtual EffectRange? Range => EffectRange.Unlimited;
 
     /// <summary>Whether its exact interval pools the variances of independent groups when they are taken to be equal.</summary>
     internal virtual bool PoolsVariances => false;
@@ -74,14 +59,6 @@ public abstract class EffectSize
         var others = EffectCatalogue.All.Where(effect => effect.ServesOneSample);
         string names = Names.All(EffectCatalogue.NamesOf(others));
         return $"{Names.Of(Name)} needs a second sample. One sample has {names}.";
-    }
-
-    /// <exception cref="InputException">It cannot be judged against this margin.</exception>
-    internal void Check(Margin margin, Warnings warnings)
-    {
-        var range = Range ?? throw new InputException(
-            "margin", $"{Names.Of(Name)} has no direction, so it cannot be judged against a margin.");
-        margin.Check(Title, range, NoEffect, warnings);
     }
 
     /// <summary>Says so if another effect stands in for it in this design.</summary>

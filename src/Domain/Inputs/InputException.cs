@@ -16,6 +16,11 @@ public class InputException(IReadOnlyList<InputError> errors) : Exception(errors
 
     public IReadOnlyList<InputError> Errors { get; } = errors;
 
+    /// <summary>For errors at a place that another field filled in. It is itself if there are none.</summary>
+    public InputException MovedFrom(string place, string to) => Errors.Any(error => error.Place == place)
+        ? new([.. Errors.Select(error => error.Place == place ? error with { Place = to } : error)])
+        : this;
+
     public static void ThrowIf(bool wrong, string place, string message)
     {
         if (wrong) throw new InputException(place, message);

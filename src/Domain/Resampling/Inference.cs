@@ -63,10 +63,9 @@ internal static class Inference
             StandardError = IntervalEstimate.Defined(distribution.StandardError),
             PValue = IntervalEstimate.Defined(p),
         };
-        return new(estimate, interval.Family, distribution.Bias, interval.Faults);
+        return new(estimate, interval.Family, interval.Faults);
     }
 }
 
 /// <summary>Everything that is read from a quantity's resamples.</summary>
-/// <param name="Bias">The mean of the replicates minus the estimate.</param>
-internal readonly record struct Inferred(IntervalEstimate Estimate, IntervalFamily Family, double Bias, Faults Faults);
+internal readonly record struct Inferred(IntervalEstimate Estimate, IntervalFamily Family, Faults Faults);

@@ -13,6 +13,9 @@ internal static class SmallSample
     /// <summary>Under this size a sample gets Student's quantile. docs/coverage.md shows that most statistics need no more.</summary>
     public const int UsualLimit = 20;
 
+    /// <summary>The percentile interval of a mean covers 93.5% of normal samples only from this size on.</summary>
+    public const int LimitOfMean = 30;
+
     /// <param name="sizes">One for each independent sample.</param>
     /// <param name="limit">From this size on, the interval is left alone. Beyond the usual limit, z stands in for t.</param>
     public static Quantity Widen(Quantity quantity, IReadOnlyList<double> sizes, IntervalOptions intervals, double limit = UsualLimit)

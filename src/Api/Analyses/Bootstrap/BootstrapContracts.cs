@@ -1,12 +1,15 @@
 using System.Text.Json.Serialization;
 using EstimationApi.Contract;
+using EstimationApi.Domain.Analyses.Bootstrap;
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Analyses.Bootstrap;
 
 /// <summary>One or two samples, and a statistic of them.</summary>
-internal sealed record BootstrapRequest : StatisticRequest, ISamplesRequest
+[Omits(OptionSets.ManyComparisons | OptionSets.EffectSizes)]
+internal sealed record BootstrapRequest : ComparisonRequest, ISamplesRequest
 {
     /// <summary>The sample, at least 2 values; null is a missing one.</summary>
     [AllowsMissing]
@@ -30,8 +33,11 @@ internal sealed record BootstrapRequest : StatisticRequest, ISamplesRequest
     /// <summary>What to estimate. mEstimator is Huber's; mad is scaled to estimate a normal standard deviation.</summary>
     public StatisticKind Statistic { get; init; } = StatisticKind.Mean;
 
-    /// <summary>The value that pValue tests.</summary>
-    public double NullValue { get; init; }
+    /// <summary>How to compare the statistic of x with that of y.</summary>
+    public StatisticEffect Effect { get; init; } = StatisticEffect.Difference;
+
+    /// <summary>The value that pValue tests. Left out, it is 0, or 1 for a ratio.</summary>
+    public double? NullValue { get; init; }
 
     /// <summary>Whether to return every replicate.</summary>
     public bool IncludeReplicates { get; init; }
@@ -41,7 +47,7 @@ internal sealed record BootstrapRequest : StatisticRequest, ISamplesRequest
     /// auto widens it where the data put it in doubt, and robust widens it whatever the data.
     /// </summary>
     [TakesAllBut(IntervalKind.Exact)]
-    public IntervalKind Interval { get; init; } = IntervalKind.Auto;
+    public override IntervalKind Interval { get; init; } = IntervalKind.Auto;
 }
 
 /// <summary>A statistic with its bootstrap interval.</summary>
@@ -62,11 +68,18 @@ internal sealed record BootstrapResponse : PlottedResponse
     /// <summary>The standard deviation of the replicates.</summary>
     public double? StandardError { get; init; }
 
-    /// <summary>Twice the smaller share of replicates on one side of nullValue. It is at least 1/(resamples + 1).</summary>
+    /// <summary>The least α at which the interval leaves out nullValue. It is at least 1/(resamples + 1).</summary>
     public double? PValue { get; init; }
 
     /// <summary>The mean of the replicates minus the estimate.</summary>
     public double? Bias { get; init; }
+
+    /// <summary>Each sample's size and statistic. A result that was stored before 2.0.0 has none.</summary>
+    public IReadOnlyList<GroupStatistic> Groups { get; init; } = [];
+
+    /// <summary>The estimate against the margin; absent without one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Equivalence? Equivalence { get; init; }
 
     /// <summary>The statistic of each resample, in drawing order; absent unless includeReplicates is true.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]

@@ -22,14 +22,11 @@ internal sealed class ContrastsAnalysis : Analysis<ContrastsRequest, ContrastsRe
 
     protected override Work<ContrastsResponse> Plan(ContrastsRequest request, Warnings warnings)
     {
-        var design = new ContrastDesign(
-            request.Groups, request.Comparisons, request.AllPairs, request.Paired, warnings, request.Gaps, request.NewRepetition());
+        var design = new ContrastDesign(request.Groups, request.ToChoice(), request.Paired, warnings, request.Gaps, request.NewRepetition());
         var labels = request.ToLabels();
-        var intervals = request.ToOptions(request.Interval);
-        var options = new EffectOptions(request.Variance, request.BiasCorrection, request.Control, request.Textbook);
-        var decisions = new DecisionOptions(Margin.From(request.Margin, intervals), request.PermutationTest);
-        var plan = new ContrastsPlan(
-            design, request.Effect, options, request.Combine, request.Simultaneous, intervals, decisions, warnings);
+        var intervals = request.ToIntervals();
+        var options = request.ToEffectOptions(hasGroups: true);
+        var plan = new ContrastsPlan(design, request.Effect, options, request.Combine, request.ToCompareOptions(), warnings);
 
         return new(plan.Cost, plan.Resamples, compute =>
         {
@@ -40,13 +37,14 @@ internal sealed class ContrastsAnalysis : Analysis<ContrastsRequest, ContrastsRe
                 Summary = sentence.Of(result) + DescribeCombination(result, intervals),
                 Effect = Names.Of(result.Effect.Name),
                 Comparisons = result.Comparisons,
+                Groups = [.. design.Groups.Select(group => GroupSummary.Of(group.Name, group.Sample))],
                 ComparisonLevel = request.Simultaneous ? result.ComparisonLevel.Value : null,
                 Combined = result.Combined is { } combined ? new CombinedEstimate(combined) : null,
                 Plot = request.IncludePlot ? ContrastsFigure.Of(result, labels) : null,
             };
         })
         {
-            Tests = request.Simultaneous ? design.Contrasts.Count : 1,
+            Tests = plan.Tests,
         };
     }
 

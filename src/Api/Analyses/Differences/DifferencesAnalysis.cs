@@ -22,7 +22,7 @@ internal sealed class DifferencesAnalysis : Analysis<DifferencesRequest, Differe
     {
         var samples = request.ToSamples(warnings);
         var labels = request.ToLabels();
-        var intervals = request.ToOptions(request.Interval);
+        var intervals = request.ToIntervals();
         var plan = new DifferencesPlan(
             samples, request.Probabilities, request.AsymmetryProbabilities, intervals);
 

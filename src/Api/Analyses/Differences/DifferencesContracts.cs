@@ -7,7 +7,8 @@ using EstimationApi.Domain.Inputs;
 namespace EstimationApi.Analyses.Differences;
 
 /// <summary>Two samples whose differences are to be described.</summary>
-internal sealed record DifferencesRequest : ResampledRequest, ISamplesRequest
+[Omits(OptionSets.Statistic | OptionSets.Margin | OptionSets.ManyComparisons | OptionSets.EffectSizes)]
+internal sealed record DifferencesRequest : ComparisonRequest, ISamplesRequest
 {
     /// <summary>The first sample, at least 2 values; null is a missing one. Every difference is x − y.</summary>
     [AllowsMissing]
@@ -42,7 +43,7 @@ internal sealed record DifferencesRequest : ResampledRequest, ISamplesRequest
     /// auto widens it where the data put it in doubt, and robust widens it whatever the data.
     /// </summary>
     [TakesAllBut(IntervalKind.Exact, IntervalKind.Studentized)]
-    public IntervalKind Interval { get; init; } = IntervalKind.Auto;
+    public override IntervalKind Interval { get; init; } = IntervalKind.Auto;
 }
 
 /// <summary>The distribution of differences, and the classic tests.</summary>

@@ -25,11 +25,8 @@ internal sealed class EffectSizesAnalysis : Analysis<EffectSizesRequest, EffectS
             "Give a sample y or a value mu to compare x with, not both.");
         var samples = request.ToSamples(warnings);
         var labels = request.ToLabels();
-        var intervals = request.ToOptions(request.Interval);
-        var options = new EffectOptions(request.Variance, request.BiasCorrection, request.Control, request.Textbook);
-        var decisions = new DecisionOptions(Margin.From(request.Margin, intervals), request.PermutationTest);
-        var plan = new EffectSizesPlan(
-            samples, request.Mu ?? 0, request.Effects, options, intervals, warnings, decisions);
+        var options = request.ToEffectOptions(hasGroups: false);
+        var plan = new EffectSizesPlan(samples, request.Mu ?? 0, request.Effects, options, request.ToCompareOptions(), warnings);
 
         return new(plan.Cost, plan.Resamples, compute =>
         {
@@ -39,7 +36,7 @@ internal sealed class EffectSizesAnalysis : Analysis<EffectSizesRequest, EffectS
             var first = result.Effects.ElementAtOrDefault(0);
             return new EffectSizesResponse
             {
-                Summary = Summarise(result, groups, labels, options, intervals),
+                Summary = Summarise(result, groups, labels, options, request.ToIntervals()),
                 Effects = result.Effects.ToDictionary(effect => effect.Effect.Name, effect => effect.Estimate),
                 Groups = groups,
                 Equivalence = first?.Equivalence,

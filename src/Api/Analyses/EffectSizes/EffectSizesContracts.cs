@@ -9,7 +9,8 @@ using EstimationApi.Domain.Inputs;
 namespace EstimationApi.Analyses.EffectSizes;
 
 /// <summary>One sample and a value, two independent samples, or pairs.</summary>
-internal sealed record EffectSizesRequest : ResampledRequest, ISamplesRequest
+[Omits(OptionSets.Statistic | OptionSets.ManyComparisons)]
+internal sealed record EffectSizesRequest : ComparisonRequest, ISamplesRequest
 {
     /// <summary>The first sample, at least 2 values; null is a missing one. Every difference is x − y.</summary>
     [AllowsMissing]
@@ -37,37 +38,6 @@ internal sealed record EffectSizesRequest : ResampledRequest, ISamplesRequest
     /// The effects to give; the first is plotted. MATLAB's and Pingouin's names are read too. An empty list gives the groups' summaries alone.
     /// </summary>
     public Effect[] Effects { get; init; } = [Effect.MeanDifference];
-
-    /// <summary>
-    /// Left out, no interval takes independent groups to have one variance, and d divides by their pooled standard
-    /// deviation. equal gives Student's interval. unequal makes d divide by the root mean square of the two.
-    /// </summary>
-    public VarianceKind? Variance { get; init; }
-
-    /// <summary>Hedges' factor: exact, or the approximation 1 − 3/(4ν − 1) that Pingouin uses.</summary>
-    public BiasCorrection BiasCorrection { get; init; } = BiasCorrection.Exact;
-
-    /// <summary>Whose standard deviation Glass's delta divides by.</summary>
-    public Control Control { get; init; } = Control.X;
-
-    /// <summary>
-    /// The kind of interval. auto is exact where an effect has a formula, and otherwise bca; bootstrap is bca.
-    /// auto widens it where the data put it in doubt, and robust widens it whatever the data.
-    /// </summary>
-    public IntervalKind Interval { get; init; } = IntervalKind.Auto;
-
-    /// <summary>
-    /// The effects too small to matter, as [lowest, highest] in the units of the first effect. With one end null
-    /// it tests non-inferiority. The verdict is under equivalence.
-    /// </summary>
-    [AllowsMissing, Length(2, 2)]
-    public double[]? Margin { get; init; }
-
-    /// <summary>
-    /// Whether to add a permutation test of the first effect. It tries every arrangement of the data, or
-    /// resamples of them if there are more.
-    /// </summary>
-    public bool PermutationTest { get; init; }
 }
 
 /// <summary>Effect sizes with their intervals.</summary>

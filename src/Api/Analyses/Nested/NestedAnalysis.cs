@@ -23,16 +23,10 @@ internal sealed class NestedAnalysis : Analysis<NestedRequest, NestedResponse>
     {
         var statistic = request.ToStatistic(request.Statistic, warnings);
         var design = new NestedDesign(
-            request.Groups, request.Comparisons, request.AllPairs, request.Paired, statistic.FewestValues, warnings,
-            request.NewRepetition());
+            request.Groups, request.ToChoice(), request.Paired, statistic.FewestValues, warnings, request.NewRepetition());
         var labels = request.ToLabels();
-        var intervals = request.ToOptions(request.Interval);
-        var options = new NestedOptions(
-            request.Effect, new(request.Variance, request.BiasCorrection, request.Control, request.Textbook), intervals)
-        {
-            Simultaneous = request.Simultaneous,
-            Decisions = new(Margin.From(request.Margin, intervals), request.PermutationTest),
-        };
+        var intervals = request.ToIntervals();
+        var options = new NestedOptions(request.Effect, request.ToEffectOptions(hasGroups: true), request.ToCompareOptions());
         var plan = new NestedPlan(design, request.Weighting, statistic, options, warnings);
 
         return new(request.IncludePlot ? plan.Cost + plan.FigureCost : plan.Cost, plan.Resamples, compute =>
@@ -55,7 +49,7 @@ internal sealed class NestedAnalysis : Analysis<NestedRequest, NestedResponse>
             };
         })
         {
-            Tests = request.Simultaneous ? design.Contrasts.Count : 1,
+            Tests = plan.Tests,
         };
     }
 

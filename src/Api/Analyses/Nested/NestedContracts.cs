@@ -9,7 +9,7 @@ using EstimationApi.Domain.Inputs;
 namespace EstimationApi.Analyses.Nested;
 
 /// <summary>Groups of clusters, and which of them to compare.</summary>
-internal sealed record NestedRequest : StatisticRequest
+internal sealed record NestedRequest : ComparisonRequest
 {
     /// <summary>At least two groups. Unless comparisons or allPairs says otherwise, the first is the control.</summary>
     public required NestedGroupInput[] Groups { get; init; }
@@ -31,40 +31,6 @@ internal sealed record NestedRequest : StatisticRequest
 
     /// <summary>The effect to give. With weighting value: meanDifference, meanRatio or percentChange.</summary>
     public Effect Effect { get; init; } = Effect.MeanDifference;
-
-    /// <summary>The pairs to compare, or planned contrasts of the summaries. Left out: each later group against the first.</summary>
-    public ComparisonInput[]? Comparisons { get; init; }
-
-    /// <summary>Whether to compare each group with every earlier one, in place of comparisons.</summary>
-    public bool AllPairs { get; init; }
-
-    /// <summary>Whether to widen the intervals so that all hold together (Bonferroni).</summary>
-    public bool Simultaneous { get; init; }
-
-    /// <summary>
-    /// Left out, no interval takes independent groups to have one variance, and d divides by their pooled standard
-    /// deviation. equal gives Student's interval. unequal makes d divide by the root mean square of the two.
-    /// </summary>
-    public VarianceKind? Variance { get; init; }
-
-    /// <summary>Hedges' factor: exact, or the approximation 1 − 3/(4ν − 1).</summary>
-    public BiasCorrection BiasCorrection { get; init; } = BiasCorrection.Exact;
-
-    /// <summary>Whose summaries' standard deviation Glass's delta divides by.</summary>
-    public Control Control { get; init; } = Control.Y;
-
-    /// <summary>
-    /// The kind of interval. auto is a formula where the effect has one. A bootstrap draws whole clusters.
-    /// auto widens it where the data put it in doubt, and robust widens it whatever the data.
-    /// </summary>
-    public IntervalKind Interval { get; init; } = IntervalKind.Auto;
-
-    /// <summary>The effects too small to matter, as [lowest, highest]. With one end null it tests non-inferiority.</summary>
-    [AllowsMissing]
-    public double[]? Margin { get; init; }
-
-    /// <summary>Whether to add a permutation test of each comparison, which deals out whole clusters.</summary>
-    public bool PermutationTest { get; init; }
 }
 
 /// <summary>The groups of clusters, and their comparisons.</summary>

@@ -23,11 +23,13 @@ internal sealed class OutcomesAnalysis : Analysis<OutcomesRequest, OutcomesRespo
 
     protected override Work<OutcomesResponse> Plan(OutcomesRequest request, Warnings warnings)
     {
+        request.CheckReferenceIsY();
         var design = new OutcomesDesign(request.Outcomes, request.Paired, request.Linked, warnings, request.NewRepetition());
         var labels = request.ToLabels();
-        var intervals = request.ToOptions(request.Interval);
-        var options = new EffectOptions(request.Variance, request.BiasCorrection, request.Control, request.Textbook);
-        var plan = new OutcomesPlan(design, request.Effect, options, request.Adjustment, request.Simultaneous, intervals);
+        var intervals = request.ToIntervals();
+        var options = request.ToEffectOptions(hasGroups: false);
+        var asked = request.ToCompareOptions() with { Adjustment = request.Adjustment };
+        var plan = new OutcomesPlan(design, request.Effect, options, asked, warnings);
 
         return new(plan.Cost, plan.Resamples, compute =>
         {

@@ -1,5 +1,6 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Outcomes;
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Figures;
 using EstimationApi.Domain.Inputs;
@@ -19,8 +20,11 @@ internal sealed class OutcomesSentence(
     {
         string title = Prose.Capitalised(result.Effect.TitleIn(result.Design, options));
         var listed = result.Leading(MostListed).Select(Describe);
-        return Sentence.Of($"{title}, {result.DirectionIn(labels)}", Sizes(), listed, Method()) + Tally();
+        return Sentence.Of($"{title}, {result.DirectionIn(labels)}", Sizes(), listed, Method()) + Tally() + Verdicts();
     }
+
+    private string Verdicts() => DecisionSentence.OfMargin(
+        [.. result.Outcomes.Where(outcome => outcome.Equivalence is not null).Select(outcome => (outcome.Name, outcome.Equivalence!))], intervals);
 
     private string Sizes()
     {
@@ -64,6 +68,7 @@ internal sealed class OutcomesSentence(
         {
             PValueAdjustment.Holm => "After Holm's adjustment",
             PValueAdjustment.BenjaminiHochberg => "After Benjamini and Hochberg's adjustment",
+            PValueAdjustment.Bonferroni => "After Bonferroni's adjustment",
             _ => "Without adjustment",
         };
         double alpha = result.Level.Alpha;

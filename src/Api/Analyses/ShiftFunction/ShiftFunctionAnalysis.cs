@@ -20,7 +20,7 @@ internal sealed class ShiftFunctionAnalysis : Analysis<ShiftFunctionRequest, Shi
     {
         var samples = request.ToSamples(warnings);
         var labels = request.ToLabels();
-        var intervals = request.ToOptions(request.Interval);
+        var intervals = request.ToIntervals();
         var plan = ShiftFunctionPlan.Of(samples, request.Probabilities, request.Method, intervals);
 
         return new(plan.Cost, plan.Resamples, compute =>

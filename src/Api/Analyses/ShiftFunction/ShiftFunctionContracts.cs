@@ -6,7 +6,8 @@ using EstimationApi.Domain.Inputs;
 namespace EstimationApi.Analyses.ShiftFunction;
 
 /// <summary>Two samples, and the quantiles at which to compare them.</summary>
-internal sealed record ShiftFunctionRequest : ResampledRequest, ISamplesRequest
+[Omits(OptionSets.Statistic | OptionSets.Margin | OptionSets.ManyComparisons | OptionSets.EffectSizes)]
+internal sealed record ShiftFunctionRequest : ComparisonRequest, ISamplesRequest
 {
     /// <summary>The first sample, at least 2 values; null is a missing one. Every difference is x − y.</summary>
     [AllowsMissing]
@@ -41,7 +42,7 @@ internal sealed record ShiftFunctionRequest : ResampledRequest, ISamplesRequest
     /// auto widens it where the data put it in doubt, and robust widens it whatever the data.
     /// </summary>
     [TakesAllBut(IntervalKind.Exact)]
-    public IntervalKind Interval { get; init; } = IntervalKind.Auto;
+    public override IntervalKind Interval { get; init; } = IntervalKind.Auto;
 
     /// <summary>How the figure shows the samples: as points (strip), or as densities.</summary>
     public ShiftDisplay Display { get; init; } = ShiftDisplay.Strip;

@@ -1,5 +1,6 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.TimeCourses;
+using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Analyses.TimeCourses;
@@ -20,8 +21,9 @@ internal sealed class TimeCoursesAnalysis : Analysis<TimeCoursesRequest, TimeCou
     protected override Work<TimeCoursesResponse> Plan(TimeCoursesRequest request, Warnings warnings)
     {
         var design = new TimeCourseDesign(request.Time, request.Cells, warnings);
+        if (request.Reference is { } reference) design = new(request.Time, WithReferenceLast(request.Cells, design, reference), warnings);
         var labels = request.ToLabels();
-        var intervals = request.ToOptions(request.Interval);
+        var intervals = request.ToIntervals();
         var statistic = request.ToStatistic(request.Statistic, warnings);
         var plan = new TimeCoursesPlan(design, statistic, request.Correction, intervals);
 
@@ -42,5 +44,13 @@ internal sealed class TimeCoursesAnalysis : Analysis<TimeCoursesRequest, TimeCou
                     : null,
             };
         });
+    }
+
+    // Every difference is the first group or condition minus the second.
+    private static CellInput[] WithReferenceLast(CellInput[] cells, TimeCourseDesign design, string reference)
+    {
+        string[] names = [.. design.Groups.Concat(design.Conditions).OfType<string>()];
+        string name = names[ComparisonChoice.ReferenceAmong(names, reference)];
+        return [.. cells.OrderBy(cell => cell.Group == name || cell.Condition == name)];
     }
 }

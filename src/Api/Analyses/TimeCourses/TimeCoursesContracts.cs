@@ -8,7 +8,8 @@ namespace EstimationApi.Analyses.TimeCourses;
 /// <summary>
 /// Participants' traces over time, for one or two groups in one or two conditions.
 /// </summary>
-internal sealed record TimeCoursesRequest : StatisticRequest
+[Omits(OptionSets.Margin | OptionSets.ManyComparisons | OptionSets.EffectSizes)]
+internal sealed record TimeCoursesRequest : ComparisonRequest
 {
     /// <summary>The time points, strictly increasing.</summary>
     [Data]
@@ -32,7 +33,7 @@ internal sealed record TimeCoursesRequest : StatisticRequest
     /// The kind of interval. bootstrap is percentile, which auto widens where the data put it in doubt.
     /// </summary>
     [TakesAllBut(IntervalKind.Exact)]
-    public IntervalKind Interval { get; init; } = IntervalKind.Auto;
+    public override IntervalKind Interval { get; init; } = IntervalKind.Auto;
 
     /// <summary>How the figure shows the cells: in panels of their own, or overlaid in one.</summary>
     public TimeCoursesDisplay Display { get; init; } = TimeCoursesDisplay.Panels;

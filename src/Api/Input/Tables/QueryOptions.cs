@@ -33,15 +33,17 @@ internal static class QueryOptions
         var fields = Of(input);
         var aboutTable = input.AllParameters.Select(parameter => parameter.Name);
         string[] known = [.. aboutTable, .. fields.Select(field => field.Name)];
-        RefuseUnknown(query.Names.Where(name => !JsonRequestReader.IsHarmless(name)), known);
+        RequestField? FieldOf(string name) => RequestField.Named(input.RequestType, name) is { } field && fields.Contains(field) ? field : null;
+        RefuseUnknown(query.Names.Where(name => !JsonRequestReader.IsHarmless(name) && FieldOf(name) is null), known);
 
         var options = new Dictionary<string, object>();
-        foreach (var field in fields.Where(field => field.Name != Comparisons))
+        foreach (string name in query.Names)
         {
+            if (FieldOf(name) is not { Name: not Comparisons } field) continue;
+
             // A bare ?paired must not pass for an absent one.
-            bool isBareFlag = field.Type == typeof(bool) && query.Has(field.Name);
-            if (query.Values(field.Name).Length == 0 && !isBareFlag) continue;
-            options[field.Name] = field.Type.IsArray ? query.List(field.Name) : query[field.Name] ?? "";
+            if (query.Values(name).Length == 0 && field.Type != typeof(bool)) continue;
+            options[name] = field.Type.IsArray ? query.List(name) : query[name] ?? "";
         }
         byte[] json = JsonSerializer.SerializeToUtf8Bytes(options);
         return JsonRequestReader.Read(json, input.RequestType, settings, hasData: false);

@@ -26,6 +26,9 @@ internal abstract class TableInput
     /// <summary>False for an analysis that only describes each group, where pairing need not be settled.</summary>
     protected virtual bool Compares => true;
 
+    /// <summary>Whether the query's reference chooses the sample y.</summary>
+    protected virtual bool TakesReferenceAsY => Parameters.Any(parameter => parameter.Name == "y");
+
     /// <summary>The parameter that names a column of counts; null if there is none.</summary>
     protected virtual string? CountParameter =>
         Parameters.Contains(TableParameter.Count) ? TableParameter.Count.Name : null;
@@ -36,7 +39,10 @@ internal abstract class TableInput
     public Submission Read(Upload upload, Settings settings, Compute compute)
     {
         object options = QueryOptions.Read(upload.Query, this, settings);
-        var context = new TableContext(upload.Query, settings, compute)
+        string? reference = TakesReferenceAsY && upload.Query["y"] is null ? (options as ComparisonRequest)?.Reference : null;
+        if (reference is not null) options = (ComparisonRequest)options with { Reference = "y" };
+
+        var context = new TableContext(reference is null ? upload.Query : upload.Query.With("y", reference), settings, compute)
         {
             Parameters = [.. Parameters.Select(one => one.Name), .. QueryOptions.Of(this).Select(one => one.Name)],
             CountParameter = CountParameter,
@@ -55,7 +61,7 @@ internal abstract class TableInput
         {
             reading?.Sheet.Unseen?.Mention();
             reading?.JudgeStructure();
-            throw DoubtException.Of(refusal, context.Doubts.All);
+            throw DoubtException.Of(reference is null ? refusal : refusal.MovedFrom("y", to: "reference"), context.Doubts.All);
         }
 
         context.Doubts.RefuseIfContradicted();

@@ -15,8 +15,8 @@ public static class BootstrapFigure
         var samples = result.Samples;
         var estimate = result.Estimate;
         string name = samples.Y is null
-            ? $"{result.Title} of {labels.X}"
-            : $"difference in {result.Title}, {labels.Direction}";
+            ? $"{result.Effect.Title} of {labels.X}"
+            : $"{result.Effect.Title}, {labels.X} {result.Effect.Link} {labels.Y}";
 
         // Zero is only the default for one sample, and seldom of interest there.
         double? reference = samples.Y is null && result.NullValue == 0 ? null : result.NullValue;

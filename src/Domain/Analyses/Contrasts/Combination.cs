@@ -81,7 +81,7 @@ internal sealed class Combination
         var combined = resampler is null ? ByFormula(results, weights, warnings) : Resampled(results, weights, resampler.On(compute), warnings);
         if (kind == Combine.Difference && effect.NoEffect != 0)
             Margin?.Check(Subject, EffectRange.Unlimited, noEffect: 0, warnings);
-        return combined.Judged(Margin, intervals.Level, warnings).WithoutQuantity();
+        return combined.WithoutQuantity() with { Equivalence = Margin?.Judge(combined.Family!, intervals.Level, warnings), Family = null };
     }
 
     // The standard deviation of a comparison's replicates in the long run.

@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Execution;
@@ -13,16 +14,15 @@ public sealed class ContrastsPlan
     private readonly Combination? combination;
 
     public ContrastsPlan(
-        ContrastDesign design, Effect name, EffectOptions options, Combine combine, bool simultaneous,
-        IntervalOptions intervals, DecisionOptions decisions, Warnings warnings)
+        ContrastDesign design, Effect name, EffectOptions options, Combine combine, CompareOptions asked, Warnings warnings)
     {
-        comparisons = new(design, name, options, simultaneous, intervals, decisions, warnings);
+        comparisons = new(design, name, options, asked, warnings);
         this.combine = combine;
         if (combine == Combine.None) return;
 
         if (design.WeightsPlace is { } place)
             throw new InputException(place, "Weights cannot be combined. Write the combination as one set of weights.");
-        combination = new(combine, comparisons.Each.Effect, comparisons.Comparisons, intervals) { Margin = decisions.Margin };
+        combination = new(combine, comparisons.Each.Effect, comparisons.Comparisons, asked.Intervals) { Margin = asked.Margin };
         InputException.ThrowIf(design.IsPairwise && combination.SharesParticipants, "gaps",
             "Comparisons that share participants can be combined only on the same ones. Leave gaps out.");
     }
@@ -31,6 +31,8 @@ public sealed class ContrastsPlan
     public Design EachDesign => comparisons.EachDesign;
 
     public bool Resamples => comparisons.Resamples || combination is { Resamples: true };
+
+    public int Tests => comparisons.Tests;
 
     public Cost Cost => comparisons.CostWith(combination?.CostAfter(comparisons.Each) ?? default);
 

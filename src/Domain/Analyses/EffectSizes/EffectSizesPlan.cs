@@ -1,20 +1,9 @@
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Analyses.EffectSizes;
-
-/// <summary>A sample in a few numbers.</summary>
-/// <param name="Name">The sample's name.</param>
-/// <param name="N">How many values it has, without the missing ones.</param>
-/// <param name="Mean">Their mean.</param>
-/// <param name="StandardDeviation">Their standard deviation, with the divisor n − 1.</param>
-/// <param name="Median">Their median.</param>
-public sealed record GroupSummary(string Name, long N, double Mean, double StandardDeviation, double Median)
-{
-    public static GroupSummary Of(string name, Sample sample) =>
-        new(name, sample.N, sample.Moments.Mean, sample.Moments.StandardDeviation, sample.Median);
-}
 
 /// <param name="Mu">What a single sample is compared with.</param>
 public sealed record EffectSizesResult(
@@ -26,12 +15,15 @@ public sealed class EffectSizesPlan
     private readonly Comparison comparison;
     private readonly ConfidenceLevel level;
     private readonly EffectPlan[] plans;
+
+    // Both are for the first effect, and null without one.
+    private readonly Compare? compare;
     private readonly DecisionPlan? decisions;
 
     public EffectSizesPlan(
-        TwoSamples samples, double mu, IReadOnlyList<Effect> effects, EffectOptions options,
-        IntervalOptions intervals, Warnings warnings, DecisionOptions? asked = null)
+        TwoSamples samples, double mu, IReadOnlyList<Effect> effects, EffectOptions options, CompareOptions asked, Warnings warnings)
     {
+        var intervals = asked.Intervals;
         options.Check(samples.Paired);
         comparison = Comparison.Of(samples, mu, options);
         level = intervals.Level;
@@ -40,8 +32,14 @@ public sealed class EffectSizesPlan
         var resolved = EffectCatalogue.Resolve(effects, "effects", effect => effect.RefusalOf(design), warnings);
         plans = Array.ConvertAll(resolved, effect => EffectPlan.For(effect, design, intervals).SuitedTo(comparison));
         if (!options.Textbook && NeedsObservedAuc(resolved)) plans = [.. plans, ObservedAuc(design, intervals)];
-        if (plans.Length == 0) asked?.RefuseAny();
-        else decisions = new(plans[0], asked ?? DecisionOptions.None, intervals, warnings);
+        if (plans.Length == 0)
+        {
+            InputException.ThrowIf(asked.Margin is not null, "margin", "A margin needs an effect to judge. Name one in effects.");
+            InputException.ThrowIf(asked.PermutationTest, "permutationTest", "A test needs an effect. Name one in effects.");
+            return;
+        }
+        compare = new(plans[0].Effect, count: 1, asked, warnings);
+        decisions = new(plans[0], asked, intervals);
     }
 
     public bool Resamples => plans.Any(plan => plan.Resamples) || decisions?.Resamples(comparison) == true;
@@ -77,7 +75,7 @@ public sealed class EffectSizesPlan
             return plan.EstimateBasis(comparison, compute, own);
         }
 
-        EffectResult Decide(EffectResult first, Warnings own) => decisions!.Decide(first, comparison, compute, own);
+        EffectResult Decide(EffectResult first, Warnings own) => compare!.Judged(decisions!.Tested(first, comparison, compute, own), own);
 
         comparison.Samples.Sort(compute);
         var effects = plans.Select(plan => plan.Effect);

@@ -18,9 +18,9 @@ internal static class SharedBases
             var ofBasis = warnings.About(effects.Where(other => other.Basis == effect.Basis).Select(PlaceOf));
             var own = warnings.About(PlaceOf(effect));
             var basis = bases.GetValueOrDefault(effect.Basis) ?? estimateBasisOf(effect, ofBasis);
-            bases[effect.Basis] = basis.WithoutQuantity();
+            bases[effect.Basis] = basis.WithoutQuantity() with { Family = null };
             var result = effect.FromBasis(basis, conversion, own);
-            results.Add((results.Count == 0 ? decide(result, own) : result).WithoutQuantity());
+            results.Add((results.Count == 0 ? decide(result, own) : result with { Family = null }).WithoutQuantity());
         }
         return [.. results];
     }

@@ -74,26 +74,27 @@ public sealed class SummaryEffects
     public static SummaryEffects OfD(double d, int n, EffectOptions options, string given = "d") =>
         new(new MeanContrast(Design.OneSample, d, Standard(n)), options, $"{given} with n gives");
 
-    public EffectSize[] Resolve(IReadOnlyList<Effect>? effects, Margin? margin, Warnings warnings)
+    public EffectSize[] Resolve(IReadOnlyList<Effect>? effects, Warnings warnings)
     {
         var usual = KnowsSpreads ? Effect.MeanDifference : Effect.CohensD;
-        var resolved = EffectCatalogue.Resolve(effects ?? [usual], "effects", Refusal, warnings);
-        if (margin is not null) resolved.FirstOrDefault()?.Check(margin, warnings);
-        return resolved;
+        return EffectCatalogue.Resolve(effects ?? [usual], "effects", Refusal, warnings);
     }
 
-    public EffectResult[] Estimate(EffectSize[] effects, Margin? margin, IntervalOptions intervals, Warnings warnings)
+    /// <summary>Checks the margin, and gives the function that estimates the effects.</summary>
+    public Func<EffectResult[]> Plan(EffectSize[] effects, CompareOptions asked, Warnings warnings)
     {
+        var intervals = asked.Intervals;
+        var compare = new Compare(effects[0], count: 1, asked, warnings);
         EffectResult EstimateBasis(EffectSize effect, Warnings own)
         {
             effect.WarnIfSubstituted(Design, own);
             return EffectResult.Of(effect.Basis, IntervalOf(effect.Basis, intervals, own), intervals, own);
         }
 
-        EffectResult Judge(EffectResult first, Warnings own) => first.Judged(margin, intervals.Level, own);
+        EffectResult Judge(EffectResult first, Warnings own) => compare.Judged(first, own);
 
         var conversion = new Conversion(new GroupSizes(contrast.X.N, contrast.Y.N), options.BiasCorrection);
-        return SharedBases.Estimate(effects, EstimateBasis, Judge, conversion, warnings);
+        return () => SharedBases.Estimate(effects, EstimateBasis, Judge, conversion, warnings);
     }
 
     private IntervalFamily IntervalOf(EffectSize basis, IntervalOptions asked, Warnings warnings)

@@ -12,20 +12,18 @@ public sealed class NestedDesign
     private static readonly Cost OfEachCluster = Cost.Nanoseconds(300, bytes: 160);
     private static readonly Cost OfEachValue = Cost.Nanoseconds(4);
 
-    private readonly IReadOnlyList<ComparisonInput>? comparisons;
-    private readonly bool allPairs;
+    private readonly ComparisonChoice choice;
 
     /// <param name="paired">Null is false, from a caller who may not have thought of it.</param>
     /// <param name="fewestValues">A cluster with fewer has no summary, and is dropped.</param>
     public NestedDesign(
-        IReadOnlyList<NestedGroupInput> groups, IReadOnlyList<ComparisonInput>? comparisons,
-        bool allPairs, bool? paired, int fewestValues, Warnings warnings, Repetition repetition)
+        IReadOnlyList<NestedGroupInput> groups, ComparisonChoice choice,
+        bool? paired, int fewestValues, Warnings warnings, Repetition repetition)
     {
         string[] names = Names.OfItems([.. groups.Select(group => group.Name)], "groups", "group");
-        this.comparisons = comparisons;
-        this.allPairs = allPairs;
+        this.choice = choice;
         Paired = paired == true;
-        Contrasts = Contrast.Choose(names, comparisons, allPairs);
+        Contrasts = Contrast.Choose(names, choice);
 
         var clusters = ClusterCleaning.Of(groups, needsNames: Paired, fewestValues, repetition, warnings);
         for (int group = 0; group < names.Length; group++)
@@ -84,7 +82,7 @@ public sealed class NestedDesign
         }
 
         // Otherwise summaries that differ only by rounding are merged in silence: the rounding is our own.
-        return new(groups, comparisons, allPairs, Paired, new Warnings());
+        return new(groups, choice, Paired, new Warnings());
     }
 
     private static void RefuseIfTooFew(Cluster[] clusters, int group, string name, int fewestValues)

@@ -39,6 +39,8 @@ public sealed class NestedPlan
 
     public bool Resamples => ofMeans.Resamples;
 
+    public int Tests => ofMeans.Tests;
+
     public Cost Cost => design.Cost + Cost.Sum(design.Groups.Select(summaries.CostOf)) + ofMeans.CostWith();
 
     /// <summary>What a figure adds: it sorts all the values.</summary>
@@ -58,7 +60,7 @@ public sealed class NestedPlan
         var comparisons = plan.Run(compute, raised);
         if (weighting == Weighting.Cluster) WarnOfSummaries(plan, comparisons, raised, warnings);
         else warnings.Add(raised, remark: null);
-        new Adviser(options.Intervals).Raise([DoubtOfSizes(plan, subsetSize)], warnings);
+        new Adviser(options.Asked.Intervals).Raise([DoubtOfSizes(plan, subsetSize)], warnings);
 
         NestedGroupSummary[] groups = [.. comparisons.Design.Groups.Select(Describe)];
         WarnOfUndefined(groups, warnings);
@@ -70,7 +72,7 @@ public sealed class NestedPlan
         design.RefuseWeights("With weighting value, two groups are compared at a time.");
         InputException.ThrowIf(statistic.Kind != StatisticKind.Mean, "statistic",
             "With weighting value, the groups' means are compared. Leave statistic out, or set weighting to cluster.");
-        InputException.ThrowIf(options.Decisions.PermutationTest, "permutationTest",
+        InputException.ThrowIf(options.Asked.PermutationTest, "permutationTest",
             "A permutation test deals out the clusters' summaries. Set weighting to cluster.");
     }
 
@@ -89,15 +91,14 @@ public sealed class NestedPlan
         EffectPlan OfValues(EffectSize effect, IntervalOptions intervals) => new ValueWeightedPlan(effect, intervals, MeanOf);
 
         return new(
-            summarised, options.Effect, options.OfEffect, options.Simultaneous, options.Intervals, options.Decisions,
-            warnings, weighting == Weighting.Value ? OfValues : null);
+            summarised, options.Effect, options.OfEffect, options.Asked, warnings, weighting == Weighting.Value ? OfValues : null);
     }
 
     /// <param name="raised">Has the warnings that any values would have got.</param>
     private void WarnOfSummaries(ComparisonsPlan plan, ComparisonsResult result, Warnings raised, Warnings warnings)
     {
         var basis = plan.Each.Effect.Basis;
-        var adviser = new Adviser(options.OfEffect.IntervalsFor(basis, plan.EachDesign, options.Intervals));
+        var adviser = new Adviser(options.OfEffect.IntervalsFor(basis, plan.EachDesign, options.Asked.Intervals));
         bool pools = !plan.Each.Resamples && basis.PoolsVariances && options.OfEffect.AssumesEqualVariances;
         if (pools && !raised.Has(WarningCode.UnequalVariances))
         {

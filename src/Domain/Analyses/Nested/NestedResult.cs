@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Inputs;
@@ -7,12 +8,7 @@ namespace EstimationApi.Domain.Analyses.Nested;
 public enum Weighting { Cluster, Value }
 
 /// <summary>How each pair of groups is to be compared.</summary>
-public sealed record NestedOptions(Effect Effect, EffectOptions OfEffect, IntervalOptions Intervals)
-{
-    public bool Simultaneous { get; init; }
-
-    public DecisionOptions Decisions { get; init; } = DecisionOptions.None;
-}
+public sealed record NestedOptions(Effect Effect, EffectOptions OfEffect, CompareOptions Asked);
 
 /// <summary>A group of clusters in a few numbers.</summary>
 /// <param name="Name">The group's name.</param>

@@ -1,18 +1,16 @@
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
 using static System.FormattableString;
 
 namespace EstimationApi.Domain.Analyses.Outcomes;
 
-/// <summary>What a request asks of the far tails of its intervals.</summary>
-internal sealed record Demands(IntervalOptions Intervals, bool IsAdjusted, bool IsSimultaneous);
-
 /// <summary>The warnings of many outcomes, each said once.</summary>
 internal static class OutcomeWarnings
 {
     private const int FewestForFarTails = 30;
 
-    public static void Gather(OutcomesDesign design, Finding[] findings, Warnings warnings)
+    public static void OfRounding(OutcomesDesign design, OutcomeFinding[] findings, Warnings warnings)
     {
         var outcomes = design.Estimable;
         int[] indices = design.IndicesOf(outcome => outcome.HasEnough);
@@ -25,17 +23,16 @@ internal static class OutcomeWarnings
             warnings.About(rounded.Select(i => $"outcomes[{indices[i]}]"))
                 .Add(WarningCode.Rounding, $"{findings[rounded[0]].Rounding!.Message} This concerns {names}.");
         }
-        Func<int, int>? indexOf = outcomes.Length == design.Outcomes.Length ? null : i => indices[i];
-        warnings.Gather(Array.ConvertAll(findings, found => found.Warnings), i => outcomes[i].Name, "outcomes", indexOf);
     }
 
     /// <summary>For a bootstrap, whose far tails are what many outcomes are judged by.</summary>
-    public static void OfFarTails(Outcome[] outcomes, Finding[] findings, Demands demands, Warnings warnings)
+    public static void OfFarTails(Outcome[] outcomes, OutcomeFinding[] findings, CompareOptions asked, Warnings warnings)
     {
-        int tests = findings.Count(found => found.ToAdjust is not null);
-        if (demands.IsAdjusted) OfResamples(tests, demands.Intervals, warnings);
+        int tests = findings.Count(found => found.AdjustedPValue is not null);
+        bool isAdjusted = asked.Adjustment != PValueAdjustment.None;
+        if (isAdjusted) OfResamples(tests, asked.Intervals, warnings);
 
-        bool reachesFar = demands.Intervals.IsNamed && outcomes.Length > 1 && (demands.IsAdjusted || demands.IsSimultaneous);
+        bool reachesFar = asked.Intervals.IsNamed && outcomes.Length > 1 && (isAdjusted || asked.Simultaneous);
         if (!reachesFar || outcomes.All(outcome => Math.Min(outcome.Nx, outcome.Ny) >= FewestForFarTails)) return;
         warnings.Add(WarningCode.SmallSample,
             $"With fewer than {FewestForFarTails} values in a sample, a bootstrap's far tails are too short: " +

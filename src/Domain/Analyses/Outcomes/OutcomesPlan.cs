@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
@@ -14,24 +15,23 @@ public sealed class OutcomesPlan
     private readonly OutcomesDesign design;
     private readonly EffectSize effect;
     private readonly Design eachDesign;
-    private readonly PValueAdjustment adjustment;
-    private readonly bool simultaneous;
+    private readonly CompareOptions asked;
+    private readonly Compare compare;
     private readonly IntervalOptions intervals;
     private readonly EffectPlan plain;
     private readonly Batches batches;
     private readonly MaxStatistic? maxStatistic;
 
     public OutcomesPlan(
-        OutcomesDesign design, Effect name, EffectOptions options, PValueAdjustment adjustment, bool simultaneous,
-        IntervalOptions intervals)
+        OutcomesDesign design, Effect name, EffectOptions options, CompareOptions asked, Warnings warnings)
     {
         options.Check(design.Paired);
         eachDesign = design.Paired ? Design.Paired : options.IndependentDesign;
         effect = EffectCatalogue.One(name, eachDesign);
         this.design = design;
-        this.adjustment = adjustment;
-        this.simultaneous = simultaneous;
-        this.intervals = intervals;
+        this.asked = asked;
+        intervals = asked.Intervals;
+        compare = new(effect, design.Estimable.Length, asked, warnings);
 
         plain = EffectPlan.For(effect, eachDesign, intervals);
         bool needsSpreads = effect.Basis.ResamplesSpreads || plain.Resampler.NeedsErrors;
@@ -42,8 +42,7 @@ public sealed class OutcomesPlan
     public bool Resamples => plain.Resamples || maxStatistic is not null;
 
     /// <summary>Among how many resampled tests α is shared.</summary>
-    public int ResampledTests =>
-        plain.Resamples && (simultaneous || adjustment != PValueAdjustment.None) ? Math.Max(1, design.Estimable.Length) : 1;
+    public int ResampledTests => plain.Resamples ? compare.Tests : 1;
 
     public Cost Cost =>
         (maxStatistic?.Cost ?? default).Then(batches.Cost) + Cost.Answering(NumbersOfAnOutcome * design.Outcomes.Length);
@@ -52,36 +51,42 @@ public sealed class OutcomesPlan
 
     private bool HasFormula => HasIntervals && !plain.Resamples;
 
-    private bool WidensLinked => simultaneous && design.Linked && HasIntervals;
+    private bool WidensLinked => asked.Simultaneous && design.Linked && HasIntervals;
 
     public OutcomesResult Run(Compute compute, Warnings warnings)
     {
         var (level, widening) = LevelOfEach(compute, warnings);
-        var plan = EffectPlan.For(effect, eachDesign, intervals with { Level = level });
-        var findings = new Finding[design.Estimable.Length];
+        var atLevel = compare with { OfEach = intervals with { Level = level } };
+        var plan = EffectPlan.For(effect, eachDesign, atLevel.OfEach);
+        var findings = new OutcomeFinding[design.Estimable.Length];
+        var raised = Array.ConvertAll(findings, _ => new Warnings());
         batches.Run(compute, batch =>
         {
             foreach (var (offset, comparison) in batch.Comparisons.Index())
-                findings[batch.Start + offset] = Estimate(plan, comparison, batch.Reading[offset], batch.Compute);
+            {
+                int i = batch.Start + offset;
+                findings[i] = atLevel.Judged(Estimate(plan, comparison, batch.Reading[offset], raised[i], batch.Compute), raised[i]);
+            }
         });
 
-        OutcomeWarnings.Gather(design, findings, warnings);
-        if (plain.Resamples) OutcomeWarnings.OfFarTails(design.Estimable, findings, Asked, warnings);
+        OutcomeWarnings.OfRounding(design, findings, warnings);
+        int[] indices = design.IndicesOf(outcome => outcome.HasEnough);
+        warnings.Gather(raised, i => design.Estimable[i].Name, "outcomes", indices.Length == design.Outcomes.Length ? null : i => indices[i]);
+        findings = atLevel.Adjusted(findings);
+        if (plain.Resamples) OutcomeWarnings.OfFarTails(design.Estimable, findings, asked, warnings);
         var shared = findings.Select(found => found.Effect).Distinct().ToArray() is [var only] ? only : effect;
         return new(shared, eachDesign, intervals.Level, level, widening, InOrder(findings));
     }
 
-    private Demands Asked => new(intervals, IsAdjusted: adjustment != PValueAdjustment.None, simultaneous);
-
     private Cost CostOf(Comparison comparison)
     {
         var formulas = HasFormula ? ExactBounds + (intervals.Textbook ? effect.Basis.TestCost(comparison) : ExactBounds) : default;
-        return plain.CostOf(comparison) + formulas;
+        return plain.CostOf(comparison) + formulas + new DecisionPlan(plain, asked, intervals).CostOf(comparison);
     }
 
     private (ConfidenceLevel, Widening) LevelOfEach(Compute compute, Warnings warnings)
     {
-        if (!simultaneous) return (intervals.Level, Widening.None);
+        if (!asked.Simultaneous) return (intervals.Level, Widening.None);
         if (maxStatistic?.Run(compute) is { } level) return (level, Widening.MaxStatistic);
         if (WidensLinked)
         {
@@ -90,15 +95,15 @@ public sealed class OutcomesPlan
                 : "No outcome varies";
             warnings.Add(WarningCode.Substituted, $"{cause}, so the intervals were widened by Bonferroni's correction.");
         }
-        return (intervals.Level.SharedBy(Math.Max(1, design.Estimable.Length)), Widening.Bonferroni);
+        return (compare.OfEach.Level, Widening.Bonferroni);
     }
 
-    private Finding Estimate(EffectPlan plan, Comparison comparison, Warnings reading, Compute compute)
+    private OutcomeFinding Estimate(EffectPlan plan, Comparison comparison, Warnings reading, Warnings warnings, Compute compute)
     {
-        var warnings = new Warnings();
         var suited = plan.SuitedTo(comparison);
         var basis = suited.EstimateBasis(comparison, compute, warnings);
-        var estimate = suited.Effect.FromBasis(basis, comparison.Conversion, warnings).Estimate;
+        var result = suited.Effect.FromBasis(basis, comparison.Conversion, warnings);
+        var estimate = result.Estimate;
         if (estimate.Estimate is null)
         {
             estimate = new() { Method = estimate.Method };
@@ -110,7 +115,7 @@ public sealed class OutcomesPlan
         }
 
         var rounding = reading.All.FirstOrDefault(warning => warning.Code == Names.Of(WarningCode.Rounding));
-        return new(estimate, ToAdjust(estimate.PValue, basis), warnings, rounding) { Effect = suited.Effect };
+        return new(estimate, suited.Effect, rounding) { Family = estimate.Estimate is null ? null : result.Family };
     }
 
     private static double OwnPValue(EffectResult basis) =>
@@ -118,36 +123,25 @@ public sealed class OutcomesPlan
             ? basis.Family!.TailsOf(noEffect).TwoSided
             : double.NaN;
 
-    private double? ToAdjust(double? p, EffectResult basis)
+    private OutcomeEstimate[] InOrder(OutcomeFinding[] findings)
     {
-        if (p is null || adjustment == PValueAdjustment.None || !basis.Estimate.Method.IsResampled) return p;
-        return Multiplicity.AllowingForDraws(p.Value, basis.Resampled!().DefinedReplicates().Length);
-    }
-
-    private OutcomeEstimate[] InOrder(Finding[] findings)
-    {
-        double?[] adjusted = Multiplicity.Adjusted(Array.ConvertAll(findings, found => found.ToAdjust), adjustment);
         var estimates = new OutcomeEstimate[design.Outcomes.Length];
         int next = 0;
         foreach (var (index, outcome) in design.Outcomes.Index())
         {
             if (!outcome.HasEnough)
             {
-                estimates[index] = new(outcome, new IntervalEstimate());
+                estimates[index] = new(outcome, new Finding(new()));
                 continue;
             }
-            estimates[index] = new(outcome, findings[next].Estimate) { AdjustedPValue = adjusted[next] };
+            estimates[index] = new(outcome, findings[next]);
             next++;
         }
         return estimates;
     }
 }
 
-/// <summary>What was found for one outcome, before the others are allowed for.</summary>
-/// <param name="ToAdjust">The p-value that goes into the adjustment.</param>
+/// <summary>What was found for one outcome.</summary>
+/// <param name="Effect">The effect that its values called for.</param>
 /// <param name="Rounding">The warning that its values differ only by rounding, if they do.</param>
-internal sealed record Finding(IntervalEstimate Estimate, double? ToAdjust, Warnings Warnings, Warning? Rounding)
-{
-    /// <summary>The effect that its values called for.</summary>
-    public required EffectSize Effect { get; init; }
-}
+internal sealed record OutcomeFinding(IntervalEstimate Estimate, EffectSize Effect, Warning? Rounding) : Finding(Estimate);

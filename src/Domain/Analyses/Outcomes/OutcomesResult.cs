@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Serialization;
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Figures;
 using EstimationApi.Domain.Inputs;
@@ -14,8 +15,10 @@ public sealed record OutcomeEstimate : IntervalEstimate
     }
 
     [SetsRequiredMembers]
-    internal OutcomeEstimate(Outcome outcome, IntervalEstimate effect) : base(effect)
+    internal OutcomeEstimate(Outcome outcome, Finding found) : base(found.Estimate)
     {
+        AdjustedPValue = found.AdjustedPValue;
+        Equivalence = found.Equivalence;
         Name = outcome.Name;
         Nx = outcome.Nx;
         Ny = outcome.Ny;
@@ -36,6 +39,10 @@ public sealed record OutcomeEstimate : IntervalEstimate
     /// <summary>The p-value after the adjustment for the number of outcomes.</summary>
     [JsonPropertyOrder(1)]
     public double? AdjustedPValue { get; init; }
+
+    /// <summary>The effect against the margin; absent without one.</summary>
+    [JsonPropertyOrder(1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Equivalence? Equivalence { get; init; }
 }
 
 /// <summary>How intervals were widened so that all hold together.</summary>

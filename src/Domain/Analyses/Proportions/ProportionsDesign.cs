@@ -50,7 +50,7 @@ public sealed class ProportionsDesign
         InputException.ThrowIfAny(groups.SelectMany(ErrorsOf).Take(InputException.MostListed));
 
         bool isAlone = names.Length == 1 && comparisons is null;
-        Pairs = isAlone ? [] : GroupPairs.Choose(names, comparisons, allPairs);
+        Pairs = isAlone ? [] : new ComparisonChoice(comparisons, allPairs).PairsAmong(names);
         setOf = ContrastDesign.SetsOfParticipants(names.Length, paired ? Pairs : []);
         samples = SamplesOf(groups, repetition, warnings);
         Proportions = [.. groups.Zip(samples, Counted)];

@@ -13,7 +13,7 @@ internal sealed class AreaUnderCurve : ConvertedFromD
 
     protected override bool IsOftenObserved => true;
 
-    internal override string Link => "versus";
+    public override string Link => "versus";
 
     internal override double NoEffect => 0.5;
 

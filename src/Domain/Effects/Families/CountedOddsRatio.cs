@@ -25,7 +25,7 @@ internal sealed class CountedOddsRatio : EffectSize
 
     public override string Title => "odds ratio";
 
-    internal override string Link => "versus";
+    public override string Link => "versus";
 
     internal override double NoEffect => 1;
 

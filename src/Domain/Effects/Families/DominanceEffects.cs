@@ -117,7 +117,7 @@ internal sealed class CommonLanguage : DominanceEffect
 
     public override string Title => "common-language effect size";
 
-    internal override string Link => "versus";
+    public override string Link => "versus";
 
     internal override double NoEffect => 0.5;
 

@@ -13,7 +13,7 @@ internal sealed class EtaSquared : ConvertedFromD
 
     public override bool HasSign => false;
 
-    internal override string Link => "and";
+    public override string Link => "and";
 
     internal override EffectRange? Range => null;
 

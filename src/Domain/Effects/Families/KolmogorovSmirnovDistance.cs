@@ -25,7 +25,7 @@ internal sealed class KolmogorovSmirnovDistance : EffectSize
 
     public override string Title => "Kolmogorov-Smirnov distance";
 
-    internal override string Link => "and";
+    public override string Link => "and";
 
     internal override double? NullValue => null;
 

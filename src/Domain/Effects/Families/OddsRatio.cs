@@ -14,7 +14,7 @@ internal sealed class OddsRatio : ConvertedFromD
 
     protected override bool IsOftenObserved => true;
 
-    internal override string Link => "versus";
+    public override string Link => "versus";
 
     internal override double NoEffect => 1;
 

@@ -18,7 +18,7 @@ internal sealed class PearsonR : EffectSize
 
     public override string Title => "Pearson's r";
 
-    internal override string Link => "and";
+    public override string Link => "and";
 
     internal override EffectRange? Range => EffectRange.OfCorrelation;
 

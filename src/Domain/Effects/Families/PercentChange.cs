@@ -2,10 +2,15 @@ using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Effects;
 
-/// <summary>100(R − 1), for the ratio of means R.</summary>
-internal sealed class PercentChange : ConvertedEffect
+/// <summary>100(R − 1), for a ratio R.</summary>
+/// <param name="ratio">Null for the ratio of means, which is the one in the catalogue.</param>
+internal sealed class PercentChange(EffectSize? ratio) : ConvertedEffect
 {
     private const double Percent = 100;
+
+    public PercentChange() : this(ratio: null)
+    {
+    }
 
     public override Effect Name => Effect.PercentChange;
 
@@ -13,7 +18,7 @@ internal sealed class PercentChange : ConvertedEffect
 
     public override bool IsRelative => true;
 
-    internal override EffectSize Basis => EffectCatalogue.Named(Effect.MeanRatio);
+    internal override EffectSize Basis => ratio ?? EffectCatalogue.Named(Effect.MeanRatio);
 
     internal override EffectResult FromBasis(EffectResult basis, Conversion conversion, Warnings warnings)
     {

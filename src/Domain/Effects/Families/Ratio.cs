@@ -40,7 +40,7 @@ internal abstract class Ratio : EffectSize
         warnings.Add(WarningCode.DegenerateBootstrap,
             $"In too many resamples the {MarkedCentre.Name} that is divided by is 0 or less, so the ratio has no bounds.");
         var unbounded = new IntervalFamily(quantity.Estimate, _ => IntervalFamily.NoBounds) { Method = Methods.Of(resampler.Options.Kind) };
-        return new(unbounded.At(resampler.Options.Level), unbounded, Bias: double.NaN, Faults.None);
+        return new(unbounded.At(resampler.Options.Level), unbounded, Faults.None);
     }
 
     internal override EffectRange RangeIn(Comparison comparison) =>

@@ -2,6 +2,7 @@ using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Resampling;
+using EstimationApi.Domain.Widening;
 
 namespace EstimationApi.Domain.Estimators;
 
@@ -35,6 +36,12 @@ internal abstract class QuantileStatistic(QuantileEstimator estimator, double p)
 
     internal override Quantity Widened(Quantity quantity, Column x, Column? y, Resampler resampler, double origin = 0) =>
         quantile.Widened([quantity], x, y, resampler, origin)[0];
+
+    internal override Quantity WidenedRatio(Quantity ratio, Column x, Column y, IntervalOptions intervals) =>
+        QuantileRules.Widen(ratio, Column.SamplesOf(x, y), p, isSmooth: estimator == QuantileEstimator.HarrellDavis, intervals);
+
+    internal override Quantity KeepingTies(Column column, Resampler resampler) =>
+        quantile.KeepingTies(quantile.Of(column, resampler), column, y: null, resampler)[0];
 
     private protected override Cost CountedCost(Sample sample, bool linked, Resampler resampler) =>
         quantile.CostOf(sample, linked, resampler);

@@ -24,13 +24,11 @@ internal abstract class SpreadStatistic : ScoredStatistic
     internal override Quantity Widened(Quantity quantity, Column x, Column? y, Resampler resampler, double origin = 0)
     {
         if (!resampler.Options.Widens(isInDoubt: () => true)) return base.Widened(quantity, x, y, resampler, origin);
-
-        IntervalFamily IntervalOf(Column column) => SpreadInterval.Of(column.Sample).Mapped(FromSpread);
-
-        if (y is null) return quantity.Adjusted(_ => IntervalOf(x));
-        double correlation = x.IsPairedWith(y) ? CorrelationOfSquares(x, y) : 0;
-        return quantity.Adjusted(_ => Mover.Difference(IntervalOf(x), IntervalOf(y), correlation));
+        return quantity.Adjusted(_ => y is null ? IntervalOf(x) : Mover.Difference(IntervalOf(x), IntervalOf(y), CorrelationOfSquares(x, y)));
     }
+
+    internal override Quantity WidenedRatio(Quantity ratio, Column x, Column y, IntervalOptions intervals) => ratio.Adjusted(_ =>
+        Mover.Difference(IntervalOf(x).Mapped(Math.Log), IntervalOf(y).Mapped(Math.Log), CorrelationOfSquares(x, y)).Mapped(Math.Exp));
 
     protected static Quantity StandardDeviationOf(Column column, Resampler resampler) =>
         MomentEstimator.Of(column, origin: 0, resampler, withSpread: true).StandardDeviation;
@@ -59,12 +57,15 @@ internal abstract class SpreadStatistic : ScoredStatistic
     private protected override Scored Score(Tally tally, double[] scratch, double origin) =>
         Score(tally.MomentsWithin(double.NegativeInfinity, double.PositiveInfinity, scratch));
 
+    private IntervalFamily IntervalOf(Column column) => SpreadInterval.Of(column.Sample).Mapped(FromSpread);
+
     // Paired variances correlate as the participants' squared deviations do.
     private static double CorrelationOfSquares(Column x, Column y)
     {
         static Sample Squares(Sample sample) =>
             sample.Map(value => Math.Pow(sample.Moments.MeanFrom(value) / sample.Moments.StandardDeviation, 2));
 
+        if (!x.IsPairedWith(y)) return 0;
         double correlation = Squares(x.Sample).CorrelationWith(Squares(y.Sample));
         return double.IsFinite(correlation) ? correlation : 0;
     }

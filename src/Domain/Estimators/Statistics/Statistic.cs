@@ -70,9 +70,6 @@ public abstract class Statistic
             _ => throw new ArgumentOutOfRangeException(nameof(kind)),
         };
 
-    /// <summary>Under this many values in a sample, its bootstrap interval is widened by default.</summary>
-    private protected virtual double SmallSampleLimit => SmallSample.UsualLimit;
-
     /// <summary>What multiplies z in the standard-error interval of one sample, if anything does.</summary>
     internal virtual double? Stretch(long n, IntervalOptions intervals, Warnings warnings) => null;
 
@@ -103,21 +100,26 @@ public abstract class Statistic
         var samples = Column.SamplesOf(x, y);
         if (IsPlainMean) return WidenedMeans(quantity, () => WeightedSample.PartsOf(samples), resampler.Options);
 
-        var widened = SmallSample.Widen(quantity, samples.IndependentSizes, resampler.Options, SmallSampleLimit);
+        var widened = SmallSample.Widen(quantity, samples.IndependentSizes, resampler.Options);
         return IsSpread && y is null ? widened.Within(EffectRange.Positive, resampler.Options) : widened;
     }
 
-    /// <summary>The same for a weighted sum of means.</summary>
+    /// <summary>The same for its ratio between two samples.</summary>
+    internal virtual Quantity WidenedRatio(Quantity ratio, Column x, Column y, IntervalOptions intervals) =>
+        SmallSample.Widen(ratio, Column.SamplesOf(x, y).IndependentSizes, intervals);
+
+    /// <summary>As <see cref="Of"/>, but with replicates that can land on a tied value where the data need that.</summary>
+    internal virtual Quantity KeepingTies(Column column, Resampler resampler) => Of(column, resampler);
+
+    /// <summary>Gives a weighted sum of means the interval that these data need.</summary>
     internal static Quantity WidenedMeans(Quantity sum, Func<WeightedSample[]> findParts, IntervalOptions intervals)
     {
-        // The percentile interval of a mean covers 93.5% of normal samples only from this size on.
-        const int SmallSampleLimit = 30;
         if (intervals.IsNamed) return sum;
 
         var parts = findParts();
         return intervals.Widens(() => SkewCheck.IsSkewed(parts))
             ? sum.Holding(new SumOfMeans(sum.Estimate, parts).AllowingForSkew())
-            : SmallSample.Widen(sum, [.. parts.Select(part => (double)part.Sample.N)], intervals, SmallSampleLimit);
+            : SmallSample.Widen(sum, [.. parts.Select(part => (double)part.Sample.N)], intervals, SmallSample.LimitOfMean);
     }
 
     /// <summary>Refuses the ways of resampling that this statistic does not have.</summary>

@@ -23,21 +23,21 @@ internal sealed class FromSummaryAnalysis : Analysis<FromSummaryRequest, FromSum
 
     protected override Work<FromSummaryResponse> Plan(FromSummaryRequest request, Warnings warnings)
     {
-        var intervals = new IntervalOptions(request.Interval, request.ToLevel(), Textbook: request.Textbook);
+        var intervals = request.ToIntervals();
         intervals.RefuseResampling("Without the raw data, intervals");
         InputException.ThrowIf(request.T is not null && request.D is not null, "d", "Give t or d, not both.");
         InputException.ThrowIf(HasStatistic(request) && request.Variance == VarianceKind.Unequal, "variance",
             "t or d alone does not say how the variances differ. Give x and y, or leave variance out.");
 
-        var options = new EffectOptions(request.Variance, request.BiasCorrection, request.Control, request.Textbook);
+        var options = request.ToEffectOptions(hasGroups: false);
         var source = SourceOf(request, options);
-        var margin = Margin.From(request.Margin, intervals);
-        var effects = source.Resolve(request.Effects, margin, warnings);
+        var effects = source.Resolve(request.Effects, warnings);
         InputException.ThrowIf(effects.Length == 0, "effects", "Name at least one effect, or leave the field out.");
 
+        var compare = source.Plan(effects, request.ToCompareOptions(), warnings);
         return new(effects.Length * CostPerEffect, Resampled: false, _ =>
         {
-            var results = source.Estimate(effects, margin, intervals, warnings);
+            var results = compare();
             string sizes = $"{source.Sizes}, taken as {Assumed(source.Design, request)}";
             return new FromSummaryResponse
             {

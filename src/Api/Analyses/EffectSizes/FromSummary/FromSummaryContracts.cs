@@ -9,7 +9,8 @@ using EstimationApi.Domain.Inputs;
 namespace EstimationApi.Analyses.EffectSizes.FromSummary;
 
 /// <summary>Two summaries, or t or d with its sample sizes.</summary>
-internal sealed record FromSummaryRequest : LevelRequest
+[Omits(OptionSets.Figure | OptionSets.Resampling | OptionSets.Statistic | OptionSets.Reference | OptionSets.ManyComparisons | OptionSets.Permutation)]
+internal sealed record FromSummaryRequest : ComparisonRequest
 {
     /// <summary>The first of two independent samples. Every difference is x − y.</summary>
     public SummaryInput? X { get; init; }
@@ -38,28 +39,9 @@ internal sealed record FromSummaryRequest : LevelRequest
     /// <summary>The effects to give, among those that rest on means. Left out: meanDifference from summaries, cohensD from t or d.</summary>
     public Effect[]? Effects { get; init; }
 
-    /// <summary>
-    /// Left out, no interval takes independent groups to have one variance, and d divides by their pooled standard
-    /// deviation. equal gives Student's interval. unequal makes d divide by the root mean square of the two.
-    /// </summary>
-    public VarianceKind? Variance { get; init; }
-
-    /// <summary>Hedges' factor: exact, or the approximation 1 − 3/(4ν − 1) that Pingouin uses.</summary>
-    public BiasCorrection BiasCorrection { get; init; } = BiasCorrection.Exact;
-
-    /// <summary>Whose standard deviation Glass's delta divides by.</summary>
-    public Control Control { get; init; } = Control.X;
-
     /// <summary>The kind of interval: auto, exact or none. Summaries cannot be resampled.</summary>
     [TakesFormulasOnly]
-    public IntervalKind Interval { get; init; } = IntervalKind.Auto;
-
-    /// <summary>
-    /// The effects too small to matter, as [lowest, highest] in the units of the first effect. With one end null
-    /// it tests non-inferiority. The verdict is under equivalence.
-    /// </summary>
-    [AllowsMissing, Length(2, 2)]
-    public double[]? Margin { get; init; }
+    public override IntervalKind Interval { get; init; } = IntervalKind.Auto;
 }
 
 /// <summary>Effect sizes with exact intervals.</summary>

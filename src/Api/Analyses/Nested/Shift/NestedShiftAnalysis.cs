@@ -22,10 +22,9 @@ internal sealed class NestedShiftAnalysis : Analysis<NestedShiftRequest, NestedS
     protected override Work<NestedShiftResponse> Plan(NestedShiftRequest request, Warnings warnings)
     {
         var design = new NestedDesign(
-            request.Groups, request.Comparisons, allPairs: false, request.Paired, fewestValues: 1, warnings,
-            request.NewRepetition());
+            request.Groups, request.ToChoice(), request.Paired, fewestValues: 1, warnings, request.NewRepetition());
         var labels = request.ToLabels();
-        var intervals = request.ToOptions(request.Interval);
+        var intervals = request.ToIntervals();
         var plan = new NestedShiftPlan(design, request.Probabilities, request.Trim, intervals);
 
         return new(plan.Cost, plan.Resamples, compute =>

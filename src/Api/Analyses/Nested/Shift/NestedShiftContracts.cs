@@ -9,7 +9,8 @@ using EstimationApi.Domain.Inputs;
 namespace EstimationApi.Analyses.Nested.Shift;
 
 /// <summary>Two groups of clusters, and the quantiles at which to compare them.</summary>
-internal sealed record NestedShiftRequest : ResampledRequest
+[Omits(OptionSets.Statistic | OptionSets.Margin | OptionSets.AllPairs | OptionSets.Simultaneous | OptionSets.EffectSizes)]
+internal sealed record NestedShiftRequest : ComparisonRequest
 {
     /// <summary>Two groups, of which the first is y, the reference. Among more, comparisons chooses two.</summary>
     public required NestedGroupInput[] Groups { get; init; }
@@ -20,15 +21,12 @@ internal sealed record NestedShiftRequest : ResampledRequest
     /// </summary>
     public bool? Paired { get; init; }
 
-    /// <summary>The one pair to compare. Left out: the second group against the first.</summary>
-    public ComparisonInput[]? Comparisons { get; init; }
-
     /// <summary>Which quantiles, each strictly between 0 and 1.</summary>
     public double[] Probabilities { get; init; } = Domain.Inputs.Probabilities.Deciles;
 
     /// <summary>The share of clusters cut from each end before their quantiles are averaged.</summary>
     [Range(0, 0.5, MaximumIsExclusive = true)]
-    public double Trim { get; init; } = Statistic.UsualTrim;
+    public override double Trim { get; init; } = Statistic.UsualTrim;
 
     /// <summary>
     /// The kind of interval. exact is Yuen's, which auto widens for skew and ties. bootstrap, percentile and hdi draw clusters,
@@ -37,7 +35,7 @@ internal sealed record NestedShiftRequest : ResampledRequest
     [TakesAllBut(
         IntervalKind.Basic, IntervalKind.BiasCorrected, IntervalKind.Bca, IntervalKind.Studentized,
         IntervalKind.StandardError)]
-    public IntervalKind Interval { get; init; } = IntervalKind.Auto;
+    public override IntervalKind Interval { get; init; } = IntervalKind.Auto;
 }
 
 /// <summary>The groups that were compared. Every difference is x − y.</summary>

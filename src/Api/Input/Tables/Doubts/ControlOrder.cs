@@ -8,7 +8,7 @@ internal static class ControlOrder
     /// <param name="groups">In the order taken. Nothing is said if the caller chose it.</param>
     public static void Warn(TableReading reading, string[] groups)
     {
-        string[] choosing = ["groups", "groupNames", QueryOptions.Comparisons, QueryOptions.Weights.Name];
+        string[] choosing = ["reference", "groups", "groupNames", QueryOptions.Comparisons, QueryOptions.Weights.Name];
         if (choosing.Any(parameter => reading.Query.Values(parameter).Length > 0)) return;
         if (Array.Find(groups, Roles.Control().IsMatch) is not { } control || control == groups[0]) return;
 

@@ -7,7 +7,7 @@ namespace EstimationApi.Input.Tables;
 internal sealed class CellRules
 {
     private static readonly string[] NamingLevels =
-        ["x", "y", "x2", "y2", "groups", "conditions", "comparisons", "where", "rowNames", "columnNames"];
+        ["x", "y", "reference", "x2", "y2", "groups", "conditions", "comparisons", "where", "rowNames", "columnNames"];
 
     private readonly HashSet<string> marks;
     private readonly HashSet<double> markedNumbers = [];

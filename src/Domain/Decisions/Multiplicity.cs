@@ -1,12 +1,13 @@
 using EstimationApi.Domain.Inputs;
 
-namespace EstimationApi.Domain.Analyses.Outcomes;
+namespace EstimationApi.Domain.Decisions;
 
 public enum PValueAdjustment
 {
     Holm,
     [Alias("bh", "fdr", "fdr_bh")] BenjaminiHochberg,
     None,
+    Bonferroni,
 }
 
 /// <summary>Adjusts p-values for their number, as R's p.adjust does.</summary>
@@ -22,7 +23,8 @@ internal static class Multiplicity
         int[] order = [.. tested.OrderBy(index => pValues[index])];
         double[] ascending = Array.ConvertAll(order, index => pValues[index]!.Value);
         if (adjustment == PValueAdjustment.Holm) StepDown(ascending);
-        else StepUp(ascending);
+        else if (adjustment == PValueAdjustment.BenjaminiHochberg) StepUp(ascending);
+        else ascending = Array.ConvertAll(ascending, p => Math.Min(1, p * order.Length));
 
         foreach (var (index, p) in order.Zip(ascending)) adjusted[index] = p;
         return adjusted;
@@ -34,7 +36,7 @@ internal static class Multiplicity
     /// </summary>
     public static double AllowingForDraws(double p, int replicates)
     {
-        double beyond = p <= Prose.LeastPValue(replicates) ? 0 : p * replicates;
+        double beyond = p < 2 * Prose.LeastPValue(replicates) ? 0 : p * replicates;
         return Math.Min(1, (beyond + 2) / (replicates + 1));
     }
 
