@@ -52,6 +52,8 @@ const spelt = {
   ancova: "ANCOVA",
   cr2: "CR2",
   hc2: "HC2",
+  hc2RandomCovariates: "HC2 with random covariates",
+  fiellerRandomCovariates: "Fieller with random covariates",
   icc: "ICC",
   mover: "MOVER",
   midP: "Mid-p",

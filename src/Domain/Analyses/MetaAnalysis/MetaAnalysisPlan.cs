@@ -14,7 +14,7 @@ public sealed class MetaAnalysisPlan
 
     // What the default adds: the fits of τ²'s distribution, the rounds of a ratio, and the searches for bounds.
     private const int FitsPerDistribution = 600;
-    private const int UsualRounds = 15;
+    private const int UsualRounds = 25;
     private const double NanosecondsPerInterval = 8000;
     private const double BytesPerMixture = 5000;
 
