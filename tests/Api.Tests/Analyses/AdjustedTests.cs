@@ -98,7 +98,7 @@ public class AdjustedTests
     }
 
     [Fact]
-    public async Task RowsWithoutTheCovariate_AreFittedButNotDrawn()
+    public async Task RowsWithoutTheCovariate_AreKept_AndTheFigureSaysWhereTheyAre()
     {
         var request = Request("ancova", Outcome, [Baseline]);
         foreach (int row in new[] { 0, 1, 2 }) request["covariates"]![0]!["y"]![row] = null;
@@ -106,7 +106,7 @@ public class AdjustedTests
         var answer = await Service.Client.Answer(Path, request);
 
         Assert.Equal([SizeOfX, Outcome.Length - SizeOfX], answer.Numbers("groups.*.n"));
-        Assert.Contains("not drawn: 3 rows", Output.Figures.FigureRules.Of(answer).Caption, StringComparison.Ordinal);
+        Assert.Contains("at that mean: 3 rows", Output.Figures.FigureRules.Of(answer).Caption, StringComparison.Ordinal);
     }
 
     [Fact]

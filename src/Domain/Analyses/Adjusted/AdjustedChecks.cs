@@ -27,7 +27,7 @@ internal static class AdjustedChecks
                 "with the covariate's mean. If the groups were not randomised, those rows are only partly adjusted.");
         }
 
-        string[] apart = NamesOf((covariate, slopes) => slopes is not null && IsExtrapolated(covariate.WhereKnown(covariate)));
+        string[] apart = NamesOf((covariate, slopes) => slopes is not null && IsExtrapolated(covariate.Known()));
         if (apart.Length > 0)
         {
             warnings.Add(WarningCode.Extrapolated,

@@ -26,13 +26,13 @@ internal sealed record Variable(string Name, Sample X, Sample Y)
     /// <summary>The places in <see cref="Both"/> whose value was missing and has been filled, in order.</summary>
     public int[] Filled { get; init; } = [];
 
-    /// <summary>This column in the rows where a covariate was not filled.</summary>
-    public Variable WhereKnown(Variable covariate)
+    /// <summary>Without the values that were filled.</summary>
+    public Variable Known()
     {
-        Sample Known(Sample group, int start) =>
-            new([.. group.Values.ToArray().Where((_, row) => Array.BinarySearch(covariate.Filled, start + row) < 0)]);
+        Sample KnownIn(Sample group, int start) =>
+            new([.. group.Values.ToArray().Where((_, row) => Array.BinarySearch(Filled, start + row) < 0)]);
 
-        return covariate.Filled.Length == 0 ? this : new(Name, Known(X, start: 0), Known(Y, X.Count));
+        return Filled.Length == 0 ? this : new(Name, KnownIn(X, start: 0), KnownIn(Y, X.Count));
     }
 }
 

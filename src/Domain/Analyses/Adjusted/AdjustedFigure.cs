@@ -48,9 +48,8 @@ public static class AdjustedFigure
 
     private static void AddScatter(Sketch sketch, AdjustedResult result, int index)
     {
-        var filled = result.Design.Covariates[index];
-        var outcome = result.Design.Outcome.WhereKnown(filled);
-        var covariate = filled.WhereKnown(filled);
+        var outcome = result.Design.Outcome;
+        var covariate = result.Design.Covariates[index];
         var slopes = result.Covariates[index];
         double centre = covariate.Both.Moments.Mean;
 
@@ -73,8 +72,8 @@ public static class AdjustedFigure
         ];
         string others = result.Covariates.Count(one => one.Used) > 1 ? ", with the other covariates at their means" : "";
         sketch.Note($"Lines: the fit{others}. Diamonds: the adjusted means, at the mean of {covariate.Name}.");
-        if (filled.Filled.Length > 0)
-            sketch.Note($"Fitted but not drawn: {Prose.Count(filled.Filled.Length, "row")} without {covariate.Name}.");
+        if (covariate.Filled.Length > 0)
+            sketch.Note($"Drawn at that mean: {Prose.Count(covariate.Filled.Length, "row")} without {covariate.Name}.");
         sketch.Add((0, 0), (ScatterWidth, Height), across, up, layers);
     }
 

@@ -100,7 +100,7 @@ public sealed class AdjustedPlan
 
     private static CovariateSummary Describe(Variable covariate, Slopes? slopes)
     {
-        var known = covariate.WhereKnown(covariate);
+        var known = covariate.Known();
         return new(
             covariate.Name, Used: slopes is not null, known.X.Moments.Mean, known.Y.Moments.Mean,
             IntervalEstimate.Defined(slopes?.X ?? double.NaN), IntervalEstimate.Defined(slopes?.Y ?? double.NaN))
