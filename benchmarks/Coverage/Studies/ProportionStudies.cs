@@ -14,26 +14,26 @@ internal static class ProportionStudies
 
     public static IEnumerable<Study> All =>
     [
-        Study.Covering("one rate, the lower", trial => Ask(trial, new(), Groups(trial)[..1]).Groups[0]),
+        Study.Covering("one rate, the lower", trial => Ask(trial, ProportionEffect.RiskDifference, Groups(trial)[..1]).Groups[0]),
         .. new[] { ProportionEffect.RiskDifference, ProportionEffect.RiskRatio, ProportionEffect.OddsRatio, ProportionEffect.CohensH }
             .Select(effect => Study.Covering($"paired {Names.Of(effect)}", trial => Paired(trial, effect))),
-        Study.Covering("interaction of differences", trial => Combined(trial, new(Combine: Combine.Difference), strata: 2)),
+        Study.Covering("interaction of differences", trial => Combined(trial, ProportionEffect.RiskDifference, Combine.Difference, strata: 2)),
         Study.Covering("ratio of risk ratios", trial =>
-            Combined(trial, new(ProportionEffect.RiskRatio, Combine.Difference), strata: 2)),
-        Study.Covering("weighted mean of 5", trial => Combined(trial, new(Combine: Combine.WeightedMean), strata: 5)),
+            Combined(trial, ProportionEffect.RiskRatio, Combine.Difference, strata: 2)),
+        Study.Covering("weighted mean of 5", trial => Combined(trial, ProportionEffect.RiskDifference, Combine.WeightedMean, strata: 5)),
         Study.Rejecting("false alarms, pairs", trial =>
-            Ask(trial, new(), Groups(trial, differing: false, PairedLoading), paired: true).Comparisons[0].PValue),
+            Ask(trial, ProportionEffect.RiskDifference, Groups(trial, differing: false, PairedLoading), paired: true).Comparisons[0].PValue),
     ];
 
     private static ProportionComparison Paired(Trial trial, ProportionEffect effect) =>
-        Ask(trial, new(effect), Groups(trial, loading: PairedLoading), paired: true).Comparisons[0];
+        Ask(trial, effect, Groups(trial, loading: PairedLoading), paired: true).Comparisons[0];
 
-    private static CombinedEstimate Combined(Trial trial, ProportionOptions options, int strata)
+    private static CombinedEstimate Combined(Trial trial, ProportionEffect effect, Combine combine, int strata)
     {
         ProportionInput[] groups = [.. Enumerable.Range(0, strata).SelectMany(_ => Groups(trial))];
         var comparisons = Enumerable.Range(1, strata)
             .Select(stratum => new ComparisonInput { X = $"group {2 * stratum}", Y = $"group {2 * stratum - 1}" });
-        return Ask(trial, options, groups, comparisons: [.. comparisons]).Combined!;
+        return Ask(trial, effect, groups, comparisons: [.. comparisons], combine: combine).Combined!;
     }
 
     // A participant has the event if a hidden normal score is low enough. The control comes first.
@@ -50,11 +50,10 @@ internal static class ProportionStudies
     }
 
     private static ProportionsResult Ask(
-        Trial trial, ProportionOptions options, ProportionInput[] groups, bool paired = false,
-        ComparisonInput[]? comparisons = null)
+        Trial trial, ProportionEffect effect, ProportionInput[] groups, bool paired = false,
+        ComparisonInput[]? comparisons = null, Combine combine = Combine.None)
     {
-        var design = new ProportionsDesign(
-            groups, comparisons, allPairs: false, paired, trial.Warnings, trial.Repetition);
-        return new ProportionsPlan(design, options, trial.Options, trial.Warnings).Run(trial.Compute, trial.Warnings);
+        var design = new ProportionsDesign(groups, new(comparisons), paired, trial.Warnings, trial.Repetition);
+        return new ProportionsPlan(design, effect, combine, new(trial.Options), trial.Warnings).Run(trial.Compute, trial.Warnings);
     }
 }

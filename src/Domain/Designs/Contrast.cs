@@ -13,7 +13,7 @@ public sealed class Contrast
     private const double Imbalance = 1e-6;
 
     /// <param name="asked">Null for a pair that the request did not list.</param>
-    internal Contrast((int X, int Y) pair, ComparisonInput? asked, string[] names)
+    internal Contrast((int X, int Y) pair, ComparisonInput? asked, IReadOnlyList<string> names)
     {
         Weights = asked?.Weights;
         Name = string.IsNullOrWhiteSpace(asked?.Name) ? null : asked.Name;

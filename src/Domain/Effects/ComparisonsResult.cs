@@ -7,14 +7,14 @@ using EstimationApi.Domain.Inputs;
 namespace EstimationApi.Domain.Effects;
 
 /// <summary>The effect x − y between two named groups, or a planned contrast.</summary>
-public sealed record ComparisonEstimate : IntervalEstimate
+public record ComparisonEstimate : IntervalEstimate
 {
     public ComparisonEstimate()
     {
     }
 
     [SetsRequiredMembers]
-    internal ComparisonEstimate(Contrast contrast, EffectResult effect) : base(effect.Estimate)
+    internal ComparisonEstimate(Contrast contrast, Finding effect) : base(effect.Estimate)
     {
         X = contrast.X;
         Y = contrast.Y;
@@ -22,7 +22,7 @@ public sealed record ComparisonEstimate : IntervalEstimate
         Weights = contrast.Weights;
         AdjustedPValue = effect.AdjustedPValue;
         Equivalence = effect.Equivalence;
-        Permutation = effect.Permutation;
+        Permutation = (effect as EffectResult)?.Permutation;
     }
 
     /// <summary>The name of the first group; or of those with positive weights, joined by an ampersand.</summary>

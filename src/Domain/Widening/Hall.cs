@@ -11,11 +11,19 @@ namespace EstimationApi.Domain.Widening;
 /// </remarks>
 internal static class Hall
 {
+    // h leaps where its cube root passes 0. In simulation, this many times the first-order correction g(2c² + 1)/6
+    // keeps the coverage, and makes the widest intervals a third narrower.
+    private const double MostCorrections = 3;
+
     public static readonly IntervalMethod Method = new("hall", "Hall's skew-adjusted t");
 
     /// <summary>How many standard errors the interval reaches below and above its estimate.</summary>
-    public static Reaches Criticals(double skewness, double critical) =>
-        new(Math.Max(Transform(critical, skewness), critical), Math.Max(-Transform(-critical, skewness), critical));
+    public static Reaches Criticals(double skewness, double critical)
+    {
+        double most = critical + MostCorrections * Math.Abs(skewness) * (2 * critical * critical + 1) / 6;
+        double Limited(double reach) => Math.Min(Math.Max(reach, critical), most);
+        return new(Limited(Transform(critical, skewness)), Limited(-Transform(-critical, skewness)));
+    }
 
     /// <summary>The reaches of one weighted mean.</summary>
     public static Reaches ReachesOf(WeightedSample part, double critical)

@@ -125,6 +125,19 @@ public class SharedOptionTests
         Assert.Equal([1.5, 3.5, 8], answer.Numbers("groups.*.mean"));
     }
 
+    [Theory, InlineData("old", 0.2), InlineData("new", -0.2)]
+    public async Task TheRoutesForRates_AgreeOnAReference(string reference, double difference)
+    {
+        var ofGroups = await Service.Client.Answer("/v1/proportions",
+            $$"""{"groups": {"old": {"events": 10, "n": 50}, "new": {"events": 20, "n": 50} }, "reference": "{{reference}}"}""");
+        var ofTable = await Service.Client.Answer("/v1/two-by-two",
+            $$"""{"table": [[10, 20], [40, 30]], "columnNames": ["old", "new"], "reference": "{{reference}}"}""");
+
+        Assert.Equal(difference, ofTable.Number("riskDifference.estimate"), 1e-12);
+        foreach (string field in new[] { "estimate", "lower", "upper", "pValue" })
+            Assert.Equal(ofTable.Number($"riskDifference.{field}"), ofGroups.Number($"comparisons.0.{field}"), 1e-12);
+    }
+
     [Fact]
     public async Task ATimeCoursesReference_IsSubtracted()
     {

@@ -13,7 +13,8 @@ cube_root <- function(u) sign(u) * abs(u)^(1 / 3)
 hall <- function(t, g) 3 / g * (cube_root(1 + g * (t - g / 6)) - 1)
 
 # How far the interval of a mean with this error and skewness reaches down and up.
-reaches <- function(error, g, critical) error * c(max(hall(critical, g), critical), max(-hall(-critical, g), critical))
+reaches <- function(error, g, critical)
+  error * pmin(pmax(c(hall(critical, g), -hall(-critical, g)), critical), critical + abs(g) * (2 * critical^2 + 1) / 2)
 of_mean <- function(v, critical) reaches(sd(v) / sqrt(length(v)), skewness(v) / sqrt(length(v)), critical)
 hull <- function(a, b) c(min(a[1], b[1]), max(a[2], b[2]))
 

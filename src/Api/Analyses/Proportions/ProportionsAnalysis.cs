@@ -23,13 +23,10 @@ internal sealed class ProportionsAnalysis : Analysis<ProportionsRequest, Proport
 
     protected override Work<ProportionsResponse> Plan(ProportionsRequest request, Warnings warnings)
     {
-        var design = new ProportionsDesign(
-            request.Groups, request.Comparisons, request.AllPairs, request.Paired, warnings, request.NewRepetition());
+        var design = new ProportionsDesign(request.Groups, request.ToChoice(), request.Paired, warnings, request.NewRepetition());
         var labels = request.ToLabels();
-        var intervals = new IntervalOptions(request.Interval, request.ToLevel(), Textbook: request.Textbook);
-        var margin = Margin.From(request.Margin, intervals);
-        var options = new ProportionOptions(request.Effect, request.Combine, request.Simultaneous, margin);
-        var plan = new ProportionsPlan(design, options, intervals, warnings);
+        var intervals = request.ToIntervals();
+        var plan = new ProportionsPlan(design, request.Effect, request.Combine, request.ToCompareOptions(), warnings);
 
         return new(plan.Cost, Resampled: false, compute =>
         {

@@ -8,7 +8,8 @@ using EstimationApi.Domain.Inputs;
 namespace EstimationApi.Analyses.Proportions;
 
 /// <summary>Groups with a yes-or-no outcome, and which of them to compare.</summary>
-internal sealed record ProportionsRequest : PlottedRequest
+[Omits(OptionSets.Resampling | OptionSets.Statistic | OptionSets.EffectSizes)]
+internal sealed record ProportionsRequest : ComparisonRequest
 {
     /// <summary>
     /// One or more groups, each as events and n or as values. Unless comparisons or allPairs says
@@ -25,31 +26,15 @@ internal sealed record ProportionsRequest : PlottedRequest
     /// </summary>
     public ProportionEffect Effect { get; init; } = ProportionEffect.RiskDifference;
 
-    /// <summary>The pairs to compare. Left out: each later group against the first.</summary>
-    public ComparisonInput[]? Comparisons { get; init; }
-
-    /// <summary>Whether to compare each group with every earlier one, in place of comparisons.</summary>
-    public bool AllPairs { get; init; }
-
     /// <summary>
     /// For comparisons that share no group. difference gives the interaction: comparison 1 minus comparison 2,
     /// or for ratios 1 over 2. weightedMean gives the Mantel-Haenszel mean of risk differences.
     /// </summary>
     public Combine Combine { get; init; } = Combine.None;
 
-    /// <summary>Whether to widen the comparisons' intervals so that all hold together (Bonferroni).</summary>
-    public bool Simultaneous { get; init; }
-
-    /// <summary>
-    /// The effects too small to matter, as [lowest, highest] in the units of the effect: 0.1 is ten
-    /// percentage points of risk. With one end null it tests non-inferiority. The verdict is under equivalence.
-    /// </summary>
-    [AllowsMissing]
-    public double[]? Margin { get; init; }
-
     /// <summary>auto and exact give each effect's own formula, which robust always widens as for small counts.</summary>
     [TakesFormulasOnly]
-    public IntervalKind Interval { get; init; } = IntervalKind.Auto;
+    public override IntervalKind Interval { get; init; } = IntervalKind.Auto;
 }
 
 /// <summary>The groups' event rates and the comparisons' effects.</summary>

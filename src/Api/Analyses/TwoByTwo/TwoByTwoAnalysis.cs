@@ -20,9 +20,9 @@ internal sealed class TwoByTwoAnalysis : Analysis<TwoByTwoRequest, TwoByTwoRespo
     protected override Work<TwoByTwoResponse> Plan(TwoByTwoRequest request, Warnings warnings)
     {
         var table = CountedTable.From(
-            request.Table, request.Observations, request.RowNames, request.ColumnNames, warnings);
+            request.Table, request.Observations, request.RowNames, request.ColumnNames, warnings).Against(request.Reference);
         var labels = request.ToLabels();
-        var intervals = new IntervalOptions(request.Interval, request.ToLevel(), Textbook: request.Textbook);
+        var intervals = request.ToIntervals();
         var plan = new TwoByTwoPlan(table, request.Resolution, intervals);
 
         Work<TwoByTwoResponse> WorkOf(TwoByTwoPlan chosen) => new(chosen.Cost, Resampled: false, compute =>

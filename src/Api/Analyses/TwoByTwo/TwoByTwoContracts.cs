@@ -6,7 +6,8 @@ using EstimationApi.Domain.Inputs;
 namespace EstimationApi.Analyses.TwoByTwo;
 
 /// <summary>A 2×2 table, as counts or as one observation a subject.</summary>
-internal sealed record TwoByTwoRequest : PlottedRequest
+[Omits(OptionSets.Resampling | OptionSets.Statistic | OptionSets.EffectSizes | OptionSets.Margin | OptionSets.ManyComparisons)]
+internal sealed record TwoByTwoRequest : ComparisonRequest
 {
     /// <summary>
     /// The counts [[a, b], [c, d]]. Columns are the groups and row 1 is the event; every difference
@@ -37,7 +38,7 @@ internal sealed record TwoByTwoRequest : PlottedRequest
 
     /// <summary>auto and exact give each effect's own formula, which robust always widens as for small counts.</summary>
     [TakesFormulasOnly]
-    public IntervalKind Interval { get; init; } = IntervalKind.Auto;
+    public override IntervalKind Interval { get; init; } = IntervalKind.Auto;
 
     /// <summary>What the figure shows: the proportions with Barnard's test, or the proportions alone.</summary>
     public TwoByTwoDisplay Display { get; init; } = TwoByTwoDisplay.WithTest;

@@ -71,6 +71,10 @@ public sealed class CorrelationsPlan
 
     private bool IsPercentile => resampler is { Options.Kind: IntervalKind.Percentile, Kind: ResamplingKind.Classic };
 
+    // Where most of a variable is one value, such as 0, the few other rows decide the correlation.
+    private bool HasFewUntied => design.Pairs.SelectMany(pair => new[] { pair.X.Sample, pair.Y.Sample })
+        .Any(sample => sample.N - sample.Values.Count(sample.Middle) < SmallSample.UsualLimit / 2);
+
     private string Title => measure switch
     {
         Measure.Spearman => "Spearman correlation",
@@ -126,9 +130,9 @@ public sealed class CorrelationsPlan
     {
         var intervals = resampler.Options;
         var stretched = quantity.Stretched(StretchFor(n));
-        if (IsSlope) return SmallSample.Widen(stretched, [n - 1], intervals);
+        if (IsSlope) return SmallSample.Widen(stretched, [n], intervals);
 
-        bool isInDoubt = n < SmallSample.UsualLimit || FisherInterval.IsPerfect(quantity.Estimate);
+        bool isInDoubt = n < SmallSample.UsualLimit || HasFewUntied || FisherInterval.IsPerfect(quantity.Estimate);
         var widened = intervals.Widens(() => isInDoubt) ? stretched.Holding(FormulaOf(quantity.Estimate, n)) : stretched;
         return widened.Within(EffectRange.OfCorrelation, intervals);
     }
@@ -137,8 +141,9 @@ public sealed class CorrelationsPlan
     {
         var intervals = resampler.Options;
         int[] sizes = Array.ConvertAll(design.Pairs, pair => pair.X.Count);
-        double[] independent = [.. sizes.Take(design.Independent ? 2 : 1).Select(n => n - 1.0)];
-        var widened = SmallSample.Widen(difference.Stretched(StretchFor(design.Participants)), independent, intervals);
+        double[] independent = [.. sizes.Take(design.Independent ? 2 : 1).Select(n => (double)n)];
+        var stretched = difference.Stretched(StretchFor(design.Participants));
+        var widened = SmallSample.Widen(stretched, independent, intervals, limit: HasFewUntied ? double.PositiveInfinity : SmallSample.UsualLimit);
         if (IsSlope) return widened;
 
         // Resamples cannot move a perfect correlation.

@@ -39,8 +39,7 @@ public sealed class ProportionsDesign
     private readonly Sample?[] samples;
 
     public ProportionsDesign(
-        IReadOnlyList<ProportionInput> groups, IReadOnlyList<ComparisonInput>? comparisons,
-        bool allPairs, bool paired, Warnings warnings, Repetition repetition)
+        IReadOnlyList<ProportionInput> groups, ComparisonChoice choice, bool paired, Warnings warnings, Repetition repetition)
     {
         InputException.ThrowIf(groups.Count == 0, "groups",
             "Give at least one group, as {\"name\": \"control\", \"events\": 12, \"n\": 60}.");
@@ -49,8 +48,8 @@ public sealed class ProportionsDesign
         Paired = paired;
         InputException.ThrowIfAny(groups.SelectMany(ErrorsOf).Take(InputException.MostListed));
 
-        bool isAlone = names.Length == 1 && comparisons is null;
-        Pairs = isAlone ? [] : new ComparisonChoice(comparisons, allPairs).PairsAmong(names);
+        bool isAlone = names.Length == 1 && choice is { Listed: null, Reference: null };
+        Pairs = isAlone ? [] : choice.PairsAmong(names);
         setOf = ContrastDesign.SetsOfParticipants(names.Length, paired ? Pairs : []);
         samples = SamplesOf(groups, repetition, warnings);
         Proportions = [.. groups.Zip(samples, Counted)];

@@ -8,14 +8,6 @@ using EstimationApi.Domain.Numerics;
 
 namespace EstimationApi.Domain.Analyses.Proportions;
 
-/// <summary>What a request for proportions asks of its comparisons.</summary>
-/// <param name="Margin">Null if there is none.</param>
-public sealed record ProportionOptions(
-    ProportionEffect Effect = ProportionEffect.RiskDifference,
-    Combine Combine = Combine.None,
-    bool Simultaneous = false,
-    Margin? Margin = null);
-
 /// <summary>Event rates, and one effect for several pairs of them. Every interval comes from a formula.</summary>
 public sealed class ProportionsPlan
 {
@@ -29,28 +21,23 @@ public sealed class ProportionsPlan
     private const double PairsOfSlowestMidP = 4 * NearlyNormalBeta.SmallestShape;
 
     private readonly ProportionsDesign design;
-    private readonly ProportionOptions options;
+    private readonly Combine combine;
+    private readonly Margin? margin;
     private readonly RiskEffect effect;
     private readonly IntervalOptions intervals;
-    private readonly IntervalOptions ofEach;
+    private readonly Compare compare;
     private readonly CombinedRisks? combination;
 
-    public ProportionsPlan(
-        ProportionsDesign design, ProportionOptions options, IntervalOptions intervals, Warnings warnings)
+    public ProportionsPlan(ProportionsDesign design, ProportionEffect name, Combine combine, CompareOptions asked, Warnings warnings)
     {
+        (this.design, this.combine, margin, intervals) = (design, combine, asked.Margin, asked.Intervals);
         intervals.RefuseResampling("The intervals of proportions");
-        this.design = design;
-        this.options = options;
-        this.intervals = intervals;
-        effect = RiskEffect.Of(options.Effect, design.Paired);
+        effect = RiskEffect.Of(name, design.Paired);
+        if (combine != Combine.None) combination = new(combine, effect, design);
 
-        bool widens = options.Simultaneous && design.Pairs.Count > 1;
-        ofEach = widens ? intervals with { Level = intervals.Level.SharedBy(design.Pairs.Count) } : intervals;
-        if (options.Combine != Combine.None) combination = new(options.Combine, effect, design);
-
-        InputException.ThrowIf(options.Margin is not null && design.Pairs.Count == 0, "margin",
+        InputException.ThrowIf(margin is not null && design.Pairs.Count == 0, "margin",
             "A margin judges a comparison, so it needs a second group.");
-        options.Margin?.Check(effect.Title, effect.Range, effect.NoEffect, warnings);
+        compare = new(effect, design.Pairs.Count, asked, warnings);
     }
 
     public Cost Cost =>
@@ -65,17 +52,17 @@ public sealed class ProportionsPlan
         var groups = new GroupProportion[design.Names.Count];
         compute.For(groups.Length, design.Proportions.Average(NanosecondsFor) * 1e-9,
             group => groups[group] = Describe(design.Names[group], design.Proportions[group]));
-        var compared = compute.Map(design.Pairs, Cost.Seconds / design.Pairs.Count, Compare);
-        IntervalFamily[] bases = Array.ConvertAll(compared, one => one.Basis);
+        string NameOf(int i) => $"{design.Names[design.Pairs[i].X]} {effect.Link} {design.Names[design.Pairs[i].Y]}";
+        var found = compare.Run(compute, Cost, (_, i, own) => Estimate(design.Pairs[i], own), NameOf, warnings);
+        IntervalFamily[] bases = Array.ConvertAll(found, one => one.Basis);
         var result = new ProportionsResult(
-            design, effect, intervals.Level, ofEach.Level, groups,
-            Array.ConvertAll(compared, one => one.Comparison), options.Combine, Combined: null)
+            design, effect, intervals.Level, compare.OfEach.Level, groups,
+            [.. found.Zip(design.Pairs, ComparisonOf)], combine, Combined: null)
         {
             Textbook = intervals.Textbook,
             Formulas = Array.ConvertAll(bases, effect.FromBasis),
         };
 
-        warnings.Gather(Array.ConvertAll(compared, one => one.Warnings), i => result.NameOf(result.Comparisons[i]));
         if (intervals.Textbook)
         {
             string[] sparse = [.. design.Names.Where((_, group) => design.Proportions[group].HasRareOutcome)];
@@ -95,47 +82,39 @@ public sealed class ProportionsPlan
         bool isMidP = design.Paired && effect.Name == ProportionEffect.OddsRatio
             || hasRareOutcome && effect.Name == ProportionEffect.CohensH;
         var interval = Cost.Nanoseconds(isMidP ? MidPInterval.Nanoseconds(Math.Sqrt(pairs)) : NanosecondsPerInterval);
-        var judging = options.Margin is null ? default : IntervalFamily.CostOfSearch(interval);
+        var judging = margin is null ? default : IntervalFamily.CostOfSearch(interval);
         return Cost.Nanoseconds(NanosecondsPerComparison + NanosecondsPerPair * rows) + interval + judging;
     }
 
-    private Compared Compare((int X, int Y) pair)
+    private RiskFinding Estimate((int X, int Y) pair, Warnings warnings)
     {
-        var warnings = new Warnings();
         var risks = design.RisksOf(pair).For(intervals);
         var basis = effect.BasisOf(risks);
-        double p = risks.Textbook ? risks.TextbookPValue : basis.PValue;
-        var formula = effect.FromBasis(basis) with { StandardError = double.NaN, PValue = p };
-        var estimate = formula.At(ofEach);
-        bool isAdjusted = ofEach != intervals && !intervals.Textbook && estimate.PValue is not null;
-        var comparison = new ProportionComparison(estimate)
-        {
-            AdjustedPValue = isAdjusted ? Math.Min(1, p * design.Pairs.Count) : null,
-            X = design.Names[pair.X],
-            Y = design.Names[pair.Y],
-            NumberNeededToTreat = NumberNeededToTreat.Of(risks, ofEach),
-            Pairs = (risks as PairedRisks)?.Pairs,
-            Equivalence = options.Margin?.Judge(formula, ofEach.Level, warnings),
-        };
+        var formula = effect.FromBasis(basis) with { StandardError = double.NaN, PValue = risks.Textbook ? risks.TextbookPValue : basis.PValue };
+        var found = new RiskFinding(formula.At(compare.OfEach), basis, NumberNeededToTreat.Of(risks, compare.OfEach), (risks as PairedRisks)?.Pairs);
 
         TwoRisks.WarnIfUndefined(basis, effect.Title, warnings);
-        BoundsCheck.Warn(comparison, $"the {effect.Title}", warnings);
-        if (intervals.Textbook && comparison.NumberNeededToTreat.Estimate is null)
+        BoundsCheck.Warn(found.Estimate, $"the {effect.Title}", warnings);
+        if (intervals.Textbook && found.NumberNeeded.Estimate is null)
             warnings.Add(WarningCode.Undefined, "The rates are equal, so the number needed to treat is infinite.");
         if (risks is IndependentRisks { Textbook: true } independent)
             new Adviser(intervals).Raise([CountCheck.OfExpected(independent.LeastExpected)], warnings);
-        return new(comparison, basis, warnings);
+        return found with { Family = formula };
     }
+
+    private ProportionComparison ComparisonOf(RiskFinding found, (int X, int Y) pair) =>
+        new(new Contrast(pair, asked: null, design.Names), found) { NumberNeededToTreat = found.NumberNeeded, Pairs = found.Pairs };
 
     private ProportionsResult WithCombined(ProportionsResult result, IntervalFamily basis, Warnings warnings)
     {
         var formula = effect.FromBasis(basis) with { PValue = intervals.Textbook ? double.NaN : basis.PValue };
         var combined = new CombinedEstimate(formula.At(intervals))
         {
-            Equivalence = options.Margin?.Judge(formula, intervals.Level, warnings),
+            Equivalence = margin?.Judge(formula, intervals.Level, warnings),
         };
         return result with { Combined = combined, Formulas = [.. result.Formulas, formula] };
     }
 
-    private sealed record Compared(ProportionComparison Comparison, IntervalFamily Basis, Warnings Warnings);
+    private sealed record RiskFinding(IntervalEstimate Estimate, IntervalFamily Basis, NumberNeededToTreat NumberNeeded, PairCounts? Pairs)
+        : Finding(Estimate);
 }

@@ -58,39 +58,24 @@ public sealed record NumberNeededToTreat(double? Estimate, double? Lower, double
 }
 
 /// <summary>The effect between two named groups' event rates.</summary>
-public sealed record ProportionComparison : IntervalEstimate
+public sealed record ProportionComparison : ComparisonEstimate
 {
     public ProportionComparison()
     {
     }
 
-    internal ProportionComparison(IntervalEstimate effect) : base(effect)
+    [SetsRequiredMembers]
+    internal ProportionComparison(Contrast contrast, Finding found) : base(contrast, found)
     {
     }
 
-    /// <summary>The name of the first group.</summary>
-    [JsonPropertyOrder(-1)]
-    public required string X { get; init; }
-
-    /// <summary>The name of the group it is compared with.</summary>
-    [JsonPropertyOrder(-1)]
-    public required string Y { get; init; }
-
-    /// <summary>pValue times the number of comparisons, to read beside simultaneous intervals; absent without them.</summary>
-    [JsonPropertyOrder(1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public double? AdjustedPValue { get; init; }
-
     /// <summary>From the risk difference, whatever the effect is.</summary>
     [JsonPropertyOrder(1)]
-    public required NumberNeededToTreat NumberNeededToTreat { get; init; }
+    public NumberNeededToTreat NumberNeededToTreat { get; init; } = new(null, null, null, null);
 
     /// <summary>The four kinds of pair; absent unless paired is true.</summary>
     [JsonPropertyOrder(1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public PairCounts? Pairs { get; init; }
-
-    /// <summary>The effect against the margin; absent without one.</summary>
-    [JsonPropertyOrder(1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public Equivalence? Equivalence { get; init; }
 }
 
 /// <param name="ComparisonLevel">Of each comparison's interval; stricter than Level when simultaneous.</param>

@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
 
@@ -13,7 +14,7 @@ public enum ProportionEffect
 }
 
 /// <summary>An effect on an event rate: its words, its range and its formula.</summary>
-public sealed class RiskEffect
+public sealed class RiskEffect : EffectTerms
 {
     private const double Percent = 100;
 
@@ -25,15 +26,11 @@ public sealed class RiskEffect
         BasisOf = basisOf;
     }
 
-    /// <summary>Its name inside a sentence.</summary>
-    public string Title { get; }
-
-    /// <summary>The words between two groups' names.</summary>
-    public string Link => IsRelative ? "relative to" : "minus";
+    public override string Title { get; }
 
     public ProportionEffect Name { get; }
 
-    internal EffectRange Range { get; }
+    internal override EffectRange? Range { get; }
 
     /// <summary>The difference or ratio behind it.</summary>
     internal Func<TwoRisks, IntervalFamily> BasisOf { get; }
@@ -41,9 +38,9 @@ public sealed class RiskEffect
     internal bool IsRatio => Name is ProportionEffect.RiskRatio or ProportionEffect.OddsRatio;
 
     /// <summary>Whether its basis is a ratio.</summary>
-    internal bool IsRelative => IsRatio || Name == ProportionEffect.PercentChange;
+    public override bool IsRelative => IsRatio || Name == ProportionEffect.PercentChange;
 
-    internal double NoEffect => IsRatio ? 1 : 0;
+    internal override double NoEffect => IsRatio ? 1 : 0;
 
     internal static RiskEffect Of(ProportionEffect name, bool paired) => name switch
     {

@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
 
@@ -33,6 +34,12 @@ public sealed record CountedTable(
             ? Observations.Tally(observations!, rowNames, columnNames, warnings)
             : Given(table, rowNames ?? ["event", "no event"], columnNames ?? ["group 1", "group 2"]);
     }
+
+    /// <summary>The same table with this group in the second column, which every effect is measured against.</summary>
+    public CountedTable Against(string? reference) =>
+        reference is null || ComparisonChoice.ReferenceAmong(ColumnNames, reference) == 1
+            ? this
+            : new(B, A, D, C, RowNames, [ColumnNames[1], ColumnNames[0]]);
 
     private static CountedTable Given(double[][] table, string[] rowNames, string[] columnNames)
     {
