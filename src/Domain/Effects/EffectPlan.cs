@@ -1,5 +1,4 @@
 using EstimationApi.Domain.Checks;
-using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;

@@ -1,6 +1,5 @@
 using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Inputs;
-using EstimationApi.Domain.Numerics;
 
 namespace EstimationApi.Domain.Effects;
 

@@ -1,5 +1,4 @@
 using EstimationApi.Domain.Inputs;
-using EstimationApi.Domain.Numerics;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Widening;

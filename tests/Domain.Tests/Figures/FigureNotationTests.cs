@@ -15,5 +15,5 @@ public class FigureNotationTests
     [InlineData(1e9 + 0.25, 1e9 + 0.121, 1e9 + 0.379, "1000000000.25 [1000000000.12, 1000000000.38]")]
     [InlineData(3, 1.5, double.PositiveInfinity, "3.00 [1.50, unbounded]")]
     public void Estimate_IsPrintedWithItsBounds(double estimate, double lower, double upper, string printed) =>
-        Assert.Equal(printed, FigureNotation.Printed(IntervalEstimate.Of(estimate, lower, upper, "exact")));
+        Assert.Equal(printed, FigureNotation.Printed(IntervalEstimate.Of(estimate, lower, upper, Methods.Student)));
 }

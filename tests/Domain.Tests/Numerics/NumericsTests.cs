@@ -136,5 +136,5 @@ public class NumericsTests
     [InlineData(1000.0123, 1000.0101, 1000.0145, "1000.0123, 95% CI [1000.0101, 1000.0145]")]
     [InlineData(3e-9, 1.234e-9, 5e-9, "3.00e−9, 95% CI [1.23e−9, 5.00e−9]")]
     public void Prose_KeepsTheDigitsThatMatter(double estimate, double lower, double upper, string expected) =>
-        Assert.Equal(expected, Prose.WithInterval(IntervalEstimate.Of(estimate, lower, upper, "exact"), ConfidenceLevel.Default));
+        Assert.Equal(expected, Prose.WithInterval(IntervalEstimate.Of(estimate, lower, upper, Methods.Student), ConfidenceLevel.Default));
 }

@@ -1,6 +1,5 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Contrasts;
-using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;

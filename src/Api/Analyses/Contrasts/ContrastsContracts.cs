@@ -1,4 +1,3 @@
-using System.ComponentModel.DataAnnotations;
 using System.Text.Json.Serialization;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Designs;

@@ -1,10 +1,8 @@
 using System.Text.Json.Serialization;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Nested;
-using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Estimators;
-using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Analyses.Nested;
 

@@ -1,6 +1,5 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Outcomes;
-using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Analyses.Outcomes;

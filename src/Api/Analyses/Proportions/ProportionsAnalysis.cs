@@ -1,6 +1,5 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Proportions;
-using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Analyses.Proportions;

@@ -1,5 +1,4 @@
 using EstimationApi.Domain.Checks;
-using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;

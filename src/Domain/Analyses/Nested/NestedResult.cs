@@ -1,7 +1,6 @@
 using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Estimators;
-using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Analyses.Nested;
 

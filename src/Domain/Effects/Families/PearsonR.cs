@@ -1,9 +1,7 @@
 using EstimationApi.Domain.Checks;
-using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
-using EstimationApi.Domain.Numerics;
 using EstimationApi.Domain.Resampling;
 using EstimationApi.Domain.Widening;
 

@@ -1,4 +1,3 @@
-using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
 

@@ -1,6 +1,5 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.EffectSizes;
-using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;

@@ -2,7 +2,6 @@ using System.ComponentModel.DataAnnotations;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Nested;
 using EstimationApi.Domain.Analyses.Nested.Shift;
-using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Inputs;
 
