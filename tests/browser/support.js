@@ -10,8 +10,9 @@ import { chromium } from "playwright-core";
 
 export const inRepository = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
-/** Starts the built service on a free port of its own choosing. */
+/** Starts the built service on a free port of its own choosing, unless SERVICE_URL names one that is running. */
 export async function startService(...settings) {
+  if (process.env.SERVICE_URL && settings.length === 0) return { url: process.env.SERVICE_URL, stop() {} };
   const data = await mkdtemp(join(tmpdir(), "estimation-"));
   const child = spawn(
     "dotnet",
@@ -41,7 +42,7 @@ export const startBrowser = () => chromium.launch({ executablePath: process.env.
 export async function open(t, browser, url, options = {}) {
   const context = await browser.newContext({ viewport: { width: 1280, height: 900 }, permissions: ["clipboard-read", "clipboard-write"], ...options });
   const page = await context.newPage();
-  page.setDefaultTimeout(90_000);
+  page.setDefaultTimeout(Number(process.env.PATIENCE_MS ?? 90_000));
 
   const faults = [];
   page.on("pageerror", (error) => faults.push(error.message));

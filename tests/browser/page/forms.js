@@ -129,7 +129,8 @@ test("studies are typed in, given their columns and pooled", async (t) => {
   await assertFigure(page);
   await screenshot(page, "meta-analysis");
 
-  await press(page, "Use the normal interval");
+  await choose(page, "Method", "fixed");
+  await press(page, "Estimate");
   // With τ² = 0, the weights are 100, 44.4 and 25.
   assert.match(await page.textContent("#summary"), /0\.308, 95% CI \[0\.157, 0\.459\]/);
 });

@@ -111,6 +111,7 @@ test("a warning stands beside the result, and one click applies its remedy", asy
   const page = await openPage(t);
   const rows = Array.from({ length: 30 }, (_, i) => `${(i % 7) / 4},${i < 10 ? 10 * (i - 4) : ""}`);
   await paste(page, `steady,varied\n${rows.join("\n")}`);
+  await choose(page, "Variances", "equal");
   await press(page, "Estimate");
   await screenshot(page, "warning");
   await page.locator("#warnings").getByRole("button").first().click();
