@@ -1,5 +1,6 @@
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
+using static System.FormattableString;
 
 namespace EstimationApi.Contract;
 
@@ -18,8 +19,9 @@ internal sealed record ComparisonsSentence(
         string Describe(ComparisonEstimate effect, int index)
         {
             string sizes = sizesOf?.Invoke(index) ?? design.SizesOf(index);
-            string groups = design.Contrasts[index].HasOwnLabel ? $"{effect.X} against {effect.Y}, " : "";
-            return $"{result.NameOf(index)} ({groups}{sizes}) {Prose.WithInterval(effect, result.Level)}";
+            string groups = effect.Name is null ? "" : $"{effect.X} against {effect.Y}, ";
+            string weights = design.Contrasts[index].IsPlain ? "" : $"weights {WeightsOf(effect)}; ";
+            return $"{result.NameOf(index)} ({groups}{weights}{sizes}) {Sentence.Listed(effect, Intervals, effect.AdjustedPValue)}";
         }
 
         string? method = Sentence.Method(result.Comparisons, Intervals);
@@ -32,4 +34,7 @@ internal sealed record ComparisonsSentence(
         var named = result.Effects.Select((effect, index) => (result.NameOf(index), effect));
         return estimates + DecisionSentence.Of([.. named], Intervals);
     }
+
+    private static string WeightsOf(ComparisonEstimate effect) =>
+        string.Join(", ", effect.Weights!.Select(weight => Invariant($"{weight:G4}").Replace('-', '−')));
 }

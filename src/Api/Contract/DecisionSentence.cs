@@ -38,14 +38,13 @@ internal static class DecisionSentence
     {
         if (judged.PValue is null) return judged.Words;
 
-        string bounds = Prose.Bounds(new IntervalEstimate { Lower = judged.Lower, Upper = judged.Upper });
         string p = judged.IsResampled
             ? Prose.PValue(judged.PValue, intervals.Resamples)
             : Prose.PValue(judged.PValue);
 
         // The tests are of lying inside the margin, so their p says nothing for a verdict of beyond it.
         string test = judged.Verdict == Verdict.Different ? "" : $", {p}";
-        return $"{judged.Words} ({Prose.Percent(judged.ConfidenceLevel)} CI {bounds}{test})";
+        return $"{judged.Words} ({Prose.Percent(judged.ConfidenceLevel)} CI {judged.Bounds}{test})";
     }
 
     private static string Describe(Permutation test, IntervalOptions intervals)

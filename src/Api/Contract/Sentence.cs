@@ -19,6 +19,15 @@ internal static class Sentence
         return Prose.WithInterval(estimate, intervals.Level) + Aside(method);
     }
 
+    /// <summary>"1.58, 95% CI [0.70, 2.46], p = 0.003", for a list of results whose method follows it.</summary>
+    /// <param name="adjustedP">Takes the place of its own p-value.</param>
+    public static string Listed(IntervalEstimate estimate, IntervalOptions intervals, double? adjustedP = null)
+    {
+        string numbers = Prose.WithInterval(estimate, intervals.Level);
+        if (adjustedP is not null) return $"{numbers}, adjusted {Prose.PValue(adjustedP)}";
+        return Prose.HasInterval(estimate) && PValueOf(estimate, intervals) is { } p ? $"{numbers}, {p}" : numbers;
+    }
+
     /// <summary>How these intervals were made; null if there are none.</summary>
     public static string? Method(IEnumerable<IntervalEstimate> estimates, IntervalOptions intervals)
     {

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Decisions;
 
@@ -41,6 +42,10 @@ public sealed record Equivalence
     /// <summary>Whether the p-values come from resamples, which limits how small they can be.</summary>
     [JsonIgnore]
     public bool IsResampled { get; init; }
+
+    /// <summary>"[−0.91, 0.17]".</summary>
+    [JsonIgnore]
+    public string Bounds => Prose.Bounds(new IntervalEstimate { Lower = Lower, Upper = Upper, Unit = Margin.Unit });
 
     /// <summary>The verdict inside a sentence.</summary>
     [JsonIgnore]

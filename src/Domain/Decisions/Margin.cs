@@ -9,6 +9,9 @@ public sealed record Margin(double? Lower, double? Upper)
     private const string Place = "margin";
     private const double ShareOfWidth = 1e-9;
 
+    /// <summary>That of the effect that was judged against it: "%", or nothing.</summary>
+    internal string Unit { get; private init; } = "";
+
     public bool IsTwoSided => Lower is not null && Upper is not null;
 
     public double[] Ends => [.. new[] { Lower, Upper }.OfType<double>()];
@@ -33,7 +36,7 @@ public sealed record Margin(double? Lower, double? Upper)
     /// <summary>"the margin [−1, 1]", or "the lower margin −1".</summary>
     public override string ToString()
     {
-        string[] ends = Array.ConvertAll(Ends, end => Invariant($"{end}").Replace('-', '−'));
+        string[] ends = Array.ConvertAll(Ends, end => Invariant($"{end}").Replace('-', '−') + Unit);
         if (IsTwoSided) return $"the margin [{ends[0]}, {ends[1]}]";
         return $"the {(Lower is null ? "upper" : "lower")} margin {ends[0]}";
     }
@@ -62,7 +65,7 @@ public sealed record Margin(double? Lower, double? Upper)
         var narrow = family.At(narrowLevel);
         var undecided = new Equivalence
         {
-            Margin = this,
+            Margin = this with { Unit = family.Unit },
             Verdict = Verdict.Inconclusive,
             ConfidenceLevel = narrowLevel.Value,
             Lower = narrow.Lower,

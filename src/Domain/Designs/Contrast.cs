@@ -45,12 +45,28 @@ public sealed class Contrast
     /// <summary>The groups that have weight, the positive ones first.</summary>
     internal Term[] Terms { get; }
 
-    /// <summary>Its name; or "treated minus control"; or "weights −1, 0.5, 0.5", which the groups alone do not tell.</summary>
+    /// <summary>The sum of the positive weights. A difference between two means, or means of means, has 1.</summary>
+    internal double Scale => Terms.Where(term => term.Weight > 0).Sum(term => term.Weight);
+
+    internal bool HasUnitScale => Math.Abs(Scale - 1) <= Imbalance;
+
+    /// <summary>Its name; or "treated minus control"; or "mean of low &amp; high minus control".</summary>
     public string Label(bool isRelative)
     {
         if (Name is not null) return Name;
         if (IsPlain) return $"{X} {(isRelative ? "relative to" : "minus")} {Y}";
-        return "weights " + string.Join(", ", Weights!.Select(weight => Invariant($"{weight:G4}").Replace('-', '−')));
+        if (Terms.All(term => Math.Abs(term.Weight) == 1)) return $"sum of {X} minus sum of {Y}";
+
+        string difference = $"{MeanOf(X, sign: 1)} minus {MeanOf(Y, sign: -1)}";
+        return HasUnitScale ? difference : Invariant($"{Scale:G4} × ({difference})");
+    }
+
+    /// <summary>The same contrast with positive weights that sum to 1.</summary>
+    internal Contrast AtUnitScale(string[] names)
+    {
+        if (Weights is null || HasUnitScale) return this;
+        double scale = Scale;
+        return new(pair: default, new() { Name = Name, Weights = [.. Weights.Select(weight => weight / scale)] }, names);
     }
 
     /// <summary>The comparisons that a request chose, weights included.</summary>
@@ -79,6 +95,14 @@ public sealed class Contrast
 
         InputException.ThrowIfAny(comparisons.SelectMany(ErrorsOf).Take(InputException.MostListed));
         return [.. comparisons.Select(AsPair)];
+    }
+
+    private string MeanOf(string groups, int sign)
+    {
+        double[] weights = [.. Terms.Select(term => term.Weight).Where(weight => Math.Sign(weight) == sign)];
+        if (weights.Length == 1) return groups;
+        bool areEqual = weights.Max() - weights.Min() <= Imbalance * Scale;
+        return $"{(areEqual ? "mean" : "weighted mean")} of {groups}";
     }
 
     private static Term[] TermsOf(IEnumerable<double> weights)

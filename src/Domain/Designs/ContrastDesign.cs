@@ -46,7 +46,7 @@ public sealed class ContrastDesign
     /// <summary>The indices of each comparison's groups; with weights, of one group from either side.</summary>
     public IReadOnlyList<(int X, int Y)> Pairs { get; }
 
-    public IReadOnlyList<Contrast> Contrasts { get; }
+    public IReadOnlyList<Contrast> Contrasts { get; private set; }
 
     /// <summary>Where the request first gives weights; null if it gives none.</summary>
     internal string? WeightsPlace => Contrasts.Index()
@@ -95,8 +95,30 @@ public sealed class ContrastDesign
     public string DirectionOf((int X, int Y) pair, bool isRelative = false) =>
         $"{Groups[pair.X].Name} {(isRelative ? "relative to" : "minus")} {Groups[pair.Y].Name}";
 
-    /// <summary>Whether a group has the participants of the one before it.</summary>
-    internal bool FollowsOn(int group) => Columns[group].IsPairedWith(Columns[group - 1]);
+    /// <summary>The same design with each contrast's positive weights summing to 1, as a standardised effect needs.</summary>
+    internal ContrastDesign AtUnitScale(Warnings warnings)
+    {
+        string[] names = [.. Groups.Select(group => group.Name)];
+        string[] places = [.. Contrasts.Index().Where(one => !one.Item.HasUnitScale).Select(one => $"comparisons[{one.Index}]")];
+        if (places.Length == 0) return this;
+
+        warnings.About(places).Add(WarningCode.Substituted,
+            "The weights were rescaled so that the positive ones sum to 1, which puts d on its usual scale. " +
+            "Set textbook to true to use them as given.");
+        var rescaled = (ContrastDesign)MemberwiseClone();
+        rescaled.Contrasts = [.. Contrasts.Select(contrast => contrast.AtUnitScale(names))];
+        return rescaled;
+    }
+
+    /// <summary>The groups' indices as a figure shows them: those of the same participants side by side.</summary>
+    internal int[] Order => field ??= SideBySide([.. Columns.Select(column => column.Stream)]);
+
+    /// <summary>Whether the group at a place in <see cref="Order"/> has the participants of the one before it.</summary>
+    internal bool FollowsOn(int place) => Columns[Order[place]].IsPairedWith(Columns[Order[place - 1]]);
+
+    /// <summary>The groups' indices in their own order, but with each set of participants kept together.</summary>
+    internal static int[] SideBySide(int[] setOf) =>
+        [.. Enumerable.Range(0, setOf.Length).GroupBy(group => setOf[group]).SelectMany(set => set)];
 
     /// <summary>One for each of a comparison's terms.</summary>
     internal Column[] ColumnsIn(int comparison) => compared[comparison];

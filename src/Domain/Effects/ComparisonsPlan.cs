@@ -21,6 +21,10 @@ internal sealed class ComparisonsPlan
         Func<EffectSize, IntervalOptions, EffectPlan>? planOf = null)
     {
         options.Check(design.Paired);
+
+        // The scale of the weights cancels in dz, and is the caller's choice for a mean difference.
+        bool isInDeviations = name != Effect.MeanDifference && !(name == Effect.CohensDz && design.Paired);
+        if (isInDeviations && !options.Textbook) design = design.AtUnitScale(warnings);
         Comparisons = [.. design.Contrasts.Select((_, index) => ComparisonOf(design, index, options))];
         var effect = EffectCatalogue.One(name, EachDesign);
 

@@ -37,7 +37,7 @@ public record ComparisonEstimate : IntervalEstimate
     [JsonPropertyOrder(-1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Name { get; init; }
 
-    /// <summary>Each group's weight; absent unless the request gave them.</summary>
+    /// <summary>Each group's weight as it was used; absent unless the request gave weights.</summary>
     [JsonPropertyOrder(-1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<double>? Weights { get; init; }
 

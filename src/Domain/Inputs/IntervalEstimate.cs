@@ -21,6 +21,9 @@ public record IntervalEstimate
     [JsonIgnore]
     public IntervalMethod Method { get; init; } = Methods.None;
 
+    /// <summary>What follows each number in sentences and figures: "%", or nothing.</summary>
+    internal string Unit { get; init; } = "";
+
     /// <summary>The standard error, where the method has one.</summary>
     public double? StandardError { get; init; }
 

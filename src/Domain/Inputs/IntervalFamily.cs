@@ -28,6 +28,9 @@ internal sealed record IntervalFamily(double Estimate, Func<double, (double Lowe
     /// <summary>The p-value that an answer reports; NaN for a method that customarily has none.</summary>
     public double PValue { get; init; } = double.NaN;
 
+    /// <summary>What follows each number in sentences and figures: "%", or nothing.</summary>
+    public string Unit { get; init; } = "";
+
     /// <summary>False for bounds that only limit the error, and so are no distribution's quantiles.</summary>
     public bool HasCurve { get; init; } = true;
 
@@ -94,7 +97,7 @@ internal sealed record IntervalFamily(double Estimate, Func<double, (double Lowe
 
     /// <param name="options">With the kind none, the estimate stands alone.</param>
     public IntervalEstimate At(IntervalOptions options) =>
-        options.Kind == IntervalKind.None ? IntervalEstimate.Point(Estimate) : At(options.Level);
+        options.Kind == IntervalKind.None ? IntervalEstimate.Point(Estimate) with { Unit = Unit } : At(options.Level);
 
     public IntervalEstimate At(ConfidenceLevel level)
     {
@@ -103,6 +106,7 @@ internal sealed record IntervalFamily(double Estimate, Func<double, (double Lowe
         {
             StandardError = IntervalEstimate.Defined(StandardError),
             PValue = IntervalEstimate.Defined(PValue),
+            Unit = Unit,
         };
     }
 

@@ -55,12 +55,13 @@ public static class Prose
     public static bool HasInterval(IntervalEstimate estimate) => estimate is not { Lower: null, Upper: null };
 
     /// <summary>The estimate, to the same place as its bounds.</summary>
-    public static string Point(IntervalEstimate estimate) => Beside(estimate, estimate.Estimate);
+    public static string Point(IntervalEstimate estimate) =>
+        Beside(estimate, estimate.Estimate) + (estimate.Estimate is null ? "" : estimate.Unit);
 
     /// <summary>"[0.70, 2.46]".</summary>
     public static string Bounds(IntervalEstimate estimate)
     {
-        string Bound(double? bound, string side) => bound is null ? $"no {side} bound" : Beside(estimate, bound);
+        string Bound(double? bound, string side) => bound is null ? $"no {side} bound" : Beside(estimate, bound) + estimate.Unit;
         return $"[{Bound(estimate.Lower, "lower")}, {Bound(estimate.Upper, "upper")}]";
     }
 

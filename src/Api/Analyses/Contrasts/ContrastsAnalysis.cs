@@ -30,6 +30,7 @@ internal sealed class ContrastsAnalysis : Analysis<ContrastsRequest, ContrastsRe
         return new(plan.Cost, plan.Resamples, compute =>
         {
             var result = plan.Run(compute, warnings);
+            if (result.Disagree) warnings.About("combined").Add(WarningCode.Heterogeneous, Combining.Disagreement);
             var sentence = new ComparisonsSentence(plan.EachDesign, options, intervals, request.Simultaneous);
             return new ContrastsResponse
             {
@@ -51,9 +52,10 @@ internal sealed class ContrastsAnalysis : Analysis<ContrastsRequest, ContrastsRe
     {
         if (result.Combined is not { } combined) return "";
         string name = result.Combine == Combine.Difference
-            ? "The first comparison minus the second"
+            ? $"The interaction, ({result.NameOf(0)}) minus ({result.NameOf(1)}),{(result.DiffersInPoints ? " in percentage points" : "")}"
             : $"Their {(intervals.Textbook ? "inverse-variance" : "size")}-weighted mean";
         return $" {name} is {Sentence.Result(combined.Estimate, intervals)}."
+            + (result.Disagree ? " " + Combining.Disagreement : "")
             + DecisionSentence.Of([("the combined effect", combined)], intervals);
     }
 }

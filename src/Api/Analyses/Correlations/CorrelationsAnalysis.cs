@@ -65,7 +65,7 @@ internal sealed class CorrelationsAnalysis : Analysis<CorrelationsRequest, Corre
         return Sentence.Of(
             Prose.Capitalised(result.Title),
             Prose.Sizes(samples.Select(pair => pair.X.N)),
-            parts.Select(part => $"{part.Name} {Prose.WithInterval(part.Estimate, result.Level)}"),
+            parts.Select(part => $"{part.Name} {Sentence.Listed(part.Estimate, intervals)}"),
             method);
     }
 }

@@ -1,5 +1,6 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Proportions;
+using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Analyses.Proportions;
@@ -30,6 +31,7 @@ internal sealed class ProportionsAnalysis : Analysis<ProportionsRequest, Proport
         return new(plan.Cost, Resampled: false, compute =>
         {
             var result = plan.Run(compute, warnings);
+            if (result.Disagree) warnings.About("combined").Add(WarningCode.Heterogeneous, Combining.Disagreement);
             return new ProportionsResponse
             {
                 Summary = new ProportionsSentence(result, intervals).ToString(),

@@ -14,7 +14,7 @@ internal sealed class ProportionsSentence(ProportionsResult result, IntervalOpti
         get
         {
             if (result.Combine == Combine.WeightedMean) return "their Mantel-Haenszel weighted mean";
-            return $"the first comparison {result.Effect.Link} the second";
+            return $"({result.NameOf(result.Comparisons[0])}) {result.Effect.Link} ({result.NameOf(result.Comparisons[1])})";
         }
     }
 
@@ -80,9 +80,12 @@ internal sealed class ProportionsSentence(ProportionsResult result, IntervalOpti
         if (needed.Upper is not null) yield return $"from {Prose.Number(needed.Upper)} down";
     }
 
-    private string OfCombined() => result.Combined is { } combined
-        ? $" {Prose.Capitalised(CombinedName)} is {Sentence.Result(combined, intervals)}."
-        : "";
+    private string OfCombined()
+    {
+        if (result.Combined is not { } combined) return "";
+        string subject = result.Combine == Combine.Difference ? $"The interaction, {CombinedName}," : Prose.Capitalised(CombinedName);
+        return $" {subject} is {Sentence.Result(combined, intervals)}.{(result.Disagree ? " " + Combining.Disagreement : "")}";
+    }
 
     private string OfMargin()
     {

@@ -31,7 +31,7 @@ internal sealed class ShiftFunctionAnalysis : Analysis<ShiftFunctionRequest, Shi
                 Summary = Sentence.Of(
                     $"Differences in quantiles, {labels.Direction}",
                     samples.Sizes,
-                    result.Quantiles.Select(shift => $"at {shift.Probability}, {Prose.WithInterval(shift, intervals.Level)}"),
+                    result.Quantiles.Select(shift => $"at {shift.Probability}, {Sentence.Listed(shift, intervals, shift.AdjustedPValue)}"),
                     MethodOf(result, intervals)),
                 Quantiles = result.Quantiles,
                 CriticalValue = result.CriticalValue,

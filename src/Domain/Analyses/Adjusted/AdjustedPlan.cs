@@ -143,11 +143,12 @@ public sealed class AdjustedPlan
     private AdjustedEffect Estimate(MeanEffect name, AdjustedFit fit, Compute compute, Warnings warnings)
     {
         var effect = EffectCatalogue.Named(Enum.Parse<Effect>(name.ToString()));
-        var withCovariates = effect.FromBasis(EstimateBasis(effect, fit, warnings), unadjusted.Conversion, warnings);
+        var own = warnings.About($"effects.{Names.Of(name)}");
+        var withCovariates = effect.FromBasis(EstimateBasis(effect, fit, own), unadjusted.Conversion, own);
 
         var ofPlain = new Warnings();
         var without = EffectPlan.For(effect, unadjusted.Design, intervals).Estimate(unadjusted, compute, ofPlain);
-        warnings.Add(ofPlain, remark: "This concerns the unadjusted estimate.");
+        warnings.About($"unadjusted.{Names.Of(name)}").Add(ofPlain, remark: "This concerns the unadjusted estimate.");
         return new(name, withCovariates, without);
     }
 

@@ -41,9 +41,10 @@ public static class ContrastsFigure
         {
             if (result.Combined is not { } sum) return null;
 
+            if (result.DiffersInPoints) Sketch.Note("The diamond is in percentage points.");
             var curve = Curve.Sampling(sum.Distribution());
             var plotted = result.Combine == Combine.Difference
-                ? Plotted.Interaction(comparisons[0], comparisons[1], sum.Estimate, curve)
+                ? Plotted.Interaction(comparisons[0], "minus", comparisons[1], sum.Estimate, curve)
                 : new("weighted mean", sum.Estimate, curve);
             return plotted with { IsPooled = true, Equivalence = sum.Equivalence };
         }
@@ -51,7 +52,7 @@ public static class ContrastsFigure
         protected override Axis AddDataInColumns(int column, int columns)
         {
             var design = result.Design;
-            var groups = design.Groups;
+            var groups = InOrder(design.Groups);
             var values = Sketch.DataAxis(groups.Select(group => group.Sample), Extent.Up(DataHeight));
             var room = new SwarmRoom(values, DataHeight, column);
             var data = design.Paired ? Lines(room) : Sketch.Swarms(groups, room);
@@ -81,25 +82,26 @@ public static class ContrastsFigure
         private IEnumerable<Layer> Lines(SwarmRoom room)
         {
             var design = result.Design;
-            TwoSamples PairsUpTo(int group) => design.SamplesOf((X: group, Y: group - 1));
+            var groups = InOrder(design.Groups);
+            TwoSamples PairsUpTo(int place) => design.SamplesOf((X: design.Order[place], Y: design.Order[place - 1]));
 
             // With gaps, lines could stand for too few of a group's values. It then gets a swarm.
-            bool SharesMost(int group) => design.FollowsOn(group)
-                && 2 * PairsUpTo(group).X.N >= Math.Max(design.Groups[group].Sample.N, design.Groups[group - 1].Sample.N);
+            bool SharesMost(int place) => design.FollowsOn(place)
+                && 2 * PairsUpTo(place).X.N >= Math.Max(groups[place].Sample.N, groups[place - 1].Sample.N);
 
             if (design.IsPairwise) Sketch.Note("Each group shows all its values; each effect uses its own complete pairs.");
-            return Sketch.Pairs(design.Groups, room, SharesMost, PairsUpTo);
+            return Sketch.Pairs(groups, room, SharesMost, PairsUpTo);
         }
 
         private Layer Centres(int column)
         {
-            var groups = result.Design.Groups;
+            var groups = InOrder(result.Design.Groups);
             var centre = result.Effect.MarkedCentre;
             Sketch.Note($"Black lines: {centre.Name}s.");
 
             double[] centres = [.. groups.Select(group => centre.Of(group.Sample))];
             double dash = Math.Min(LongestDash, (result.Design.Paired ? PairedDash : SwarmDash) / column);
-            return Draw.Dashes(Role.Summary, Draw.Positions(groups.Count), centres, dash);
+            return Draw.Dashes(Role.Summary, Draw.Positions(groups.Length), centres, dash);
         }
     }
 }

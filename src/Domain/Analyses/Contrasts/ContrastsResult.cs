@@ -15,4 +15,9 @@ public sealed record ContrastsResult : ComparisonsResult
     public Combine Combine { get; }
 
     public EffectResult? Combined { get; }
+
+    public bool Disagree => Combine.Disagree(Comparisons, ComparisonLevel);
+
+    /// <summary>Whether the combined effect is one percentage minus another.</summary>
+    public bool DiffersInPoints => Combine == Combine.Difference && Comparisons[0].Unit == "%";
 }

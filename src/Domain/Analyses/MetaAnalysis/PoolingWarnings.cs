@@ -15,6 +15,11 @@ internal sealed class PoolingWarnings(MetaAnalysisResult result, Warnings warnin
 
     private static readonly Remedy WithoutHartungKnapp = new() { HartungKnapp = false };
 
+    // The studies' own rows do not depend on how they are pooled.
+    private Warnings OfPooled => warnings.About(
+        "combined", "fixed", "prediction", "heterogeneity.tauSquared", "heterogeneity.iSquared",
+        "subgroups", "subgroupTest", "subgroupDifference");
+
     public void Add(Study[] used, Pooling pooling, Pooling fixedEffect)
     {
         if (result.Options.Method == MetaMethod.Fixed) WarnOfDisagreement();
@@ -41,7 +46,7 @@ internal sealed class PoolingWarnings(MetaAnalysisResult result, Warnings warnin
     {
         double p = result.Heterogeneity.PValue;
         if (p >= LevelOfQ) return;
-        warnings.Add(WarningCode.Heterogeneous,
+        OfPooled.Add(WarningCode.Heterogeneous,
             $"The studies seem to differ by more than chance (Q has {Prose.PValue(p)}), so the fixed-effect " +
             "interval is for these studies alone. To go beyond them, set method to reml.",
             new Remedy { Method = Names.Of(MetaMethod.Reml) });
@@ -50,7 +55,7 @@ internal sealed class PoolingWarnings(MetaAnalysisResult result, Warnings warnin
     private void WarnOfFewStudies()
     {
         string fault = result.Options.HartungKnapp == true ? "very wide, or by luck too narrow" : "much too narrow";
-        warnings.Add(WarningCode.SmallSample,
+        OfPooled.Add(WarningCode.SmallSample,
             $"{MetaAnalysisResult.Count(result.K)} say little of how true effects vary. " +
             $"τ² and I² are rough, and the combined and prediction intervals can be {fault}.");
     }
@@ -59,7 +64,7 @@ internal sealed class PoolingWarnings(MetaAnalysisResult result, Warnings warnin
     {
         var largest = used.MinBy(study => study.Finding!.Value.Error)!;
         if (fixedEffect.Shares().Max() <= DominantShare) return;
-        warnings.Add(WarningCode.DominantStudy,
+        OfPooled.Add(WarningCode.DominantStudy,
             $"One study, {largest.Name}, is more precise than all the others together. Its weight then hangs on τ², " +
             "and the pooled intervals are often too narrow. Report the result without it too.");
     }
@@ -67,11 +72,11 @@ internal sealed class PoolingWarnings(MetaAnalysisResult result, Warnings warnin
     private void WarnOfPrediction(ClassicPooling pooling)
     {
         if (!(pooling.PredictionAtWorst() > MostWidening)) return;
-        warnings.Add(WarningCode.RoughPrediction,
+        OfPooled.Add(WarningCode.RoughPrediction,
             "The prediction interval takes τ² as known. At τ²'s upper bound it would be over twice as wide.");
     }
 
-    private void WarnOfNarrowness() => warnings.Add(WarningCode.NarrowInterval,
+    private void WarnOfNarrowness() => OfPooled.Add(WarningCode.NarrowInterval,
         "The studies agree so well that Hartung and Knapp's interval is narrower than the fixed-effect one, " +
         "which may be luck. To be cautious, set hartungKnapp to false.",
         WithoutHartungKnapp);
@@ -96,7 +101,7 @@ internal sealed class PoolingWarnings(MetaAnalysisResult result, Warnings warnin
         }
         else if (share.Estimate < share.Lower || share.Estimate > share.Upper)
         {
-            warnings.Add(WarningCode.Heterogeneous,
+            OfPooled.Add(WarningCode.Heterogeneous,
                 "τ² lies outside its own interval, which happens when precise and imprecise studies scatter " +
                 "differently. Look for outliers in the funnel plot.");
         }

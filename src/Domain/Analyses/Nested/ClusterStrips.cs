@@ -22,7 +22,8 @@ internal sealed class ClusterStrips(NestedResult result, Sketch sketch, SwarmRoo
     private const double GroupFill = 0.8;
     private const double StripFill = 0.95;
 
-    private readonly IReadOnlyList<ClusteredGroup> groups = result.Design.Groups;
+    private readonly IReadOnlyList<ClusteredGroup> groups =
+        [.. result.Comparisons.Design.Order.Select(group => result.Design.Groups[group])];
 
     // In columns.
     private readonly double step = GroupFill / result.Groups.Max(group => group.ClusterCount);
@@ -76,7 +77,8 @@ internal sealed class ClusterStrips(NestedResult result, Sketch sketch, SwarmRoo
     private string NameOf(Strip strip) =>
         $"{strip.Cluster.Name ?? $"cluster {strip.Place + 1}"} of {groups[strip.Group].Name}";
 
-    private double SummaryOf(int group, int place) => result.Comparisons.Design.Groups[group].Sample.Values[place];
+    private double SummaryOf(int group, int place) =>
+        result.Comparisons.Design.Groups[result.Comparisons.Design.Order[group]].Sample.Values[place];
 
     private double Middle(int group, int place) =>
         Draw.Offset(group + (place - (groups[group].Clusters.Length - 1) / 2.0) * step);

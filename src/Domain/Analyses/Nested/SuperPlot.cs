@@ -25,19 +25,20 @@ public static class SuperPlot
 
         private const double ValueOpacity = 0.6;
 
-        private readonly IReadOnlyList<Group> summaries = result.Comparisons.Design.Groups;
         private readonly int mostClusters = result.Groups.Max(group => group.ClusterCount);
 
-        protected override string Subject => $"SuperPlot of {Prose.Count(summaries.Count, "group")} ({Counts})";
+        protected override string Subject => $"SuperPlot of {Prose.Count(Summaries.Count, "group")} ({Counts})";
 
         protected override int DataColumn
         {
             get
             {
                 int wanted = WantsStrips ? mostClusters * ClusterStrips.UsualStrip : CrowdedColumn;
-                return Math.Max(base.DataColumn, Math.Min(wanted, ColumnWidths.WidestPrinted / summaries.Count));
+                return Math.Max(base.DataColumn, Math.Min(wanted, ColumnWidths.WidestPrinted / Summaries.Count));
             }
         }
+
+        private IReadOnlyList<Group> Summaries => InOrder(result.Comparisons.Design.Groups);
 
         private bool WantsStrips => !result.Statistic.IsSpread && mostClusters <= ClusterStrips.MostClusters;
 
@@ -54,16 +55,16 @@ public static class SuperPlot
             bool showsValues = !result.Statistic.IsSpread;
             Group[] values = showsValues ? AllValues() : [];
             string? label = showsValues ? null : Sketch.Labels.WithValue($"Each cluster's {result.Statistic.Title}");
-            var axis = Sketch.DataAxis(values.Concat(summaries).Select(group => group.Sample), Extent.Up(DataHeight), label: label);
+            var axis = Sketch.DataAxis(values.Concat(Summaries).Select(group => group.Sample), Extent.Up(DataHeight), label: label);
             var room = new SwarmRoom(axis, DataHeight, column);
 
             bool hasStrips = WantsStrips && column >= mostClusters * ClusterStrips.NarrowestStrip;
             NoteMarks(showsValues, hasStrips);
-            double[] means = [.. result.Groups.Select(group => group.Mean)];
+            double[] means = [.. InOrder(result.Groups).Select(group => group.Mean)];
             var meanLines = Draw.Dashes(Role.Summary, Draw.Positions(means.Length), means, Dash);
             var layers = hasStrips ? InStrips(room, meanLines) : InSwarms(values, room, meanLines);
 
-            var across = Axes.Categories(Sketch.Labels.Group, [.. result.Groups.Select(TickOf)]);
+            var across = Axes.Categories(Sketch.Labels.Group, [.. InOrder(result.Groups).Select(TickOf)]);
             Sketch.Add((0, 0), (column * columns, DataHeight), across, axis, layers);
             return across;
         }
@@ -76,7 +77,7 @@ public static class SuperPlot
             static Group Pooled(ClusteredGroup group) =>
                 new(group.Name, new Sample([.. group.Clusters.SelectMany(cluster => cluster.Values)]));
 
-            Group[] groups = [.. result.Design.Groups.Select(Pooled)];
+            Group[] groups = [.. InOrder(result.Design.Groups).Select(Pooled)];
             Sample.Sort(compute, [.. groups.Select(group => group.Sample)]);
             return groups;
         }
@@ -97,7 +98,7 @@ public static class SuperPlot
         private Layer[] InStrips(SwarmRoom room, Layer meanLines)
         {
             var strips = new ClusterStrips(result, Sketch, room);
-            var spreads = summaries.SelectMany((group, index) => Sketch.SpreadBar(group, index + (0.5 + Dash) / 2, room));
+            var spreads = Summaries.SelectMany((group, index) => Sketch.SpreadBar(group, index + (0.5 + Dash) / 2, room));
             return [.. strips.Values(), meanLines, .. strips.Links(), .. strips.Summaries(), .. spreads];
         }
 
@@ -107,8 +108,8 @@ public static class SuperPlot
             var behind = values.Length == 0 ? [] : Sketch.BareSwarms(values, room, Palette.Silver);
             var pale = behind.Select(layer => layer with { Opacity = Math.Min(layer.Opacity, ValueOpacity) });
             var inFront = design.Paired
-                ? Sketch.Pairs(summaries, room, design.FollowsOn)
-                : Sketch.Swarms(summaries, room, Palette.Blue);
+                ? Sketch.Pairs(Summaries, room, design.FollowsOn)
+                : Sketch.Swarms(Summaries, room, Palette.Blue);
             return [.. pale, .. inFront.Select(AsClusters), meanLines];
         }
 

@@ -74,6 +74,9 @@ public sealed class ProportionsDesign
         }
     }
 
+    /// <summary>The groups' indices as a figure shows them: those of the same participants side by side.</summary>
+    internal int[] Order => field ??= ContrastDesign.SideBySide(setOf);
+
     internal bool AreSameParticipants(int x, int y) => setOf[x] == setOf[y];
 
     /// <summary>Of a group that was given as values.</summary>

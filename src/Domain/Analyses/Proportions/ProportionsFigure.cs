@@ -55,12 +55,9 @@ public static class ProportionsFigure
         {
             if (result.Combined is not { } sum) return null;
             var curve = CurveOf(sum, result.Formulas[^1]);
-            var plotted = result.Combine switch
-            {
-                Combine.WeightedMean => new("weighted mean", sum, curve),
-                _ when result.Effect.IsRelative => new("the first relative to the second", sum, curve),
-                _ => Plotted.Between($"({comparisons[0].Label})", "minus", $"({comparisons[1].Label})", sum, curve),
-            };
+            var plotted = result.Combine == Combine.Difference
+                ? Plotted.Interaction(comparisons[0], result.Effect.Link, comparisons[1], sum, curve)
+                : new("weighted mean", sum, curve);
             return plotted with { IsPooled = true, Equivalence = sum.Equivalence };
         }
 
@@ -68,7 +65,10 @@ public static class ProportionsFigure
         {
             string title = Prose.Capitalised(result.Effect.Title);
             var design = result.Design;
-            return new(design.Names, design.Pairs, title, result.Effect.Link, result.Level, result.ComparisonLevel);
+            return new(design.Names, design.Pairs, title, result.Effect.Link, result.Level, result.ComparisonLevel)
+            {
+                Order = design.Order,
+            };
         }
 
         private Curve CurveOf(IntervalEstimate estimate, IntervalFamily formula)

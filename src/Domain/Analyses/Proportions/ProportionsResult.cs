@@ -92,6 +92,8 @@ public sealed record ProportionsResult(
     /// <summary>Whether the p-values are those of the textbook's test, and not of the intervals.</summary>
     public bool Textbook { get; init; }
 
+    public bool Disagree => Combine.Disagree(Comparisons, ComparisonLevel);
+
     /// <summary>Of the comparisons, and then of their combination.</summary>
     internal IReadOnlyList<IntervalFamily> Formulas { get; init; } = [];
 

@@ -50,10 +50,10 @@ internal sealed class RatePanel(ProportionsResult result, Sketch sketch)
         string method = result.Textbook ? "Wilson's" : "its mid-p";
         if (Prose.HasInterval(result.Groups[0])) sketch.Note($"Each rate has {method} {result.Level} confidence interval.");
         var values = RateAxis();
-        string[] names = [.. design.Names.Zip(design.Proportions, (name, counted) => $"{name}\n{Fraction(counted)}")];
+        string[] names = Array.ConvertAll(design.Order, group => $"{design.Names[group]}\n{Fraction(design.Proportions[group])}");
         var across = Axes.Categories(sketch.Labels.Group, names) with { Max = columns - 0.5 };
         double[] places = Draw.Positions(names.Length);
-        var (bars, dots) = Draw.Estimates(places, result.Groups, values, Height, largestDot: 6);
+        var (bars, dots) = Draw.Estimates(places, [.. design.Order.Select(group => result.Groups[group])], values, Height, largestDot: 6);
 
         // A bar that does not start at 0 would misstate the rates' ratio.
         Layer[] areas = values.Holds(0) ? [.. IsSankey ? Sankey(values) : Bars()] : [];
@@ -97,15 +97,15 @@ internal sealed class RatePanel(ProportionsResult result, Sketch sketch)
     private IEnumerable<Layer> Sankey(Axis values)
     {
         var afterFirst = Enumerable.Range(1, design.Names.Count - 1);
-        int[] joined = [.. afterFirst.Where(right => design.AreSameParticipants(right - 1, right))];
+        int[] joined = [.. afterFirst.Where(right => design.AreSameParticipants(design.Order[right - 1], design.Order[right]))];
         if (joined.Length > 0) sketch.Note("Bands: each is as thick as its share of the participants.");
         foreach (var band in joined.SelectMany(right => Bands(right, values, isOnly: joined.Length == 1))) yield return band;
 
-        foreach (var (group, counted) in design.Proportions.Index())
+        foreach (var (place, counted) in design.Order.Select(group => design.Proportions[group]).Index())
         {
             double top = Math.Min(1, values.Max);
-            yield return Bar(group, PairedBarReach, from: 0, counted.Rate, Palette.Slate) with { Legend = "Event" };
-            yield return Bar(group, PairedBarReach, counted.Rate, top, Palette.Sand) with { Legend = "No event" };
+            yield return Bar(place, PairedBarReach, from: 0, counted.Rate, Palette.Slate) with { Legend = "Event" };
+            yield return Bar(place, PairedBarReach, counted.Rate, top, Palette.Sand) with { Legend = "No event" };
         }
     }
 
@@ -113,12 +113,12 @@ internal sealed class RatePanel(ProportionsResult result, Sketch sketch)
     private Layer[] Bands(int right, Axis values, bool isOnly)
     {
         int left = right - 1;
-        var pairs = design.PairsOf(x: right, y: left);
+        var pairs = design.PairsOf(x: design.Order[right], y: design.Order[left]);
         double both = (double)pairs.Both / pairs.Total;
         double gained = (double)pairs.XOnly / pairs.Total;
         double lost = (double)pairs.YOnly / pairs.Total;
         double neither = (double)pairs.Neither / pairs.Total;
-        string NameOf(int group, string side) => isOnly ? $"in {design.Names[group]}" : $"on the {side}";
+        string NameOf(int place, string side) => isOnly ? $"in {design.Names[design.Order[place]]}" : $"on the {side}";
 
         return
         [

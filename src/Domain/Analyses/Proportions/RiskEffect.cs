@@ -55,5 +55,5 @@ public sealed class RiskEffect : EffectTerms
     };
 
     internal IntervalFamily FromBasis(IntervalFamily basis) =>
-        Name == ProportionEffect.PercentChange ? basis.Mapped(ratio => Percent * (ratio - 1)) : basis;
+        Name == ProportionEffect.PercentChange ? basis.Mapped(ratio => Percent * (ratio - 1)) with { Unit = "%" } : basis;
 }

@@ -46,8 +46,8 @@ public sealed class TwoByTwoPlan
         var risks = new IndependentRisks(new(table.A, table.N1), new(table.B, table.N2)).For(intervals);
         var riskRatio = risks.RiskRatio();
         var oddsRatio = risks.OddsRatio();
-        TwoRisks.WarnIfUndefined(riskRatio, "risk ratio", warnings);
-        TwoRisks.WarnIfUndefined(oddsRatio, "odds ratio", warnings);
+        TwoRisks.WarnIfUndefined(riskRatio, "risk ratio", warnings.About("riskRatio"));
+        TwoRisks.WarnIfUndefined(oddsRatio, "odds ratio", warnings.About("oddsRatio"));
 
         var conditional = fisher.Run();
         var result = new TwoByTwoResult(
@@ -61,16 +61,16 @@ public sealed class TwoByTwoPlan
             oddsRatio.At(intervals),
             risks.CohensH().At(intervals));
         CheckBounds(result, warnings);
-        if (result.BarnardMisleads) WarnOfRuledOutRate(result, result.Unconditional!, warnings);
+        if (result.BarnardMisleads) WarnOfRuledOutRate(result, result.Unconditional!, warnings.About("barnard", "boschloo"));
         return result;
     }
 
     private static void CheckBounds(TwoByTwoResult result, Warnings warnings)
     {
-        BoundsCheck.Warn(result.RiskDifference, "the risk difference", warnings);
-        BoundsCheck.Warn(result.RiskRatio, "the risk ratio", warnings);
-        BoundsCheck.Warn(result.OddsRatio, "the odds ratio", warnings);
-        BoundsCheck.Warn(result.CohensH, "Cohen's h", warnings);
+        BoundsCheck.Warn(result.RiskDifference, "the risk difference", warnings.About("riskDifference"));
+        BoundsCheck.Warn(result.RiskRatio, "the risk ratio", warnings.About("riskRatio"));
+        BoundsCheck.Warn(result.OddsRatio, "the odds ratio", warnings.About("oddsRatio"));
+        BoundsCheck.Warn(result.CohensH, "Cohen's h", warnings.About("cohensH"));
     }
 
     private void WarnOfRuledOutRate(TwoByTwoResult result, UnconditionalResults tests, Warnings warnings)

@@ -27,7 +27,8 @@ internal sealed class PercentChange(EffectSize? ratio) : ConvertedEffect
         var scaleOfRatio = basis.Scale;
         return result with
         {
-            Estimate = result.Estimate with { StandardError = IntervalEstimate.Defined(error) },
+            Estimate = result.Estimate with { StandardError = IntervalEstimate.Defined(error), Unit = "%" },
+            Family = result.Family is { } family ? family with { Unit = "%" } : null,
             Scale = () => scaleOfRatio() is { } scale ? new(scale.Reference, scale.Unit / Percent, scale.Centre) : null,
         };
     }

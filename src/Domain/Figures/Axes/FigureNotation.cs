@@ -16,6 +16,9 @@ internal static class FigureNotation
     // A double has no more digits than these after its first.
     private const int MostDecimals = 14;
 
+    // To line up with its column, a number gains at most so many places beyond what the middle one needs.
+    private const int MostAddedPlaces = 2;
+
     // What is this small, both outright and beside its neighbours, is the rounding error of a zero.
     private const double Noise = 1e-12;
 
@@ -72,18 +75,30 @@ internal static class FigureNotation
 
     /// <summary>"1.58 [0.70, 2.46]", or "4.55×10⁶ [−2.17, 11.27]×10⁶".</summary>
     /// <param name="axis">Lends its power of ten, if that suits the numbers.</param>
-    public static string Printed(IntervalEstimate estimate, Axis? axis = null, string separator = " ")
+    /// <param name="columnPlace">From <see cref="PlaceOfColumn"/>, if it stands in a column of estimates.</param>
+    public static string Printed(IntervalEstimate estimate, Axis? axis = null, string separator = " ", int? columnPlace = null)
     {
-        string point = new Digits(estimate, axis).Point();
+        string point = new Digits(estimate, axis, columnPlace).Point();
         if (!Prose.HasInterval(estimate)) return point;
-        return point + separator + Bounds(estimate, axis);
+        return point + separator + Bounds(estimate, axis, columnPlace);
     }
 
     /// <summary>"[0.70, 2.46]".</summary>
-    public static string Bounds(IntervalEstimate estimate, Axis? axis)
+    public static string Bounds(IntervalEstimate estimate, Axis? axis, int? columnPlace = null)
     {
-        var digits = new Digits(estimate, axis);
+        var digits = new Digits(estimate, axis, columnPlace);
         return $"[{digits.Bound(estimate.Lower)}, {digits.Bound(estimate.Upper)}]{digits.Suffix}";
+    }
+
+    /// <summary>
+    /// The last place for a column of estimates: the finest that any of their numbers needs. A number far smaller than
+    /// the others is not counted, and keeps its own digits.
+    /// </summary>
+    public static int? PlaceOfColumn(IEnumerable<IntervalEstimate> estimates, Axis axis)
+    {
+        int[] needed = [.. estimates.SelectMany(estimate => new Digits(estimate, axis).LastPlaces).Order()];
+        if (needed.Length == 0) return null;
+        return needed.First(place => place >= needed[needed.Length / 2] - MostAddedPlaces);
     }
 
     /// <summary>The estimate alone, to the place that its interval calls for.</summary>
@@ -108,16 +123,19 @@ internal static class FigureNotation
     private sealed class Digits
     {
         private const int UsualDecimals = 2;
+        private const int MostDigitsInColumn = 7;
 
         private readonly IntervalEstimate estimate;
         private readonly double[] sizes;
         private readonly int sharedPlace;
         private readonly int power;
         private readonly bool isRatio;
+        private readonly int? columnPlace;
 
-        public Digits(IntervalEstimate estimate, Axis? axis)
+        public Digits(IntervalEstimate estimate, Axis? axis, int? columnPlace = null)
         {
             this.estimate = estimate;
+            this.columnPlace = columnPlace;
             isRatio = axis is { IsLog: true };
             double[] numbers = [.. Axes.Extremes([estimate]).Where(double.IsFinite)];
             sizes = [.. numbers.Select(Math.Abs).Where(size => size > 0).Order()];
@@ -135,17 +153,26 @@ internal static class FigureNotation
                 choice => sizes.All(size => IsNoise(size) || Suits(size, choice)));
         }
 
-        public string Suffix => power == 0 ? "" : Factor(power);
+        public string Suffix => power == 0 ? "" : Factor(power) + estimate.Unit;
 
-        public string Point() => estimate.Estimate is { } value ? Write(value) + Suffix : "undefined";
+        // After a shared power of ten, the unit is said once.
+        private string Unit => power == 0 ? estimate.Unit : "";
+
+        public IEnumerable<int> LastPlaces => sizes.Where(size => !IsNoise(size) && Suits(size, power)).Select(LastPlace);
+
+        public string Point() => estimate.Estimate is { } value ? Write(value) + Unit + Suffix : "undefined";
 
         public string Bound(double? bound) =>
-            bound is { } value && double.IsFinite(value) ? Write(value) : "unbounded";
+            bound is { } value && double.IsFinite(value) ? Write(value) + Unit : "unbounded";
 
         private string Write(double number)
         {
-            if (number == 0 || IsNoise(Math.Abs(number))) return "0";
-            if (Suits(number, power)) return Fixed(number, LastPlace(number), power);
+            if (number == 0 || IsNoise(Math.Abs(number))) return Fixed(0, columnPlace ?? power, power);
+            if (Suits(number, power))
+            {
+                bool linesUp = columnPlace < LastPlace(number) && FirstPlace(number) - columnPlace < MostDigitsInColumn;
+                return Fixed(number, linesUp ? columnPlace!.Value : LastPlace(number), power);
+            }
 
             int ownPower = FirstPlace(number);
             return Fixed(number, LastPlace(number), ownPower) + Factor(ownPower);

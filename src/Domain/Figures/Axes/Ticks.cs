@@ -48,7 +48,13 @@ internal sealed record Ticks(double[] Values, string[] Labels, int Power)
         double pixelsPerDecade = extent.Pixels / (Math.Log10(max) - Math.Log10(min));
 
         var fine = Decades(Steps, stride: 1, min, max);
-        if (fine.Values.Length < 3) return Linear(min, max, extent);
+        if (fine.Values.Length < 3)
+        {
+            // A ratio is read against 1, which even steps of 2 would skip.
+            var even = Linear(min, max, extent);
+            bool skipsOne = fine.Values is [1, _] or [_, 1] && !even.Values.Contains(1);
+            return skipsOne ? fine : even;
+        }
         if (pixelsPerDecade * Math.Log10(2) >= fine.GapNeeded(extent, LeastLogGap)) return fine;
 
         var finer = fine;

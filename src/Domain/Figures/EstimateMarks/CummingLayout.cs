@@ -10,6 +10,9 @@ internal sealed record CummingOutline(
     IReadOnlyList<string> Names, IReadOnlyList<(int X, int Y)> Pairs, string AxisTitle, string Link,
     ConfidenceLevel Level, ConfidenceLevel ComparisonLevel)
 {
+    /// <summary>The groups' indices from left to right.</summary>
+    public required int[] Order { get; init; }
+
     /// <summary>False if one weighs several groups, and so has none to stand under.</summary>
     public bool ArePlain { get; init; } = true;
 
@@ -58,7 +61,7 @@ internal abstract class CummingLayout(CummingOutline compared, Labels labels)
         return Sketch.Finish($"{Subject}. {AxisTitle}: {Wording.Some(listed)}.");
     }
 
-    /// <summary>Adds the top panel, with group i at x = i.</summary>
+    /// <summary>Adds the top panel, with the groups at x = 0, 1, 2... in the outline's order.</summary>
     /// <param name="columns">At least one for each group.</param>
     /// <returns>The axis of the groups.</returns>
     protected abstract Axis AddDataInColumns(int column, int columns);
@@ -96,7 +99,7 @@ internal abstract class CummingLayout(CummingOutline compared, Labels labels)
         int column = Math.Min(ColumnFor(shown, axis), ColumnWidths.WidestPrinted / columns);
         var across = AddDataInColumns(column, columns);
 
-        List<double> places = [.. compared.Pairs.Select(pair => (double)pair.X)];
+        List<double> places = [.. compared.Pairs.Select(pair => (double)Array.IndexOf(compared.Order, pair.X))];
         if (hasCombination) places.Add(compared.Names.Count);
         var leftToRight = shown.Index().OrderBy(one => places[one.Index]).Select(one => one.Item);
         var named = across with

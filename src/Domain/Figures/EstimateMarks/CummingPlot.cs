@@ -35,6 +35,9 @@ internal abstract class CummingPlot : CummingLayout
         return [.. all.Select((one, i) => design.Paired && !one.IsPooled ? one with { Differences = DifferencesOf(i) } : one)];
     }
 
+    /// <summary>One item for each group, from left to right.</summary>
+    protected T[] InOrder<T>(IReadOnlyList<T> byGroup) => Array.ConvertAll(result.Design.Order, group => byGroup[group]);
+
     private static CummingOutline Outline(ComparisonsResult result)
     {
         var design = result.Design;
@@ -42,6 +45,7 @@ internal abstract class CummingPlot : CummingLayout
         string title = result.Effect.AxisTitle(design.Paired);
         return new(names, design.Pairs, title, result.Effect.Link, result.Level, result.ComparisonLevel)
         {
+            Order = design.Order,
             ArePlain = design.Contrasts.All(contrast => contrast.IsPlain),
             HaveOwnLabels = design.Contrasts.Any(contrast => contrast.HasOwnLabel),
         };

@@ -52,8 +52,10 @@ internal static class Forest
 
     private static Layer Numbers(double[] rows, IReadOnlyList<Plotted> effects, Axis axis)
     {
-        string TextOf(Plotted effect) =>
-            effect.IsRange ? FigureNotation.Bounds(effect.Estimate, axis) : FigureNotation.Printed(effect.Estimate, axis);
+        int? place = FigureNotation.PlaceOfColumn(effects.Select(effect => effect.Estimate), axis);
+        string TextOf(Plotted effect) => effect.IsRange
+            ? FigureNotation.Bounds(effect.Estimate, axis, place)
+            : FigureNotation.Printed(effect.Estimate, axis, columnPlace: place);
 
         string[] texts = [.. effects.Select(TextOf)];
         var numbers = Draw.Text(Draw.Repeat(axis.Max, rows.Length), rows, texts, Side.Right);

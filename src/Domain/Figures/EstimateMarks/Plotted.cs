@@ -54,12 +54,12 @@ internal sealed record Plotted(string Label, IntervalEstimate Estimate, Curve Cu
     public static Plotted Range(string label, double? lower, double? upper) =>
         new(label, new IntervalEstimate { Lower = lower, Upper = upper }) { IsRange = true };
 
-    /// <summary>One comparison minus another, named by their groups.</summary>
+    /// <summary>One comparison minus another, or relative to it, named by their groups.</summary>
     public static Plotted Interaction(
-        Plotted first, Plotted second, IntervalEstimate estimate, Curve curve) =>
-        new($"({first.Label}) minus ({second.Label})", estimate, curve)
+        Plotted first, string link, Plotted second, IntervalEstimate estimate, Curve curve) =>
+        new($"({first.Label}) {link} ({second.Label})", estimate, curve)
         {
-            Stacked = $"({first.Label})\nminus\n({second.Label})",
+            Stacked = $"({first.Label})\n{link}\n({second.Label})",
         };
 
     public static Plotted Between(

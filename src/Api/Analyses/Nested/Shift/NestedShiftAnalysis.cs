@@ -48,7 +48,7 @@ internal sealed class NestedShiftAnalysis : Analysis<NestedShiftRequest, NestedS
         return Sentence.Of(
             $"Differences in quantiles, {result.Direction}",
             result.Sizes,
-            result.Quantiles.Select(shift => $"at {shift.Probability}, {Prose.WithInterval(shift, intervals.Level)}"),
+            result.Quantiles.Select(shift => $"at {shift.Probability}, {Sentence.Listed(shift, intervals, shift.AdjustedPValue)}"),
             method);
     }
 }

@@ -90,19 +90,32 @@ internal sealed partial record AxisText(string[] Title, string[][] Ticks, float 
     {
         if (axis.Categorical || HasRoom(axis, length, isUpright)) return axis;
 
-        int roundest = axis.Ticks.Index().MinBy(tick => DigitsOf(axis.TickLabels[tick.Index])).Index;
+        int roundest = NoEffectOn(axis) ?? axis.Ticks.Index().MinBy(tick => DigitsOf(axis.TickLabels[tick.Index])).Index;
         for (int step = 2; step < axis.Ticks.Length; step++)
         {
             var thinned = axis.WithTicks(i => (i - roundest) % step == 0);
             if (thinned.Ticks.Length >= 2 && HasRoom(thinned, length, isUpright)) return thinned;
         }
-        return Ends(axis);
+        return Fewest(axis);
     }
 
-    /// <summary>The length at which the first and last numbers of an axis have room.</summary>
-    public static float LeastLength(Axis axis, bool isUpright) => NeededLength(Ends(axis), isUpright);
+    /// <summary>The length at which two numbers of an axis have room.</summary>
+    public static float LeastLength(Axis axis, bool isUpright) => NeededLength(Fewest(axis), isUpright);
 
-    private static Axis Ends(Axis axis) => axis.WithTicks(i => i == 0 || i == axis.Ticks.Length - 1);
+    /// <summary>The first and last ticks; or that of no effect, and the end that is farther from it.</summary>
+    private static Axis Fewest(Axis axis)
+    {
+        int last = axis.Ticks.Length - 1;
+        if (NoEffectOn(axis) is not { } kept) return axis.WithTicks(i => i == 0 || i == last);
+
+        double middle = (axis.Share(axis.Ticks[0]) + axis.Share(axis.Ticks[last])) / 2;
+        int farther = axis.Share(axis.Ticks[kept]) > middle ? 0 : last;
+        return axis.WithTicks(i => i == kept || i == farther);
+    }
+
+    /// <summary>The index of the tick at 1 on a log axis, or of that at 0 on a linear one.</summary>
+    private static int? NoEffectOn(Axis axis) =>
+        Array.IndexOf(axis.Ticks, axis.IsLog ? 1 : 0) is >= 0 and var index ? index : null;
 
     private static bool HasRoom(Axis axis, float length, bool isUpright) =>
         NeededLength(axis, isUpright) <= length;
