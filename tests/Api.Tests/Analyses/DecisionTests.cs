@@ -93,17 +93,20 @@ public class DecisionTests
     [InlineData("meanDifference", "auto", false), InlineData("meanDifference", "studentized", true)]
     [InlineData("meanDifference", "robust", false), InlineData("hedgesG", "bca", false), InlineData("hedgesG", "auto", true)]
     [InlineData("cohensD", "robust", true), InlineData("cohensDz", "bca", true), InlineData("cohensDz", "robust", true)]
-    public async Task DoubledWeights_DoubleThePlainComparison(string effect, string interval, bool paired)
+    public async Task DoubledWeights_DoubleWhatIsNotRescaled(string effect, string interval, bool paired)
     {
         var groups = new[] { new { name = "a", values = X }, new { name = "b", values = Y } };
         object[] comparisons = [new { x = "b", y = "a" }, new { weights = new[] { -2, 2 } }];
 
-        var answer = await Service.Client.Answer("/v1/contrasts", new { groups, comparisons, effect, interval, paired });
+        foreach (bool textbook in new[] { false, true })
+        {
+            var answer = await Service.Client.Answer("/v1/contrasts", new { groups, comparisons, effect, interval, paired, textbook });
 
-        // dz divides by the spread of the doubled scores.
-        double factor = effect == "cohensDz" ? 1 : 2;
-        foreach (string field in new[] { "estimate", "lower", "upper" })
-            Assert.Equal(factor * answer.Number($"comparisons.0.{field}"), answer.Number($"comparisons.1.{field}"), 1e-8);
+            // dz divides by the spread of the doubled scores, and by default d and g rescale the weights.
+            double factor = effect == "meanDifference" || (textbook && effect != "cohensDz") ? 2 : 1;
+            foreach (string field in new[] { "estimate", "lower", "upper" })
+                Assert.Equal(factor * answer.Number($"comparisons.0.{field}"), answer.Number($"comparisons.1.{field}"), 1e-8);
+        }
     }
 
     [Fact]

@@ -16,6 +16,9 @@ public class CsvTests
         var answer = (await Service.Client.Answer($"/v1/{route}", example)).AsObject();
         answer.Remove("plot");
 
+        // A bootstrap has one row. Its groups only describe the data.
+        if (route == "bootstrap") answer.Remove("groups");
+
         var rows = await Rows(route, example);
 
         Assert.NotEmpty(rows);

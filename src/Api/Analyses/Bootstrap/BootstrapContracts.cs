@@ -86,5 +86,5 @@ internal sealed record BootstrapResponse : PlottedResponse
     public double[]? Replicates { get; init; }
 
     protected override IEnumerable<Row> ListRows() =>
-        [new(Result: null, Effect, new { Estimate, Lower, Upper, Interval, StandardError, PValue, Bias })];
+        [new(Result: null, Effect, new { Estimate, Lower, Upper, Interval, StandardError, PValue, Bias, Equivalence })];
 }

@@ -51,8 +51,9 @@ internal sealed class ContrastsAnalysis : Analysis<ContrastsRequest, ContrastsRe
     private static string DescribeCombination(ContrastsResult result, IntervalOptions intervals)
     {
         if (result.Combined is not { } combined) return "";
+        string unit = result.DiffersInPoints ? " in percentage points" : "";
         string name = result.Combine == Combine.Difference
-            ? $"The interaction, ({result.NameOf(0)}) minus ({result.NameOf(1)}),{(result.DiffersInPoints ? " in percentage points" : "")}"
+            ? $"The interaction{unit}, ({result.NameOf(0)}) minus ({result.NameOf(1)}),"
             : $"Their {(intervals.Textbook ? "inverse-variance" : "size")}-weighted mean";
         return $" {name} is {Sentence.Result(combined.Estimate, intervals)}."
             + (result.Disagree ? " " + Combining.Disagreement : "")

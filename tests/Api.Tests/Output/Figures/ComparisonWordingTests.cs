@@ -84,10 +84,10 @@ public class ComparisonWordingTests
         {"name": "c", "values": [1, 1, 1, 0]}, {"name": "d", "values": [0, 1, 0, 0, 1]}]
         """)]
     [InlineData("nested", """
-        "groups": [{"name": "a", "clusters": [{"values": [1, 2]}, {"values": [2, 4]}]},
-        {"name": "b", "clusters": [{"values": [5, 6]}, {"values": [7, 9]}]},
-        {"name": "c", "clusters": [{"values": [3, 4]}, {"values": [6, 7]}]},
-        {"name": "d", "clusters": [{"values": [2, 3]}, {"values": [1, 5]}]}]
+        "groups": [{"name": "a", "clusters": [{"name": "p", "values": [1, 2]}, {"name": "q", "values": [2, 4]}]},
+        {"name": "b", "clusters": [{"name": "p", "values": [5, 6]}, {"name": "q", "values": [7, 9]}]},
+        {"name": "c", "clusters": [{"name": "p", "values": [3, 4]}, {"name": "q", "values": [6, 7]}]},
+        {"name": "d", "clusters": [{"name": "p", "values": [2, 3]}, {"name": "q", "values": [1, 5]}]}]
         """)]
     public async Task PairedGroups_StandSideBySide_AndAreJoined(string route, string groups)
     {
@@ -104,6 +104,7 @@ public class ComparisonWordingTests
     [InlineData("effect-sizes", """ "x": [6, 7, 8, 7], "y": [4, 5, 6, 5], "margin": [-5, 5], "effects": ["percentChange"] """)]
     [InlineData("contrasts", ThreeGroups + """, "margin": [-5, 5], "effect": "percentChange" """)]
     [InlineData("proportions", FourRates + """, "margin": [-5, 5], "effect": "percentChange" """)]
+    [InlineData("bootstrap", """ "x": [6, 7, 8, 7], "y": [4, 5, 6, 5], "margin": [-5, 5], "effect": "percentChange" """)]
     [InlineData("outcomes", """ "outcomes": [{"x": [6, 7, 8, 7], "y": [4, 5, 6, 5]}], "effect": "percentChange" """)]
     [InlineData("adjusted", """
         "x": [6, 7, 8, 7, 9], "y": [4, 5, 6, 5, 5], "covariates": [{"x": [1, 2, 4, 3, 4], "y": [1, 3, 4, 2, 3]}],

@@ -35,7 +35,7 @@ public class GardnerAltmanTests
         Assert.Equal(["treated minus\ncontrol"], figure.Panels[1].XAxis.TickLabels);
         Assert.Equal("Mean difference", figure.Panels[1].YAxis.Label);
         Assert.Equal(["7.0\n[1.9, 12.1]"], figure.Panels[1].With(Role.Label).Single().Text!);
-        Assert.StartsWith("Bar: 95% exact confidence interval.", figure.Caption, StringComparison.Ordinal);
+        Assert.StartsWith("Bar: 95% confidence interval (Welch's t).", figure.Caption, StringComparison.Ordinal);
     }
 
     [Fact]
