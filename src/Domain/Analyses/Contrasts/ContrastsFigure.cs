@@ -41,7 +41,7 @@ public static class ContrastsFigure
         {
             if (result.Combined is not { } sum) return null;
 
-            if (result.DiffersInPoints) Sketch.Note("The diamond is in percentage points.");
+            if (result.DiffersInPoints) Sketch.Footnote("The diamond is in percentage points.");
             var curve = Curve.Sampling(sum.Distribution());
             var plotted = result.Combine == Combine.Difference
                 ? Plotted.Interaction(comparisons[0], "minus", comparisons[1], sum.Estimate, curve)

@@ -27,18 +27,18 @@ public static class SuperPlot
 
         private readonly int mostClusters = result.Groups.Max(group => group.ClusterCount);
 
-        protected override string Subject => $"SuperPlot of {Prose.Count(Summaries.Count, "group")} ({Counts})";
+        protected override string Subject => $"SuperPlot of {Prose.Count(Summaries.Length, "group")} ({Counts})";
 
         protected override int DataColumn
         {
             get
             {
                 int wanted = WantsStrips ? mostClusters * ClusterStrips.UsualStrip : CrowdedColumn;
-                return Math.Max(base.DataColumn, Math.Min(wanted, ColumnWidths.WidestPrinted / Summaries.Count));
+                return Math.Max(base.DataColumn, Math.Min(wanted, ColumnWidths.WidestPrinted / Summaries.Length));
             }
         }
 
-        private IReadOnlyList<Group> Summaries => InOrder(result.Comparisons.Design.Groups);
+        private Group[] Summaries => InOrder(result.Comparisons.Design.Groups);
 
         private bool WantsStrips => !result.Statistic.IsSpread && mostClusters <= ClusterStrips.MostClusters;
 
