@@ -18,6 +18,9 @@ internal sealed record Work<TResponse>(Cost Cost, bool Resampled, Func<Compute, 
     /// <summary>Among how many tests α is shared, which decides how many resamples they need.</summary>
     public int Tests { get; init; } = 1;
 
+    /// <summary>What includeRows adds to the cost, where an answer can have very many rows.</summary>
+    public Cost CostOfRows { get; init; }
+
     /// <summary>The same work, and its fallback, with a last step on the answer.</summary>
     public Work<TNext> Then<TNext>(Func<TResponse, TNext> finish) =>
         new(Cost, Resampled, compute => finish(Run(compute)))
@@ -96,13 +99,16 @@ internal abstract class Analysis<TRequest, TResponse> : Analysis where TResponse
             resampled = raised;
             work = Plan((TRequest)(object)raised, warnings);
         }
+
+        bool includesRows = request is AnalysisRequest { IncludeRows: true };
+        if (includesRows) work = work with { Cost = work.Cost + work.CostOfRows };
         return work.Then(response => WithCaution(response, warnings) with
         {
             ConfidenceLevel = level?.Value,
             Resamples = resampled is null ? null : resampled.Resamples ?? IntervalOptions.UsualResamples,
             Seed = resampled?.Seed,
             Warnings = warnings.All,
-            IncludesRows = request is AnalysisRequest { IncludeRows: true },
+            IncludesRows = includesRows,
         });
     }
 

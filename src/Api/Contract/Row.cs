@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Contract;
@@ -8,6 +9,10 @@ namespace EstimationApi.Contract;
 /// <param name="Parts">Records whose JSON fields are its cells, so a new field of a record is a new column.</param>
 internal sealed record Row(string? Result, string? Effect, params object?[] Parts)
 {
+    // A row in JSON is about as long as this many numbers, and so many letters of its labels are as long as one more.
+    private const double NumbersInRow = 14;
+    private const double LettersInNumber = 20;
+
     /// <summary>The places in the answer whose warnings it carries, besides <see cref="Result"/>.</summary>
     public IEnumerable<string> Places { get; init; } = [];
 
@@ -28,6 +33,9 @@ internal sealed record Row(string? Result, string? Effect, params object?[] Part
         var places = sources.SelectMany(source => source.Places.Append(source.Result!));
         return record is null ? [] : [new(result, effect, record) { Places = places }];
     }
+
+    /// <summary>What it takes to write one row whose labels have so many letters.</summary>
+    public static Cost CostOf(int letters) => Cost.Answering(NumbersInRow + letters / LettersInNumber);
 
     public Row With(object cells) => this with { Parts = [.. Parts, cells] };
 }

@@ -1,3 +1,4 @@
+using System.Net;
 using System.Text.Json.Nodes;
 using EstimationApi.Contract;
 using EstimationApi.Tests.Support;
@@ -72,6 +73,25 @@ public class CsvTests
 
         Assert.Equal("", rows[0]["warnings"]);
         Assert.Contains("undefined", rows[1]["warnings"], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Rows_CountTowardsTheLimitOnAnAnswer()
+    {
+        int[] time = [.. Enumerable.Range(0, 250_000)];
+        object Request(bool includeRows) => new
+        {
+            time,
+            cells = new[] { new { traces = new[] { time, time } } },
+            statistic = "mean",
+            interval = "none",
+            includePlot = false,
+            includeRows,
+        };
+
+        Assert.Equal(HttpStatusCode.OK, (await Service.Client.Post("/v1/time-courses", Request(includeRows: false))).StatusCode);
+        var refusal = await Service.Client.Post("/v1/time-courses", Request(includeRows: true));
+        Assert.Equal(HttpStatusCode.UnprocessableEntity, refusal.StatusCode);
     }
 
     [Fact]

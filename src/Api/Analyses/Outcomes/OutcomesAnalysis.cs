@@ -1,5 +1,6 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Outcomes;
+using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Analyses.Outcomes;
@@ -43,6 +44,7 @@ internal sealed class OutcomesAnalysis : Analysis<OutcomesRequest, OutcomesRespo
             };
         })
         {
+            CostOfRows = Cost.Sum(request.Outcomes.Select(outcome => Row.CostOf(outcome.Name?.Length ?? 0))),
             Tests = plan.ResampledTests,
         };
     }

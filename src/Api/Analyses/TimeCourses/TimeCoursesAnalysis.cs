@@ -43,7 +43,10 @@ internal sealed class TimeCoursesAnalysis : Analysis<TimeCoursesRequest, TimeCou
                     ? TimeCoursesFigure.Of(result, request.Display, request.TimeLabel, labels)
                     : null,
             };
-        });
+        })
+        {
+            CostOfRows = plan.PointCount * Row.CostOf(request.Cells.Max(cell => $"{cell.Group}{cell.Condition}".Length)),
+        };
     }
 
     // Every difference is the first group or condition minus the second.

@@ -42,9 +42,12 @@ public sealed class TimeCoursesPlan
 
     public bool Resamples => Draws.Count > 0;
 
+    /// <summary>How many estimates the answer has, over all its courses.</summary>
+    public double PointCount => (double)design.Time.Length * design.Courses.Length;
+
     public Cost Cost =>
         quantities.SetUpCost(ribbons)
-        + Cost.Answering(NumbersPerPoint * design.Time.Length * design.Courses.Length)
+        + Cost.Answering(NumbersPerPoint * PointCount)
         + quantities.AtEveryPoint(RibbonCost)
         + (clusters?.CostOf(quantities) ?? default);
 
