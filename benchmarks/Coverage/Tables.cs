@@ -13,6 +13,7 @@ internal static class Tables
         new("distributions", Population.All, DistributionStudies.TwoSamples),
         new("ratios", ComparisonStudies.Positive, ComparisonStudies.Ratios),
         new("shifts", Population.All, ComparisonStudies.Shifts),
+        new("factorial", ComparisonStudies.Positive, FactorialStudies.All),
         new("decisions", Population.All, ComparisonStudies.Decisions),
         new("nested", Population.All, NestedStudies.All) { Sizes = [20] },
         new("adjusted", Population.All, AdjustedStudies.All),

@@ -20,6 +20,8 @@ internal static class ProportionStudies
         Study.Covering("interaction of differences", trial => Combined(trial, ProportionEffect.RiskDifference, Combine.Difference, strata: 2)),
         Study.Covering("ratio of risk ratios", trial =>
             Combined(trial, ProportionEffect.RiskRatio, Combine.Difference, strata: 2)),
+        .. new[] { ProportionEffect.RiskDifference, ProportionEffect.RiskRatio, ProportionEffect.OddsRatio }
+            .Select(effect => Study.Covering($"factorial main effect, {Names.Of(effect)}", trial => MainEffect(trial, effect))),
         Study.Covering("weighted mean of 5", trial => Combined(trial, ProportionEffect.RiskDifference, Combine.WeightedMean, strata: 5)),
         Study.Rejecting("false alarms, pairs", trial =>
             Ask(trial, ProportionEffect.RiskDifference, Groups(trial, differing: false, PairedLoading), paired: true).Comparisons[0].PValue),
@@ -27,6 +29,15 @@ internal static class ProportionStudies
 
     private static ProportionComparison Paired(Trial trial, ProportionEffect effect) =>
         Ask(trial, effect, Groups(trial, loading: PairedLoading), paired: true).Comparisons[0];
+
+    // A factorial design's interaction has the interval of the combined difference.
+    private static ProportionComparison MainEffect(Trial trial, ProportionEffect effect)
+    {
+        var groups = Groups(trial).Concat(Groups(trial)).Select((group, i) => group with { Levels = [$"a{i % 2}", $"b{i / 2}"] });
+        var design = new ProportionsDesign([.. groups], FactorialStudies.Choice, paired: false, trial.Warnings, trial.Repetition);
+        var plan = new ProportionsPlan(design, effect, Combine.None, new(trial.Options), trial.Warnings);
+        return plan.Run(trial.Compute, trial.Warnings).Comparisons.First(comparison => comparison.Kind == ComparisonKind.Main);
+    }
 
     private static CombinedEstimate Combined(Trial trial, ProportionEffect effect, Combine combine, int strata)
     {

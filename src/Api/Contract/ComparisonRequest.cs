@@ -40,6 +40,21 @@ internal abstract record ComparisonRequest : StatisticRequest
     [PartOf(OptionSets.AllPairs)]
     public bool AllPairs { get; init; }
 
+    /// <summary>
+    /// Whether the groups are the cells of two crossed factors. The comparisons are then its simple effects, main
+    /// effects and interactions, and reference names a level. In a table, group names the two columns.
+    /// </summary>
+    [PartOf(OptionSets.Factorial)]
+    public bool Factorial { get; init; }
+
+    /// <summary>With factorial: the two factors' names, the one of interest first. A table's columns have their own.</summary>
+    [PartOf(OptionSets.Factorial)]
+    public string[]? Factors { get; init; }
+
+    /// <summary>With factorial: the factors whose levels are the same participants.</summary>
+    [PartOf(OptionSets.Factorial)]
+    public string[]? Within { get; init; }
+
     /// <summary>Whether to widen the intervals so that all of them hold together.</summary>
     [PartOf(OptionSets.Simultaneous)]
     public bool Simultaneous { get; init; }
@@ -71,7 +86,8 @@ internal abstract record ComparisonRequest : StatisticRequest
 
     public IntervalOptions ToIntervals() => ToOptions(Interval);
 
-    public ComparisonChoice ToChoice() => new(Comparisons, AllPairs, Reference);
+    public ComparisonChoice ToChoice() =>
+        new(Comparisons, AllPairs, Reference) { IsFactorial = Factorial, Factors = Factors, Within = Within };
 
     public CompareOptions ToCompareOptions() => new(ToIntervals())
     {

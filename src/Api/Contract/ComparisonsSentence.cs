@@ -19,8 +19,8 @@ internal sealed record ComparisonsSentence(
         string Describe(ComparisonEstimate effect, int index)
         {
             string sizes = sizesOf?.Invoke(index) ?? design.SizesOf(index);
-            string groups = effect.Name is null ? "" : $"{effect.X} against {effect.Y}, ";
-            string weights = design.Contrasts[index].IsPlain ? "" : $"weights {WeightsOf(effect)}; ";
+            string groups = effect.Name is null || effect.Kind is not null ? "" : $"{effect.X} against {effect.Y}, ";
+            string weights = design.Contrasts[index].IsPlain || effect.Weights is null ? "" : $"weights {WeightsOf(effect)}; ";
             return $"{result.NameOf(index)} ({groups}{weights}{sizes}) {Sentence.Listed(effect, Intervals, effect.AdjustedPValue)}";
         }
 

@@ -17,9 +17,10 @@ internal enum OptionSets
     Comparisons = 256,
     AllPairs = 512,
     Simultaneous = 1024,
+    Factorial = 2048,
 
     /// <summary>The choice of which groups to compare.</summary>
-    Groups = Comparisons | AllPairs,
+    Groups = Comparisons | AllPairs | Factorial,
 
     /// <summary>What only a route with several comparisons takes.</summary>
     ManyComparisons = Groups | Simultaneous,

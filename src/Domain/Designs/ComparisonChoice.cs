@@ -11,6 +11,30 @@ public sealed record ComparisonChoice(
     private const int MostPairs = 1000;
     private const int MostNamesListed = 12;
 
+    /// <summary>Whether the groups are the cells of two crossed factors. The reference is then a level.</summary>
+    public bool IsFactorial { get; init; }
+
+    public IReadOnlyList<string>? Factors { get; init; }
+
+    /// <summary>The factors whose levels are the same participants.</summary>
+    public IReadOnlyList<string>? Within { get; init; }
+
+    /// <summary>The factorial design of these groups; null unless one was asked for.</summary>
+    /// <param name="paired">As the request gave it.</param>
+    internal Factorial? FactorialOf(IReadOnlyList<IGroupInput> groups, bool paired)
+    {
+        if (!IsFactorial)
+        {
+            InputException.ThrowIf(Factors is not null || Within is not null, Within is null ? "factors" : "within",
+                "This belongs to a factorial design. Set factorial to true, or leave it out.");
+            return null;
+        }
+
+        InputException.ThrowIf(paired && Within is not { Count: > 0 }, "paired",
+            "In a factorial design, name the factors whose levels are the same participants with within, and leave paired out.");
+        return new(groups, this);
+    }
+
     /// <summary>The indices of x and y in each comparison.</summary>
     internal (int X, int Y)[] PairsAmong(string[] names)
     {
@@ -25,15 +49,18 @@ public sealed record ComparisonChoice(
             : [.. Enumerable.Range(0, names.Length).Where(group => group != control).Select(group => (group, control))];
     }
 
-    /// <summary>Which of the names a request's <c>reference</c> means. Letter case matters only where it has to.</summary>
-    public static int ReferenceAmong(IReadOnlyList<string> names, string reference)
+    /// <summary>Which of the names a request's <c>reference</c> means.</summary>
+    public static int ReferenceAmong(IReadOnlyList<string> names, string reference) =>
+        Find(names, reference) ?? throw new InputException("reference", Unknown(reference, names));
+
+    /// <summary>The index of a name that the caller typed, or null. Letter case matters only where it has to.</summary>
+    public static int? Find(IReadOnlyList<string> names, string typed)
     {
         int[] Matching(StringComparison comparison) =>
-            [.. Enumerable.Range(0, names.Count).Where(i => names[i].Equals(reference.Trim(), comparison))];
+            [.. Enumerable.Range(0, names.Count).Where(i => names[i].Equals(typed.Trim(), comparison))];
 
         if (Matching(StringComparison.Ordinal) is [var exact, ..]) return exact;
-        if (Matching(StringComparison.OrdinalIgnoreCase) is [var only]) return only;
-        throw new InputException("reference", Unknown(reference, names));
+        return Matching(StringComparison.OrdinalIgnoreCase) is [var only] ? only : null;
     }
 
     private static (int X, int Y)[] EveryPair(int groups)

@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Inputs;
 using static System.FormattableString;
 
@@ -6,11 +7,16 @@ namespace EstimationApi.Domain.Designs;
 /// <summary>A group, by its index, and its weight in a comparison.</summary>
 internal readonly record struct Term(int Group, double Weight);
 
+/// <summary>The difference of two groups, by their indices, and its weight in a comparison.</summary>
+internal readonly record struct WeightedPair(int X, int Y, double Weight);
+
 /// <summary>One comparison of a design: two groups, or several with planned weights.</summary>
 public sealed class Contrast
 {
     // Weights such as 0.333333 may miss a sum of 0 by this share of their sizes.
     private const double Imbalance = 1e-6;
+
+    private readonly Func<string, string>? wording;
 
     /// <param name="asked">Null for a pair that the request did not list.</param>
     internal Contrast((int X, int Y) pair, ComparisonInput? asked, IReadOnlyList<string> names)
@@ -18,12 +24,28 @@ public sealed class Contrast
         Weights = asked?.Weights;
         Name = string.IsNullOrWhiteSpace(asked?.Name) ? null : asked.Name;
         Terms = Weights is null ? [new(pair.X, 1), new(pair.Y, -1)] : TermsOf(Weights);
-
-        string Side(int sign) =>
-            string.Join(" & ", Terms.Where(term => Math.Sign(term.Weight) == sign).Select(term => names[term.Group]));
-        X = Side(1);
-        Y = Side(-1);
+        X = Side(1, names);
+        Y = Side(-1, names);
     }
+
+    /// <summary>A comparison of a factorial design.</summary>
+    /// <param name="wording">Its name, given the words that link two levels.</param>
+    internal Contrast(ComparisonKind kind, WeightedPair[] pairs, string[] names, Func<string, string> wording)
+    {
+        this.wording = wording;
+        Kind = kind;
+        Pairs = pairs;
+        var terms = pairs.SelectMany(pair => new Term[] { new(pair.X, pair.Weight), new(pair.Y, -pair.Weight) });
+        Terms = [.. terms.OrderBy(term => term.Weight < 0)];
+        X = Side(1, names);
+        Y = Side(-1, names);
+    }
+
+    /// <summary>Null outside a factorial design.</summary>
+    public ComparisonKind? Kind { get; }
+
+    /// <summary>In a factorial design, the differences that it sums. No two have a group in common.</summary>
+    internal WeightedPair[] Pairs { get; } = [];
 
     /// <summary>The groups of positive weight, joined by "&amp;".</summary>
     public string X { get; }
@@ -40,7 +62,7 @@ public sealed class Contrast
     public bool IsPlain => Terms is [{ Weight: 1 }, { Weight: -1 }];
 
     /// <summary>Whether its <see cref="Label"/> is something other than its groups' names.</summary>
-    public bool HasOwnLabel => Name is not null || !IsPlain;
+    public bool HasOwnLabel => Name is not null || Kind is not null || !IsPlain;
 
     /// <summary>The groups that have weight, the positive ones first.</summary>
     internal Term[] Terms { get; }
@@ -53,6 +75,7 @@ public sealed class Contrast
     /// <summary>Its name; or "treated minus control"; or "mean of low &amp; high minus control".</summary>
     public string Label(bool isRelative)
     {
+        if (wording is not null) return wording(EffectTerms.LinkOf(isRelative));
         if (Name is not null) return Name;
         if (IsPlain) return $"{X} {(isRelative ? "relative to" : "minus")} {Y}";
         if (Terms.All(term => Math.Abs(term.Weight) == 1)) return $"sum of {X} minus sum of {Y}";
@@ -104,6 +127,9 @@ public sealed class Contrast
         bool areEqual = weights.Max() - weights.Min() <= Imbalance * Scale;
         return $"{(areEqual ? "mean" : "weighted mean")} of {groups}";
     }
+
+    private string Side(int sign, IReadOnlyList<string> names) =>
+        string.Join(" & ", Terms.Where(term => Math.Sign(term.Weight) == sign).Select(term => names[term.Group]));
 
     private static Term[] TermsOf(IEnumerable<double> weights)
     {

@@ -12,21 +12,24 @@ public sealed class ContrastDesign
     private readonly PairwiseRows? pairwise;
     private readonly Column[][] compared;
 
+    /// <param name="gaps">Left out, they are listwise, but pairwise for the repeated factors of a factorial design.</param>
     /// <param name="repetition">Null if the groups have no counts, and their rows must stay as they came.</param>
     public ContrastDesign(
         IReadOnlyList<GroupInput> groups, ComparisonChoice choice, bool paired, Warnings warnings,
-        Gaps gaps = Gaps.Listwise, Repetition? repetition = null)
+        Gaps? gaps = null, Repetition? repetition = null)
     {
-        InputException.ThrowIf(gaps == Gaps.Pairwise && !paired, "gaps",
+        Factorial = choice.FactorialOf(groups, paired);
+        HasRepeats = Factorial?.HasRepeats ?? paired;
+        Paired = HasRepeats && Factorial is not { IsMixed: true };
+        InputException.ThrowIf(gaps == Gaps.Pairwise && !HasRepeats, "gaps",
             "Independent groups lose only their own missing values. Set paired to true, or leave gaps out.");
-        string[] names = Inputs.Groups.NamesOf(groups);
-        Paired = paired;
-        Contrasts = Contrast.Choose(names, choice);
+        string[] names = Factorial?.GroupNames ?? Inputs.Groups.NamesOf(groups);
+        Contrasts = Factorial?.Contrasts() ?? Contrast.Choose(names, choice);
         Pairs = [.. Contrasts.Select(contrast => (contrast.Terms[0].Group, contrast.Terms[^1].Group))];
 
         var values = RoundingTwins.Merge(Inputs.Groups.ValuesOf(groups, repetition), warnings);
-        int[] setOf = SetsOfParticipants(values.Length, Paired ? Links(Contrasts) : []);
-        if (gaps == Gaps.Pairwise)
+        int[] setOf = Factorial?.SetOf ?? SetsOfParticipants(values.Length, Paired ? Links(Contrasts) : []);
+        if (gaps == Gaps.Pairwise || (gaps is null && Factorial is { HasRepeats: true }))
         {
             values = PairwiseRows.WrittenOut(values, setOf);
             pairwise = new(values, Contrasts);
@@ -39,9 +42,19 @@ public sealed class ContrastDesign
 
     public IReadOnlyList<Group> Groups { get; }
 
+    /// <summary>Null unless the groups are the cells of two crossed factors.</summary>
+    public Factorial? Factorial { get; }
+
+    /// <summary>Whether all the groups of each comparison are the same participants.</summary>
     public bool Paired { get; }
 
+    /// <summary>Whether any groups are the same participants, as they also are in a mixed design.</summary>
+    public bool HasRepeats { get; }
+
     public bool IsPairwise => pairwise is not null;
+
+    /// <summary>Whether some comparisons may lack participants whom their groups have.</summary>
+    internal bool HasGaps => pairwise is { HasGaps: true };
 
     /// <summary>The indices of each comparison's groups; with weights, of one group from either side.</summary>
     public IReadOnlyList<(int X, int Y)> Pairs { get; }
@@ -80,16 +93,21 @@ public sealed class ContrastDesign
     public TwoSamples SamplesOf((int X, int Y) pair)
     {
         var both = pairwise?.Complete([pair.X, pair.Y], Columns) ?? [Columns[pair.X], Columns[pair.Y]];
-        return new(both[0].Sample, both[1].Sample, Paired);
+        return new(both[0].Sample, both[1].Sample, both[0].IsPairedWith(both[1]));
     }
 
     /// <summary>"n = 12 and 14", or "10 pairs".</summary>
     public string SizesOf(int comparison)
     {
         var columns = compared[comparison];
-        if (Paired) return Prose.Count(columns[0].Sample.N, columns.Length == 2 ? "pair" : "participant");
-        return Prose.Sizes(columns.Select(column => column.Sample.N));
+        if (Paired && columns.Length == 2) return Prose.Count(columns[0].Sample.N, "pair");
+        if (HasRepeats) return Prose.Count(ParticipantsIn(comparison), "participant");
+        return Factorial is null ? Prose.Sizes(columns.Select(column => column.Sample.N)) : Prose.Sizes([ParticipantsIn(comparison)]);
     }
+
+    /// <summary>How many participants a comparison rests on, in all its groups together.</summary>
+    public long ParticipantsIn(int comparison) =>
+        compared[comparison].DistinctBy(column => column.Stream).Sum(column => column.Sample.N);
 
     /// <summary>"treated minus control".</summary>
     public string DirectionOf((int X, int Y) pair, bool isRelative = false) =>
@@ -99,7 +117,8 @@ public sealed class ContrastDesign
     internal ContrastDesign AtUnitScale(Warnings warnings)
     {
         string[] names = [.. Groups.Select(group => group.Name)];
-        string[] places = [.. Contrasts.Index().Where(one => !one.Item.HasUnitScale).Select(one => $"comparisons[{one.Index}]")];
+        string[] places = [.. Contrasts.Index().Where(one => one.Item is { Weights: not null, HasUnitScale: false })
+            .Select(one => $"comparisons[{one.Index}]")];
         if (places.Length == 0) return this;
 
         warnings.About(places).Add(WarningCode.Substituted,
@@ -111,7 +130,7 @@ public sealed class ContrastDesign
     }
 
     /// <summary>The groups' indices as a figure shows them: those of the same participants side by side.</summary>
-    internal int[] Order => field ??= SideBySide([.. Columns.Select(column => column.Stream)]);
+    internal int[] Order => field ??= Factorial?.Order ?? SideBySide([.. Columns.Select(column => column.Stream)]);
 
     /// <summary>Whether the group at a place in <see cref="Order"/> has the participants of the one before it.</summary>
     internal bool FollowsOn(int place) => Columns[Order[place]].IsPairedWith(Columns[Order[place - 1]]);

@@ -33,7 +33,8 @@ internal sealed class Comparison(Column x, Column? y, double mu, EffectOptions o
     public long SmallestCount => AllSamples.Min(sample => sample.N);
 
     /// <summary>The size of each independent set of participants.</summary>
-    public double[] IndependentSizes => Paired ? [x.Sample.N] : [.. AllSamples.Select(sample => (double)sample.N)];
+    public double[] IndependentSizes =>
+        [.. (Weighted?.Columns ?? Columns).DistinctBy(column => column.Stream).Select(column => (double)column.Sample.N)];
 
     /// <summary>The independent parts of the difference of means, or of the planned contrast.</summary>
     public WeightedSample[] PartsOfMeans() => Weighted?.IndependentParts() ?? WeightedSample.PartsOf(Samples);
@@ -58,9 +59,17 @@ internal sealed class Comparison(Column x, Column? y, double mu, EffectOptions o
         return new(x, y, mu, options);
     }
 
+    /// <summary>A planned contrast. It counts as paired only if all its groups are the same participants.</summary>
+    public static Comparison Of(WeightedMeans means, EffectOptions options, int among)
+    {
+        var x = means.Columns[0];
+        var y = means.Columns.LastOrDefault(column => !column.IsPairedWith(x), means.Columns[^1]);
+        return new(x, y, mu: 0, options) { Among = among, Weighted = means };
+    }
+
     /// <summary>The pairs' own differences or weighted scores, or one sample's differences from mu, against 0.</summary>
     public Comparison AsOneSample() =>
-        new(Weighted?.Scores ?? x with { Sample = Samples.Differences(mu) }, y: null, mu: 0, options) { Among = Among };
+        new(Weighted?.Scores[0] ?? x with { Sample = Samples.Differences(mu) }, y: null, mu: 0, options) { Among = Among };
 
     public MeanContrast ContrastOfMeans() => ContrastOfMeans(Design);
 

@@ -26,6 +26,7 @@ internal sealed class ComparisonsPlan
         bool isInDeviations = name != Effect.MeanDifference && !(name == Effect.CohensDz && design.Paired);
         if (isInDeviations && !options.Textbook) design = design.AtUnitScale(warnings);
         Comparisons = [.. design.Contrasts.Select((_, index) => ComparisonOf(design, index, options))];
+        if (design.Factorial is { } factorial) CheckFactorial(factorial, name, asked);
         var effect = EffectCatalogue.One(name, EachDesign);
 
         this.design = design;
@@ -34,8 +35,8 @@ internal sealed class ComparisonsPlan
         Each = planOf?.Invoke(effect, ofEach) ?? EffectPlan.For(effect, EachDesign, ofEach);
         decisions = new(Each, asked, ofEach);
         CheckWeights(effect, asked);
-        if (Comparisons.Any(one => one.Weighted is not null))
-            planned = EffectPlan.For(new PlannedContrast(effect), EachDesign, ofEach);
+        if (Array.Find(Comparisons, one => one.Weighted is not null) is { } weighted)
+            planned = EffectPlan.For(effect.IsRelative ? new PlannedRatio(effect) : new PlannedContrast(effect), weighted.Design, ofEach);
     }
 
     public Comparison[] Comparisons { get; }
@@ -54,7 +55,7 @@ internal sealed class ComparisonsPlan
     /// <param name="afterwards">Of further work on the results, which reuses the comparisons' memory.</param>
     public Cost CostWith(Cost afterwards = default)
     {
-        var sorting = Cost.Sum(design.AllSamples.Select(sample => sample.SortingCost(design.Paired)));
+        var sorting = Cost.Sum(design.AllSamples.Select(sample => sample.SortingCost(design.HasRepeats)));
         var keptReplicates = Each.Resampler.CostOf(Comparisons.Length, nanosecondsEach: 0);
         return sorting + keptReplicates + ComparingCost.Then(afterwards);
     }
@@ -62,7 +63,7 @@ internal sealed class ComparisonsPlan
     /// <param name="keepsQuantities">Whether the effects are to be summed afterwards.</param>
     public ComparisonsResult Run(Compute compute, Warnings warnings, bool keepsQuantities = false)
     {
-        Sample.Sort(compute, design.AllSamples, withOrder: design.Paired);
+        Sample.Sort(compute, design.AllSamples, withOrder: design.HasRepeats);
         EffectResult Estimate(Compute inner, int i, Warnings own)
         {
             var estimated = PlanOf(Comparisons[i]).Estimate(Comparisons[i], inner, own);
@@ -79,11 +80,20 @@ internal sealed class ComparisonsPlan
         var contrast = design.Contrasts[index];
         var columns = design.ColumnsIn(index);
         double[] weights = Array.ConvertAll(contrast.Terms, term => term.Weight);
-        return new(columns[0], columns[^1], mu: 0, options)
-        {
-            Among = design.Contrasts.Count,
-            Weighted = contrast.IsPlain ? null : new(columns, weights, design.Paired),
-        };
+        return contrast.IsPlain
+            ? new(columns[0], columns[1], mu: 0, options) { Among = design.Contrasts.Count }
+            : Comparison.Of(new WeightedMeans(columns, weights), options, design.Contrasts.Count);
+    }
+
+    private static void CheckFactorial(Factorial factorial, Effect name, CompareOptions asked)
+    {
+        // In a mixed design, no one standard deviation suits the comparisons both within and between participants.
+        Effect[] served = [.. factorial.IsMixed ? [Effect.MeanDifference] : PlannedContrast.Served, .. PlannedRatio.Served];
+        InputException.ThrowIf(!served.Contains(name), "effect",
+            $"A {(factorial.IsMixed ? "mixed" : "factorial")} design has no {Names.Of(name)}. " +
+            $"Use {Names.Either(served.Select(effect => Names.Of(effect)))}, or list pairs of groups in comparisons and leave factorial out.");
+        InputException.ThrowIf(asked.PermutationTest, "permutationTest",
+            "Main effects and interactions have no permutation test. Leave permutationTest out.");
     }
 
     private EffectPlan PlanOf(Comparison comparison) => comparison.Weighted is null ? Each.SuitedTo(comparison) : planned!;

@@ -14,11 +14,12 @@ public record ComparisonEstimate : IntervalEstimate
     }
 
     [SetsRequiredMembers]
-    internal ComparisonEstimate(Contrast contrast, Finding effect) : base(effect.Estimate)
+    internal ComparisonEstimate(Contrast contrast, Finding effect, bool isRelative = false) : base(effect.Estimate)
     {
         X = contrast.X;
         Y = contrast.Y;
-        Name = contrast.Name;
+        Kind = contrast.Kind;
+        Name = contrast.Kind is null ? contrast.Name : contrast.Label(isRelative);
         Weights = contrast.Weights;
         AdjustedPValue = effect.AdjustedPValue;
         Equivalence = effect.Equivalence;
@@ -33,7 +34,11 @@ public record ComparisonEstimate : IntervalEstimate
     [JsonPropertyOrder(-1)]
     public required string Y { get; init; }
 
-    /// <summary>The comparison's name; absent unless the request gave one.</summary>
+    /// <summary>Whether it is a simple effect, a main effect or an interaction; absent unless factorial is true.</summary>
+    [JsonPropertyOrder(-1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ComparisonKind? Kind { get; init; }
+
+    /// <summary>The comparison's name; absent unless the request gave one, or factorial is true.</summary>
     [JsonPropertyOrder(-1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Name { get; init; }
 
@@ -41,7 +46,7 @@ public record ComparisonEstimate : IntervalEstimate
     [JsonPropertyOrder(-1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<double>? Weights { get; init; }
 
-    /// <summary>How many participants it rests on; absent unless gaps is pairwise.</summary>
+    /// <summary>How many participants it rests on; absent unless gaps is pairwise or factorial is true.</summary>
     [JsonPropertyOrder(1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public long? N { get; init; }
 
@@ -71,9 +76,9 @@ public record ComparisonsResult(
 
     public IReadOnlyList<ComparisonEstimate> Comparisons { get; } =
     [
-        .. Effects.Select((effect, index) => new ComparisonEstimate(Design.Contrasts[index], effect)
+        .. Effects.Select((effect, index) => new ComparisonEstimate(Design.Contrasts[index], effect, effect.Effect.IsRelative)
         {
-            N = Design.IsPairwise ? Design.ColumnsIn(index)[0].Count : null,
+            N = Design.IsPairwise || Design.Factorial is not null ? Design.ParticipantsIn(index) : null,
         }),
     ];
 }

@@ -53,7 +53,10 @@ internal sealed class PlannedContrast(EffectSize effect) : EffectSize
 
         var means = comparison.Weighted!;
         var mean = new MeanStatistic();
-        if (comparison.Paired) return mean.Of(means.Scores, resampler);
+        if (comparison.Paired) return mean.Of(means.Scores[0], resampler);
+        if (means.HasRepeats)
+            return Quantity.WeightedSum([.. means.Scores.Select(own => mean.Of(own, resampler))], [.. means.Scores.Select(_ => 1.0)]);
+
         var parts = Array.ConvertAll(means.Columns, column => mean.Of(column, resampler, means.Origin));
         return Quantity.WeightedSum(parts, means.Weights);
     }
@@ -62,7 +65,9 @@ internal sealed class PlannedContrast(EffectSize effect) : EffectSize
     {
         var columns = comparison.Weighted!.Columns;
         double combining = NanosecondsPerTerm * columns.Length;
-        var scoring = comparison.Paired ? Cost.Sorting(columns[0].Sample.RowCount) : default;
+        var scoring = comparison.Weighted.HasRepeats
+            ? Cost.Sum(columns.DistinctBy(column => column.Stream).Select(column => Cost.Sorting(column.Sample.RowCount)))
+            : default;
         Cost OfGroup(Column column) => MomentEstimator.CostOf(column.Sample, resampler, IsStandardised)
             + Cost.Nanoseconds(NanosecondsPerTerm * column.Sample.RowCount)
             + resampler.JackknifeCostOf(column.Sample.RowCount, combining);

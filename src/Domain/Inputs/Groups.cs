@@ -2,11 +2,22 @@ namespace EstimationApi.Domain.Inputs;
 
 public sealed record Group(string Name, Sample Sample);
 
+/// <summary>What a design needs to know of a group, whatever its data are.</summary>
+public interface IGroupInput
+{
+    string? Name { get; }
+
+    string[]? Levels { get; }
+}
+
 /// <summary>A named group of values.</summary>
-public sealed record GroupInput
+public sealed record GroupInput : IGroupInput
 {
     /// <summary>The group's name, unique in the request. Left out, it is "group 1", "group 2" and so on.</summary>
     public string? Name { get; init; }
+
+    /// <summary>Only with factorial: the group's level of each of the two factors, such as ["WT", "chow"].</summary>
+    public string[]? Levels { get; init; }
 
     /// <summary>The group's values; null is a missing one.</summary>
     [AllowsMissing]

@@ -20,9 +20,9 @@ internal sealed record ContrastsRequest : ComparisonRequest
 
     /// <summary>
     /// For paired groups with missing values. listwise drops a participant from all their comparisons;
-    /// pairwise only from those that need the missing value.
+    /// pairwise only from those that need the missing value. Left out, it is listwise, but pairwise in a factorial design.
     /// </summary>
-    public Gaps Gaps { get; init; } = Gaps.Listwise;
+    public Gaps? Gaps { get; init; }
 
     /// <summary>The effect to give for every comparison.</summary>
     public Effect Effect { get; init; } = Effect.MeanDifference;

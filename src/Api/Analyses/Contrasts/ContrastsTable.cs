@@ -11,9 +11,25 @@ internal sealed class ContrastsTable : TableInput<ContrastsRequest>
 
     protected override ContrastsRequest Fill(ContrastsRequest request, TableReading reading)
     {
+        if (request.Factorial) return WithCells(request, reading);
+
         var groups = GroupsLayout.Read(reading, request.Paired, keepsIncomplete: request.Gaps == Gaps.Pairwise);
         string[] names = [.. groups.Select(group => group.Name!)];
         if (!request.AllPairs) ControlOrder.Warn(reading, names);
         return request with { Groups = groups, Comparisons = reading.Comparisons(names) };
+    }
+
+    private static ContrastsRequest WithCells(ContrastsRequest request, TableReading reading)
+    {
+        reading.Query.Refuse(
+            "A factorial design has its own comparisons. Leave this out, or factorial.", QueryOptions.Comparisons, QueryOptions.Weights.Name);
+        if (FactorialLayout.IsWide(reading))
+        {
+            var (groups, factors) = FactorialLayout.ReadWide(reading, request);
+            return request with { Groups = groups, Factors = factors, Within = [factors[1]] };
+        }
+
+        request = request with { Factors = FactorialLayout.Factors(reading, request) };
+        return request with { Groups = FactorialLayout.ReadLong(reading, request.ToChoice()) };
     }
 }

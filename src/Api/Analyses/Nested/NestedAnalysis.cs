@@ -37,9 +37,10 @@ internal sealed class NestedAnalysis : Analysis<NestedRequest, NestedResponse>
                     ? ", with each value counting once"
                     : $", from the clusters' {statistic.Title}s{Subsets(result.SubsetSize)}",
             };
+            string ClustersIn(int comparison) => Prose.Count(result.Comparisons.Design.ParticipantsIn(comparison), "cluster");
             return new NestedResponse
             {
-                Summary = sentence.Of(result.Comparisons, design.SizesOf),
+                Summary = sentence.Of(result.Comparisons, design.Factorial is null ? design.SizesOf : ClustersIn),
                 Effect = Names.Of(result.Comparisons.Effect.Name),
                 Comparisons = result.Comparisons.Comparisons,
                 ComparisonLevel = request.Simultaneous ? result.Comparisons.ComparisonLevel.Value : null,

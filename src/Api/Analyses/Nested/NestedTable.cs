@@ -8,7 +8,14 @@ internal sealed class NestedTable : TableInput<NestedRequest>
 
     protected override NestedRequest Fill(NestedRequest request, TableReading reading)
     {
-        var table = ClustersLayout.Read(reading, hasControl: !request.AllPairs);
-        return request with { Groups = table.Groups, Comparisons = table.Comparisons };
+        if (request.Factorial) request = request with { Factors = FactorialLayout.Factors(reading, request) };
+        var table = ClustersLayout.Read(reading, hasControl: !request.AllPairs && !request.Factorial);
+        var groups = table.Groups;
+        if (request.Factorial)
+        {
+            string[][] levels = FactorialLayout.Levels(reading, groups.Select(group => group.Name!));
+            groups = [.. groups.Zip(levels, (group, own) => group with { Levels = own })];
+        }
+        return request with { Groups = groups, Comparisons = table.Comparisons };
     }
 }

@@ -33,7 +33,9 @@ internal sealed class ProportionsSentence(ProportionsResult result, IntervalOpti
         var design = result.Design;
         string Describe((int X, int Y) pair, ProportionComparison effect)
         {
-            string counts = $"{design.Proportions[pair.X]} and {design.Proportions[pair.Y]}";
+            string counts = effect.Kind is null or ComparisonKind.Simple
+                ? $"{design.Proportions[pair.X]} and {design.Proportions[pair.Y]}"
+                : Prose.Sizes([effect.N!.Value]);
             string p = effect.PValue is null ? "" : $", {Prose.PValue(effect.AdjustedPValue ?? effect.PValue)}";
             return $"{result.NameOf(effect)} ({counts}) {Prose.WithInterval(effect, result.Level)}{p}";
         }
@@ -56,6 +58,7 @@ internal sealed class ProportionsSentence(ProportionsResult result, IntervalOpti
         }
 
         string test = result.Design.Paired ? "McNemar's mid-p test" : "Pearson's χ² test";
+        if (result.Design.Factorial is not null) test += " for simple effects";
         string unadjusted = result.Comparisons.Count > 1 ? ", not adjusted" : "";
         return $"{interval}{widened}; {test}{unadjusted}";
     }

@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Analyses.Proportions;
 using EstimationApi.Input.Tables;
 
 namespace EstimationApi.Analyses.Proportions;
@@ -22,12 +23,22 @@ internal sealed class ProportionsTable : TableInput<ProportionsRequest>
 
     protected override ProportionsRequest Fill(ProportionsRequest request, TableReading reading)
     {
+        if (request.Factorial)
+        {
+            reading.Query.Refuse(ProportionsDesign.NoRepeats, "within");
+            request = request with { Factors = FactorialLayout.Factors(reading, request) };
+        }
         var groups = TalliesLayout.Fits(reading)
             ? new TalliesLayout(reading).Read(request.Paired)
             : new ParticipantsLayout(reading, request.Paired).Read();
 
         string[] names = Array.ConvertAll(groups, group => group.Name!);
-        if (!request.AllPairs) ControlOrder.Warn(reading, names);
+        if (request.Factorial)
+        {
+            string[][] levels = FactorialLayout.Levels(reading, reading.Source.Groups!);
+            groups = [.. groups.Zip(levels, (group, own) => group with { Levels = own })];
+        }
+        else if (!request.AllPairs) ControlOrder.Warn(reading, names);
         return request with { Groups = groups, Comparisons = reading.Comparisons(names) };
     }
 }

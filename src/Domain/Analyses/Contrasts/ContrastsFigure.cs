@@ -55,9 +55,9 @@ public static class ContrastsFigure
             var groups = InOrder(design.Groups);
             var values = Sketch.DataAxis(groups.Select(group => group.Sample), Extent.Up(DataHeight));
             var room = new SwarmRoom(values, DataHeight, column);
-            var data = design.Paired ? Lines(room) : Sketch.Swarms(groups, room);
+            var data = design.HasRepeats ? Lines(room) : Sketch.Swarms(groups, room);
             var across = Axes.Groups(Sketch.Labels.Group, groups) with { Max = columns - 0.5 };
-            Sketch.Add((0, 0), (column * columns, DataHeight), across, values, [.. data, Centres(column)]);
+            Sketch.AddGroups(design.Factorial, (column * columns, DataHeight), across, values, [.. data, Centres(column)]);
             return across;
         }
 
@@ -67,7 +67,7 @@ public static class ContrastsFigure
             var groups = result.Design.Groups;
             bool namesFit = groups.All(group => group.Name.Length <= LongName)
                 && ColumnWidths.ForWords(groups.Select(group => group.Name)) <= DataColumn;
-            if (namesFit || result.Design.Paired) return base.AddDataOverRows();
+            if (namesFit || result.Design.Paired || result.Design.Factorial is not null) return base.AddDataOverRows();
 
             int row = groups.Count <= MostRoomyRows ? GroupRow : LowGroupRow;
             var values = Sketch.DataAxis(groups.Select(group => group.Sample), Extent.Across(RowsWidth));
@@ -79,20 +79,6 @@ public static class ContrastsFigure
             return RowsWidth;
         }
 
-        private IEnumerable<Layer> Lines(SwarmRoom room)
-        {
-            var design = result.Design;
-            var groups = InOrder(design.Groups);
-            TwoSamples PairsUpTo(int place) => design.SamplesOf((X: design.Order[place], Y: design.Order[place - 1]));
-
-            // With gaps, lines could stand for too few of a group's values. It then gets a swarm.
-            bool SharesMost(int place) => design.FollowsOn(place)
-                && 2 * PairsUpTo(place).X.N >= Math.Max(groups[place].Sample.N, groups[place - 1].Sample.N);
-
-            if (design.IsPairwise) Sketch.Note("Each group shows all its values; each effect uses its own complete pairs.");
-            return Sketch.Pairs(groups, room, SharesMost, PairsUpTo);
-        }
-
         private Layer Centres(int column)
         {
             var groups = InOrder(result.Design.Groups);
@@ -100,7 +86,7 @@ public static class ContrastsFigure
             Sketch.Note($"Black lines: {centre.Name}s.");
 
             double[] centres = [.. groups.Select(group => centre.Of(group.Sample))];
-            double dash = Math.Min(LongestDash, (result.Design.Paired ? PairedDash : SwarmDash) / column);
+            double dash = Math.Min(LongestDash, (result.Design.HasRepeats ? PairedDash : SwarmDash) / column);
             return Draw.Dashes(Role.Summary, Draw.Positions(groups.Length), centres, dash);
         }
     }

@@ -20,6 +20,7 @@ public sealed class ContrastsPlan
         this.combine = combine;
         if (combine == Combine.None) return;
 
+        InputException.ThrowIf(design.Factorial is not null, "combine", Factorial.NoCombination);
         if (design.WeightsPlace is { } place)
             throw new InputException(place, "Weights cannot be combined. Write the combination as one set of weights.");
         combination = new(combine, comparisons.Each.Effect, comparisons.Comparisons, asked.Intervals) { Margin = asked.Margin };

@@ -20,19 +20,24 @@ public sealed class NestedDesign
         IReadOnlyList<NestedGroupInput> groups, ComparisonChoice choice,
         bool? paired, int fewestValues, Warnings warnings, Repetition repetition)
     {
-        string[] names = Names.OfItems([.. groups.Select(group => group.Name)], "groups", "group");
+        Factorial = choice.FactorialOf(groups, paired == true);
+        string[] names = Factorial?.GroupNames ?? Names.OfItems([.. groups.Select(group => group.Name)], "groups", "group");
         this.choice = choice;
-        Paired = paired == true;
-        Contrasts = Contrast.Choose(names, choice);
+        Paired = Factorial?.HasRepeats ?? paired == true;
+        Contrasts = Factorial?.Contrasts() ?? Contrast.Choose(names, choice);
 
         var clusters = ClusterCleaning.Of(groups, needsNames: Paired, fewestValues, repetition, warnings);
         for (int group = 0; group < names.Length; group++)
             RefuseIfTooFew(clusters[group], group, names[group], fewestValues);
-        if (Paired) Match(clusters, names, warnings);
+        if (Paired && Factorial is null) Match(clusters, names, warnings);
         Groups = [.. names.Zip(clusters, (name, own) => new ClusteredGroup(name, own))];
-        if (paired is null) WarnOfSharedNames(warnings);
+        if (paired is null && !Paired) WarnOfSharedNames(warnings);
     }
 
+    /// <summary>Null unless the groups are the cells of two crossed factors.</summary>
+    public Factorial? Factorial { get; }
+
+    /// <summary>Whether any groups have the same clusters.</summary>
     public bool Paired { get; }
 
     public IReadOnlyList<Contrast> Contrasts { get; }
@@ -62,6 +67,7 @@ public sealed class NestedDesign
     /// <param name="reason">Why not, as the start of a message.</param>
     internal void RefuseWeights(string reason)
     {
+        InputException.ThrowIf(Factorial is not null, "factorial", $"{reason} Leave factorial out, or set weighting to cluster.");
         for (int i = 0; i < Contrasts.Count; i++)
             InputException.ThrowIf(Contrasts[i].Weights is not null, $"comparisons[{i}].weights", $"{reason} Give x and y.");
     }
@@ -69,11 +75,9 @@ public sealed class NestedDesign
     /// <summary>The same comparisons, with one number in place of each cluster.</summary>
     internal ContrastDesign Summarised(Func<ClusteredGroup, double[]> summariesOf, Warnings warnings)
     {
-        GroupInput[] groups =
-            [.. Groups.Select(group => new GroupInput { Name = group.Name, Values = summariesOf(group) })];
-
-        double lowest = groups.Min(group => group.Values.Min());
-        double highest = groups.Max(group => group.Values.Max());
+        double[][] summaries = [.. Groups.Select(summariesOf)];
+        double lowest = summaries.Min(own => own.Min());
+        double highest = summaries.Max(own => own.Max());
         if (lowest < highest && RoundingTwins.AreNearlyEqual(lowest, highest))
         {
             warnings.Add(WarningCode.Rounding,
@@ -81,8 +85,35 @@ public sealed class NestedDesign
                 "If the values share a large offset, subtract it.");
         }
 
+        if (Factorial is { HasRepeats: true }) summaries = Aligned(summaries, Factorial.SetOf);
+        GroupInput[] groups = [.. Groups.Select((group, i) => new GroupInput
+        {
+            Name = group.Name,
+            Levels = Factorial is null ? null : [Factorial.Cells[i].First, Factorial.Cells[i].Second],
+            Values = summaries[i],
+        })];
+
         // Otherwise summaries that differ only by rounding are merged in silence: the rounding is our own.
-        return new(groups, choice, Paired, new Warnings());
+        var raised = new Warnings();
+        var summarised = new ContrastDesign(groups, choice, Paired, raised);
+        if (raised.Has(WarningCode.MissingValues))
+        {
+            warnings.Add(WarningCode.MissingValues,
+                "Some clusters lack a level of a repeated factor. Each comparison uses those that have all it needs, counted in n.");
+        }
+        return summarised;
+    }
+
+    /// <summary>With a place for every cluster of a group's set, matched by name. A cluster that it lacks has NaN.</summary>
+    private double[][] Aligned(double[][] summaries, int[] setOf)
+    {
+        var namesOf = Groups.Index().GroupBy(group => setOf[group.Index]).ToDictionary(
+            set => set.Key, set => set.SelectMany(group => group.Item.Clusters).Select(cluster => cluster.Name!).Distinct().ToArray());
+        return [.. Groups.Select((group, i) =>
+        {
+            var own = group.Clusters.Select(cluster => cluster.Name!).Zip(summaries[i]).ToDictionary();
+            return Array.ConvertAll(namesOf[setOf[i]], name => own.GetValueOrDefault(name, double.NaN));
+        })];
     }
 
     private static void RefuseIfTooFew(Cluster[] clusters, int group, string name, int fewestValues)
@@ -131,6 +162,7 @@ public sealed class NestedDesign
 
         warnings.Add(WarningCode.AmbiguousName,
             $"Several groups have a cluster of the same name ({Names.Some(repeated)}). They were taken for " +
-            "different clusters. Set paired to true if they are the same, or to false if not.");
+            $"different clusters. If they are the same, {(Factorial is null ? "set paired to true" : "name the repeated factor with within")}; " +
+            "if not, set paired to false.");
     }
 }

@@ -3,10 +3,13 @@ using EstimationApi.Domain.Inputs;
 namespace EstimationApi.Domain.Analyses.Nested;
 
 /// <summary>A named group of clusters.</summary>
-public sealed record NestedGroupInput
+public sealed record NestedGroupInput : IGroupInput
 {
     /// <summary>The group's name, unique in the request. Left out, it is "group 1", "group 2" and so on.</summary>
     public string? Name { get; init; }
+
+    /// <summary>Only with factorial: the group's level of each of the two factors, such as ["WT", "chow"].</summary>
+    public string[]? Levels { get; init; }
 
     /// <summary>Its independent units, such as animals, participants or users. At least 2.</summary>
     [Data]

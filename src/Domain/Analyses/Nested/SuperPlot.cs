@@ -40,14 +40,16 @@ public static class SuperPlot
 
         private Group[] Summaries => InOrder(result.Comparisons.Design.Groups);
 
-        private bool WantsStrips => !result.Statistic.IsSpread && mostClusters <= ClusterStrips.MostClusters;
+        private bool WantsStrips =>
+            result.Design.Factorial is null && !result.Statistic.IsSpread && mostClusters <= ClusterStrips.MostClusters;
 
         private string Counts =>
             $"{Prose.Count(result.Groups.Sum(group => group.ValueCount), "value")} in " +
             Prose.Count(ClusterCount, "cluster");
 
         // Paired groups share theirs.
-        private int ClusterCount => result.Comparisons.Design.Columns.DistinctBy(column => column.Stream).Sum(column => column.Count);
+        private int ClusterCount =>
+            result.Comparisons.Design.Columns.GroupBy(column => column.Stream).Sum(set => set.Max(column => column.Count));
 
         protected override Axis AddDataInColumns(int column, int columns)
         {
@@ -65,7 +67,7 @@ public static class SuperPlot
             var layers = hasStrips ? InStrips(room, meanLines) : InSwarms(values, room, meanLines);
 
             var across = Axes.Categories(Sketch.Labels.Group, [.. InOrder(result.Groups).Select(TickOf)]);
-            Sketch.Add((0, 0), (column * columns, DataHeight), across, axis, layers);
+            Sketch.AddGroups(result.Design.Factorial, (column * columns, DataHeight), across, axis, layers);
             return across;
         }
 
@@ -107,9 +109,7 @@ public static class SuperPlot
             var design = result.Comparisons.Design;
             var behind = values.Length == 0 ? [] : Sketch.BareSwarms(values, room, Palette.Silver);
             var pale = behind.Select(layer => layer with { Opacity = Math.Min(layer.Opacity, ValueOpacity) });
-            var inFront = design.Paired
-                ? Sketch.Pairs(Summaries, room, design.FollowsOn)
-                : Sketch.Swarms(Summaries, room, Palette.Blue);
+            var inFront = design.HasRepeats ? Lines(room) : Sketch.Swarms(Summaries, room, Palette.Blue);
             return [.. pale, .. inFront.Select(AsClusters), meanLines];
         }
 

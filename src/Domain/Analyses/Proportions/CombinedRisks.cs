@@ -14,8 +14,16 @@ internal sealed class CombinedRisks
     private readonly RiskEffect effect;
     private readonly double[] weights;
 
+    /// <summary>For a main effect or an interaction of a factorial design.</summary>
+    public CombinedRisks(RiskEffect effect, Contrast contrast)
+    {
+        this.effect = effect;
+        weights = Array.ConvertAll(contrast.Pairs, pair => pair.Weight);
+    }
+
     public CombinedRisks(Combine kind, RiskEffect effect, ProportionsDesign design)
     {
+        InputException.ThrowIf(design.Factorial is not null, "combine", Factorial.NoCombination);
         kind.CheckCount(design.Pairs.Count);
         InputException.ThrowIf(kind == Combine.WeightedMean && effect.Name != ProportionEffect.RiskDifference,
             "combine", "weightedMean serves the effect riskDifference only. To pool ratios, use /v1/meta-analysis.");
@@ -33,7 +41,7 @@ internal sealed class CombinedRisks
 
         IntervalFamily[] logs = Array.ConvertAll(bases, ratio => ratio.Mapped(Math.Log));
         if (logs.All(log => double.IsFinite(log.Estimate))) return Sum(logs).Mapped(Math.Exp);
-        warnings.Add(WarningCode.Undefined, "One of the ratios is 0 or has no value, so their own ratio is undefined.");
+        warnings.Add(WarningCode.Undefined, "One of the ratios is 0 or has no value, so what is made from them is undefined.");
         return new(double.NaN, _ => IntervalFamily.NoBounds) { Method = Methods.Mover };
     }
 

@@ -7,10 +7,13 @@ using static System.FormattableString;
 namespace EstimationApi.Domain.Analyses.Proportions;
 
 /// <summary>A named group with a yes-or-no outcome: as events and n, or as values.</summary>
-public sealed record ProportionInput
+public sealed record ProportionInput : IGroupInput
 {
     /// <summary>The group's name, unique in the request. Left out, it is "group 1", "group 2" and so on.</summary>
     public string? Name { get; init; }
+
+    /// <summary>Only with factorial: the group's level of each of the two factors, such as ["drug", "women"].</summary>
+    public string[]? Levels { get; init; }
 
     /// <summary>How many had the event.</summary>
     [Range(0d, Proportion.LargestCount)]
@@ -32,6 +35,10 @@ public sealed record ProportionInput
 /// <summary>Groups' event rates, which of them are compared, and which are the same participants.</summary>
 public sealed class ProportionsDesign
 {
+    public const string NoRepeats =
+        "A factorial design of event rates needs different participants in every cell. For repeated outcomes, " +
+        "leave factorial out, and give paired=true, two comparisons and combine=difference.";
+
     // Groups with one number are the same participants.
     private readonly int[] setOf;
 
@@ -43,13 +50,17 @@ public sealed class ProportionsDesign
     {
         InputException.ThrowIf(groups.Count == 0, "groups",
             "Give at least one group, as {\"name\": \"control\", \"events\": 12, \"n\": 60}.");
-        string[] names = Inputs.Names.OfItems([.. groups.Select(group => group.Name)], "groups", "group");
+        InputException.ThrowIf(choice.IsFactorial && (paired || choice.Within is { Count: > 0 }), paired ? "paired" : "within", NoRepeats);
+        Factorial = choice.FactorialOf(groups, paired);
+        string[] names = Factorial?.GroupNames ?? Inputs.Names.OfItems([.. groups.Select(group => group.Name)], "groups", "group");
         Names = names;
         Paired = paired;
         InputException.ThrowIfAny(groups.SelectMany(ErrorsOf).Take(InputException.MostListed));
 
         bool isAlone = names.Length == 1 && choice is { Listed: null, Reference: null };
-        Pairs = isAlone ? [] : choice.PairsAmong(names);
+        Contrasts = Factorial?.Contrasts()
+            ?? (isAlone ? [] : [.. choice.PairsAmong(names).Select(pair => new Contrast(pair, asked: null, names))]);
+        Pairs = [.. Contrasts.Select(contrast => (contrast.Terms[0].Group, contrast.Terms[^1].Group))];
         setOf = ContrastDesign.SetsOfParticipants(names.Length, paired ? Pairs : []);
         samples = SamplesOf(groups, repetition, warnings);
         Proportions = [.. groups.Zip(samples, Counted)];
@@ -60,6 +71,11 @@ public sealed class ProportionsDesign
     public IReadOnlyList<Proportion> Proportions { get; }
 
     public bool Paired { get; }
+
+    /// <summary>Null unless the groups are the cells of two crossed factors.</summary>
+    public Factorial? Factorial { get; }
+
+    public IReadOnlyList<Contrast> Contrasts { get; }
 
     /// <summary>The indices of each comparison's groups.</summary>
     public IReadOnlyList<(int X, int Y)> Pairs { get; }
@@ -75,7 +91,7 @@ public sealed class ProportionsDesign
     }
 
     /// <summary>The groups' indices as a figure shows them: those of the same participants side by side.</summary>
-    internal int[] Order => field ??= ContrastDesign.SideBySide(setOf);
+    internal int[] Order => field ??= Factorial?.Order ?? ContrastDesign.SideBySide(setOf);
 
     internal bool AreSameParticipants(int x, int y) => setOf[x] == setOf[y];
 

@@ -41,14 +41,16 @@ public static class ProportionsFigure
 
         protected override Plotted[] Comparisons(bool withCurves)
         {
-            Plotted Shown(ProportionComparison comparison, IntervalFamily formula)
+            Plotted Shown(ProportionComparison comparison, int index)
             {
-                var curve = withCurves ? CurveOf(comparison, formula) : Curve.None;
-                var plotted = Plotted.Between(comparison.X, result.Effect.Link, comparison.Y, comparison, curve);
+                var curve = withCurves ? CurveOf(comparison, result.Formulas[index]) : Curve.None;
+                var plotted = comparison.Name is { } name
+                    ? new(name, comparison, curve) { Stacked = result.Design.Contrasts[index].Stacked(name, result.Effect.Link) }
+                    : Plotted.Between(comparison.X, result.Effect.Link, comparison.Y, comparison, curve);
                 return plotted with { Equivalence = comparison.Equivalence };
             }
 
-            return [.. result.Comparisons.Zip(result.Formulas, Shown)];
+            return [.. result.Comparisons.Select(Shown)];
         }
 
         protected override Plotted? Combination(Plotted[] comparisons)
@@ -68,6 +70,8 @@ public static class ProportionsFigure
             return new(design.Names, design.Pairs, title, result.Effect.Link, result.Level, result.ComparisonLevel)
             {
                 Order = design.Order,
+                ArePlain = design.Factorial is null,
+                HaveOwnLabels = design.Factorial is not null,
             };
         }
 

@@ -16,6 +16,9 @@ public sealed class ProportionsPlan
     private const double NanosecondsPerPair = 2;
     private const double NanosecondsPerInterval = 8000;
 
+    // A sum of comparisons searches their intervals for its p-value, which costs as much as this many comparisons.
+    private const int IntervalsOfSum = 2;
+
     // The beta function of a mid-p takes longer as the square root of the pairs, until it is nearly normal.
     private static readonly Rate MidPInterval = new(Fixed: 20_000, Each: 300);
     private const double PairsOfSlowestMidP = 4 * NearlyNormalBeta.SmallestShape;
@@ -42,7 +45,9 @@ public sealed class ProportionsPlan
 
     public Cost Cost =>
         Cost.Nanoseconds(design.Proportions.Sum(NanosecondsFor))
-        + (combination is null ? 1 : 2) * Cost.Sum(design.Pairs.Select(CostOf));
+        + (combination is null ? 1 : 2) * Cost.Sum(design.Pairs.Select(CostOf))
+        + IntervalsOfSum * Cost.Sum(design.Contrasts.Where(contrast => !contrast.IsPlain)
+            .SelectMany(contrast => contrast.Pairs).Select(pair => CostOf((pair.X, pair.Y))));
 
     public ProportionsResult Run(Compute compute, Warnings warnings)
     {
@@ -52,12 +57,13 @@ public sealed class ProportionsPlan
         var groups = new GroupProportion[design.Names.Count];
         compute.For(groups.Length, design.Proportions.Average(NanosecondsFor) * 1e-9,
             group => groups[group] = Describe(design.Names[group], design.Proportions[group]));
-        string NameOf(int i) => $"{design.Names[design.Pairs[i].X]} {effect.Link} {design.Names[design.Pairs[i].Y]}";
-        var found = compare.Run(compute, Cost, (_, i, own) => Estimate(design.Pairs[i], own), NameOf, warnings);
+        RiskFinding Find(Compute _, int i, Warnings own) =>
+            design.Contrasts[i].IsPlain ? Estimate(design.Pairs[i], own) : EstimateSum(design.Contrasts[i], own);
+        var found = compare.Run(compute, Cost, Find, i => design.Contrasts[i].Label(effect.IsRelative), warnings);
         IntervalFamily[] bases = Array.ConvertAll(found, one => one.Basis);
         var result = new ProportionsResult(
             design, effect, intervals.Level, compare.OfEach.Level, groups,
-            [.. found.Zip(design.Pairs, ComparisonOf)], combine, Combined: null)
+            [.. found.Zip(design.Contrasts, ComparisonOf)], combine, Combined: null)
         {
             Textbook = intervals.Textbook,
             Formulas = Array.ConvertAll(bases, effect.FromBasis),
@@ -102,8 +108,20 @@ public sealed class ProportionsPlan
         return found with { Family = formula };
     }
 
-    private ProportionComparison ComparisonOf(RiskFinding found, (int X, int Y) pair) =>
-        new(new Contrast(pair, asked: null, design.Names), found) { NumberNeededToTreat = found.NumberNeeded, Pairs = found.Pairs };
+    private RiskFinding EstimateSum(Contrast contrast, Warnings warnings)
+    {
+        var bases = Array.ConvertAll(contrast.Pairs, pair => effect.BasisOf(design.RisksOf((pair.X, pair.Y)).For(intervals)));
+        var basis = new CombinedRisks(effect, contrast).Of(bases, warnings);
+        var formula = effect.FromBasis(basis);
+        return new(formula.At(compare.OfEach), basis, NumberNeededToTreat.None, Pairs: null) { Family = formula };
+    }
+
+    private ProportionComparison ComparisonOf(RiskFinding found, Contrast contrast) => new(contrast, found, effect.IsRelative)
+    {
+        N = contrast.Kind is null ? null : contrast.Terms.Sum(term => design.Proportions[term.Group].N),
+        NumberNeededToTreat = found.NumberNeeded,
+        Pairs = found.Pairs,
+    };
 
     private ProportionsResult WithCombined(ProportionsResult result, IntervalFamily basis, Warnings warnings)
     {

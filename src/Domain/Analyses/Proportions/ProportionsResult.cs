@@ -45,6 +45,8 @@ public sealed record GroupProportion : IntervalEstimate
 /// </param>
 public sealed record NumberNeededToTreat(double? Estimate, double? Lower, double? Upper, bool? ThroughInfinity)
 {
+    internal static NumberNeededToTreat None { get; } = new(null, null, null, null);
+
     /// <remarks>Altman (1998).</remarks>
     internal static NumberNeededToTreat Of(TwoRisks risks, IntervalOptions intervals)
     {
@@ -65,13 +67,13 @@ public sealed record ProportionComparison : ComparisonEstimate
     }
 
     [SetsRequiredMembers]
-    internal ProportionComparison(Contrast contrast, Finding found) : base(contrast, found)
+    internal ProportionComparison(Contrast contrast, Finding found, bool isRelative) : base(contrast, found, isRelative)
     {
     }
 
-    /// <summary>From the risk difference, whatever the effect is.</summary>
+    /// <summary>From the risk difference, whatever the effect is. A main effect or an interaction has only nulls.</summary>
     [JsonPropertyOrder(1)]
-    public NumberNeededToTreat NumberNeededToTreat { get; init; } = new(null, null, null, null);
+    public NumberNeededToTreat NumberNeededToTreat { get; init; } = NumberNeededToTreat.None;
 
     /// <summary>The four kinds of pair; absent unless paired is true.</summary>
     [JsonPropertyOrder(1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
@@ -98,5 +100,5 @@ public sealed record ProportionsResult(
     internal IReadOnlyList<IntervalFamily> Formulas { get; init; } = [];
 
     /// <summary>"treated minus control".</summary>
-    public string NameOf(ProportionComparison comparison) => $"{comparison.X} {Effect.Link} {comparison.Y}";
+    public string NameOf(ProportionComparison comparison) => comparison.Name ?? $"{comparison.X} {Effect.Link} {comparison.Y}";
 }

@@ -58,7 +58,7 @@ internal sealed class RatePanel(ProportionsResult result, Sketch sketch)
         // A bar that does not start at 0 would misstate the rates' ratio.
         Layer[] areas = values.Holds(0) ? [.. IsSankey ? Sankey(values) : Bars()] : [];
         Layer[] numbers = result.Comparisons.Count == 0 ? [EffectPanels.Printed(places, result.Groups, values)] : [];
-        sketch.Add((0, 0), (column * columns, Height), across, values, [.. areas, bars, dots, .. numbers]);
+        sketch.AddGroups(design.Factorial, (column * columns, Height), across, values, [.. areas, bars, dots, .. numbers]);
         return across;
     }
 
@@ -91,8 +91,11 @@ internal sealed class RatePanel(ProportionsResult result, Sketch sketch)
         return areLow ? Axes.FromZero(Title, extremes.Max(), extent) : Axes.Linear(Title, (0, 1), extent);
     }
 
-    private IEnumerable<Layer> Bars() => design.Proportions.Select((counted, group) =>
-        Bar(group, BarReach, from: 0, counted.Rate, Palette.Of(group, design.Names.Count)) with { Name = design.Names[group] });
+    private IEnumerable<Layer> Bars() => design.Order.Select((group, place) =>
+    {
+        string color = design.Factorial?.ColorOf(group) ?? Palette.Of(group, design.Names.Count);
+        return Bar(place, BarReach, from: 0, design.Proportions[group].Rate, color) with { Name = design.Names[group] };
+    });
 
     private IEnumerable<Layer> Sankey(Axis values)
     {

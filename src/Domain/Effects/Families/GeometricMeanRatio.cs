@@ -9,6 +9,10 @@ namespace EstimationApi.Domain.Effects;
 /// <summary>exp(mean ln x − mean ln y): the mean difference of the logarithms, with its intervals and checks.</summary>
 internal sealed class GeometricMeanRatio : Ratio, ISumOfMeans
 {
+    public const string NoLogarithm =
+        "A value is 0 or less, so it has no logarithm and the ratio of geometric means is undefined. " +
+        "No constant is added; meanRatio allows such values.";
+
     private const double NanosecondsPerLogarithm = 8;
 
     public override Effect Name => Effect.GeometricMeanRatio;
@@ -21,9 +25,7 @@ internal sealed class GeometricMeanRatio : Ratio, ISumOfMeans
 
     internal override Centre MarkedCentre => Centre.GeometricMean;
 
-    protected override string WhyUndefined =>
-        "A value is 0 or less, so it has no logarithm and the ratio of geometric means is undefined. " +
-        "No constant is added; meanRatio allows such values.";
+    protected override string WhyUndefined => NoLogarithm;
 
     private static MeanDifference Difference => (MeanDifference)EffectCatalogue.Named(Effect.MeanDifference);
 
@@ -69,11 +71,11 @@ internal sealed class GeometricMeanRatio : Ratio, ISumOfMeans
         }
     }
 
-    private static IntervalFamily Exponential(IntervalFamily difference) => difference.Mapped(Math.Exp, Math.Log) with
+    internal static IntervalFamily Exponential(IntervalFamily difference) => difference.Mapped(Math.Exp, Math.Log) with
     {
         Method = difference.Method with { Title = $"{difference.Method.Title} on logarithms" },
         StandardError = Math.Exp(difference.Estimate) * difference.StandardError,
-        WhyNull = "The ratio of geometric means or its upper bound is too large to be represented.",
+        WhyNull = "The ratio or its upper bound is too large to be represented.",
     };
 
     private static Comparison? Logarithms(Comparison comparison)

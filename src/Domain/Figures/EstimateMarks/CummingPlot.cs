@@ -21,7 +21,8 @@ internal abstract class CummingPlot : CummingLayout
         Plotted Plot(EffectResult effect, Contrast contrast)
         {
             var plotted = effect.Plot(contrast.X, contrast.Y, withCurves, isLog);
-            return contrast.HasOwnLabel ? plotted with { Label = contrast.Label(isRelative: false), Stacked = null } : plotted;
+            string label = contrast.Label(result.Effect.IsRelative);
+            return contrast.HasOwnLabel ? plotted with { Label = label, Stacked = contrast.Stacked(label, result.Effect.Link) } : plotted;
         }
 
         return [.. result.Effects.Zip(result.Design.Contrasts, Plot)];
@@ -33,6 +34,21 @@ internal abstract class CummingPlot : CummingLayout
         Sample? DifferencesOf(int i) =>
             result.Effects[i].DifferencesOf(design.ColumnsIn(i)[0].Sample, design.ColumnsIn(i)[1].Sample);
         return [.. all.Select((one, i) => design.Paired && !one.IsPooled ? one with { Differences = DifferencesOf(i) } : one)];
+    }
+
+    /// <summary>Lines between neighbouring groups of the same participants, and swarms for the other groups.</summary>
+    protected IEnumerable<Layer> Lines(SwarmRoom room)
+    {
+        var design = result.Design;
+        var groups = InOrder(design.Groups);
+        TwoSamples PairsUpTo(int place) => design.SamplesOf((X: design.Order[place], Y: design.Order[place - 1]));
+
+        // With gaps, lines could stand for too few of a group's values. It then gets a swarm.
+        bool SharesMost(int place) => design.FollowsOn(place)
+            && 2 * PairsUpTo(place).X.N >= Math.Max(groups[place].Sample.N, groups[place - 1].Sample.N);
+
+        if (design.HasGaps) Sketch.Note("Each group shows all its values; each effect uses its own complete pairs.");
+        return Sketch.Pairs(groups, room, SharesMost, PairsUpTo);
     }
 
     /// <summary>One item for each group, from left to right.</summary>

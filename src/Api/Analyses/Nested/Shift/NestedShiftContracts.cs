@@ -8,7 +8,7 @@ using EstimationApi.Domain.Inputs;
 namespace EstimationApi.Analyses.Nested.Shift;
 
 /// <summary>Two groups of clusters, and the quantiles at which to compare them.</summary>
-[Omits(OptionSets.Statistic | OptionSets.Margin | OptionSets.AllPairs | OptionSets.Simultaneous | OptionSets.EffectSizes)]
+[Omits(OptionSets.Statistic | OptionSets.Margin | OptionSets.AllPairs | OptionSets.Factorial | OptionSets.Simultaneous | OptionSets.EffectSizes)]
 internal sealed record NestedShiftRequest : ComparisonRequest
 {
     /// <summary>Two groups, of which the first is y, the reference. Among more, comparisons chooses two.</summary>

@@ -34,8 +34,10 @@ internal static class GroupsLayout
     public static bool TakesCells(TableReading reading) => RangeSamples.AreAsked(new(reading, Slots: [], AskedIn(reading)));
 
     /// <param name="shaped">See <see cref="SampleQuery.Find"/>.</param>
+    /// <param name="setsOf">Given the groups' keys, a number for each. Groups with the same number are read together.</param>
     public static GroupInput[] Read(
-        TableReading reading, bool paired, bool keepsIncomplete = false, Func<SampleQuery, ISampleTable>? shaped = null)
+        TableReading reading, bool paired, bool keepsIncomplete = false, Func<SampleQuery, ISampleTable>? shaped = null,
+        Func<string[], int[]>? setsOf = null)
     {
         var query = new SampleQuery(reading, Slots: [], AskedIn(reading))
         {
@@ -52,7 +54,8 @@ internal static class GroupsLayout
 
         var groups = new GroupInput[keys.Length];
         var sources = new SampleSource[keys.Length];
-        foreach (int[] set in SetsOfParticipants(reading, names, paired))
+        int[] setOf = setsOf?.Invoke(keys) ?? SetsOfParticipants(reading, names, paired);
+        foreach (int[] set in Enumerable.Range(0, keys.Length).GroupBy(group => setOf[group]).Select(own => own.ToArray()))
         {
             var read = table.Read([.. set.Select(group => keys[group])], paired);
             string[] ownNames = [.. set.Select(group => names[group])];
@@ -102,12 +105,8 @@ internal static class GroupsLayout
     }
 
     // In a mixed design, only groups that comparisons join are the same participants.
-    private static IEnumerable<int[]> SetsOfParticipants(TableReading reading, string[] names, bool paired)
-    {
-        var all = Enumerable.Range(0, names.Length);
-        if (!paired || reading.Comparisons(names) is not { } comparisons) return [[.. all]];
-
-        int[] setOf = ContrastDesign.SetsOfParticipants(names, comparisons);
-        return all.GroupBy(group => setOf[group]).Select(set => set.ToArray());
-    }
+    private static int[] SetsOfParticipants(TableReading reading, string[] names, bool paired) =>
+        paired && reading.Comparisons(names) is { } comparisons
+            ? ContrastDesign.SetsOfParticipants(names, comparisons)
+            : new int[names.Length];
 }

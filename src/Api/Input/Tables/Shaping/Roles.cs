@@ -118,6 +118,9 @@ internal static partial class Roles
         AnyCase)]
     public static partial Regex Control();
 
+    [GeneratedRegex("^(before|pre|pre[ _-]?test|baseline)$", AnyCase)]
+    public static partial Regex Baseline();
+
     [GeneratedRegex("^(outcome|event|response|result|status|success)$", AnyCase)]
     public static partial Regex Outcome();
 
