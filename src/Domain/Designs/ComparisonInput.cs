@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 
 namespace EstimationApi.Domain.Designs;
 
-/// <summary>Two groups to compare, by name: the effect is x − y. Or, at /v1/contrasts and /v1/nested, weights for all the groups.</summary>
+/// <summary>Two groups to compare, by name: the effect is x − y. Or, at /v1/contrasts, /v1/nested and /v1/adjusted, weights for all the groups.</summary>
 public sealed record ComparisonInput
 {
     /// <summary>The name of the first group.</summary>
@@ -12,13 +12,13 @@ public sealed record ComparisonInput
     public string? Y { get; init; }
 
     /// <summary>
-    /// At /v1/contrasts and /v1/nested, in place of x and y: a planned contrast. One weight for each group,
+    /// At /v1/contrasts, /v1/nested and /v1/adjusted, in place of x and y: a planned contrast. One weight for each group,
     /// summing to 0; a weight of 0 leaves its group out.
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double[]? Weights { get; init; }
 
-    /// <summary>At /v1/contrasts and /v1/nested: what the sentence and the figure call it.</summary>
+    /// <summary>At /v1/contrasts, /v1/nested and /v1/adjusted: what the sentence and the figure call it.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Name { get; init; }
 }

@@ -123,6 +123,46 @@ public class AdjustedTests
         Assert.Equal([false, true, false, false], Cells("degreesOfFreedom").Select(cell => cell != ""));
     }
 
+    [Theory]
+    [InlineData("""{"groups": GROUPS, "covariates": [{"x": [1, 2, 4], "y": [1, 3, 4]}]}""", "covariates[0].values")]
+    [InlineData("""{"groups": GROUPS, "covariates": [{"values": [[1, 2, 4], [1, 3, 4]]}]}""", "covariates[0].values")]
+    [InlineData("""{"groups": GROUPS, "covariates": [{"values": [[1, 2, 4], [1, 3], [2, 3, 5]]}]}""", "covariates[0].values[1]")]
+    [InlineData("""{"groups": GROUPS, "covariates": [{"values": [[1, 2, 4], [1, 3, 4], [null, null, null]]}]}""", "covariates[0].values[2]")]
+    [InlineData("""{"groups": GROUPS, "covariates": [BASELINE], "x": [1, 2]}""", "groups")]
+    [InlineData("""{"groups": GROUPS, "covariates": [BASELINE], "reference": "d"}""", "reference")]
+    [InlineData("""{"groups": GROUPS, "covariates": [BASELINE], "margin": [1, -1]}""", "margin")]
+    [InlineData("""{"groups": GROUPS, "covariates": [BASELINE], "effect": "meanRatio", "comparisons": [{"weights": [-2, 1, 1]}]}""", "comparisons[0].weights")]
+    [InlineData("""{"groups": GROUPS, "covariates": [BASELINE, BASELINE], "method": "lin"}""", "covariates")]
+    [InlineData("""{"groups": {"a": [1, 2, 4]}, "covariates": [{"values": [[1, 3, 4]]}]}""", "groups")]
+    [InlineData("""{"x": [1, 2, 4], "covariates": [BASELINE]}""", "y")]
+    [InlineData("""{"x": [1, 2, 4], "y": [2, 5, 6], "covariates": [{"x": [1, 3, 4]}]}""", "covariates[0].y")]
+    [InlineData("""{"x": [1, 2, 4], "y": [2, 5, 6], "covariates": [BASELINE], "comparisons": [{"x": "x", "y": "y"}]}""", "comparisons")]
+    public async Task AFaultyRequest_IsRefusedAtItsPlace(string request, string place)
+    {
+        request = request
+            .Replace("GROUPS", """{"a": [1, 2, 4], "b": [2, 5, 6], "c": [7, 9, 8]}""", StringComparison.Ordinal)
+            .Replace("BASELINE", """{"values": [[1, 2, 4], [1, 3, 4], [2, 3, 5]]}""", StringComparison.Ordinal);
+
+        Assert.Equal(place, Assert.Single(await Service.Client.Errors(Path, request)).Key);
+    }
+
+    [Theory, MemberData(nameof(Methods))]
+    public async Task ATableOfThreeLevels_IsOneFit_WhateverTheirOrder(string method)
+    {
+        string table = "arm,before,after\n" + string.Concat(Outcome.Select((after, i) => $"{"abc"[i % 3]},{Baseline[i]},{after}\n"));
+        Task<HttpResponseMessage> Post(string query) =>
+            Service.Client.PostAsync($"{Path}?value=after&covariates=before&method={method}&{query}", new StringContent(table));
+
+        var all = await (await Post("reference=b")).Json();
+        var reordered = await (await Post("groups=b,c,a")).Json();
+        string csv = await (await Post("reference=b&format=csv")).Content.ReadAsStringAsync();
+
+        Assert.Equal([14, 13, 13], all.Numbers("groups.*.n"));
+        foreach (string field in new[] { "estimate", "lower", "upper", "degreesOfFreedom" })
+            Assert.Equal(all.Number($"comparisons.0.{field}"), reordered.Number($"comparisons.1.{field}"), 1e-9);
+        Assert.Contains("comparisons,meanDifference,c,b,", csv, StringComparison.Ordinal);
+    }
+
     private static double InX(int row) => row < SizeOfX ? 1 : 0;
 
     // Multiples of 1/64, so that shifting them is exact.

@@ -25,6 +25,7 @@ public class SharedOptionTests
         ["contrasts"] = ("value=score", "comparisons.0"),
         ["nested"] = ("value=score&cluster=unit", "comparisons.0"),
         ["outcomes"] = ("outcomes=score", "outcomes.0"),
+        ["adjusted"] = ("value=score&covariates=before", "effects.meanDifference"),
         ["bootstrap"] = ("value=score", ""),
         ["shift-function"] = ("value=score&probabilities=0.5", "quantiles.0"),
         ["differences"] = ("value=score", "typicalDifference"),
@@ -87,6 +88,23 @@ public class SharedOptionTests
             Assert.Equal((string?)whole.At("equivalence.verdict"), (string?)found.At("equivalence.verdict"));
             Assert.Equal(whole.Number("equivalence.pValue"), found.Number("equivalence.pValue"), 1e-9);
         }
+    }
+
+    [Theory, InlineData("meanDifference", "-1,20"), InlineData("percentChange", "5,null")]
+    public async Task AdjustedGroups_AgreeWithXAndY_AndWithoutTheCovariateWithContrasts(string effect, string margin)
+    {
+        string query = $"reference=control&effect={effect}&margin={margin}";
+        var pair = await (await Post("adjusted", query)).Json();
+        var plain = await Ask("contrasts", query);
+
+        var found = (await (await Post("adjusted", query + "&groups=control,treated")).Json()).At("comparisons.0")!;
+
+        foreach (string field in new[] { "estimate", "lower", "upper", "pValue" })
+        {
+            Assert.Equal(pair.Number($"effects.{effect}.{field}"), found.Number(field), 1e-9);
+            Assert.Equal(plain.Number(field), found.Number($"unadjusted.{field}"), 1e-9);
+        }
+        Assert.Equal(pair.Number("equivalence.pValue"), found.Number("equivalence.pValue"), 1e-9);
     }
 
     [Fact]

@@ -60,8 +60,8 @@ public class ClusterAndCovariateTableTests
 
         Assert.Equal("[3,6,9] [2,null,8]", Show(request.X, request.Y));
         Assert.Equal(
-            "[{'name':'before','x':[2,4,6],'y':[1,null,5]},{'name':'sex: M','x':[1,null,0],'y':[0,1,0]}," +
-            "{'name':'sex: X','x':[0,null,0],'y':[0,0,1]}]",
+            "[{'name':'before','values':[[2,4,6],[1,null,5]]},{'name':'sex: M','values':[[1,null,0],[0,1,0]]}," +
+            "{'name':'sex: X','values':[[0,null,0],[0,0,1]]}]",
             Show([request.Covariates]));
         Assert.Equal(["before", "sex"], notes.Source!.Covariates!);
     }
@@ -69,7 +69,9 @@ public class ClusterAndCovariateTableTests
     [Theory]
     [InlineData("value=after&x=a&y=b", "covariates", "Say which column")]
     [InlineData("value=after&covariates=after&x=a&y=b", "covariates", "another role")]
-    [InlineData("value=after&covariates=before", "x", "Choose with x and y")]
+    [InlineData("value=after&covariates=before&x=a", "y", "Choose with y")]
+    [InlineData("value=after&covariates=before&x=a&groups=a,b", "x", "not both")]
+    [InlineData("value=after&covariates=before&groups=a,b&y=a&reference=b", "reference", "another level")]
     public void CovariatesAndLevels_AreNotGuessed(string query, string place, string words) =>
         Refused<AdjustedRequest>(Lines(Trial), query, place, words);
 

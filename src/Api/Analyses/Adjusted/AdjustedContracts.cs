@@ -1,20 +1,24 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Serialization;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Adjusted;
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Analyses.Adjusted;
 
-/// <summary>The outcomes of two independent groups, and the covariates to adjust for.</summary>
-internal sealed record AdjustedRequest : PlottedRequest
+/// <summary>The outcomes of independent groups, and the covariates to adjust for.</summary>
+[Omits(OptionSets.Resampling | OptionSets.Statistic | OptionSets.Standardising | OptionSets.Permutation)]
+internal sealed record AdjustedRequest : ComparisonRequest
 {
     /// <summary>The first group's outcomes, at least 2; null is a missing one. Every difference is x − y.</summary>
     [AllowsMissing]
-    public required double[] X { get; init; }
+    public double[]? X { get; init; }
 
     /// <summary>The outcomes of the group to compare x with.</summary>
     [AllowsMissing]
-    public required double[] Y { get; init; }
+    public double[]? Y { get; init; }
 
     /// <summary>How often each row of x and its covariates occurs; left out, once.</summary>
     [Data]
@@ -25,49 +29,102 @@ internal sealed record AdjustedRequest : PlottedRequest
     public double[]? YCounts { get; init; }
 
     /// <summary>
+    /// In place of x and y: two or more groups, fitted together. Unless reference, comparisons or allPairs says
+    /// otherwise, the first is the control.
+    /// </summary>
+    public GroupInput[]? Groups { get; init; }
+
+    /// <summary>
     /// From 1 to 50. Give only what the treatment cannot have changed, and categories as columns of 0 and 1.
     /// </summary>
     public required CovariateInput[] Covariates { get; init; }
 
-    /// <summary>ancova fits one slope for both groups. lin fits one for each, and suits large groups of unequal size.</summary>
+    /// <summary>ancova fits one slope for all groups. lin fits one for each, and suits large groups of unequal size.</summary>
     public AdjustmentMethod Method { get; init; } = AdjustmentMethod.Ancova;
 
-    /// <summary>unequal lets every row have its own variance (HC2). equal gives the textbook ANCOVA.</summary>
-    public VarianceKind Variance { get; init; } = VarianceKind.Unequal;
-
-    /// <summary>The effects to give; the first is plotted.</summary>
+    /// <summary>The effects to give; the first is plotted and judged against the margin. Groups get only the first.</summary>
     public MeanEffect[] Effects { get; init; } = [MeanEffect.MeanDifference];
 
     /// <summary>auto allows for skew where the residuals show it, robust always does, and exact never. none gives no interval.</summary>
     [TakesFormulasOnly]
-    public IntervalKind Interval { get; init; } = IntervalKind.Auto;
+    public override IntervalKind Interval { get; init; } = IntervalKind.Auto;
 }
 
-/// <summary>The effects with the covariates and without them.</summary>
-internal sealed record AdjustedResponse : PlottedResponse
+/// <summary>One comparison of adjusted means.</summary>
+internal sealed record AdjustedComparison : ComparisonEstimate
 {
-    /// <summary>Each effect that was asked for, of the adjusted means.</summary>
-    public required IReadOnlyDictionary<MeanEffect, IntervalEstimate> Effects { get; init; }
+    public AdjustedComparison()
+    {
+    }
 
-    /// <summary>The same effects without the covariates, from the same rows.</summary>
-    public required IReadOnlyDictionary<MeanEffect, IntervalEstimate> Unadjusted { get; init; }
+    [SetsRequiredMembers]
+    public AdjustedComparison(ComparisonEstimate adjusted, IntervalEstimate unadjusted, AdjustedPrecision precision) : base(adjusted)
+    {
+        (DegreesOfFreedom, VarianceReduction) = precision;
+        Unadjusted = unadjusted;
+    }
 
-    /// <summary>The degrees of freedom of the adjusted mean difference.</summary>
+    /// <summary>The degrees of freedom of its adjusted mean difference.</summary>
+    [JsonPropertyOrder(1)]
     public double? DegreesOfFreedom { get; init; }
 
-    /// <summary>The share of the mean difference's variance that the adjustment removes. It can be negative.</summary>
+    /// <summary>The share of its mean difference's variance that the adjustment removes. It can be negative.</summary>
+    [JsonPropertyOrder(1)]
     public double? VarianceReduction { get; init; }
 
-    /// <summary>Group x, then group y.</summary>
+    /// <summary>The same effect without the covariates, from the same rows.</summary>
+    [JsonPropertyOrder(1)]
+    public required IntervalEstimate Unadjusted { get; init; }
+}
+
+/// <summary>The effects with the covariates and without them: under effects for x and y, and under comparisons for groups.</summary>
+internal sealed record AdjustedResponse : PlottedResponse
+{
+    /// <summary>Each effect that was asked for, of the adjusted means; absent with groups.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<MeanEffect, IntervalEstimate>? Effects { get; init; }
+
+    /// <summary>The same effects without the covariates, from the same rows; absent with groups.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<MeanEffect, IntervalEstimate>? Unadjusted { get; init; }
+
+    /// <summary>The first of effects against the margin; absent without one, and with groups.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Equivalence? Equivalence { get; init; }
+
+    /// <summary>One for each comparison of the groups, in order; absent with x and y.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<AdjustedComparison>? Comparisons { get; init; }
+
+    /// <summary>The level at which each comparison's interval was built; absent unless simultaneous is true.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? ComparisonLevel { get; init; }
+
+    /// <summary>The degrees of freedom of the adjusted mean difference. With groups it is null, and each comparison has its own.</summary>
+    public double? DegreesOfFreedom { get; init; }
+
+    /// <summary>The share of the mean difference's variance that the adjustment removes. It can be negative, and is null with groups.</summary>
+    public double? VarianceReduction { get; init; }
+
+    /// <summary>Group x, then group y; or the groups in order.</summary>
     public required IReadOnlyList<AdjustedGroup> Groups { get; init; }
 
     /// <summary>One for each covariate, in order.</summary>
     public required IReadOnlyList<CovariateSummary> Covariates { get; init; }
 
+    protected override object SharedCells => new { ComparisonLevel };
+
     protected override IEnumerable<Row> ListRows()
     {
-        var ofFit = new { DegreesOfFreedom, VarianceReduction };
-        var adjusted = Row.ByEffect("effects", Effects).Select(row => row.Effect == "meanDifference" ? row.With(ofFit) : row);
-        return adjusted.Concat(Row.ByEffect("unadjusted", Unadjusted));
+        if (Effects is null || Unadjusted is null) return Row.OfEach("comparisons", Effect, Comparisons);
+
+        var ofFit = new AdjustedPrecision(DegreesOfFreedom, VarianceReduction);
+        Row[] adjusted = [.. Row.ByEffect("effects", Effects).Select(row => row.Effect == "meanDifference" ? row.With(ofFit) : row)];
+        return
+        [
+            .. adjusted,
+            .. Row.ByEffect("unadjusted", Unadjusted),
+            .. Row.From(adjusted[..1], "equivalence", adjusted[0].Effect, Equivalence),
+        ];
     }
 }

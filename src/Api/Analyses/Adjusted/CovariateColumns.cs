@@ -6,7 +6,7 @@ using static EstimationApi.Input.Excerpts;
 namespace EstimationApi.Analyses.Adjusted;
 
 /// <summary>Reads each covariate as a number, or as a factor with an indicator for each level but the first.</summary>
-/// <param name="rows">Of x and of y.</param>
+/// <param name="rows">The rows of each group.</param>
 /// <param name="outcomes">By row.</param>
 internal sealed class CovariateColumns(TableReading reading, int[][] rows, double[] outcomes)
 {
@@ -103,7 +103,7 @@ internal sealed class CovariateColumns(TableReading reading, int[][] rows, doubl
 
     private CovariateInput Covariate(string name, Converter<int, double> valueOf)
     {
-        reading.Context.CountValues(rows[0].Length + rows[1].Length);
-        return new() { Name = name, X = Array.ConvertAll(rows[0], valueOf), Y = Array.ConvertAll(rows[1], valueOf) };
+        reading.Context.CountValues(rows.Sum(own => (long)own.Length));
+        return new() { Name = name, Values = [.. rows.Select(own => Array.ConvertAll(own, valueOf))] };
     }
 }

@@ -33,12 +33,19 @@ const aboutLabels = [
 export function designOf(analysis = chosen.analysis) {
   const slots = fieldsFor(analysis, "sample");
   const least = slots.filter(({ isRequired }) => isRequired).length || slots.length;
-  if (fieldNamed(analysis, "groups")?.isRequired)
+  if (fieldNamed(analysis, "groups")?.isRequired || (slots.length > 0 && outgrowsPair(analysis)))
     return { kind: "groups", least: 1, most: Infinity };
   if (fieldNamed(analysis, "y2")) return { kind: "variables", least, most: slots.length };
   if (slots.length > 0) return { kind: "pair", least, most: slots.length };
   if (fieldNamed(analysis, "columnNames")) return { kind: "counts", least: 2, most: 2 };
   return { kind: "other", least: 0, most: 0 };
+}
+
+/** Whether it can take groups in place of x and y, and needs to. @param {Analysis} analysis */
+function outgrowsPair(analysis) {
+  const count = Math.max(chosen.samples.length, known.reading?.offered.length ?? 0);
+  const choosesPairs = ["comparisons", "weights"].some((name) => chosen.options.has(name));
+  return fieldNamed(analysis, "allPairs") !== undefined && (count > 2 || choosesPairs);
 }
 
 /** Whether its samples are columns, levels or ranges that the user may pick. */

@@ -7,7 +7,7 @@ internal static class AdjustedChecks
 {
     public static void WarnOfCovariates(AdjustedDesign design, AdjustedFit fit, AdjustmentMethod method, Warnings warnings)
     {
-        string[] NamesOf(Func<Variable, Slopes?, bool> concerns) =>
+        string[] NamesOf(Func<Variable, double[]?, bool> concerns) =>
             [.. design.Covariates.Where((covariate, i) => concerns(covariate, fit.Slopes[i])).Select(one => one.Name)];
 
         string[] leftOut = NamesOf((_, slopes) => slopes is null);
@@ -35,7 +35,7 @@ internal static class AdjustedChecks
                 "Its adjusted mean extends a straight line beyond its data, and the interval does not allow for a bend.");
         }
 
-        if (fit.Errors.ExactlyFittedRows is > 0 and var rows)
+        if (fit.Residuals.ExactlyFittedRows is > 0 and var rows)
         {
             warnings.Add(WarningCode.SmallSample,
                 $"The covariates fit {Prose.Count(rows, "row")} exactly, as they do a category of one or a far outlier. " +
@@ -45,7 +45,7 @@ internal static class AdjustedChecks
 
     private static bool IsExtrapolated(Variable covariate)
     {
-        double mean = covariate.Both.Moments.Mean;
+        double mean = covariate.All.Moments.Mean;
         bool Surrounds(Sample group)
         {
             bool hasBelow = false;
@@ -58,6 +58,6 @@ internal static class AdjustedChecks
             return hasBelow && hasAbove;
         }
 
-        return !Surrounds(covariate.X) || !Surrounds(covariate.Y);
+        return !covariate.Groups.All(Surrounds);
     }
 }

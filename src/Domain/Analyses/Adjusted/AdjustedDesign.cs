@@ -1,42 +1,9 @@
+using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Analyses.Adjusted;
 
-/// <summary>Something known of every participant that the treatment cannot have changed, such as a baseline.</summary>
-public sealed record CovariateInput
-{
-    /// <summary>The covariate's name, unique in the request. Left out, it is "covariate 1" and so on.</summary>
-    public string? Name { get; init; }
-
-    /// <summary>Its value for each outcome of x, in the same order; a null is filled with the mean.</summary>
-    [AllowsMissing]
-    public required double[] X { get; init; }
-
-    /// <summary>Its value for each outcome of y.</summary>
-    [AllowsMissing]
-    public required double[] Y { get; init; }
-}
-
-/// <summary>One column of the rows that are analysed, in both groups.</summary>
-internal sealed record Variable(string Name, Sample X, Sample Y)
-{
-    /// <summary>The rows of x, and then those of y.</summary>
-    public Sample Both { get; } = new([.. X.Values, .. Y.Values]);
-
-    /// <summary>The places in <see cref="Both"/> whose value was missing and has been filled, in order.</summary>
-    public int[] Filled { get; init; } = [];
-
-    /// <summary>Without the values that were filled.</summary>
-    public Variable Known()
-    {
-        Sample KnownIn(Sample group, int start) =>
-            new([.. group.Values.ToArray().Where((_, row) => Array.BinarySearch(Filled, start + row) < 0)]);
-
-        return Filled.Length == 0 ? this : new(Name, KnownIn(X, start: 0), KnownIn(Y, X.Count));
-    }
-}
-
-/// <summary>Two independent groups' outcomes and covariates, in the rows that have an outcome.</summary>
+/// <summary>Independent groups' outcomes and covariates, in the rows that have an outcome.</summary>
 /// <remarks>
 /// Dropping the rows that lack a covariate would change whom the result is about. So a gap gets the covariate's mean,
 /// and an indicator of the gap joins the covariates (White and Thompson 2005). That is unbiased in randomised groups.
@@ -48,27 +15,40 @@ public sealed class AdjustedDesign
     private const int FewestRows = 2;
 
     /// <param name="textbook">Whether to drop the rows that lack a covariate, as R's lm does.</param>
-    public AdjustedDesign(
-        RawValues x, RawValues y, IReadOnlyList<CovariateInput> covariates, Warnings warnings, bool textbook = false)
+    private AdjustedDesign(
+        string[] groups, RawValues[] outcomes, ComparisonChoice choice, IReadOnlyList<CovariateInput> covariates,
+        bool isPair, Warnings warnings, bool textbook)
     {
+        string example = isPair ? "\"x\": [...], \"y\": [...]" : "\"values\": [[...], [...]]";
         InputException.ThrowIf(covariates.Count == 0, "covariates",
-            "Give at least one covariate, as {\"name\": \"baseline\", \"x\": [...], \"y\": [...]}. " +
-            "Without any, use /v1/effect-sizes.");
+            $"Give at least one covariate, as {{\"name\": \"baseline\", {example}}}. " +
+            $"Without any, use {(isPair ? "/v1/effect-sizes" : "/v1/contrasts")}.");
         InputException.ThrowIf(covariates.Count > MostCovariates, "covariates",
             $"Give at most {MostCovariates} covariates, but there are {covariates.Count}.");
         string[] names = Names.OfItems([.. covariates.Select(one => one.Name)], "covariates", "covariate");
 
-        RawValues[] outcome = RoundingTwins.Merge([x, y], warnings);
-        RawValues[][] columns = [.. covariates.Select((one, i) => RoundingTwins.Merge(
-            [new(one.X, $"covariates[{i}].x"), new(one.Y, $"covariates[{i}].y")], warnings))];
-        double[][] ofX = RowsOf(outcome[0], [.. columns.Select(both => both[0])], names, textbook, warnings);
-        double[][] ofY = RowsOf(outcome[1], [.. columns.Select(both => both[1])], names, textbook, warnings);
+        outcomes = RoundingTwins.Merge(outcomes, warnings);
+        RawValues[][] columns = [.. covariates.Select((one, i) =>
+            RoundingTwins.Merge(one.ByGroup($"covariates[{i}]", groups, isPair), warnings))];
+        double[][][] kept = [.. groups.Select((group, index) =>
+            RowsOf(group, outcomes[index], [.. columns.Select(column => column[index])], names, textbook, warnings))];
 
-        Outcome = new("outcome", new(ofX[0]), new(ofY[0]));
-        Covariates = [.. names.Select((name, i) => WithGapsFilled(name, ofX[i + 1], ofY[i + 1]))];
+        // The outcomes have been checked already, so the warnings about them would only be repeated.
+        GroupInput[] analysed = [.. groups.Zip(kept, (name, own) => new GroupInput { Name = name, Values = own[0] })];
+        Compared = new(analysed, choice, paired: false, new Warnings());
+        IsPair = isPair;
+        Outcome = new("outcome", [.. Compared.Groups.Select(group => group.Sample)]);
+        Covariates = [.. names.Select((name, i) => WithGapsFilled(name, [.. kept.Select(own => own[i + 1])]))];
     }
 
-    public TwoSamples Samples => new(Outcome.X, Outcome.Y, Paired: false);
+    /// <summary>The groups' outcomes, and which groups are compared.</summary>
+    public ContrastDesign Compared { get; }
+
+    /// <summary>Whether the request has x and y, and not groups.</summary>
+    public bool IsPair { get; }
+
+    /// <summary>"n = 17, 26 and 29".</summary>
+    public string Sizes => Prose.Sizes(Outcome.Groups.Select(group => group.N));
 
     /// <summary>How many rows have a covariate that was filled.</summary>
     public int FilledRows => Covariates.SelectMany(covariate => covariate.Filled).Distinct().Count();
@@ -77,41 +57,49 @@ public sealed class AdjustedDesign
 
     internal IReadOnlyList<Variable> Covariates { get; }
 
+    internal int SmallestCount => Outcome.Groups.Min(group => group.Count);
+
+    public static AdjustedDesign OfPair(
+        RawValues x, RawValues y, IReadOnlyList<CovariateInput> covariates, Warnings warnings, bool textbook) =>
+        new(["x", "y"], [x, y], new(Reference: "y"), covariates, isPair: true, warnings, textbook);
+
+    public static AdjustedDesign OfGroups(
+        IReadOnlyList<GroupInput> groups, ComparisonChoice choice, IReadOnlyList<CovariateInput> covariates,
+        Repetition repetition, Warnings warnings, bool textbook) =>
+        new(Groups.NamesOf(groups), Groups.ValuesOf(groups, repetition), choice, covariates, isPair: false, warnings, textbook);
+
     /// <summary>The covariates whose gaps get an indicator. The indicators take at most half of the spare rows.</summary>
     /// <remarks>An indicator would fit a group's only gap exactly, so it needs two gaps and two values in each group.</remarks>
     internal Variable[] Marked(AdjustmentMethod method)
     {
-        bool Splits(int gaps, Sample group) => gaps >= FewestRows && group.Count - gaps >= FewestRows;
-        bool CanBeMarked(Variable covariate)
-        {
-            int inX = covariate.Filled.Count(row => row < Outcome.X.Count);
-            return Splits(inX, Outcome.X) && Splits(covariate.Filled.Length - inX, Outcome.Y);
-        }
+        bool Splits(Sample known, Sample all) => known.Count >= FewestRows && all.Count - known.Count >= FewestRows;
+        bool CanBeMarked(Variable covariate) =>
+            covariate.Known().Groups.Zip(covariate.Groups, Splits).All(splits => splits);
 
-        long rows = method == AdjustmentMethod.Lin ? Samples.SmallerCount - 1 : Outcome.Both.Count - 2;
-        return [.. Covariates.Where(CanBeMarked).Take((int)(rows - Covariates.Count) / 2)];
+        int rows = method == AdjustmentMethod.Lin ? SmallestCount - 1 : Outcome.All.Count - Outcome.Groups.Length;
+        return [.. Covariates.Where(CanBeMarked).Take((rows - Covariates.Count) / 2)];
     }
 
-    private static Variable WithGapsFilled(string name, double[] x, double[] y)
+    private static Variable WithGapsFilled(string name, double[][] groups)
     {
-        if (!x.Contains(double.NaN) && !y.Contains(double.NaN)) return new(name, new(x), new(y));
+        if (!groups.Any(values => values.Contains(double.NaN))) return new(name, [.. groups.Select(values => new Sample(values))]);
 
-        double[] both = [.. x, .. y];
-        double mean = new Sample(Inputs.Samples.WithoutGaps(both)).Moments.Mean;
+        double[] all = [.. groups.SelectMany(values => values)];
+        double mean = new Sample(Samples.WithoutGaps(all)).Moments.Mean;
         Sample Filled(double[] values) => new(Array.ConvertAll(values, value => double.IsNaN(value) ? mean : value));
-        return new(name, Filled(x), Filled(y))
+        return new(name, Array.ConvertAll(groups, Filled))
         {
-            Filled = [.. Enumerable.Range(0, both.Length).Where(row => double.IsNaN(both[row]))],
+            Filled = [.. Enumerable.Range(0, all.Length).Where(row => double.IsNaN(all[row]))],
         };
     }
 
     /// <returns>One group's outcome, and then each of its covariates.</returns>
     private static double[][] RowsOf(
-        RawValues outcome, RawValues[] covariates, string[] names, bool textbook, Warnings warnings)
+        string group, RawValues outcome, RawValues[] covariates, string[] names, bool textbook, Warnings warnings)
     {
         var columns = Repetition.WrittenOut([outcome, .. covariates]);
-        Inputs.Samples.RefuseUnequalLengths(columns);
-        bool[] isDropped = Inputs.Samples.RowsWithGaps(textbook ? columns : columns[..1]);
+        Samples.RefuseUnequalLengths(columns);
+        bool[] isDropped = Samples.RowsWithGaps(textbook ? columns : columns[..1]);
         int dropped = isDropped.Count(true);
         double[][] kept = Array.ConvertAll(
             columns, column => dropped == 0 ? column.Values : [.. column.Values.Where((_, row) => !isDropped[row])]);
@@ -119,7 +107,7 @@ public sealed class AdjustedDesign
         bool IsEmpty(double[] values) => values.Length > 0 && values.All(double.IsNaN);
         var empty = Enumerable.Range(0, names.Length).Where(i => IsEmpty(covariates[i].Values) || IsEmpty(kept[i + 1]));
         InputException.ThrowIfAny(empty.Select(i => new InputError(
-            covariates[i].Place, $"Every value of \"{names[i]}\" is missing in group {outcome.Place}. Leave it out.")));
+            covariates[i].Place, $"Every value of \"{names[i]}\" is missing in group {group}. Leave it out.")));
         InputException.ThrowIf(kept[0].Length < FewestRows, outcome.Place,
             $"Needs at least {FewestRows} complete rows, but has {kept[0].Length}" +
             $"{(dropped > 0 ? $" besides {dropped} with a missing value" : "")}.");

@@ -1,4 +1,5 @@
 using EstimationApi.Domain.Checks;
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
@@ -6,15 +7,20 @@ using EstimationApi.Domain.Numerics;
 
 namespace EstimationApi.Domain.Analyses.Adjusted;
 
-/// <summary>Two independent groups' means, compared at equal values of some covariates.</summary>
+/// <summary>Independent groups' means from one fit, compared at equal values of some covariates.</summary>
 public sealed class AdjustedPlan
 {
-    private static readonly Cost OfEachRow = Cost.Nanoseconds(150, bytes: 160);
+    private static readonly Cost OfEachRow = Cost.Nanoseconds(90, bytes: 100);
+    private static readonly Cost OfEachRowInAComparison = Cost.Nanoseconds(60, bytes: 60);
     private static readonly Cost OfEachCell = Cost.Nanoseconds(20, bytes: 24);
+    private static readonly Cost OfEachPairOfCoefficients = Cost.Nanoseconds(30, bytes: 4);
 
     // For each row and pair of columns: in the fit, and in one effect's degrees of freedom.
     private const double NanosecondsToFit = 1.2;
     private const double NanosecondsForDf = 0.25;
+
+    // For each pair of coefficients, in one comparison.
+    private const double NanosecondsToSolve = 8;
 
     // An error of under this share of the fit's own costs less than one point of coverage.
     private const double NegligibleError = 0.28;
@@ -26,56 +32,92 @@ public sealed class AdjustedPlan
     private readonly AdjustedDesign design;
     private readonly AdjustmentMethod method;
     private readonly MeanEffect[] effects;
-    private readonly IntervalOptions intervals;
-    private readonly Comparison unadjusted;
+    private readonly EffectOptions options;
+    private readonly ComparisonsPlan[] unadjusted;
+    private readonly Compare compare;
+    private readonly int slopeCount;
 
+    /// <param name="variance">Left out, every row has its own variance, even in the textbook's method.</param>
     public AdjustedPlan(
-        AdjustedDesign design, AdjustmentMethod method, VarianceKind variance, IReadOnlyList<MeanEffect> effects,
-        IntervalOptions intervals)
+        AdjustedDesign design, AdjustmentMethod method, VarianceKind? variance, IReadOnlyList<MeanEffect> effects,
+        CompareOptions asked, Warnings warnings)
     {
-        intervals.RefuseResampling("Adjusted intervals");
-        InputException.ThrowIf(effects.Count == 0, "effects", "Name at least one effect, or leave the field out.");
-        RefuseTooFewRows(design, method);
+        asked.Intervals.RefuseResampling("Adjusted intervals");
         this.design = design;
         this.method = method;
-        this.effects = [.. effects.Distinct()];
-        this.intervals = intervals;
-        unadjusted = Comparison.Of(design.Samples, mu: 0, new EffectOptions(variance, Textbook: intervals.Textbook));
+        this.effects = EffectsToGive(design, effects, warnings);
+        RefuseTooFewRows(design, method);
+        slopeCount = design.Covariates.Count + design.Marked(method).Length;
+        options = new(variance ?? VarianceKind.Unequal, Textbook: asked.Intervals.Textbook);
+        unadjusted = Array.ConvertAll(this.effects, name =>
+            new ComparisonsPlan(design.Compared, Enum.Parse<Effect>(name.ToString()), options, asked with { Margin = null }, warnings));
+        compare = new(unadjusted[0].Each.Effect, design.Compared.Contrasts.Count, asked, warnings);
     }
 
     public Cost Cost
     {
         get
         {
-            double rows = design.Outcome.Both.Count;
-            double columns = design.Covariates.Count + design.Marked(method).Length + 2;
-            double ratios = effects is [MeanEffect.MeanDifference] ? 1 : 2;
-            var fitting = Cost.Nanoseconds((NanosecondsToFit + ratios * NanosecondsForDf) * columns * columns);
-            return rows * (OfEachRow + columns * OfEachCell + fitting) + design.Samples.SortingCost;
+            var ofEachRow = OfEachRow + Columns * OfEachCell + Cost.Nanoseconds(NanosecondsToFit * Columns * Columns);
+            var fitting = design.Outcome.All.Count * ofEachRow + Coefficients * Coefficients * OfEachPairOfCoefficients;
+            return fitting + ComparingCost + unadjusted[0].CostWith();
         }
     }
 
     /// <summary>What a figure adds: it sorts a covariate.</summary>
-    public Cost FigureCost => design.Samples.SortingCost;
+    public Cost FigureCost => Cost.Sum(design.Outcome.Groups.Select(group => Cost.Sorting(group.Count)));
 
-    private bool Pools => unadjusted.Options.Variance == VarianceKind.Equal;
-
-    /// <param name="names">Of x, and of y.</param>
-    public AdjustedResult Run(Compute compute, (string X, string Y) names, Warnings warnings)
+    private Cost ComparingCost
     {
-        design.Samples.Sort(compute);
+        get
+        {
+            double ratios = effects is [MeanEffect.MeanDifference] ? 1 : 2;
+            var ofEachRow = OfEachRowInAComparison + Cost.Nanoseconds(ratios * NanosecondsForDf * Columns * Columns);
+            var solving = Cost.Nanoseconds(NanosecondsToSolve * Coefficients * Coefficients);
+            return compare.Count * (design.Outcome.All.Count * ofEachRow + solving);
+        }
+    }
+
+    // Besides the slopes, a row has its outcome and its group's indicator.
+    private double Columns => slopeCount + 2;
+
+    private int GroupCount => design.Outcome.Groups.Length;
+
+    private double Coefficients => GroupCount + slopeCount * (method == AdjustmentMethod.Lin ? GroupCount : 1);
+
+    private bool Pools => options.Variance == VarianceKind.Equal;
+
+    private IntervalOptions Intervals => compare.OfEach;
+
+    /// <param name="names">What the answer calls each group.</param>
+    public AdjustedResult Run(Compute compute, IEnumerable<string> names, Warnings warnings)
+    {
         var fit = new AdjustedFit(design, method, compute);
         AdjustedChecks.WarnOfCovariates(design, fit, method, warnings);
-        AdjustedEffect[] results = [.. effects.Select(name => Estimate(name, fit, compute, warnings))];
+        var fitted = compute.Map([.. design.Compared.Contrasts], ComparingCost.Seconds / compare.Count, one => new FittedContrast(fit, one));
+        AdjustedEffect[] results = [.. effects.Select((_, index) => Estimate(index, fitted, compute, warnings))];
+        AdjustedPrecision[] precisions = [.. fitted.Zip(unadjusted[0].Comparisons, PrecisionOf)];
+        if (precisions.Any(one => one.VarianceReduction is null))
+            warnings.Add(WarningCode.Undefined, "The outcome does not vary within the groups, so there is no variance to reduce.");
 
-        var gap = MeansFor(isRelative: false, fit).GapAt(1);
-        double? reduction = VarianceReduction(gap.StandardError, warnings);
-        AdjustedGroup[] groups = [Describe(names.X, design.Outcome.X, fit.X), Describe(names.Y, design.Outcome.Y, fit.Y)];
-        CovariateSummary[] covariates = [.. design.Covariates.Zip(fit.Slopes, Describe)];
-        bool overflows = groups.Any(group => group.AdjustedMean is null)
-            || covariates.Any(one => one.Used && (one.XSlope is null || one.YSlope is null));
-        if (overflows) warnings.Add(WarningCode.Undefined, "A slope or an adjusted mean is too large to be represented.");
-        return new(design, method, intervals.Level, results, groups, covariates, IntervalEstimate.Defined(gap.Df), reduction);
+        if (!fit.Slopes.SelectMany(slopes => slopes ?? []).Concat(fit.Means).All(double.IsFinite))
+            warnings.Add(WarningCode.Undefined, "A slope or an adjusted mean is too large to be represented.");
+        var groups = names.Zip(design.Outcome.Groups, fit.Means).Select(one =>
+            new AdjustedGroup(one.First, one.Second.Count, one.Second.Moments.Mean, IntervalEstimate.Defined(one.Third)));
+        return new(design, method, results, precisions, [.. groups], [.. design.Covariates.Zip(fit.Slopes, Describe)]);
+    }
+
+    private static MeanEffect[] EffectsToGive(AdjustedDesign design, IReadOnlyList<MeanEffect> asked, Warnings warnings)
+    {
+        InputException.ThrowIf(asked.Count == 0, "effects", "Name at least one effect, or leave the field out.");
+        MeanEffect[] effects = [.. asked.Distinct()];
+        if (design.IsPair) return effects;
+
+        if (design.Compared.WeightsPlace is { } place && effects[0] != MeanEffect.MeanDifference)
+            throw new InputException(place, $"Weights serve meanDifference, not {Names.Of(effects[0])}. Give x and y instead.");
+        if (effects.Length > 1)
+            warnings.Add(WarningCode.Omitted, $"With groups, only the first effect is given: {Names.Of(effects[0])}. Ask again for another.");
+        return effects[..1];
     }
 
     private static void RefuseTooFewRows(AdjustedDesign design, AdjustmentMethod method)
@@ -84,51 +126,55 @@ public sealed class AdjustedPlan
         string covariates = Prose.Count(count, "covariate");
         if (method == AdjustmentMethod.Lin)
         {
-            long smaller = design.Samples.SmallerCount;
-            InputException.ThrowIf(smaller < count + 2, "covariates",
-                $"With {covariates}, lin needs {count + 2} complete rows in each group, but one has {smaller}. " +
+            InputException.ThrowIf(design.SmallestCount < count + 2, "covariates",
+                $"With {covariates}, lin needs {count + 2} complete rows in each group, but one has {design.SmallestCount}. " +
                 "Give fewer covariates, or use the method ancova.");
             return;
         }
-        int rows = design.Outcome.Both.Count;
-        InputException.ThrowIf(rows < count + 3, "covariates",
-            $"With {covariates}, ancova needs {count + 3} complete rows, but there are {rows}. Give fewer covariates.");
+        int rows = design.Outcome.All.Count;
+        int needed = count + design.Outcome.Groups.Length + 1;
+        InputException.ThrowIf(rows < needed, "covariates",
+            $"With {covariates}, ancova needs {needed} complete rows, but there are {rows}. Give fewer covariates.");
     }
 
-    private static AdjustedGroup Describe(string name, Sample outcome, double adjustedMean) =>
-        new(name, outcome.Count, outcome.Moments.Mean, IntervalEstimate.Defined(adjustedMean));
-
-    private static CovariateSummary Describe(Variable covariate, Slopes? slopes)
+    private CovariateSummary Describe(Variable covariate, double[]? fitted)
     {
-        var known = covariate.Known();
-        return new(
-            covariate.Name, Used: slopes is not null, known.X.Moments.Mean, known.Y.Moments.Mean,
-            IntervalEstimate.Defined(slopes?.X ?? double.NaN), IntervalEstimate.Defined(slopes?.Y ?? double.NaN))
-        {
-            Filled = covariate.Filled.Length,
-        };
+        double[] means = [.. covariate.Known().Groups.Select(group => group.Moments.Mean)];
+        double?[]? slopes = fitted?.Select(IntervalEstimate.Defined).ToArray();
+        bool isUsed = slopes is not null;
+        CovariateSummary summary = design.IsPair
+            ? new(covariate.Name, isUsed, means[0], means[1], slopes?[0], slopes?[1])
+            : new(covariate.Name, isUsed, XMean: null, YMean: null, XSlope: null, YSlope: null) { Means = means, Slopes = slopes };
+        return summary with { Filled = covariate.Filled.Length };
+    }
+
+    private AdjustedPrecision PrecisionOf(FittedContrast fitted, Comparison plain)
+    {
+        var gap = MeansFor(isRelative: false, fitted).GapAt(1);
+        double share = gap.StandardError / plain.ContrastOfMeans().StandardError;
+        return new(IntervalEstimate.Defined(gap.Df), IntervalEstimate.Defined(1 - share * share));
     }
 
     // A ratio keeps each row's own variance, whatever the request says.
-    private MeanPair MeansFor(bool isRelative, AdjustedFit fit)
+    private MeanPair MeansFor(bool isRelative, FittedContrast fitted)
     {
-        var errors = fit.Errors;
-        var means = new MeanPair(fit.X, fit.Y, fit.Difference, errors.ErrorOfY, errors.GapAt) { PartsAt = errors.PartsAt };
-        if (Pools && !isRelative) return means with { GapAt = errors.PooledAt, Method = Methods.Student };
+        if (Pools && !isRelative) return fitted.Pooled;
 
-        double ratio = isRelative ? fit.X / fit.Y : 1;
+        var means = fitted.Means;
+        double ratio = isRelative ? means.X / means.Y : 1;
         bool mayMatter = (isRelative || method == AdjustmentMethod.Lin) && double.IsFinite(ratio);
-        bool Matters() => fit.CentringErrorsAt(ratio).OfGap > NegligibleError * errors.GapAt(ratio).StandardError;
-        return mayMatter && intervals.Widens(Matters) ? WithCentring(means, fit) : means with { Method = Methods.Hc2 };
+        bool Matters() => fitted.CentringErrorsAt(ratio).OfGap > NegligibleError * means.GapAt(ratio).StandardError;
+        return mayMatter && Intervals.Widens(Matters) ? WithCentring(fitted) : means;
     }
 
-    private static MeanPair WithCentring(MeanPair means, AdjustedFit fit)
+    private static MeanPair WithCentring(FittedContrast fitted)
     {
-        double errorOfY = Elementary.Hypot(means.ErrorOfY, fit.CentringErrorsAt(1).OfY);
+        var means = fitted.Means;
+        double errorOfY = Elementary.Hypot(means.ErrorOfY, fitted.CentringErrorsAt(1).OfY);
         Gap GapAt(double ratio)
         {
             var own = means.GapAt(ratio);
-            var centring = fit.CentringErrorsAt(ratio);
+            var centring = fitted.CentringErrorsAt(ratio);
             double error = Elementary.Hypot(own.StandardError, centring.OfGap);
             if (!(error > 0)) return own;
 
@@ -140,61 +186,67 @@ public sealed class AdjustedPlan
         return means with { ErrorOfY = errorOfY, GapAt = GapAt, Method = WithRandomCovariates };
     }
 
-    private AdjustedEffect Estimate(MeanEffect name, AdjustedFit fit, Compute compute, Warnings warnings)
+    private AdjustedEffect Estimate(int index, FittedContrast[] fitted, Compute compute, Warnings warnings)
     {
-        var effect = EffectCatalogue.Named(Enum.Parse<Effect>(name.ToString()));
-        var own = warnings.About($"effects.{Names.Of(name)}");
-        var withCovariates = effect.FromBasis(EstimateBasis(effect, fit, own), unadjusted.Conversion, own);
+        var plan = unadjusted[index];
+        var effect = plan.Each.Effect;
+        EffectResult Adjust(int i, Warnings own) =>
+            effect.FromBasis(EstimateBasis(effect, fitted[i], plan.Comparisons[i], own), plan.Comparisons[i].Conversion, own);
+
+        // The answer for x and y lists effects, not comparisons, and only its first effect is judged.
+        string name = Names.Of(effects[index]);
+        var ofEffect = warnings.About($"effects.{name}");
+        string NameOf(int i) => design.Compared.Contrasts[i].Label(effect.IsRelative);
+        EffectResult[] adjusted = design.IsPair
+            ? [index == 0 ? compare.Judged(Adjust(0, ofEffect), ofEffect) : Adjust(0, ofEffect)]
+            : compare.Run(compute, ComparingCost, (_, i, own) => Adjust(i, own), NameOf, warnings);
 
         var ofPlain = new Warnings();
-        var without = EffectPlan.For(effect, unadjusted.Design, intervals).Estimate(unadjusted, compute, ofPlain);
-        warnings.About($"unadjusted.{Names.Of(name)}").Add(ofPlain, remark: "This concerns the unadjusted estimate.");
-        return new(name, withCovariates, without);
+        var plain = plan.Run(compute, ofPlain);
+        foreach (var warning in ofPlain.All)
+        {
+            warnings.Add(warning with
+            {
+                Message = $"{warning.Message} This concerns the unadjusted estimate.",
+                Concerns = design.IsPair ? [$"unadjusted.{name}"] : warning.Concerns,
+            });
+        }
+        return new(effects[index], new(design.Compared, compare.Level, Intervals.Level, adjusted), plain);
     }
 
-    private EffectResult EstimateBasis(EffectSize effect, AdjustedFit fit, Warnings warnings)
+    private EffectResult EstimateBasis(EffectSize effect, FittedContrast fitted, Comparison plain, Warnings warnings)
     {
-        var asked = unadjusted.Options.IntervalsFor(effect.Basis, unadjusted.Design, intervals);
-        var means = MeansFor(effect.IsRelative, fit);
+        var asked = options.IntervalsFor(effect.Basis, plain.Design, Intervals);
+        var means = MeansFor(effect.IsRelative, fitted);
         var family = ((IComparesMeans)effect.Basis).Exact(means);
-        if (!double.IsFinite(family.Estimate)) return EffectResult.Of(effect.Basis, family, intervals, warnings);
+        if (!double.IsFinite(family.Estimate)) return EffectResult.Of(effect.Basis, family, Intervals, warnings);
 
         if (effect.IsRelative && means.Method == WithRandomCovariates)
             family = family with { Method = FiellerWithRandomCovariates };
         var parts = means.PartsAt(effect.IsRelative ? family.Estimate : 1);
-        if (asked.Widens(() => SkewCheck.IsSkewed(parts))) family = AllowingForSkew(effect, means, family, fit.Errors);
+        if (asked.Widens(() => SkewCheck.IsSkewed(parts))) family = AllowingForSkew(effect, means, family, fitted.Pooled);
 
         // An adjusted mean can be negative although no outcome is.
-        var range = effect.Basis.RangeIn(unadjusted);
-        if (!intervals.Textbook && family.Estimate >= range.Lowest) family = family.Within(range);
+        var range = effect.Basis.RangeIn(plain);
+        if (!Intervals.Textbook && family.Estimate >= range.Lowest) family = family.Within(range);
 
         IEnumerable<Doubt?> Doubts()
         {
-            yield return SkewCheck.Of(parts, "The residuals", among: 1);
-            if (Pools && !effect.IsRelative) yield return fit.Errors.DoubtOfPooling();
+            yield return SkewCheck.Of(parts, "The residuals", compare.Count);
+            if (Pools && !effect.IsRelative) yield return fitted.DoubtOfPooling(compare.Count);
         }
 
-        var result = EffectResult.Of(effect.Basis, family, intervals, warnings);
+        var result = EffectResult.Of(effect.Basis, family, Intervals, warnings);
         new Adviser(asked).Raise(Doubts(), warnings);
         return result;
     }
 
     /// <summary>Hall's interval, widened to hold the one that takes all rows to have one variance.</summary>
-    /// <remarks>A small group that lacks the long tail has too small a variance. Pooling lends it the other group's.</remarks>
-    private static IntervalFamily AllowingForSkew(EffectSize effect, MeanPair means, IntervalFamily usual, FitErrors errors)
+    /// <remarks>A small group that lacks the long tail has too small a variance. Pooling lends it that of the others.</remarks>
+    private static IntervalFamily AllowingForSkew(EffectSize effect, MeanPair means, IntervalFamily usual, MeanPair pooled)
     {
         if (!(usual.StandardError > 0)) return usual;
         var basis = (IComparesMeans)effect.Basis;
-        var pooled = basis.Exact(means with { ErrorOfY = errors.PooledErrorOfY, GapAt = errors.PooledAt });
-        return basis.Widened(means, usual).Holding(pooled).Testing(effect.Basis.NoEffect);
-    }
-
-    private double? VarianceReduction(double adjustedError, Warnings warnings)
-    {
-        double share = adjustedError / unadjusted.ContrastOfMeans().StandardError;
-        double? reduction = IntervalEstimate.Defined(1 - share * share);
-        if (reduction is null)
-            warnings.Add(WarningCode.Undefined, "The outcome does not vary within the groups, so there is no variance to reduce.");
-        return reduction;
+        return basis.Widened(means, usual).Holding(basis.Exact(pooled)).Testing(effect.Basis.NoEffect);
     }
 }

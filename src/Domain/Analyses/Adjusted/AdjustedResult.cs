@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
 
@@ -10,30 +11,40 @@ public enum MeanEffect { [Alias("meandiff")] MeanDifference, MeanRatio, PercentC
 /// <param name="Name">The group's name.</param>
 /// <param name="N">How many of its rows were analysed.</param>
 /// <param name="Mean">Its mean outcome.</param>
-/// <param name="AdjustedMean">Its fitted outcome, with each covariate at its mean over both groups.</param>
+/// <param name="AdjustedMean">Its fitted outcome, with each covariate at its mean over all groups.</param>
 public sealed record AdjustedGroup(string Name, int N, double Mean, double? AdjustedMean);
 
 /// <summary>A covariate's part in the fit.</summary>
 /// <param name="Name">The covariate's name.</param>
 /// <param name="Used">False if it was left out, as a constant or a copy of others is.</param>
-/// <param name="XMean">The mean of its known values in group x.</param>
-/// <param name="YMean">The same in group y.</param>
-/// <param name="XSlope">The change in x's outcome for one unit of it; null unless it was used.</param>
+/// <param name="XMean">The mean of its known values in x; null if the request has groups.</param>
+/// <param name="YMean">The same in y.</param>
+/// <param name="XSlope">The change in x's outcome for one unit of it; null if it was not used, or the request has groups.</param>
 /// <param name="YSlope">The same in y. With ancova the two are equal.</param>
-public sealed record CovariateSummary(string Name, bool Used, double XMean, double YMean, double? XSlope, double? YSlope)
+public sealed record CovariateSummary(string Name, bool Used, double? XMean, double? YMean, double? XSlope, double? YSlope)
 {
+    /// <summary>The mean of its known values in each group; absent unless the request has groups.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<double>? Means { get; init; }
+
+    /// <summary>Its slope in each group; absent unless it was used and the request has groups.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<double?>? Slopes { get; init; }
+
     /// <summary>How many of its values were missing, and were filled with its mean.</summary>
     public int Filled { get; init; }
 }
 
-/// <summary>One effect with the covariates and without them.</summary>
-public sealed record AdjustedEffect(MeanEffect Name, EffectResult Adjusted, EffectResult Unadjusted);
+/// <summary>One effect in every comparison, with the covariates and without them.</summary>
+public sealed record AdjustedEffect(MeanEffect Name, ComparisonsResult Adjusted, ComparisonsResult Unadjusted);
 
-/// <param name="Df">Of the adjusted mean difference.</param>
+/// <summary>How precise one comparison's adjusted mean difference is.</summary>
+public sealed record AdjustedPrecision(double? DegreesOfFreedom, double? VarianceReduction);
+
+/// <param name="Precisions">One for each comparison.</param>
 public sealed record AdjustedResult(
-    AdjustedDesign Design, AdjustmentMethod Method, ConfidenceLevel Level, IReadOnlyList<AdjustedEffect> Effects,
-    IReadOnlyList<AdjustedGroup> Groups, IReadOnlyList<CovariateSummary> Covariates,
-    double? Df, double? VarianceReduction)
+    AdjustedDesign Design, AdjustmentMethod Method, IReadOnlyList<AdjustedEffect> Effects,
+    IReadOnlyList<AdjustedPrecision> Precisions, IReadOnlyList<AdjustedGroup> Groups, IReadOnlyList<CovariateSummary> Covariates)
 {
     /// <summary>"baseline and age", or null if every covariate was left out.</summary>
     public string? UsedCovariates =>

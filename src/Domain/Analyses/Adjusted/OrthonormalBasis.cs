@@ -90,14 +90,15 @@ internal sealed class OrthonormalBasis(int rows, Compute compute)
         return coefficients;
     }
 
-    /// <summary>The weights of the outcomes in one coefficient: its row of R⁻¹Qᵀ.</summary>
-    public double[] WeightsOf(int coefficient)
+    /// <summary>The weights of the outcomes in a sum of multiples of the first coefficients: aᵀR⁻¹Qᵀ.</summary>
+    public double[] WeightsOf(double[] multiples)
     {
         var inverseRow = new double[Count];
         var weights = new Strip(Start: 0, new double[rows]);
-        for (int j = coefficient; j < Count; j++)
+        for (int j = 0; j < Count; j++)
         {
-            double target = j == coefficient ? 1 : 0;
+            compute.Checkpoint();
+            double target = j < multiples.Length ? multiples[j] : 0;
             double earlier = Vectors.Dot(inverseRow.AsSpan(0, j), triangle[j]);
             inverseRow[j] = (target - earlier) / triangle[j][j];
             weights.Add(inverseRow[j], directions[j]);
@@ -125,7 +126,6 @@ internal sealed class OrthonormalBasis(int rows, Compute compute)
         {
             compute.Checkpoint();
             var (start, values) = directions[j];
-            Array.Clear(room);
             for (int i = 0; i < values.Length; i++) room[start + i] = c[start + i] * values[i];
 
             for (int other = 0; other <= j; other++)
@@ -134,6 +134,7 @@ internal sealed class OrthonormalBasis(int rows, Compute compute)
                 double entry = Vectors.Dot(directions[other].Values, room.AsSpan(directions[other].Start));
                 squares += (other == j ? 1 : 2) * entry * entry;
             }
+            Array.Clear(room, start, values.Length);
         }
         return squares;
     }

@@ -74,6 +74,7 @@ public class EveryFigureTests
         """nested/shift-function {"groups": [{"clusters": CROWD}, {"clusters": CROWD}], "paired": true}""",
         """nested/shift-function {"groups": [{"clusters": FEW}, {"clusters": CROWD}], "probabilities": MANY}""",
         """adjusted {"x": X, "y": Y, "covariates": [{"x": Z, "y": X}], "method": "lin"}""",
+        """adjusted {"groups": {"a": X, "b": Y, "c": Z}, "covariates": [{"values": [Z, X, Y]}], "allPairs": true, "margin": [-1, 1]}""",
         """two-by-two {"table": [[0, 12], [8, 0]]}""",
         """outcomes {"outcomes": [{"x": X, "y": Y}, {"x": Z, "y": Y}, {"x": [1], "y": Y}]}""",
         """outcomes {"outcomes": [{"x": X, "y": Y}, {"x": Z, "y": Y}], "effect": "meanRatio", "paired": true}""",

@@ -27,7 +27,7 @@ const flags = { true: "Yes", false: "No" };
 const identifying = ["result", "effect", "name", "x", "y"];
 
 // The CSV flattens these objects into columns, such as equivalenceVerdict. Each gets a table.
-const details = ["equivalence", "permutation", "numberNeededToTreat", "pairs"];
+const details = ["equivalence", "permutation", "numberNeededToTreat", "pairs", "unadjusted"];
 
 /** @type {Record<string, string>} Results that are not among the plain estimates or tests. */
 const tableNames = {
@@ -108,8 +108,11 @@ function detailTableOf(detail, rows) {
 /** @param {Answer} answer */
 function covariatesOf({ covariates }) {
   if (!Array.isArray(covariates)) return [];
+  /** @type {(cell: unknown) => string} A list has one number for each group. */
+  const textOf = (cell) =>
+    Array.isArray(cell) ? cell.map((one) => numberText(one)).join(", ") : String(cell ?? "");
   const rows = covariates.map((covariate) =>
-    Object.fromEntries(Object.entries(covariate).map(([key, cell]) => [key, String(cell ?? "")])),
+    Object.fromEntries(Object.entries(covariate).map(([key, cell]) => [key, textOf(cell)])),
   );
   return [rowsTableOf("covariates", rows)];
 }
