@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Text.Json.Serialization.Metadata;
 
 namespace EstimationApi.Contract;
 
@@ -46,5 +47,12 @@ internal sealed class OmitsAttribute(OptionSets sets) : Attribute
     {
         var partOf = option.GetCustomAttribute<PartOfAttribute>() ?? option.DeclaringType!.GetCustomAttribute<PartOfAttribute>();
         return (request.GetCustomAttribute<OmitsAttribute>()?.Sets & partOf?.Set) is null or 0;
+    }
+
+    /// <summary>Keeps the omitted options out of a request's JSON and its schema.</summary>
+    public static void DropOmitted(JsonTypeInfo request)
+    {
+        bool IsOmitted(JsonPropertyInfo field) => field.AttributeProvider is MemberInfo option && !IsOffered(request.Type, option);
+        foreach (var omitted in request.Properties.Where(IsOmitted).ToArray()) request.Properties.Remove(omitted);
     }
 }

@@ -12,7 +12,7 @@ internal static class Wire
     {
         // Answers are read by people and never served as HTML, so "Hedges' g" and "p < 0.001" stay as they are.
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { OmitsAttribute.DropOmitted } },
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase), new FiniteNumbers() },
     };
 

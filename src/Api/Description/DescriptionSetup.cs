@@ -1,4 +1,3 @@
-using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
@@ -21,7 +20,7 @@ internal static class DescriptionSetup
             var options = json.SerializerOptions;
             options.NumberHandling = JsonNumberHandling.Strict;
             options.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.CamelCase));
-            options.TypeInfoResolver = options.TypeInfoResolver!.WithAddedModifier(DropOmittedOptions);
+            options.TypeInfoResolver = options.TypeInfoResolver!.WithAddedModifier(OmitsAttribute.DropOmitted);
         });
         return services.AddOpenApi(options =>
         {
@@ -35,12 +34,6 @@ internal static class DescriptionSetup
             options.AddOperationTransformer<TableDescription>();
             options.AddDocumentTransformer<Document>();
         });
-    }
-
-    private static void DropOmittedOptions(JsonTypeInfo request)
-    {
-        bool IsOmitted(JsonPropertyInfo field) => field.AttributeProvider is MemberInfo option && !OmitsAttribute.IsOffered(request.Type, option);
-        foreach (var omitted in request.Properties.Where(IsOmitted).ToArray()) request.Properties.Remove(omitted);
     }
 
     private static bool IsChoice(Type type) => (Nullable.GetUnderlyingType(type) ?? type).IsEnum;
