@@ -9,7 +9,7 @@ using EstimationApi.Domain.Inputs;
 namespace EstimationApi.Analyses.Adjusted;
 
 /// <summary>The outcomes of independent groups, and the covariates to adjust for.</summary>
-[Omits(OptionSets.Resampling | OptionSets.Statistic | OptionSets.Standardising | OptionSets.Permutation)]
+[Omits(OptionSets.Resampling | OptionSets.Statistic | OptionSets.Standardising | OptionSets.Permutation | OptionSets.Factorial)]
 internal sealed record AdjustedRequest : ComparisonRequest
 {
     /// <summary>The first group's outcomes, at least 2; null is a missing one. Every difference is x − y.</summary>
