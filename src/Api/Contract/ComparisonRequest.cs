@@ -14,9 +14,14 @@ internal abstract record ComparisonRequest : StatisticRequest
 {
     /// <summary>
     /// The kind of interval. auto is the usual one, widened where the data put it in doubt, and robust is widened
-    /// whatever the data. exact is the usual formula, and bootstrap the usual resampled interval.
+    /// whatever the data. exact is the usual formula, and bootstrap the usual resampled interval. sequential, where it is
+    /// offered, holds however often the data are looked at, and needs plannedN.
     /// </summary>
     public virtual IntervalKind Interval { get; init; } = IntervalKind.Auto;
+
+    /// <summary>For a sequential interval: how many units a comparison's two groups are expected to have in the end.</summary>
+    [PartOf(OptionSets.Sequential), Range(1d, 2 * SummaryInput.MostUnits)]
+    public long? PlannedN { get; init; }
 
     /// <summary>
     /// The name of the group that the others are measured against, such as the control. It is y in every comparison,
@@ -84,7 +89,7 @@ internal abstract record ComparisonRequest : StatisticRequest
     [PartOf(OptionSets.Permutation)]
     public bool PermutationTest { get; init; }
 
-    public IntervalOptions ToIntervals() => ToOptions(Interval);
+    public IntervalOptions ToIntervals() => ToOptions(Interval, PlannedN);
 
     public ComparisonChoice ToChoice() =>
         new(Comparisons, AllPairs, Reference) { IsFactorial = Factorial, Factors = Factors, Within = Within };
@@ -100,7 +105,9 @@ internal abstract record ComparisonRequest : StatisticRequest
     public EffectOptions ToEffectOptions(bool hasGroups)
     {
         var usualControl = hasGroups || Reference is not null ? Domain.Effects.Control.Y : Domain.Effects.Control.X;
-        return new(Variance, BiasCorrection, Control ?? usualControl, Textbook);
+
+        // The sequential interval's textbook form does not pool variances.
+        return new(Variance, BiasCorrection, Control ?? usualControl, Textbook && Interval != IntervalKind.Sequential);
     }
 
     /// <summary>For a request with samples x and y, which already say which way round they are compared.</summary>

@@ -19,6 +19,7 @@ internal enum OptionSets
     AllPairs = 512,
     Simultaneous = 1024,
     Factorial = 2048,
+    Sequential = 4096,
 
     /// <summary>The choice of which groups to compare.</summary>
     Groups = Comparisons | AllPairs | Factorial,
@@ -27,7 +28,7 @@ internal enum OptionSets
     ManyComparisons = Groups | Simultaneous,
 
     /// <summary>What only the named effect sizes of raw values take.</summary>
-    EffectSizes = Variance | Standardising | Permutation,
+    EffectSizes = Variance | Standardising | Permutation | Sequential,
 }
 
 /// <summary>The set that an option belongs to. On a record, the set of all the options that it declares.</summary>

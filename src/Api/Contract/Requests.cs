@@ -114,8 +114,8 @@ internal abstract record ResampledRequest : PlottedRequest
     [Range(0d, 9_007_199_254_740_991d)]
     public long Seed { get; init; }
 
-    public IntervalOptions ToOptions(IntervalKind interval) =>
-        new(interval, ToLevel(), Resampling, Resamples ?? IntervalOptions.UsualResamples, Seed, Textbook);
+    public IntervalOptions ToOptions(IntervalKind interval, long? plannedN = null) =>
+        new(interval, ToLevel(), Resampling, Resamples ?? IntervalOptions.UsualResamples, Seed, Textbook, plannedN);
 
     /// <summary>
     /// The same request with enough resamples for one of several tests to stand out: 2·tests/α. Null if the caller chose

@@ -6,7 +6,7 @@ namespace EstimationApi.Contract;
 /// <summary>What was taken for what in a table. Most fields have the name of the query parameter that sets them.</summary>
 internal sealed record TableSource
 {
-    /// <summary>wide, long, rows, cells, counts, observations or studies.</summary>
+    /// <summary>wide, long, rows, cells, counts, observations, studies or summaries.</summary>
     public string Layout { get; init; } = "wide";
 
     /// <summary>The column (wide) or level (long) taken as x.</summary>
@@ -65,9 +65,13 @@ internal sealed record TableSource
     [JsonIgnore(Condition = WhenWritingNull)]
     public string? Outcome { get; init; }
 
-    /// <summary>In a table of studies, the column taken for each query parameter, such as xMean.</summary>
+    /// <summary>In a table of studies or summaries, the column taken for each query parameter, such as xMean.</summary>
     [JsonIgnore(Condition = WhenWritingNull)]
     public IReadOnlyDictionary<string, string>? Columns { get; init; }
+
+    /// <summary>The columns that give each row's segment.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public string[]? By { get; init; }
 
     /// <summary>The columns taken as outcomes.</summary>
     [JsonIgnore(Condition = WhenWritingNull)]

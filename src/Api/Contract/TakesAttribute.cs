@@ -16,7 +16,7 @@ internal abstract class TakesAttribute : Attribute
 internal sealed class TakesFormulasOnlyAttribute : TakesAttribute
 {
     public override bool Takes(IntervalKind kind) =>
-        kind is IntervalKind.Auto or IntervalKind.Exact or IntervalKind.None or IntervalKind.Robust;
+        kind is IntervalKind.Auto or IntervalKind.Exact or IntervalKind.None or IntervalKind.Robust or IntervalKind.Sequential;
 }
 
 /// <summary>The analysis refuses all others.</summary>

@@ -22,7 +22,7 @@ internal sealed class Schemas : IOpenApiSchemaTransformer
     {
         DescribeType(schema, context.JsonTypeInfo.Type);
         if (context.JsonPropertyInfo?.AttributeProvider is PropertyInfo field)
-            DescribeField(schema, field);
+            DescribeField(schema, field, context.JsonPropertyInfo.DeclaringType);
         return Task.CompletedTask;
     }
 
@@ -45,11 +45,11 @@ internal sealed class Schemas : IOpenApiSchemaTransformer
         }
     }
 
-    private static void DescribeField(OpenApiSchema schema, PropertyInfo field)
+    private static void DescribeField(OpenApiSchema schema, PropertyInfo field, Type request)
     {
         if (field.IsDefined(typeof(AllowsMissingAttribute))) AllowNullItems(schema);
-        if (field.IsDefined(typeof(TakesAttribute)))
-            schema.Enum = [.. Offered.ChoicesOf(field).Select(name => (JsonNode)name)];
+        if (field.PropertyType == typeof(IntervalKind))
+            schema.Enum = [.. Offered.ChoicesOf(field, request).Select(name => (JsonNode)name)];
         if (DefaultOf(field) is { } initial)
             schema.Default = JsonSerializer.SerializeToNode(initial, Wire.Options);
     }

@@ -27,6 +27,14 @@ public sealed class ContrastDesign
         Contrasts = Factorial?.Contrasts() ?? Contrast.Choose(names, choice);
         Pairs = [.. Contrasts.Select(contrast => (contrast.Terms[0].Group, contrast.Terms[^1].Group))];
 
+        if (groups[0].Summarised is not null)
+        {
+            Columns = [.. groups.Select((group, stream) => new Column(group.Summarised!, stream))];
+            Groups = [.. names.Zip(Columns, (name, column) => new Group(name, column.Sample))];
+            compared = [.. Contrasts.Select(contrast => Array.ConvertAll(contrast.Terms, term => Columns[term.Group]))];
+            return;
+        }
+
         var values = RoundingTwins.Merge(Inputs.Groups.ValuesOf(groups, repetition), warnings);
         int[] setOf = Factorial?.SetOf ?? SetsOfParticipants(values.Length, Paired ? Links(Contrasts) : []);
         if (gaps == Gaps.Pairwise || (gaps is null && Factorial is { HasRepeats: true }))

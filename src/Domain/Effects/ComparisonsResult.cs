@@ -24,6 +24,7 @@ public record ComparisonEstimate : IntervalEstimate
         AdjustedPValue = effect.AdjustedPValue;
         Equivalence = effect.Equivalence;
         Permutation = (effect as EffectResult)?.Permutation;
+        VarianceReduction = (effect as EffectResult)?.VarianceReduction;
     }
 
     /// <summary>The name of the first group; or of those with positive weights, joined by an ampersand.</summary>
@@ -53,6 +54,10 @@ public record ComparisonEstimate : IntervalEstimate
     /// <summary>pValue times the number of comparisons, to read beside simultaneous intervals; absent without them.</summary>
     [JsonPropertyOrder(1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? AdjustedPValue { get; init; }
+
+    /// <summary>The share of the difference's variance that the covariate removed; absent without one.</summary>
+    [JsonPropertyOrder(1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? VarianceReduction { get; init; }
 
     /// <summary>The effect against the margin; absent without one.</summary>
     [JsonPropertyOrder(1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]

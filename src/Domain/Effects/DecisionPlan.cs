@@ -33,6 +33,8 @@ internal sealed class DecisionPlan(EffectPlan plan, CompareOptions options, Inte
     private PermutationTest? TestOf(Comparison comparison)
     {
         if (!options.PermutationTest) return null;
+        InputException.ThrowIf(!comparison.X.Sample.HasValues, "permutationTest",
+            "A permutation test needs each group's plain values. Send them, or leave permutationTest out.");
         if (plan.Effect.Basis.PermutationTestOf(comparison) is { } test) return test;
 
         bool IsServed(EffectSize effect) =>

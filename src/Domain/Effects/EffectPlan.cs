@@ -3,6 +3,7 @@ using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
 using EstimationApi.Domain.Resampling;
+using EstimationApi.Domain.Widening;
 
 namespace EstimationApi.Domain.Effects;
 
@@ -33,6 +34,7 @@ internal abstract class EffectPlan(EffectSize effect, IntervalOptions intervals)
             InputException.ThrowIf(!isClassic, "resampling",
                 "An exact interval draws no resamples. Leave resampling out.");
         }
+        effect.CheckSequential(intervals);
         if (hasExact && isClassic && !intervals.IsResampled) return new FormulaPlan(effect, intervals);
 
         bool paired = design == Design.Paired && !effect.IsOfOwnDifferences;
@@ -43,10 +45,13 @@ internal abstract class EffectPlan(EffectSize effect, IntervalOptions intervals)
 
     /// <summary>The plan for the effect of the same name that these data call for; usually this one.</summary>
     public EffectPlan SuitedTo(Comparison comparison) =>
-        effect.SuitedTo(comparison) is var suited && suited != effect ? For(suited, comparison.Design, intervals) : this;
+        comparison.X.Sample.HasValues && effect.SuitedTo(comparison) is var suited && suited != effect
+            ? For(suited, comparison.Design, intervals)
+            : this;
 
-    public Cost CostOf(Comparison comparison) =>
-        Resampler.IntervalCost() + comparison.PairingCost + CostOfBasis(comparison);
+    public Cost CostOf(Comparison comparison) => comparison.X.Sample.HasValues
+        ? Resampler.IntervalCost() + comparison.PairingCost + CostOfBasis(comparison)
+        : SummarisedEffects.CostOf(effect, comparison, intervals);
 
     public EffectResult Estimate(Comparison comparison, Compute compute, Warnings warnings)
     {
@@ -58,12 +63,20 @@ internal abstract class EffectPlan(EffectSize effect, IntervalOptions intervals)
     public EffectResult EstimateBasis(Comparison comparison, Compute compute, Warnings warnings)
     {
         effect.WarnIfSubstituted(comparison.Design, warnings);
+        if (!comparison.X.Sample.HasValues) return SummarisedEffects.Estimate(effect.Basis, comparison, intervals, warnings);
         effect.WarnOfData(comparison, warnings);
         var result = Run(effect.Basis, comparison, compute, warnings);
         if (result.Estimate.Estimate is { } estimate)
             new Adviser(IntervalsFor(comparison)).Raise(DoubtsOf(comparison, estimate), warnings);
         Resampler.WarnIfSmall(comparison.SmallestCount, warnings);
         return result with { Scale = () => effect.Basis.ScaleIn(comparison) };
+    }
+
+    /// <summary>Makes a formula's interval sequential if that was asked for, and cuts it off at the effect's range.</summary>
+    public static IntervalFamily Finished(EffectSize basis, IntervalFamily family, Comparison comparison, IntervalOptions intervals)
+    {
+        if (intervals.Kind == IntervalKind.Sequential) family = Sequential.Of(family, comparison.IndependentSizes, intervals, basis.NoEffect);
+        return intervals.Textbook ? family : family.Within(basis.RangeIn(comparison));
     }
 
     protected abstract Cost CostOfBasis(Comparison comparison);
@@ -79,7 +92,7 @@ internal abstract class EffectPlan(EffectSize effect, IntervalOptions intervals)
 
     /// <summary>The result of a basis whose interval is a formula.</summary>
     protected EffectResult ResultOf(EffectSize basis, IntervalFamily family, Comparison comparison, Warnings warnings) =>
-        EffectResult.Of(basis, intervals.Textbook ? family : family.Within(basis.RangeIn(comparison)), intervals, warnings);
+        EffectResult.Of(basis, Finished(basis, family, comparison, intervals), intervals, warnings);
 
     /// <summary>The result of a basis that has been resampled.</summary>
     protected EffectResult ResultOf(
@@ -107,15 +120,19 @@ internal sealed class FormulaPlan(EffectSize effect, IntervalOptions intervals) 
         Effect.Basis.ExactCost(comparison) + (Intervals.IsNamed ? default : Effect.Basis.WideningCost(comparison));
 
     protected override EffectResult Run(
-        EffectSize basis, Comparison comparison, Compute compute, Warnings warnings)
+        EffectSize basis, Comparison comparison, Compute compute, Warnings warnings) =>
+        ResultOf(basis, FamilyOf(basis, comparison, IntervalsFor(comparison)), comparison, warnings);
+
+    /// <summary>The exact interval, or its wider form where the request or the data call for that.</summary>
+    public static IntervalFamily FamilyOf(EffectSize basis, Comparison comparison, IntervalOptions intervals)
     {
         var exact = basis.Exact(comparison);
         IntervalFamily? widened = null;
         IntervalFamily Widened() => widened ??= basis.Widened(comparison, exact);
         bool IsInDoubt() => basis.IsInDoubt(comparison, exact) && IsClearlyWider(Widened(), exact);
 
-        bool widens = double.IsFinite(exact.Estimate) && IntervalsFor(comparison).Widens(IsInDoubt);
-        return ResultOf(basis, widens ? Widened() : exact, comparison, warnings);
+        bool widens = double.IsFinite(exact.Estimate) && intervals.Widens(IsInDoubt);
+        return widens ? Widened() : exact;
     }
 
     protected override IntervalOptions IntervalsFor(Comparison comparison) =>

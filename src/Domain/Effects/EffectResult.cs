@@ -33,6 +33,9 @@ public sealed record EffectResult(EffectSize Effect, IntervalEstimate Estimate, 
     /// <summary>Null unless a permutation test was asked for.</summary>
     public Permutation? Permutation { get; init; }
 
+    /// <summary>The share of the difference's variance that a covariate removed; null without one.</summary>
+    public double? VarianceReduction { get; init; }
+
     /// <summary>Gives what the interval was read from, if it was resampled.</summary>
     internal Func<Quantity>? Resampled { get; init; }
 

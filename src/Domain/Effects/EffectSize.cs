@@ -19,6 +19,9 @@ public abstract class EffectSize : EffectTerms
     /// <summary>Whether its exact interval pools the variances of independent groups when they are taken to be equal.</summary>
     internal virtual bool PoolsVariances => false;
 
+    /// <summary>Whether it is a difference or a ratio of means, which their standard errors are enough for.</summary>
+    public bool ComparesMeans => Name is Effect.MeanDifference or Effect.MeanRatio or Effect.PercentChange;
+
     /// <summary>What auto means where it resamples.</summary>
     internal virtual IntervalKind UsualInterval => IntervalKind.Bca;
 
@@ -60,6 +63,10 @@ public abstract class EffectSize : EffectTerms
         string names = Names.All(EffectCatalogue.NamesOf(others));
         return $"{Names.Of(Name)} needs a second sample. One sample has {names}.";
     }
+
+    internal void CheckSequential(IntervalOptions intervals) => InputException.ThrowIf(
+        intervals.Kind == IntervalKind.Sequential && (!ComparesMeans || intervals.Resampling != ResamplingKind.Classic), "interval",
+        "A sequential interval serves meanDifference, meanRatio and percentChange, without resampling.");
 
     /// <summary>Says so if another effect stands in for it in this design.</summary>
     internal virtual void WarnIfSubstituted(Design design, Warnings warnings)

@@ -50,7 +50,7 @@ internal static class Fieller
 
         var parts = means.PartsAt(1);
         widened = Held(gap.Df, t => Joined(means, Hall.ReachesOf(parts[0], t), Hall.ReachesOf(parts[1], t).Times(-1)));
-        bool areAmounts = parts.All(part => part.Sample.Least >= 0);
+        bool areAmounts = parts.All(part => part.Sample.MayBeAmounts);
         return (areAmounts ? Held(parts.Sum(part => part.Sample.N - 1.0), OfOneShape(usual.Estimate, parts)) : widened).Testing(1);
     }
 

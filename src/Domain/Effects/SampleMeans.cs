@@ -1,5 +1,6 @@
 using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Numerics;
 
 namespace EstimationApi.Domain.Effects;
 
@@ -15,6 +16,7 @@ internal static class SampleMeans
             samples.Paired ? [new(Residuals(samples, ratio))] : [new(samples.X), new(samples.Y, Weight: -ratio)];
 
         var independent = OfSummaries(x.Mean, MeanBeyondRounding(samples.Y), contrast) with { PartsAt = PartsAt };
+        if (samples.X.Summary?.Covariate is { } fit) return WithSharedError(independent, fit.SharedError);
         return samples.Paired ? independent with { GapAt = ratio => PairedGap(samples, ratio) } : independent;
     }
 
@@ -41,6 +43,26 @@ internal static class SampleMeans
     {
         if (ratio == 1) return pairs.X.Minus(pairs.Y!);
         return pairs.X.Minus(pairs.Y!.Map(value => value * ratio));
+    }
+
+    // Both adjusted means rest on the covariate's overall mean. Its error cancels in their difference, but not in a ratio.
+    private static MeanPair WithSharedError(MeanPair means, double shared)
+    {
+        // An error of under this share of the rest costs less than one point of coverage.
+        const double Negligible = 0.28;
+        double estimate = means.X / means.Y;
+        if (!(Math.Abs(1 - estimate) * shared > Negligible * means.GapAt(estimate).StandardError)) return means;
+
+        double errorOfY = Elementary.Hypot(means.ErrorOfY, shared);
+        Gap GapAt(double ratio)
+        {
+            var own = means.GapAt(ratio);
+            double error = Elementary.Hypot(own.StandardError, (1 - ratio) * shared);
+            double covariance = (1 - ratio) * shared * shared - ratio * means.ErrorOfY * means.ErrorOfY;
+            return new(error, own.Df, error > 0 ? covariance / error / errorOfY : 0);
+        }
+
+        return means with { ErrorOfY = errorOfY, GapAt = GapAt };
     }
 
     private static Gap PairedGap(TwoSamples pairs, double ratio)

@@ -5,9 +5,10 @@ namespace EstimationApi.Domain.Inputs;
 /// <param name="N">How many values it has, without the missing ones.</param>
 /// <param name="Mean">Their mean.</param>
 /// <param name="StandardDeviation">Their standard deviation, with the divisor n − 1.</param>
-/// <param name="Median">Their median.</param>
-public sealed record GroupSummary(string Name, long N, double Mean, double StandardDeviation, double Median)
+/// <param name="Median">Their median; null without the values.</param>
+public sealed record GroupSummary(string Name, long N, double? Mean, double? StandardDeviation, double? Median)
 {
-    public static GroupSummary Of(string name, Sample sample) =>
-        new(name, sample.N, sample.Moments.Mean, sample.Moments.StandardDeviation, sample.Median);
+    public static GroupSummary Of(string name, Sample sample) => new(
+        name, sample.N, IntervalEstimate.Defined(sample.Moments.Mean), IntervalEstimate.Defined(sample.Moments.StandardDeviation),
+        sample.HasValues ? sample.Median : null);
 }

@@ -37,6 +37,9 @@ internal sealed record IntervalFamily(double Estimate, Func<double, (double Lowe
     /// <summary>The inverse of <see cref="Bounds"/>, where there is a quicker way to it than a search.</summary>
     public Func<double, Tails>? TailsAt { get; init; }
 
+    /// <summary>Its bounds at any critical value in place of Student's quantile; null unless it is of that kind.</summary>
+    public Func<double, (double Lower, double Upper)>? AtCritical { get; init; }
+
     /// <summary>The least tail that its bounds can hold. They stay as they are for a smaller one.</summary>
     public double LeastTail { get; init; }
 
@@ -54,15 +57,16 @@ internal sealed record IntervalFamily(double Estimate, Func<double, (double Lowe
     /// <summary>estimate ± t·SE (Student 1908; Welch 1947). Assumes that the estimate is near normal.</summary>
     public static IntervalFamily OfT(double estimate, double error, double df)
     {
-        (double, double) BoundsAt(double tail)
+        (double, double) BoundsAt(double critical)
         {
-            double reach = error > 0 ? Student.Critical(2 * tail, df) * error : 0;
+            double reach = error > 0 ? critical * error : 0;
             return (estimate - reach, estimate + reach);
         }
 
         double Score(double value) => error > 0 ? (value - estimate) / error : double.NaN;
-        return new(estimate, BoundsAt)
+        return new(estimate, tail => BoundsAt(Student.Critical(2 * tail, df)))
         {
+            AtCritical = BoundsAt,
             Method = Methods.Student,
             StandardError = error,
             PValue = Student.TwoSidedP(Score(0), df),
@@ -74,21 +78,26 @@ internal sealed record IntervalFamily(double Estimate, Func<double, (double Lowe
     public static IntervalFamily OfCritical(
         double estimate, double df, IntervalMethod method, Func<double, (double Lower, double Upper)> boundsAt)
     {
-        Tails TailsAt(double value)
+        return new(estimate, tail => boundsAt(Student.Critical(2 * tail, df)))
         {
-            bool isBelow = value < estimate;
-            bool IsExcluded(double logCritical)
-            {
-                var (lower, upper) = boundsAt(Math.Exp(logCritical));
-                return isBelow ? value < lower : value > upper;
-            }
+            Method = method,
+            AtCritical = boundsAt,
+            TailsAt = value => Tails.OfT(CriticalThatReaches(value, estimate, boundsAt), df),
+        };
+    }
 
-            double critical = Math.Exp(
-                Bisection.LastWhere(IsExcluded, -LargestLogCritical, LargestLogCritical, CriticalHalvings));
-            return Tails.OfT(isBelow ? -critical : critical, df);
+    /// <summary>The critical value at which the bounds just reach a value. It is negative for one below the estimate.</summary>
+    public static double CriticalThatReaches(double value, double estimate, Func<double, (double Lower, double Upper)> boundsAt)
+    {
+        bool isBelow = value < estimate;
+        bool IsExcluded(double logCritical)
+        {
+            var (lower, upper) = boundsAt(Math.Exp(logCritical));
+            return isBelow ? value < lower : value > upper;
         }
 
-        return new(estimate, tail => boundsAt(Student.Critical(2 * tail, df))) { Method = method, TailsAt = TailsAt };
+        double critical = Math.Exp(Bisection.LastWhere(IsExcluded, -LargestLogCritical, LargestLogCritical, CriticalHalvings));
+        return isBelow ? -critical : critical;
     }
 
     /// <summary>For a formula that takes the normal quantile z in place of the tail.</summary>
@@ -121,6 +130,7 @@ internal sealed record IntervalFamily(double Estimate, Func<double, (double Lowe
     {
         Estimate = function(Estimate),
         Bounds = tail => Both(Bounds(tail), function),
+        AtCritical = null,
         TailsAt = inverse is null ? null : value => TailsOf(inverse(value)),
         StandardError = double.NaN,
     };
@@ -128,12 +138,8 @@ internal sealed record IntervalFamily(double Estimate, Func<double, (double Lowe
     /// <summary>Widened, at every level, to hold another method's interval wherever that is defined.</summary>
     public IntervalFamily Holding(IntervalFamily other)
     {
-        (double, double) BoundsAt(double tail)
-        {
-            var own = Bounds(tail);
-            var held = other.Bounds(tail);
-            return (double.MinNumber(own.Lower, held.Lower), double.MaxNumber(own.Upper, held.Upper));
-        }
+        static (double, double) Outer((double Lower, double Upper) own, (double Lower, double Upper) held) =>
+            (double.MinNumber(own.Lower, held.Lower), double.MaxNumber(own.Upper, held.Upper));
 
         Tails Larger(double value)
         {
@@ -142,7 +148,13 @@ internal sealed record IntervalFamily(double Estimate, Func<double, (double Lowe
             return new(double.MaxNumber(own.Below, held.Below), double.MaxNumber(own.Above, held.Above));
         }
 
-        return this with { Bounds = BoundsAt, TailsAt = Larger, PValue = double.NaN };
+        return this with
+        {
+            Bounds = tail => Outer(Bounds(tail), other.Bounds(tail)),
+            AtCritical = AtCritical is null || other.AtCritical is null ? null : t => Outer(AtCritical(t), other.AtCritical(t)),
+            TailsAt = Larger,
+            PValue = double.NaN,
+        };
     }
 
     /// <summary>Widened to hold its own estimate, for bounds that are read from a slightly different statistic.</summary>

@@ -14,6 +14,7 @@ public enum IntervalKind
     Hdi,
     None,
     Robust,
+    Sequential,
 }
 
 public enum ResamplingKind { Classic, Bayesian, Wild }
@@ -28,16 +29,28 @@ public sealed record IntervalOptions(
     ResamplingKind Resampling = ResamplingKind.Classic,
     int Resamples = IntervalOptions.UsualResamples,
     long Seed = 0,
-    bool Textbook = false)
+    bool Textbook = false,
+    long? PlannedN = null)
 {
     public const int UsualResamples = 5000;
     public const int MostResamples = 1_000_000;
+
+    /// <summary>For a sequential interval: the units that a comparison is expected to have in the end.</summary>
+    public long? PlannedN { get; } = (Kind == IntervalKind.Sequential, PlannedN) switch
+    {
+        (true, null) => throw new InputException("plannedN",
+            "A sequential interval needs plannedN, the units expected in the two groups at the end. It is offered by " +
+            "/v1/effect-sizes, /v1/effect-sizes/from-summary, /v1/contrasts, /v1/outcomes, /v1/nested and /v1/adjusted."),
+        (false, not null) => throw new InputException("plannedN",
+            "Only a sequential interval has a planned size. Set interval to sequential, or leave plannedN out."),
+        _ => PlannedN,
+    };
 
     /// <summary>It is settled here, and stays when <see cref="Kind"/> is resolved to a method.</summary>
     public WideningPolicy Widening { get; init; } = Kind switch
     {
         IntervalKind.Robust => WideningPolicy.Always,
-        IntervalKind.Auto when !Textbook && Resampling == ResamplingKind.Classic => WideningPolicy.WhenInDoubt,
+        IntervalKind.Auto or IntervalKind.Sequential when !Textbook && Resampling == ResamplingKind.Classic => WideningPolicy.WhenInDoubt,
         _ => WideningPolicy.Never,
     };
 
@@ -46,7 +59,7 @@ public sealed record IntervalOptions(
 
     /// <summary>Whether this kind is read from resamples whatever the estimate.</summary>
     internal bool IsResampled =>
-        Kind is not (IntervalKind.Auto or IntervalKind.Exact or IntervalKind.None or IntervalKind.Robust);
+        Kind is not (IntervalKind.Auto or IntervalKind.Exact or IntervalKind.None or IntervalKind.Robust or IntervalKind.Sequential);
 
     /// <summary>The one decision between an estimate's usual interval and its wider one.</summary>
     /// <param name="isInDoubt">Checks the data. It runs only if the answer depends on it.</param>

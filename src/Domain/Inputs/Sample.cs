@@ -14,8 +14,8 @@ namespace EstimationApi.Domain.Inputs;
 public sealed class Sample
 {
     private readonly double[] rows;
-    private readonly Lazy<Moments> moments;
-    private readonly Lazy<Shape> shape;
+    private readonly Lazy<Moments>? moments;
+    private readonly Lazy<Shape>? shape;
     private double[]? sorted;
     private int[]? order;
     private Tally? tally;
@@ -33,8 +33,20 @@ public sealed class Sample
         shape = new(() => Shape.Of(rows, counts?.Each, Moments));
     }
 
+    /// <summary>A sample without rows. Only <c>SummarisedEffects</c> and group means may be given one.</summary>
+    internal Sample(SampleSummary summary)
+    {
+        rows = [];
+        Summary = summary;
+    }
+
     /// <summary>How many values it has.</summary>
-    public long N => Counts?.Total ?? rows.Length;
+    public long N => Summary?.Moments.Count ?? Counts?.Total ?? rows.Length;
+
+    public bool HasValues => Summary is null;
+
+    /// <summary>Null for a sample that has its values.</summary>
+    internal SampleSummary? Summary { get; }
 
     /// <summary>The length of <see cref="Values"/>.</summary>
     public int Count => Counts?.RepeatedLength ?? rows.Length;
@@ -58,14 +70,18 @@ public sealed class Sample
     /// <summary>The rows in ascending order, with their counts.</summary>
     internal Tally Tally => tally ??= Counts is null ? new(Sorted) : CountedTally(Counts.Each);
 
-    internal Moments Moments => moments.Value;
+    internal Moments Moments => Summary?.Moments ?? moments!.Value;
 
-    internal Shape Shape => shape.Value;
+    /// <summary>A summary that does not tell its shape is taken as normal.</summary>
+    internal Shape Shape => Summary is null ? shape!.Value : new(double.IsNaN(Summary.Skewness) ? 0 : Summary.Skewness, Kurtosis: 3);
+
+    /// <summary>Whether no value is negative, as far as is known.</summary>
+    internal bool MayBeAmounts => Summary?.MayBeAmounts ?? Least >= 0;
 
     /// <summary>One of its values near the median, to measure the others from.</summary>
     internal double Middle => Tally[N / 2];
 
-    internal double Least => Tally.Entries[0];
+    internal double Least => Summary?.Least ?? Tally.Entries[0];
 
     internal double Greatest => Tally.Entries[^1];
 
@@ -98,7 +114,7 @@ public sealed class Sample
     internal bool HasTies => Tally.Levels(atLeast: 2).Any();
 
     /// <summary>Two means or spreads of these values are the same if they differ by no more than this.</summary>
-    internal double Tolerance => Rounding.Tolerance(Least, Greatest);
+    internal double Tolerance => HasValues ? Rounding.Tolerance(Least, Greatest) : 0;
 
     /// <summary>As <see cref="Tolerance"/>, for robust statistics: an outlier that they ignore must not blur them.</summary>
     internal double RobustTolerance
@@ -143,6 +159,7 @@ public sealed class Sample
     /// <summary>Sorts several samples side by side, ahead of their use.</summary>
     internal static void Sort(Compute compute, IReadOnlyList<Sample> samples, bool withOrder = false)
     {
+        if (!samples[0].HasValues) return;
         double secondsEach = samples.Average(sample => Cost.Sorting(sample.RowCount).Seconds);
         compute.For(samples.Count, secondsEach, i =>
         {

@@ -6,7 +6,7 @@ namespace EstimationApi.Domain.Inputs;
 /// <param name="Code">
 /// A fixed code: skewed, unequalVariances, nonNormal, tiedQuantile, smallSample, degenerateBootstrap, undefined, ties, rounding,
 /// missingValues, substituted, ambiguousName, omitted, ruledOutRate, unusualMargin, narrowInterval, heterogeneous,
-/// unequalClusters, extrapolated, dominantStudy, roughPrediction, or for a table assumed or skippedRows. More may be added.
+/// unequalClusters, extrapolated, dominantStudy, roughPrediction, sampleRatio, or for a table assumed or skippedRows. More may be added.
 /// </param>
 /// <param name="Message">What happened, in words.</param>
 public sealed record Warning(string Code, string Message)
@@ -67,6 +67,7 @@ public enum WarningCode
     Heterogeneous,
     DominantStudy,
     RoughPrediction,
+    SampleRatio,
 }
 
 /// <summary>

@@ -27,10 +27,12 @@ public struct UnitSums
     private const int Variables = 4;
     private const int Triples = 20;
 
-    // Where the sums of 1, y, y² and y³ are kept.
+    // Where the sums of 1, y, y², d², x² and y³ are kept.
     private const int OfOnes = 0;
     private const int OfValues = 1;
     private const int OfSquares = 4;
+    private const int OfDenominatorSquares = 7;
+    private const int OfCovariateSquares = 9;
     private const int OfCubes = 10;
 
     private static readonly (int I, int J, int K)[] Factors =
@@ -68,6 +70,7 @@ public struct UnitSums
     /// <summary>Adds a unit, so many times. Give 0 for a denominator or a covariate that the metric lacks.</summary>
     public void Add(double value, double denominator, double covariate, double times = 1)
     {
+        if (times == 0) return;
         if (sums[OfOnes] == 0) (originY, originD, originX, least) = (value, denominator, covariate, value);
         least = double.MinNative(least, double.MinNative(value, denominator));
         ReadOnlySpan<double> unit = [1, value - originY, denominator - originD, covariate - originX];
@@ -80,6 +83,29 @@ public struct UnitSums
                 for (int k = j; k < Variables; k++) sums[next++] += pair * unit[k];
             }
         }
+    }
+
+    /// <summary>Adds each unit to its cell's sums, and returns how many were dropped for a missing value or denominator.</summary>
+    /// <param name="lacking">Takes the units whose covariate alone is missing. It may be empty without covariates.</param>
+    /// <param name="cells">Each unit's index in the sums; a negative one skips it.</param>
+    /// <param name="values">NaN is a missing number. The next two lists are empty for a metric that lacks them.</param>
+    public static int AddBatch(
+        Span<UnitSums> sums, Span<UnitSums> lacking, ReadOnlySpan<int> cells,
+        ReadOnlySpan<double> values, ReadOnlySpan<double> denominators, ReadOnlySpan<double> covariates)
+    {
+        bool isPlain = denominators.IsEmpty && covariates.IsEmpty;
+        int dropped = 0;
+        for (int i = 0; i < cells.Length; i++)
+        {
+            if (cells[i] < 0) continue;
+            double denominator = denominators.IsEmpty ? 0 : denominators[i];
+            double covariate = covariates.IsEmpty ? 0 : covariates[i];
+            if (double.IsNaN(values[i] + denominator)) dropped++;
+            else if (isPlain) sums[cells[i]].Add(values[i]);
+            else if (double.IsNaN(covariate)) lacking[cells[i]].Add(values[i], denominator, covariate: 0);
+            else sums[cells[i]].Add(values[i], denominator, covariate);
+        }
+        return dropped;
     }
 
     /// <summary>Adds the units of another part of the same group.</summary>
@@ -108,13 +134,41 @@ public struct UnitSums
     }
 
     /// <summary>As plain numbers, which is how a request carries them.</summary>
-    public readonly double[] ToNumbers() => [originY, originD, originX, least, .. sums];
+    internal readonly double[] ToNumbers() => [originY, originD, originX, least, .. sums];
 
     internal static UnitSums FromNumbers(ReadOnlySpan<double> numbers)
     {
         var all = new UnitSums { originY = numbers[0], originD = numbers[1], originX = numbers[2], least = numbers[3] };
         numbers[Variables..].CopyTo(all.sums);
         return all;
+    }
+
+    /// <summary>From the plain sums of y, y² and y³.</summary>
+    internal static UnitSums OfPowers(long n, double sum, double squares, double cubes)
+    {
+        UnitSums all = default;
+        (all.sums[OfOnes], all.sums[OfValues], all.sums[OfSquares], all.sums[OfCubes]) = (n, sum, squares, cubes);
+        return all;
+    }
+
+    /// <summary>Gives it the plain sums of d or else x, of its square and of its product with y.</summary>
+    internal void SetSecond(bool isDenominator, double sum, double squares, double products)
+    {
+        int variable = isDenominator ? 2 : 3;
+        sums[Array.IndexOf(Factors, (0, 0, variable))] = sum;
+        sums[Array.IndexOf(Factors, (0, variable, variable))] = squares;
+        sums[Array.IndexOf(Factors, (0, 1, variable))] = products;
+    }
+
+    /// <summary>For units that all have one covariate: the same with another.</summary>
+    internal readonly UnitSums WithCovariate(double covariate) => this with { originX = covariate };
+
+    /// <summary>The size of the terms that cancel in a score's sum of squares about its mean.</summary>
+    internal readonly double SizeOf(UnitScore score)
+    {
+        static double Term(double weight, double squares) => weight == 0 ? 0 : weight * weight * squares;
+        return Term(score.Value, sums[OfSquares]) + Term(score.Denominator, sums[OfDenominatorSquares])
+            + Term(score.Covariate, sums[OfCovariateSquares]);
     }
 
     /// <summary>The mean of y, d or x, as its first value and the rest.</summary>

@@ -45,7 +45,10 @@ internal sealed record AdjustedRequest : ComparisonRequest
     /// <summary>The effects to give; the first is plotted and judged against the margin. Groups get only the first.</summary>
     public MeanEffect[] Effects { get; init; } = [MeanEffect.MeanDifference];
 
-    /// <summary>auto allows for skew where the residuals show it, robust always does, and exact never. none gives no interval.</summary>
+    /// <summary>
+    /// auto allows for skew where the residuals show it, robust always does, and exact never. none gives no interval.
+    /// sequential holds however often the data are looked at, and needs plannedN.
+    /// </summary>
     [TakesFormulasOnly]
     public override IntervalKind Interval { get; init; } = IntervalKind.Auto;
 }
@@ -67,10 +70,6 @@ internal sealed record AdjustedComparison : ComparisonEstimate
     /// <summary>The degrees of freedom of its adjusted mean difference.</summary>
     [JsonPropertyOrder(1)]
     public double? DegreesOfFreedom { get; init; }
-
-    /// <summary>The share of its mean difference's variance that the adjustment removes. It can be negative.</summary>
-    [JsonPropertyOrder(1)]
-    public double? VarianceReduction { get; init; }
 
     /// <summary>The same effect without the covariates, from the same rows.</summary>
     [JsonPropertyOrder(1)]

@@ -21,7 +21,8 @@ internal sealed class ContrastsAnalysis : Analysis<ContrastsRequest, ContrastsRe
 
     protected override Work<ContrastsResponse> Plan(ContrastsRequest request, Warnings warnings)
     {
-        var design = new ContrastDesign(request.Groups, request.ToChoice(), request.Paired, warnings, request.Gaps, request.NewRepetition());
+        var groups = GroupForms.Reduced(request.Groups, request.Paired, request.ToIntervals(), request.NewRepetition(), warnings);
+        var design = new ContrastDesign(groups, request.ToChoice(), request.Paired, warnings, request.Gaps, request.NewRepetition());
         var labels = request.ToLabels();
         var intervals = request.ToIntervals();
         var options = request.ToEffectOptions(hasGroups: true);

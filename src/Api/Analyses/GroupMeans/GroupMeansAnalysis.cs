@@ -28,6 +28,7 @@ internal sealed class GroupMeansAnalysis : Analysis<GroupMeansRequest, GroupMean
             var result = plan.Run(warnings);
             string method = $"conventional intervals from Student's t{(request.PooledError ? " with pooled error" : "")}";
             if (result.SkewAllowance(mean => mean.Conventional) is { } allowance) method += $", and {allowance}";
+            if (result.RateMethod is { } ofRates) method = $"conventional {ofRates} intervals";
             return new GroupMeansResponse
             {
                 Summary = Sentence.Of(

@@ -1,7 +1,6 @@
 using EstimationApi.Domain.Analyses.Outcomes;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Input.Tables;
-using static EstimationApi.Input.Excerpts;
 
 namespace EstimationApi.Analyses.Outcomes;
 
@@ -37,26 +36,29 @@ internal sealed class OutcomeColumns(TableReading reading, TwoGroups groups)
     private Column[] Choose()
     {
         var role = new ColumnRole("outcomes", "the outcomes") { TakesSeveral = true };
-        var roles = new RoleFinder(table, role);
-        if (roles.ColumnsOf(role) is { Length: > 0 } asked) return asked;
+        return new RoleFinder(table, role).ColumnsOf(role) is { Length: > 0 } asked ? asked : Guess(table);
+    }
 
-        Column[] columns = roles.Free(ColumnRole.HoldsMeasurements);
+    /// <summary>Every column of measurements that has no other role.</summary>
+    public static Column[] Guess(Table table)
+    {
+        Column[] columns = new RoleFinder(table).Free(ColumnRole.HoldsMeasurements);
         InputException.ThrowIf(columns.Length == 0, "outcomes",
-            $"No column beside {Quote(groups.Factor.Name)} holds numbers. The columns are {Column.List(table.Columns)}.");
+            $"No column is left that holds numbers. The columns are {Column.List(table.Columns)}.");
         foreach (var column in columns) column.Use();
         DoubtCodes(columns);
         return columns;
     }
 
     // Each needless outcome makes the adjustment harsher for the rest.
-    private void DoubtCodes(Column[] columns)
+    private static void DoubtCodes(Column[] columns)
     {
         static bool IsCode(Column column) =>
             column.Is(Roles.Codes()) || column.Is(Roles.Individual()) || column.Is(Roles.Group());
 
         Column[] codes = Array.FindAll(columns, IsCode);
         if (codes.Length == 0) return;
-        reading.Doubts.Assume(
+        codes[0].Table.Doubts.Assume(
             $"Took {Column.List(codes)}, {codes.Select(column => column.Area)}, for outcomes like the rest. " +
             $"If they only describe the participants, give {Suggestion.Ignoring(codes)}.");
     }

@@ -11,23 +11,35 @@ internal sealed class OutcomesAnalysis : Analysis<OutcomesRequest, OutcomesRespo
 
     public override Topic Topic => Topic.Designs;
 
-    public override string Title => "One comparison on many outcomes";
+    public override string Title => "Many outcomes, or a whole experiment";
 
     public override string Description =>
         "On which of many metrics, genes or scales do two samples differ, and by how much? Gives any effect size " +
         "for each, with Holm's or Benjamini and Hochberg's adjusted p-values, simultaneous intervals and a forest " +
-        "plot. The example compares cars with manual and automatic gears (Henderson and Velleman 1981; mtcars in R).";
+        "plot. An A/B test's arms, metrics and segments can come as sums, with ratio metrics, covariates and " +
+        "sequential intervals. The example compares cars with manual and automatic gears (Henderson and Velleman 1981; mtcars in R).";
 
     public override string HowToCostLess =>
         "Take an effect with an exact interval, lower resamples, or send fewer outcomes.";
 
     protected override Work<OutcomesResponse> Plan(OutcomesRequest request, Warnings warnings)
     {
-        request.CheckReferenceIsY();
-        var design = new OutcomesDesign(request.Outcomes, request.Paired, request.Linked, warnings, request.NewRepetition());
+        bool hasGroups = request.Outcomes.Any(outcome => outcome.Groups is not null);
+        if (request.Outcomes.Any(outcome => outcome.Groups is null)) request.CheckReferenceIsY();
+        InputException.ThrowIf(!hasGroups && request.Comparisons is not null, "comparisons",
+            "Outcomes with x and y have just that comparison. Give them groups, or leave comparisons out.");
         var labels = request.ToLabels();
         var intervals = request.ToIntervals();
-        var options = request.ToEffectOptions(hasGroups: false);
+        var layout = new OutcomeOptions(intervals)
+        {
+            Paired = request.Paired,
+            Linked = request.Linked,
+            Choice = request.ToChoice(),
+            Names = (labels.X, labels.Y),
+            Allocation = request.Allocation,
+        };
+        var design = new OutcomesDesign(request.Outcomes, layout, request.NewRepetition(), warnings);
+        var options = request.ToEffectOptions(hasGroups);
         var asked = request.ToCompareOptions() with { Adjustment = request.Adjustment };
         var plan = new OutcomesPlan(design, request.Effect, options, asked, warnings);
 
@@ -36,9 +48,11 @@ internal sealed class OutcomesAnalysis : Analysis<OutcomesRequest, OutcomesRespo
             var result = plan.Run(compute, warnings);
             return new OutcomesResponse
             {
-                Summary = new OutcomesSentence(result, options, intervals, request.Adjustment).Of(labels),
+                Summary = new OutcomesSentence(result, options, intervals, request.Adjustment).Write(warnings),
                 Effect = Names.Of(result.Effect.Name),
                 Outcomes = result.Outcomes,
+                SegmentTests = result.SegmentTests,
+                AllocationTests = result.AllocationTests,
                 ComparisonLevel = request.Simultaneous ? result.ComparisonLevel.Value : null,
                 Plot = request.IncludePlot ? OutcomesFigure.Of(result, labels) : null,
             };

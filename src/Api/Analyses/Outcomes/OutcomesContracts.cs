@@ -7,8 +7,8 @@ using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Analyses.Outcomes;
 
-/// <summary>Two samples, measured on many outcomes.</summary>
-[Omits(OptionSets.Statistic | OptionSets.Groups | OptionSets.Permutation)]
+/// <summary>Two samples or several groups, measured on many outcomes.</summary>
+[Omits(OptionSets.Statistic | OptionSets.Permutation)]
 internal sealed record OutcomesRequest : ComparisonRequest
 {
     /// <summary>From 1 to 100,000 outcomes. A missing value is dropped from its own outcome only.</summary>
@@ -32,13 +32,29 @@ internal sealed record OutcomesRequest : ComparisonRequest
     /// discovery, and benjaminiHochberg their expected share. No interval is changed by it.
     /// </summary>
     public PValueAdjustment Adjustment { get; init; } = PValueAdjustment.Holm;
+
+    /// <summary>The intended split of the units, in the groups' order, such as [1, 1, 2]. The first outcome's sizes are tested against it.</summary>
+    public double[]? Allocation { get; init; }
+
+    /// <summary>Whether each group's sums give the same answer as its values, so that a table need not keep those.</summary>
+    internal bool NeedsOnlySums => Effect is Effect.MeanDifference or Effect.MeanRatio or Effect.PercentChange
+        && Interval is IntervalKind.Auto or IntervalKind.Exact or IntervalKind.Robust or IntervalKind.Sequential or IntervalKind.None
+        && !Paired && !Linked && Resampling == ResamplingKind.Classic;
 }
 
 /// <summary>The effect on each outcome.</summary>
 internal sealed record OutcomesResponse : PlottedResponse
 {
-    /// <summary>One for each outcome, in the request's order.</summary>
+    /// <summary>One for each outcome, segment and comparison, in that order of nesting.</summary>
     public required IReadOnlyList<OutcomeEstimate> Outcomes { get; init; }
+
+    /// <summary>Whether each effect differs between the segments; absent unless an outcome has several.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<SegmentTest>? SegmentTests { get; init; }
+
+    /// <summary>One for each segment of the first outcome; absent without an allocation.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<AllocationTest>? AllocationTests { get; init; }
 
     /// <summary>The level at which each interval was built; absent unless simultaneous is true.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
@@ -46,5 +62,7 @@ internal sealed record OutcomesResponse : PlottedResponse
 
     protected override object SharedCells => new { ComparisonLevel };
 
-    protected override IEnumerable<Row> ListRows() => Row.OfEach("outcomes", Effect, Outcomes);
+    protected override IEnumerable<Row> ListRows() => Row.OfEach("outcomes", Effect, Outcomes)
+        .Concat(Row.OfEach("segmentTests", effect: null, SegmentTests))
+        .Concat(Row.OfEach("allocationTests", effect: null, AllocationTests));
 }

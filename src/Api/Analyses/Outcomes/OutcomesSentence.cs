@@ -13,22 +13,42 @@ internal sealed class OutcomesSentence(
     OutcomesResult result, EffectOptions options, IntervalOptions intervals, PValueAdjustment adjustment)
 {
     private const int MostListed = 10;
+    private const int MostListedTests = 4;
 
     private bool IsAdjusted => adjustment != PValueAdjustment.None && result.Outcomes.Count > 1;
 
-    public string Of(Labels labels)
+    public string Write(Warnings warnings)
     {
+        var mismatch = warnings.All.FirstOrDefault(warning => warning.Code == Names.Of(WarningCode.SampleRatio));
+        string opening = mismatch is null ? "" : $"{mismatch.Message} ";
         string title = Prose.Capitalised(result.Effect.TitleIn(result.Design, options));
         var listed = result.Leading(MostListed).Select(Describe);
-        return Sentence.Of($"{title}, {result.DirectionIn(labels)}", Sizes(), listed, Method()) + Tally() + Verdicts();
+        return opening + Sentence.Of($"{title}, {result.Direction}", Sizes(), listed, Method()) + Tally() + Verdicts() + Segments();
     }
 
-    private string Verdicts() => DecisionSentence.OfMargin(
-        [.. result.Outcomes.Where(outcome => outcome.Equivalence is not null).Select(outcome => (outcome.Name, outcome.Equivalence!))], intervals);
+    private string Verdicts()
+    {
+        var byMargin = result.Outcomes.Where(row => row.Equivalence is not null).GroupBy(row => row.Equivalence!.Margin).ToArray();
+        var sentences = byMargin.Take(MostListed).Select(rows => DecisionSentence.OfMargin([.. rows.Select(row => (row.Title, row.Equivalence!))], intervals));
+        return string.Concat(sentences) + (byMargin.Length > MostListed ? " The other verdicts are under equivalence." : "");
+    }
+
+    // One segment's small p beside another's large one does not show that they differ. This test does.
+    private string Segments()
+    {
+        SegmentTest[] tests = [.. (result.SegmentTests ?? []).Where(test => test.PValue is not null).OrderBy(test => test.PValue)];
+        if (tests.Length == 0) return "";
+        string NameOf(SegmentTest test) => result.HasSeveralComparisons ? $"{test.Name} ({test.X} against {test.Y})" : test.Name;
+        string listed = tests.Length > MostListedTests ? $"; the {MostListedTests} with the least p-values" : "";
+        string number = tests.Length > 1 ? $", {tests.Length:N0} tests not adjusted for their number{listed}" : "";
+        string looks = intervals.Kind == IntervalKind.Sequential ? ", valid for one planned look only" : "";
+        return " " + Sentence.Of(
+            "Differences between segments", $"Cochran's Q{looks}{number}", tests.Take(MostListedTests).Select(test => $"{NameOf(test)}, {Prose.PValue(test.PValue)}"));
+    }
 
     private string Sizes()
     {
-        static string Span(IEnumerable<int> sizes) =>
+        static string Span(IEnumerable<long> sizes) =>
             sizes.Min() == sizes.Max() ? Invariant($"{sizes.Min():N0}") : Invariant($"{sizes.Min():N0} to {sizes.Max():N0}");
 
         var outcomes = result.Outcomes;
@@ -37,12 +57,12 @@ internal sealed class OutcomesSentence(
             ? $"{nx} pairs"
             : $"n = {nx} and {Span(outcomes.Select(outcome => outcome.Ny))}";
         string listed = outcomes.Count > MostListed ? $"; {result.NameOfLeading(MostListed)}" : "";
-        return $"{Prose.Count(outcomes.Count, "outcome")}, {sizes}{listed}";
+        return $"{Prose.Count(outcomes.Count, result.Noun)}, {sizes}{listed}";
     }
 
     private string Describe(OutcomeEstimate outcome)
     {
-        string numbers = $"{outcome.Name} {Prose.WithInterval(outcome, result.Level)}";
+        string numbers = $"{outcome.Title} {Prose.WithInterval(outcome, result.Level)}";
         if (outcome.AdjustedPValue is not { } p) return numbers;
         if (IsAdjusted) return $"{numbers}, adjusted {Prose.PValue(p)}";
         return Sentence.PValueOf(outcome, intervals) is { } own ? $"{numbers}, {own}" : numbers;

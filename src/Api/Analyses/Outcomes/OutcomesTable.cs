@@ -3,7 +3,7 @@ using EstimationApi.Input.Tables;
 
 namespace EstimationApi.Analyses.Outcomes;
 
-/// <summary>A row a participant, a row a value, or a row an outcome.</summary>
+/// <summary>A row a participant, a row a value, a row an outcome, or a row for each arm's summary.</summary>
 internal sealed class OutcomesTable : TableInput<OutcomesRequest>
 {
     private static readonly ColumnRole Outcome = new("outcome", "the outcomes' names")
@@ -12,13 +12,22 @@ internal sealed class OutcomesTable : TableInput<OutcomesRequest>
         ByName = [column => !column.IsNumeric && column.Is(Roles.OutcomeNames())],
     };
 
+    private static readonly ColumnRole By = new("by", "the segments") { TakesSeveral = true, MostLabels = OutcomesDesign.MostOutcomes };
+
+    // Two samples x and y have no use for these.
+    private static readonly string[] OfExperiments = ["by", "covariates", "groups", "allocation", QueryOptions.Comparisons];
+
     public override IEnumerable<TableParameter> Parameters { get; } =
     [
         TableParameter.Group with { Description = "The column that gives each row's group. Several are crossed." },
         new("x", TableRole.Option, "The group to take as x; or, with a row an outcome, its columns, separated by commas."),
         new("y", TableRole.Option, "The group, or the columns, to take as y."),
         new("outcomes", TableRole.Columns,
-            "With a row a participant, the outcomes' columns; left out, all with numbers. Otherwise the outcomes to keep."),
+            "With a row a participant, the outcomes' columns; left out, all with numbers. a/b is a ratio metric. " +
+            "Otherwise the outcomes to keep."),
+        new("covariates", TableRole.Option, "Columns from before the test (CUPED), each as outcome:column, separated by commas."),
+        new("by", TableRole.Columns, "The column that gives each row's segment. Several are crossed."),
+        TableParameter.Groups,
         new("outcome", TableRole.Column, "The column that names each row's outcome."),
         TableParameter.Value,
         TableParameter.Id,
@@ -26,9 +35,16 @@ internal sealed class OutcomesTable : TableInput<OutcomesRequest>
 
     protected override OutcomesRequest Fill(OutcomesRequest request, TableReading reading)
     {
-        var roles = new RoleFinder(reading.Table, ColumnRole.Group, Outcome, ColumnRole.Value, ColumnRole.Id);
+        var roles = new RoleFinder(reading.Table, ColumnRole.Group, Outcome, ColumnRole.Value, ColumnRole.Id, By);
         bool namesValues = roles[ColumnRole.Value] is not null;
-        if (roles[ColumnRole.Group] is null && !namesValues && OutcomeRows.Find(reading, roles[Outcome]) is { } rows)
+        if (!namesValues && SummaryTable.Find(reading) is { } summaries)
+        {
+            var names = roles.Guess(Outcome).LabelsOf(Outcome);
+            return summaries.Read(request, roles.RequireLabels(ColumnRole.Group), roles.LabelsOf(By), names);
+        }
+
+        bool isExperiment = OfExperiments.Any(name => reading.Query.Values(name).Length > 0) || Metric.AsksForRatio(reading.Table);
+        if (roles[ColumnRole.Group] is null && !namesValues && !isExperiment && OutcomeRows.Find(reading, roles[Outcome]) is { } rows)
             return request with { Outcomes = rows.Read() };
 
         if (namesValues || roles.Free(ColumnRole.HoldsMeasurements).Length == 1) roles.Guess(Outcome);
@@ -36,12 +52,20 @@ internal sealed class OutcomesTable : TableInput<OutcomesRequest>
         {
             Holds = "the groups (or, if each row is an outcome, list the groups' columns in x and y)",
         });
-        var groups = new TwoGroups(reading, group, roles[ColumnRole.Id], request.Paired);
-        if (roles[Outcome] is null && !namesValues)
-            return request with { Outcomes = new OutcomeColumns(reading, groups).Read() };
+        bool isWide = roles[Outcome] is null && !namesValues;
+        var value = isWide ? null : roles.Require(ColumnRole.Value);
+        var outcome = isWide ? null : roles.RequireLabels(Outcome with { ByContent = [column => !column.IsNumeric && !column.IsId] });
+        bool hasManyArms = group.Levels.Count > 2 && reading.Query["x"] is null && !request.Paired && !request.Linked;
+        if (isExperiment || hasManyArms)
+        {
+            var units = new UnitRows(reading, request, group, roles.LabelsOf(By), roles[ColumnRole.Id]);
+            return isWide ? units.ReadMetrics() : units.ReadLong(outcome!, value!);
+        }
 
-        var value = roles.Require(ColumnRole.Value);
-        var outcome = roles.RequireLabels(Outcome with { ByContent = [column => !column.IsNumeric && !column.IsId] });
-        return request with { Outcomes = new LongOutcomes(reading, groups, outcome, value).Read(request.Linked) };
+        var groups = new TwoGroups(reading, group, roles[ColumnRole.Id], request.Paired);
+        return request with
+        {
+            Outcomes = isWide ? new OutcomeColumns(reading, groups).Read() : new LongOutcomes(reading, groups, outcome!, value!).Read(request.Linked),
+        };
     }
 }

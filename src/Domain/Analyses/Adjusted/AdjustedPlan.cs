@@ -4,6 +4,7 @@ using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Widening;
 
 namespace EstimationApi.Domain.Analyses.Adjusted;
 
@@ -225,6 +226,9 @@ public sealed class AdjustedPlan
             family = family with { Method = FiellerWithRandomCovariates };
         var parts = means.PartsAt(effect.IsRelative ? family.Estimate : 1);
         if (asked.Widens(() => SkewCheck.IsSkewed(parts))) family = AllowingForSkew(effect, means, family, fitted.Pooled);
+
+        if (intervals.Kind == IntervalKind.Sequential)
+            family = Sequential.Of(family, unadjusted.IndependentSizes, intervals, effect.Basis.NoEffect);
 
         // An adjusted mean can be negative although no outcome is.
         var range = effect.Basis.RangeIn(plain);

@@ -7,7 +7,8 @@ namespace EstimationApi.Domain.Analyses.Contrasts;
 /// <summary>Cumming's plot of the groups' values, with the combined effect if there is one.</summary>
 public static class ContrastsFigure
 {
-    public static Figure Of(ContrastsResult result, Labels labels) => new Plot(result, labels).Finish();
+    public static Figure Of(ContrastsResult result, Labels labels) =>
+        result.Design.Groups[0].Sample.HasValues ? new Plot(result, labels).Finish() : SummariesFigure.Of(result, labels);
 
     private sealed class Plot : CummingPlot
     {

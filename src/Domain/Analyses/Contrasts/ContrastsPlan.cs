@@ -19,6 +19,8 @@ public sealed class ContrastsPlan
         comparisons = new(design, name, options, asked, warnings);
         this.combine = combine;
         if (combine == Combine.None) return;
+        InputException.ThrowIf(!design.Groups[0].Sample.HasValues || asked.Intervals.Kind == IntervalKind.Sequential, "combine",
+            "A combined effect needs plain values, and has no sequential interval. Write it as weights in comparisons.");
 
         InputException.ThrowIf(design.Factorial is not null, "combine", Factorial.NoCombination);
         if (design.WeightsPlace is { } place)

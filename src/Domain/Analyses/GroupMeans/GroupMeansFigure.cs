@@ -20,7 +20,7 @@ public static class GroupMeansFigure
 
         var sketch = new Sketch(labels);
         sketch.Note("Dots: means.");
-        double[] means = [.. result.Means.Select(group => group.Mean)];
+        double[] means = [.. result.Means.Select(group => group.Mean ?? double.NaN)];
         var reach = Axes.Extremes([.. shown, .. inner]);
         var values = sketch.EstimateAxis(labels.Value ?? "Mean", means, reach, Extent.Up(Height));
 

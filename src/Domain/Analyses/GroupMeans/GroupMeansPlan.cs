@@ -1,4 +1,5 @@
 using EstimationApi.Domain.Checks;
+using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
@@ -16,9 +17,10 @@ public sealed class GroupMeansPlan
     private readonly Group[] groups;
     private readonly GroupMeansOptions options;
     private readonly IntervalOptions intervals;
+    private readonly bool areEvents;
 
     public GroupMeansPlan(
-        IReadOnlyList<GroupInput> groups, GroupMeansOptions options, IntervalOptions intervals,
+        GroupInput[] groups, GroupMeansOptions options, IntervalOptions intervals,
         Repetition repetition, Warnings warnings)
     {
         intervals.RefuseResampling("The intervals of group means");
@@ -27,10 +29,12 @@ public sealed class GroupMeansPlan
             "To pool the error of repeated measures, set withinSubject to loftusMasson.");
         InputException.ThrowIf(!options.Paired && options.WithinSubject == WithinSubject.LoftusMasson, "withinSubject",
             "loftusMasson is for repeated measures: set paired to true. For independent groups use pooledError.");
-        InputException.ThrowIf(options.Paired && groups.Count == 1, "groups",
+        InputException.ThrowIf(options.Paired && groups.Length == 1, "groups",
             "Repeated measures need at least two groups.");
+        groups = GroupForms.Reduced(groups, options.Paired, intervals, repetition, warnings, fewest: 1);
         this.groups = Groups.From(groups, options.Paired, repetition, warnings, minimum: options.Paired ? 2 : 1);
         this.options = options;
+        areEvents = !options.PooledError && this.groups.All(group => group.Sample.Summary?.Events is not null);
 
         // Asking for a pooled error names the method.
         bool pools = options.PooledError || options.WithinSubject == WithinSubject.LoftusMasson;
@@ -58,12 +62,14 @@ public sealed class GroupMeansPlan
         var forDifferences = options.Paired ? PooledIfAsked(within) : conventional;
         GroupMean[] means = [.. groups.Select((group, j) => MeanOf(group, conventional[j], compared[j], forDifferences[j]))];
 
-        if (WantsBars && means.Any(mean => mean.Conventional.Lower is null))
+        foreach (var (j, group) in groups.Index())
+            if (group.Sample.N > 1 && group.Sample.Summary?.WhyNull is { } why) warnings.About($"groups[{j}]").Add(WarningCode.Undefined, why);
+        if (WantsBars && means.Any(mean => mean is { N: 1, Conventional.Lower: null }))
         {
             warnings.Add(WarningCode.Undefined,
                 "A group of one value has no interval, unless pooledError lends it the error of larger groups.");
         }
-        if (WantsBars) Judge(means, within, warnings);
+        if (WantsBars && !areEvents) Judge(means, within, warnings);
         return new(groups, options, intervals.Level, means);
     }
 
@@ -112,10 +118,27 @@ public sealed class GroupMeansPlan
     {
         var level = intervals.Level;
         var sample = group.Sample;
+        if (areEvents && WantsBars) return RateOf(group);
+
+        // An adjusted mean also has the error of the covariate's overall mean, which cancels in a difference.
+        double shared = (sample.Summary?.Covariate?.SharedError ?? 0) * Math.Sqrt(sample.N);
+        if (shared > 0) conventional = conventional with { Deviation = Elementary.Hypot(conventional.Deviation, shared) };
         double multiplier = options.Adjustment == Adjustment.GoldsteinHealy ? level.Z : level.T(forDifferences.Df);
         var plain = BarOf(sample, conventional.Deviation, level.T(conventional.Df), shapedLike: sample);
         var adjusted = BarOf(sample, forDifferences.Deviation / Math.Sqrt(2), multiplier, shapedLike: compared);
-        return new(group.Name, sample.N, sample.Moments.Mean, plain, adjusted);
+        return new(group.Name, sample.N, IntervalEstimate.Defined(sample.Moments.Mean), plain, adjusted);
+    }
+
+    private GroupMean RateOf(Group group)
+    {
+        var rate = new Proportion(group.Sample.Summary!.Events!.Value, group.Sample.N).Estimate(intervals.Textbook);
+        Bar BarAt(double z)
+        {
+            var (lower, upper) = rate.Bounds(Gaussian.Cdf(-z));
+            return new(lower, upper, rate.Method.Name);
+        }
+
+        return new(group.Name, group.Sample.N, rate.Estimate, BarAt(intervals.Level.Z), BarAt(intervals.Level.Z / Math.Sqrt(2)));
     }
 
     private Bar BarOf(Sample sample, double spread, double critical, Sample shapedLike)

@@ -44,8 +44,12 @@ internal sealed class Batches
         this.step = step;
         usesMatrices = AreMatricesWorthwhile();
 
-        // The cost depends on the sizes alone, so one outcome stands for all that are like it.
-        var kinds = design.Estimable.GroupBy(outcome => (outcome.Nx, outcome.Ny, design.Shares(outcome)));
+        // The cost depends on the sizes or the kind of summary alone, so one outcome stands for all that are like it.
+        (long, long, bool) KindOf(Outcome outcome) => outcome.HasValues
+            ? (outcome.Nx, outcome.Ny, design.Shares(outcome))
+            : (-1, outcome.X.Summarised!.Summary!.Kind, outcome.Of.Margin is null);
+
+        var kinds = design.Estimable.GroupBy(KindOf);
         ofOutcomes = Cost.InTurn(kinds.Select(alike => CostOf(alike.First()).Repeated(alike.Count())));
     }
 
@@ -110,7 +114,7 @@ internal sealed class Batches
     {
         var comparison = Compare(outcome, new Warnings());
         var reading = Cost.Nanoseconds(Reading.Nanoseconds(comparison.RowCount));
-        var alone = reading + comparison.Samples.SortingCost + step.CostOf(comparison);
+        var alone = (outcome.HasValues ? reading + comparison.Samples.SortingCost : default) + step.CostOf(comparison);
         if (!usesMatrices || !design.Shares(outcome)) return alone;
 
         double SavedOn(Column column) =>

@@ -1,78 +1,74 @@
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Analyses.Outcomes;
 
-/// <summary>One thing that was measured in both samples.</summary>
-public sealed record OutcomeInput
+/// <summary>One group's data for one outcome in one segment: its values, or else their summary.</summary>
+internal sealed class Arm(string name, double[] values, Sample? summarised = null)
 {
-    /// <summary>Its name, unique in the request. Left out, it is "outcome 1", "outcome 2" and so on.</summary>
-    public string? Name { get; init; }
+    public string Name => name;
 
-    /// <summary>Its values in the first sample; null is a missing one. Every difference is x − y.</summary>
-    [AllowsMissing]
-    public required double[] X { get; init; }
+    /// <summary>NaN is a missing one.</summary>
+    public double[] Values => values;
 
-    /// <summary>Its values in the sample that x is compared with.</summary>
-    [AllowsMissing]
-    public required double[] Y { get; init; }
+    public Sample? Summarised => summarised;
 
-    /// <summary>How often each value of x occurs, or each pair; left out, once. Linked outcomes need the same counts.</summary>
-    [Data]
-    public double[]? XCounts { get; init; }
-
-    /// <summary>How often each value of y occurs; left out, once. Pairs need only xCounts.</summary>
-    [Data]
-    public double[]? YCounts { get; init; }
-
-    /// <summary>With each value as often as it is counted.</summary>
-    internal OutcomeInput WrittenOut(string place, bool paired, Repetition repetition)
-    {
-        if (XCounts is null && YCounts is null) return this;
-        var x = repetition.Counting(X, XCounts, $"{place}.x");
-        var y = repetition.Counting(Y, YCounts, $"{place}.y");
-        var both = paired ? Repetition.WrittenOut(x, y) : [.. Repetition.WrittenOut(x), .. Repetition.WrittenOut(y)];
-        return new() { Name = Name, X = both[0].Values, Y = both[1].Values };
-    }
+    /// <summary>How many units have a value.</summary>
+    public long N { get; } = summarised?.N ?? values.Length - values.AsSpan().Count(double.NaN);
 }
 
-/// <summary>An outcome and how many of its values can be used. Its samples are made only when needed.</summary>
+/// <summary>One row of the answer: two arms' outcome in one segment. Their samples are made only when needed.</summary>
 internal sealed class Outcome
 {
     private const int FewestValues = 2;
 
-    private readonly OutcomeInput input;
     private readonly bool paired;
 
-    public Outcome(string name, OutcomeInput input, bool paired)
+    public Outcome(OutcomeSegment of, Arm x, Arm y, bool paired)
     {
-        this.input = input;
         this.paired = paired;
-        Name = name;
-        Nx = paired ? CompletePairs(input.X, input.Y) : Present(input.X);
-        Ny = paired ? Nx : Present(input.Y);
+        (Of, X, Y) = (of, x, y);
+        Nx = paired ? CompletePairs(x.Values, y.Values) : x.N;
+        Ny = paired ? Nx : y.N;
     }
 
-    public string Name { get; }
+    public OutcomeSegment Of { get; }
 
-    public int Nx { get; }
+    public Arm X { get; }
 
-    public int Ny { get; }
+    public Arm Y { get; }
+
+    public long Nx { get; }
+
+    public long Ny { get; }
+
+    /// <summary>"revenue", or with all that tells it from other rows: "revenue in DE (b against control)".</summary>
+    public string Title => Of.Pairs.Length > 1 ? $"{Of.Title} ({X.Name} against {Y.Name})" : Of.Title;
+
+    public bool HasValues => X.Summarised is null;
 
     /// <summary>How many values, or pairs, are missing.</summary>
-    public int Dropped => input.X.Length - Nx + (paired ? 0 : input.Y.Length - Ny);
+    public long Dropped => HasValues ? X.Values.Length - Nx + (paired ? 0 : Y.Values.Length - Ny) : 0;
 
     public bool HasEnough => Math.Min(Nx, Ny) >= FewestValues;
 
     /// <summary>Its samples, made anew. It must have enough values.</summary>
-    public TwoSamples Read(Warnings warnings) => TwoSamples.From(input.X, input.Y, paired, warnings);
-
-    private static int Present(double[] values) => values.Length - values.AsSpan().Count(double.NaN);
+    public TwoSamples Read(Warnings warnings) =>
+        HasValues ? TwoSamples.From(X.Values, Y.Values, paired, warnings) : new(X.Summarised!, Y.Summarised, Paired: false);
 
     private static int CompletePairs(double[] x, double[] y)
     {
         int complete = 0;
-        for (int i = 0; i < x.Length; i++)
+        for (int i = 0; i < Math.Min(x.Length, y.Length); i++)
             if (!double.IsNaN(x[i]) && !double.IsNaN(y[i])) complete++;
         return complete;
     }
+}
+
+/// <summary>One outcome in one segment, with all its arms. An arm that the segment lacks has no units.</summary>
+/// <param name="Index">Its place among the request's outcomes.</param>
+/// <param name="Pairs">The indices of the arms that are compared.</param>
+internal sealed record OutcomeSegment(int Index, string Name, string? Segment, Arm[] Arms, (int X, int Y)[] Pairs, Margin? Margin)
+{
+    public string Title => Segment is null ? Name : $"{Name} in {Segment}";
 }

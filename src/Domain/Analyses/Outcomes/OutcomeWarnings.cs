@@ -19,7 +19,7 @@ internal static class OutcomeWarnings
         int[] rounded = [.. Enumerable.Range(0, findings.Length).Where(i => findings[i].Rounding is not null)];
         if (rounded.Length > 0)
         {
-            string names = Names.Some(Array.ConvertAll(rounded, i => outcomes[i].Name));
+            string names = Names.Some(Array.ConvertAll(rounded, i => outcomes[i].Title));
             warnings.About(rounded.Select(i => $"outcomes[{indices[i]}]"))
                 .Add(WarningCode.Rounding, $"{findings[rounded[0]].Rounding!.Message} This concerns {names}.");
         }

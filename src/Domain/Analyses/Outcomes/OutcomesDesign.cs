@@ -7,26 +7,27 @@ public sealed class OutcomesDesign
 {
     public const int MostOutcomes = 100_000;
 
-    /// <param name="linked">Whether position i of x is one participant in every outcome, and so of y.</param>
-    public OutcomesDesign(
-        IReadOnlyList<OutcomeInput> outcomes, bool paired, bool linked, Warnings warnings, Repetition repetition)
+    public OutcomesDesign(IReadOnlyList<OutcomeInput> outcomes, OutcomeOptions options, Repetition repetition, Warnings warnings)
     {
         InputException.ThrowIf(outcomes.Count == 0, "outcomes",
             "Give at least one outcome, as {\"name\": \"weight\", \"x\": [4, 6, 5], \"y\": [1, 3, 2]}.");
         InputException.ThrowIf(outcomes.Count > MostOutcomes, "outcomes",
             $"Too long: it may have at most {Prose.Count(MostOutcomes, "outcome")}.");
-        string[] names = Names.OfItems([.. outcomes.Select(outcome => outcome.Name)], "outcomes", "outcome");
+        if (options.Linked) RequireSharedCounts(outcomes);
+        Paired = options.Paired;
+        Linked = options.Linked;
+        Segments = new SegmentReader(outcomes, options, repetition).Read();
+        LengthOfX = Segments[0].Arms[0].Values.Length;
+        LengthOfY = Segments[0].Arms[1].Values.Length;
+        var ofSamples = Segments.Where(segment => (Paired || Linked) && outcomes[segment.Index].Groups is null);
+        InputException.ThrowIfAny(ofSamples.SelectMany(WrongLengths).Take(InputException.MostListed));
 
-        if (linked) RequireSharedCounts(outcomes);
-        outcomes = [.. outcomes.Select((outcome, i) => outcome.WrittenOut($"outcomes[{i}]", paired, repetition))];
-        Paired = paired;
-        Linked = linked;
-        LengthOfX = outcomes[0].X.Length;
-        LengthOfY = outcomes[0].Y.Length;
-        InputException.ThrowIfAny(outcomes.SelectMany(WrongLengths).Take(InputException.MostListed));
-
-        Outcomes = [.. names.Zip(outcomes, (name, outcome) => new Outcome(name, outcome, paired))];
+        var rows = new List<Outcome>(Segments.Length);
+        foreach (var segment in Segments)
+            foreach (var (x, y) in segment.Pairs) rows.Add(new(segment, segment.Arms[x], segment.Arms[y], Paired));
+        Outcomes = [.. rows];
         Estimable = Array.FindAll(Outcomes, outcome => outcome.HasEnough);
+        if (options.Allocation is { } shares) AllocationTests = ScorecardTests.OfAllocation(Segments, shares, warnings);
         WarnOfGaps(warnings);
     }
 
@@ -34,6 +35,12 @@ public sealed class OutcomesDesign
 
     public bool Linked { get; }
 
+    internal OutcomeSegment[] Segments { get; }
+
+    /// <summary>Null without an allocation.</summary>
+    internal AllocationTest[]? AllocationTests { get; }
+
+    /// <summary>One for each row of the answer.</summary>
     internal Outcome[] Outcomes { get; }
 
     /// <summary>Those with enough values in each sample.</summary>
@@ -64,20 +71,21 @@ public sealed class OutcomesDesign
         }
     }
 
-    private IEnumerable<InputError> WrongLengths(OutcomeInput outcome, int index)
+    private IEnumerable<InputError> WrongLengths(OutcomeSegment outcome)
     {
+        var (index, x, y) = (outcome.Index, outcome.Arms[0].Values, outcome.Arms[1].Values);
         const string Advice = "write null for a missing one.";
         InputError Unlinked(string sample, int length, int first) => new(
             $"outcomes[{index}].{sample}",
             $"Has {Prose.Count(length, "value")}, but outcomes[0].{sample} has {first}. " +
             $"Linked outcomes need one value a participant; {Advice}");
 
-        if (Linked && outcome.X.Length != LengthOfX) yield return Unlinked("x", outcome.X.Length, LengthOfX);
-        if (Linked && outcome.Y.Length != LengthOfY) yield return Unlinked("y", outcome.Y.Length, LengthOfY);
-        if (!Paired || outcome.X.Length == outcome.Y.Length) yield break;
+        if (Linked && x.Length != LengthOfX) yield return Unlinked("x", x.Length, LengthOfX);
+        if (Linked && y.Length != LengthOfY) yield return Unlinked("y", y.Length, LengthOfY);
+        if (!Paired || x.Length == y.Length) yield break;
         yield return new(
             $"outcomes[{index}].y",
-            $"Has {Prose.Count(outcome.Y.Length, "value")}, but its x has {outcome.X.Length}. " +
+            $"Has {Prose.Count(y.Length, "value")}, but its x has {x.Length}. " +
             $"Pairs need one value in each; {Advice}");
     }
 
@@ -86,11 +94,15 @@ public sealed class OutcomesDesign
         void Warn(WarningCode code, string before, Func<Outcome, bool> fits)
         {
             int[] indices = IndicesOf(fits);
-            string names = Names.Some(Array.ConvertAll(indices, i => Outcomes[i].Name));
+            string names = Names.Some(Array.ConvertAll(indices, i => Outcomes[i].Title));
             warnings.About(indices.Select(i => $"outcomes[{i}]")).Add(code, $"{before} {names}.");
         }
 
-        long dropped = Outcomes.Sum(outcome => (long)outcome.Dropped);
+        var arms = Segments.SelectMany(segment => segment.Arms);
+        GroupForms.WarnOfGaps(arms.Select(arm => arm.Summarised).OfType<Sample>(), warnings);
+        long dropped = Paired
+            ? Outcomes.Sum(outcome => outcome.Dropped)
+            : arms.Sum(arm => arm.Summarised is null ? arm.Values.Length - arm.N : 0);
         if (dropped > 0)
         {
             string what = Paired

@@ -9,7 +9,8 @@ namespace EstimationApi.Domain.Analyses.Outcomes;
 public sealed class OutcomesPlan
 {
     // What is kept and written for each outcome.
-    private const int NumbersOfAnOutcome = 12;
+    private const int NumbersOfAnOutcome = 16;
+    private const int ReadingsOfAMargin = 10;
     private static readonly Cost ExactBounds = new(Seconds: 1e-5);
 
     private readonly OutcomesDesign design;
@@ -18,6 +19,7 @@ public sealed class OutcomesPlan
     private readonly CompareOptions asked;
     private readonly Compare compare;
     private readonly IntervalOptions intervals;
+    private readonly Margin? anyOwnMargin;
     private readonly EffectPlan plain;
     private readonly Batches batches;
     private readonly MaxStatistic? maxStatistic;
@@ -32,11 +34,15 @@ public sealed class OutcomesPlan
         this.asked = asked;
         intervals = asked.Intervals;
         compare = new(effect, design.Estimable.Length, asked, warnings);
+        anyOwnMargin = Array.Find(design.Segments, segment => segment.Margin is not null)?.Margin;
+        foreach (var segment in design.Segments.Where(one => one.Margin is not null).DistinctBy(one => one.Margin))
+            CheckMargin(segment, warnings);
 
         plain = EffectPlan.For(effect, eachDesign, intervals);
         bool needsSpreads = effect.Basis.ResamplesSpreads || plain.Resampler.NeedsErrors;
         batches = new(design, options, new(plain.Resampler, effect.Basis.AveragedIn, needsSpreads, CostOf));
-        if (WidensLinked && effect.Basis is ISumOfMeans ofMeans) maxStatistic = new(design, ofMeans, options, intervals);
+        if (WidensLinked && effect.Basis is ISumOfMeans ofMeans)
+            maxStatistic = new(design, ofMeans, options, intervals);
     }
 
     public bool Resamples => plain.Resamples || maxStatistic is not null;
@@ -51,7 +57,7 @@ public sealed class OutcomesPlan
 
     private bool HasFormula => HasIntervals && !plain.Resamples;
 
-    private bool WidensLinked => asked.Simultaneous && design.Linked && HasIntervals;
+    private bool WidensLinked => asked.Simultaneous && design.Linked && HasIntervals && intervals.Kind != IntervalKind.Sequential;
 
     public OutcomesResult Run(Compute compute, Warnings warnings)
     {
@@ -65,23 +71,43 @@ public sealed class OutcomesPlan
             foreach (var (offset, comparison) in batch.Comparisons.Index())
             {
                 int i = batch.Start + offset;
-                findings[i] = atLevel.Judged(Estimate(plan, comparison, batch.Reading[offset], raised[i], batch.Compute), raised[i]);
+                var found = Estimate(plan, comparison, batch.Reading[offset], raised[i], batch.Compute);
+                findings[i] = atLevel.Judged(found, raised[i], design.Estimable[i].Of.Margin);
             }
         });
 
         OutcomeWarnings.OfRounding(design, findings, warnings);
         int[] indices = design.IndicesOf(outcome => outcome.HasEnough);
-        warnings.Gather(raised, i => design.Estimable[i].Name, "outcomes", indices.Length == design.Outcomes.Length ? null : i => indices[i]);
+        warnings.Gather(raised, i => design.Estimable[i].Title, "outcomes", indices.Length == design.Outcomes.Length ? null : i => indices[i]);
         findings = atLevel.Adjusted(findings);
         if (plain.Resamples) OutcomeWarnings.OfFarTails(design.Estimable, findings, asked, warnings);
         var shared = findings.Select(found => found.Effect).Distinct().ToArray() is [var only] ? only : effect;
-        return new(shared, eachDesign, intervals.Level, level, widening, InOrder(findings));
+        var rows = InOrder(findings);
+        return new(shared, eachDesign, intervals.Level, level, widening, rows)
+        {
+            SegmentTests = ScorecardTests.OfSegments(rows, shared, level),
+            AllocationTests = design.AllocationTests,
+        };
+    }
+
+    private void CheckMargin(OutcomeSegment segment, Warnings warnings)
+    {
+        try
+        {
+            effect.Check(segment.Margin!, warnings);
+        }
+        catch (InputException refusal)
+        {
+            throw refusal.MovedFrom("margin", to: $"outcomes[{segment.Index}].margin");
+        }
     }
 
     private Cost CostOf(Comparison comparison)
     {
+        var judging = new DecisionPlan(plain, asked with { Margin = asked.Margin ?? anyOwnMargin }, intervals);
+        if (!comparison.X.Sample.HasValues) return plain.CostOf(comparison).Repeated(asked.Margin is null && anyOwnMargin is null ? 1 : ReadingsOfAMargin);
         var formulas = HasFormula ? ExactBounds + (intervals.Textbook ? effect.Basis.TestCost(comparison) : ExactBounds) : default;
-        return plain.CostOf(comparison) + formulas + new DecisionPlan(plain, asked, intervals).CostOf(comparison);
+        return plain.CostOf(comparison) + formulas + judging.CostOf(comparison);
     }
 
     private (ConfidenceLevel, Widening) LevelOfEach(Compute compute, Warnings warnings)
@@ -114,8 +140,13 @@ public sealed class OutcomesPlan
             estimate = estimate with { PValue = IntervalEstimate.Defined(p) };
         }
 
-        var rounding = reading.All.FirstOrDefault(warning => warning.Code == Names.Of(WarningCode.Rounding));
-        return new(estimate, suited.Effect, rounding) { Family = estimate.Estimate is null ? null : result.Family };
+        var rounding = reading.All.Count == 0 ? null : reading.All.FirstOrDefault(warning => warning.Code == Names.Of(WarningCode.Rounding));
+        return new(estimate, suited.Effect, rounding)
+        {
+            Family = estimate.Estimate is null ? null : result.Family,
+            Means = (comparison.X.Sample.Moments.Mean, comparison.Y.Sample.Moments.Mean),
+            VarianceReduction = result.VarianceReduction,
+        };
     }
 
     private static double OwnPValue(EffectResult basis) =>
@@ -131,7 +162,7 @@ public sealed class OutcomesPlan
         {
             if (!outcome.HasEnough)
             {
-                estimates[index] = new(outcome, new Finding(new()));
+                estimates[index] = new(outcome, new OutcomeFinding(new(), effect, Rounding: null));
                 continue;
             }
             estimates[index] = new(outcome, findings[next]);
@@ -144,4 +175,9 @@ public sealed class OutcomesPlan
 /// <summary>What was found for one outcome.</summary>
 /// <param name="Effect">The effect that its values called for.</param>
 /// <param name="Rounding">The warning that its values differ only by rounding, if they do.</param>
-internal sealed record OutcomeFinding(IntervalEstimate Estimate, EffectSize Effect, Warning? Rounding) : Finding(Estimate);
+internal sealed record OutcomeFinding(IntervalEstimate Estimate, EffectSize Effect, Warning? Rounding) : Finding(Estimate)
+{
+    public (double X, double Y) Means { get; init; } = (double.NaN, double.NaN);
+
+    public double? VarianceReduction { get; init; }
+}

@@ -34,6 +34,7 @@ internal abstract class ConvertedEffect : EffectSize
 
         return new(this, converted, Converted(basis.Distribution, conversion))
         {
+            VarianceReduction = basis.VarianceReduction,
             Resampled = basis.Resampled is { } resampled ? () => Converted(resampled(), conversion) : null,
             Family = basis.Family?.Mapped(value => Convert(value, conversion), value => ConvertBack(value, conversion)),
         };

@@ -51,6 +51,7 @@ internal static class MarginMarks
         if (judged.Any(HasBar))
             sketch.Note($"Thick: the {Names.Either(levels.Distinct())} interval, which must lie inside it.");
 
+        if (judged[0].TellsVerdict) return;
         string Verdict(Plotted effect) => effect.Equivalence!.Words;
         sketch.Note(judged.DistinctBy(Verdict).Count() == 1
             ? $"Verdict{(judged.Length > 1 ? " on each" : "")}: {Verdict(judged[0])}."

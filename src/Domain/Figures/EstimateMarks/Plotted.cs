@@ -38,6 +38,9 @@ internal sealed record Plotted(string Label, IntervalEstimate Estimate, Curve Cu
     /// <summary>Null unless it was judged against a margin.</summary>
     public Equivalence? Equivalence { get; init; }
 
+    /// <summary>Whether its label gives its verdict, so that the caption need not.</summary>
+    public bool TellsVerdict { get; init; }
+
     public bool HasCurve => Curve.Values.Length > 0;
 
     /// <summary>Of the estimate, its interval and its curve.</summary>

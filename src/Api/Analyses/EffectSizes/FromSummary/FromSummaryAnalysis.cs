@@ -8,7 +8,7 @@ namespace EstimationApi.Analyses.EffectSizes.FromSummary;
 
 internal sealed class FromSummaryAnalysis : Analysis<FromSummaryRequest, FromSummaryResponse>
 {
-    private const string Forms = "Give x and y as {mean, standardDeviation, n}; or t or d with nx and ny; or t or d with n.";
+    private const string Forms = "Give x and y as {mean, standardDeviation, n}, {sum, sumOfSquares, n} or {events, n}; or t or d with nx and ny; or t or d with n.";
 
     private static readonly Cost CostPerEffect = new(Seconds: 1e-4);
 
@@ -52,15 +52,15 @@ internal sealed class FromSummaryAnalysis : Analysis<FromSummaryRequest, FromSum
     private static SummaryEffects SourceOf(FromSummaryRequest request, EffectOptions options)
     {
         if (WrongField(request) is { } field) throw new InputException(field, Forms);
-        if (request.X is not null) return SummaryEffects.OfSummaries(request.X, request.Y!, options);
+        if (request.X is not null) return SummaryEffects.OfSummaries(request.X, request.Y!, options, request.ToIntervals());
         if (request.N is { } n)
         {
             if (request.T is { } ofOne) return SummaryEffects.OfT(ofOne, n, options);
             return SummaryEffects.OfD(request.D!.Value, n, options);
         }
 
-        int nx = request.Nx!.Value;
-        int ny = request.Ny!.Value;
+        long nx = request.Nx!.Value;
+        long ny = request.Ny!.Value;
         if (request.T is { } t) return SummaryEffects.OfT(t, nx, ny, options);
         return SummaryEffects.OfD(request.D!.Value, nx, ny, options);
     }

@@ -25,21 +25,21 @@ internal sealed record FromSummaryRequest : ComparisonRequest
     public double? D { get; init; }
 
     /// <summary>With t or d: the size of the first independent group.</summary>
-    [Range(2, int.MaxValue)]
-    public int? Nx { get; init; }
+    [Range(2d, SummaryInput.MostUnits)]
+    public long? Nx { get; init; }
 
     /// <summary>With t or d: the size of the second independent group.</summary>
-    [Range(2, int.MaxValue)]
-    public int? Ny { get; init; }
+    [Range(2d, SummaryInput.MostUnits)]
+    public long? Ny { get; init; }
 
     /// <summary>With t or d, in place of nx and ny: the size of a single sample, or the number of pairs.</summary>
-    [Range(2, int.MaxValue)]
-    public int? N { get; init; }
+    [Range(2d, SummaryInput.MostUnits)]
+    public long? N { get; init; }
 
     /// <summary>The effects to give, among those that rest on means. Left out: meanDifference from summaries, cohensD from t or d.</summary>
     public Effect[]? Effects { get; init; }
 
-    /// <summary>The kind of interval: auto, exact or none. Summaries cannot be resampled.</summary>
+    /// <summary>The kind of interval: auto, exact, robust, sequential or none. Summaries cannot be resampled.</summary>
     [TakesFormulasOnly]
     public override IntervalKind Interval { get; init; } = IntervalKind.Auto;
 }

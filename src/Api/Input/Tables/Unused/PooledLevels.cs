@@ -69,7 +69,9 @@ internal sealed class PooledLevels(TableReading reading, TakenRows taken)
         var context = reading.Context;
         var each = column.Factor.Levels.Select(level => Suggestion.Keeping(column, level));
         DoubtText? apart = null;
-        if (context.Takes("covariates"))
+        if (context.Takes("outcomes"))
+            apart = $" To keep them apart, give {Suggestion.Adding(context.Query, "by", column.Key)}.";
+        else if (context.Takes("covariates"))
             apart = $" To adjust for them, give {Suggestion.Adding(context.Query, "covariates", column.Key)}.";
         else if (context.Takes("groups") && reading.Grouping is { } groups)
             apart = $" To keep them apart, give {Suggestion.Crossing(context.Query, groups, column)}.";
