@@ -21,6 +21,8 @@ internal static class Tables
         new("risks", Population.OfEvents, RiskStudies.All),
         new("proportions", Population.OfEvents, ProportionStudies.All),
         new("outcomes", Population.All, OutcomeStudies.All),
+        new("experiments", ExperimentStudies.Populations, ExperimentStudies.Metrics) { Sizes = [50, 500], SmallSizes = [5, 20] },
+        new("sequential", ExperimentStudies.Watched, ExperimentStudies.Sequential) { Sizes = [300, 2000], SmallSizes = [] },
         new("meta-analysis", Literature.Populations, MetaAnalysisStudies.All) { Sizes = [20] },
         new("false-alarms", Population.Alike, FalseAlarmStudies.All),
     ];

@@ -52,7 +52,7 @@ internal static class OutcomeStudies
 
         OutcomeInput[] inputs = [.. x.Zip(y, (first, second) => new OutcomeInput { X = first, Y = second })];
         var design = new OutcomesDesign(
-            inputs, new(trial.Intervals) { Paired = question.Paired, Linked = question.Linked }, trial.Repetition, trial.Warnings);
+            inputs, new(trial.Options) { Paired = question.Paired, Linked = question.Linked }, trial.Repetition, trial.Warnings);
         var plan = new OutcomesPlan(
             design, question.Effect, trial.Effects, new(trial.Options) { Adjustment = question.Adjustment, Simultaneous = true }, trial.Warnings);
         return plan.Run(trial.Compute, trial.Warnings);

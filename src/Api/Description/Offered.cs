@@ -1,6 +1,7 @@
 using System.Reflection;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Input;
 
 namespace EstimationApi.Description;
 

@@ -59,7 +59,7 @@ internal sealed class EffectSizesAnalysis : Analysis<EffectSizesRequest, EffectS
 
     private static string Describe(GroupSummary group)
     {
-        string mean = Prose.Number(group.Mean, resolution: group.StandardDeviation);
+        string mean = Prose.Number(group.Mean, resolution: group.StandardDeviation ?? 0);
         return $"{group.Name} {mean} (SD {Prose.Number(group.StandardDeviation)})";
     }
 }

@@ -147,7 +147,9 @@ internal sealed class SummaryTable
     private InputException Repeated(int row, string arm)
     {
         Column[] labels = [.. reading.Table.Unused.Where(column => column.Varies)];
-        DoubtText? advice = labels.Length == 0 ? null : $" Name the column that tells them apart, with outcome or with {Suggestion.Each("by", labels)}.";
+        var advice = labels.Length == 0
+            ? null
+            : DoubtText.Of($" Name the column that tells them apart, with outcome or with {Suggestion.Each("by", labels)}.");
         return Doubts.Refusal(reading.Table.NameOf(row),
             $"The table holds summaries, but {Quote(arm)} has a second row for the same outcome and segment.{advice} If each row is a unit, list its columns in outcomes.");
     }
