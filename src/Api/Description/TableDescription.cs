@@ -92,7 +92,7 @@ internal sealed class TableDescription : IOpenApiOperationTransformer
     };
 
     private static OpenApiSchema SchemaOf(RequestField option) =>
-        option.Type.IsEnum ? Text(Offered.ChoicesOf(option.Property, option.Property.ReflectedType!)) : SchemaOf(option.Type);
+        option.Type.IsEnum ? Text(Offered.ChoicesOf(option.Property)) : SchemaOf(option.Type);
 
     private static OpenApiSchema SchemaOf(Type type)
     {

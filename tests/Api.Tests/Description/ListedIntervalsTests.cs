@@ -31,6 +31,8 @@ public class ListedIntervalsTests
         foreach (string interval in Names.Offered(typeof(IntervalKind)))
         {
             request["interval"] = interval;
+            request.Remove("plannedN");
+            if (interval == "sequential") request["plannedN"] = 1000;
             if ((await Service.Client.Post($"/v1/{route}", request)).IsSuccessStatusCode) taken.Add(interval);
         }
 

@@ -28,14 +28,14 @@ public class OutcomeTableTests
     {
         var (request, notes) = Reading.Read<OutcomesRequest>(table.Replace('|', '\n'), query);
 
-        var outcomes = request.Outcomes.Select(outcome => $"{outcome.Name} {Reading.Show(outcome.X, outcome.Y)}");
+        var outcomes = request.Outcomes.Select(outcome => $"{outcome.Name} {Reading.Show(outcome.X!, outcome.Y!)}");
         Assert.Equal(expected, string.Join("; ", outcomes));
         Assert.Equal(warnings, notes.Codes());
         Assert.Equal(query.Contains("linked", StringComparison.Ordinal), request.Linked);
     }
 
     [Theory]
-    [InlineData("kind,a|p,1|q,2|r,3|p,4|q,5|r,6", "", "x", "x=p&y=q")]
+    [InlineData("kind,a|p,1|q,2|r,3|p,4|q,5|r,6", "x=p", "y", "y=q")]
     [InlineData(Twice, "", "body", "paired=true")]
     [InlineData(Wide + "|p,t,9,9", "id=id", "row 6, column id", "repeated")]
     [InlineData(Wide, "x=drug", "x", "no level")]
