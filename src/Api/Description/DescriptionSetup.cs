@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
@@ -20,7 +21,7 @@ internal static class DescriptionSetup
             var options = json.SerializerOptions;
             options.NumberHandling = JsonNumberHandling.Strict;
             options.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.CamelCase));
-            options.TypeInfoResolver = options.TypeInfoResolver!.WithAddedModifier(OmitsAttribute.DropOmitted);
+            options.TypeInfoResolver = options.TypeInfoResolver!.WithAddedModifier(OmitsAttribute.DropOmitted).WithAddedModifier(DropStoredOnly);
         });
         return services.AddOpenApi(options =>
         {
@@ -34,6 +35,13 @@ internal static class DescriptionSetup
             options.AddOperationTransformer<TableDescription>();
             options.AddDocumentTransformer<Document>();
         });
+    }
+
+    // A field that is not public is only for stored jobs.
+    private static void DropStoredOnly(JsonTypeInfo type)
+    {
+        var hidden = type.Properties.Where(field => field.AttributeProvider is PropertyInfo { GetMethod.IsPublic: false });
+        foreach (var field in hidden.ToArray()) type.Properties.Remove(field);
     }
 
     private static bool IsChoice(Type type) => (Nullable.GetUnderlyingType(type) ?? type).IsEnum;

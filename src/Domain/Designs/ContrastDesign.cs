@@ -29,6 +29,7 @@ public sealed class ContrastDesign
 
         if (groups[0].Summarised is not null)
         {
+            InputException.ThrowIf(HasRepeats, "factorial", "A repeated factor needs each group's plain values.");
             Columns = [.. groups.Select((group, stream) => new Column(group.Summarised!, stream))];
             Groups = [.. names.Zip(Columns, (name, column) => new Group(name, column.Sample))];
             compared = [.. Contrasts.Select(contrast => Array.ConvertAll(contrast.Terms, term => Columns[term.Group]))];

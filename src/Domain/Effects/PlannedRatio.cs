@@ -75,6 +75,8 @@ internal sealed class PlannedRatio(EffectSize effect) : Ratio
     {
         double mean = SampleMeans.MeanBeyondRounding(sample);
         double logarithm = Math.Log(mean);
+        if (mean > 0 && sample.Summary is { } summary)
+            return new(summary with { Moments = new(sample.N, logarithm, Offset: 0, summary.Moments.StandardDeviation / mean) });
         return mean > 0 ? sample.Map(value => logarithm + (value - mean) / mean) : null;
     }
 

@@ -77,11 +77,16 @@ public static class Groups
     {
         string[] names = NamesOf(groups);
         if (groups[0].Summarised is not null) return [.. names.Zip(groups, (name, group) => new Group(name, group.Summarised!))];
-        var summaries = groups.Index().Where(one => !one.Item.IsPlainValues).Take(InputException.MostListed);
-        InputException.ThrowIfAny(summaries.Select(one => new InputError(
-            $"groups[{one.Index}]", "This analysis needs plain values. For summaries and sums, use /v1/group-means.")));
+        RequireValues(groups);
         var samples = Samples.Comparable(ValuesOf(groups, repetition), paired, warnings, minimum);
         return [.. names.Zip(samples, (name, sample) => new Group(name, sample))];
+    }
+
+    public static void RequireValues(IReadOnlyList<GroupInput> groups)
+    {
+        var summaries = groups.Index().Where(one => !one.Item.IsPlainValues).Take(InputException.MostListed);
+        InputException.ThrowIfAny(summaries.Select(one => new InputError($"groups[{one.Index}]",
+            "This analysis needs plain values. Summaries, sums and ratio metrics serve /v1/contrasts, /v1/group-means and /v1/outcomes.")));
     }
 
     /// <param name="repetition">Null if the groups have no counts, and their rows must stay as they came.</param>

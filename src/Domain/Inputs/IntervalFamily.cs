@@ -130,7 +130,7 @@ internal sealed record IntervalFamily(double Estimate, Func<double, (double Lowe
     {
         Estimate = function(Estimate),
         Bounds = tail => Both(Bounds(tail), function),
-        AtCritical = null,
+        AtCritical = AtCritical is null ? null : critical => Both(AtCritical(critical), function),
         TailsAt = inverse is null ? null : value => TailsOf(inverse(value)),
         StandardError = double.NaN,
     };

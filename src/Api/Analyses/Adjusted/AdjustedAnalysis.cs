@@ -45,6 +45,7 @@ internal sealed class AdjustedAnalysis : Analysis<AdjustedRequest, AdjustedRespo
         {
             InputException.ThrowIf((request.X ?? request.Y ?? request.XCounts ?? request.YCounts) is not null, "groups",
                 "Give groups, or x and y with their counts, but not both.");
+            Groups.RequireValues(groups);
             return AdjustedDesign.OfGroups(groups, request.ToChoice(), request.Covariates, repetition, warnings, request.Textbook);
         }
 

@@ -8,7 +8,7 @@ using EstimationApi.Domain.Inputs;
 namespace EstimationApi.Analyses.Outcomes;
 
 /// <summary>Two samples or several groups, measured on many outcomes.</summary>
-[Omits(OptionSets.Statistic | OptionSets.Permutation)]
+[Omits(OptionSets.Statistic | OptionSets.Permutation | OptionSets.Factorial)]
 internal sealed record OutcomesRequest : ComparisonRequest
 {
     /// <summary>From 1 to 100,000 outcomes. A missing value is dropped from its own outcome only.</summary>

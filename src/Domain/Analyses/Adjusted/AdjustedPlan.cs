@@ -227,8 +227,8 @@ public sealed class AdjustedPlan
         var parts = means.PartsAt(effect.IsRelative ? family.Estimate : 1);
         if (asked.Widens(() => SkewCheck.IsSkewed(parts))) family = AllowingForSkew(effect, means, family, fitted.Pooled);
 
-        if (intervals.Kind == IntervalKind.Sequential)
-            family = Sequential.Of(family, unadjusted.IndependentSizes, intervals, effect.Basis.NoEffect);
+        if (Intervals.Kind == IntervalKind.Sequential)
+            family = Sequential.Of(family, plain.IndependentSizes, Intervals, effect.Basis.NoEffect);
 
         // An adjusted mean can be negative although no outcome is.
         var range = effect.Basis.RangeIn(plain);
