@@ -46,6 +46,15 @@ internal static class SummarisedEffects
         return comparison.X.Sample.Summary!.Covariate is null ? result : result with { VarianceReduction = VarianceReduction(comparison) };
     }
 
+    /// <summary>The sequential interval of two event rates' difference or ratio, which takes them as means of 0 and 1.</summary>
+    public static IntervalFamily SequentialOfRates(Proportion x, Proportion y, bool isRatio, IntervalOptions intervals, Warnings warnings)
+    {
+        SummaryInput[] given = [new() { N = x.N, Events = x.Events }, new() { N = y.N, Events = y.Events }];
+        var both = GroupForms.Summarise(given, i => $"groups[{i}]", intervals, repetition: null, fewest: 0);
+        var basis = EffectCatalogue.Named(isRatio ? Effect.MeanRatio : Effect.MeanDifference);
+        return Estimate(basis, Comparison.Of(new(both[0], both[1], Paired: false), mu: 0, new()), intervals, warnings).Family!;
+    }
+
     /// <summary>For an effect that needs only the means and spreads. A d whose groups' spreads differ does not pool them for its error.</summary>
     public static IntervalFamily OfContrast(
         EffectSize basis, MeanContrast contrast, EffectOptions options, IntervalOptions asked, int among, Warnings warnings)

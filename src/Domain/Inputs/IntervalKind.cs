@@ -40,7 +40,7 @@ public sealed record IntervalOptions(
     {
         (true, null) => throw new InputException("plannedN",
             "A sequential interval needs plannedN, the units expected in the two groups at the end. It is offered by " +
-            "/v1/effect-sizes, /v1/effect-sizes/from-summary, /v1/contrasts, /v1/outcomes, /v1/nested and /v1/adjusted."),
+            "/v1/effect-sizes, /v1/effect-sizes/from-summary, /v1/contrasts, /v1/outcomes, /v1/proportions, /v1/nested and /v1/adjusted."),
         (false, not null) => throw new InputException("plannedN",
             "Only a sequential interval has a planned size. Set interval to sequential, or leave plannedN out."),
         _ => PlannedN,

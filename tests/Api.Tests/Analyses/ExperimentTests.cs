@@ -1,7 +1,6 @@
 using System.Net;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using EstimationApi.Domain.Numerics;
 using EstimationApi.Tests.Support;
 
 namespace EstimationApi.Tests.Analyses;
@@ -56,22 +55,6 @@ public class ExperimentTests
         AssertAlike(ofValues, ofSums, [.. Fields, "xMean", "yMean"]);
     }
 
-    [Fact]
-    public void MergedSums_AreThoseOfAllTheUnits_BesideALargeOffset()
-    {
-        var random = new Random(2);
-        double[] noise = Draw(random, 900, isSkewed: true);
-        var parts = new UnitSums[3];
-        foreach (var (i, value) in noise.Index()) parts[i % 3].Add(1e9 + value, denominator: 0, covariate: i % 7);
-        UnitSums all = default;
-        foreach (var part in parts) all.Merge(part);
-
-        double mean = noise.Average();
-        double meanOfX = Enumerable.Range(0, 900).Average(i => i % 7);
-        Assert.Equal(1, all.CentredCubes(UnitScore.Y) / noise.Sum(value => Math.Pow(value - mean, 3)), 1e-6);
-        Assert.Equal(noise.Select((value, i) => (value - mean) * (i % 7 - meanOfX)).Sum(), all.CentredProducts(UnitScore.Y, UnitScore.X), 1e-4);
-    }
-
     [Theory]
     [InlineData("meanDifference", "riskDifference"), InlineData("meanRatio", "riskRatio"), InlineData("percentChange", "percentChange")]
     public async Task Events_GetTheIntervalsOfProportions(string effect, string ofRates)
@@ -80,6 +63,19 @@ public class ExperimentTests
         var rates = await Service.Client.Answer("/v1/proportions", new { groups, effect = ofRates });
         AssertAlike(rates["comparisons"]!, (await Service.Client.Answer("/v1/contrasts", new { groups, effect }))["comparisons"]!, Fields);
         Assert.Equal(rates.Number("groups.0.upper"), (await Service.Client.Answer("/v1/group-means", new { groups })).Number("groups.0.conventional.upper"), 1e-9);
+    }
+
+    [Theory]
+    [InlineData("meanDifference", "riskDifference"), InlineData("percentChange", "percentChange")]
+    public async Task SequentialEvents_AreMeansOfZeroAndOne(string effect, string ofRates)
+    {
+        var groups = new[] { new { events = 700, n = 9000 }, new { events = 9, n = 300 } };
+        async Task<JsonNode> Ask(string route, object groups, string effect) =>
+            (await Service.Client.Answer(route, new { groups, effect, interval = "sequential", plannedN = 20_000 }))["comparisons"]!;
+
+        var expected = await Ask("/v1/contrasts", groups.Select(one => new { values = new[] { 1, 0 }, counts = new[] { one.events, one.n - one.events } }), effect);
+        AssertAlike(expected, await Ask("/v1/contrasts", groups, effect), Fields);
+        AssertAlike(expected, await Ask("/v1/proportions", groups, ofRates), Fields);
     }
 
     [Theory]

@@ -8,7 +8,7 @@ using EstimationApi.Domain.Inputs;
 namespace EstimationApi.Analyses.Proportions;
 
 /// <summary>Groups with a yes-or-no outcome, and which of them to compare.</summary>
-[Omits(OptionSets.Resampling | OptionSets.Statistic | OptionSets.EffectSizes)]
+[Omits(OptionSets.Resampling | OptionSets.Statistic | OptionSets.Variance | OptionSets.Standardising | OptionSets.Permutation)]
 internal sealed record ProportionsRequest : ComparisonRequest
 {
     /// <summary>

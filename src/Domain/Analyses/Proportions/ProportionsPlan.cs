@@ -36,6 +36,10 @@ public sealed class ProportionsPlan
         (this.design, this.combine, margin, intervals) = (design, combine, asked.Margin, asked.Intervals);
         intervals.RefuseResampling("The intervals of proportions");
         effect = RiskEffect.Of(name, design.Paired);
+        bool comparesMeans = name is not (ProportionEffect.OddsRatio or ProportionEffect.CohensH) && combine == Combine.None;
+        bool hasPlainPairs = !design.Paired && design.Pairs.Count > 0 && design.Contrasts.All(contrast => contrast.IsPlain);
+        InputException.ThrowIf(intervals.Kind == IntervalKind.Sequential && !(comparesMeans && hasPlainPairs), "interval",
+            "A sequential interval serves riskDifference, riskRatio and percentChange between pairs of independent groups.");
         if (combine != Combine.None) combination = new(combine, effect, design);
 
         InputException.ThrowIf(margin is not null && design.Pairs.Count == 0, "margin",
@@ -65,7 +69,7 @@ public sealed class ProportionsPlan
             design, effect, intervals.Level, compare.OfEach.Level, groups,
             [.. found.Zip(design.Contrasts, ComparisonOf)], combine, Combined: null)
         {
-            Textbook = intervals.Textbook,
+            Textbook = intervals.Textbook && intervals.Kind != IntervalKind.Sequential,
             Formulas = Array.ConvertAll(bases, effect.FromBasis),
         };
 
@@ -94,6 +98,7 @@ public sealed class ProportionsPlan
 
     private RiskFinding Estimate((int X, int Y) pair, Warnings warnings)
     {
+        if (intervals.Kind == IntervalKind.Sequential) return EstimateAtAnyLook(pair, warnings);
         var risks = design.RisksOf(pair).For(intervals);
         var basis = effect.BasisOf(risks);
         var formula = effect.FromBasis(basis) with { StandardError = double.NaN, PValue = risks.Textbook ? risks.TextbookPValue : basis.PValue };
@@ -106,6 +111,14 @@ public sealed class ProportionsPlan
         if (risks is IndependentRisks { Textbook: true } independent)
             new Adviser(intervals).Raise([CountCheck.OfExpected(independent.LeastExpected)], warnings);
         return found with { Family = formula };
+    }
+
+    private RiskFinding EstimateAtAnyLook((int X, int Y) pair, Warnings warnings)
+    {
+        var basis = SummarisedEffects.SequentialOfRates(
+            design.Proportions[pair.X], design.Proportions[pair.Y], effect.IsRelative, compare.OfEach, warnings);
+        var formula = effect.FromBasis(basis);
+        return new(formula.At(compare.OfEach), basis, NumberNeededToTreat.None, Pairs: null) { Family = formula };
     }
 
     private RiskFinding EstimateSum(Contrast contrast, Warnings warnings)
