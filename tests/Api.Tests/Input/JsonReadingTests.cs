@@ -79,10 +79,10 @@ public class JsonReadingTests
     public void EveryFault_IsReportedAtOnce()
     {
         var refusal = Assert.Throws<InputException>(() =>
-            Read<ContrastsRequest>("""{"groups":[{"values":[1,{}]},{"nam":"b"},7],"paired":"maybe"}"""));
+            Read<ContrastsRequest>("""{"groups":[{"values":[1,{}]},{"covariate": {"sum": 1, "sumOfSquares": 1}, "nam":"b"},7],"paired":"maybe"}"""));
 
         Assert.Equal(
-            ["groups[0].values[1]", "groups[1].nam", "groups[1].values", "groups[2]", "paired"],
+            ["groups[0].values[1]", "groups[1].covariate.sumOfProducts", "groups[1].nam", "groups[2]", "paired"],
             refusal.Errors.Select(error => error.Place));
     }
 
