@@ -33,6 +33,7 @@ public static class SuperPlot
         {
             get
             {
+                if (result.Design.Factorial is not null) return base.DataColumn;
                 int wanted = WantsStrips ? mostClusters * ClusterStrips.UsualStrip : CrowdedColumn;
                 return Math.Max(base.DataColumn, Math.Min(wanted, ColumnWidths.WidestPrinted / Summaries.Length));
             }
