@@ -27,6 +27,11 @@ internal sealed record Question(string Route, string Options, string Place, int 
         object data = Route switch
         {
             "quantiles" => new { x },
+            "contrasts" when Options.Contains("factorial", StringComparison.Ordinal) => new
+            {
+                factors = new[] { "arm", "time" },
+                groups = new[] { y, x, x, y }.Select((values, i) => new { levels = new[] { $"arm {i % 2}", $"time {i / 2}" }, values }),
+            },
             "group-means" or "contrasts" or "distributions" =>
                 new { groups = new[] { new { name = "zeta", values = y }, new { name = "alpha", values = x } } },
             "nested" or "nested/shift-function" => new { groups = new[] { y, x }.Select(ClustersOf) },
@@ -133,6 +138,8 @@ internal sealed record Question(string Route, string Options, string Place, int 
             yield return new("contrasts", $"effect=cohensD interval=basic {design}", "comparisons.0", 0);
         }
         yield return new("effect-sizes", "variance=unequal", "effects.meanDifference", 1);
+        yield return new("contrasts", "factorial", "comparisons.4", 1);
+        yield return new("contrasts", "factorial effect=meanRatio", "comparisons.4", 0) { IsRatio = true };
         yield return new("adjusted", "", "effects.meanDifference", 1);
         yield return new("adjusted", "variance=equal", "effects.meanDifference", 1);
         yield return new("group-means", "pooledError", "groups.1", 1, Moves: true);

@@ -29,7 +29,7 @@ internal abstract class CummingLayout(CummingOutline compared, Labels labels)
     // In pixels.
     protected const int UsualColumn = 100;
     private const int EffectHeight = 150;
-    private const int LabelledRowsWidth = 300;
+    private const int LabelledRowsWidth = 240;
 
     private const int MostCurves = 40;
 
