@@ -151,6 +151,9 @@ public class FactorialTests
     [InlineData(Between + "&permutationTest=true", "permutationTest", "no permutation test")]
     [InlineData(Mixed + "&effect=hedgesG", "effect", "mixed")]
     [InlineData($"nested?{Crossed}&value=score&cluster=id&within=time&weighting=value", "factorial", "weighting")]
+    [InlineData($"nested?{Crossed}&value=score&cluster=id", "within", "same clusters")]
+    [InlineData($"contrasts?{Crossed}&value=score&aggregate=mean&id=id", "within", "within=time&id=id")]
+    [InlineData($"proportions?{Crossed}&outcome=event&ignore=score", "within", "ignore=id")]
     [InlineData(Rates + "&within=time", "within", "combine=difference")]
     public async Task WhatIsNotServed_IsRefusedWithAdvice(string query, string place, string advice)
     {

@@ -35,7 +35,9 @@ internal sealed class ProportionsTable : TableInput<ProportionsRequest>
         string[] names = Array.ConvertAll(groups, group => group.Name!);
         if (request.Factorial)
         {
-            string[][] levels = FactorialLayout.Levels(reading, reading.Source.Groups!);
+            string[] keys = [.. reading.Source.Groups!];
+            string[][] levels = FactorialLayout.Levels(reading, keys);
+            FactorialLayout.RefuseRepeats(reading, request.ToChoice(), keys, levels, ProportionsDesign.NoRepeats);
             groups = [.. groups.Zip(levels, (group, own) => group with { Levels = own })];
         }
         else if (!request.AllPairs) ControlOrder.Warn(reading, names);

@@ -160,9 +160,12 @@ public sealed class NestedDesign
         string[] repeated = [.. names.OfType<string>().Where(name => !seen.Add(name)).Distinct()];
         if (repeated.Length == 0) return;
 
+        // A main effect would count a repeated cluster several times over.
+        InputException.ThrowIf(Factorial is not null, "within",
+            $"Several cells have a cluster of the same name ({Names.Some(repeated)}). If they are the same clusters, " +
+            "name the repeated factor with within. If they are not, set paired to false.");
         warnings.Add(WarningCode.AmbiguousName,
             $"Several groups have a cluster of the same name ({Names.Some(repeated)}). They were taken for " +
-            $"different clusters. If they are the same, {(Factorial is null ? "set paired to true" : "name the repeated factor with within")}; " +
-            "if not, set paired to false.");
+            "different clusters. Set paired to true if they are the same, or to false if not.");
     }
 }

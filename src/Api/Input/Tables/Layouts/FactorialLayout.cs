@@ -26,6 +26,7 @@ internal static class FactorialLayout
         throw Doubts.Refusal(
             "group",
             $"A factorial design has two factors. Name their two columns with group, the one of interest first{example}. " +
+            $"If each row has a participant's repeated values, name one column with group, and the values' columns with groups. " +
             $"The columns are {Column.List(reading.Table.Columns)}.");
     }
 
@@ -41,16 +42,25 @@ internal static class FactorialLayout
         return cells;
     }
 
+    /// <summary>For a route that has no repeated factors: refuses a table whose ids show one.</summary>
+    public static void RefuseRepeats(TableReading reading, ComparisonChoice choice, string[] keys, string[][] levels, string reason)
+    {
+        if (Recurring(reading, DesignOf(levels, choice), keys) is not var (id, _)) return;
+        throw Doubts.Refusal(
+            "within",
+            $"The ids in {Quote(id.Name)}, {id.Area}, recur across cells. {reason} " +
+            $"If they are different participants, give {Suggestion.Ignoring(id)}.");
+    }
+
     /// <summary>A long table's cells. Those of a repeated factor are matched by id.</summary>
     public static GroupInput[] ReadLong(TableReading reading, ComparisonChoice choice)
     {
         string[][] levels = [];
-        Factorial? design = null;
         int[] SetsOf(string[] keys)
         {
             levels = Levels(reading, keys);
-            design = new([.. levels.Select(own => new GroupInput { Values = [], Levels = own })], choice);
-            JudgeIds(reading, design, keys);
+            var design = DesignOf(levels, choice);
+            if (Recurring(reading, design, keys) is var (id, linked)) JudgeIds(reading, design, id, linked);
             return design.HasRepeats ? design.SetOf : new int[keys.Length];
         }
 
@@ -95,6 +105,8 @@ internal static class FactorialLayout
             Sample: SampleOf(level.Second, column.First, column.Second))).ToArray();
         string[] names = [.. cells.Select(cell => string.Join(Factor.Joint, cell.Levels))];
         string[] factors = Named([group.Name, ColumnsFactor + (group.Name.ToLowerInvariant() == ColumnsFactor ? " 2" : "")], request.Factors);
+        InputException.ThrowIf(request.Within?.Any(name => ComparisonChoice.Find(factors, name) == 0) == true, "within",
+            $"Each row is one participant, so {Quote(group.Name)} cannot be repeated. Leave within out, or send a long table.");
         WarnOfLateControls(reading, [.. group.Levels.Select(level => new[] { level })]);
 
         reading.ValueLabel = reading.Numbers.CommonUnit(columns);
@@ -135,25 +147,38 @@ internal static class FactorialLayout
             $"give {Suggestion.Of("reference", string.Join(',', controls))}; to keep it so, {Suggestion.Of("reference", firsts[0])}.");
     }
 
-    // Values that share ids across a factor's levels are repeated, and their errors would be wrong if taken as independent.
-    private static void JudgeIds(TableReading reading, Factorial design, string[] keys)
+    private static Factorial DesignOf(string[][] levels, ComparisonChoice choice) =>
+        new([.. levels.Select(own => new GroupInput { Values = [], Levels = own })], choice);
+
+    /// <summary>The column of ids, and the factors across whose levels they recur. Null if there is nothing to settle.</summary>
+    private static (Column Id, DesignFactor[] Linked)? Recurring(TableReading reading, Factorial design, string[] keys)
     {
         var table = reading.Table;
-        if ((table.Asked("id") ?? table.Unused.FirstOrDefault(column => column.Is(Roles.Id()))) is not { } id) return;
+        var id = table.Asked("id") ?? new RoleFinder(table).Candidates(ColumnRole.Id).FirstOrDefault();
+        if (id is null || reading.Query.Has("paired")) return null;
 
         var crossed = reading.Grouping!;
         int[][] RowsWhere(Func<(string First, string Second), bool> fits) =>
             crossed.RowsOf([.. keys.Where((_, group) => fits(design.Cells[group])).Select(crossed.Find)]);
-        bool linksFirst = Pairing.Links(id, RowsWhere(cell => cell.Second == design.Second.Levels[0]));
-        bool linksSecond = Pairing.Links(id, RowsWhere(cell => cell.First == design.First.Levels[0]));
-        DesignFactor[] linked = [.. new[] { design.First, design.Second }.Where((_, i) => i == 0 ? linksFirst : linksSecond)];
+        List<DesignFactor> linked = [];
+        if (Pairing.Links(id, RowsWhere(cell => cell.Second == design.Second.Levels[0]))) linked.Add(design.First);
+        if (Pairing.Links(id, RowsWhere(cell => cell.First == design.First.Levels[0]))) linked.Add(design.Second);
+        return linked.Count > 0 ? (id, [.. linked]) : null;
+    }
+
+    // Values that share ids across a factor's levels are repeated, and their errors would be wrong if taken as independent.
+    private static void JudgeIds(TableReading reading, Factorial design, Column id, DesignFactor[] linked)
+    {
         string[] missed = [.. linked.Where(factor => !factor.IsRepeated).Select(factor => factor.Name)];
         if (missed.Length == 0) return;
 
         var repeated = Suggestion.Of("within", [.. linked.Select(factor => factor.Name)]).And("id", id.Key);
+        var independent = id.IsUsed || design.HasRepeats ? Suggestion.Of("paired", "false") : Suggestion.Ignoring(id);
         DoubtText text = $"The ids in {Quote(id.Name)}, {id.Area}, recur at each level of {Some(missed)}. " +
-            $"If they are the same participants there, give {repeated}.";
-        if (design.HasRepeats || id.IsUsed) reading.Doubts.Assume(text);
-        else throw Doubts.Refusal("within", $"{text} If they are not, give {Suggestion.Ignoring(id)}.");
+            $"If they are the same participants there, give {repeated}; if not, {independent}.";
+        if (!design.HasRepeats) throw Doubts.Refusal("within", text);
+
+        // The caller has said what is repeated, and ids often start again in each arm.
+        reading.Doubts.Assume(text);
     }
 }
