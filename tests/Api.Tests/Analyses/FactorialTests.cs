@@ -111,6 +111,10 @@ public class FactorialTests
         AssertClose([.. Fields[..4].Select(field => combined.Number(field))], [.. Fields[..4].Select(field => interaction.Number(field))]);
     }
 
+    [Theory, MemberData(nameof(Designs))]
+    public async Task TheFigure_FitsAJournalsColumn(string query) =>
+        Assert.Equal(HttpStatusCode.OK, (await Send(query + "&format=svg&widthMm=85", Rows(seed: 1))).StatusCode);
+
     [Fact]
     public async Task AWideSheet_GivesWhatTheLongTableGives()
     {

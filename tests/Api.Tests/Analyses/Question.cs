@@ -30,7 +30,7 @@ internal sealed record Question(string Route, string Options, string Place, int 
             "contrasts" when Options.Contains("factorial", StringComparison.Ordinal) => new
             {
                 factors = new[] { "arm", "time" },
-                groups = new[] { y, x, x, y }.Select((values, i) => new { levels = new[] { $"arm {i % 2}", $"time {i / 2}" }, values }),
+                groups = new[] { y, x, x, y }.Select((values, i) => new { levels = new[] { i % 2 == 0 ? "sham" : "drug", i < 2 ? "early" : "late" }, values }),
             },
             "group-means" or "contrasts" or "distributions" =>
                 new { groups = new[] { new { name = "zeta", values = y }, new { name = "alpha", values = x } } },

@@ -29,7 +29,6 @@ internal abstract class CummingLayout(CummingOutline compared, Labels labels)
     // In pixels.
     protected const int UsualColumn = 100;
     private const int EffectHeight = 150;
-    private const int LabelledRowsWidth = 240;
 
     private const int MostCurves = 40;
 
@@ -122,9 +121,6 @@ internal abstract class CummingLayout(CummingOutline compared, Labels labels)
     private void AddAsRows(Plotted[] all)
     {
         int width = AddDataOverRows();
-
-        // Long labels take much of a narrow page, so their rows ask for less of it.
-        if (compared.HaveOwnLabels) width = Math.Min(width, LabelledRowsWidth);
         var (shown, axis) = Sketch.EffectsWithAxis(AxisTitle, all, Rules, Extent.Across(width), IsLog);
         string? title = null;
         if (SharedControl() is { } control)

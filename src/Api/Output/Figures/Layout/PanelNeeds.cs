@@ -16,6 +16,7 @@ internal sealed record PanelNeeds
 
     // In pixels.
     private const float Smallest = 60;
+    private const int WidthOfRows = 240;
     private const float LongestWord = 160;
     private const float TitleLength = 100;
 
@@ -28,8 +29,10 @@ internal sealed record PanelNeeds
         Panel = panel;
         RowLabels = AxisText.RowLabels(panel.YAxis, panel.Height, labelRoom);
 
+        // A panel of named rows may be narrower, because its names and numbers need the room beside it.
+        int own = panel.YAxis.Categorical ? Math.Min(panel.Width, WidthOfRows) : panel.Width;
         float[] widths =
-            [ForMarks(panel.Width), ForXLabels(), ForHeadings(), TextMarks.LeastWidth(panel)];
+            [ForMarks(own), ForXLabels(), ForHeadings(), TextMarks.LeastWidth(panel)];
         float[] heights = [ForMarks(panel.Height), ForYLabels(), ForYTitle()];
         LeastWidth = MathF.Ceiling(widths.Max());
         LeastHeight = MathF.Ceiling(heights.Max());
