@@ -112,8 +112,8 @@ public class FactorialTests
     }
 
     [Theory, MemberData(nameof(Designs))]
-    public async Task TheFigure_FitsAJournalsColumn(string query) =>
-        Assert.Equal(HttpStatusCode.OK, (await Send(query + "&format=svg&widthMm=85", Rows(seed: 1))).StatusCode);
+    public async Task TheFigure_FitsAJournalsColumn(string query) => Assert.Contains(
+        "<svg", await (await Send(query + "&format=svg&widthMm=85", Rows(seed: 1))).Content.ReadAsStringAsync(), StringComparison.Ordinal);
 
     [Fact]
     public async Task AWideSheet_GivesWhatTheLongTableGives()

@@ -16,12 +16,13 @@ internal sealed record PanelNeeds
 
     // In pixels.
     private const float Smallest = 60;
-    private const int WidthOfRows = 240;
     private const float LongestWord = 160;
     private const float TitleLength = 100;
 
     // An upright title has at most about this many lines.
     private const int TitleLines = 4;
+
+    private const int LinesOfLongName = 3;
 
     /// <param name="labelRoom">The greatest width of a row's name.</param>
     public PanelNeeds(Panel panel, float labelRoom)
@@ -29,10 +30,10 @@ internal sealed record PanelNeeds
         Panel = panel;
         RowLabels = AxisText.RowLabels(panel.YAxis, panel.Height, labelRoom);
 
-        // A panel of named rows may be narrower, because its names and numbers need the room beside it.
-        int own = panel.YAxis.Categorical ? Math.Min(panel.Width, WidthOfRows) : panel.Width;
-        float[] widths =
-            [ForMarks(own), ForXLabels(), ForHeadings(), TextMarks.LeastWidth(panel)];
+        // Rows whose names take several lines may have a narrower panel, since the names cannot give up any room.
+        bool hasLongNames = panel.YAxis.Categorical && RowLabels.Any(label => label.Length >= LinesOfLongName);
+        float forMarks = hasLongNames ? Math.Min(panel.Width, Smallest) : ForMarks(panel.Width);
+        float[] widths = [forMarks, ForXLabels(), ForHeadings(), TextMarks.LeastWidth(panel)];
         float[] heights = [ForMarks(panel.Height), ForYLabels(), ForYTitle()];
         LeastWidth = MathF.Ceiling(widths.Max());
         LeastHeight = MathF.Ceiling(heights.Max());
