@@ -1,6 +1,5 @@
 using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Figures;
-using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Analyses.Contrasts;
 

@@ -104,7 +104,8 @@ internal static class FactorialLayout
             Levels: new[] { level.First, column.First.Name },
             Sample: SampleOf(level.Second, column.First, column.Second))).ToArray();
         string[] names = [.. cells.Select(cell => string.Join(Factor.Joint, cell.Levels))];
-        string[] factors = Named([group.Name, ColumnsFactor + (group.Name.ToLowerInvariant() == ColumnsFactor ? " 2" : "")], request.Factors);
+        string second = group.Name.Equals(ColumnsFactor, StringComparison.OrdinalIgnoreCase) ? "measurement" : ColumnsFactor;
+        string[] factors = Named([group.Name, second], request.Factors);
         InputException.ThrowIf(request.Within?.Any(name => ComparisonChoice.Find(factors, name) == 0) == true, "within",
             $"Each row is one participant, so {Quote(group.Name)} cannot be repeated. Leave within out, or send a long table.");
         WarnOfLateControls(reading, [.. group.Levels.Select(level => new[] { level })]);
