@@ -21,7 +21,10 @@ internal static class ProportionStudies
         Study.Covering("ratio of risk ratios", trial =>
             Combined(trial, ProportionEffect.RiskRatio, Combine.Difference, strata: 2)),
         .. new[] { ProportionEffect.RiskDifference, ProportionEffect.RiskRatio, ProportionEffect.OddsRatio }
-            .Select(effect => Study.Covering($"factorial main effect, {Names.Of(effect)}", trial => MainEffect(trial, effect))),
+            .Select(effect => Study.Covering($"factorial main effect, {Names.Of(effect)}", trial => Factorial(trial, effect, ComparisonKind.Main))),
+        .. from effect in new[] { ProportionEffect.RiskDifference, ProportionEffect.RiskRatio }
+           from kind in new[] { ComparisonKind.Main, ComparisonKind.Interaction }
+           select Study.Covering($"factorial {Names.Of(kind)}, mixed, {Names.Of(effect)}", trial => Factorial(trial, effect, kind, isMixed: true)),
         Study.Covering("weighted mean of 5", trial => Combined(trial, ProportionEffect.RiskDifference, Combine.WeightedMean, strata: 5)),
         Study.Rejecting("false alarms, pairs", trial =>
             Ask(trial, ProportionEffect.RiskDifference, Groups(trial, differing: false, PairedLoading), paired: true).Comparisons[0].PValue),
@@ -30,13 +33,20 @@ internal static class ProportionStudies
     private static ProportionComparison Paired(Trial trial, ProportionEffect effect) =>
         Ask(trial, effect, Groups(trial, loading: PairedLoading), paired: true).Comparisons[0];
 
-    // A factorial design's interaction has the interval of the combined difference.
-    private static ProportionComparison MainEffect(Trial trial, ProportionEffect effect)
+    // The arms differ at both times. Without repeats, the interaction has the interval of the combined difference.
+    private static ProportionComparison Factorial(Trial trial, ProportionEffect effect, ComparisonKind kind, bool isMixed = false)
     {
-        var groups = Groups(trial).Concat(Groups(trial)).Select((group, i) => group with { Levels = [$"a{i % 2}", $"b{i / 2}"] });
-        var design = new ProportionsDesign([.. groups], FactorialStudies.Choice, paired: false, trial.Warnings, trial.Repetition);
+        IEnumerable<ProportionInput> Arm(int arm)
+        {
+            trial.NewParticipants();
+            string[] times = ["before", "after"];
+            return [.. times.Select(time => Groups(trial, loading: isMixed ? PairedLoading : 0)[arm] with { Levels = [$"arm {arm}", time] })];
+        }
+
+        var choice = FactorialStudies.Choice with { Within = isMixed ? ["time"] : null };
+        var design = new ProportionsDesign([.. Arm(0), .. Arm(1)], choice, paired: false, trial.Warnings, trial.Repetition);
         var plan = new ProportionsPlan(design, effect, Combine.None, new(trial.Options), trial.Warnings);
-        return plan.Run(trial.Compute, trial.Warnings).Comparisons.First(comparison => comparison.Kind == ComparisonKind.Main);
+        return plan.Run(trial.Compute, trial.Warnings).Comparisons.First(comparison => comparison.Kind == kind);
     }
 
     private static CombinedEstimate Combined(Trial trial, ProportionEffect effect, Combine combine, int strata)

@@ -12,6 +12,7 @@ public class FactorialTests
     private const string Between = $"contrasts?{Crossed}&value=score&ignore=id,event";
     private const string Mixed = $"contrasts?{Crossed}&value=score&within=time&id=id";
     private const string Rates = $"proportions?{Crossed}&outcome=event&ignore=id,score";
+    private const string MixedRates = $"proportions?{Crossed}&outcome=event&ignore=score&within=time&id=id";
 
     private static readonly string[] Times = ["before", "during", "after"];
     private static readonly string[] Fields = ["estimate", "lower", "upper", "pValue", "n"];
@@ -28,6 +29,8 @@ public class FactorialTests
         $"nested?{Crossed}&value=score&cluster=id&paired=false",
         Rates,
         Rates + "&effect=oddsRatio",
+        MixedRates,
+        MixedRates + "&effect=riskRatio",
     ];
 
     [Theory, MemberData(nameof(Designs))]
@@ -115,16 +118,18 @@ public class FactorialTests
     public async Task TheFigure_FitsAJournalsColumn(string query) => Assert.Contains(
         "<svg", await (await Send(query + "&format=svg&widthMm=85", Rows(seed: 1))).Content.ReadAsStringAsync(), StringComparison.Ordinal);
 
-    [Fact]
-    public async Task AWideSheet_GivesWhatTheLongTableGives()
+    [Theory]
+    [InlineData("contrasts", Mixed, 3)]
+    [InlineData("proportions", MixedRates, 4)]
+    public async Task AWideSheet_GivesWhatTheLongTableGives(string route, string asLong, int column)
     {
         string[] rows = Rows(seed: 1);
         var participants = rows.Select(row => row.Split(',')).GroupBy(cells => (Id: cells[0], Arm: cells[1]));
-        var wide = participants.Select(own => $"{own.Key.Id},{own.Key.Arm},{string.Join(',', own.Select(cells => cells[3]))}");
+        var wide = participants.Select(own => $"{own.Key.Id},{own.Key.Arm},{string.Join(',', own.Select(cells => cells[column]))}");
 
-        var expected = ByName(await Ask(Mixed, rows));
+        var expected = ByName(await Ask(asLong, rows));
         var actual = ByName(await Ask(
-            "contrasts?factorial=true&group=arm&groups=before,during,after&factors=arm,time", wide, "id,arm,before,during,after"));
+            route + "?factorial=true&group=arm&groups=before,during,after&factors=arm,time", wide, "id,arm,before,during,after"));
 
         Assert.Equal(expected.Keys, actual.Keys);
         foreach (var (name, numbers) in expected) AssertClose(numbers, actual[name]);
@@ -158,7 +163,7 @@ public class FactorialTests
     [InlineData($"nested?{Crossed}&value=score&cluster=id", "within", "same clusters")]
     [InlineData($"contrasts?{Crossed}&value=score&aggregate=mean&id=id", "within", "within=time&id=id")]
     [InlineData($"proportions?{Crossed}&outcome=event&ignore=score", "within", "ignore=id")]
-    [InlineData(Rates + "&within=time", "within", "combine=difference")]
+    [InlineData(MixedRates + "&effect=oddsRatio", "effect", "riskRatio")]
     public async Task WhatIsNotServed_IsRefusedWithAdvice(string query, string place, string advice)
     {
         var problem = await (await Send(query, Rows(seed: 1))).Json(HttpStatusCode.BadRequest);

@@ -142,4 +142,25 @@ for (effect in c("riskDifference", "riskRatio", "oddsRatio")) {
     "comparisons.*.kind" = rep(c("simple", "main", "interaction"), c(2, 2, 1))))
 }
 
+# Repeated outcomes, of which one in ten is missing at the last time. A comparison that needs that time loses those participants.
+outcomes <- function(n, rates) {
+  own <- rnorm(n)
+  lapply(rates, function(rate) as.integer(0.8 * own + 0.6 * rnorm(n) < qnorm(rate)))
+}
+events <- c(outcomes(1500, c(0.4, 0.45, 0.5)), outcomes(1200, c(0.4, 0.55, 0.65)))[c(1, 4, 2, 5, 3, 6)]
+stayed <- Map(function(values, set) if (set == 2) values[-(1:120)] else values, events, sets)
+gaps <- events
+gaps[[6]][1:120] <- NA
+for (effect in c("riskDifference", "riskRatio")) {
+  back <- if (effect == "riskRatio") exp else identity
+  found <- effects_of(grid_of(events, levels, sets, ratio = effect == "riskRatio"))
+  found[c(3, 4, 6, 8), ] <- effects_of(grid_of(stayed, levels, sets, ratio = effect == "riskRatio"))[c(3, 4, 6, 8), ]
+  within <- 0.01 * (back(found$upper) - back(found$lower))
+  add(paste("mixed", effect), "proportions", request_of(gaps, levels, within = list("second"), effect = effect), default = TRUE, list(
+    "comparisons.*.estimate" = back(found$estimate),
+    "comparisons.*.lower" = near(back(found$lower), within),
+    "comparisons.*.upper" = near(back(found$upper), within),
+    "comparisons.*.n" = c(2700, 2700, 2580, 2580, 2700, 2580, 2700, 2580)))
+}
+
 write_cases("factorial")

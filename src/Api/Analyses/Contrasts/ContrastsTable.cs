@@ -21,8 +21,7 @@ internal sealed class ContrastsTable : TableInput<ContrastsRequest>
 
     private static ContrastsRequest WithCells(ContrastsRequest request, TableReading reading)
     {
-        reading.Query.Refuse(
-            "A factorial design has its own comparisons. Leave this out, or factorial.", QueryOptions.Comparisons, QueryOptions.Weights.Name);
+        FactorialLayout.RefuseComparisons(reading);
         if (FactorialLayout.IsWide(reading))
         {
             var (groups, factors) = FactorialLayout.ReadWide(reading, request);

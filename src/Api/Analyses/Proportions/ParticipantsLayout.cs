@@ -1,4 +1,6 @@
+using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Proportions;
+using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Input.Tables;
 using static EstimationApi.Input.Excerpts;
@@ -7,7 +9,8 @@ using static EstimationApi.Input.Tables.YesOrNoRoles;
 namespace EstimationApi.Analyses.Proportions;
 
 /// <summary>Each participant's outcome: a column or a range for each group, or a long table.</summary>
-internal sealed class ParticipantsLayout(TableReading reading, bool paired)
+/// <param name="factorial">Null unless a long table's groups are the cells of a factorial design.</param>
+internal sealed class ParticipantsLayout(TableReading reading, bool paired, ComparisonChoice? factorial = null)
 {
     private readonly EventCoding coding = new(reading);
 
@@ -19,6 +22,15 @@ internal sealed class ParticipantsLayout(TableReading reading, bool paired)
         var groups = GroupsLayout.TakesCells(reading) ? AsValues(find: null) : FromColumns();
         reading.Source = reading.Source with { Event = coding.Event };
         return groups;
+    }
+
+    /// <summary>A factorial design with a row for each participant, and a column for each repeated outcome.</summary>
+    public (ProportionInput[] Groups, string[] Factors) ReadWideCells(ComparisonRequest request)
+    {
+        reading.Numbers.Decoder = coding.Read;
+        var (cells, factors) = FactorialLayout.ReadWide(reading, request);
+        reading.Source = reading.Source with { Event = coding.Event };
+        return (AsOutcomes(cells), factors);
     }
 
     private static bool HoldsMostly(Column column, HashSet<string> outcomes)
@@ -93,12 +105,14 @@ internal sealed class ParticipantsLayout(TableReading reading, bool paired)
         return hasOwnName ? $"Proportion with {outcome.Name} = {word}" : null;
     }
 
-    private ProportionInput[] AsValues(Func<SampleQuery, ISampleTable>? find)
+    private ProportionInput[] AsValues(Func<SampleQuery, ISampleTable>? find) => AsOutcomes(
+        factorial is null ? GroupsLayout.Read(reading, paired, shaped: find) : FactorialLayout.ReadLong(reading, factorial, find));
+
+    private ProportionInput[] AsOutcomes(GroupInput[] groups)
     {
-        var groups = GroupsLayout.Read(reading, paired, shaped: find);
         if (coding.Event is { } word && !Events.IsPlain(word)) reading.ValueLabel = $"Proportion {word}";
         return Array.ConvertAll(groups, group =>
-            new ProportionInput { Name = group.Name, Values = group.Values, Counts = group.Counts });
+            new ProportionInput { Name = group.Name, Levels = group.Levels, Values = group.Values, Counts = group.Counts });
     }
 
     private ProportionInput[] Wide(Column[] columns, Column? id) => AsValues(query => new WideTable(query, columns, id));

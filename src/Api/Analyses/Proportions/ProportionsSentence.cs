@@ -33,7 +33,7 @@ internal sealed class ProportionsSentence(ProportionsResult result, IntervalOpti
         var design = result.Design;
         string Describe((int X, int Y) pair, ProportionComparison effect)
         {
-            string counts = effect.Kind is null or ComparisonKind.Simple
+            string counts = effect.Kind is null || (effect.Kind == ComparisonKind.Simple && effect.Pairs is null)
                 ? $"{design.Proportions[pair.X]} and {design.Proportions[pair.Y]}"
                 : Prose.Sizes([effect.N!.Value]);
             string p = effect.PValue is null ? "" : $", {Prose.PValue(effect.AdjustedPValue ?? effect.PValue)}";
@@ -57,7 +57,7 @@ internal sealed class ProportionsSentence(ProportionsResult result, IntervalOpti
             return interval + widened + (widened == "" ? "; p-values not adjusted" : ", as are the p-values");
         }
 
-        string test = result.Design.Paired ? "McNemar's mid-p test" : "Pearson's χ² test";
+        string test = result.Comparisons[0].Pairs is not null ? "McNemar's mid-p test" : "Pearson's χ² test";
         if (result.Design.Factorial is not null) test += " for simple effects";
         string unadjusted = result.Comparisons.Count > 1 ? ", not adjusted" : "";
         return $"{interval}{widened}; {test}{unadjusted}";

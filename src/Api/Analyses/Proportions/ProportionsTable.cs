@@ -1,4 +1,3 @@
-using EstimationApi.Domain.Analyses.Proportions;
 using EstimationApi.Input.Tables;
 
 namespace EstimationApi.Analyses.Proportions;
@@ -23,24 +22,35 @@ internal sealed class ProportionsTable : TableInput<ProportionsRequest>
 
     protected override ProportionsRequest Fill(ProportionsRequest request, TableReading reading)
     {
-        if (request.Factorial)
-        {
-            reading.Query.Refuse(ProportionsDesign.NoRepeats, "within");
-            request = request with { Factors = FactorialLayout.Factors(reading, request) };
-        }
+        if (request.Factorial) return WithCells(request, reading);
+
         var groups = TalliesLayout.Fits(reading)
             ? new TalliesLayout(reading).Read(request.Paired)
             : new ParticipantsLayout(reading, request.Paired).Read();
 
         string[] names = Array.ConvertAll(groups, group => group.Name!);
-        if (request.Factorial)
-        {
-            string[] keys = [.. reading.Source.Groups!];
-            string[][] levels = FactorialLayout.Levels(reading, keys);
-            FactorialLayout.RefuseRepeats(reading, request.ToChoice(), keys, levels, ProportionsDesign.NoRepeats);
-            groups = [.. groups.Zip(levels, (group, own) => group with { Levels = own })];
-        }
-        else if (!request.AllPairs) ControlOrder.Warn(reading, names);
+        if (!request.AllPairs) ControlOrder.Warn(reading, names);
         return request with { Groups = groups, Comparisons = reading.Comparisons(names) };
+    }
+
+    private static ProportionsRequest WithCells(ProportionsRequest request, TableReading reading)
+    {
+        FactorialLayout.RefuseComparisons(reading);
+        if (FactorialLayout.IsWide(reading))
+        {
+            var (cells, factors) = new ParticipantsLayout(reading, paired: true).ReadWideCells(request);
+            return request with { Groups = cells, Factors = factors, Within = [factors[1]] };
+        }
+
+        request = request with { Factors = FactorialLayout.Factors(reading, request) };
+        bool hasRepeats = request.Within is { Length: > 0 };
+        var groups = TalliesLayout.Fits(reading)
+            ? new TalliesLayout(reading).Read(hasRepeats)
+            : new ParticipantsLayout(reading, hasRepeats, request.ToChoice()).Read();
+        if (groups[0].Levels is not null) return request with { Groups = groups };
+
+        // Counts were added up by the crossed labels.
+        string[][] levels = FactorialLayout.Levels(reading, groups.Select(group => group.Name!));
+        return request with { Groups = [.. groups.Zip(levels, (group, own) => group with { Levels = own })] };
     }
 }

@@ -40,7 +40,11 @@ internal sealed class CombinedRisks
         if (!effect.IsRelative) return Sum(bases);
 
         IntervalFamily[] logs = Array.ConvertAll(bases, ratio => ratio.Mapped(Math.Log));
-        if (logs.All(log => double.IsFinite(log.Estimate))) return Sum(logs).Mapped(Math.Exp);
+        return logs.All(log => double.IsFinite(log.Estimate)) ? Sum(logs).Mapped(Math.Exp) : Undefined(warnings);
+    }
+
+    public static IntervalFamily Undefined(Warnings warnings)
+    {
         warnings.Add(WarningCode.Undefined, "One of the ratios is 0 or has no value, so what is made from them is undefined.");
         return new(double.NaN, _ => IntervalFamily.NoBounds) { Method = Methods.Mover };
     }

@@ -35,10 +35,6 @@ public sealed record ProportionInput : IGroupInput
 /// <summary>Groups' event rates, which of them are compared, and which are the same participants.</summary>
 public sealed class ProportionsDesign
 {
-    public const string NoRepeats =
-        "A factorial design of event rates needs different participants in every cell. For repeated outcomes, " +
-        "leave factorial out, and give paired=true, two comparisons and combine=difference.";
-
     // Groups with one number are the same participants.
     private readonly int[] setOf;
 
@@ -50,20 +46,25 @@ public sealed class ProportionsDesign
     {
         InputException.ThrowIf(groups.Count == 0, "groups",
             "Give at least one group, as {\"name\": \"control\", \"events\": 12, \"n\": 60}.");
-        InputException.ThrowIf(choice.IsFactorial && (paired || choice.Within is { Count: > 0 }), paired ? "paired" : "within", NoRepeats);
         Factorial = choice.FactorialOf(groups, paired);
         string[] names = Factorial?.GroupNames ?? Inputs.Names.OfItems([.. groups.Select(group => group.Name)], "groups", "group");
         Names = names;
-        Paired = paired;
+        Paired = paired && Factorial is null;
         InputException.ThrowIfAny(groups.SelectMany(ErrorsOf).Take(InputException.MostListed));
 
         bool isAlone = names.Length == 1 && choice is { Listed: null, Reference: null };
         Contrasts = Factorial?.Contrasts()
             ?? (isAlone ? [] : [.. choice.PairsAmong(names).Select(pair => new Contrast(pair, asked: null, names))]);
         Pairs = [.. Contrasts.Select(contrast => (contrast.Terms[0].Group, contrast.Terms[^1].Group))];
-        setOf = ContrastDesign.SetsOfParticipants(names.Length, paired ? Pairs : []);
-        samples = SamplesOf(groups, repetition, warnings);
-        Proportions = [.. groups.Zip(samples, Counted)];
+        setOf = Factorial?.SetOf ?? ContrastDesign.SetsOfParticipants(names.Length, paired ? Pairs : []);
+        if (Factorial is { HasRepeats: true })
+        {
+            var cells = groups.Select(group =>
+                new GroupInput { Name = group.Name, Levels = group.Levels, Values = group.Values!, Counts = group.Counts });
+            Repeats = new([.. cells], choice, paired, warnings, repetition: repetition);
+        }
+        samples = Repeats is null ? SamplesOf(groups, repetition, warnings) : [.. Repeats.Groups.Select(group => group.Sample)];
+        Proportions = [.. groups.Zip(samples, (group, sample) => sample is null ? new(group.Events!.Value, group.N!.Value) : Counted(sample))];
     }
 
     public IReadOnlyList<string> Names { get; }
@@ -79,6 +80,9 @@ public sealed class ProportionsDesign
 
     /// <summary>The indices of each comparison's groups.</summary>
     public IReadOnlyList<(int X, int Y)> Pairs { get; }
+
+    /// <summary>For a factorial design with a repeated factor: the participants of each comparison.</summary>
+    internal ContrastDesign? Repeats { get; }
 
     /// <summary>Whether two comparisons have a group, or a set of participants, in common.</summary>
     internal bool SharesParticipants
@@ -98,15 +102,20 @@ public sealed class ProportionsDesign
     /// <summary>Of a group that was given as values.</summary>
     internal int RowsOf(int group) => samples[group]!.RowCount;
 
-    internal PairCounts PairsOf(int x, int y) => PairCounts.Of(samples[x]!, samples[y]!);
+    internal PairCounts PairsOf(int x, int y) => Repeats?.SamplesOf((x, y)) is { } complete
+        ? PairCounts.Of(complete.X, complete.Y!)
+        : PairCounts.Of(samples[x]!, samples[y]!);
 
-    internal TwoRisks RisksOf((int X, int Y) pair) => Paired
+    internal TwoRisks RisksOf((int X, int Y) pair) => AreSameParticipants(pair.X, pair.Y)
         ? new PairedRisks(PairsOf(pair.X, pair.Y))
         : new IndependentRisks(Proportions[pair.X], Proportions[pair.Y]);
 
-    private static Proportion Counted(ProportionInput group, Sample? sample)
+    /// <summary>How many participants a comparison of a factorial design rests on.</summary>
+    internal long ParticipantsIn(int comparison) =>
+        Repeats?.ParticipantsIn(comparison) ?? Contrasts[comparison].Terms.Sum(term => Proportions[term.Group].N);
+
+    internal static Proportion Counted(Sample sample)
     {
-        if (sample is null) return new(group.Events!.Value, group.N!.Value);
         double events = 0;
         for (int row = 0; row < sample.RowCount; row++) events += sample.CountAt(row) * sample.Rows[row];
         return new((long)events, sample.N);
@@ -129,7 +138,7 @@ public sealed class ProportionsDesign
         if (group.Values is not null && hasCounts) return [At("values", "Give values, or events and n, but not both.")];
         if (group.Values is not null) return WrongValues(group.Values, $"groups[{index}].values");
         if (group.Counts is not null) return [At("counts", "Counts go with values. Give those too, or only events and n.")];
-        if (Paired) return [At("values", "Pairs need each participant's 0 or 1: totals do not say who changed.")];
+        if (Paired || Factorial is { HasRepeats: true }) return [At("values", "Pairs need each participant's 0 or 1: totals do not say who changed.")];
         if (!hasCounts) return [At("values", "Give events and n, or values.")];
         if (group.Events is null) return [At("events", "Give how many had the event, beside n.")];
         if (group.N is null) return [At("n", "Give how many there are in all, beside events.")];

@@ -14,6 +14,7 @@ public sealed class ProportionsPlan
     private const double NanosecondsPerGroup = 20_000;
     private const double NanosecondsPerComparison = 200_000;
     private const double NanosecondsPerPair = 2;
+    private const double NanosecondsPerLink = 2000;
     private const double NanosecondsPerInterval = 8000;
 
     // A sum of comparisons searches their intervals for its p-value, which costs as much as this many comparisons.
@@ -40,6 +41,9 @@ public sealed class ProportionsPlan
         bool hasPlainPairs = !design.Paired && design.Pairs.Count > 0 && design.Contrasts.All(contrast => contrast.IsPlain);
         InputException.ThrowIf(intervals.Kind == IntervalKind.Sequential && !(comparesMeans && hasPlainPairs), "interval",
             "A sequential interval serves riskDifference, riskRatio and percentChange between pairs of independent groups.");
+        InputException.ThrowIf(design.Repeats is not null && name == ProportionEffect.OddsRatio, "effect",
+            "A design with a repeated factor has no oddsRatio, because odds ratios within and between participants " +
+            "are not on one scale. Use riskDifference, riskRatio, percentChange or cohensH.");
         if (combine != Combine.None) combination = new(combine, effect, design);
 
         InputException.ThrowIf(margin is not null && design.Pairs.Count == 0, "margin",
@@ -51,7 +55,8 @@ public sealed class ProportionsPlan
         Cost.Nanoseconds(design.Proportions.Sum(NanosecondsFor))
         + (combination is null ? 1 : 2) * Cost.Sum(design.Pairs.Select(CostOf))
         + IntervalsOfSum * Cost.Sum(design.Contrasts.Where(contrast => !contrast.IsPlain)
-            .SelectMany(contrast => contrast.Pairs).Select(pair => CostOf((pair.X, pair.Y))));
+            .SelectMany(contrast => contrast.Pairs).Select(pair => CostOf((pair.X, pair.Y))))
+        + (design.Repeats is null ? default : Cost.Sum(design.Contrasts.Select(CostOfCorrelations)));
 
     public ProportionsResult Run(Compute compute, Warnings warnings)
     {
@@ -62,12 +67,12 @@ public sealed class ProportionsPlan
         compute.For(groups.Length, design.Proportions.Average(NanosecondsFor) * 1e-9,
             group => groups[group] = Describe(design.Names[group], design.Proportions[group]));
         RiskFinding Find(Compute _, int i, Warnings own) =>
-            design.Contrasts[i].IsPlain ? Estimate(design.Pairs[i], own) : EstimateSum(design.Contrasts[i], own);
+            design.Contrasts[i].IsPlain ? Estimate(design.Pairs[i], own) : EstimateSum(i, own);
         var found = compare.Run(compute, Cost, Find, i => design.Contrasts[i].Label(effect.IsRelative), warnings);
         IntervalFamily[] bases = Array.ConvertAll(found, one => one.Basis);
         var result = new ProportionsResult(
             design, effect, intervals.Level, compare.OfEach.Level, groups,
-            [.. found.Zip(design.Contrasts, ComparisonOf)], combine, Combined: null)
+            [.. found.Select(ComparisonOf)], combine, Combined: null)
         {
             Textbook = intervals.Textbook && intervals.Kind != IntervalKind.Sequential,
             Formulas = Array.ConvertAll(bases, effect.FromBasis),
@@ -83,6 +88,9 @@ public sealed class ProportionsPlan
 
     private static double NanosecondsFor(Proportion group) =>
         NanosecondsPerGroup + MidPInterval.Nanoseconds(Math.Sqrt(Math.Min(group.N, PairsOfSlowestMidP)));
+
+    private Cost CostOfCorrelations(Contrast contrast) => Cost.Nanoseconds(
+        contrast.Terms.Length * contrast.Terms.Sum(term => NanosecondsPerLink + NanosecondsPerPair * (double)design.RowsOf(term.Group)));
 
     private Cost CostOf((int X, int Y) pair)
     {
@@ -121,17 +129,21 @@ public sealed class ProportionsPlan
         return new(formula.At(compare.OfEach), basis, NumberNeededToTreat.None, Pairs: null) { Family = formula };
     }
 
-    private RiskFinding EstimateSum(Contrast contrast, Warnings warnings)
+    private RiskFinding EstimateSum(int comparison, Warnings warnings)
     {
-        var bases = Array.ConvertAll(contrast.Pairs, pair => effect.BasisOf(design.RisksOf((pair.X, pair.Y)).For(intervals)));
-        var basis = new CombinedRisks(effect, contrast).Of(bases, warnings);
+        IntervalFamily BasisOf(WeightedPair pair) => effect.BasisOf(design.RisksOf((pair.X, pair.Y)).For(intervals));
+
+        var contrast = design.Contrasts[comparison];
+        var basis = design.Repeats is { } repeats
+            ? RepeatedRisks.Sum(effect, contrast, repeats.ColumnsIn(comparison), warnings)
+            : new CombinedRisks(effect, contrast).Of(Array.ConvertAll(contrast.Pairs, BasisOf), warnings);
         var formula = effect.FromBasis(basis);
         return new(formula.At(compare.OfEach), basis, NumberNeededToTreat.None, Pairs: null) { Family = formula };
     }
 
-    private ProportionComparison ComparisonOf(RiskFinding found, Contrast contrast) => new(contrast, found, effect.IsRelative)
+    private ProportionComparison ComparisonOf(RiskFinding found, int index) => new(design.Contrasts[index], found, effect.IsRelative)
     {
-        N = contrast.Kind is null ? null : contrast.Terms.Sum(term => design.Proportions[term.Group].N),
+        N = design.Factorial is null ? null : design.ParticipantsIn(index),
         NumberNeededToTreat = found.NumberNeeded,
         Pairs = found.Pairs,
     };

@@ -75,7 +75,7 @@ public sealed record ProportionComparison : ComparisonEstimate
     [JsonPropertyOrder(1)]
     public NumberNeededToTreat NumberNeededToTreat { get; init; } = NumberNeededToTreat.None;
 
-    /// <summary>The four kinds of pair; absent unless paired is true.</summary>
+    /// <summary>The four kinds of pair; absent unless its two groups are the same participants.</summary>
     [JsonPropertyOrder(1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public PairCounts? Pairs { get; init; }
 }

@@ -82,7 +82,7 @@ internal sealed record PairedRisks(PairCounts Pairs) : TwoRisks(Pairs.X, Pairs.Y
     public override IntervalFamily CohensH() => JoinedH(Correlation());
 
     // The φ coefficient. A positive one is shrunk, so that pairs that never differ still leave a width.
-    private double Correlation()
+    public double Correlation()
     {
         double margins = Math.Sqrt((a + b) * (c + d) * (a + c) * (b + d));
         if (margins == 0) return 0;

@@ -13,7 +13,10 @@ internal static class FactorialLayout
 
     /// <summary>Whether the query names one column of groups, and other columns as the levels of a repeated factor.</summary>
     public static bool IsWide(TableReading reading) =>
-        reading.Table.AskedList("group").Length == 1 && reading.Query.Values("groups").Length > 0 && reading.Query["value"] is null;
+        reading.Table.AskedList("group").Length == 1 && reading.Query.Values("groups").Length > 0 && (reading.Query["value"] ?? reading.Query["outcome"]) is null;
+
+    public static void RefuseComparisons(TableReading reading) => reading.Query.Refuse(
+        "A factorial design has its own comparisons. Leave this out, or factorial.", QueryOptions.Comparisons, QueryOptions.Weights.Name);
 
     /// <summary>The factors' names, for a long table. It refuses a query that does not name two columns.</summary>
     public static string[] Factors(TableReading reading, ComparisonRequest request)
@@ -42,24 +45,14 @@ internal static class FactorialLayout
         return cells;
     }
 
-    /// <summary>For a route that has no repeated factors: refuses a table whose ids show one.</summary>
-    public static void RefuseRepeats(TableReading reading, ComparisonChoice choice, string[] keys, string[][] levels, string reason)
-    {
-        if (Recurring(reading, DesignOf(levels, choice), keys) is not var (id, _)) return;
-        throw Doubts.Refusal(
-            "within",
-            $"The ids in {Quote(id.Name)}, {id.Area}, recur across cells. {reason} " +
-            $"If they are different participants, give {Suggestion.Ignoring(id)}.");
-    }
-
     /// <summary>A long table's cells. Those of a repeated factor are matched by id.</summary>
-    public static GroupInput[] ReadLong(TableReading reading, ComparisonChoice choice)
+    public static GroupInput[] ReadLong(TableReading reading, ComparisonChoice choice, Func<SampleQuery, ISampleTable>? shaped = null)
     {
         string[][] levels = [];
         int[] SetsOf(string[] keys)
         {
             levels = Levels(reading, keys);
-            var design = DesignOf(levels, choice);
+            var design = new Factorial([.. levels.Select(own => new GroupInput { Values = [], Levels = own })], choice);
             if (Recurring(reading, design, keys) is var (id, linked)) JudgeIds(reading, design, id, linked);
             return design.HasRepeats ? design.SetOf : new int[keys.Length];
         }
@@ -67,7 +60,7 @@ internal static class FactorialLayout
         bool hasRepeats = choice.Within is { Count: > 0 };
         if (!hasRepeats && reading.Query["aggregate"] is null)
             reading.Query.Refuse("An id links repeated values. Name the repeated factor with within, or leave id out.", "id");
-        var groups = GroupsLayout.Read(reading, paired: hasRepeats, keepsIncomplete: hasRepeats, setsOf: SetsOf);
+        var groups = GroupsLayout.Read(reading, paired: hasRepeats, keepsIncomplete: hasRepeats, shaped, SetsOf);
         return [.. groups.Zip(levels, (group, own) => group with { Levels = own })];
     }
 
@@ -147,9 +140,6 @@ internal static class FactorialLayout
             $"Took {Some(firsts.Except(controls))} for the reference, because it comes first. For {Some(controls.Except(firsts))}, " +
             $"give {Suggestion.Of("reference", string.Join(',', controls))}; to keep it so, {Suggestion.Of("reference", firsts[0])}.");
     }
-
-    private static Factorial DesignOf(string[][] levels, ComparisonChoice choice) =>
-        new([.. levels.Select(own => new GroupInput { Values = [], Levels = own })], choice);
 
     /// <summary>The column of ids, and the factors across whose levels they recur. Null if there is nothing to settle.</summary>
     private static (Column Id, DesignFactor[] Linked)? Recurring(TableReading reading, Factorial design, string[] keys)
