@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Text.Unicode;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Inputs;
@@ -11,7 +12,7 @@ namespace EstimationApi.Input;
 /// <summary>Text as UTF-8, whatever it was saved in. No character is ever replaced by another.</summary>
 /// <param name="Encoding">The encoding that it was saved in.</param>
 /// <param name="IsGuessed">Whether that encoding was guessed from the bytes.</param>
-internal sealed record Utf8Text(ArraySegment<byte> Bytes, string Encoding, bool IsGuessed = false)
+internal sealed partial record Utf8Text(ArraySegment<byte> Bytes, string Encoding, bool IsGuessed = false)
 {
     public const string Western = "windows-1252";
 
@@ -31,10 +32,13 @@ internal sealed record Utf8Text(ArraySegment<byte> Bytes, string Encoding, bool 
 
         // The bytes have just shown that a charset of UTF-8 or ASCII is wrong.
         if (declared is not (UTF8Encoding or ASCIIEncoding)) chosen ??= declared;
-        var detected = CharsetDetector.DetectFromBytes(SampleOf(bytes)).Detected;
-        if (detected is { HasBOM: true }) chosen = detected.Encoding;
+        var candidates = CharsetDetector.DetectFromBytes(SampleOf(bytes)).Details ?? [];
+        if (candidates is [{ HasBOM: true } marked]) chosen = marked.Encoding;
 
-        var encoding = chosen ?? detected?.Encoding ?? throw Undecodable("The text is not UTF-8, and its encoding is unclear.");
+        // A few words fit many code pages, and most tables are in the Western one. The detector takes a no-break space for ASCII.
+        bool mayBeWestern = candidates.Any(candidate => candidate.EncodingName is Western or "ascii");
+        var guess = mayBeWestern ? TextEncoding.GetEncoding(Western) : candidates.FirstOrDefault()?.Encoding;
+        var encoding = chosen ?? guess ?? throw Undecodable("The text is not UTF-8, and its encoding is unclear.");
         return new(WithoutMark(Convert(bytes, encoding)), encoding.WebName, IsGuessed: chosen is null);
     }
 
@@ -65,11 +69,18 @@ internal sealed record Utf8Text(ArraySegment<byte> Bytes, string Encoding, bool 
         }
     }
 
-    private static ReadOnlySpan<byte> SampleOf(ReadOnlySpan<byte> bytes)
+    /// <summary>Each word beyond ASCII, once. The detector is made for prose, and numbers and repeated labels mislead it.</summary>
+    private static byte[] SampleOf(ReadOnlySpan<byte> bytes)
     {
         var rest = bytes[Math.Max(0, bytes.IndexOfAnyExceptInRange((byte)0, (byte)127) - SampleBytes / 2)..];
-        return rest[..Math.Min(rest.Length, SampleBytes)];
+        string letters = TextEncoding.Latin1.GetString(rest[..Math.Min(rest.Length, SampleBytes)]);
+        var words = Word().Matches(letters).Select(word => word.Value).Where(word => !Ascii.IsValid(word));
+        return TextEncoding.Latin1.GetBytes(string.Concat(words.Distinct().Select(word => word + ' ')));
     }
+
+    // Digits, spaces and delimiters lie below @, and the second byte of a letter does not. Byte-order marks may hold zeros.
+    [GeneratedRegex(@"[\0@-\xFF]+")]
+    private static partial Regex Word();
 
     private static byte[] Convert(ArraySegment<byte> bytes, TextEncoding encoding)
     {

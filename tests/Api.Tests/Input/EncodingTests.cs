@@ -30,6 +30,33 @@ public class EncodingTests
         Assert.Equal(codes, notes.Codes());
     }
 
+    [Theory]
+    [InlineData(1252, "niño|niña", "città|paese", "João|Maria", "Müller|Ärzte", "før|på", "Þór|Guðrún", "AVALIAÇÃO|NÃO", "été|à")]
+    [InlineData(1252, "1,2±0,3|2,5±0,1", "±|b", "10 µM|50 µM", "–5|–3.25|–12", "Patient’s|b", "1\u00A0000|b", "37°C|cm²", "€5|£7")]
+    [InlineData(1250, "mężczyźni|łącznie")]
+    [InlineData(1251, "Вес|Рост", "контроль|опыт")]
+    [InlineData(1253, "ομάδα ελέγχου|θεραπεία")]
+    [InlineData(1255, "קבוצת ביקורת|טיפול")]
+    [InlineData(932, "体重表|対照群", "コントロール|治療")]
+    [InlineData(936, "对照组|实验组")]
+    [InlineData(949, "대조군|실험군")]
+    [InlineData(950, "對照組|實驗組")]
+    public void TableAsExcelSavesIt_IsGuessedRightly_WhereverItsWordsStand(int codePage, params string[] sets)
+    {
+        foreach (string[] words in sets.Select(set => set.Split('|')))
+        {
+            foreach (int rows in new[] { 3, 12, 3000 })
+            {
+                string Lines(Func<int, string> label) => string.Concat(Enumerable.Range(0, rows).Select(row => $"{label(row)};{row},5\r\n"));
+
+                string inHeader = $"{string.Join(';', words)}\r\n{Lines(_ => "treatment")}";
+                string inLabels = $"group;value\r\n{Lines(row => words[row % words.Length])}";
+                foreach (string text in new[] { inHeader, inLabels })
+                    Assert.Equal(text, Encoding.UTF8.GetString(Utf8Text.Decode(EncodingOf(codePage).GetBytes(text), null, null).Bytes));
+            }
+        }
+    }
+
     [Theory, InlineData(1200, "utf-16le"), InlineData(1201, "utf-16be")]
     public void Utf16WithoutItsMark_IsRefusedWithTheQuery(int codePage, string name) =>
         Refused<EffectSizesRequest>(EncodingOf(codePage).GetBytes("Größe,b\n1,2\n3,4\n"), "", "encoding", $"encoding={name}");
