@@ -17,7 +17,7 @@ internal sealed record TakesTable;
 internal sealed class TableDescription : IOpenApiOperationTransformer
 {
     private static readonly string[] MediaTypes =
-        ["text/csv", "text/tab-separated-values", Workbook.MediaType, Workbook.OldMediaType];
+        ["text/csv", "text/tab-separated-values", Workbook.MediaType, Workbook.OldMediaType, .. ColumnarFile.MediaTypes];
 
     public Task TransformAsync(
         OpenApiOperation operation,

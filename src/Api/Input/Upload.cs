@@ -15,8 +15,11 @@ internal sealed record Upload(ArraySegment<byte> Bytes, MediaTypeHeaderValue? Ty
     public bool IsDeclaredJson =>
         Type is { } type && (type.SubType.Equals("json", StringComparison.OrdinalIgnoreCase) || type.Suffix == "json");
 
-    /// <summary>Null for a workbook.</summary>
-    public Utf8Text? Text => Workbook.IsOne(Bytes) ? null : field ??= Decode();
+    /// <summary>Null for a workbook, Parquet or Arrow.</summary>
+    public Utf8Text? Text => Workbook.IsOne(Bytes) || ColumnarFile.IsOne(Bytes) ? null : field ??= Decode();
+
+    /// <summary>Null unless it is Parquet or Arrow.</summary>
+    public ColumnarFile? Columnar => ColumnarFile.IsOne(Bytes) ? field ??= ColumnarFile.Open(Bytes) : null;
 
     public string? Charset => Type is null ? null : HeaderUtilities.RemoveQuotes(Type.Charset).Value;
 

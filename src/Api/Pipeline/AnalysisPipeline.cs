@@ -35,9 +35,14 @@ internal sealed class AnalysisPipeline(
         using var unpacked = await body.UnpackAsync(sent.Bytes, settings, share, request.HttpContext.RequestAborted);
         var upload = unpacked is null ? sent : sent with { Bytes = unpacked.Bytes };
 
-        var cost = RequestReader.CostOf(upload.Bytes);
+        // A Parquet or Arrow file can hold far more values than text of its length.
+        var declared = upload.Columnar?.Size;
+        long dataBytes = Body.DataBytes(declared?.Bytes ?? upload.Bytes.Count, settings);
+        if (declared is not null) share.Reserve(body.Bytes.Count + (unpacked?.Bytes.Count ?? 0L) + dataBytes);
+
+        var cost = declared?.Cost ?? RequestReader.CostOf(upload.Bytes);
         var result = await pool.RunCallAsync(request.HttpContext, cost, compute => read(upload, compute));
-        share.Hold(Body.DataBytes(upload.Bytes.Count, settings));
+        share.Hold(dataBytes);
         return result;
     }
 

@@ -11,7 +11,7 @@ public class FuzzTests
 {
     private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("FUZZ_ROUNDS"), out int rounds) ? rounds : 1500;
 
-    private static readonly Settings Small = new() { MaxValues = 10_000 };
+    private static readonly Settings Small = new() { MaxValues = 10_000, MaxBodyMegabytes = 8 };
 
     private static readonly Analysis[] Analyses = [.. Analysis.All];
 
@@ -109,6 +109,26 @@ public class FuzzTests
             bytes[random.Next(8, bytes.Length)] = (byte)random.Next(256);
         return (bytes, null);
     });
+
+    [Theory, InlineData(8, "*.parquet"), InlineData(9, "*.arrow*"), InlineData(10, "*.feather")]
+    public void MangledParquetAndArrow_AreReadOrRefused(int seed, string pattern)
+    {
+        byte[][] files = [.. ColumnarTests.Names(pattern).Select(ColumnarTests.Saved)];
+        Fuzz(seed, random =>
+        {
+            byte[] bytes = [.. files[random.Next(files.Length)]];
+
+            // The ends of a file describe it, so most changes go there.
+            for (int changes = random.Next(4); changes > 0; changes--)
+            {
+                int depth = random.Next(Math.Min(bytes.Length - 8, random.Next(2) == 0 ? 1000 : int.MaxValue));
+                var place = bytes.AsSpan(random.Next(2) == 0 ? 4 + depth : bytes.Length - 5 - depth, 4);
+                if (random.Next(4) > 0) place[0] = (byte)random.Next(256);
+                else BitConverter.TryWriteBytes(place, random.GetItems([-1, -8, 0, int.MaxValue, int.MinValue, 1 << 27], 1)[0]);
+            }
+            return (random.Next(20) == 0 ? bytes[..random.Next(8, bytes.Length)] : bytes, null);
+        });
+    }
 
     [Fact]
     public void SoundTables_AreReadOrRefused_WhateverTheQuery() =>

@@ -45,6 +45,20 @@ public class TableCallTests
         Assert.True(JsonNode.DeepEquals(answer, await Service.Client.Answer($"/v1/{route}", JsonNode.Parse(Wire.Bytes(request))!)));
     }
 
+    [Theory, MemberData(nameof(Routes))]
+    public async Task EveryAnalysisOfRawData_AnswersParquetAndArrowAsItDoesTheirCsv(string route)
+    {
+        var (file, query) = Files[route].Split('?') is [var name, var given] ? (name, given) : (Files[route], "");
+        async Task<string> Answer(byte[] body) =>
+            TypedTable.WithoutFileDetails(await (await Send($"/v1/{route}?{query}", new ByteArrayContent(body))).Json());
+
+        var table = TypedTable.OfCsv(Bytes(file));
+        string expected = await Answer(table.Csv());
+
+        Assert.Equal(expected, await Answer(await table.ParquetAsync(rowsPerPart: 17)));
+        Assert.Equal(expected, await Answer(table.Arrow(rowsPerPart: 17)));
+    }
+
     // R 4.2.2: t.test(extra ~ group, data = sleep, paired = TRUE), with its groups swapped.
     [Theory, InlineData("sleep.csv"), InlineData("sleep.xlsx")]
     public async Task Upload_GivesStudentsResult(string file)

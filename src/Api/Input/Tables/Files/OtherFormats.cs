@@ -58,8 +58,8 @@ internal static class OtherFormats
             return "a SAS data set (.sas7bdat). In SAS, write it with PROC EXPORT and DBMS=CSV.";
         if (head.StartsWith("X\n\0\0\0"u8) || head.StartsWith("RDX2\nX\n"u8) || head.StartsWith("RDX3\nX\n"u8))
             return "an R data file (.rds or .RData). In R, write the data frame with write.csv.";
-        if (head.StartsWith("PAR1\u0015"u8) || head.StartsWith("ARROW1\0"u8))
-            return "a Parquet or Arrow file. Write the table as CSV, which may be compressed as .gz.";
+        if (head.StartsWith("FEA1"u8) && head.Contains((byte)0)) return "a Feather file of version 1. Write it as version 2.";
+        if (head.StartsWith("PARE"u8) && head.Contains((byte)0)) return "an encrypted Parquet file. Write it without encryption.";
         return head.StartsWith("%PDF-"u8) ? "a PDF. Copy its table into a spreadsheet, and save that as xlsx." : null;
     }
 

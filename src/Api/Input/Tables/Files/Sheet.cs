@@ -25,8 +25,8 @@ internal sealed class Sheet(Settings settings, CancellationToken cancellation)
 
     private const int BytesPerCell = sizeof(int);
 
-    // Narrow rows count as this wide, because a row takes memory of its own.
-    private const int LeastWidth = 3;
+    /// <summary>Narrow rows count as this wide, because a row takes memory of its own.</summary>
+    public const int LeastWidth = 3;
 
     // Where each cell's text ends, after a first 0. That of a stored number is complemented.
     private readonly List<int> cellEnds = [0];
@@ -44,13 +44,20 @@ internal sealed class Sheet(Settings settings, CancellationToken cancellation)
     /// <summary>What a workbook hides or has not calculated; null for other files.</summary>
     public UnseenCells? Unseen { get; init; }
 
-    public int Rows => rowNumbers.Count;
+    /// <summary>The cells of a Parquet or Arrow file, which are not copied here; null for other files.</summary>
+    public ColumnarCells? Columnar
+    {
+        get;
+        init => (field, Width) = (value, value?.Width ?? 0);
+    }
+
+    public int Rows => Columnar is null ? rowNumbers.Count : Columnar.Rows + 1;
 
     /// <summary>Up to the last column that holds anything.</summary>
     public int Width { get; private set; }
 
     /// <summary>The number of the last row that holds anything.</summary>
-    public int Height => Rows == 0 ? 0 : rowNumbers[^1];
+    public int Height => Rows == 0 ? 0 : NumberOf(Rows - 1);
 
     private int Cells => cellEnds.Count - 1;
 
@@ -61,6 +68,7 @@ internal sealed class Sheet(Settings settings, CancellationToken cancellation)
         {
             cancellation.ThrowIfCancellationRequested();
             if (row == EmptyRow) return default;
+            if (Columnar is not null) return Columnar[row, column];
             int cell = rowStarts[row] + column;
             if (cell >= rowStarts[row + 1]) return default;
             return CellAt(cell);
@@ -71,17 +79,17 @@ internal sealed class Sheet(Settings settings, CancellationToken cancellation)
     public Cell At(int rowNumber, int columnNumber) => this[RowNumbered(rowNumber), columnNumber - 1];
 
     /// <summary>How many cells a row was written with, empty ones included.</summary>
-    public int Length(int row) => rowStarts[row + 1] - rowStarts[row];
+    public int Length(int row) => Columnar is null ? rowStarts[row + 1] - rowStarts[row] : Width;
 
     /// <summary>The row's number in the file, as a spreadsheet shows it.</summary>
-    public int NumberOf(int row) => rowNumbers[row];
+    public int NumberOf(int row) => Columnar is null ? rowNumbers[row] : row + 1;
 
-    public int RowNumbered(int number) => Math.Max(EmptyRow, rowNumbers.BinarySearch(number));
+    public int RowNumbered(int number) => Math.Max(EmptyRow, Search(number));
 
     /// <summary>The rows that cross the range, from the top.</summary>
     public IEnumerable<int> RowsIn(CellRange range)
     {
-        int found = rowNumbers.BinarySearch(range.Top);
+        int found = Search(range.Top);
         for (int row = found < 0 ? ~found : found; row < Rows && NumberOf(row) <= range.Bottom; row++)
             yield return row;
     }
@@ -94,11 +102,11 @@ internal sealed class Sheet(Settings settings, CancellationToken cancellation)
 
         // Only cells that have its punctuation are decoded.
         byte mark = (byte)wanted.FirstOrDefault(letter => letter is ',' or ':');
-        if (mark != 0 && !text.AsSpan(0, textLength).Contains(mark)) return false;
-        for (int cell = 0; cell < Cells; cell++)
+        if (Columnar is null && mark != 0 && !text.AsSpan(0, textLength).Contains(mark)) return false;
+        foreach (var cell in Columnar?.Words ?? Enumerable.Range(0, Cells).Select(CellAt))
         {
             cancellation.ThrowIfCancellationRequested();
-            var utf8 = CellAt(cell).Utf8;
+            var utf8 = cell.Utf8;
             if (utf8.Length < wanted.Length || (mark != 0 && !utf8.Contains(mark))) continue;
             if (LabelText.Same(wanted, LabelText.Clean(Encoding.UTF8.GetString(utf8)))) return true;
         }
@@ -128,6 +136,11 @@ internal sealed class Sheet(Settings settings, CancellationToken cancellation)
         return $"{start}…{XxHash64.HashToUInt64(MemoryMarshal.AsBytes(trimmed)):x}";
     }
 
+    /// <summary>Whether it is plain without decoding that this text would be kept as it is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsTrimmed(ReadOnlySpan<byte> utf8) =>
+        utf8.IsEmpty || (IsVisibleAscii(utf8[0]) && IsVisibleAscii(utf8[^1]) && utf8.Length <= LongestCell);
+
     public void Add(string cell, bool isTyped = false)
     {
         string trimmed = Trimmed(cell);
@@ -137,8 +150,7 @@ internal sealed class Sheet(Settings settings, CancellationToken cancellation)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(ReadOnlySpan<byte> utf8, bool isTyped = false)
     {
-        bool isTrim = utf8.IsEmpty || (IsVisibleAscii(utf8[0]) && IsVisibleAscii(utf8[^1]));
-        if (isTrim && utf8.Length <= LongestCell) utf8.CopyTo(Append(utf8.Length, isTyped));
+        if (IsTrimmed(utf8)) utf8.CopyTo(Append(utf8.Length, isTyped));
         else Add(Encoding.UTF8.GetString(utf8), isTyped);
     }
 
@@ -161,6 +173,10 @@ internal sealed class Sheet(Settings settings, CancellationToken cancellation)
         if (cells > mostCells) settings.CheckCells(cells);
         if (textLength + (long)BytesPerCell * Cells > MostBytes) throw TooMuchText();
     }
+
+    /// <returns>The row with this number, or the complement of the next row.</returns>
+    private int Search(int number) =>
+        Columnar is null ? rowNumbers.BinarySearch(number) : number <= Rows ? number - 1 : ~Rows;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Cell CellAt(int cell)

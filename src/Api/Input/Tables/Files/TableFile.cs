@@ -22,6 +22,11 @@ internal sealed record TableFile(Sheet Sheet)
     public static TableFile Open(Upload upload, bool mayBeOneColumn, TableContext context)
     {
         var query = upload.Query;
+        if (upload.Columnar is { } columnar)
+        {
+            query.Refuse("Does not apply to a Parquet or Arrow file.", "delimiter", "encoding", "sheet", UnseenCells.Parameter);
+            return new(new Sheet(context.Settings, context.Cancellation) { Columnar = new(columnar, context) }) { HasHeader = true };
+        }
         if (upload.Text is not { } text)
         {
             query.Refuse("Applies to text, not to a workbook.", "delimiter", "encoding");

@@ -53,7 +53,7 @@ internal sealed class Column : Cells
     public int Length { get; }
 
     /// <summary>How many cells are not blank.</summary>
-    public int Filled => filled ??= CountFilled();
+    public int Filled => filled ??= grid.HasNoBlanks ? Length : CountFilled();
 
     /// <summary>Its cells of data, down to the last that is not blank.</summary>
     public CellRange Area => Span(0, Math.Max(Length, 1) - 1);
@@ -115,6 +115,7 @@ internal sealed class Column : Cells
 
     public Column Use()
     {
+        grid.RequireUsable(Index);
         IsUsed = true;
         return this;
     }

@@ -42,6 +42,9 @@ internal sealed class Grid
 
     public bool IsTransposed { get; }
 
+    /// <summary>Whether every cell of data holds something, as in Parquet and Arrow, where a null reads as NA.</summary>
+    public bool HasNoBlanks => sheet.Columnar is not null && !IsTransposed;
+
     public int Rows => lines?.Length ?? sheet.Rows;
 
     /// <summary>Up to the last column that holds anything.</summary>
@@ -54,6 +57,12 @@ internal sealed class Grid
     }
 
     public string Text(int row, int column) => this[row, column].Text;
+
+    /// <summary>Refuses a column of a Parquet or Arrow type that no analysis takes.</summary>
+    public void RequireUsable(int column)
+    {
+        if (!IsTransposed) sheet.Columnar?.RequireUsable(range.Left - 1 + column);
+    }
 
     /// <summary>How many cells a row of text was written with, empty ones included.</summary>
     public int Length(int row) => sheet.Length(lines?[row] ?? row);

@@ -48,6 +48,7 @@ internal static class RowFilter
 
     private static int[] LevelsOf(Column column, string asked)
     {
+        column.Table.Grid.RequireUsable(column.Index);
         if (asked == "") return [Factor.Missing];
         var factor = column.Factor;
         string[] names = factor.Has(asked) ? [asked] : asked.Split(',');

@@ -32,7 +32,12 @@ internal sealed class Spellings(Column column, Func<Cell, int> decode)
         return codes;
     }
 
-    private static int SlotOf(ReadOnlySpan<byte> text) => (7 * text[0] + text[^1] + 31 * text.Length) & (Slots - 1);
+    private static int SlotOf(Cell cell)
+    {
+        if (cell.HoldsNumber) return (int)cell.Number & (Slots - 1);
+        var text = cell.Utf8;
+        return (7 * text[0] + text[^1] + 31 * text.Length) & (Slots - 1);
+    }
 
     private void Recall(int[] codes, int start, int end)
     {
@@ -44,7 +49,7 @@ internal sealed class Spellings(Column column, Func<Cell, int> decode)
                 codes[row] = Factor.Missing;
                 continue;
             }
-            ref var last = ref recent[SlotOf(cell.Utf8)];
+            ref var last = ref recent[SlotOf(cell)];
             codes[row] = last.Cell.Equals(cell) ? last.Code : Unknown;
         }
     }
@@ -57,7 +62,7 @@ internal sealed class Spellings(Column column, Func<Cell, int> decode)
             code = decode(cell);
             if (known.Count < MostHashed) known[cell] = code;
         }
-        recent[SlotOf(cell.Utf8)] = (cell, code);
+        recent[SlotOf(cell)] = (cell, code);
         return code;
     }
 }

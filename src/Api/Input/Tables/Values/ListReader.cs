@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace EstimationApi.Input.Tables;
 
 /// <summary>Reads one list of cells, whose notation and decimal mark are known.</summary>
@@ -27,10 +29,16 @@ internal sealed class ListReader(Cells cells, Notation notation, char mark, Tabl
         {
             var cell = isUsed?.Invoke(i) == false ? default : cells[i];
             if (cell.IsEmpty) numbers[i] = double.NaN;
-            else if (isPlain && PlainNumbers.TryParse(cell.Utf8, MarkOf(cell), out double number) && IsOrdinary(number))
-                numbers[i] = number;
+            else if (isPlain && TryPlain(cell, out double number) && IsOrdinary(number)) numbers[i] = number;
             else numbers[i] = Unread;
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryPlain(Cell cell, out double number)
+    {
+        number = cell.Number;
+        return cell.HoldsNumber || PlainNumbers.TryParse(cell.Utf8, MarkOf(cell), out number);
     }
 
     private char MarkOf(Cell cell) => cell.IsTyped ? '.' : mark;

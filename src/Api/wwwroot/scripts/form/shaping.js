@@ -23,7 +23,8 @@ let opened = [];
 export function showShaping() {
   byId("shaping").hidden = !hasTable() || chosen.isTyped;
   const isWorkbook = known.sheet?.sheet !== undefined;
-  const inapplicable = isWorkbook ? onlyForText : onlyForWorkbooks;
+  const isText = !known.sheet || known.sheet.encoding !== undefined;
+  const inapplicable = [...(isText ? [] : onlyForText), ...(isWorkbook ? [] : onlyForWorkbooks)];
   const fields = fieldsFor(chosen.analysis, "file", "shaping").filter(
     ({ name }) => !elsewhere.includes(name) && !inapplicable.includes(name),
   );

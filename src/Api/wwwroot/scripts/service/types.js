@@ -62,6 +62,7 @@
  * @typedef {object} Sheet
  * @property {{ name: string, hidden: boolean }[]} sheets
  * @property {string} [sheet]
+ * @property {string} [encoding]
  * @property {number} rowCount
  * @property {number} columnCount
  * @property {string[][]} cells
