@@ -15,12 +15,19 @@ internal static class ExperimentStudies
     // The normal score that 1% lie above.
     private const double RareScore = 2.326;
 
+    private const double SpreadOfSpending = 2;
+
     private enum Form { Summary, Sums, SumsWithCubes }
 
     public static Population[] Populations { get; } = [Population.Gaussian, Population.Exponential, Population.Skewed, Population.Zeros];
 
     public static Population[] Watched { get; } =
-        [Population.Gaussian, Population.Skewed, Population.Zeros, new("1% convert", score => score > RareScore ? 1 : 0)];
+    [
+        Population.Gaussian,
+        Population.Skewed,
+        new("1% convert", score => score > RareScore ? 1 : 0),
+        new("1% buy", score => score > RareScore ? Math.Exp(SpreadOfSpending * (score - RareScore)) : 0),
+    ];
 
     public static IEnumerable<Study> Metrics =>
     [

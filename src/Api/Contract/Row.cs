@@ -21,7 +21,7 @@ internal sealed record Row(string? Result, string? Effect, params object?[] Part
         record is null ? [] : [new(result, effect, record)];
 
     public static IEnumerable<Row> OfEach(string result, string? effect, IEnumerable<object>? records) =>
-        (records ?? []).Select((record, i) => new Row(result, effect, record) { Places = [$"{result}[{i}]"] });
+        (records ?? []).Select((record, i) => new Row(result, effect, record) { Places = PlaceOf(result, i) });
 
     public static IEnumerable<Row> ByEffect<TEffect>(string result, IReadOnlyDictionary<TEffect, IntervalEstimate> effects)
         where TEffect : Enum =>
@@ -38,4 +38,10 @@ internal sealed record Row(string? Result, string? Effect, params object?[] Part
     public static Cost CostOf(int letters) => Cost.Answering(NumbersInRow + letters / LettersInNumber);
 
     public Row With(object cells) => this with { Parts = [.. Parts, cells] };
+
+    // It is spelt out only if the answer has warnings.
+    private static IEnumerable<string> PlaceOf(string result, int index)
+    {
+        yield return $"{result}[{index}]";
+    }
 }

@@ -11,5 +11,5 @@ internal sealed class JsonFormat : OutputFormat
     public override Shows Shows => Shows.Everything;
 
     public override AnswerWriter Writer(IReadOnlyDictionary<string, string> query) =>
-        AnswerWriter.Plain("application/json; charset=utf-8", Wire.Bytes);
+        AnswerWriter.Plain("application/json; charset=utf-8", (response, _) => Wire.Bytes(response));
 }

@@ -7,11 +7,15 @@ namespace EstimationApi.Output;
 /// <param name="Cost">Of <paramref name="Prepare"/>.</param>
 /// <param name="Prepare">Lays the answer out, and refuses what cannot be written.</param>
 internal sealed record AnswerWriter(
-    string ContentType, Cost Cost, Func<AnalysisResponse, CancellationToken, Draft> Prepare)
+    string ContentType, Cost Cost, Func<AnalysisResponse, Compute, Draft> Prepare)
 {
     /// <summary>For a format that has nothing to lay out.</summary>
-    public static AnswerWriter Plain(string contentType, Func<AnalysisResponse, byte[]> write) =>
-        new(contentType, Cost: default, (response, _) => new(Cost: default, _ => write(response)));
+    public static AnswerWriter Plain(string contentType, Func<AnalysisResponse, Compute, byte[]> write) =>
+        new(contentType, Cost: default, (response, compute) =>
+        {
+            byte[] bytes = write(response, compute);
+            return new(Cost: default, _ => bytes);
+        });
 }
 
 /// <summary>An answer that is laid out, and not yet written.</summary>

@@ -18,7 +18,7 @@ internal sealed class AnswerMaker(WorkerPool pool)
         var pending = await pool.RunCallAsync(call, cost + writer.Cost, compute =>
         {
             var response = respond(compute);
-            var draft = writer.Prepare(response, compute.Cancellation);
+            var draft = writer.Prepare(response, compute);
             byte[]? written = WorkerPool.IsSmall(draft.Cost) ? draft.Write(compute.Cancellation) : null;
             return new Pending(draft, written, Answer.CodesOf(response, draft.WarningCodes));
         });

@@ -1,4 +1,5 @@
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Numerics;
 
 namespace EstimationApi.Domain.Decisions;
 
@@ -19,9 +20,9 @@ internal static class Multiplicity
         double?[] adjusted = [.. pValues];
         if (adjustment == PValueAdjustment.None) return adjusted;
 
-        var tested = Enumerable.Range(0, pValues.Count).Where(index => pValues[index] is not null);
-        int[] order = [.. tested.OrderBy(index => pValues[index])];
-        double[] ascending = Array.ConvertAll(order, index => pValues[index]!.Value);
+        int[] order = [.. Enumerable.Range(0, adjusted.Length).Where(index => adjusted[index] is not null)];
+        double[] ascending = Array.ConvertAll(order, index => adjusted[index]!.Value);
+        Sorting.Sort(ascending, order.AsSpan());
         if (adjustment == PValueAdjustment.Holm) StepDown(ascending);
         else if (adjustment == PValueAdjustment.BenjaminiHochberg) StepUp(ascending);
         else ascending = Array.ConvertAll(ascending, p => Math.Min(1, p * order.Length));

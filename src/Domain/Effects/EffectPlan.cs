@@ -124,12 +124,13 @@ internal sealed class FormulaPlan(EffectSize effect, IntervalOptions intervals) 
         ResultOf(basis, FamilyOf(basis, comparison, IntervalsFor(comparison)), comparison, warnings);
 
     /// <summary>The exact interval, or its wider form where the request or the data call for that.</summary>
-    public static IntervalFamily FamilyOf(EffectSize basis, Comparison comparison, IntervalOptions intervals)
+    /// <param name="isSuspect">Whether the data are in doubt, whatever the effect's own check says.</param>
+    public static IntervalFamily FamilyOf(EffectSize basis, Comparison comparison, IntervalOptions intervals, bool isSuspect = false)
     {
         var exact = basis.Exact(comparison);
         IntervalFamily? widened = null;
         IntervalFamily Widened() => widened ??= basis.Widened(comparison, exact);
-        bool IsInDoubt() => basis.IsInDoubt(comparison, exact) && IsClearlyWider(Widened(), exact);
+        bool IsInDoubt() => (isSuspect || basis.IsInDoubt(comparison, exact)) && IsClearlyWider(Widened(), exact);
 
         bool widens = double.IsFinite(exact.Estimate) && intervals.Widens(IsInDoubt);
         return widens ? Widened() : exact;

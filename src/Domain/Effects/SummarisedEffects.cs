@@ -10,6 +10,8 @@ namespace EstimationApi.Domain.Effects;
 /// <summary>The effects between samples that have no values, but only a <see cref="SampleSummary"/>.</summary>
 internal static class SummarisedEffects
 {
+    private const double FewErrors = 5;
+
     private static readonly Cost OfFormula = new(Seconds: 2e-6);
     private static readonly Cost OfSearch = new(Seconds: 1e-4);
 
@@ -70,7 +72,9 @@ internal static class SummarisedEffects
     private static IntervalFamily FamilyOf(EffectSize basis, Comparison comparison, IntervalOptions intervals, Warnings warnings)
     {
         if (AreEvents(comparison) && intervals.Kind != IntervalKind.Sequential) return OfEvents(basis, comparison, intervals);
-        if (comparison.AllSamples.Select(sample => sample.Summary!.WhyNull).FirstOrDefault(why => why is not null) is { } reason)
+        string? reason = comparison.X.Sample.Summary!.WhyNull ?? comparison.Y.Sample.Summary!.WhyNull
+            ?? comparison.Weighted?.Samples.Select(sample => sample.Summary!.WhyNull).FirstOrDefault(why => why is not null);
+        if (reason is not null)
         {
             double estimate = basis.ComparesMeans ? basis.Exact(comparison).Estimate : double.NaN;
             return new(estimate, _ => IntervalFamily.NoBounds) { WhyNull = reason };
@@ -85,8 +89,9 @@ internal static class SummarisedEffects
         }
 
         var own = comparison.Options.IntervalsFor(basis, comparison.Design, intervals);
-        bool isJudged = KnowsSkew(comparison) || own.Widening == WideningPolicy.Always;
-        var family = isJudged ? FormulaPlan.FamilyOf(basis, comparison, own) : basis.Exact(comparison);
+        bool isSuspect = intervals.Kind == IntervalKind.Sequential && comparison.AllSamples.Any(MayHideRareAmounts);
+        bool isJudged = isSuspect || KnowsSkew(comparison) || own.Widening == WideningPolicy.Always;
+        var family = isJudged ? FormulaPlan.FamilyOf(basis, comparison, own, isSuspect) : basis.Exact(comparison);
         if (own.IsNamed && double.IsFinite(family.Estimate))
             new Adviser(own).Raise(basis.Doubts(comparison, family.Estimate, Resampler.None), warnings);
         return EffectPlan.Finished(basis, family, comparison, intervals);
@@ -99,6 +104,11 @@ internal static class SummarisedEffects
         var family = basis.IsRelative ? risks.RiskRatio() with { WhyNull = "The group that is divided by has no events, so the ratio is undefined." } : risks.RiskDifference();
         return risks.Textbook ? family with { PValue = risks.TextbookPValue } : family;
     }
+
+    // A mean of amounts that is z errors above 0 may rest on only z² units. At early looks a small arm then often lacks
+    // the large values, and so its variance. Without its skewness to tell, it is lent the other arm's.
+    private static bool MayHideRareAmounts(Sample sample) =>
+        double.IsNaN(sample.Summary!.Skewness) && sample.MayBeAmounts && sample.Moments.Mean <= FewErrors * sample.Moments.StandardError;
 
     private static bool AreEvents(Comparison comparison) =>
         comparison is { Weighted: null, X.Sample.Summary.Events: not null, Y.Sample.Summary.Events: not null };

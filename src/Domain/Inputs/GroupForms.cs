@@ -7,8 +7,8 @@ public static class GroupForms
 {
     private const string Forms = "Give values; or n with mean and standardDeviation, with sum and sumOfSquares, or with events.";
 
-    // With fewer degrees of freedom, fitting the covariate's slope widens the interval by over 5%.
-    private const int FewestForKnownSlope = 20;
+    // With fewer, fitting a covariate's slope or a ratio can make the usual interval over 5% too narrow.
+    private const int FewUnits = 20;
 
     /// <summary>The groups, each with its summary. If all are plain values, they are returned as they came.</summary>
     /// <param name="fewest">How many units each group needs.</param>
@@ -65,6 +65,8 @@ public static class GroupForms
 
         if (sums is not null) RequireOneKind(groups, sums, summaries, placeOf);
         if (sums?.Any(own => own is { HasCovariate: true }) == true) Adjust(sums, summaries, intervals);
+        for (int i = 0; i < sums?.Length; i++)
+            if (sums[i] is { IsRatio: true } ratio) summaries[i] = AllowingForFewUnits(summaries[i], ratio.Filled(0).EffectiveUnits, intervals);
         return Array.ConvertAll(summaries, summary => new Sample(summary));
     }
 
@@ -142,6 +144,21 @@ public static class GroupForms
         Require(own => own is { HasCovariate: true }, "covariate");
     }
 
+    // A unit with a large share of the denominator pulls the ratio towards its own, so its residual is too small. As
+    // the jackknife does, this divides the residuals by one less their leverage, here the mean one.
+    private static SampleSummary AllowingForFewUnits(SampleSummary ratio, double effective, IntervalOptions intervals)
+    {
+        if (!intervals.Widens(() => effective < FewUnits)) return ratio;
+        var moments = ratio.Moments;
+        bool lacksUnits = !(effective > 1 + Rounding.NearlyWhole);
+        double inflation = lacksUnits ? double.NaN : (1 - 1.0 / moments.Count) / (1 - 1 / effective);
+        return ratio with
+        {
+            Moments = moments with { StandardDeviation = inflation * moments.StandardDeviation },
+            LacksUnits = ratio.LacksUnits || lacksUnits,
+        };
+    }
+
     /// <summary>CUPED (Deng, Xu, Kohavi and Walker 2013), with one slope that is pooled within the groups.</summary>
     private static void Adjust(GroupSums?[] sums, SampleSummary[] summaries, IntervalOptions intervals)
     {
@@ -159,7 +176,7 @@ public static class GroupForms
         double sharedError = slope == 0 || isNamed ? 0 : Math.Abs(slope) * Math.Sqrt(scatter / df / units);
 
         // The slope takes one degree of freedom, and its own error adds 1/(df − 2) to the variance on average.
-        bool allowsForSlope = scatter > 0 && intervals.Widens(() => df < FewestForKnownSlope);
+        bool allowsForSlope = scatter > 0 && intervals.Widens(() => df < FewUnits);
         double inflation = !allowsForSlope ? 1 : df > 2 ? Math.Sqrt(df / (df - 2)) : double.NaN;
         foreach (var (i, own) in filled.Index())
         {
@@ -168,7 +185,8 @@ public static class GroupForms
             summaries[i] = adjusted with
             {
                 Moments = adjusted.Moments with { StandardDeviation = inflation * adjusted.Moments.StandardDeviation },
-                Covariate = new(own.Summarise().Moments.StandardDeviation, sharedError, own.Lacking.N, double.IsNaN(inflation)),
+                Covariate = new(own.Summarise().Moments.StandardDeviation, sharedError, own.Lacking.N),
+                LacksUnits = double.IsNaN(inflation),
             };
         }
     }

@@ -25,6 +25,9 @@ internal sealed record GroupSums(UnitSums Units, bool IsRatio, bool HasCovariate
     /// <summary>What the delta method averages: y, or (y − R·d)/d̄ for a ratio metric R.</summary>
     public UnitScore Score => IsRatio ? new(Value: 1 / MeanOf(UnitScore.D), Denominator: -Ratio / MeanOf(UnitScore.D)) : UnitScore.Y;
 
+    /// <summary>(Σd)²/Σd²: how many units with equal denominators would be as informative.</summary>
+    public double EffectiveUnits => Units.N / (1 + Units.CentredProducts(UnitScore.D, UnitScore.D) / Units.N / Math.Pow(MeanOf(UnitScore.D), 2));
+
     private double Ratio => MeanOf(UnitScore.Y) / MeanOf(UnitScore.D);
 
     /// <exception cref="InputException">No values have these sums. The place is the field's name.</exception>
@@ -110,6 +113,7 @@ internal sealed record GroupSums(UnitSums Units, bool IsRatio, bool HasCovariate
             // Values that are never negative have Σy·Σy³ ≥ (Σy²)², by the Cauchy-Schwarz inequality.
             MayBeAmounts = Given is null
                 ? Units.Least >= 0
+                : Given.SumOfCubes is null ? null
                 : Given.Sum >= 0 && Given.Sum * Given.SumOfCubes >= (1 - MostRounding) * Given.SumOfSquares * Given.SumOfSquares,
             IsRatio = IsRatio,
             Dropped = Dropped,

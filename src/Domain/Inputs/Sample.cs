@@ -76,7 +76,7 @@ public sealed class Sample
     internal Shape Shape => Summary is null ? shape!.Value : new(double.IsNaN(Summary.Skewness) ? 0 : Summary.Skewness, Kurtosis: 3);
 
     /// <summary>Whether no value is negative, as far as is known.</summary>
-    internal bool MayBeAmounts => Summary?.MayBeAmounts ?? Least >= 0;
+    internal bool MayBeAmounts => Summary is null ? Least >= 0 : Summary.MayBeAmounts ?? Moments.Mean >= 0;
 
     /// <summary>One of its values near the median, to measure the others from.</summary>
     internal double Middle => Tally[N / 2];

@@ -12,8 +12,8 @@ internal sealed record SampleSummary(Moments Moments)
     /// <summary>The least value; NaN if it is not known.</summary>
     public double Least { get; init; } = double.NaN;
 
-    /// <summary>Whether all that is known fits values that are never negative.</summary>
-    public bool MayBeAmounts { get; init; }
+    /// <summary>Whether all that is known fits values that are never negative; null if only the mean tells.</summary>
+    public bool? MayBeAmounts { get; init; }
 
     /// <summary>Null unless it was given as events.</summary>
     public long? Events { get; init; }
@@ -25,6 +25,9 @@ internal sealed record SampleSummary(Moments Moments)
 
     /// <summary>How many units were left out for a missing value or denominator.</summary>
     public long Dropped { get; init; }
+
+    /// <summary>Whether its ratio or its covariate's slope leaves too few units to estimate a spread from.</summary>
+    public bool LacksUnits { get; init; }
 
     /// <summary>Whether its mean and spread are those of the units' own values.</summary>
     public bool IsPlain => !IsRatio && Covariate is null;
@@ -40,8 +43,8 @@ internal sealed record SampleSummary(Moments Moments)
             if (!double.IsFinite(Moments.Mean))
                 return IsRatio ? "A group's denominators sum to 0, so its ratio metric is undefined." : "A group's sums are too large to be represented.";
             if (double.IsFinite(Moments.StandardDeviation)) return null;
-            return Covariate is { LacksUnits: true }
-                ? "There are too few units to fit a covariate, so there is no interval."
+            return LacksUnits
+                ? "A ratio metric or a covariate rests on too few units, so there is no interval."
                 : "Rounding has erased a group's variance from its sums, so there is no interval. Send its mean and standardDeviation.";
         }
     }
@@ -51,4 +54,4 @@ internal sealed record SampleSummary(Moments Moments)
 /// <param name="SpreadBefore">The group's standard deviation without the covariate.</param>
 /// <param name="SharedError">The error that the covariate's overall mean puts into every group's centre alike.</param>
 /// <param name="Filled">How many units lacked the covariate, and were given its mean.</param>
-internal sealed record CovariateFit(double SpreadBefore, double SharedError, long Filled, bool LacksUnits);
+internal sealed record CovariateFit(double SpreadBefore, double SharedError, long Filled);

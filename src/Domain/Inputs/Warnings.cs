@@ -116,6 +116,7 @@ public sealed class Warnings
     internal void Gather(
         IReadOnlyList<Warnings> byResult, Func<int, string> nameOf, string list = "comparisons", Func<int, int>? indexOf = null)
     {
+        if (byResult.All(own => own.All.Count == 0)) return;
         var raised = byResult.SelectMany((own, index) => own.All.Select(warning => (warning, index)));
         foreach (var results in raised.GroupBy(one => one.warning, one => one.index))
         {

@@ -32,8 +32,8 @@ internal abstract class FigureFormat : OutputFormat
         var size = ImageSize.From(query);
         var style = FigureStyle.From(query);
         string contentType = DrawsLetters ? MediaType : $"{MediaType}; charset=utf-8";
-        return new(contentType, LayingOut, (response, cancellation) =>
-            Prepare(((PlottedResponse)response).Plot!, size, style, cancellation));
+        return new(contentType, LayingOut, (response, compute) =>
+            Prepare(((PlottedResponse)response).Plot!, size, style, compute.Cancellation));
     }
 
     public Draft Prepare(Figure plot, ImageSize size, FigureStyle style, CancellationToken cancellation)

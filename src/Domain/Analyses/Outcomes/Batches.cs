@@ -49,8 +49,9 @@ internal sealed class Batches
             ? (outcome.Nx, outcome.Ny, design.Shares(outcome))
             : (-1, outcome.X.Summarised!.Summary!.Kind, outcome.Of.Margin is null);
 
-        var kinds = design.Estimable.GroupBy(KindOf);
-        ofOutcomes = Cost.InTurn(kinds.Select(alike => CostOf(alike.First()).Repeated(alike.Count())));
+        var kinds = design.Estimable.Select(outcome => (outcome, Kind: KindOf(outcome))).AggregateBy(
+            one => one.Kind, (First: (Outcome?)null, Count: 0), (alike, one) => (alike.First ?? one.outcome, alike.Count + 1));
+        ofOutcomes = Cost.InTurn(kinds.Select(alike => CostOf(alike.Value.First!).Repeated(alike.Value.Count)));
     }
 
     public Cost Cost
@@ -93,12 +94,10 @@ internal sealed class Batches
 
     private Batch Prepare(int start, SummedColumns? sums, Compute compute)
     {
-        Outcome[] outcomes = design.Estimable[start..Math.Min(start + BatchSize, design.Estimable.Length)];
-        var reading = Array.ConvertAll(outcomes, _ => new Warnings());
-        Comparison[] comparisons = [.. outcomes.Zip(reading, (outcome, warnings) => Compare(outcome, warnings, sums))];
-
-        var sharing = comparisons.Where(comparison => comparison.X.Sums is not null);
-        sums?.Add(sharing.SelectMany(step.Averaged), step.NeedsSpreads, compute);
+        var reading = new Warnings[Math.Min(BatchSize, design.Estimable.Length - start)];
+        var comparisons = new Comparison[reading.Length];
+        for (int i = 0; i < reading.Length; i++) comparisons[i] = Compare(design.Estimable[start + i], reading[i] = new(), sums);
+        sums?.Add(comparisons.Where(comparison => comparison.X.Sums is not null).SelectMany(step.Averaged), step.NeedsSpreads, compute);
         return new(start, comparisons, reading, compute);
     }
 

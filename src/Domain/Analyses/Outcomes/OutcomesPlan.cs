@@ -65,14 +65,18 @@ public sealed class OutcomesPlan
         var atLevel = compare with { OfEach = intervals with { Level = level } };
         var plan = EffectPlan.For(effect, eachDesign, atLevel.OfEach);
         var findings = new OutcomeFinding[design.Estimable.Length];
-        var raised = Array.ConvertAll(findings, _ => new Warnings());
+
+        // Most rows warn of nothing, and share one empty list.
+        Warnings[] raised = [.. Enumerable.Repeat(new Warnings(), findings.Length)];
         batches.Run(compute, batch =>
         {
-            foreach (var (offset, comparison) in batch.Comparisons.Index())
+            for (int offset = 0; offset < batch.Comparisons.Length; offset++)
             {
                 int i = batch.Start + offset;
-                var found = Estimate(plan, comparison, batch.Reading[offset], raised[i], batch.Compute);
-                findings[i] = atLevel.Judged(found, raised[i], design.Estimable[i].Of.Margin);
+                var own = new Warnings();
+                var found = Estimate(plan, batch.Comparisons[offset], batch.Reading[offset], own, batch.Compute);
+                findings[i] = atLevel.Judged(found, own, design.Estimable[i].Of.Margin);
+                if (own.All.Count > 0) raised[i] = own;
             }
         });
 
