@@ -19,7 +19,8 @@ internal static class ExperimentStudies
 
     private enum Form { Summary, Sums, SumsWithCubes }
 
-    public static Population[] Populations { get; } = [Population.Gaussian, Population.Exponential, Population.Skewed, Population.Zeros];
+    public static Population[] Populations { get; } =
+        [Population.Gaussian, Population.Exponential, Population.Skewed, Population.Zeros];
 
     public static Population[] Watched { get; } =
     [
@@ -32,10 +33,13 @@ internal static class ExperimentStudies
     public static IEnumerable<Study> Metrics =>
     [
         Study.Covering("ratio metric", trial => Once(trial, Effect.MeanDifference, isRatio: true, hasCovariate: false)),
-        Study.Covering("ratio metric, percentChange", trial => Once(trial, Effect.PercentChange, isRatio: true, hasCovariate: false)),
+        Study.Covering(
+            "ratio metric, percentChange", trial => Once(trial, Effect.PercentChange, isRatio: true, hasCovariate: false)),
         Study.Covering("covariate", trial => Once(trial, Effect.MeanDifference, isRatio: false, hasCovariate: true)),
-        Study.Covering("covariate, percentChange", trial => Once(trial, Effect.PercentChange, isRatio: false, hasCovariate: true)),
-        Study.Covering("ratio metric with a covariate", trial => Once(trial, Effect.MeanDifference, isRatio: true, hasCovariate: true)),
+        Study.Covering(
+            "covariate, percentChange", trial => Once(trial, Effect.PercentChange, isRatio: false, hasCovariate: true)),
+        Study.Covering(
+            "ratio metric with a covariate", trial => Once(trial, Effect.MeanDifference, isRatio: true, hasCovariate: true)),
     ];
 
     public static IEnumerable<Study> Sequential =>
@@ -56,7 +60,8 @@ internal static class ExperimentStudies
         {
             trial.NewParticipants();
             double[] orders = [.. Enumerable.Range(0, trial.N).Select(_ => isRatio ? trial.Events(rate: 0.3, among: 6) : 1.0)];
-            double[] Spent(double above) => [.. trial.Values(above, Loading).Zip(orders, (price, count) => (offset + price) * count)];
+            double[] Spent(double above) =>
+                [.. trial.Values(above, Loading).Zip(orders, (price, count) => (offset + price) * count)];
             return new() { Values = Spent(shift), DenominatorValues = isRatio ? orders : null, CovariateValues = hasCovariate ? Spent(0) : null };
         }
 
@@ -84,12 +89,14 @@ internal static class ExperimentStudies
         }
 
         int step = trial.N / Looks;
-        return Enumerable.Range(0, Looks).Min(_ => Ask(trial, effect, intervals, [Grown(0, split * step), Grown(1, step)]).PValue);
+        double? Look() => Ask(trial, effect, intervals, [Grown(0, split * step), Grown(1, step)]).PValue;
+        return Enumerable.Range(0, Looks).Min(_ => Look());
     }
 
     private static OutcomeEstimate Ask(Trial trial, Effect effect, IntervalOptions intervals, GroupInput[] arms)
     {
         var design = new OutcomesDesign([new() { Groups = arms }], new(intervals), trial.Repetition, trial.Warnings);
-        return new OutcomesPlan(design, effect, trial.Effects, new(intervals), trial.Warnings).Run(trial.Compute, trial.Warnings).Outcomes[0];
+        var plan = new OutcomesPlan(design, effect, trial.Effects, new(intervals), trial.Warnings);
+        return plan.Run(trial.Compute, trial.Warnings).Outcomes[0];
     }
 }

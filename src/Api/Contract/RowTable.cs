@@ -92,12 +92,14 @@ internal sealed class RowTable
         {
             if (part is null) continue;
             if (!fieldsOf.TryGetValue(part.GetType(), out var fields))
-                fieldsOf[part.GetType()] = fields = [.. Wire.Options.GetTypeInfo(part.GetType()).Properties.Select(info => new Field(info))];
+                fieldsOf[part.GetType()] = fields =
+                    [.. Wire.Options.GetTypeInfo(part.GetType()).Properties.Select(info => new Field(info))];
             foreach (var field in fields)
             {
                 if (field.IsCell || !Has(part, field.Info, out object? value)) continue;
                 VisitValue(field.Info.Name, value, note);
-                field.IsCell = (Nullable.GetUnderlyingType(field.Info.PropertyType) ?? field.Info.PropertyType).IsAssignableTo(typeof(IConvertible));
+                field.IsCell = (Nullable.GetUnderlyingType(field.Info.PropertyType) ?? field.Info.PropertyType)
+                    .IsAssignableTo(typeof(IConvertible));
             }
         }
     }
@@ -107,7 +109,8 @@ internal sealed class RowTable
     {
         if (record is null) return;
         foreach (var field in Wire.Options.GetTypeInfo(record.GetType()).Properties)
-            if (Has(record, field, out object? value)) VisitValue(prefix is null ? field.Name : prefix + Prose.Capitalised(field.Name), value, visit);
+            if (Has(record, field, out object? value))
+                VisitValue(prefix is null ? field.Name : prefix + Prose.Capitalised(field.Name), value, visit);
     }
 
     // A null number or text is an empty cell, but a null record or list has no cells.

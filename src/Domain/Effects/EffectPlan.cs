@@ -73,9 +73,11 @@ internal abstract class EffectPlan(EffectSize effect, IntervalOptions intervals)
     }
 
     /// <summary>Makes a formula's interval sequential if that was asked for, and cuts it off at the effect's range.</summary>
-    public static IntervalFamily Finished(EffectSize basis, IntervalFamily family, Comparison comparison, IntervalOptions intervals)
+    public static IntervalFamily Finished(
+        EffectSize basis, IntervalFamily family, Comparison comparison, IntervalOptions intervals)
     {
-        if (intervals.Kind == IntervalKind.Sequential) family = Sequential.Of(family, comparison.IndependentSizes, intervals, basis.NoEffect);
+        if (intervals.Kind == IntervalKind.Sequential)
+            family = Sequential.Of(family, comparison.IndependentSizes, intervals, basis.NoEffect);
         return intervals.Textbook ? family : family.Within(basis.RangeIn(comparison));
     }
 
@@ -125,7 +127,8 @@ internal sealed class FormulaPlan(EffectSize effect, IntervalOptions intervals) 
 
     /// <summary>The exact interval, or its wider form where the request or the data call for that.</summary>
     /// <param name="isSuspect">Whether the data are in doubt, whatever the effect's own check says.</param>
-    public static IntervalFamily FamilyOf(EffectSize basis, Comparison comparison, IntervalOptions intervals, bool isSuspect = false)
+    public static IntervalFamily FamilyOf(
+        EffectSize basis, Comparison comparison, IntervalOptions intervals, bool isSuspect = false)
     {
         var exact = basis.Exact(comparison);
         IntervalFamily? widened = null;

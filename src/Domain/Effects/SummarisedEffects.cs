@@ -3,7 +3,6 @@ using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
 using EstimationApi.Domain.Resampling;
-using EstimationApi.Domain.Widening;
 
 namespace EstimationApi.Domain.Effects;
 
@@ -31,12 +30,15 @@ internal static class SummarisedEffects
     {
         if (effect.ComparesMeans) return null;
         bool isPlain = comparison.Weighted is null && comparison.X.Sample.Summary!.IsPlain && !AreEvents(comparison);
-        bool Follows(EffectSize one) => one.ComparesMeans || (isPlain && one.Basis is IRestsOnMeans && one.RefusalOf(comparison.Design) is null);
+        bool Follows(EffectSize one) =>
+            one.ComparesMeans || (isPlain && one.Basis is IRestsOnMeans && one.RefusalOf(comparison.Design) is null);
         if (Follows(effect)) return null;
 
-        string served = $"{Names.All(EffectCatalogue.NamesOf(EffectCatalogue.All.Where(Follows)))}, but not {Names.Of(effect.Name)}";
+        string served =
+            $"{Names.All(EffectCatalogue.NamesOf(EffectCatalogue.All.Where(Follows)))}, but not {Names.Of(effect.Name)}";
         if (AreEvents(comparison)) return $"Events give {served}. For an odds ratio or Cohen's h, use /v1/proportions.";
-        string source = isPlain ? "Summaries" : comparison.Weighted is null ? "Ratio metrics and covariates" : "Summaries with weights";
+        string source =
+            isPlain ? "Summaries" : comparison.Weighted is null ? "Ratio metrics and covariates" : "Summaries with weights";
         return $"{source} give {served}. For that, send each group's plain values.";
     }
 
@@ -45,11 +47,14 @@ internal static class SummarisedEffects
     {
         var family = FamilyOf(basis, comparison, intervals, warnings);
         var result = EffectResult.Of(basis, family, intervals, warnings);
-        return comparison.X.Sample.Summary!.Covariate is null ? result : result with { VarianceReduction = VarianceReduction(comparison) };
+        return comparison.X.Sample.Summary!.Covariate is null
+            ? result
+            : result with { VarianceReduction = VarianceReduction(comparison) };
     }
 
     /// <summary>The sequential interval of two event rates' difference or ratio, which takes them as means of 0 and 1.</summary>
-    public static IntervalFamily SequentialOfRates(Proportion x, Proportion y, bool isRatio, IntervalOptions intervals, Warnings warnings)
+    public static IntervalFamily SequentialOfRates(
+        Proportion x, Proportion y, bool isRatio, IntervalOptions intervals, Warnings warnings)
     {
         SummaryInput[] given = [new() { N = x.N, Events = x.Events }, new() { N = y.N, Events = y.Events }];
         var both = GroupForms.Summarise(given, i => $"groups[{i}]", intervals, repetition: null, fewest: 0);
@@ -79,13 +84,18 @@ internal static class SummarisedEffects
             double estimate = basis.ComparesMeans ? basis.Exact(comparison).Estimate : double.NaN;
             return new(estimate, _ => IntervalFamily.NoBounds) { WhyNull = reason };
         }
-        if (!basis.ComparesMeans) return OfContrast(basis, comparison.ContrastOfMeans(), comparison.Options, intervals, comparison.Among, warnings);
+        if (!basis.ComparesMeans)
+            return OfContrast(basis, comparison.ContrastOfMeans(), comparison.Options, intervals, comparison.Among, warnings);
 
         // No textbook pools the variances of ratio metrics or adjusted means unasked.
         if (comparison.Options.Textbook && !comparison.X.Sample.Summary!.IsPlain)
         {
             var options = comparison.Options with { Textbook = false };
-            comparison = new(comparison.X, comparison.Y, comparison.Mu, options) { Among = comparison.Among, Weighted = comparison.Weighted };
+            comparison = new(comparison.X, comparison.Y, comparison.Mu, options)
+            {
+                Among = comparison.Among,
+                Weighted = comparison.Weighted,
+            };
         }
 
         var own = comparison.Options.IntervalsFor(basis, comparison.Design, intervals);
@@ -101,28 +111,34 @@ internal static class SummarisedEffects
     {
         static Proportion RateOf(Column column) => new(column.Sample.Summary!.Events!.Value, column.Sample.N);
         var risks = new IndependentRisks(RateOf(comparison.X), RateOf(comparison.Y)).For(intervals);
-        var family = basis.IsRelative ? risks.RiskRatio() with { WhyNull = "The group that is divided by has no events, so the ratio is undefined." } : risks.RiskDifference();
+        var family = basis.IsRelative
+            ? risks.RiskRatio() with { WhyNull = "The group that is divided by has no events, so the ratio is undefined." }
+            : risks.RiskDifference();
         return risks.Textbook ? family with { PValue = risks.TextbookPValue } : family;
     }
 
     // A mean of amounts that is z errors above 0 may rest on only z² units. At early looks a small arm then often lacks
     // the large values, and so its variance. Without its skewness to tell, it is lent the other arm's.
     private static bool MayHideRareAmounts(Sample sample) =>
-        double.IsNaN(sample.Summary!.Skewness) && sample.MayBeAmounts && sample.Moments.Mean <= FewErrors * sample.Moments.StandardError;
+        double.IsNaN(sample.Summary!.Skewness) && sample.MayBeAmounts
+            && sample.Moments.Mean <= FewErrors * sample.Moments.StandardError;
 
     private static bool AreEvents(Comparison comparison) =>
         comparison is { Weighted: null, X.Sample.Summary.Events: not null, Y.Sample.Summary.Events: not null };
 
     private static bool KnowsSkew(Comparison comparison) =>
-        comparison.Weighted is not null || !double.IsNaN(comparison.X.Sample.Summary!.Skewness) || !double.IsNaN(comparison.Y.Sample.Summary!.Skewness);
+        comparison.Weighted is not null
+        || !double.IsNaN(comparison.X.Sample.Summary!.Skewness)
+        || !double.IsNaN(comparison.Y.Sample.Summary!.Skewness);
 
     private static double? VarianceReduction(Comparison comparison)
     {
         var parts = comparison.PartsOfMeans();
-        double ErrorWith(Func<Sample, double> spreadOf) =>
-            parts.Aggregate(0.0, (sum, part) => Elementary.Hypot(sum, part.Weight * spreadOf(part.Sample) / Math.Sqrt(part.Sample.N)));
+        double ErrorWith(Func<Sample, double> spreadOf) => parts.Aggregate(
+            0.0, (sum, part) => Elementary.Hypot(sum, part.Weight * spreadOf(part.Sample) / Math.Sqrt(part.Sample.N)));
 
-        double share = ErrorWith(sample => sample.Moments.StandardDeviation) / ErrorWith(sample => sample.Summary!.Covariate!.SpreadBefore);
+        double share = ErrorWith(sample => sample.Moments.StandardDeviation)
+            / ErrorWith(sample => sample.Summary!.Covariate!.SpreadBefore);
         return IntervalEstimate.Defined(1 - share * share);
     }
 }

@@ -47,13 +47,16 @@ public static class GroupForms
         GroupSums?[]? sums = null;
         for (int i = 0; i < groups.Count; i++)
         {
-            if (groups[i] is GroupInput { Counts: not null } counted) repetition?.Counting(counted.Values, counted.Counts, $"{placeOf(i)}.values");
+            if (groups[i] is GroupInput { Counts: not null } counted)
+                repetition?.Counting(counted.Values, counted.Counts, $"{placeOf(i)}.values");
             try
             {
-                if (SumsOf(groups[i], intervals.Kind == IntervalKind.Sequential) is { } own) (sums ??= new GroupSums?[groups.Count])[i] = own;
+                if (SumsOf(groups[i], intervals.Kind == IntervalKind.Sequential) is { } own)
+                    (sums ??= new GroupSums?[groups.Count])[i] = own;
                 summaries[i] = sums?[i]?.Summarise() ?? new(MomentsOfPaper(groups[i]));
                 if (summaries[i].Moments.Count + (sums?[i]?.Lacking.N ?? 0) < fewest)
-                    throw new InputException(groups[i].N is null ? "values" : "n", $"This group needs at least {Prose.Count(fewest, "unit")}.");
+                    throw new InputException(
+                        groups[i].N is null ? "values" : "n", $"This group needs at least {Prose.Count(fewest, "unit")}.");
             }
             catch (InputException refusal)
             {
@@ -66,7 +69,8 @@ public static class GroupForms
         if (sums is not null) RequireOneKind(groups, sums, summaries, placeOf);
         if (sums?.Any(own => own is { HasCovariate: true }) == true) Adjust(sums, summaries, intervals);
         for (int i = 0; i < sums?.Length; i++)
-            if (sums[i] is { IsRatio: true } ratio) summaries[i] = AllowingForFewUnits(summaries[i], ratio.Filled(0).EffectiveUnits, intervals);
+            if (sums[i] is { IsRatio: true } ratio)
+                summaries[i] = AllowingForFewUnits(summaries[i], ratio.Filled(0).EffectiveUnits, intervals);
         return Array.ConvertAll(summaries, summary => new Sample(summary));
     }
 
@@ -79,8 +83,12 @@ public static class GroupForms
             dropped += sample.Summary!.Dropped;
             filled += sample.Summary.Covariate?.Filled ?? 0;
         }
-        if (dropped > 0) warnings.Add(WarningCode.MissingValues, $"Dropped {Prose.Count(dropped, "unit")} with a missing value or denominator.");
-        if (filled > 0) warnings.Add(WarningCode.MissingValues, $"Filled in the covariate's mean for {Prose.Count(filled, "unit")} without it.");
+        if (dropped > 0)
+            warnings.Add(
+                WarningCode.MissingValues, $"Dropped {Prose.Count(dropped, "unit")} with a missing value or denominator.");
+        if (filled > 0)
+            warnings.Add(
+                WarningCode.MissingValues, $"Filled in the covariate's mean for {Prose.Count(filled, "unit")} without it.");
     }
 
     // Null for a mean with its standard deviation, and for a group that has n = 0.
@@ -102,7 +110,9 @@ public static class GroupForms
         if (given.Events is { } events)
         {
             if (given.FirstSum is "sum" or "sumOfSquares" or "sumOfCubes") throw Mixed(given.FirstSum, "events");
-            if (events > n) throw new InputException("events", $"There are {events:N0} events among {Prose.Count(n, "unit")}. A unit counts at most once.");
+            if (events > n)
+                throw new InputException(
+                    "events", $"There are {events:N0} events among {Prose.Count(n, "unit")}. A unit counts at most once.");
             return GroupSums.OfQuery(given with { Sum = events, SumOfSquares = events, SumOfCubes = events }, n);
         }
 
@@ -124,7 +134,8 @@ public static class GroupForms
 
     private static InputException Required(string field) => new(field, $"This field is required. {Forms}");
 
-    private static InputException Mixed(string field, string beside) => new(field, $"This field cannot stand beside {beside}. {Forms}");
+    private static InputException Mixed(string field, string beside) =>
+        new(field, $"This field cannot stand beside {beside}. {Forms}");
 
     private static void RequireOneKind(
         IReadOnlyList<SummaryInput> groups, GroupSums?[] sums, SampleSummary[] summaries, Func<int, string> placeOf)
@@ -168,7 +179,8 @@ public static class GroupForms
         double overall = origin + known.Sum(own => own.Units.N / units * (own.MeanOf(UnitScore.X) - origin));
         var filled = Array.ConvertAll(sums, own => own?.Filled(overall));
 
-        GroupSums[] fitted = [.. filled.OfType<GroupSums>().Where(own => double.IsFinite(own.Score.Value) && own.ScatterOf(UnitScore.X) > 0)];
+        GroupSums[] fitted =
+            [.. filled.OfType<GroupSums>().Where(own => double.IsFinite(own.Score.Value) && own.ScatterOf(UnitScore.X) > 0)];
         double scatter = fitted.Sum(own => own.ScatterOf(UnitScore.X));
         double slope = scatter > 0 ? fitted.Sum(own => own.Units.CentredProducts(own.Score, UnitScore.X)) / scatter : 0;
         double df = fitted.Sum(own => own.Units.N - 1.0);

@@ -23,12 +23,14 @@ internal sealed record GroupSums(UnitSums Units, bool IsRatio, bool HasCovariate
     private SummaryInput? Given { get; init; }
 
     /// <summary>What the delta method averages: y, or (y − R·d)/d̄ for a ratio metric R.</summary>
-    public UnitScore Score => IsRatio ? new(Value: 1 / MeanOf(UnitScore.D), Denominator: -Ratio / MeanOf(UnitScore.D)) : UnitScore.Y;
+    public UnitScore Score =>
+        IsRatio ? new(Value: 1 / MeanOf(UnitScore.D), Denominator: -Ratio / MeanOf(UnitScore.D)) : UnitScore.Y;
 
     /// <summary>(Σd)²/Σd²: how many units with equal denominators would be as informative.</summary>
-    public double EffectiveUnits => Units.N / (1 + Units.CentredProducts(UnitScore.D, UnitScore.D) / Units.N / Math.Pow(MeanOf(UnitScore.D), 2));
+    public double EffectiveUnits =>
+        Units.N / (1 + Units.CentredProducts(UnitScore.D, UnitScore.D) / Units.N / Math.Pow(MeanOf(UnitScore.D), 2));
 
-    private double Ratio => MeanOf(UnitScore.Y) / MeanOf(UnitScore.D);
+    private double Ratio => MeanOf(UnitScore.D) == 0 ? double.NaN : MeanOf(UnitScore.Y) / MeanOf(UnitScore.D);
 
     /// <exception cref="InputException">No values have these sums. The place is the field's name.</exception>
     public static GroupSums OfQuery(SummaryInput given, long n)
@@ -52,7 +54,8 @@ internal sealed record GroupSums(UnitSums Units, bool IsRatio, bool HasCovariate
         }
         var second = given.Denominator ?? given.Covariate;
         var units = UnitSums.OfPowers(n, sum, squares, given.SumOfCubes ?? 0);
-        if (second is not null) units.SetSecond(isDenominator: given.Denominator is not null, second.Sum, second.SumOfSquares, second.SumOfProducts);
+        if (second is not null)
+            units.SetSecond(isDenominator: given.Denominator is not null, second.Sum, second.SumOfSquares, second.SumOfProducts);
         return new(units, given.Denominator is not null, given.Covariate is not null) { Given = given };
     }
 
@@ -79,7 +82,11 @@ internal sealed record GroupSums(UnitSums Units, bool IsRatio, bool HasCovariate
             else if (double.IsNaN(covariate)) lacking.Add(values[i], denominator, covariate: 0, times);
             else units.Add(values[i], denominator, covariate, times);
         }
-        return new(units, group.DenominatorValues is not null, group.CovariateValues is not null) { Lacking = lacking, Dropped = dropped };
+        return new(units, group.DenominatorValues is not null, group.CovariateValues is not null)
+        {
+            Lacking = lacking,
+            Dropped = dropped,
+        };
     }
 
     public double MeanOf(UnitScore variable)

@@ -39,7 +39,7 @@ public sealed record GroupInput : SummaryInput, IGroupInput
     public double[]? CovariateValues { get; init; }
 
     /// <summary>The sums of a table's units. No caller sends them, but a job stores them.</summary>
-    [JsonInclude]
+    [JsonInclude, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     internal TableTotals? Totals { get; init; }
 
     /// <summary>Set by <see cref="GroupForms.Reduced"/>, in place of all other data.</summary>
@@ -66,8 +66,10 @@ public sealed record GroupInput : SummaryInput, IGroupInput
 /// <summary>A group's <see cref="UnitSums"/> in a form that JSON can hold.</summary>
 internal sealed record TableTotals(double[] Units, double[]? Lacking, bool IsRatio, bool HasCovariate)
 {
-    public GroupSums ToSums() =>
-        new(UnitSums.FromNumbers(Units), IsRatio, HasCovariate) { Lacking = Lacking is null ? default : UnitSums.FromNumbers(Lacking) };
+    public GroupSums ToSums() => new(UnitSums.FromNumbers(Units), IsRatio, HasCovariate)
+    {
+        Lacking = Lacking is null ? default : UnitSums.FromNumbers(Lacking),
+    };
 }
 
 public static class Groups

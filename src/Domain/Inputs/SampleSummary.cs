@@ -41,11 +41,13 @@ internal sealed record SampleSummary(Moments Moments)
         get
         {
             if (!double.IsFinite(Moments.Mean))
-                return IsRatio ? "A group's denominators sum to 0, so its ratio metric is undefined." : "A group's sums are too large to be represented.";
+                return IsRatio
+                    ? "A group's denominators sum to 0, so its ratio metric is undefined."
+                    : "A group's sums are too large to be represented.";
             if (double.IsFinite(Moments.StandardDeviation)) return null;
             return LacksUnits
                 ? "A ratio metric or a covariate rests on too few units, so there is no interval."
-                : "Rounding has erased a group's variance from its sums, so there is no interval. Send its mean and standardDeviation.";
+                : "Rounding or overflow erased a group's variance from its sums, so there is no interval. Send its mean and standardDeviation.";
         }
     }
 }

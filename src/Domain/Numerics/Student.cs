@@ -83,7 +83,8 @@ internal static class Student
         double firstOrder = z * (square + 1) / (4 * df);
         double secondOrder = z * ((5 * square + 16) * square + 3) / (96 * df * df);
         double thirdOrder = z * (((3 * square + 19) * square + 17) * square - 15) / (384 * df * df * df);
-        double fourthOrder = z * ((((79 * square + 776) * square + 1482) * square - 1920) * square - 945) / (92160 * df * df * df * df);
+        double fourthOrder =
+            z * ((((79 * square + 776) * square + 1482) * square - 1920) * square - 945) / (92160 * df * df * df * df);
         return z + firstOrder + secondOrder + thirdOrder + fourthOrder;
     }
 }

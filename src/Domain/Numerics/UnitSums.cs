@@ -198,7 +198,8 @@ public struct UnitSums
         {
             if (sums[triple] == 0) continue;
             var (i, j, k) = Factors[triple];
-            double weight = a[i] * (b[j] * c[k] + b[k] * c[j]) + a[j] * (b[i] * c[k] + b[k] * c[i]) + a[k] * (b[i] * c[j] + b[j] * c[i]);
+            double weight =
+                a[i] * (b[j] * c[k] + b[k] * c[j]) + a[j] * (b[i] * c[k] + b[k] * c[i]) + a[k] * (b[i] * c[j] + b[j] * c[i]);
             int repeats = i == k ? 6 : i == j || j == k ? 2 : 1;
             if (weight != 0) total += weight / repeats * sums[triple];
         }

@@ -61,8 +61,10 @@ public class ExperimentTests
     {
         var groups = new[] { new { events = 2, n = 50 }, new { events = 9, n = 40 } };
         var rates = await Service.Client.Answer("/v1/proportions", new { groups, effect = ofRates });
-        AssertAlike(rates["comparisons"]!, (await Service.Client.Answer("/v1/contrasts", new { groups, effect }))["comparisons"]!, Fields);
-        Assert.Equal(rates.Number("groups.0.upper"), (await Service.Client.Answer("/v1/group-means", new { groups })).Number("groups.0.conventional.upper"), 1e-9);
+        AssertAlike(rates["comparisons"]!,
+            (await Service.Client.Answer("/v1/contrasts", new { groups, effect }))["comparisons"]!, Fields);
+        Assert.Equal(rates.Number("groups.0.upper"),
+            (await Service.Client.Answer("/v1/group-means", new { groups })).Number("groups.0.conventional.upper"), 1e-9);
     }
 
     [Theory]
@@ -73,7 +75,8 @@ public class ExperimentTests
         async Task<JsonNode> Ask(string route, object groups, string effect) =>
             (await Service.Client.Answer(route, new { groups, effect, interval = "sequential", plannedN = 20_000 }))["comparisons"]!;
 
-        var expected = await Ask("/v1/contrasts", groups.Select(one => new { values = new[] { 1, 0 }, counts = new[] { one.events, one.n - one.events } }), effect);
+        var expected = await Ask("/v1/contrasts",
+            groups.Select(one => new { values = new[] { 1, 0 }, counts = new[] { one.events, one.n - one.events } }), effect);
         AssertAlike(expected, await Ask("/v1/contrasts", groups, effect), Fields);
         AssertAlike(expected, await Ask("/v1/proportions", groups, ofRates), Fields);
     }
@@ -109,6 +112,20 @@ public class ExperimentTests
         Assert.Equal([false, true, true, true], Fields.Select(field => answer.At($"comparisons.0.{field}") is null));
         Assert.Equal("inconclusive", (string?)answer.At("comparisons.0.equivalence.verdict"));
         Assert.Contains("undefined", answer.WarningCodes());
+    }
+
+    [Theory]
+    [InlineData("meanDifference"), InlineData("percentChange")]
+    public async Task DenominatorsThatSumToZero_LeaveTheEffectUndefined(string effect)
+    {
+        object[] groups =
+        [
+            new { values = new[] { 1, 2 }, denominatorValues = new[] { 0, 0 } },
+            new { values = new[] { 1, 2, 4 }, denominatorValues = new[] { 1, 2, 1 } },
+        ];
+        var answer = await Service.Client.Answer("/v1/contrasts", new { groups, effect });
+        Assert.Null(answer.At("comparisons.0.estimate"));
+        Assert.Equal(["undefined"], answer.WarningCodes());
     }
 
     [Fact]
@@ -191,7 +208,8 @@ public class ExperimentTests
         Assert.Equal(place, Assert.Single(problem["errors"]!.AsObject()).Key);
     }
 
-    private static Task<HttpResponseMessage> PostTable(string path, string table) => Service.Client.PostAsync(path, new StringContent(table));
+    private static Task<HttpResponseMessage> PostTable(string path, string table) =>
+        Service.Client.PostAsync(path, new StringContent(table));
 
     private static double[] Draw(Random random, int n, bool isSkewed) =>
         [.. Enumerable.Range(0, n).Select(_ => isSkewed ? Math.Pow(-Math.Log(random.NextDouble()), 2) : 10 + random.NextDouble())];

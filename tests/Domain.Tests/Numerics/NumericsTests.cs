@@ -73,6 +73,15 @@ public class NumericsTests
         Assert.Equal(expected, weights.Weights[(int)(rank - weights.First)], 1e-8 * expected);
     }
 
+    // The degrees of freedom lie on both sides of where the expansion takes over from Newton's method.
+    [Theory]
+    [InlineData(0.999), InlineData(0.05), InlineData(1e-4), InlineData(1e-14)]
+    public void StudentsQuantile_HasItsTailArea(double alpha)
+    {
+        foreach (double df in new[] { 1, 1.3, 2, 7, 60, 700, 800, 1700, 1800, 5000, 15_000, 17_000, 1e6 })
+            Assert.Equal(1, Student.TwoSidedP(Student.Critical(alpha, df), df) / alpha, 1e-9);
+    }
+
     [Fact]
     public void Selection_FindsWhatSortingDoes() => Data.ForSeeds(300, random =>
     {

@@ -2,7 +2,6 @@ using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Outcomes;
 using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Effects;
-using EstimationApi.Domain.Figures;
 using EstimationApi.Domain.Inputs;
 using static System.FormattableString;
 
@@ -23,27 +22,31 @@ internal sealed class OutcomesSentence(
         string opening = mismatch is null ? "" : $"{mismatch.Message} ";
         string title = Prose.Capitalised(result.Effect.TitleIn(result.Design, options));
         var listed = result.Leading(MostListed).Select(Describe);
-        return opening + Sentence.Of($"{title}, {result.Direction}", Sizes(), listed, Method()) + Tally() + Verdicts() + Segments();
+        string estimates = Sentence.Of($"{title}, {result.Direction}", Sizes(), listed, Method());
+        return opening + estimates + Tally() + Verdicts() + Segments();
     }
 
     private string Verdicts()
     {
-        var byMargin = result.Outcomes.Where(row => row.Equivalence is not null).GroupBy(row => row.Equivalence!.Margin).ToArray();
-        var sentences = byMargin.Take(MostListed).Select(rows => DecisionSentence.OfMargin([.. rows.Select(row => (row.Title, row.Equivalence!))], intervals));
+        var byMargin =
+            result.Outcomes.Where(row => row.Equivalence is not null).GroupBy(row => row.Equivalence!.Margin).ToArray();
+        var sentences = byMargin.Take(MostListed).Select(
+            rows => DecisionSentence.OfMargin([.. rows.Select(row => (row.Title, row.Equivalence!))], intervals));
         return string.Concat(sentences) + (byMargin.Length > MostListed ? " The other verdicts are under equivalence." : "");
     }
 
     // One segment's small p beside another's large one does not show that they differ. This test does.
     private string Segments()
     {
-        SegmentTest[] tests = [.. (result.SegmentTests ?? []).Where(test => test.PValue is not null).OrderBy(test => test.PValue)];
+        SegmentTest[] tests =
+            [.. (result.SegmentTests ?? []).Where(test => test.PValue is not null).OrderBy(test => test.PValue)];
         if (tests.Length == 0) return "";
         string NameOf(SegmentTest test) => result.HasSeveralComparisons ? $"{test.Name} ({test.X} against {test.Y})" : test.Name;
         string listed = tests.Length > MostListedTests ? $"; the {MostListedTests} with the least p-values" : "";
         string number = tests.Length > 1 ? $", {tests.Length:N0} tests not adjusted for their number{listed}" : "";
         string looks = intervals.Kind == IntervalKind.Sequential ? ", valid for one planned look only" : "";
-        return " " + Sentence.Of(
-            "Differences between segments", $"Cochran's Q{looks}{number}", tests.Take(MostListedTests).Select(test => $"{NameOf(test)}, {Prose.PValue(test.PValue)}"));
+        var described = tests.Take(MostListedTests).Select(test => $"{NameOf(test)}, {Prose.PValue(test.PValue)}");
+        return " " + Sentence.Of("Differences between segments", $"Cochran's Q{looks}{number}", described);
     }
 
     private string Sizes()

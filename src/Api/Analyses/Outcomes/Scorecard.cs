@@ -68,7 +68,8 @@ internal sealed class Scorecard
     /// <param name="outcomes">How many there are in all the segments together.</param>
     public void CheckRows(long outcomes) => InputException.ThrowIf(
         outcomes * (Arms.Length - 1) > OutcomesDesign.MostOutcomes, by.Length > 0 ? "by" : "outcomes",
-        $"The outcomes, segments and arms make {outcomes * (Arms.Length - 1):N0} rows, but the limit is {OutcomesDesign.MostOutcomes:N0}. Ask for fewer.");
+        $"The outcomes, segments and arms make {outcomes * (Arms.Length - 1):N0} rows, " +
+        $"but the limit is {OutcomesDesign.MostOutcomes:N0}. Ask for fewer.");
 
     /// <param name="groupOf">Given an outcome's index, a cell and the name of its arm.</param>
     public OutcomesRequest Finish(IReadOnlyList<string> outcomes, Func<int, int, string, GroupInput> groupOf, TableSource source)
@@ -96,16 +97,20 @@ internal sealed class Scorecard
     {
         var query = reading.Query;
         string[] listed = query.List("groups", reading.Context.Settings, levels.Contains);
-        int[] taken = listed.Length > 0 ? [.. listed.Select(name => LevelOf(levels, name, "groups")).Distinct()] : [.. Enumerable.Range(0, levels.Count)];
+        int[] taken = listed.Length > 0
+            ? [.. listed.Select(name => LevelOf(levels, name, "groups")).Distinct()]
+            : [.. Enumerable.Range(0, levels.Count)];
         if (query["x"] is { } x)
         {
             int first = LevelOf(levels, x, "x");
             int[] others = query["y"] is { } y ? [LevelOf(levels, y, "y")] : [.. taken.Where(level => level != first)];
-            InputException.ThrowIf(others is not [var only] || only == first, "y", $"Name another group to compare {Quote(x)} with. The groups are {Some(levels)}.");
+            InputException.ThrowIf(others is not [var only] || only == first, "y",
+                $"Name another group to compare {Quote(x)} with. The groups are {Some(levels)}.");
             taken = [first, others[0]];
         }
 
-        InputException.ThrowIf(taken.Length < 2, "group", $"A comparison needs two groups, but the table offers only {Some(taken.Select(level => levels[level]))}.");
+        InputException.ThrowIf(taken.Length < 2, "group",
+            $"A comparison needs two groups, but the table offers only {Some(taken.Select(level => levels[level]))}.");
         reading.CheckGroups(taken.Length);
         return taken;
     }

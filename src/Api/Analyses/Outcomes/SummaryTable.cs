@@ -1,3 +1,4 @@
+using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Outcomes;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Input.Tables;
@@ -31,16 +32,20 @@ internal sealed class SummaryTable
     private readonly Dictionary<string, Column> columns;
     private Dictionary<string, double[]> numbers = [];
 
-    private SummaryTable(TableReading reading, Dictionary<string, Column> columns) => (this.reading, this.columns) = (reading, columns);
+    private SummaryTable(TableReading reading, Dictionary<string, Column> columns) =>
+        (this.reading, this.columns) = (reading, columns);
 
     /// <summary>Null unless the columns' names show such a table. If they do, those columns get their roles.</summary>
     public static SummaryTable? Find(TableReading reading)
     {
-        var named = reading.Table.Columns.Where(column => column is { IsUsed: false, IsIgnored: false } && FieldByName.ContainsKey(Bare(column.Name)));
+        var named = reading.Table.Columns.Where(
+            column => column is { IsUsed: false, IsIgnored: false } && FieldByName.ContainsKey(Bare(column.Name)));
         var byField = named.ToLookup(column => FieldByName[Bare(column.Name)]);
-        bool hasSpread = byField.Contains("sumOfSquares") || byField.Contains("standardDeviation") || byField.Contains("variance");
+        bool hasSpread =
+            byField.Contains("sumOfSquares") || byField.Contains("standardDeviation") || byField.Contains("variance");
         bool hasCentre = byField.Contains("sum") || byField.Contains("mean");
-        bool namesColumns = reading.Query.List("outcomes").Any(name => reading.Table.Find(name) is not null) && reading.Query["outcome"] is null;
+        bool namesColumns = reading.Query["outcome"] is null
+            && reading.Query.List("outcomes").Any(name => reading.Table.Find(name) is not null);
         if (!byField.Contains("n") || !((hasCentre && hasSpread) || byField.Contains("events")) || namesColumns) return null;
 
         if (byField.FirstOrDefault(rivals => rivals.Count() > 1) is { } twice)
@@ -86,7 +91,8 @@ internal sealed class SummaryTable
         }
 
         var keys = columns.ToDictionary(one => one.Key, one => one.Value.Key);
-        return scorecard.Finish([.. found.Keys.Order().Select(OutcomeOf)], new() { Layout = "summaries", Outcome = outcome?.Name, Columns = keys });
+        return scorecard.Finish([.. found.Keys.Order().Select(OutcomeOf)],
+            new() { Layout = "summaries", Outcome = outcome?.Name, Columns = keys });
     }
 
     private static string Bare(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
@@ -101,7 +107,8 @@ internal sealed class SummaryTable
         return (row, name) =>
         {
             long n = Count(sizes(row), "n", row) ?? throw Fault("n", row, "This cell is empty. Give the group's size.");
-            if (spreads(row) < 0 || variances(row) < 0) throw Fault(spreads(row) < 0 ? "standardDeviation" : "variance", row, "A spread cannot be negative.");
+            if (spreads(row) < 0 || variances(row) < 0)
+                throw Fault(spreads(row) < 0 ? "standardDeviation" : "variance", row, "A spread cannot be negative.");
             bool hasSums = sums(row) is not null && squares(row) is not null;
             bool hasEvents = !hasSums && events(row) is not null;
             bool isSummary = !hasSums && !hasEvents;
@@ -110,7 +117,9 @@ internal sealed class SummaryTable
                 Name = name,
                 N = n,
                 Mean = isSummary && n > 0 ? means(row) ?? sums(row) / n : null,
-                StandardDeviation = isSummary ? spreads(row) ?? (variances(row) is { } variance ? Math.Sqrt(variance) : null) : null,
+                StandardDeviation = isSummary
+                    ? spreads(row) ?? (variances(row) is { } variance ? Math.Sqrt(variance) : null)
+                    : null,
                 Events = hasEvents ? Count(events(row), "events", row) : null,
                 Sum = hasSums ? sums(row) : null,
                 SumOfSquares = hasSums ? squares(row) : null,
@@ -136,21 +145,24 @@ internal sealed class SummaryTable
     private Func<int, double?> Of(string field) =>
         numbers.TryGetValue(field, out double[]? own) ? row => double.IsNaN(own[row]) ? null : own[row] : _ => null;
 
-    private long? Count(double? number, string field, int row) => number is not { } count || (double.IsInteger(count) && count is >= 0 and <= SummaryInput.MostUnits)
-        ? (long?)number
-        : throw Fault(field, row, $"Expected a whole number from 0 to {SummaryInput.MostUnits:N0}, but found {Quote(columns[field][row].Text)}.");
+    private long? Count(double? number, string field, int row) =>
+        number is not { } count || (double.IsInteger(count) && count is >= 0 and <= SummaryInput.MostUnits)
+            ? (long?)number
+            : throw Fault(field, row,
+                $"Expected a whole number from 0 to {SummaryInput.MostUnits:N0}, but found {Quote(columns[field][row].Text)}.");
 
     private InputException Fault(string field, int row, string message) => columns.TryGetValue(field, out var column)
         ? new(column.Place(row), message)
         : new(reading.Table.NameOf(row), $"{field}: {message}");
 
-    private InputException Repeated(int row, string arm)
+    private DoubtException Repeated(int row, string arm)
     {
         Column[] labels = [.. reading.Table.Unused.Where(column => column.Varies)];
         var advice = labels.Length == 0
             ? null
             : DoubtText.Of($" Name the column that tells them apart, with outcome or with {Suggestion.Each("by", labels)}.");
         return Doubts.Refusal(reading.Table.NameOf(row),
-            $"The table holds summaries, but {Quote(arm)} has a second row for the same outcome and segment.{advice} If each row is a unit, list its columns in outcomes.");
+            $"The table holds summaries, but {Quote(arm)} has a second row for the same outcome and segment.{advice} " +
+            $"If each row is a unit, list its columns in outcomes.");
     }
 }

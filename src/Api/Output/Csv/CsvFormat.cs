@@ -54,7 +54,8 @@ internal sealed class CsvFormat : OutputFormat
             for (int i = 0; i < cells.Length; i++)
             {
                 if (i > 0) text.Write(","u8);
-                if (cells[i] is string label) text.Write(labels.TryGetValue(label, out byte[]? known) ? known : labels[label] = Encoded(label));
+                if (cells[i] is string label)
+                    text.Write(labels.TryGetValue(label, out byte[]? known) ? known : labels[label] = Encoded(label));
                 else if (cells[i] is bool flag) text.Write(flag ? "true"u8 : "false"u8);
                 else if (cells[i] is IUtf8SpanFormattable number)
                 {

@@ -20,7 +20,9 @@ internal static class SummariesFigure
         string title = effect.AxisTitle(paired: false);
 
         var sketch = new Sketch(labels with { EffectRange = labels.EffectRange ?? labels.ValueRange });
-        string jointly = result.ComparisonLevel != result.Level ? ", simultaneous (Bonferroni)" : ", not adjusted for their number";
+        string jointly = result.ComparisonLevel != result.Level
+            ? ", simultaneous (Bonferroni)"
+            : ", not adjusted for their number";
         sketch.NoteMethod(rows, result.Level, result.Effects.Count > 1 ? jointly : "");
         if (result.Effects.Count > MostRows) sketch.Note($"Only the first {MostRows} comparisons are drawn.");
         var (drawn, axis) = sketch.EffectsWithAxis(

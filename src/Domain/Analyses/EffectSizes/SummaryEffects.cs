@@ -1,4 +1,3 @@
-using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
@@ -85,7 +84,8 @@ public sealed class SummaryEffects
 
     private static Scatter Standard(long n) => new(n, Spread: 1);
 
-    private bool IsAvailable(EffectSize effect) => effect.Basis is IRestsOnMeans { FollowsFromT: true } && effect.RefusalOf(Design) is null;
+    private bool IsAvailable(EffectSize effect) =>
+        effect.Basis is IRestsOnMeans { FollowsFromT: true } && effect.RefusalOf(Design) is null;
 
     private string? Refusal(EffectSize effect)
     {

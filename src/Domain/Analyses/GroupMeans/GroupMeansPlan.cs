@@ -38,7 +38,9 @@ public sealed class GroupMeansPlan
 
         // Asking for a pooled error names the method.
         bool pools = options.PooledError || options.WithinSubject == WithinSubject.LoftusMasson;
-        this.intervals = pools && intervals.Kind == IntervalKind.Auto ? intervals with { Widening = WideningPolicy.Never } : intervals;
+        this.intervals = pools && intervals.Kind == IntervalKind.Auto
+            ? intervals with { Widening = WideningPolicy.Never }
+            : intervals;
     }
 
     public Cost Cost
@@ -63,7 +65,8 @@ public sealed class GroupMeansPlan
         GroupMean[] means = [.. groups.Select((group, j) => MeanOf(group, conventional[j], compared[j], forDifferences[j]))];
 
         foreach (var (j, group) in groups.Index())
-            if (group.Sample.N > 1 && group.Sample.Summary?.WhyNull is { } why) warnings.About($"groups[{j}]").Add(WarningCode.Undefined, why);
+            if (group.Sample.N > 1 && group.Sample.Summary?.WhyNull is { } why)
+                warnings.About($"groups[{j}]").Add(WarningCode.Undefined, why);
         if (WantsBars && means.Any(mean => mean is { N: 1, Conventional.Lower: null }))
         {
             warnings.Add(WarningCode.Undefined,

@@ -97,7 +97,8 @@ internal sealed class Batches
         var reading = new Warnings[Math.Min(BatchSize, design.Estimable.Length - start)];
         var comparisons = new Comparison[reading.Length];
         for (int i = 0; i < reading.Length; i++) comparisons[i] = Compare(design.Estimable[start + i], reading[i] = new(), sums);
-        sums?.Add(comparisons.Where(comparison => comparison.X.Sums is not null).SelectMany(step.Averaged), step.NeedsSpreads, compute);
+        sums?.Add(comparisons.Where(comparison => comparison.X.Sums is not null).SelectMany(step.Averaged), step.NeedsSpreads,
+            compute);
         return new(start, comparisons, reading, compute);
     }
 

@@ -111,6 +111,7 @@ public sealed class OutcomesDesign
             Warn(WarningCode.MissingValues, $"Dropped {what} from", outcome => outcome.Dropped > 0);
         }
         if (Estimable.Length == Outcomes.Length) return;
-        Warn(WarningCode.Undefined, "A sample has fewer than 2 values, so there is no estimate for", outcome => !outcome.HasEnough);
+        Warn(WarningCode.Undefined, "A sample has fewer than 2 values, so there is no estimate for",
+            outcome => !outcome.HasEnough);
     }
 }

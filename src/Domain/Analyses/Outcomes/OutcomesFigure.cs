@@ -25,7 +25,8 @@ public static class OutcomesFigure
         if (!isLog) CallersAxes.RefuseUnlessPositive(labels, [effect.NoEffect, .. Axes.Extremes(shown)]);
         void AddPanel(int place, Plotted[] rows, string? outcome)
         {
-            var (drawn, axis) = sketch.EffectsWithAxis(labels.WithValue(title), rows, [effect.NoEffect], Extent.Across(Width), isLog);
+            var (drawn, axis) =
+                sketch.EffectsWithAxis(labels.WithValue(title), rows, [effect.NoEffect], Extent.Across(Width), isLog);
             sketch.AddForest((place, 0), Width, drawn, axis, [effect.NoEffect], title: outcome);
         }
 
@@ -62,8 +63,9 @@ public static class OutcomesFigure
         bool hasBand = withMargin && SharesMargin(rows);
         Plotted Row(OutcomeEstimate row)
         {
-            string? arms = !result.HasSeveralComparisons ? null : result.HasOneReference ? row.X : $"{row.X} {result.Effect.Link} {row.Y}";
-            string label = !isNested ? row.Name : row.Segment is null ? arms ?? "all" : arms is null ? row.Segment : $"{row.Segment}: {arms}";
+            string? arms = result.HasOneReference ? row.X : $"{row.X} {result.Effect.Link} {row.Y}";
+            string?[] parts = isNested ? [row.Segment, result.HasSeveralComparisons ? arms : null] : [row.Name];
+            string label = string.Join(": ", parts.OfType<string>().DefaultIfEmpty("all"));
             if (row.Equivalence is { } judged) label += $" ({judged.Words})";
             return new(label, row) { Equivalence = hasBand ? row.Equivalence : null, TellsVerdict = true };
         }

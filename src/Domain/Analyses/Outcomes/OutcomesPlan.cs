@@ -82,7 +82,8 @@ public sealed class OutcomesPlan
 
         OutcomeWarnings.OfRounding(design, findings, warnings);
         int[] indices = design.IndicesOf(outcome => outcome.HasEnough);
-        warnings.Gather(raised, i => design.Estimable[i].Title, "outcomes", indices.Length == design.Outcomes.Length ? null : i => indices[i]);
+        warnings.Gather(raised, i => design.Estimable[i].Title, "outcomes",
+            indices.Length == design.Outcomes.Length ? null : i => indices[i]);
         findings = atLevel.Adjusted(findings);
         if (plain.Resamples) OutcomeWarnings.OfFarTails(design.Estimable, findings, asked, warnings);
         var shared = findings.Select(found => found.Effect).Distinct().ToArray() is [var only] ? only : effect;
@@ -109,8 +110,11 @@ public sealed class OutcomesPlan
     private Cost CostOf(Comparison comparison)
     {
         var judging = new DecisionPlan(plain, asked with { Margin = asked.Margin ?? anyOwnMargin }, intervals);
-        if (!comparison.X.Sample.HasValues) return plain.CostOf(comparison).Repeated(asked.Margin is null && anyOwnMargin is null ? 1 : ReadingsOfAMargin);
-        var formulas = HasFormula ? ExactBounds + (intervals.Textbook ? effect.Basis.TestCost(comparison) : ExactBounds) : default;
+        if (!comparison.X.Sample.HasValues)
+            return plain.CostOf(comparison).Repeated(asked.Margin is null && anyOwnMargin is null ? 1 : ReadingsOfAMargin);
+        var formulas = HasFormula
+            ? ExactBounds + (intervals.Textbook ? effect.Basis.TestCost(comparison) : ExactBounds)
+            : default;
         return plain.CostOf(comparison) + formulas + judging.CostOf(comparison);
     }
 
@@ -144,7 +148,9 @@ public sealed class OutcomesPlan
             estimate = estimate with { PValue = IntervalEstimate.Defined(p) };
         }
 
-        var rounding = reading.All.Count == 0 ? null : reading.All.FirstOrDefault(warning => warning.Code == Names.Of(WarningCode.Rounding));
+        var rounding = reading.All.Count == 0
+            ? null
+            : reading.All.FirstOrDefault(warning => warning.Code == Names.Of(WarningCode.Rounding));
         return new(estimate, suited.Effect, rounding)
         {
             Family = estimate.Estimate is null ? null : result.Family,

@@ -2,7 +2,6 @@ using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Serialization;
 using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Effects;
-using EstimationApi.Domain.Figures;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Domain.Analyses.Outcomes;

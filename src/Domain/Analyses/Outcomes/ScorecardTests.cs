@@ -37,7 +37,8 @@ internal static class ScorecardTests
                where row.Segment is not null
                group row by (row.Name, row.X, row.Y) into segments
                where segments.Count() > 1
-               select Q(segments.First(), [.. segments.Select(row => Scaled(row, effect, z)).Where(one => one.Error > 0 && double.IsFinite(one.Value + one.Error))]),
+               let scaled = segments.Select(row => Scaled(row, effect, z))
+               select Q(segments.First(), [.. scaled.Where(one => one.Error > 0 && double.IsFinite(one.Value + one.Error))]),
         ];
         return tests.Length == 0 ? null : tests;
     }
@@ -55,7 +56,8 @@ internal static class ScorecardTests
         InputException.ThrowIf(!shares.All(share => share > 0), "allocation", "Every share must be above 0, as in [1, 1, 2].");
 
         var tests = Array.ConvertAll(first, segment => Pearson(segment, shares));
-        string[] failing = [.. tests.Where(test => test.PValue < AllocationTest.Threshold).Select(test => test.Segment ?? "all units")];
+        string[] failing =
+            [.. tests.Where(test => test.PValue < AllocationTest.Threshold).Select(test => test.Segment ?? "all units")];
         if (failing.Length == 0) return tests;
         string where = tests is [{ Segment: null }] ? "" : $" in {Names.Some(failing)}";
         warnings.Add(WarningCode.SampleRatio,
@@ -68,8 +70,11 @@ internal static class ScorecardTests
     {
         double units = segment.Arms.Sum(arm => (double)arm.N);
         double whole = shares.Sum();
-        double statistic = segment.Arms.Zip(shares, (arm, share) => Math.Pow(arm.N - units * (share / whole), 2) / (units * (share / whole))).Sum();
-        return double.IsFinite(statistic) ? new(segment.Segment, statistic, ChiSquared.Above(statistic, shares.Length - 1)) : new(segment.Segment, null, null);
+        var expected = shares.Select(share => units * (share / whole));
+        double statistic = segment.Arms.Zip(expected, (arm, size) => (arm.N - size) * (arm.N - size) / size).Sum();
+        return double.IsFinite(statistic)
+            ? new(segment.Segment, statistic, ChiSquared.Above(statistic, shares.Length - 1))
+            : new(segment.Segment, null, null);
     }
 
     private static SegmentTest Q(OutcomeEstimate first, (double Value, double Error)[] segments)
@@ -97,7 +102,8 @@ internal static class ScorecardTests
         double error = (Scale(row.Upper) - Scale(row.Lower)) / (2 * z);
         if (row.StandardError is { } own) error = isRatio ? own / (isPercent ? 100 : 1) / Ratio(row.Estimate) : own;
         else if (row is { AreEvents: true, XMean: { } x, YMean: { } y })
-            error = Math.Sqrt(isRatio ? (1 - x) / (x * row.Nx) + (1 - y) / (y * row.Ny) : x * (1 - x) / row.Nx + y * (1 - y) / row.Ny);
+            error = Math.Sqrt(
+                isRatio ? (1 - x) / (x * row.Nx) + (1 - y) / (y * row.Ny) : x * (1 - x) / row.Nx + y * (1 - y) / row.Ny);
         return (Scale(row.Estimate), error);
     }
 }

@@ -58,7 +58,8 @@ internal sealed class SegmentReader(IReadOnlyList<OutcomeInput> inputs, OutcomeO
         if (input.Groups is not { } groups)
         {
             if (input.X is not null && input.Y is not null) return null;
-            throw new InputException($"outcomes[{index}].{(input.X is null ? "x" : "y")}", "This field is required. Give x and y, or groups.");
+            throw new InputException(
+                $"outcomes[{index}].{(input.X is null ? "x" : "y")}", "This field is required. Give x and y, or groups.");
         }
         if ((input.X ?? input.Y ?? input.XCounts ?? input.YCounts) is not null)
             throw new InputException($"outcomes[{index}].groups", "Give x and y, or groups, but not both.");
@@ -66,7 +67,9 @@ internal sealed class SegmentReader(IReadOnlyList<OutcomeInput> inputs, OutcomeO
 
         bool isAsBefore = index > 0 && namesOfGroups[index - 1]?.Length == groups.Length;
         for (int i = 0; isAsBefore && i < groups.Length; i++) isAsBefore = groups[i].Name == namesOfGroups[index - 1]![i];
-        return isAsBefore ? namesOfGroups[index - 1] : Names.OfItems([.. groups.Select(group => group.Name)], $"outcomes[{index}].groups", "group");
+        return isAsBefore
+            ? namesOfGroups[index - 1]
+            : Names.OfItems([.. groups.Select(group => group.Name)], $"outcomes[{index}].groups", "group");
     }
 
     private void RefuseRepeats(IGrouping<string, int> outcome)
@@ -76,7 +79,8 @@ internal sealed class SegmentReader(IReadOnlyList<OutcomeInput> inputs, OutcomeO
         foreach (int i in outcome.Where(i => !seen.Add(Given(inputs[i].Segment))))
         {
             string where = Given(inputs[i].Segment) is { } segment ? $" in \"{segment}\"" : "";
-            throw new InputException($"outcomes[{i}].name", $"\"{outcome.Key}\" already names an earlier outcome{where}. Give each its own name.");
+            throw new InputException(
+                $"outcomes[{i}].name", $"\"{outcome.Key}\" already names an earlier outcome{where}. Give each its own name.");
         }
     }
 
@@ -138,9 +142,12 @@ internal sealed class SegmentReader(IReadOnlyList<OutcomeInput> inputs, OutcomeO
         string PlaceOf(int group) => $"outcomes[{index}].groups[{group}]";
         if (Array.TrueForAll(groups, group => group.IsPlainValues))
         {
-            RawValues[] values = [.. groups.Select((group, i) => repetition.Counting(group.Values, group.Counts, $"{PlaceOf(i)}.values"))];
+            RawValues[] values =
+                [.. groups.Select((group, i) => repetition.Counting(group.Values, group.Counts, $"{PlaceOf(i)}.values"))];
             if (options.Paired && values.Length > 0) Samples.RefuseUnequalLengths(values);
-            return values.Any(one => one.Counts is not null) ? WrittenOut(values, names) : [.. names.Zip(groups, (name, group) => new Arm(name, group.Values))];
+            return values.Any(one => one.Counts is not null)
+                ? WrittenOut(values, names)
+                : [.. names.Zip(groups, (name, group) => new Arm(name, group.Values))];
         }
 
         GroupForms.RefusePairs(options.Paired);

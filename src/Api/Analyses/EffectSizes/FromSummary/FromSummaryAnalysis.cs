@@ -8,7 +8,9 @@ namespace EstimationApi.Analyses.EffectSizes.FromSummary;
 
 internal sealed class FromSummaryAnalysis : Analysis<FromSummaryRequest, FromSummaryResponse>
 {
-    private const string Forms = "Give x and y as {mean, standardDeviation, n}, {sum, sumOfSquares, n} or {events, n}; or t or d with nx and ny; or t or d with n.";
+    private const string Forms =
+        "Give x and y as {mean, standardDeviation, n}, {sum, sumOfSquares, n} or {events, n}; " +
+        "or t or d with nx and ny; or t or d with n.";
 
     private static readonly Cost CostPerEffect = new(Seconds: 1e-4);
 
