@@ -50,9 +50,9 @@ internal static class Reading
     }
 
     /// <summary>Asserts that the body is refused, first of all at this place and with these words.</summary>
-    public static void Refused<T>(object body, string query, string place, string words)
+    public static void Refused<T>(object body, string query, string place, string words, Settings? settings = null)
     {
-        var error = Assert.ThrowsAny<InputException>(() => Read<T>(body, query)).Errors[0];
+        var error = Assert.ThrowsAny<InputException>(() => Read<T>(body, query, settings: settings)).Errors[0];
         Assert.Equal(place, error.Place);
         Assert.Contains(words, error.Message, StringComparison.Ordinal);
     }

@@ -71,17 +71,41 @@ internal sealed record Metric(string Name, Column Value, Column? Denominator = n
 /// <summary>One metric's sums in each cell of a <see cref="Scorecard"/>.</summary>
 internal sealed class MetricSums(Metric metric, int cells)
 {
-    private readonly UnitSums[] units = new UnitSums[cells];
-    private readonly UnitSums[] lacking = new UnitSums[metric.Covariate is null ? 0 : cells];
+    private UnitSums[] units = new UnitSums[cells];
+    private UnitSums[] lacking = new UnitSums[metric.Covariate is null ? 0 : cells];
+    private long[] dropped = new long[cells];
 
     public Metric Metric => metric;
 
     /// <summary>How many units were left out for a missing value or denominator.</summary>
-    public long Dropped { get; private set; }
+    public long Dropped => dropped.Sum();
+
+    /// <summary>With those that were left out.</summary>
+    public long RowsIn(int cell) => units[cell].N + (metric.Covariate is null ? 0 : lacking[cell].N) + dropped[cell];
 
     /// <summary>See <see cref="UnitSums.AddBatch"/>.</summary>
-    public void Add(ReadOnlySpan<int> cellOfUnit, ReadOnlySpan<double> values, ReadOnlySpan<double> denominators, ReadOnlySpan<double> covariates) =>
-        Dropped += UnitSums.AddBatch(units, lacking, cellOfUnit, values, denominators, covariates);
+    public void Add(ReadOnlySpan<int> cellOfUnit, ReadOnlySpan<double> values, ReadOnlySpan<double> denominators, ReadOnlySpan<double> covariates)
+    {
+        if (UnitSums.AddBatch(units, lacking, cellOfUnit, values, denominators, covariates) == 0) return;
+        for (int i = 0; i < cellOfUnit.Length; i++)
+            if (cellOfUnit[i] >= 0 && double.IsNaN(values[i] + (denominators.IsEmpty ? 0 : denominators[i]))) dropped[cellOfUnit[i]]++;
+    }
+
+    public void MakeRoom(int cells)
+    {
+        if (cells <= units.Length) return;
+        Array.Resize(ref units, 2 * cells);
+        Array.Resize(ref dropped, 2 * cells);
+        if (metric.Covariate is not null) Array.Resize(ref lacking, 2 * cells);
+    }
+
+    /// <summary>Adds the units in a cell of other sums to one of these.</summary>
+    public void Merge(int cell, MetricSums others, int otherCell)
+    {
+        units[cell].Merge(in others.units[otherCell]);
+        dropped[cell] += others.dropped[otherCell];
+        if (metric.Covariate is not null) lacking[cell].Merge(in others.lacking[otherCell]);
+    }
 
     public GroupInput GroupOf(int cell, string name) => GroupInput.Of(
         name, units[cell], metric.Covariate is null ? default : lacking[cell], metric.Denominator is not null, metric.Covariate is not null);

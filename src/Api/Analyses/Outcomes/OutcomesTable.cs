@@ -33,8 +33,14 @@ internal sealed class OutcomesTable : TableInput<OutcomesRequest>
         TableParameter.Id,
     ];
 
+    protected override bool MaySumRows => true;
+
     protected override OutcomesRequest Fill(OutcomesRequest request, TableReading reading)
     {
+        if (LongFile.Find(reading, request) is { } file && Summed(file, request, reading) is { } summed) return summed;
+        reading.Sheet.Columnar?.CheckWhole();
+        reading.Table = null;
+
         var roles = new RoleFinder(reading.Table, ColumnRole.Group, Outcome, ColumnRole.Value, ColumnRole.Id, By);
         bool namesValues = roles[ColumnRole.Value] is not null;
         if (!namesValues && SummaryTable.Find(reading) is { } summaries)
@@ -43,7 +49,7 @@ internal sealed class OutcomesTable : TableInput<OutcomesRequest>
             return summaries.Read(request, roles.RequireLabels(ColumnRole.Group), roles.LabelsOf(By), names);
         }
 
-        bool isExperiment = OfExperiments.Any(name => reading.Query.Values(name).Length > 0) || Metric.AsksForRatio(reading.Table);
+        bool isExperiment = IsExperiment(reading);
         if (roles[ColumnRole.Group] is null && !namesValues && !isExperiment && OutcomeRows.Find(reading, roles[Outcome]) is { } rows)
             return request with { Outcomes = rows.Read() };
 
@@ -67,5 +73,25 @@ internal sealed class OutcomesTable : TableInput<OutcomesRequest>
         {
             Outcomes = isWide ? new OutcomeColumns(reading, groups).Read() : new LongOutcomes(reading, groups, outcome!, value!).Read(request.Linked),
         };
+    }
+
+    private static bool IsExperiment(TableReading reading) =>
+        OfExperiments.Any(name => reading.Query.Values(name).Length > 0) || Metric.AsksForRatio(reading.Table);
+
+    /// <returns>Null if the file has another layout, or is better read whole.</returns>
+    private static OutcomesRequest? Summed(LongFile file, OutcomesRequest request, TableReading reading)
+    {
+        var roles = new RoleFinder(reading.Table = file.Ends, ColumnRole.Group, By);
+        int measures = roles.Free(ColumnRole.HoldsMeasurements).Length;
+        if (SummaryTable.Find(reading) is not null || (measures == 1 && roles.Guess(Outcome)[Outcome] is not null)) return null;
+
+        // Two samples that fit are kept as x and y, as in any other table.
+        int asked = reading.Query.List("outcomes").Length;
+        bool hasManyArms = roles.LabelsOf(ColumnRole.Group)?.Levels.Count > 2 && reading.Query["x"] is null;
+        if (!IsExperiment(reading) && !hasManyArms && !file.Exceeds(asked > 0 ? asked : measures)) return null;
+
+        roles.Require(ColumnRole.Group);
+        Metric[] metrics = Metric.Asked(file.Ends);
+        return file.CanSum(metrics) ? file.Read(request, roles.ColumnsOf(ColumnRole.Group), roles.ColumnsOf(By), metrics) : null;
     }
 }

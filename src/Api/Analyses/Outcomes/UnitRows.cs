@@ -22,6 +22,13 @@ internal sealed class UnitRows(TableReading reading, OutcomesRequest request, Fa
         return scorecard.Finish(NamesOf(metrics), (metric, cell, name) => sums[metric].GroupOf(cell, name), SourceOf(metrics));
     }
 
+    /// <summary>Has the unused columns examined, given each row's cell and values.</summary>
+    public static void Examine(TableReading reading, Scorecard scorecard, int[] cells, double[][] values)
+    {
+        foreach (int[][] ofSegment in RowsOf(cells, scorecard.Cells).Chunk(scorecard.Arms.Length).Take(MostExamined))
+            Took(reading, ofSegment, values, id: null);
+    }
+
     public OutcomesRequest ReadMetrics()
     {
         Metric[] metrics = Metric.Asked(reading.Table);
@@ -108,6 +115,11 @@ internal sealed class UnitRows(TableReading reading, OutcomesRequest request, Fa
     {
         if (id is not null)
             foreach (var (rows, name) in rowsOfArms.Zip(scorecard.Arms)) Pairing.RowsById(id, rows, name, Aggregation.Advice(id));
+        Took(reading, rowsOfArms, values, id);
+    }
+
+    private static void Took(TableReading reading, int[][] rowsOfArms, double[][] values, Column? id)
+    {
         if (rowsOfArms.Where(rows => rows.Length > 0).ToArray() is { Length: > 1 } filled)
             reading.Took(new(filled) { Values = values, Units = id?.Factor });
     }

@@ -34,6 +34,9 @@ internal sealed class TableContext(Query query, Settings settings, Compute compu
     /// <summary>Whether the analysis compares its groups, and does not only describe each.</summary>
     public bool Compares { get; init; }
 
+    /// <summary>Whether the analysis can sum a Parquet or Arrow file that has too many rows to hold.</summary>
+    public bool MaySumRows { get; init; }
+
     /// <summary>Whether the caller said that rows which look like summaries are data.</summary>
     public bool KeepsSummaries => query.Flag(TableParameter.KeepSummaries.Name) == true;
 

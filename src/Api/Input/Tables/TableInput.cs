@@ -29,6 +29,9 @@ internal abstract class TableInput
     /// <summary>Whether the query's reference chooses the sample y.</summary>
     protected virtual bool TakesReferenceAsY => Parameters.Any(parameter => parameter.Name == "y");
 
+    /// <summary>Whether it can sum a Parquet or Arrow file that has too many rows to hold.</summary>
+    protected virtual bool MaySumRows => false;
+
     /// <summary>The parameter that names a column of counts; null if there is none.</summary>
     protected virtual string? CountParameter =>
         Parameters.Contains(TableParameter.Count) ? TableParameter.Count.Name : null;
@@ -47,6 +50,7 @@ internal abstract class TableInput
             Parameters = [.. Parameters.Select(one => one.Name), .. QueryOptions.Of(this).Select(one => one.Name)],
             CountParameter = CountParameter,
             Compares = Compares,
+            MaySumRows = MaySumRows,
         };
         TableReading? reading = null;
         object request;

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Inputs;
@@ -23,6 +24,7 @@ internal sealed class TableReading(TableFile file, TableContext context)
     public NumberReader Numbers { get; } = new(file.Delimiter, context);
 
     /// <summary>Shaped when first asked for, so that samples given as cells need no header.</summary>
+    [AllowNull]
     public Table Table
     {
         get => table ??= Shaper.Shape();
@@ -38,6 +40,9 @@ internal sealed class TableReading(TableFile file, TableContext context)
 
     /// <summary>What the layout took for what. What concerns the file is added to it.</summary>
     public TableSource Source { get; set; } = new();
+
+    /// <summary>How many rows were read, if the table is only an excerpt of them.</summary>
+    public int? RowsSummed { get; set; }
 
     /// <summary>The labels that gave each row's group, if any did.</summary>
     public Factor? Grouping { get; set; }
@@ -143,7 +148,7 @@ internal sealed class TableReading(TableFile file, TableContext context)
             Count = table is null ? null : Counts?.Column.Name,
             Doubts = Doubts.All.Count > 0 ? [.. Doubts.All] : null,
             UnusedColumns = [.. unused.Select(column => column.Name)],
-            Rows = table?.Rows ?? Source.Rows,
+            Rows = RowsSummed ?? table?.Rows ?? Source.Rows,
             HeaderRow = table?.HeaderRow ?? 0,
             Sheet = file.SheetName,
             Delimiter = file.DelimiterName,

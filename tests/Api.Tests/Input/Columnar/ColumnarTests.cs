@@ -4,6 +4,7 @@ using EstimationApi.Analyses.EffectSizes;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Hosting;
+using EstimationApi.Input.Tables;
 using EstimationApi.Tests.Support;
 using static EstimationApi.Tests.Input.Reading;
 
@@ -95,6 +96,19 @@ public class ColumnarTests
     {
         byte[] whole = Saved(name);
         for (int length = 8; length < whole.Length; length += 8) Refused<DistributionsRequest>(whole[..length], "", "body", "cut short");
+    }
+
+    [Fact]
+    public void Cancellation_StopsAtTheNextPage()
+    {
+        using var stop = new CancellationTokenSource();
+        var file = ColumnarFile.Open(Saved("users.pyarrow-pages.parquet"));
+        using var pages = file.Batches(column: 3, part: 0, new(1 << 20, new(), stop.Token)).GetEnumerator();
+        Assert.True(pages.MoveNext());
+
+        stop.Cancel();
+
+        Assert.ThrowsAny<OperationCanceledException>(() => pages.MoveNext());
     }
 
     [Fact]

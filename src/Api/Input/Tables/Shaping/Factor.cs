@@ -129,8 +129,12 @@ internal sealed class Factor
             }
         }
         bad.ThrowIfAny();
-        if (unlabelled.Length > 0)
-            context.Doubts.Dropped($"Dropped {Prose.Count(unlabelled.Length, "row")} with no {Quote(Name)}.");
+        WarnOfUnlabelled(unlabelled.Length);
+    }
+
+    public void WarnOfUnlabelled(long rows)
+    {
+        if (rows > 0) context.Doubts.Dropped($"Dropped {Prose.Count(rows, "row")} with no {Quote(Name)}.");
     }
 
     /// <summary>"Control" and "control" may be a slip, but "AA" and "Aa" are two genotypes.</summary>

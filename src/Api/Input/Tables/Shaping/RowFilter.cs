@@ -19,7 +19,7 @@ internal static class RowFilter
         {
             var (column, levels) = Parse(clause, table);
             wanted.TryAdd(column, []);
-            wanted[column].UnionWith(levels);
+            wanted[column].UnionWith(LevelsOf(column, levels));
         }
 
         var kept = Enumerable.Range(0, table.Rows);
@@ -35,11 +35,19 @@ internal static class RowFilter
         return table.Keeping(rows, wanted.Keys);
     }
 
+    /// <summary>The columns that the filter names.</summary>
+    public static IEnumerable<Column> ColumnsIn(Table table) =>
+        table.Context.Query.List(Parameter, table.Context.Settings, isWhole: _ => true).Select(clause => Parse(clause, table).Column);
+
     // Names and levels may hold colons themselves.
-    private static (Column Column, int[] Levels) Parse(string clause, Table table)
+    private static (Column Column, string Levels) Parse(string clause, Table table)
     {
         foreach (var (name, level) in LabelText.AroundColon(clause))
-            if (table.Find(name) is { } column) return (column, LevelsOf(column, level));
+        {
+            if (table.Find(name) is not { } column) continue;
+            table.Grid.RequireUsable(column.Index);
+            return (column, level);
+        }
 
         throw new InputException(Parameter,
             $"Expected a column and one of its levels, as column:level, but found {Quote(clause)}. " +
@@ -48,7 +56,6 @@ internal static class RowFilter
 
     private static int[] LevelsOf(Column column, string asked)
     {
-        column.Table.Grid.RequireUsable(column.Index);
         if (asked == "") return [Factor.Missing];
         var factor = column.Factor;
         string[] names = factor.Has(asked) ? [asked] : asked.Split(',');

@@ -42,6 +42,18 @@ internal sealed class Shaper(TableFile file, TableContext context)
         return Filtered(grid, header, unnamed, rows);
     }
 
+    /// <summary>How many rows of a Parquet or Arrow file are data.</summary>
+    public int RowsBeforeFooter() => new Footer(GridOf(isTransposed: false), firstDataRow: 1).Start(header: 0, context.Doubts) - 1;
+
+    /// <summary>Some rows of a Parquet or Arrow file, in ascending order from 0, as a table without its filter.</summary>
+    public Table Excerpt(int[] rows)
+    {
+        file.Sheet.Columnar!.Excerpt(rows);
+        var grid = GridOf(isTransposed: false);
+        string[] names = [.. Enumerable.Range(0, grid.Width).Select(column => grid.Text(0, column))];
+        return Ignoring(new(grid, header: 0, names, Array.ConvertAll(rows, row => row + 1), context));
+    }
+
     /// <summary>For a preview: where the rows would be refused, the first is taken for the names.</summary>
     public Table ShapeAnyhow()
     {
@@ -66,7 +78,11 @@ internal sealed class Shaper(TableFile file, TableContext context)
             header == Header.None || column < unnamed ? "" : grid.Text(header, column - unnamed);
 
         string[] names = [.. Enumerable.Range(0, grid.Width).Select(NameOf)];
-        var table = RowFilter.Apply(new Table(grid, header, names, rows, context));
+        return Ignoring(RowFilter.Apply(new Table(grid, header, names, rows, context)));
+    }
+
+    private static Table Ignoring(Table table)
+    {
         foreach (var column in table.AskedList(TableParameter.Ignore.Name)) column.IsIgnored = true;
         return table;
     }

@@ -42,7 +42,9 @@ internal sealed class CellRules
         marks.Contains(cell)
         || (markedNumbers.Count > 0 && Numerals.TryParse(cell, Mark ?? '.', out double number) && IsMarked(number));
 
-    public bool IsMarked(double number) => markedNumbers.Count > 0 && markedNumbers.Contains(number);
+    public bool MarksNumbers => markedNumbers.Count > 0;
+
+    public bool IsMarked(double number) => MarksNumbers && markedNumbers.Contains(number);
 
     /// <summary>Whether the query names this as a level. A region called NA is then not missing.</summary>
     public bool IsAskedFor(string label) => askedNames.Contains(label);

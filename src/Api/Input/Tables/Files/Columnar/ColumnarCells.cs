@@ -9,28 +9,32 @@ namespace EstimationApi.Input.Tables;
 internal sealed class ColumnarCells
 {
     private const int EndRows = 5000;
+    private const double SecondsPerEnd = 0.001;
 
     private readonly TableContext context;
     private readonly Cell[] names;
-    private readonly Lazy<Run>[] heads, tails, wholes;
+    private readonly Lazy<CopiedRows>[] heads, tails, wholes;
+    private Lazy<CopiedRows>[] excerpts = [];
+    private int[] excerptRows = [];
     private long cellsRead;
 
     public ColumnarCells(ColumnarFile file, TableContext context)
     {
+        InputException.ThrowIf(file.Columns.Count == 0, "body", "The table is empty.");
         this.context = context;
         File = file;
         Room = new(file.Size.Memory / 2, context.Settings, context.Cancellation);
-        context.Settings.CheckCells(file.Rows * Sheet.LeastWidth);
-        InputException.ThrowIf(file.Columns.Count == 0, "body", "The table is empty.");
+        if (context.MaySumRows) CheckScan(columns: 2);
+        else CheckWhole();
+
         Rows = (int)file.Rows;
         names = [.. file.Columns.Select(column => Cell.Of(Sheet.Trimmed(column.Name)))];
+        heads = tails = wholes = Copies(rows: null);
+        if (Rows <= 2 * EndRows) return;
 
-        Lazy<Run>[] Runs(int start, int end) =>
-            [.. Enumerable.Range(0, names.Length).Select(column => new Lazy<Run>(() => Read(column, start, end)))];
-
-        wholes = Runs(0, Rows);
-        heads = Rows <= 2 * EndRows ? wholes : Runs(0, EndRows);
-        tails = Rows <= 2 * EndRows ? wholes : Runs(Rows - EndRows, Rows);
+        heads = Copies([.. Enumerable.Range(0, EndRows)]);
+        tails = Copies([.. Enumerable.Range(Rows - EndRows, EndRows)]);
+        context.Compute.Map([.. heads, .. tails], SecondsPerEnd, end => end.Value);
     }
 
     public ColumnarFile File { get; }
@@ -42,18 +46,9 @@ internal sealed class ColumnarCells
 
     public int Width => names.Length;
 
-    /// <param name="row">0 for the names.</param>
-    public Cell this[int row, int column]
-    {
-        get
-        {
-            if (column >= names.Length) return default;
-            if (row-- == 0) return names[column];
-            var run = wholes[column];
-            if (!run.IsValueCreated) run = row < EndRows ? heads[column] : row >= Rows - EndRows ? tails[column] : run;
-            return run.Value[row];
-        }
-    }
+    /// <summary>The rows of data, from 0, that are at hand without reading whole columns.</summary>
+    public IEnumerable<int> Ends =>
+        Enumerable.Range(0, Math.Min(Rows, EndRows)).Union(Enumerable.Range(Math.Max(0, Rows - EndRows), Math.Min(Rows, EndRows)));
 
     /// <summary>The names, and the cells of the columns of text.</summary>
     public IEnumerable<Cell> Words => names.Concat(
@@ -62,6 +57,40 @@ internal sealed class ColumnarCells
         from row in Enumerable.Range(1, Rows)
         select this[row, column]);
 
+    /// <param name="row">0 for the names.</param>
+    public Cell this[int row, int column]
+    {
+        get
+        {
+            if (column >= names.Length) return default;
+            if (row-- == 0) return names[column];
+            if (wholes[column].IsValueCreated || heads == wholes) return wholes[column].Value[row];
+            if (row < EndRows) return heads[column].Value[row];
+            if (row >= Rows - EndRows) return tails[column].Value[row - (Rows - EndRows)];
+            return Array.BinarySearch(excerptRows, row) is >= 0 and var index ? excerpts[column].Value[index] : wholes[column].Value[row];
+        }
+    }
+
+    /// <summary>Lets these rows of data, in ascending order, be read without the rest of their columns.</summary>
+    public void Excerpt(int[] rows)
+    {
+        excerptRows = Array.FindAll(rows, row => row >= EndRows && row < Rows - EndRows);
+        excerpts = Copies(excerptRows);
+    }
+
+    /// <summary>Refuses a file with too many rows to hold them all.</summary>
+    public void CheckWhole() => context.Settings.CheckCells(File.Rows * Sheet.LeastWidth);
+
+    /// <summary>Refuses a file with too many rows to go through. The body limit allows a cell for each byte.</summary>
+    public void CheckScan(int columns)
+    {
+        long most = context.Settings.MaxBodyBytes / columns;
+        if (File.Rows <= most) return;
+        throw Limits.TooLarge(
+            $"This file has {Prose.Count(File.Rows, "row")}, but the limit for {Prose.Count(columns, "column")} is " +
+            $"{Prose.Count(most, "row")}. Send each group's sums instead.");
+    }
+
     /// <summary>Refuses a column of a type that no analysis takes.</summary>
     public void RequireUsable(int column)
     {
@@ -69,66 +98,28 @@ internal sealed class ColumnarCells
             throw new InputException($"column {Excerpts.Clip(stored.Name)}", $"This column holds {fault}.");
     }
 
-    private Run Read(int column, int start, int end)
+    /// <param name="rows">Null for all.</param>
+    private Lazy<CopiedRows>[] Copies(int[]? rows) =>
+        [.. Enumerable.Range(0, Width).Select(column => new Lazy<CopiedRows>(() => Copy(column, rows)))];
+
+    private CopiedRows Copy(int column, int[]? rows)
     {
         var type = File.Columns[column].Type;
-        if (type.Kind == StoredKind.Unread) return new(start, Values: null, Codes: []);
-        context.Settings.CheckCells(Interlocked.Add(ref cellsRead, end - start));
-        Room.Take((long)sizeof(int) * (end - start));
+        int count = type.Kind == StoredKind.Unread ? 0 : rows?.Length ?? Rows;
+        context.Settings.CheckCells(Interlocked.Add(ref cellsRead, count));
+        Room.Take((long)sizeof(int) * count);
 
-        var run = new Run(start, new(type, Room), new int[end - start]);
-        int first = 0;
-        for (int part = 0; part < File.Parts.Count && first < end; first += File.Parts[part++])
+        var copy = new CopiedRows(new(type, Room), rows, count);
+        for (int part = 0, first = 0; copy.NextRow is not null; first += File.Parts[part++])
         {
-            if (first + File.Parts[part] <= start) continue;
-            foreach (var batch in File.Batches(column, part, Room, from: Math.Max(0, start - first)))
+            int end = first + File.Parts[part];
+            if (copy.NextRow >= end) continue;
+            foreach (var batch in File.Batches(column, part, Room, from: copy.NextRow.Value - first))
             {
-                run.Keep(batch, first + batch.First);
-                if (first + batch.First + batch.Rows >= end) break;
+                copy.Keep(batch, first + batch.First);
+                if (!(copy.NextRow < end)) break;
             }
         }
-        return run;
-    }
-
-    /// <summary>Some consecutive rows of a column, copied out of their batches.</summary>
-    private sealed record Run(int Start, StoredValues? Values, int[] Codes)
-    {
-        private StoredValues? dictionary;
-        private int dictionaryStart;
-
-        public Cell this[int row] => Values is not null && Codes[row - Start] is not ColumnBatch.Null and var code
-            ? Values.Type.CellOf(Values[code])
-            : Cell.Missing;
-
-        public void Keep(ColumnBatch batch, int firstRow)
-        {
-            int from = Math.Max(0, Start - firstRow);
-            int to = Math.Min(batch.Rows, Start + Codes.Length - firstRow);
-            int? offset = KeepAllValues(batch, to - from);
-            for (int row = from; row < to; row++)
-            {
-                int code = batch.CodeAt(row);
-                if (code != ColumnBatch.Null) code = offset + code ?? KeepValue(batch.Values[code]);
-                Codes[firstRow + row - Start] = code;
-            }
-        }
-
-        /// <returns>Where they start; null if it takes less room to copy the value of each row that is kept.</returns>
-        private int? KeepAllValues(ColumnBatch batch, int rowsKept)
-        {
-            if (batch.Values == dictionary) return dictionaryStart;
-            if (batch.Values.Count > rowsKept) return null;
-
-            int start = Values!.Count;
-            Values.AddAll(batch.Values);
-            if (batch.SharesValues) (dictionary, dictionaryStart) = (batch.Values, start);
-            return start;
-        }
-
-        private int KeepValue(ReadOnlySpan<byte> value)
-        {
-            Values!.Add(value);
-            return Values.Count - 1;
-        }
+        return copy;
     }
 }
