@@ -20,6 +20,8 @@ internal sealed record IntervalFamily(double Estimate, Func<double, (double Lowe
     // A search among critical values covers e⁻⁴⁰ to e⁴⁰, and finds one to about 1e-13.
     private const double LargestLogCritical = 40;
     private const int CriticalHalvings = 50;
+    private const int MostSecants = 12;
+    private const double LastSecantStep = 1e-12;
 
     public IntervalMethod Method { get; init; } = Methods.Exact("exact");
 
@@ -96,7 +98,9 @@ internal sealed record IntervalFamily(double Estimate, Func<double, (double Lowe
             return isBelow ? value < lower : value > upper;
         }
 
-        double critical = Math.Exp(Bisection.LastWhere(IsExcluded, -LargestLogCritical, LargestLogCritical, CriticalHalvings));
+        double ReachAt(double critical) => isBelow ? estimate - boundsAt(critical).Lower : boundsAt(critical).Upper - estimate;
+        double critical = BySecants(ReachAt, Math.Abs(value - estimate))
+            ?? Math.Exp(Bisection.LastWhere(IsExcluded, -LargestLogCritical, LargestLogCritical, CriticalHalvings));
         return isBelow ? -critical : critical;
     }
 
@@ -186,6 +190,20 @@ internal sealed record IntervalFamily(double Estimate, Func<double, (double Lowe
         double Moved(double tail, double by) => Gaussian.Cdf(Gaussian.Quantile(tail) * by);
         Tails Shrunk(Tails tails) => new(Moved(tails.Below, 1 / factor), Moved(tails.Above, 1 / factor));
         return this with { Bounds = tail => Bounds(Moved(tail, factor)), TailsAt = value => Shrunk(TailsOf(value)) };
+    }
+
+    // A reach is nearly proportional to its critical value, so a few secants usually find that. Null if they do not.
+    private static double? BySecants(Func<double, double> reachAt, double distance)
+    {
+        var (before, reachBefore, critical) = (0.0, 0.0, 1.0);
+        for (int steps = 0; steps < MostSecants && critical > 0 && double.IsFinite(critical); steps++)
+        {
+            double reach = reachAt(critical);
+            if (Math.Abs(reach - distance) < LastSecantStep * distance) return critical;
+            double next = critical + (distance - reach) * ((critical - before) / (reach - reachBefore));
+            (before, reachBefore, critical) = (critical, reach, next);
+        }
+        return null;
     }
 
     private static (double, double) Both((double Lower, double Upper) bounds, Func<double, double> function) =>

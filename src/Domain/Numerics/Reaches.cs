@@ -7,8 +7,9 @@ internal readonly record struct Reaches(double Down, double Up)
         new(estimate - bounds.Lower, bounds.Upper - estimate);
 
     /// <summary>Of a sum of independent parts: each side's reaches add in squares (MOVER: Zou and Donner 2008).</summary>
-    public static Reaches OfSum(IEnumerable<Reaches> parts) => parts.Aggregate(
-        default(Reaches), (sum, part) => new(Elementary.Hypot(sum.Down, part.Down), Elementary.Hypot(sum.Up, part.Up)));
+    public static Reaches OfSum(IEnumerable<Reaches> parts) => parts.Aggregate(default(Reaches), (sum, part) => sum.Plus(part));
+
+    public Reaches Plus(Reaches other) => new(Elementary.Hypot(Down, other.Down), Elementary.Hypot(Up, other.Up));
 
     /// <summary>A negative weight turns the interval round.</summary>
     public Reaches Times(double weight) => weight > 0 ? new(weight * Down, weight * Up) : new(-weight * Up, -weight * Down);

@@ -40,8 +40,9 @@ internal static class Hall
         double estimate, IReadOnlyList<TPart> parts, double df, Func<TPart, double, Reaches> reachesOf) =>
         IntervalFamily.OfCritical(estimate, df, Method, critical =>
         {
-            var (down, up) = Reaches.OfSum(parts.Select(part => reachesOf(part, critical)));
-            return (estimate - down, estimate + up);
+            Reaches sum = default;
+            for (int i = 0; i < parts.Count; i++) sum = sum.Plus(reachesOf(parts[i], critical));
+            return (estimate - sum.Down, estimate + sum.Up);
         });
 
     /// <summary>Widens a t interval of a weighted sum of means, and gives it its own p-value against 0.</summary>
