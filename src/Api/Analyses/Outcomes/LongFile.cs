@@ -1,4 +1,3 @@
-using EstimationApi.Domain.Inputs;
 using EstimationApi.Input.Tables;
 
 namespace EstimationApi.Analyses.Outcomes;
