@@ -74,6 +74,15 @@ internal abstract record PlottedRequest : LevelRequest
 
     public Repetition NewRepetition() => new(MaxValues);
 
+    /// <summary>The names of x and y, where the data label them too. A name never moves a label to the other's values.</summary>
+    public string[] NamesInPlaceOf(string x, string y)
+    {
+        string[] names = [XName ?? x, YName ?? y];
+        InputException.ThrowIf(names[0] == y || names[1] == x || names[0] == names[1], XName is null ? "yName" : "xName",
+            "This would give one group the name of the other. Give another name, or turn the comparison round with reference.");
+        return names;
+    }
+
     public Labels ToLabels()
     {
         var valueRange = RangeOf(ValueRange, "valueRange");

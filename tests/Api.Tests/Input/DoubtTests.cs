@@ -53,6 +53,23 @@ public class DoubtTests
     }
 
     [Theory]
+    [InlineData("distributions", "tube,treatment,OD|1,a,3.5|2,a,4.5|3,a,3.9|4,b,5.5|5,b,6.5|6,b,6.1", "value=OD&group=treatment")]
+    [InlineData("distributions", "page,visitors,signups|old,1000,50|new,1010,70", "groups=visitors,signups")]
+    [InlineData("distributions", ",Veh,Drug,,|p53,1.1,2.1,4.4,5.2|myc,1.3,2.4,4.7,5.9", "ignore=column+4&ignore=column+5")]
+    [InlineData(
+        "effect-sizes", "Veh,,Veh,,Drug,|1.1,2.1,4.4,5.2,1.1,2.6|1.3,2.4,4.7,5.9,1.7,2.2",
+        "x=A2:D3&y=E2:F3&xName=Veh&yName=Drug ignore=column+2&ignore=column+4&ignore=column+6")]
+    [InlineData("distributions?missing=n.d.", "a,b|1.5,2|n.d.,3|2.5,n.b.|3,4|4,5", "missing=n.d.&missing=n.b.")]
+    public void OnlyPlausibleReadings_AreOffered(string call, string table, string queries) =>
+        Assert.Equal(queries, string.Join(' ', DoubtsOf(call, table)[0].Queries));
+
+    [Fact]
+    public void VisitorsAndConversions_ArePointedToTheAnalysisOfRates() => Assert.Contains(
+        "/v1/proportions?group=variant&events=conversions&n=visitors",
+        DoubtsOf("distributions", "variant,visitors,conversions|A,1000,50|B,1010,70")[0].Message,
+        StringComparison.Ordinal);
+
+    [Theory]
     [InlineData("effect-sizes?x=WT&y=KO", "WT,,KO,|3,1,8,6|4,2,9,7", "replicates")]
     [InlineData("effect-sizes?x=a&y=b&group=g", "g,v|a,3|a,1|b,8|b,6|g,v|a,30|b,80", "comes again")]
     [InlineData("effect-sizes?x=v", "subject,v|s1,3|s1,1|s2,8|s2,6", "4 rows come from 2 units")]

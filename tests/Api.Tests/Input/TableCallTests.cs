@@ -117,6 +117,31 @@ public class TableCallTests
         Assert.Contains(words, (string)problem["errors"]![place]![0]!, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("nested?groupNames=None,Some&groups=a,b", "group,mouse,value|a,1,1|a,1,2|a,2,3|a,2,5|b,3,4|b,3,6|b,4,8|b,4,9", "Some minus None")]
+    [InlineData("proportions?groupNames=Old,New", "arm,events,n|a,3,40|b,9,41", "New minus Old")]
+    [InlineData("two-by-two?reference=a&xName=New&yName=Old", "outcome,a,b|yes,1,8|no,9,2", "New minus Old (8 of 10 and 1 of 10)")]
+    [InlineData("time-courses?reference=a&xName=New&interval=none", "id,group,1,2|p,a,1,2|q,a,2,4|r,b,5,6|s,b,7,9", "New minus a")]
+    [InlineData(
+        "meta-analysis?xEvents=BCG+ill&xN=BCG+total&yEvents=no+jab+ill&yN=no+jab+total",
+        "study,BCG ill,BCG total,no jab ill,no jab total|A,3,40,8,41|B,5,60,11,58", "BCG over no jab")]
+    public async Task Sentence_UsesTheNamesOfTheGroups(string call, string table, string words)
+    {
+        var answer = await (await Send($"/v1/{call}", new StringContent(table.Replace('|', '\n')))).Json();
+
+        Assert.Contains(words, (string)answer["summary"]!, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("two-by-two?xName=b&yName=a", "outcome,a,b|yes,1,8|no,9,2", "xName")]
+    [InlineData("proportions?groupNames=b,a", "arm,events,n|a,3,40|b,9,41", "groupNames")]
+    public async Task Name_IsNeverMovedToAnotherGroup(string call, string table, string place)
+    {
+        var problem = await (await Send($"/v1/{call}", new StringContent(table.Replace('|', '\n')))).Json(HttpStatusCode.BadRequest);
+
+        Assert.NotNull(problem["errors"]![place]);
+    }
+
     private static byte[] Bytes(string file) => File.ReadAllBytes(Repository.PathTo($"examples/{file}"));
 
     private static Task<HttpResponseMessage> Send(string path, HttpContent content) => Service.Client.PostAsync(path, content);

@@ -79,8 +79,19 @@ internal sealed partial class MetaAnalysisTable : TableInput<MetaAnalysisRequest
         };
     }
 
-    private static string? ArmName(Dictionary<string, StudyField> fields, string arm) =>
-        (fields.GetValueOrDefault($"{arm}.mean") ?? fields.GetValueOrDefault($"{arm}.events"))?.Heading.Arm;
+    /// <summary>A usual word for an arm, or else the words that only this arm's headings all have.</summary>
+    private static string? ArmName(Dictionary<string, StudyField> fields, string arm)
+    {
+        var first = fields.GetValueOrDefault($"{arm}.mean") ?? fields.GetValueOrDefault($"{arm}.events");
+        if (first is null) return null;
+        var byArm = fields.ToLookup(field => field.Key.StartsWith($"{arm}.", StringComparison.Ordinal), field => field.Value.Heading);
+
+        bool IsOwn(string word) => byArm[true].All(heading => heading.Has(word));
+        bool IsShared(string word) => byArm[false].Any(heading => heading.Has(word));
+        string[] words = [.. first.Heading.Words.Where(IsOwn)];
+        string name = string.Join(' ', words);
+        return first.Heading.Arm ?? (name.Length > 1 && !words.All(IsShared) ? name : null);
+    }
 
     /// <summary>The rows that are called totals and lack some of a study's cells, so that they can be nothing else.</summary>
     private static HashSet<int> PartialTotals(Column? names, Dictionary<string, StudyField> fields, Column? subgroup)

@@ -83,6 +83,10 @@ internal sealed partial class StudyHeading
     /// <summary>"Placebo" of "Mean, placebo"; null unless it names its arm in a whole word.</summary>
     public string? Arm => ArmWord().Match(text) is { Success: true } found ? found.Value : null;
 
+    public string[] Words => text.Split([' ', '_', '.', ',', ':', '(', ')'], StringSplitOptions.RemoveEmptyEntries);
+
+    public bool Has(string word) => Words.Contains(word, StringComparer.OrdinalIgnoreCase);
+
     public static StudyHeading Of(Column column) => Known.GetValue(column, named => new(named));
 
     /// <summary>How well it names a role: 3 by a set name, 2 by the usual words, 1 by those before a remark, or 0.</summary>

@@ -18,6 +18,7 @@ internal static class ClustersLayout
         new("cluster", TableRole.Columns,
             "The column that names each row's animal, participant or user. Several, separated by commas, are crossed."),
         TableParameter.Groups,
+        GroupsLayout.Naming,
         TableParameter.Count,
     ];
 
@@ -44,7 +45,8 @@ internal static class ClustersLayout
         reading.Context.CountValues((long)Limits.ValuesPerRecord * new LabelSpread(cluster, rows).Labels);
         cluster.WarnOfLookalikes();
 
-        string[] names = [.. levels.Select(level => group.Levels[level])];
+        string[] keys = [.. levels.Select(level => group.Levels[level])];
+        string[] names = GroupsLayout.NamesOf(reading, group, keys);
         if (hasControl) ControlOrder.Warn(reading, names);
         reading.Took(new(rows) { Values = [values], Counts = counts?.ByRow, Units = cluster });
         reading.Source = new()
@@ -53,7 +55,7 @@ internal static class ClustersLayout
             Value = value.Name,
             Group = group.Name,
             Cluster = cluster.Name,
-            Groups = names,
+            Groups = keys,
             Ranges = TableSample.Describe(value, values, rows, names, reading.Context.Compute, counts),
         };
 

@@ -60,16 +60,17 @@ internal sealed class TalliesLayout(TableReading reading)
     /// <param name="rowsEach">How many rows a group has when nothing is added up.</param>
     public static ProportionInput[] Sum(TableReading reading, Factor group, double[] events, double[] sizes, int rowsEach)
     {
-        ProportionInput Added(int level, int[] rows) =>
-            Tally(group.Levels[level], rows.Sum(row => events[row]), rows.Sum(row => sizes[row]));
+        ProportionInput Added(string name, int[] rows) =>
+            Tally(name, rows.Sum(row => events[row]), rows.Sum(row => sizes[row]));
 
-        reading.Query.Refuse("Applies to a row a participant, not to counts.", "id", "groupNames");
+        reading.Query.Refuse("Applies to a row a participant, not to counts.", "id");
         int[] levels = reading.LevelsAsked(group);
         int[][] rows = group.RowsOf(levels);
         double[] rates = [.. events.Zip(sizes, (had, all) => had / all)];
         reading.Took(new(rows) { Values = [rates], Counts = sizes, AreRates = true });
         if (rows.Any(own => own.Length > rowsEach)) WarnOfAdding(reading, group);
-        return [.. levels.Zip(rows, Added)];
+        string[] names = GroupsLayout.NamesOf(reading, group, [.. levels.Select(level => group.Levels[level])]);
+        return [.. names.Zip(rows, Added)];
     }
 
     public ProportionInput[] Read(bool paired)

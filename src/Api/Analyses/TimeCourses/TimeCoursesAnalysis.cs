@@ -21,7 +21,9 @@ internal sealed class TimeCoursesAnalysis : Analysis<TimeCoursesRequest, TimeCou
     protected override Work<TimeCoursesResponse> Plan(TimeCoursesRequest request, Warnings warnings)
     {
         var design = new TimeCourseDesign(request.Time, request.Cells, warnings);
-        if (request.Reference is { } reference) design = new(request.Time, WithReferenceLast(request.Cells, design, reference), warnings);
+        var cells = request.Reference is { } reference ? WithReferenceLast(request.Cells, design, reference) : request.Cells;
+        if ((request.XName ?? request.YName) is not null) cells = Renamed(cells, request);
+        if (cells != request.Cells) design = new(request.Time, cells, warnings);
         var labels = request.ToLabels();
         var intervals = request.ToIntervals();
         var statistic = request.ToStatistic(request.Statistic, warnings);
@@ -47,6 +49,18 @@ internal sealed class TimeCoursesAnalysis : Analysis<TimeCoursesRequest, TimeCou
         {
             CostOfRows = plan.PointCount * Row.CostOf(request.Cells.Max(cell => $"{cell.Group}{cell.Condition}".Length)),
         };
+    }
+
+    // x and y are the two groups, or else the two conditions.
+    private static CellInput[] Renamed(CellInput[] cells, TimeCoursesRequest request)
+    {
+        bool hasGroups = cells.DistinctBy(cell => cell.Group).Count() == 2;
+        string? LabelOf(CellInput cell) => hasGroups ? cell.Group : cell.Condition;
+        if (cells.Select(LabelOf).Distinct().ToArray() is not [{ } x, { } y]) return cells;
+
+        string[] names = request.NamesInPlaceOf(x, y);
+        string NameOf(CellInput cell) => names[LabelOf(cell) == x ? 0 : 1];
+        return [.. cells.Select(cell => hasGroups ? cell with { Group = NameOf(cell) } : cell with { Condition = NameOf(cell) })];
     }
 
     // Every difference is the first group or condition minus the second.

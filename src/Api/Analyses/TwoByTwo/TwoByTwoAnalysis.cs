@@ -21,6 +21,8 @@ internal sealed class TwoByTwoAnalysis : Analysis<TwoByTwoRequest, TwoByTwoRespo
     {
         var table = CountedTable.From(
             request.Table, request.Observations, request.RowNames, request.ColumnNames, warnings).Against(request.Reference);
+        if ((request.XName ?? request.YName) is not null)
+            table = table with { ColumnNames = request.NamesInPlaceOf(table.ColumnNames[0], table.ColumnNames[1]) };
         var labels = request.ToLabels();
         var intervals = request.ToIntervals();
         var plan = new TwoByTwoPlan(table, request.Resolution, intervals);

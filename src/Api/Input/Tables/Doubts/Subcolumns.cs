@@ -37,10 +37,10 @@ internal static class Subcolumns
         var unnamed = spanning.Select(column => Column.AreaOf(Of(column)));
         bool isClear = query.IsGuess && spanning.Length > 1;
         var heads = isClear ? named.SkipWhile(column => column != spanning[0]) : taken.Intersect(named).Union(named);
-        Column[][] groups = [.. heads.Select(head => Of(head).Prepend(head).ToArray())];
+        Column[][] groups = [.. heads.GroupBy(head => head.Name).Select(FirstRunOf)];
         DoubtText text =
             $"The numbers in {unnamed} have no name, and may be replicates of the column before them, " +
-            $"such as {Quote(spanning[0].Name)}. If so, give each group's cells: {Readings(query, groups)}. " +
+            $"such as {Quote(spanning[0].Name)}. If so, give each group's cells{Offer(query, groups)}. " +
             $"If not, give {Suggestion.Ignoring(passedOver)}.";
         if (isClear) throw Doubts.Refusal("body", text);
         query.Reading.Doubts.Raise(isEvidence: passedOver.Length > 1, text);
@@ -58,8 +58,18 @@ internal static class Subcolumns
         throw Doubts.Refusal(
             table.Grid.NameOf(table.Header),
             $"More than one column is called {Quote(spans[0][0].Name)}, so {spans.Select(Column.AreaOf)} may " +
-            $"be replicates. If so, give each group's cells: {Readings(query, groups)}.");
+            $"be replicates. If so, give each group's cells{Offer(query, groups)}.");
     }
+
+    // A name that comes again further on heads another panel, which is not to be compared with the first.
+    private static Column[] FirstRunOf(IEnumerable<Column> namesakes)
+    {
+        Column[] all = [.. namesakes.SelectMany(head => Of(head).Prepend(head))];
+        return [.. all.TakeWhile((column, step) => step == 0 || !column.IsNamed || column.Index == all[step - 1].Index + 1)];
+    }
+
+    private static DoubtText? Offer(SampleQuery query, Column[][] groups) =>
+        Readings(query, groups).ToArray() is { Length: > 0 } readings ? DoubtText.Of($": {readings}") : null;
 
     // Rows with labels of their own must not be pooled.
     private static IEnumerable<Suggestion> Readings(SampleQuery query, Column[][] groups)
@@ -72,6 +82,10 @@ internal static class Subcolumns
             int last = table.RowsInFirstBlock - 1;
             return [query.Taking(groups.Select(group => InRows(group, group[0].Name, 0, last)))];
         }
+
+        // Row by row, a group without replicates would be a single cell.
+        groups = Array.FindAll(groups, group => group.Length > 1);
+        if (groups.Length < 2) return [];
 
         NamedRange InRow(Column[] group, int row) =>
             InRows(group, group[0].Name + Factor.Joint + labels[row].Text, row, row);

@@ -9,6 +9,9 @@ internal static class GroupsLayout
 {
     private const string GroupNames = "groupNames";
 
+    public static TableParameter Naming { get; } =
+        new(GroupNames, TableRole.Groups, "A name for each group, separated by commas.");
+
     /// <summary>Those that choose the groups, and name them.</summary>
     public static IEnumerable<TableParameter> Choosing { get; } =
     [
@@ -17,7 +20,7 @@ internal static class GroupsLayout
             Description = "The columns, levels or cells (B2:D9) to take, in order, " +
                 "separated by commas. Left out, all.",
         },
-        new(GroupNames, TableRole.Groups, "A name for each group, separated by commas."),
+        Naming,
     ];
 
     public static IEnumerable<TableParameter> Parameters { get; } =
@@ -85,6 +88,14 @@ internal static class GroupsLayout
 
     private static bool IsCrossed(string text, Sheet sheet) =>
         text.Contains(',') && text.Split(Factor.Joint) is { Length: > 1 } parts && parts.All(sheet.Holds);
+
+    /// <summary>What the caller calls these levels, or else their own labels.</summary>
+    public static string[] NamesOf(TableReading reading, Factor group, string[] levels)
+    {
+        string[] names = GivenNames(reading, levels.Length) ?? levels;
+        foreach (var (level, name) in levels.Zip(names)) Relabelling.Refuse(new LevelNames(group), level, name, GroupNames);
+        return names;
+    }
 
     /// <summary>Null if the caller gave none.</summary>
     private static string[]? GivenNames(TableReading reading, int groups)

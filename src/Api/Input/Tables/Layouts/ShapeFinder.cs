@@ -8,6 +8,9 @@ internal sealed class ShapeFinder
 {
     private const int MostLevelListings = 2;
 
+    // An experiment seldom has more arms than this, and a sample seldom has so few values.
+    private const int MostArms = 4;
+
     private readonly SampleQuery query;
     private readonly Table table;
     private readonly RoleFinder roles;
@@ -62,9 +65,12 @@ internal sealed class ShapeFinder
     private static Column[] WithoutUnits(Column[] columns) =>
         columns.All(ColumnRole.HoldsUnits) ? columns : Array.FindAll(columns, column => !ColumnRole.HoldsUnits(column));
 
+    // Samples are numbered 1, 2, 3 or 101, 102, 103, whatever their column is called.
+    private static bool NumbersSamples(Column column) => column.Profile.AscendsByOne;
+
     // Measurements vary more than codes do.
     private static IEnumerable<Column> LikeliestFirst(Column[] values) =>
-        values.OrderByDescending(column => column.Profile.Variety);
+        values.OrderBy(NumbersSamples).ThenByDescending(column => column.Profile.Variety);
 
     private Factor Choose(Column[] groupings) => roles.Choose(ColumnRole.Group, groupings).Factor;
 
@@ -92,6 +98,8 @@ internal sealed class ShapeFinder
 
     private ISampleTable Guess()
     {
+        if (value is null && !query.AreVariables) RefuseRates();
+
         // The tables of correlations often carry labels beside the measures.
         bool isPlainlyWide = query.AreVariables && value is null && measures.Length > 1;
         bool MayGroup(Column column) => IsGrouping(column) && (column.IsNumeric || !measures.Contains(column));
@@ -108,12 +116,44 @@ internal sealed class ShapeFinder
 
         Subcolumns.Judge(query, values);
         if (RowGroups.CountOff([.. values.Take(2)])) SummaryColumns.RefuseMeansAndSpreads(query, values);
-        var splitting = Suggestion.Of("value", LikeliestFirst(values).First().Key).And("group", groupings[0].Key);
         throw Doubts.Refusal(
             "value",
             $"The table has numbers in {Column.List(values)} and labels in {Column.List(groupings)}. " +
-            $"To split one column by its labels, give value and group, such as {splitting}; " +
-            $"to take whole columns, name them with {query.Parameters}, such as {query.Taking(values)}.");
+            $"{PlausibleReadings(values, groupings[0])}");
+    }
+
+    // No reading is offered that has sample numbers for values, or a single cell for each group.
+    private DoubtText PlausibleReadings(Column[] numbers, Column labels)
+    {
+        Column[] values = numbers.All(NumbersSamples) ? numbers : Array.FindAll(numbers, column => !NumbersSamples(column));
+        var splitting = Suggestion.Of("value", LikeliestFirst(values).First().Key).And("group", labels.Key);
+        if (values.Length == 1) return $"To split {Quote(values[0].Name)} by its labels, give {splitting}.";
+        if (labels.Profile.IsDistinct)
+        {
+            return $"If each row is a group, give {Suggestion.Of("transpose", "true")}; " +
+                $"to take whole columns, name them with {query.Parameters}, such as {query.Taking(values)}.";
+        }
+        return $"To split one column by its labels, give value and group, such as {splitting}; " +
+            $"to take whole columns, name them with {query.Parameters}, such as {query.Taking(values)}.";
+    }
+
+    // A row for each group, with its size and a count of events, such as visitors and conversions.
+    private void RefuseRates()
+    {
+        static bool IsSize(Column column) => column.Is(Roles.Size()) || column.Is(Roles.PossibleSize());
+
+        if (measures.Length != 2 || measures.Count(IsSize) != 1 || !measures.All(column => column.Profile.HoldsCounts)) return;
+        var (sizes, events) = (measures.First(IsSize), measures.First(column => !IsSize(column)));
+        var labels = Array.Find(table.Columns, column => !column.IsNumeric && column.HasValues && column.Profile.IsDistinct);
+        bool namesRates = events.Is(Roles.EventCounts()) || (table.Rows <= MostArms && !events.Is(Roles.Control()));
+        if (labels is null || !namesRates) return;
+
+        var rates = Suggestion.Of("group", labels.Key).And("events", events.Key).And("n", sizes.Key);
+        throw Doubts.Refusal(
+            "value",
+            $"{Quote(events.Name)} may count the events among {Quote(sizes.Name)}, in {Column.AreaOf(measures)}. " +
+            $"To compare their rates, send the table to {rates.At("proportions", query.Reading.Query)}. " +
+            $"If the two columns are samples, give {query.Taking(measures)}.");
     }
 
     // "animal" may hold cat and dog, and merged cells leave a label only on each group's first row.

@@ -74,6 +74,9 @@ internal sealed partial class ColumnProfile
     /// <summary>Whether it holds whole numbers, each larger than the last.</summary>
     public bool Ascends => IsWhole && IsDistinct && wholes.SequenceEqual(wholes.Order());
 
+    /// <summary>Whether each of several whole numbers is one more than the last.</summary>
+    public bool AscendsByOne => wholes.Length >= FewestAscendingIds && Ascends && wholes[^1] - wholes[0] == wholes.Length - 1;
+
     /// <summary>Whether it has a few values, each on several rows, and is nearly full.</summary>
     public bool HasLevels =>
         4 * Variety <= 3 * Math.Min(column.Filled, SampleCells)

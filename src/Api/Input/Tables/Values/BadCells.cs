@@ -20,7 +20,7 @@ internal sealed class BadCells
     {
         string cell = cells[index].Text;
         if (notation == rules.Levels)
-            return $"{Quote(cell)} is not among levels. Add it there, or give {Missing(cell)}.";
+            return $"{Quote(cell)} is not among levels. Add it there, or give {Missing(cell, rules)}.";
         if (Numerals.IsNumber(notation.NumeralOf(cell)))
         {
             string reason = rules.Mark is null
@@ -33,7 +33,7 @@ internal sealed class BadCells
             return $"{Quote(cell)} is not a number in {Quote(unit)}, as the rest of the column is.";
 
         // To call a heading missing would pool the panels that it parts.
-        var asValue = cells.IsHeading(index) ? null : DoubtText.Of($" {Advice(cell)}");
+        var asValue = cells.IsHeading(index) ? null : DoubtText.Of($" {Advice(cell, rules)}");
         return $"{Quote(cell)} is not a number.{asValue}{cells.AdviceOnWord(index)}";
     }
 
@@ -56,13 +56,13 @@ internal sealed class BadCells
         throw new DoubtException(errors, [doubts[0] with { Cells = cells, Queries = queries }]);
     }
 
-    private static Suggestion Missing(string cell) => Suggestion.Of("missing", cell);
+    private static Suggestion Missing(string cell, CellRules rules) => Suggestion.Adding(rules.Query, "missing", cell);
 
-    private static DoubtText Advice(string cell)
+    private static DoubtText Advice(string cell, CellRules rules)
     {
         if (cell == StoredCell.Uncalculated) return $"It is a formula without a result. {UnseenCells.HowToCalculate}";
         if (cell.StartsWith('#'))
-            return $"It is a spreadsheet's error: mend the formula, or give {Missing(cell)}.";
+            return $"It is a spreadsheet's error: mend the formula, or give {Missing(cell, rules)}.";
 
         bool isBracketed = cell.StartsWith('(') && cell.EndsWith(')');
         if ((isBracketed || cell.EndsWith('-')) && Numerals.IsNumber(cell.Trim('(', ')', '-')))
@@ -74,6 +74,6 @@ internal sealed class BadCells
 
         const int LongestMark = 16;
         if (cell.Length > LongestMark || cell.Contains(',')) return $"Clear the cell, or write NA.";
-        return $"If it marks a missing value, give {Missing(cell)}; words on a scale need levels.";
+        return $"If it marks a missing value, give {Missing(cell, rules)}; words on a scale need levels.";
     }
 }

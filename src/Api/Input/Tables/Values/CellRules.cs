@@ -16,6 +16,7 @@ internal sealed class CellRules
     public CellRules(Query query, Settings settings)
     {
         Mark = ParseMark(query["decimal"]);
+        Query = query;
         marks = new(query.List("missing", settings), StringComparer.OrdinalIgnoreCase);
         foreach (string mark in marks)
             if (Numerals.TryParse(mark, '.', out double number)) markedNumbers.Add(number);
@@ -30,6 +31,8 @@ internal sealed class CellRules
         var names = NamingLevels.SelectMany(query.Values).SelectMany(value => value.Split(',', ':'));
         askedNames = [.. names.Select(name => name.Trim()).Where(name => name != "")];
     }
+
+    public Query Query { get; }
 
     /// <summary>The decimal mark, if the caller gave one.</summary>
     public char? Mark { get; }
