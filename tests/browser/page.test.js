@@ -4,3 +4,7 @@ import "./page/results.js";
 import "./page/sheet.js";
 import "./page/forms.js";
 import "./page/questions.js";
+import "./page/choices.js";
+import "./page/work.js";
+import "./page/buttons.js";
+import "./page/walk.js";

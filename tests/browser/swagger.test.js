@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
 import { after, before, test } from "node:test";
 import { inRepository, open, screenshot, startBrowser, startService } from "./support.js";
 import { execute, openOperation } from "./swagger.js";
@@ -82,4 +83,35 @@ test("what is folded away shows when it is needed", async (t) => {
 
   await operation.getByLabel("Show every status").check();
   await refusal.waitFor();
+});
+
+test("a PDF downloads whole, and what is no longer shown is no longer sent", async (t) => {
+  const page = await open(t, browser, `${service.url}/swagger`);
+  const operation = await openOperation(page, "/v1/effect-sizes");
+  const parameter = (name) => operation.locator(`[data-param-name="${name}"]`);
+  const mediaType = operation.locator(".body-param-content-type select");
+  const example = JSON.parse(await operation.locator("textarea").inputValue());
+  const send = async () => {
+    const [reply] = await Promise.all([page.waitForResponse(/v1\/effect-sizes/), execute(operation)]);
+    return reply.request();
+  };
+
+  await mediaType.selectOption("text/csv");
+  await parameter("paired").locator("select").selectOption("true");
+  await operation.locator('input[type="file"]').setInputFiles(inRepository("examples/sleep.csv"));
+  await parameter("format").locator("select").selectOption("pdf");
+  await parameter("widthMm").locator("input").fill("120");
+  await page.waitForFunction(() => JSON.stringify(globalThis.ui.getState().getIn(["spec", "meta"])).includes('"120"'));
+  const asPdf = await send();
+  assert.match(asPdf.url(), /widthMm=120.*paired=true/);
+  const [file] = await Promise.all([page.waitForEvent("download"), operation.getByText("Download file").click()]);
+  const direct = await fetch(asPdf.url(), { method: "POST", body: await readFile(inRepository("examples/sleep.csv")) });
+  assert.ok(Buffer.from(await direct.arrayBuffer()).equals(await readFile(await file.path())));
+
+  await parameter("format").locator("select").selectOption("json");
+  await mediaType.selectOption("application/json");
+  assert.deepEqual(JSON.parse(await operation.locator("textarea").inputValue()), example);
+  const asJson = await send();
+  assert.equal(new URL(asJson.url()).search, "?format=json");
+  assert.deepEqual(asJson.postDataJSON(), example);
 });

@@ -20,7 +20,8 @@ for package in shipped:
     if not any(text.is_file() for text in texts):
         faults.append(f"{package}: no text for {' or '.join(choices)}")
 
-for pattern in ["README.txt", "Liberation*.txt", "swagger-ui/NOTICE.txt", "SkiaSharp.NativeAssets.Linux*/THIRD-PARTY-NOTICES.txt"]:
+for pattern in ["README.txt", "Liberation*.txt", "preact/LICENSE.txt", "swagger-ui/NOTICE.txt",
+                "SkiaSharp.NativeAssets.Linux*/THIRD-PARTY-NOTICES.txt"]:
     if not any(licenses.glob(pattern)):
         faults.append(f"{pattern} is missing")
 sys.exit("\n".join(faults) if faults else not shipped)

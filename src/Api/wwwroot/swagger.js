@@ -64,11 +64,13 @@ const withCompactJson = (Original, { React }) => (props) => {
 };
 
 /**
- * By itself Swagger UI prints an SVG as XML. This shows it as an image, in which no script can run.
+ * By itself Swagger UI reads a PDF as text, which corrupts it, and prints an SVG as XML. This offers the
+ * PDF's bytes as a file, and shows the SVG as an image, in which no script can run.
  * @type {Wrapper}
  */
-const withSvgAsImage = (Original, { React }) => (props) => {
-  const body = React.createElement(Original, props);
+const withFigures = (Original, { React }) => (props) => {
+  const asFile = { "content-disposition": "attachment; filename=figure.pdf" };
+  const body = React.createElement(Original, /pdf/.test(props.contentType) ? { ...props, headers: asFile } : props);
   if (!/svg/.test(props.contentType)) return body;
 
   const src = `data:image/svg+xml,${encodeURIComponent(props.content)}`;
@@ -88,16 +90,58 @@ const withFoldedDetails = (Original, { React }) => (props) => {
   return React.createElement("div", { className: "answers" }, React.createElement(Original, props), label);
 };
 
+/** @param {Props} parameter */
+function useOf(parameter) {
+  if (parameter.get("in") !== "query" || parameter.get("name") === "format") return null;
+  return parameter.get("description", "").startsWith("Tables only.") ? "for-tables" : "for-figures";
+}
+
+/**
+ * Leaves out the parameters that swagger.css hides, whatever was typed into them before.
+ * @type {(original: Function, system: Props) => (request: Props) => unknown}
+ */
+const withoutHiddenParameters = (original, { oas3Selectors }) => (request) => {
+  /** @type {(name: string) => string[]} A value's key is "query.name", and then a hash. */
+  const keysOf = (name) => Object.keys(request.parameters).filter((key) => key.split(".")[1] === name);
+  /** @type {Props[]} */
+  const described = [...request.operation.get("parameters", [])];
+  const format = keysOf("format").map((key) => request.parameters[key]).find(Boolean) ?? "json";
+  const takesFormat = described.some((parameter) => parameter.get("name") === "format");
+  const hiddenUses = [
+    oas3Selectors.requestContentType(request.pathName, request.method) === "application/json" && "for-tables",
+    takesFormat && ["json", "csv"].includes(format) && "for-figures",
+  ];
+  const hidden = described
+    .filter((parameter) => hiddenUses.some((use) => use === useOf(parameter)))
+    .flatMap((parameter) => keysOf(parameter.get("name")));
+  const shown = Object.entries(request.parameters).filter(([key]) => !hidden.includes(key));
+  return original({ ...request, parameters: Object.fromEntries(shown) });
+};
+
+/**
+ * By itself Swagger UI keeps a body that was chosen for another media type, and sends it unseen.
+ * @type {(original: Function, system: Props) => (change: Props) => unknown}
+ */
+const withFreshBody = (original, { oas3Selectors, oas3Actions }) => (change) => {
+  const { value, pathMethod } = change;
+  const last = oas3Selectors.requestContentType(...pathMethod);
+  if (last && last !== value) {
+    oas3Actions.setRetainRequestBodyValueFlag({ value: false, pathMethod });
+    oas3Actions.clearRequestBodyValue({ pathMethod });
+    oas3Actions.setRequestBodyValue({ value: undefined, pathMethod });
+  }
+  return original(change);
+};
+
 /**
  * Puts a hidden row before each parameter that only tables or only figures take, for swagger.css.
  * @type {Wrapper}
  */
 const withMarkedUse = (Original, { React }) => (props) => {
   const row = React.createElement(Original, props);
-  if (props.param.get("in") !== "query" || props.param.get("name") === "format") return row;
+  if (useOf(props.param) === null) return row;
 
-  const isForTables = props.param.get("description", "").startsWith("Tables only.");
-  const marker = React.createElement("tr", { className: isForTables ? "for-tables" : "for-figures", hidden: true });
+  const marker = React.createElement("tr", { className: useOf(props.param), hidden: true });
   return React.createElement(React.Fragment, null, marker, row);
 };
 
@@ -113,8 +157,12 @@ function estimationPlugin(system) {
     wrapComponents: {
       HighlightCode: withCompactJson,
       parameterRow: withMarkedUse,
-      responseBody: withSvgAsImage,
+      responseBody: withFigures,
       responses: withFoldedDetails,
+    },
+    statePlugins: {
+      spec: { wrapActions: { executeRequest: withoutHiddenParameters } },
+      oas3: { wrapActions: { setRequestContentType: withFreshBody } },
     },
     fn: { getSampleSchema: withCompactExample(system.fn.getSampleSchema) },
     afterLoad: () => system.layoutActions.show(["operations-tag", "Jobs"], false),

@@ -119,6 +119,10 @@ public class TableCallTests
 
     [Theory]
     [InlineData("nested?groupNames=None,Some&groups=a,b", "group,mouse,value|a,1,1|a,1,2|a,2,3|a,2,5|b,3,4|b,3,6|b,4,8|b,4,9", "Some minus None")]
+    [InlineData("outcomes?groups=a,b&groupNames=Old,New", "arm,u,v|a,1.5,2.1|a,2.5,4.2|b,4.5,3.3|b,7.5,6.4", "New minus Old")]
+    [InlineData(
+        "adjusted?covariates=before&value=after&groupNames=Old,New",
+        "arm,before,after|a,1.5,2.1|a,2.5,4.2|a,3.1,3.9|b,2.2,6.3|b,1.7,6.4|b,3.3,8.8", "New minus Old")]
     [InlineData("proportions?groupNames=Old,New", "arm,events,n|a,3,40|b,9,41", "New minus Old")]
     [InlineData("two-by-two?reference=a&xName=New&yName=Old", "outcome,a,b|yes,1,8|no,9,2", "New minus Old (8 of 10 and 1 of 10)")]
     [InlineData("time-courses?reference=a&xName=New&interval=none", "id,group,1,2|p,a,1,2|q,a,2,4|r,b,5,6|s,b,7,9", "New minus a")]

@@ -21,8 +21,9 @@ import { inRepository, screenshot } from "../support.js";
 
 const description = await (await fetch(`${service.url}/openapi/v1.json`)).json();
 
-// The list of groups sets these.
-const sampleOptions = /^([xy]|[xy]2?Name|rowNames|columnNames|independent|event)$/;
+// The list of groups sets these, and the page always asks for rows.
+const sampleOptions =
+  /^([xy]|[xy]2?Name|rowNames|columnNames|independent|factorial|within|event|reference|includeRows)$/;
 
 function routes() {
   const jobs = Object.keys(description.paths).filter((path) => path.endsWith("/jobs"));
@@ -44,7 +45,9 @@ function optionsOf(route) {
   );
   const names = inQuery.map(({ name }) => name);
   if (takesTable(route)) return names.filter((name) => !sampleOptions.test(name));
-  return [...names, ...Object.keys(schemaOf(route).properties)];
+  return [...names, ...Object.keys(schemaOf(route).properties)].filter(
+    (name) => name !== "includeRows",
+  );
 }
 
 test("every analysis is offered, with a control for each option", async (t) => {
@@ -62,6 +65,7 @@ test("every analysis is offered, with a control for each option", async (t) => {
       [],
       route,
     );
+    if (takesTable(route)) assert.ok(!offered.includes("reference"), route);
     assert.equal(new Set(ids).size, ids.length, route);
   }
 });
@@ -141,6 +145,8 @@ test("a plan is typed in", async (t) => {
   await choose(page, "Effect", "riskDifference");
   await type(page, "Proportions", "0.75, 0.5");
   await type(page, "Power", "0.9");
+  await unfold(page, "More options");
+  await tick(page, "Reproduce the textbook's method");
   await press(page, "Estimate");
   await assertFigure(page);
   assert.match(await page.textContent("#summary"), /n = 77 in each/); // R's power.prop.test
@@ -187,5 +193,5 @@ test("an analysis that the page has never heard of gets its form", async (t) => 
   await unfold(page, "More options");
   await choose(page, "Tails", "one");
   const [sent] = await Promise.all([page.waitForRequest("**/v1/later"), press(page, "Estimate")]);
-  assert.deepEqual(sent.postDataJSON(), { power: 0.8, tails: "one" });
+  assert.deepEqual(sent.postDataJSON(), { includeRows: true, power: 0.8, tails: "one" });
 });

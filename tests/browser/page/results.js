@@ -92,19 +92,24 @@ test("a 2×2 table's groups and event can be turned round, and its counts go wit
   assert.equal(await page.getByRole("button", { name: "Swap" }).count(), 0);
 });
 
-test("every example runs when it is picked", async (t) => {
+test("every analysis of a table has an example, which runs when it is picked", async (t) => {
   const page = await openPage(t);
   await settled(page);
-  const files = await page
+  const titles = await page
     .locator("#example option")
     .evaluateAll((options) => options.slice(1).map((option) => option.value));
-  assert.ok(files.length >= 6);
-  for (const file of files) {
-    await page.reload();
-    await tryExample(page, file);
+  const routes = new Set();
+  for (const title of titles) {
+    await tryExample(page, title);
     await assertFigure(page);
-    await screenshot(page, file.replace(".csv", ""));
+    routes.add(await page.inputValue("#analysis"));
+    await screenshot(page, `example-${title.toLowerCase().replace(/\W+/g, "-")}`);
   }
+  const { paths } = await (await fetch(`${service.url}/openapi/v1.json`)).json();
+  const takingTables = Object.keys(paths)
+    .filter((path) => `${path}/jobs` in paths && paths[path].post?.requestBody.content["text/csv"])
+    .map((path) => path.replace("/v1/", ""));
+  assert.deepEqual([...routes].sort(), takingTables.sort());
 });
 
 test("a warning stands beside the result, and one click applies its remedy", async (t) => {
@@ -232,13 +237,15 @@ test("a job's result is shown like any other, and a key is asked for", async (t)
 
   await type(page, "API key", key);
   await choose(page, "Interval", "percentile");
-  await Promise.all([
-    page.waitForRequest(/\/jobs\/.*\/result\?format=svg/),
-    press(page, "Estimate"),
-  ]);
+  await Promise.all([page.waitForRequest(/\/jobs\/.*\/result/), press(page, "Estimate")]);
   await assertFigure(page);
   assert.equal(await firstEffect(page), "3.5");
   assert.ok(!(await page.textContent("#curl")).includes(key));
+
+  const answer = JSON.parse(await runCopiedCurl(page, undefined, { ESTIMATION_API_KEY: key }));
+  assert.equal(answer.summary, await page.textContent("#summary"));
+  await page.reload();
+  assert.ok(!(await page.evaluate(() => JSON.stringify(sessionStorage))).includes(key));
 });
 
 test("it works under a path of a larger site", async (t) => {
@@ -259,7 +266,7 @@ test("it works under a path of a larger site", async (t) => {
   t.after(() => proxy.close());
 
   const page = await open(t, browser, `http://127.0.0.1:${proxy.address().port}/stats/`);
-  await tryExample(page, "sleep.csv");
+  await tryExample(page, "Paired values");
   await assertFigure(page);
   assert.match(await page.textContent("#curl"), /\/stats\/v1\/effect-sizes\?/);
   assert.match(await page.getByRole("link").evaluate((link) => link.href), /\/stats\/swagger\//);

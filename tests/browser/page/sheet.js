@@ -106,7 +106,7 @@ test("a doubt about a guess stays with the result until a click settles it", asy
 
   await page.locator("#warnings").getByRole("button", { name: "Read only A1:B4" }).click();
   await settled(page);
-  assert.deepEqual(await sizesAndMeans(page), ["WT 3 2", "KO 3 7.667"]);
+  assert.deepEqual(await sizesAndMeans(page), ["KO 3 7.667", "WT 3 2"]);
   assert.ok(await page.isHidden("#doubts"));
 });
 

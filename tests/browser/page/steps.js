@@ -4,9 +4,11 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFile } from "node:fs/promises";
 
-/** Waits until the table has been read, and any estimate has ended. */
+/** Waits until the table has been read, and any estimate and figure are done. */
 export const settled = (page) =>
-  page.locator('main[aria-busy="false"]:has(#cancel[hidden])').waitFor();
+  page
+    .locator('main[aria-busy="false"]:has(#cancel[hidden]):has(#result[aria-busy="false"])')
+    .waitFor();
 
 export async function press(page, name) {
   await page
@@ -49,9 +51,9 @@ export async function upload(page, file) {
   await settled(page);
 }
 
-export async function tryExample(page, file) {
+export async function tryExample(page, title) {
   await settled(page);
-  await page.getByLabel("Example").selectOption(file);
+  await page.getByLabel("Example").selectOption(title);
   await page.locator("#result").waitFor();
   await settled(page);
 }
@@ -72,11 +74,11 @@ export async function download(page, format) {
 }
 
 /** What the command under Copy as curl prints. */
-export async function runCopiedCurl(page, cwd) {
+export async function runCopiedCurl(page, cwd, variables = {}) {
   await press(page, "Copy as curl");
   await page.getByText("Copied.").waitFor();
   const command = await page.evaluate(() => navigator.clipboard.readText());
-  const env = { ...process.env, no_proxy: "127.0.0.1" };
+  const env = { ...process.env, ...variables, no_proxy: "127.0.0.1" };
   return execFileSync("sh", ["-c", command], { stdio: "pipe", cwd, env });
 }
 
@@ -112,3 +114,14 @@ export async function assertFigure(page) {
       .evaluate((image) => image.decode().then(() => image.naturalWidth > 200)),
   );
 }
+
+/** Presses Estimate, and gives the request that it sends. */
+export async function estimate(page) {
+  const isEstimate = (request) => request.url().includes("includeRows");
+  const [request] = await Promise.all([page.waitForRequest(isEstimate), press(page, "Estimate")]);
+  return { query: new URL(request.url()).searchParams, body: request.postData() };
+}
+
+export const direction = (page) => page.locator("#direction > span").textContent();
+
+export const valueOf = (page, field) => page.inputValue(`[id="field-${field}"]`);

@@ -21,6 +21,7 @@ internal sealed class AdjustedTable : TableInput<AdjustedRequest>
         .. CovariateColumns.Parameters,
         .. Slots.Select(slot => new TableParameter(slot, TableRole.Sample, $"The level of group to take as {slot}.")),
         TableParameter.Groups with { Description = "In place of x and y: the levels to fit together, separated by commas. Left out, all." },
+        GroupsLayout.Naming,
         QueryOptions.Weights,
     ];
 
@@ -40,7 +41,7 @@ internal sealed class AdjustedTable : TableInput<AdjustedRequest>
         CovariateInput[] inputs = new CovariateColumns(reading, rows, values).Read(covariates);
         reading.Took(new(rows) { Values = [values], Counts = counts?.ByRow });
 
-        string[] shown = isPair ? [request.XName ?? names[0], request.YName ?? names[1]] : names;
+        string[] shown = isPair ? [request.XName ?? names[0], request.YName ?? names[1]] : GroupsLayout.NamesOf(reading, group.Levels, names);
         reading.Source = new()
         {
             Layout = "long",
@@ -54,20 +55,21 @@ internal sealed class AdjustedTable : TableInput<AdjustedRequest>
         };
 
         GroupInput[] groups =
-            [.. names.Zip(rows, (name, own) => new GroupInput { Name = name, Values = Gather(values, own), Counts = counts?.Of(own) })];
+            [.. shown.Zip(rows, (name, own) => new GroupInput { Name = name, Values = Gather(values, own), Counts = counts?.Of(own) })];
         request = request with { Covariates = inputs };
         if (isPair)
             return request with { X = groups[0].Values, Y = groups[1].Values, XCounts = groups[0].Counts, YCounts = groups[1].Counts };
 
         string? reference = ReferenceOf(request, reading.Query, group);
+        if (Array.IndexOf(names, reference) is >= 0 and var place) reference = shown[place];
         if (reference is null && !request.AllPairs) ControlOrder.Warn(reading, names);
-        return request with { Groups = groups, Reference = reference, Comparisons = reading.Comparisons(names) };
+        return request with { Groups = groups, Reference = reference, Comparisons = reading.Comparisons(shown) };
     }
 
     /// <summary>Whether the query takes two levels as x and y. Otherwise the levels are groups.</summary>
     private static bool IsPair(AdjustedRequest request, Query query, Factor group)
     {
-        string[] forGroups = ["groups", QueryOptions.Comparisons, QueryOptions.Weights.Name];
+        string[] forGroups = ["groups", "groupNames", QueryOptions.Comparisons, QueryOptions.Weights.Name];
         if (Array.Find(forGroups, parameter => query.Values(parameter).Length > 0) is { } given)
         {
             InputException.ThrowIf(query["x"] is not null, "x", $"Give x or {given}, but not both.");

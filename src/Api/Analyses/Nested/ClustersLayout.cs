@@ -46,7 +46,7 @@ internal static class ClustersLayout
         cluster.WarnOfLookalikes();
 
         string[] keys = [.. levels.Select(level => group.Levels[level])];
-        string[] names = GroupsLayout.NamesOf(reading, group, keys);
+        string[] names = GroupsLayout.NamesOf(reading, group.Levels, keys);
         if (hasControl) ControlOrder.Warn(reading, names);
         reading.Took(new(rows) { Values = [values], Counts = counts?.ByRow, Units = cluster });
         reading.Source = new()

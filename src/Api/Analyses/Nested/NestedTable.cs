@@ -13,7 +13,7 @@ internal sealed class NestedTable : TableInput<NestedRequest>
         var groups = table.Groups;
         if (request.Factorial)
         {
-            string[][] levels = FactorialLayout.Levels(reading, groups.Select(group => group.Name!));
+            string[][] levels = FactorialLayout.Levels(reading, reading.Source.Groups!);
             groups = [.. groups.Zip(levels, (group, own) => group with { Levels = own })];
         }
         return request with { Groups = groups, Comparisons = table.Comparisons };

@@ -15,7 +15,7 @@ internal sealed class OutcomesTable : TableInput<OutcomesRequest>
     private static readonly ColumnRole By = new("by", "the segments") { TakesSeveral = true, MostLabels = OutcomesDesign.MostOutcomes };
 
     // Two samples x and y have no use for these.
-    private static readonly string[] OfExperiments = ["by", "covariates", "groups", "allocation", QueryOptions.Comparisons];
+    private static readonly string[] OfExperiments = ["by", "covariates", "groups", "groupNames", "allocation", QueryOptions.Comparisons];
 
     public override IEnumerable<TableParameter> Parameters { get; } =
     [
@@ -28,6 +28,7 @@ internal sealed class OutcomesTable : TableInput<OutcomesRequest>
         new("covariates", TableRole.Option, "Columns from before the test (CUPED), each as outcome:column, separated by commas."),
         new("by", TableRole.Columns, "The column that gives each row's segment. Several are crossed."),
         TableParameter.Groups,
+        GroupsLayout.Naming,
         new("outcome", TableRole.Column, "The column that names each row's outcome."),
         TableParameter.Value,
         TableParameter.Id,

@@ -24,9 +24,11 @@ internal sealed class Scorecard
         (this.reading, this.group, this.by) = (reading, group, by);
         Segments = segments is null ? [null] : [.. segments];
         Levels = LevelsAsked(armLevels);
-        Arms = Array.ConvertAll(Levels, level => armLevels[level]);
+        Arms = GroupsLayout.NamesOf(reading, armLevels, Array.ConvertAll(Levels, level => armLevels[level]));
         var comparisons = reading.Comparisons(Arms);
         string? reference = reading.Query["y"] is { } y ? armLevels[LevelOf(armLevels, y, "y")] : null;
+        int place = Array.FindIndex(Levels, level => armLevels[level] == reference);
+        if (place >= 0) reference = Arms[place];
         this.request = request with { Comparisons = comparisons, Reference = reference ?? (comparisons is null ? UsualReference() : null) };
     }
 

@@ -50,6 +50,7 @@ internal sealed class ProportionsTable : TableInput<ProportionsRequest>
         if (groups[0].Levels is not null) return request with { Groups = groups };
 
         // Counts were added up by the crossed labels.
+        reading.Query.Refuse("The cells of two factors are named by their levels. Leave this out.", "groupNames");
         string[][] levels = FactorialLayout.Levels(reading, groups.Select(group => group.Name!));
         return request with { Groups = [.. groups.Zip(levels, (group, own) => group with { Levels = own })] };
     }

@@ -69,7 +69,7 @@ internal sealed class TalliesLayout(TableReading reading)
         double[] rates = [.. events.Zip(sizes, (had, all) => had / all)];
         reading.Took(new(rows) { Values = [rates], Counts = sizes, AreRates = true });
         if (rows.Any(own => own.Length > rowsEach)) WarnOfAdding(reading, group);
-        string[] names = GroupsLayout.NamesOf(reading, group, [.. levels.Select(level => group.Levels[level])]);
+        string[] names = GroupsLayout.NamesOf(reading, group.Levels, [.. levels.Select(level => group.Levels[level])]);
         return [.. names.Zip(rows, Added)];
     }
 

@@ -42,8 +42,8 @@ const topics = {
     outcomes: {
       question: "Which of many outcomes differ?",
       layouts: [
-        { text: "A row for each participant", roles: ["group", "outcomes", "id"] },
-        { text: usual.long.text, roles: ["group", "outcome", "value", "id"] },
+        { text: "A row for each participant", roles: ["group", "outcomes", "by", "id"] },
+        { text: usual.long.text, roles: ["group", "outcome", "value", "by", "id"] },
         { text: "A row for each outcome", roles: ["outcome"], spreadsSamples: true },
       ],
     },
@@ -103,3 +103,6 @@ export const catalogue = new Map(
     Object.entries(entries).map(([route, entry]) => [route, { ...entry, topic }]),
   ),
 );
+
+/** @param {import("./service/description.js").Analysis} analysis */
+export const questionOf = ({ route, title }) => catalogue.get(route)?.question ?? title;

@@ -1,8 +1,16 @@
-// Building and updating elements. Strings become text, never markup.
+// Describes elements, which Preact then draws. Strings become text, never markup.
 
-/** @typedef {Node | string | false | null | undefined} Child What is not a node or text is left out. */
+import { h, render } from "../vendor/preact.js";
 
-const handlers = /** @type {const} */ (["onclick", "onchange", "oninput", "onpaste"]);
+/**
+ * @typedef {import("../vendor/preact.js").VNode} View An element as it should be.
+ * @typedef {View | string | false | null | undefined} Child What is not a view or text is left out.
+ */
+
+/**
+ * @template Element
+ * @typedef {Partial<Element> & { [name: `${"aria" | "data"}-${string}`]: string | null }} Properties
+ */
 
 /**
  * @template {HTMLElement} T
@@ -20,74 +28,18 @@ export function typed(id, type) {
 export const byId = (id) => typed(id, HTMLElement);
 
 /**
+ * An element keeps its focus and caret for as long as it keeps its id.
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
- * @param {Partial<HTMLElementTagNameMap[Tag]>} [properties]
- * @param {Child[]} children
- * @returns {HTMLElementTagNameMap[Tag]}
- */
-export function make(tag, properties = {}, ...children) {
-  const element = document.createElement(tag);
-  element.append(...nodesOf(children));
-  return Object.assign(element, properties);
-}
-
-/**
- * @param {string} text
- * @param {() => void} onclick
- * @param {Partial<HTMLButtonElement>} [properties]
- */
-export function button(text, onclick, properties = {}) {
-  return make("button", { type: "button", onclick, ...properties }, text);
-}
-
-/**
- * Makes an element hold these children. Elements that are already there are altered rather than
- * replaced, so that the focus, the caret and a click that is under way all survive.
- * @param {Element} parent
+ * @param {Properties<HTMLElementTagNameMap[Tag]>} properties
  * @param {Child[]} children
  */
-export function show(parent, ...children) {
-  const wanted = nodesOf(children);
-  const present = [...parent.childNodes];
-  for (const [index, node] of wanted.entries()) {
-    if (index < present.length) alter(present[index], node);
-    else parent.append(node);
-  }
-  for (const node of present.slice(wanted.length)) node.remove();
-}
+export const make = (tag, properties, ...children) =>
+  h(tag, { key: properties.id, ...properties }, ...children);
 
-/** @param {Child[]} children */
-function nodesOf(children) {
-  return children
-    .filter((child) => typeof child === "string" || child instanceof Node)
-    .map((child) => (typeof child === "string" ? new Text(child) : child));
-}
+/** @type {(text: string, onclick: () => void, properties?: Properties<HTMLButtonElement>) => View} */
+export const button = (text, onclick, properties = {}) =>
+  make("button", { type: "button", onclick, ...properties }, text);
 
-/** @type {(present: ChildNode, wanted: Node) => void} */
-function alter(present, wanted) {
-  const areElements = present instanceof HTMLElement && wanted instanceof HTMLElement;
-  if (!areElements || present.tagName !== wanted.tagName || present.id !== wanted.id) {
-    if (!present.isEqualNode(wanted)) present.replaceWith(wanted);
-    return;
-  }
-
-  // Read first, because a list forgets its choice when its options move.
-  const value = "value" in wanted ? wanted.value : undefined;
-  copyAttributes(wanted, present);
-  for (const handler of handlers) Object.assign(present, { [handler]: wanted[handler] });
-  show(present, ...wanted.childNodes);
-  if ("value" in present && present.value !== value) present.value = value;
-  if ("checked" in present && "checked" in wanted) present.checked = wanted.checked;
-}
-
-/** @type {(from: HTMLElement, to: HTMLElement) => void} */
-function copyAttributes(from, to) {
-  for (const name of to.getAttributeNames()) {
-    const isUsersOwn = name === "open";
-    if (!from.hasAttribute(name) && !isUsersOwn) to.removeAttribute(name);
-  }
-  for (const { name, value } of from.attributes) {
-    if (to.getAttribute(name) !== value) to.setAttribute(name, value);
-  }
-}
+/** Makes an element of index.html hold these children. @type {(id: string, ...children: Child[]) => void} */
+export const show = (id, ...children) => render(children, byId(id));

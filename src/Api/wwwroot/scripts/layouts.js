@@ -1,28 +1,12 @@
-// The shapes of table that an analysis takes, and which of them is in use.
+// Which of the shapes of table that an analysis takes is in use.
 
-import { catalogue, usual } from "./catalogue.js";
-import { errorsAt } from "./messages.js";
-import { columnsAs, roleFields, takesSamples } from "./samples.js";
-import { fieldsFor } from "./service/description.js";
-import { chosen } from "./state.js";
+import { usual } from "./catalogue.js";
+import { choices } from "./choices.js";
+import { layoutsOf, roleFields } from "./designs.js";
+import { columnsAs, isMarking } from "./samples.js";
+import { errorsAt } from "./state.js";
 
 /** @import { Layout } from "./catalogue.js" */
-/** @import { Analysis } from "./service/description.js" */
-
-/** @type {Layout[]} */
-const usualLayouts = Object.values(usual);
-
-/** @type {(analysis?: Analysis) => Layout[]} */
-export function layoutsOf(analysis = chosen.analysis) {
-  const listed = catalogue.get(analysis.route)?.layouts;
-  if (listed) return listed;
-  if (takesSamples(analysis)) return usualLayouts;
-  return [{ text: "", roles: fieldsFor(analysis, "column", "columns").map(({ name }) => name) }];
-}
-
-/** Whether any cells that the user selects can be a sample. */
-export const takesCells = (analysis = chosen.analysis) =>
-  layoutsOf(analysis).includes(usual.marked);
 
 /** The roles that have a column, or that the service asks one for. Counts stand apart. */
 export const rolesInUse = () =>
@@ -37,8 +21,9 @@ export const rolesInUse = () =>
  */
 export function currentLayout() {
   const layouts = layoutsOf();
-  if (chosen.picking === "marked") return usual.marked;
-  if (chosen.layout && layouts.includes(chosen.layout)) return chosen.layout;
+  if (isMarking()) return usual.marked;
+  const own = layouts.find(({ text }) => text === choices.get("#layout"));
+  if (own) return own;
 
   // A table of any shape may have ids.
   const used = rolesInUse().filter((role) => role !== "id");
@@ -48,6 +33,6 @@ export function currentLayout() {
       shared(other).length - shared(one).length || one.roles.length - other.roles.length,
   );
   if (shared(best).length > 0) return best;
-  if (layouts.includes(usual.rows) && chosen.table.has("transpose")) return usual.rows;
+  if (layouts.includes(usual.rows) && choices.has("transpose")) return usual.rows;
   return layouts.includes(usual.columns) ? usual.columns : layouts[0];
 }

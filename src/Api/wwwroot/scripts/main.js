@@ -1,14 +1,16 @@
 // Starts the page, and says what follows each thing that happens on it.
 
 import { byId, typed } from "./dom.js";
-import { listAnalyses, showAnalysis } from "./form/analysis.js";
+import { listenForAnalysis, showAnalysis } from "./form/analysis.js";
 import { showFigureControls } from "./form/figure.js";
 import { showGroups } from "./form/groups.js";
 import { showOptions } from "./form/options.js";
 import { showShaping } from "./form/shaping.js";
+import { focusedBox, listenForHistory, record, showHistory } from "./history.js";
 import { listenForExports } from "./result/exports.js";
-import { clearResult, restyle, showResult } from "./result/result.js";
-import { shown } from "./result/shown.js";
+import { listenForPanels, redrawPanels, showPanels } from "./result/panels.js";
+import { discardJob, restyle, showResult } from "./result/result.js";
+import { isStale } from "./result/shown.js";
 import { cancel, read, run, stopReading } from "./run.js";
 import { credentials, problemOf } from "./service/calls.js";
 import { describeService } from "./service/description.js";
@@ -17,7 +19,8 @@ import { listenForExamples, showExamples } from "./sheet/examples.js";
 import { listenToSheet, showSheet } from "./sheet/sheet.js";
 import { listenForData, showSource } from "./sheet/source.js";
 import { showTyping } from "./sheet/typing.js";
-import { announce, chosen, currentProblem, known, on } from "./state.js";
+import { announce, currentProblem, known, on } from "./state.js";
+import { keep, restoreKept } from "./storage.js";
 
 // Long enough to wait out the next key of a word.
 const pauseMs = 250;
@@ -27,17 +30,17 @@ const key = typed("key", HTMLInputElement);
 /** The one thing that waits for a pause in the user's typing. */
 let waiting = 0;
 
-/** Whether a result is owed for a change, which a later change to the style must not lose. */
-let owesResult = false;
+/** Figures have their own pause, so that a change of style neither delays nor cancels an estimate. */
+let waitingToDraw = 0;
 
-/** @param {() => unknown} action */
-function afterPause(action) {
-  clearTimeout(waiting);
-  const isTyping = document.activeElement?.matches('textarea, input:not([type="checkbox"])');
-  waiting = setTimeout(action, isTyping ? pauseMs : 0);
+/** @type {(timer: number, action: () => unknown) => number} */
+function afterPause(timer, action) {
+  clearTimeout(timer);
+  return setTimeout(action, focusedBox() ? pauseMs : 0);
 }
 
 function showAll() {
+  showHistory();
   showAnalysis();
   showSource();
   showTyping();
@@ -47,9 +50,10 @@ function showAll() {
   showShaping();
   showGroups();
   showOptions();
+  showResult();
   showFigureControls();
   showKey();
-  showResult();
+  showPanels();
 }
 
 function showKey() {
@@ -65,23 +69,15 @@ function showKey() {
 function change() {
   cancel();
   stopReading();
-  owesResult = false;
   known.problem = null;
-  const isOtherQuestion =
-    shown.result?.analysis !== chosen.analysis ||
-    (chosen.analysis.takesTable && known.sheet === null);
-  if (isOtherQuestion) clearResult();
-  showAll();
-  afterPause(read);
+  changeStyle();
+  waiting = afterPause(waiting, read);
 }
 
 function revise() {
   change();
-  if (!shown.result) return;
-  owesResult = true;
-  afterPause(async () => {
-    if (!(await run())) return;
-    owesResult = false;
+  waiting = afterPause(waiting, async () => {
+    if (!(await read()) || !known.result || !isStale(known.result) || !(await run())) return;
 
     // The button that asked for it may have gone with its warning.
     if (document.activeElement === document.body) moveToOutcome();
@@ -89,18 +85,21 @@ function revise() {
 }
 
 function changeStyle() {
-  if (owesResult) return revise();
-  stopReading();
-  known.problem = null;
+  record();
   showAll();
-  afterPause(async () => {
-    await restyle();
-    await read();
+  byId("result").ariaBusy = "true";
+  const own = afterPause(waitingToDraw, async () => {
+    await Promise.all([restyle(), redrawPanels()]);
+    if (own !== waitingToDraw) return;
+    byId("result").ariaBusy = "false";
+    showAll();
   });
+  waitingToDraw = own;
 }
 
 async function estimate() {
   clearTimeout(waiting);
+  record();
   if (await run()) moveToOutcome();
 }
 
@@ -122,12 +121,16 @@ function listen() {
   on("news", showAll);
   on("change", change);
   on("revise", revise);
+  on("relabel", () => (known.result?.isQuick ? revise() : change()));
   on("restyle", changeStyle);
   on("estimate", estimate);
+  listenForHistory();
+  listenForAnalysis();
   listenForData();
   listenForExamples();
   listenToSheet();
   listenForExports();
+  listenForPanels();
   byId("form").addEventListener("submit", (event) => {
     event.preventDefault();
     estimate();
@@ -141,20 +144,23 @@ function listen() {
     announce("change");
   });
 
+  // A phone may drop a tab that is out of sight, with no further event.
+  document.addEventListener("visibilitychange", keep);
+
   // A job holds the user's data, so none outlives the page.
   addEventListener("pagehide", () => {
-    clearResult();
+    keep();
+    discardJob();
     cancel();
   });
 }
 
 try {
   Object.assign(known, await describeService());
-  listAnalyses();
+  restoreKept();
   listen();
-  showAll();
+  change();
   byId("main").inert = false;
-  byId("main").ariaBusy = "false";
 } catch (fault) {
   byId("start-error").textContent = `The page could not start. ${problemOf(fault).detail}`;
 }

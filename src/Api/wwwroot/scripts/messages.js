@@ -1,18 +1,22 @@
 // Shows the service's errors and warnings, with a button wherever they suggest something.
 
+import { questionOf } from "./catalogue.js";
 import { button, make } from "./dom.js";
-import { chooseAnalysis, questionOf } from "./form/analysis.js";
-import { applyRemedy, describeRemedy, queryOf } from "./remedies.js";
+import { applyRemedy, describeRemedy, remedyQuery } from "./remedies.js";
+import { chooseAnalysis, slotNames } from "./samples.js";
 import { fieldNamed } from "./service/description.js";
-import { announce, chosen, currentProblem, known } from "./state.js";
-import { inPlainWords } from "./words.js";
+import { announce, chosen, currentProblem, errorsAt, known } from "./state.js";
+import { inPlainWords, withNames } from "./words.js";
 
+/** @import { View } from "./dom.js" */
 /** @import { Warning } from "./service/types.js" */
 
-/** @param {string} text The service's own words. */
-export function plain(text) {
-  const names = chosen.analysis.fields.flatMap(namesIn);
-  return inPlainWords(text, names);
+/**
+ * @param {string} text The service's own words.
+ * @param {Record<string, string>} [samples] What to call x and y.
+ */
+export function plain(text, samples = {}) {
+  return withNames(inPlainWords(text, chosen.analysis.fields.flatMap(namesIn)), samples);
 }
 
 /** @type {(field: import("./service/description.js").Field) => string[]} */
@@ -27,19 +31,19 @@ const spelling = /("[^"]*"|\/v1\/[a-z/-]*[a-z](?:\?\S+)?|\b\w+=\S+)/;
 
 /**
  * A message, with each query or route that it spells replaced by a button that applies it.
- * @type {(doubt: { message: string, queries?: string[] }) => (Node | string)[]}
+ * @type {(doubt: { message: string, queries?: string[] }, samples?: Record<string, string>) => (View | string)[]}
  */
-export function messageNodes({ message, queries = [] }) {
+export function messageNodes({ message, queries = [] }, samples = slotNames()) {
   const pieces = message
+    .replace(/Set (\w+) to true(.*?), or to false/, "Give $1=true$2, or $1=false")
     .replace(/\b([Gg])ive(?= \w+=)/g, (_, g) => (g === "G" ? "Choose" : "choose"))
     .replaceAll("give a query such as", "choose, for instance,")
     .split(spelling);
   return pieces.flatMap((piece) => {
     // Only the service's own list can tell a full stop in a name from the sentence's.
-    const listed = queries.find((query) => [piece, piece.slice(0, -1)].includes(query));
-    const suggestion = listed ?? piece.replace(/[.,;:)]+$/, "");
+    const suggestion = queries.includes(piece) ? piece : piece.replace(/\)?[.,;:]$|\)$/, "");
     const control = routeButton(suggestion) ?? queryButton(suggestion);
-    return control ? [control, piece.slice(suggestion.length)] : [plain(piece)];
+    return control ? [control, piece.slice(suggestion.length)] : [plain(piece, samples)];
   });
 }
 
@@ -47,7 +51,9 @@ export function messageNodes({ message, queries = [] }) {
 function queryButton(text) {
   const name = /^(\w+)=/.exec(text)?.[1] ?? "";
   const isKnown = known.analyses.some((analysis) => fieldNamed(analysis, name));
-  return isKnown && !chosen.isRequest ? remedyButton(new URLSearchParams(text)) : null;
+  const isStyle = fieldNamed(chosen.analysis, name)?.use === "output";
+  const canApply = isStyle || (isKnown && !chosen.isRequest);
+  return canApply ? remedyButton(new URLSearchParams(text)) : null;
 }
 
 /** @param {string} address */
@@ -63,15 +69,15 @@ function routeButton(address) {
   return button(questionOf(analysis), apply, { className: "remedy" });
 }
 
-/** @type {(warning: Warning) => (Node | string)[]} */
-export function warningNodes({ message, remedy }) {
-  if (!remedy || chosen.isRequest) return messageNodes({ message });
+/** @type {(warning: Warning, samples: Record<string, string>) => (View | string)[]} */
+export function warningNodes({ message, remedy }, samples) {
+  if (!remedy || chosen.isRequest) return messageNodes({ message }, samples);
 
   // Such as interval: "robust", which is how a program would ask for it.
   const spoken = message.replace(/\b(interval|variance):? "(\w+)"/g, (_, option, value) =>
     option === "interval" ? `the ${value} interval` : `${value} variances`,
   );
-  return [...messageNodes({ message: spoken }), " ", remedyButton(queryOf(remedy))];
+  return [...messageNodes({ message: spoken }, samples), " ", remedyButton(remedyQuery(remedy))];
 }
 
 /** @param {URLSearchParams} query */
@@ -83,19 +89,10 @@ function remedyButton(query) {
   return button(describeRemedy(query), apply, { className: "remedy" });
 }
 
-/** effects for effects[1]. @param {string} place */
-export const fieldAt = (place) => place.replace(/\[\d+\].*$/, "");
-
-/** @param {string} name Of a field. */
-export function errorsAt(name) {
-  const errors = Object.entries(currentProblem()?.errors ?? {});
-  return errors.filter(([place]) => fieldAt(place) === name).flatMap(([, messages]) => messages);
-}
-
 /** @param {string} message One of the current problem's. */
 export function errorNodes(message) {
-  const doubt = currentProblem()?.doubts?.find((one) => one.message === message);
-  return messageNodes(doubt ?? { message });
+  const queries = currentProblem()?.doubts?.flatMap((doubt) => doubt.queries);
+  return messageNodes({ message, queries });
 }
 
 /** @param {string} name Of a field. */

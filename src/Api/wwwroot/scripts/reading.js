@@ -1,13 +1,15 @@
 // Asks the service what is in the table and how it would read it, before anything is estimated.
 
+import { choices } from "./choices.js";
+import { designOf, roleFields } from "./designs.js";
 import { samplesQuery, tableQuery } from "./request.js";
-import { designOf, roleFields, sampleOf, usedSamples } from "./samples.js";
-import { ask, post, problemOf } from "./service/calls.js";
+import { hasOwnOrder, isFactorial, isMarking, picking, usedSamples } from "./samples.js";
+import { ask, joined, post, problemOf, queryOf } from "./service/calls.js";
 import { fieldNamed } from "./service/description.js";
-import { announce, chosen, hasTable, known, setAll } from "./state.js";
+import { announce, chosen, hasTable, known, work } from "./state.js";
 
 /** @import { Call } from "./service/calls.js" */
-/** @import { Answer, Doubt, Problem, ReadSample, Sheet, Source } from "./service/types.js" */
+/** @import { Answer, Course, Doubt, Problem, ReadSample, Sheet, Source } from "./service/types.js" */
 
 /**
  * @typedef {object} Reading
@@ -34,7 +36,7 @@ const nothingRead = {
 const doubtCodes = ["assumed", "skippedRows"];
 
 /** Replies about the present data, so that a change of option sends nothing. */
-const remembered = { data: chosen.data, replies: new Map() };
+const remembered = { data: work.source.data, replies: new Map() };
 
 /**
  * Brings what is known of the table up to date.
@@ -43,43 +45,44 @@ const remembered = { data: chosen.data, replies: new Map() };
 export async function readTable(signal) {
   if (!hasTable()) return;
   try {
-    const unfiltered = known.sheetParameters.filter((name) => name !== "where");
-    known.allColumns = (await readSheet(unfiltered, signal)).columns;
-    known.sheet = await readSheet(known.sheetParameters, signal);
+    await readCells(signal);
     announce("news");
     known.reading = await readSamples(signal);
   } catch (fault) {
     signal.throwIfAborted();
-    if (chosen.picking === "guessed") chosen.samples = [];
     known.reading = { ...nothingRead, problem: problemOf(fault) };
   }
 }
 
+/** @param {AbortSignal} signal */
+export async function readCells(signal) {
+  const unfiltered = known.sheetParameters.filter((name) => name !== "where");
+  known.allColumns = (await readSheet(unfiltered, signal)).columns;
+  known.sheet = await readSheet(known.sheetParameters, signal);
+}
+
 /** @type {(parameters: string[], signal: AbortSignal) => Promise<Sheet>} */
 function readSheet(parameters, signal) {
-  const query = new URLSearchParams(
-    [...chosen.table].filter(([name]) => parameters.includes(name)),
-  );
+  const query = queryOf(parameters, choices.getAll);
   const call = { route: "tables", query, data: chosen.data };
   return remember(call, signal, async () => (await post(call, signal)).json());
 }
 
 /** @type {(signal: AbortSignal) => Promise<Reading>} */
 async function readSamples(signal) {
-  const guess = chosen.picking === "marked" ? {} : await tryReading(new URLSearchParams(), signal);
+  const guess = isMarking() ? {} : await tryReading(new URLSearchParams(), signal);
   const offered = samplesIn(guess.answer);
-  const isGuessed = chosen.picking === "guessed";
-  if (isGuessed) takeGuess(offered);
-
-  const keys = usedSamples().map(({ key }) => key);
-  const isAllOfGuess = isGuessed && keys.length === offered.length;
+  const isGuessed = picking() === "guessed";
+  const keys = usedSamples(offered).map(({ key }) => key);
+  const isAllOfGuess = isGuessed && !isFactorial() && keys.length === offered.length;
   const own =
     isAllOfGuess || keys.length === 0 ? guess : await tryReading(pickedQuery(keys), signal);
-  const read = readIn(own.answer);
+  const read = referenceFirst(own.answer);
   const byName = keys.map((key) => read.find(({ name }) => name === key) ?? { name: key });
 
   // A call that names its samples is taken at its word, so the doubts about a guess are kept here.
-  const doubts = [...doubtsIn(isGuessed ? guess.answer : undefined), ...doubtsIn(own.answer)];
+  const ofGuess = doubtsIn(isGuessed ? guess.answer : undefined).filter((one) => !isSettled(one));
+  const doubts = [...ofGuess, ...doubtsIn(own.answer)];
   return {
     samples: own === guess && keys.length > 0 ? byName : read,
     offered,
@@ -90,29 +93,34 @@ async function readSamples(signal) {
   };
 }
 
+/** Whether it only asks for the reference, which the user has chosen. @param {Doubt} doubt */
+const isSettled = ({ message }) => hasOwnOrder() && message.includes("because it comes first");
+
 /** A doubt is worded anew for other samples, but is settled in the same way. @param {Doubt} doubt */
 export const identityOf = ({ message, queries }) => queries.join(" ") || message;
-
-/** Keeps the user's order and names for as long as the samples are the same. @param {string[]} offered */
-function takeGuess(offered) {
-  const keys = chosen.samples.map(({ key }) => key);
-  const isSame = keys.length === offered.length && keys.every((key) => offered.includes(key));
-  if (!isSame) chosen.samples = offered.map(sampleOf);
-}
 
 /** @type {(answer?: Answer) => string[]} */
 function samplesIn(answer) {
   if (!answer?.source) return [];
   const { kind } = designOf();
   if (kind === "counts") return namesGroups(answer.source) ? (answer.columnNames ?? []) : [];
+  if (kind === "courses") return comparedIn(answer.cells ?? []);
   return kind === "other" ? [] : readIn(answer).map(({ name }) => name);
+}
+
+/** The two groups of time courses, or else their two conditions. @param {Course[]} courses */
+function comparedIn(courses) {
+  const levels = /** @type {const} */ (["group", "condition"]).map((factor) => [
+    ...new Set(courses.flatMap((course) => course[factor] ?? [])),
+  ]);
+  return levels.find((names) => names.length === 2) ?? [];
 }
 
 /**
  * Each sample as it was read, with what the analysis counted in it.
  * @type {(answer?: Answer) => ReadSample[]}
  */
-export function readIn(answer) {
+function readIn(answer) {
   const { ranges, groups, x, y } = answer?.source ?? {};
   const counted = answer?.groups ?? [];
   const names = groups ?? [x, y].filter((name) => name !== undefined);
@@ -121,8 +129,19 @@ export function readIn(answer) {
   return samples.map((sample) => ({
     ...counted.find(({ name }) => name === sample.name),
     ...sample,
+    ...comparedMeanOf(counted.find(({ name }) => name === sample.name)),
   }));
 }
+
+/** In the order of the user's list. The service gives x before y, which is the reference. @param {Answer} [answer] */
+export function referenceFirst(answer) {
+  const { kind } = designOf();
+  const isReferenceLast = kind === "counts" || (kind !== "variables" && answer?.source?.y);
+  return isReferenceLast ? readIn(answer).toReversed() : readIn(answer);
+}
+
+/** A nested analysis compares the means of clusters, which need not be the mean of the values. @param {ReadSample} [group] */
+const comparedMeanOf = (group) => (group?.clusterCount ? { comparedMean: group.mean } : {});
 
 // Only a table's own labels can choose an order. Any other names would relabel its counts.
 
@@ -156,14 +175,14 @@ function reader() {
 
 /** @param {string[]} keys */
 function pickedQuery(keys) {
-  if (!fieldNamed(reader(), "groups")) return samplesQuery();
+  if (reader() === chosen.analysis) return samplesQuery(keys);
   return new URLSearchParams(keys.map((key) => ["groups", key]));
 }
 
 /** The options that bear on which cells are read. */
 function readingOptions() {
-  const names = ["paired", "independent", "linked", "gaps", "event"];
-  if (chosen.picking !== "marked") names.push("comparisons");
+  const names = ["paired", "independent", "linked", "gaps", "event", "factorial", "within"];
+  if (!isMarking()) names.push("comparisons");
 
   // With no samples to pick, the effect can say which columns are meant.
   if (designOf().kind === "other") names.push("effect");
@@ -176,19 +195,14 @@ function readingOptions() {
  */
 async function tryReading(samples, signal) {
   const analysis = reader();
-  const query = new URLSearchParams([
-    ...tableQuery((role) => chosen.table.getAll(role)),
-    ...samples,
-  ]);
-  for (const name of readingOptions()) {
-    if (fieldNamed(analysis, name)) setAll(query, name, chosen.options.getAll(name));
-  }
+  const options = readingOptions().filter((name) => fieldNamed(analysis, name));
+  const query = joined(tableQuery(choices.getAll), samples, queryOf(options, choices.getAll));
   if (fieldNamed(analysis, "interval")?.choices.includes("none")) query.set("interval", "none");
   if (fieldNamed(analysis, "includePlot")) query.set("includePlot", "false");
 
   return remember({ route: analysis.route, query, data: chosen.data }, signal, async (call) => {
     try {
-      return { answer: await ask(call, signal) };
+      return { answer: await (await ask(call, signal)).json() };
     } catch (fault) {
       const problem = problemOf(fault);
       if (problem.status === 400) return { problem };

@@ -1,24 +1,26 @@
 // Applies what the service suggests, as one click, and says in words what that click will do.
 
+import { choices, openSheet } from "./choices.js";
+import { designOf, roleFields } from "./designs.js";
 import {
-  designOf,
-  forgetRoles,
-  guessAgain,
-  sampleOf,
+  forgetColumns,
+  pick,
+  setReference,
+  setRole,
   slots,
   startMarking,
   usedSamples,
 } from "./samples.js";
 import { fieldNamed } from "./service/description.js";
 import { parseRange } from "./sheet/ranges.js";
-import { chosen, setAll } from "./state.js";
+import { chosen } from "./state.js";
 import { inWords, labelOf } from "./words.js";
 
-const sampleParameters = ["groups", "x", "y", "x2", "y2", "columnNames"];
+const sampleParameters = ["groups", "x", "y", "x2", "y2", "columnNames", "reference"];
 const nameParameters = ["groupNames", "xName", "yName", "x2Name", "y2Name"];
 
 // After a change to one of these, the table has other columns.
-const reshaping = ["sheet", "range", "transpose", "headerRow", "delimiter"];
+const reshaping = ["range", "transpose", "headerRow", "delimiter"];
 
 /** @type {Record<string, (value: string) => string>} */
 const phrases = {
@@ -45,6 +47,16 @@ const phrases = {
   numeric: (value) => `take ${value} as numbers`,
   event: (value) => `count "${value}" as the event`,
   decimal: (value) => `read a decimal ${value}`,
+  widthMm: (value) => `make it ${value} mm wide`,
+  heightMm: (value) => `make it ${value} mm high`,
+  fontSize: (value) => `use text of ${value} points`,
+  numbers: () => "leave out the printed estimates",
+  caption: () => "leave out the caption",
+  reference: (value) => `take ${value} as the reference`,
+  within: (value) => `treat ${value} as repeated`,
+  factorial: () => "compare the factors",
+  x: (value) => `take ${value}`,
+  y: (value) => `compare with ${value}`,
   where: (value) => `keep rows where ${value.replace(":", " is ")}`,
 };
 
@@ -60,7 +72,7 @@ function shortList(names) {
 const lower = (text) => text.toLowerCase();
 
 /** @param {Record<string, unknown>} options A warning's remedy. */
-export function queryOf(options) {
+export function remedyQuery(options) {
   const query = new URLSearchParams();
   for (const [name, value] of Object.entries(options)) {
     for (const item of [value].flat()) query.append(name, String(item ?? ""));
@@ -82,36 +94,48 @@ export function describeRemedy(query) {
 /** @type {(name: string, values: string[]) => string} */
 function phraseOf(name, values) {
   const isChoice = Boolean(fieldNamed(chosen.analysis, name)?.choices.length);
-  if (Object.hasOwn(phrases, name)) return phrases[name](values.join(", "));
+
+  // A suggestion repeats the items that a list already has, and adds one.
+  const added = name === "missing" ? values.slice(-1) : values;
+  if (Object.hasOwn(phrases, name)) return phrases[name](added.join(", "));
   return `${lower(labelOf(name))}: ${(isChoice ? values.map(inWords) : values).join(", ")}`;
 }
 
 /** Replaces the parameters that the query names, and keeps the others. @param {URLSearchParams} query */
 export function applyRemedy(query) {
-  if (reshaping.some((name) => query.has(name))) forgetRoles();
-  else if (query.has("group")) guessAgain();
+  const sheet = query.get("sheet");
+  if (sheet) openSheet(sheet);
+  if (reshaping.some((name) => query.has(name) && query.get(name) !== choices.get(name)))
+    forgetColumns();
 
+  const elsewhere = ["sheet", ...sampleParameters, ...nameParameters];
   for (const name of new Set(query.keys())) {
-    if (sampleParameters.includes(name) || nameParameters.includes(name)) continue;
-    const field = fieldNamed(chosen.analysis, name);
-    const isOption = field?.use === "option";
-    const isDefault = query.get(name) === "false" && !field?.initial.includes("true");
-    setAll(isOption ? chosen.options : chosen.table, name, isDefault ? [] : query.getAll(name));
+    if (!elsewhere.includes(name)) applyParameter(name, query.getAll(name).filter(Boolean));
   }
   if (sampleParameters.some((name) => query.get(name))) applySamples(query);
 }
 
+/** @type {(name: string, values: string[]) => void} */
+function applyParameter(name, values) {
+  const field = fieldNamed(chosen.analysis, name);
+  if (field && roleFields().includes(field)) return setRole(name, values);
+
+  // "Not paired" answers a doubt, where an unticked box leaves it open.
+  const isDefault = name !== "paired" && String(values) === String(field?.initial);
+  const isUnset = name === "transpose" && values[0] === "false";
+  choices.set(name, ...(isDefault || isUnset ? [] : values));
+}
+
 /** @param {URLSearchParams} query */
 function applySamples(query) {
-  if (query.has("columnNames")) {
-    chosen.samples = listIn(query, "columnNames").toReversed().map(sampleOf);
-    return;
-  }
+  const reference = query.get("reference") ?? listIn(query, "columnNames").at(-1);
+  if (reference) return setReference(reference);
+
   const samples = query.has("groups") ? groupsIn(query) : slotsIn(query);
   const areRanges = samples.every(({ key }) => key.includes(":") && parseRange(key));
   if (areRanges) startMarking();
-  else chosen.picking = "named";
-  chosen.samples = samples;
+  else choices.set("#picking", "named");
+  pick(samples);
 }
 
 /** @param {URLSearchParams} query */

@@ -1,12 +1,16 @@
 // Keeps the reading of the table up to date, and runs an estimate with its progress and Cancel.
 
+import { designOf, takesSamples } from "./designs.js";
 import { byId, typed } from "./dom.js";
 import { readTable } from "./reading.js";
 import { currentCall } from "./request.js";
 import { present } from "./result/result.js";
-import { designOf, takesSamples, usedSamples } from "./samples.js";
+import { picking, slotNames, usedSamples } from "./samples.js";
 import { estimate, problemOf, Refusal } from "./service/calls.js";
 import { announce, chosen, hasData, hasTable, known } from "./state.js";
+
+// Work that takes longer is repeated only when the user asks.
+const quickMs = 5000;
 
 const progress = typed("progress", HTMLProgressElement);
 
@@ -17,8 +21,7 @@ let running = null;
 
 /** Resolves to false if a later change overtook it. */
 export async function read() {
-  stopReading();
-  const { signal } = reading;
+  const signal = stopReading();
   await readTable(signal).catch((fault) => {
     if (!signal.aborted) throw fault;
   });
@@ -28,10 +31,12 @@ export async function read() {
   return true;
 }
 
+/** Gives the signal of the reading that is to come. */
 export function stopReading() {
   reading.abort();
   reading = new AbortController();
   byId("main").ariaBusy = "true";
+  return reading.signal;
 }
 
 /** Resolves to whether it ran to its end, with a result or a problem. */
@@ -61,11 +66,14 @@ export function cancel(status = "") {
 /** @param {AbortSignal} signal */
 async function estimateNow(signal) {
   refuseIncomplete();
-  const { analysis } = chosen;
   const call = currentCall();
   const doubts = hasTable() ? (known.reading?.doubts ?? []) : [];
-  const outcome = await estimate(call, signal, showProgress);
-  await present({ analysis, call, outcome, doubts }, signal);
+  const names = slotNames();
+  const start = performance.now();
+  const { answer, job } = await estimate(call, signal, showProgress);
+  const wasJob = job !== null;
+  const isQuick = !wasJob && performance.now() - start < quickMs;
+  await present({ call, answer, job, wasJob, isQuick, doubts, names }, signal);
 }
 
 /** Left to choose its own samples, the service would not take the first as the reference. */
@@ -74,7 +82,7 @@ function refuseIncomplete() {
     throw refusal("Paste some cells, choose a file or try an example.");
   if (!hasTable()) return;
   const needed = takesSamples() ? designOf().least : 0;
-  const isUnread = chosen.picking === "guessed" || known.sheet === null;
+  const isUnread = picking() === "guessed" || known.sheet === null;
   const problem = known.reading?.problem;
   if (problem && isUnread && usedSamples().length === 0) throw new Refusal(problem);
   if (usedSamples().length >= needed) return;

@@ -48,6 +48,7 @@ const spelt = {
   nx: "n of x",
   ny: "n of y",
   "vega-lite": "Vega-Lite",
+  html: "Report",
   hodgesLehmann: "Hodges-Lehmann shift",
   ancova: "ANCOVA",
   cr2: "CR2",
@@ -83,9 +84,11 @@ const spelt = {
 const labels = {
   paired: "Paired: the same participants in each",
   independent: "The second pair is from other participants",
+  factorial: "Two factors: main effects and interaction",
+  allocation: "Intended shares of the groups",
+  plannedN: "Planned n, for looking early",
   allPairs: "Compare all pairs of groups",
   simultaneous: "Intervals that hold together",
-  includeRows: "Add rows to the JSON",
   includePlot: "Draw the figure",
   effects: "Effect",
   variance: "Variances",
@@ -141,6 +144,7 @@ const labels = {
 const headings = {
   id: labels.id,
   cluster: "Animal or cluster",
+  by: "Segment",
   count: "Count",
   covariates: "Baseline or covariate",
   nonEvents: "Non-events",
@@ -206,6 +210,13 @@ export function inPlainWords(text, names) {
     return Object.hasOwn(spelt, word) ? spelt[word] : inWords(word).toLowerCase();
   });
 }
+
+/**
+ * Puts the samples' names in place of x and y. What stands in quotes is the user's.
+ * @type {(text: string, names: Record<string, string>) => string}
+ */
+export const withNames = (text, names) =>
+  text.replace(/"[^"]*"|(?<![\w'=-])[xy]2?(?![\w=-])/g, (word) => names[word] ?? word);
 
 /** @type {(count: number, noun: string) => string} */
 export const counted = (count, noun) =>

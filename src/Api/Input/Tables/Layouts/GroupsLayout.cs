@@ -90,10 +90,16 @@ internal static class GroupsLayout
         text.Contains(',') && text.Split(Factor.Joint) is { Length: > 1 } parts && parts.All(sheet.Holds);
 
     /// <summary>What the caller calls these levels, or else their own labels.</summary>
-    public static string[] NamesOf(TableReading reading, Factor group, string[] levels)
+    /// <param name="labels">All that the column has.</param>
+    public static string[] NamesOf(TableReading reading, IEnumerable<string> labels, string[] levels)
     {
-        string[] names = GivenNames(reading, levels.Length) ?? levels;
-        foreach (var (level, name) in levels.Zip(names)) Relabelling.Refuse(new LevelNames(group), level, name, GroupNames);
+        if (GivenNames(reading, levels.Length) is not { } names) return levels;
+        foreach (var (level, name) in levels.Zip(names))
+        {
+            InputException.ThrowIf(!LabelText.Same(level, name) && labels.Any(label => LabelText.Same(label, name)), GroupNames,
+                $"This would give the name {Excerpts.Quote(name)} to the values of {Excerpts.Quote(level)}, though the table " +
+                "has a group that is so called. Order the groups with groups, or give another name.");
+        }
         return names;
     }
 

@@ -1,22 +1,25 @@
 // Where the table keeps its groups, and which column plays which role.
 
 import { usual } from "../catalogue.js";
+import { choices } from "../choices.js";
+import { designOf, layoutsOf, roleFields } from "../designs.js";
 import { button, make } from "../dom.js";
-import { currentLayout, layoutsOf, rolesInUse } from "../layouts.js";
-import { errorsAt } from "../messages.js";
+import { currentLayout, rolesInUse } from "../layouts.js";
+import { readCells } from "../reading.js";
 import { needsId } from "../request.js";
+import { stopReading } from "../run.js";
 import {
   adoptRoles,
   columnsAs,
-  designOf,
+  forgetColumns,
   forgetRoles,
-  guessAgain,
-  roleFields,
+  pick,
   sampleOf,
+  setRole,
   startMarking,
 } from "../samples.js";
 import { fieldNamed } from "../service/description.js";
-import { announce, chosen, known, setAll } from "../state.js";
+import { announce, chosen, errorsAt, known } from "../state.js";
 import { roleLabelOf } from "../words.js";
 import { asItIs, dropdown, labelled, removeButton, row } from "./controls.js";
 import { fieldOf } from "./fields.js";
@@ -60,27 +63,33 @@ export function columnControls() {
   const layouts = layoutsOf();
   const current = currentLayout();
   const noun = designOf().kind === "variables" ? "variable" : "group";
-  const choices = layouts.map(({ text }) => ({ value: text, text: text.replace(/group$/, noun) }));
+  const offers = layouts.map(({ text }) => ({ value: text, text: text.replace(/group$/, noun) }));
   const choose = (/** @type {string} */ text) =>
     chooseLayout(layouts.find((layout) => layout.text === text) ?? current);
-  const list = dropdown(choices, current.text, choose, { id: "layout" });
-  return [layouts.length > 1 && labelled("The table has", list), ...roleControls(current)];
+  const list = dropdown(offers, current.text, choose, { id: "layout" });
+  return [
+    layouts.length > 1 && labelled("The table has", "layout", list),
+    ...roleControls(current),
+  ];
 }
 
 /** @param {Layout} layout */
-function chooseLayout(layout) {
+async function chooseLayout(layout) {
+  const wasTransposed = choices.has("transpose");
   const hadRoles = currentLayout().roles.length > 0;
-  const numbers = numericColumns();
   forgetRoles();
-  if (layout === usual.marked) startMarking();
-  else if (layout === usual.long) proposeRoles(numbers);
-  else if (layout === usual.rows) chosen.table.set("transpose", "true");
-  else if (layout !== usual.columns) chosen.layout = layout;
-  else if (!hadRoles) chosen.table.delete("transpose");
-  else {
-    chosen.picking = "named";
-    chosen.samples = numbers.map(keyOf).map(sampleOf);
+  if (layout === usual.rows || (wasTransposed && layoutsOf().includes(usual.rows))) {
+    choices.set("transpose", layout === usual.rows ? "true" : "");
+    forgetColumns();
   }
+  if (layout === usual.marked) startMarking();
+  else if (layout === usual.long) {
+    // The columns to choose from are those of the table as it now lies.
+    if (wasTransposed) await readCells(stopReading()).catch(() => {});
+    proposeRoles(numericColumns());
+  } else if (layout === usual.columns && hadRoles && !wasTransposed) {
+    pick(numericColumns().map(keyOf).map(sampleOf));
+  } else if (layout !== usual.columns && layout !== usual.rows) choices.set("#layout", layout.text);
   announce("change");
 }
 
@@ -90,8 +99,8 @@ function proposeRoles(numbers) {
   const others = filledColumns().filter((column) => column !== value);
   const group =
     others.find(({ kind, levelCount }) => kind === "label" && levelCount > 1) ?? others[0];
-  if (value) chosen.table.set("value", keyOf(value));
-  if (group) chosen.table.set("group", keyOf(group));
+  if (value) choices.set("value", keyOf(value));
+  if (group) choices.set("group", keyOf(group));
 }
 
 /** A role outside the layout is shown too, for as long as the service gives it a column. @param {Layout} layout */
@@ -103,7 +112,7 @@ function roleControls({ roles }) {
   const aggregate = id && fieldNamed(chosen.analysis, "aggregate");
   return [
     ...fields.filter((field) => field !== id).map(roleOf),
-    aggregate && fieldOf(aggregate, tableBinding()),
+    aggregate && fieldOf(aggregate, tableBinding),
     id && needsId() && roleOf(id),
   ];
 }
@@ -114,37 +123,32 @@ export function countControl() {
   return field ? [roleOf(field)] : [];
 }
 
-/** @returns {import("./fields.js").Binding} */
-export const tableBinding = () => ({
-  values: chosen.table,
-  happening: "change",
-  reportsElsewhere: true,
-});
+/** @type {import("./fields.js").Binding} */
+export const tableBinding = { happening: "change", reportsElsewhere: true };
 
 /** @param {Field} field */
 function roleOf({ name, use, description }) {
   const columns = columnsAs(name);
-  const choices = filledColumns().map(columnChoice);
+  const offers = filledColumns().map(columnChoice);
   const label = roleLabelOf(name);
   const id = `field-${name}`;
 
   /** @param {string[]} wanted */
   const set = (wanted) => {
     adoptRoles();
-    setAll(chosen.table, name, wanted);
-    if (name === "group") guessAgain();
+    setRole(name, wanted);
     announce("change");
   };
   const first = dropdown(
-    [{ value: "", text: name === "outcomes" ? "All with numbers" : "Not chosen" }, ...choices],
+    [{ value: "", text: name === "outcomes" ? "All with numbers" : "Not chosen" }, ...offers],
     columns[0] ?? "",
     (column) => set(columns.toSpliced(0, 1, column)),
-    { id, ariaInvalid: errorsAt(name).length > 0 ? "true" : null },
+    { id, "aria-invalid": errorsAt(name).length > 0 ? "true" : null },
   );
   const further = columns.slice(1).map((column, index) =>
     row(
-      dropdown(choices, column, (other) => set(columns.with(index + 1, other)), {
-        ariaLabel: `${label} ${index + 2}`,
+      dropdown(offers, column, (other) => set(columns.with(index + 1, other)), {
+        "aria-label": `${label} ${index + 2}`,
       }),
       removeButton(`Remove ${column}`, () => set(columns.toSpliced(index + 1, 1))),
     ),

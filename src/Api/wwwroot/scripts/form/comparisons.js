@@ -1,49 +1,35 @@
 // What to compare: pairs of groups, which the service takes as "treated:control", or weights.
 
+import { noWeights, sidesOf, weightsIn, withWeight } from "../contrasts.js";
 import { button, make } from "../dom.js";
-import { nameOf, usedSamples, weightsIn } from "../samples.js";
-import { asItIs, dropdown, labelled, removeButton, row, textBox } from "./controls.js";
+import { sampleNames, usedSamples } from "../samples.js";
+import { dropdown, labelled, removeButton, row, textBox } from "./controls.js";
 
-const groupNames = () => usedSamples().map((_, index) => nameOf(index));
-
-/** A name may hold a colon itself. @param {string} comparison */
-function sidesOf(comparison) {
-  const names = groupNames();
-  const isFirst = (/** @type {string} */ name) =>
-    comparison.startsWith(`${name}:`) && names.includes(comparison.slice(name.length + 1));
-  const x = names.find(isFirst) ?? comparison.split(":")[0];
-  return { x, y: comparison.slice(x.length + 1) };
-}
-
-/** @param {string} comparison */
-export function reversed(comparison) {
-  const { x, y } = sidesOf(comparison);
-  return `${y}:${x}`;
-}
+/** @import { View } from "../dom.js" */
 
 /** @param {import("./fields.js").Bound} bound */
 export function comparisonsOf({ values, set, identity }) {
-  const names = groupNames();
-  const choices = names.map(asItIs);
+  const keys = usedSamples().map(({ key }) => key);
+  const offers = sampleNames().map((text, index) => ({ value: keys[index], text }));
   const rows = values.map((comparison, index) => {
     const { x, y } = sidesOf(comparison);
     const label = `Comparison ${index + 1}`;
     return row(
-      dropdown(choices, x, (name) => set(values.with(index, `${name}:${y}`)), {
-        ariaLabel: `${label}: group`,
+      dropdown(offers, x, (key) => set(values.with(index, `${key}:${y}`)), {
+        "aria-label": `${label}: group`,
       }),
       "minus",
-      dropdown(choices, y, (name) => set(values.with(index, `${x}:${name}`)), {
-        ariaLabel: `${label}: reference`,
+      dropdown(offers, y, (key) => set(values.with(index, `${x}:${key}`)), {
+        "aria-label": `${label}: reference`,
       }),
       removeButton(`Remove ${label.toLowerCase()}`, () => set(values.toSpliced(index, 1))),
     );
   });
 
-  const againstFirst = names.slice(1).map((name) => `${name}:${names[0]}`);
+  const againstFirst = keys.slice(1).map((key) => `${key}:${keys[0]}`);
   const next = againstFirst.find((comparison) => !values.includes(comparison)) ?? againstFirst[0];
   const text = values.length > 0 ? "Add a comparison" : "Choose the pairs yourself";
-  const properties = { id: identity.id, ariaLabel: text, className: "link", disabled: !next };
+  const properties = { id: identity.id, "aria-label": text, className: "link", disabled: !next };
   return make(
     "div",
     {},
@@ -54,32 +40,44 @@ export function comparisonsOf({ values, set, identity }) {
 
 /** @param {import("./fields.js").Bound} bound */
 export function weightsOf({ values, set, identity }) {
-  const names = groupNames();
+  const names = sampleNames();
   const contrasts = values.map((contrast, index) => {
-    const weights = weightsIn(contrast);
-    const boxes = names.map((name, place) => {
-      const weigh = (/** @type {string} */ text) =>
-        set(values.with(index, weights.with(place, text).join(":")));
-      const properties = { id: `weight-${index}-${place}`, placeholder: "0" };
-      return labelled(name, textBox(weights[place], weigh, properties));
-    });
+    const setOwn = (/** @type {string} */ other) => set(values.with(index, other));
     return row(
-      make(
-        "div",
-        { className: "weights", role: "group", ariaLabel: `Contrast ${index + 1}` },
-        ...boxes,
-      ),
+      weightBoxes(contrast, setOwn, `weight-${index}`, `Contrast ${index + 1}`),
       removeButton(`Remove contrast ${index + 1}`, () => set(values.toSpliced(index, 1))),
     );
   });
 
-  const blank = names.map(() => "").join(":");
   const text = values.length > 0 ? "Add a contrast" : "Weigh the groups yourself";
-  const properties = { id: identity.id, ariaLabel: text, className: "link", disabled: !blank };
+  const properties = {
+    id: identity.id,
+    "aria-label": text,
+    className: "link",
+    disabled: names.length < 2,
+  };
   return make(
     "div",
     {},
     ...contrasts,
-    button(text, () => set([...values, blank]), properties),
+    button(text, () => set([...values, noWeights]), properties),
   );
+}
+
+/** @param {import("./fields.js").Bound} bound */
+export function sharesOf({ values: [shares = noWeights], set, identity }) {
+  const setOwn = (/** @type {string} */ other) =>
+    set(weightsIn(other).some(Boolean) ? [other] : []);
+  return make("div", { id: identity.id }, weightBoxes(shares, setOwn, "share", "Shares"));
+}
+
+/** @type {(weights: string, set: (weights: string) => void, id: string, label: string) => View} */
+function weightBoxes(weights, set, id, label) {
+  const typed = weightsIn(weights);
+  const boxes = sampleNames().map((name, place) => {
+    const weigh = (/** @type {string} */ text) => set(withWeight(weights, place, text));
+    const properties = { id: `${id}-${place}`, placeholder: "0" };
+    return labelled(name, properties.id, textBox(typed[place], weigh, properties));
+  });
+  return make("div", { className: "weights", role: "group", "aria-label": label }, ...boxes);
 }

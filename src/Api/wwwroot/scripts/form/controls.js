@@ -2,21 +2,24 @@
 
 import { button, make } from "../dom.js";
 
-/** @typedef {{ value: string, text: string }} Choice */
+/** @import { View } from "../dom.js" */
+/** @import { Properties } from "../dom.js" */
 
-/** @type {(value: string) => Choice} */
+/** @typedef {{ value: string, text: string }} Offer */
+
+/** @type {(value: string) => Offer} */
 export const asItIs = (value) => ({ value, text: value });
 
 /**
- * @param {Choice[]} choices
- * @param {string} value Added to the choices if it is not among them, so that the list never lies.
+ * @param {Offer[]} offers
+ * @param {string} value Added to the offers if it is not among them, so that the list never lies.
  * @param {(value: string) => void} onChange
- * @param {Partial<HTMLSelectElement>} [properties]
+ * @param {Properties<HTMLSelectElement>} [properties]
  */
-export function dropdown(choices, value, onChange, properties = {}) {
-  const isOffered = choices.some((choice) => choice.value === value);
-  const all = isOffered ? choices : [{ value, text: value || "Choose…" }, ...choices];
-  const options = all.map((choice) => new Option(choice.text, choice.value));
+export function dropdown(offers, value, onChange, properties = {}) {
+  const isOffered = offers.some((choice) => choice.value === value);
+  const all = isOffered ? offers : [{ value, text: value || "Choose…" }, ...offers];
+  const options = all.map((choice) => make("option", { value: choice.value }, choice.text));
   const onchange = (/** @type {Event} */ event) => onChange(controlOf(event).value);
   return make("select", { ...properties, value, onchange }, ...options);
 }
@@ -24,7 +27,7 @@ export function dropdown(choices, value, onChange, properties = {}) {
 /**
  * @param {string} value
  * @param {(value: string) => void} onInput
- * @param {Partial<HTMLInputElement>} [properties]
+ * @param {Properties<HTMLInputElement>} [properties]
  */
 export function textBox(value, onInput, properties = {}) {
   const oninput = (/** @type {Event} */ event) => onInput(controlOf(event).value);
@@ -41,7 +44,7 @@ export function textBox(value, onInput, properties = {}) {
  * @param {string} label
  * @param {boolean} checked
  * @param {(checked: boolean) => void} onChange
- * @param {Partial<HTMLInputElement>} [properties]
+ * @param {Properties<HTMLInputElement>} [properties]
  */
 export function tickBox(label, checked, onChange, properties = {}) {
   const onchange = (/** @type {Event} */ event) => onChange(controlOf(event).checked);
@@ -49,22 +52,26 @@ export function tickBox(label, checked, onChange, properties = {}) {
   return make("label", { className: "tick" }, box, label);
 }
 
-/** @type {(label: string, control: HTMLElement) => HTMLElement} */
-export function labelled(label, control) {
-  return make(
-    "div",
-    { className: "field" },
-    make("label", { htmlFor: control.id }, label),
-    control,
-  );
+/** @type {(label: string, id: string, control: View) => View} */
+export function labelled(label, id, control) {
+  return make("div", { className: "field" }, make("label", { htmlFor: id }, label), control);
 }
 
-/** @type {(label: string, onclick: () => void) => HTMLElement} */
+/** @type {(label: string, onclick: () => void) => View} */
 export const removeButton = (label, onclick) =>
-  button("×", onclick, { className: "icon", ariaLabel: label, title: label });
+  button("×", onclick, { className: "icon", "aria-label": label, title: label });
 
-/** @type {(...controls: import("../dom.js").Child[]) => HTMLElement} */
+/** @type {(label: string, onclick: (() => void) | null) => View} */
+export const upButton = (label, onclick) =>
+  button("↑", () => onclick?.(), {
+    className: "icon",
+    "aria-label": label,
+    title: label,
+    disabled: !onclick,
+  });
+
+/** @type {(...controls: import("../dom.js").Child[]) => View} */
 export const row = (...controls) => make("div", { className: "row" }, ...controls);
 
-/** The element on the page, which need not be the one that was made with the handler. @param {Event} event */
+/** @param {Event} event */
 const controlOf = (event) => /** @type {HTMLInputElement} */ (event.currentTarget);

@@ -1,17 +1,18 @@
 // A control for any field that the service describes, chosen by its type.
 
+import { choices } from "../choices.js";
 import { button, make } from "../dom.js";
-import { errorBox, errorsAt, plain } from "../messages.js";
+import { errorBox, plain } from "../messages.js";
 import { isBounds } from "../service/description.js";
-import { announce, setAll } from "../state.js";
+import { announce, errorsAt } from "../state.js";
 import { inWords, labelOf } from "../words.js";
 import { dropdown, removeButton, row, textBox, tickBox } from "./controls.js";
 
+/** @import { View } from "../dom.js" */
 /** @import { Field } from "../service/description.js" */
 
 /**
  * @typedef {object} Binding
- * @property {URLSearchParams} values Holds what differs from the service's defaults.
  * @property {import("../state.js").Happening} happening What to announce after a change.
  * @property {boolean} [explains] Whether to print each field's description.
  * @property {boolean} [reportsElsewhere] Whether errors are shown away from the control.
@@ -20,7 +21,7 @@ import { dropdown, removeButton, row, textBox, tickBox } from "./controls.js";
  * @property {Field} field
  * @property {string[]} values
  * @property {(values: string[]) => void} set
- * @property {{ id: string, ariaInvalid: string | null }} identity
+ * @property {{ id: string, "aria-invalid": string | null, "aria-describedby": string }} identity
  */
 
 /** @type {Record<string, string>} */
@@ -39,7 +40,7 @@ const hints = {
     "Choose them before you look at the result.",
 };
 
-/** @type {(field: Field, binding: Binding, control?: (bound: Bound) => HTMLElement) => HTMLElement} */
+/** @type {(field: Field, binding: Binding, control?: (bound: Bound) => View) => View} */
 export function fieldOf(field, binding, control = controlOf) {
   if (field.type === "object" && !field.isList) return objectOf(field, binding);
   const { name } = field;
@@ -47,7 +48,7 @@ export function fieldOf(field, binding, control = controlOf) {
   const description = hints[name] ?? plain(field.description);
   const isFlag = field.type === "boolean";
   const isWide = isFlag || field.isList || errorsAt(name).length > 0;
-  const element = make(
+  return make(
     "div",
     { className: isWide ? "field wide" : "field", title: binding.explains ? "" : description },
     !isFlag && make("label", { htmlFor: bound.identity.id }, labelOf(name)),
@@ -55,24 +56,24 @@ export function fieldOf(field, binding, control = controlOf) {
     binding.explains && make("p", { id: `hint-${name}`, className: "hint" }, description),
     !binding.reportsElsewhere && errorBox(name),
   );
-  element
-    .querySelector("input, select")
-    ?.setAttribute("aria-describedby", `hint-${name} error-${name}`);
-  return element;
 }
 
 /** @type {(field: Field, binding: Binding) => Bound} */
-function bind(field, { values, happening }) {
+function bind(field, { happening }) {
   const { name, initial } = field;
   const isPicked = field.choices.length > 0 || field.type === "boolean";
   return {
     field,
-    values: values.has(name) || !isPicked ? values.getAll(name) : initial,
+    values: choices.has(name) || !isPicked ? choices.getAll(name) : initial,
     set(wanted) {
-      setAll(values, name, isPicked && String(wanted) === String(initial) ? [] : wanted);
+      choices.set(name, ...(isPicked && String(wanted) === String(initial) ? [] : wanted));
       announce(happening);
     },
-    identity: { id: `field-${name}`, ariaInvalid: errorsAt(name).length > 0 ? "true" : null },
+    identity: {
+      id: `field-${name}`,
+      "aria-invalid": errorsAt(name).length > 0 ? "true" : null,
+      "aria-describedby": `hint-${name} error-${name}`,
+    },
   };
 }
 
@@ -101,8 +102,8 @@ function flagOf({ field, values, set, identity }) {
 }
 
 /** @param {Field} field */
-function choicesOf({ name, choices, initial, isRequired }) {
-  const offered = choices.map((value) => ({ value, text: inWords(value) }));
+function choicesOf({ name, choices: values, initial, isRequired }) {
+  const offered = values.map((value) => ({ value, text: inWords(value) }));
   const mayBeUnset = initial.length === 0 && !isRequired;
   return mayBeUnset ? [{ value: "", text: unsetChoices[name] ?? "Not set" }, ...offered] : offered;
 }
@@ -116,7 +117,7 @@ function choiceOf({ field, values, set, identity }) {
 function choiceListOf({ field, values, set, identity }) {
   const label = labelOf(field.name);
   const rows = (values.length > 0 ? values : [""]).map((value, index) => {
-    const properties = index === 0 ? identity : { ariaLabel: `${label} ${index + 1}` };
+    const properties = index === 0 ? identity : { "aria-label": `${label} ${index + 1}` };
     const list = dropdown(
       choicesOf(field),
       value,
@@ -138,17 +139,19 @@ function choiceListOf({ field, values, set, identity }) {
 function boundsOf({ field, values, set, identity }) {
   // A space keeps the place of a bound that is yet to be typed.
   const [lowest = "", highest = ""] = values.map((value) => value.trim());
+  const setBoth = (/** @type {string[]} */ ...ends) =>
+    set(ends.some(Boolean) ? ends.map((end) => end || " ") : []);
   const highestLabel = `${labelOf(field.name)}, highest`;
   return row(
-    textBox(lowest, (text) => set([text || " ", highest]), { ...identity, placeholder: "lowest" }),
-    textBox(highest, (text) => set([lowest || " ", text]), {
-      ariaLabel: highestLabel,
+    textBox(lowest, (text) => setBoth(text, highest), { ...identity, placeholder: "lowest" }),
+    textBox(highest, (text) => setBoth(lowest, text), {
+      "aria-label": highestLabel,
       placeholder: "highest",
     }),
   );
 }
 
-/** @type {(field: Field, binding: Binding) => HTMLElement} */
+/** @type {(field: Field, binding: Binding) => View} */
 function objectOf(field, binding) {
   return make(
     "fieldset",

@@ -1,9 +1,8 @@
 // The controls of the figure. A result that is on show follows them at once.
 
 import { byId, make, show } from "../dom.js";
-import { errorsAt } from "../messages.js";
 import { fieldsFor } from "../service/description.js";
-import { chosen, known } from "../state.js";
+import { chosen, errorsAt, known } from "../state.js";
 import { dropdown } from "./controls.js";
 import { fieldOf } from "./fields.js";
 import { figureFields, optionsIn } from "./options.js";
@@ -16,14 +15,14 @@ const palette = ["0072b2", "d55e00", "009e73", "cc79a7", "e69f00", "56b4e9"];
 const firstStyles = ["widthMm", "heightMm", "fontSize", "colors", "caption", "numbers"];
 
 export function showFigureControls() {
-  const takesOptions = !(chosen.analysis.takesTable && chosen.isRequest);
+  const takesOptions = !chosen.isRequest;
   const styles = fieldsFor(chosen.analysis, "output").toSorted(
     (one, other) => rankOf(one.name) - rankOf(other.name),
   );
   const styleControls = styles.map((field) =>
     fieldOf(
       withDefault(field),
-      { values: chosen.style, happening: "restyle" },
+      { happening: "restyle" },
       field.name === "colors" ? coloursOf : undefined,
     ),
   );
@@ -32,12 +31,12 @@ export function showFigureControls() {
       other.choices.length - one.choices.length || Number(one.isList) - Number(other.isList),
   );
   const optionControls = options.map((field) =>
-    fieldOf(field, { values: chosen.options, happening: "revise" }),
+    fieldOf(field, { happening: field.name === "title" ? "restyle" : "relabel" }),
   );
 
   byId("figure-controls").hidden = !chosen.analysis.formats.includes("svg");
-  show(byId("figure-options"), ...(takesOptions ? optionControls : []));
-  show(byId("figure-style"), ...styleControls);
+  show("figure-options", ...(takesOptions ? optionControls : []));
+  show("figure-style", ...styleControls);
   if (figureFields().some(({ name }) => errorsAt(name).length > 0))
     byId("figure-controls").setAttribute("open", "");
 }
@@ -58,7 +57,7 @@ function coloursOf({ values: [value = ""], set, identity }) {
     { length: count },
     (_, index) => current[index] ?? palette[index % palette.length],
   );
-  const choices = [
+  const offers = [
     { value: "", text: "Colour-blind safe" },
     { value: "grey", text: "Grey" },
     { value: current.length > 0 ? value : own.join(), text: "My own" },
@@ -67,13 +66,13 @@ function coloursOf({ values: [value = ""], set, identity }) {
     make("input", {
       type: "color",
       value: `#${colour}`,
-      ariaLabel: `Colour ${index + 1}`,
+      "aria-label": `Colour ${index + 1}`,
       oninput: ({ target }) => {
         if (target instanceof HTMLInputElement)
           set([own.with(index, target.value.slice(1)).join()]);
       },
     }),
   );
-  const list = dropdown(choices, value, (wanted) => set([wanted]), identity);
+  const list = dropdown(offers, value, (wanted) => set([wanted]), identity);
   return make("div", {}, list, current.length > 0 && make("div", { className: "wells" }, ...wells));
 }

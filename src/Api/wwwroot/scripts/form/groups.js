@@ -1,40 +1,55 @@
 // The list of samples: what each is, how it was read, and which is subtracted from which.
 
+import { choices } from "../choices.js";
+import { reversed } from "../contrasts.js";
+import { designOf, takesSamples } from "../designs.js";
 import { button, byId, make, show } from "../dom.js";
 import { currentLayout } from "../layouts.js";
 import {
+  allSamples,
   asRead,
+  chooseAnalysis,
   columnsAs,
-  designOf,
   exchange,
+  isFactorial,
+  isMarking,
+  isPaired,
+  levelsOf,
   nameOf,
   pick,
+  rename,
   replaceSample,
+  sampleNames,
   sampleOf,
   slots,
-  takesSamples,
   usedSamples,
 } from "../samples.js";
 import { fieldNamed } from "../service/description.js";
 import { colourCount } from "../sheet/grid.js";
-import { announce, chosen, hasTable, known, setAll } from "../state.js";
+import { announce, chosen, hasTable, known } from "../state.js";
 import { counted, numberText } from "../words.js";
-import { chooseAnalysis } from "./analysis.js";
-import { filledColumns, keyOf, numericColumns, sampleChoices } from "./columns.js";
-import { reversed } from "./comparisons.js";
-import { asItIs, dropdown, labelled, removeButton, row, textBox, tickBox } from "./controls.js";
+import { filledColumns, keyOf, numericColumns, sampleChoices, tableBinding } from "./columns.js";
+import {
+  asItIs,
+  dropdown,
+  labelled,
+  removeButton,
+  row,
+  textBox,
+  tickBox,
+  upButton,
+} from "./controls.js";
 import { fieldOf } from "./fields.js";
 
+/** @import { View } from "../dom.js" */
 /** @import { ReadSample } from "../service/types.js" */
-/** @import { Sample } from "../state.js" */
+/** @import { Sample } from "../samples.js" */
 
 /** @type {(action: () => void) => () => void} */
 const changing = (action) => () => {
   action();
   announce("change");
 };
-
-const isMarking = () => chosen.picking === "marked";
 
 export function showGroups() {
   const hasGroups = designOf().kind !== "other" || Boolean(known.reading?.samples.length);
@@ -45,11 +60,11 @@ export function showGroups() {
     samples.length > 0 ? samples.map(sampleItem) : (known.reading?.samples ?? []).map(readItem);
   byId("groups-title").textContent = title();
 
-  show(byId("samples"), ...items);
-  show(byId("sample-actions"), addition(), unusedNote());
-  show(byId("direction"), ...direction());
-  show(byId("group-options"), ...groupOptions());
-  show(byId("renaming"), renaming());
+  show("samples", ...items);
+  show("sample-actions", addition(), unusedNote());
+  show("direction", ...direction());
+  show("group-options", ...groupOptions());
+  show("renaming", renaming());
 }
 
 function title() {
@@ -62,9 +77,7 @@ function hasReference() {
   const { kind } = designOf();
   if (usedSamples().length < 2) return false;
   if (kind !== "groups") return kind !== "variables";
-  const isOwnChoice = ["comparisons", "allPairs", "weights"].some((name) =>
-    chosen.options.has(name),
-  );
+  const isOwnChoice = ["comparisons", "allPairs", "weights"].some((name) => choices.has(name));
   return fieldNamed(chosen.analysis, "comparisons") !== undefined && !isOwnChoice;
 }
 
@@ -74,49 +87,32 @@ function roleOf(index) {
   return index === 0 && hasReference() ? "Reference" : `Group ${index + 1}`;
 }
 
-/** @type {(sample: Sample, index: number) => HTMLElement} */
+/** @type {(sample: Sample, index: number) => View} */
 function sampleItem(sample, index) {
   const { kind, least } = designOf();
   const role = roleOf(index);
   const count = usedSamples().length;
   const moveUp = changing(() => exchange(index, index - 1));
   const remove = changing(() =>
-    pick((isMarking() ? chosen.samples : usedSamples()).toSpliced(index, 1)),
+    pick((isMarking() ? allSamples() : usedSamples()).toSpliced(index, 1)),
   );
-  const upLabel = `Move ${nameOf(index)} up`;
   const controls = row(
     ...(isMarking() ? rangeControls(sample, index) : [sampleList(sample, index)]),
-    kind === "groups" &&
-      button("↑", moveUp, {
-        className: "icon",
-        ariaLabel: upLabel,
-        title: upLabel,
-        disabled: index === 0,
-      }),
-    (count > least || isMarking()) && removeButton(`Remove ${nameOf(index)}`, remove),
+    kind === "groups" && upButton(`Move ${nameOf(sample, index)} up`, index === 0 ? null : moveUp),
+    (count > least || isMarking()) && removeButton(`Remove ${nameOf(sample, index)}`, remove),
   );
-  return itemOf(
-    index,
-    make("label", { htmlFor: `sample-${index}` }, role),
-    asRead(index),
-    controls,
-  );
+  const label = make("label", { htmlFor: `sample-${index}` }, role);
+  return itemOf(index, label, asRead(index), controls);
 }
 
-/** @type {(read: ReadSample, index: number) => HTMLElement} */
+/** @type {(read: ReadSample, index: number) => View} */
 const readItem = (read, index) => itemOf(index, make("span", {}, read.name), read);
 
-/** @type {(index: number, title: HTMLElement, read?: ReadSample, controls?: HTMLElement) => HTMLElement} */
+/** @type {(index: number, title: View, read?: ReadSample, controls?: View) => View} */
 function itemOf(index, title, read, controls) {
-  const heading = make(
-    "div",
-    { className: "sample-title" },
-    title,
-    make("span", { className: "statistics" }, statisticsOf(read)),
-  );
-  const item = make("li", {}, heading, controls);
-  item.dataset.colour = String(index % colourCount);
-  return item;
+  const statistics = make("span", { className: "statistics" }, statisticsOf(read));
+  const heading = make("div", { className: "sample-title" }, title, statistics);
+  return make("li", { "data-colour": String(index % colourCount) }, heading, controls);
 }
 
 /** @param {ReadSample} [read] */
@@ -130,15 +126,15 @@ function statisticsOf(read) {
   return `n = ${read.n}, mean ${numberText(read.mean)}, SD ${numberText(read.standardDeviation)}`;
 }
 
-/** @type {(sample: Sample, index: number) => HTMLElement} */
+/** @type {(sample: Sample, index: number) => View} */
 function sampleList({ key }, index) {
   if (currentLayout().spreadsSamples) return columnTicks(key, index);
-  const choices = takesSamples() ? sampleChoices() : (known.reading?.offered ?? []).map(asItIs);
+  const offers = takesSamples() ? sampleChoices() : (known.reading?.offered ?? []).map(asItIs);
   const choose = (/** @type {string} */ other) => changing(() => replaceSample(index, other))();
-  return dropdown(choices, key, choose, { id: `sample-${index}` });
+  return dropdown(offers, key, choose, { id: `sample-${index}` });
 }
 
-/** A sample that is a list of columns. @type {(key: string, index: number) => HTMLElement} */
+/** A sample that is a list of columns. @type {(key: string, index: number) => View} */
 function columnTicks(key, index) {
   const ticked = key.split(",");
   const columns = numericColumns().map(keyOf);
@@ -148,20 +144,24 @@ function columnTicks(key, index) {
       changing(() => pick(usedSamples().with(index, sampleOf(wanted.join()))))();
     }),
   );
-  return make("div", { className: "levels", role: "group", ariaLabel: roleOf(index) }, ...boxes);
+  return make("div", { className: "levels", role: "group", "aria-label": roleOf(index) }, ...boxes);
 }
 
-/** @type {(sample: Sample, index: number) => HTMLElement[]} */
+/** @type {(sample: Sample, index: number) => View[]} */
 function rangeControls(sample, index) {
-  const setRange = (/** @type {string} */ text) => changing(() => (sample.key = text))();
-  const properties = { className: "range", ariaLabel: `Cells of ${roleOf(index).toLowerCase()}` };
+  const setRange = (/** @type {string} */ text) =>
+    changing(() => pick(allSamples().with(index, { ...sample, key: text })))();
+  const properties = {
+    className: "range",
+    "aria-label": `Cells of ${roleOf(index).toLowerCase()}`,
+  };
   return [nameBox(sample, index, `sample-${index}`), textBox(sample.key, setRange, properties)];
 }
 
-/** @type {(sample: Sample, index: number, id: string) => HTMLElement} */
+/** @type {(sample: Sample, index: number, id: string) => View} */
 function nameBox(sample, index, id) {
-  const rename = (/** @type {string} */ text) => changing(() => (sample.name = text))();
-  return textBox(sample.name, rename, { id, placeholder: nameOf(index) });
+  const setName = (/** @type {string} */ text) => changing(() => rename(index, text))();
+  return textBox(sample.name, setName, { id, placeholder: nameOf(sample, index) });
 }
 
 function addition() {
@@ -180,12 +180,12 @@ function addition() {
   const add = (/** @type {string} */ key) => changing(() => pick([...samples, sampleOf(key)]))();
   return (
     unused.length > 0 &&
-    dropdown([{ value: "", text }, ...unused], "", add, { id: "add-sample", ariaLabel: text })
+    dropdown([{ value: "", text }, ...unused], "", add, { id: "add-sample", "aria-label": text })
   );
 }
 
 function unusedNote() {
-  const unused = chosen.samples.length - usedSamples().length;
+  const unused = allSamples().length - usedSamples().length;
   if (unused === 0) return null;
   const compareAll = button(
     "Compare them all",
@@ -201,30 +201,32 @@ function unusedNote() {
 }
 
 function direction() {
-  const comparisons = chosen.options.getAll("comparisons");
+  const comparisons = choices.getAll("comparisons");
+  const [first, second] = sampleNames();
   const count = usedSamples().length;
   const swapSamples = swapButton(() => exchange(0, 1));
   if (comparisons.length > 0) {
     return [
       make("span", {}, "As under Comparisons"),
-      swapButton(() => setAll(chosen.options, "comparisons", comparisons.map(reversed))),
+      swapButton(() => choices.set("comparisons", ...comparisons.map(reversed))),
     ];
   }
   if (designOf().kind === "variables" && count > 1)
-    return [phrase(nameOf(1), "against", nameOf(0)), swapSamples];
+    return [phrase(second, "against", first), swapSamples];
   if (!hasReference()) return [];
+  if (isFactorial()) return [phrase("Each level", link(), levelsOf(first).join(" or "))];
   return count === 2
-    ? [phrase(nameOf(1), link(), nameOf(0)), swapSamples]
-    : [phrase("Each group", link(), nameOf(0))];
+    ? [phrase(second, link(), first), swapSamples]
+    : [phrase("Each group", link(), first)];
 }
 
 /** What joins two groups' names for the effect that is drawn. */
 function link() {
-  const effect = chosen.options.get("effects") ?? chosen.options.get("effect") ?? "";
+  const effect = choices.get("effects") ?? choices.get("effect") ?? "";
   return /Ratio$|^percentChange$/.test(effect) ? "relative to" : "minus";
 }
 
-/** @type {(first: string, word: string, second: string) => HTMLElement} */
+/** @type {(first: string, word: string, second: string) => View} */
 const phrase = (first, word, second) =>
   make("span", {}, make("strong", {}, first), ` ${word} `, make("strong", {}, second));
 
@@ -237,18 +239,14 @@ function swapButton(swap) {
 }
 
 function groupOptions() {
-  const binding = {
-    values: chosen.options,
-    happening: /** @type {const} */ ("change"),
-    reportsElsewhere: true,
-  };
   const outcomes = known.reading?.outcomes ?? [];
   const isCounts = designOf().kind === "counts" && Boolean(known.reading?.source);
   const hasArms = columnsAs("xN").length > 0;
   const isWanted = {
-    paired: !currentLayout().roles.includes("events"),
+    paired: !(currentLayout().roles.includes("events") || isFactorial()) || isPaired(),
     linked: true,
-    independent: usedSamples().length === 4 || chosen.options.has("independent"),
+    factorial: columnsAs("group").length === 2 || isFactorial(),
+    independent: usedSamples().length === 4 || choices.has("independent"),
     rowNames: isCounts && outcomes.length === 0,
     columnNames: isCounts && usedSamples().length === 0,
     xName: hasArms,
@@ -260,8 +258,20 @@ function groupOptions() {
   return [
     outcomes.length > 0 && eventList(outcomes),
     eventField(),
-    ...fields.map((field) => fieldOf(field, binding)),
+    ...fields.map((field) => fieldOf(field, tableBinding)),
+    ...repeatedFactors(),
   ];
+}
+
+function repeatedFactors() {
+  const within = choices.getAll("within").flatMap((list) => list.split(","));
+  const applies = isFactorial() && fieldNamed(chosen.analysis, "within");
+  return [...new Set([...(applies ? columnsAs("group") : []), ...within])].map((factor) => {
+    const others = within.filter((other) => other !== factor);
+    const toggle = (/** @type {boolean} */ checked) =>
+      changing(() => choices.set("within", ...others, checked ? factor : ""))();
+    return tickBox(`The same participants at each ${factor}`, within.includes(factor), toggle);
+  });
 }
 
 /** Where a column gives each row's outcome, one of its levels is the event. */
@@ -271,37 +281,39 @@ function eventField() {
   const keys = isMarking() ? [] : [...columnsAs("outcome"), ...usedSamples().map(({ key }) => key)];
   const columns = filledColumns().filter((column) => keys.includes(keyOf(column)));
   const levels = [...new Set(columns.flatMap((column) => column.levels))];
-  const event = chosen.options.get("event") ?? String(known.reading?.source?.event ?? "");
+  const event = choices.get("event") ?? String(known.reading?.source?.event ?? "");
   const choose = (/** @type {string} */ level) => {
-    setAll(chosen.options, "event", [level]);
+    choices.set("event", level);
     announce("revise");
   };
   const properties = { id: "field-event" };
   const control =
     levels.length > 0
       ? dropdown(levels.map(asItIs), event, choose, properties)
-      : textBox(chosen.options.get("event") ?? "", choose, { ...properties, placeholder: event });
-  return labelled("The event is", control);
+      : textBox(choices.get("event") ?? "", choose, { ...properties, placeholder: event });
+  return labelled("The event is", properties.id, control);
 }
 
 /** @param {string[]} outcomes */
 function eventList(outcomes) {
   /** @param {string} event */
   const choose = (event) => {
-    setAll(chosen.options, "rowNames", [event, ...outcomes.filter((outcome) => outcome !== event)]);
+    choices.set("rowNames", event, ...outcomes.filter((outcome) => outcome !== event));
     announce("revise");
   };
-  const event = chosen.options.get("rowNames") ?? outcomes[0];
-  return labelled("The event is", dropdown(outcomes.map(asItIs), event, choose, { id: "event" }));
+  const event = choices.get("rowNames") ?? outcomes[0];
+  return labelled(
+    "The event is",
+    "event",
+    dropdown(outcomes.map(asItIs), event, choose, { id: "event" }),
+  );
 }
 
 function renaming() {
   const samples = usedSamples();
-  const canRename =
-    ["pair", "variables"].includes(designOf().kind) && !isMarking() && samples.length > 0;
-  if (!canRename) return null;
+  if (isMarking() || isFactorial() || samples.length === 0) return null;
   const boxes = samples.map((sample, index) =>
-    labelled(`Name for ${sample.key}`, nameBox(sample, index, `name-${index}`)),
+    labelled(`Name for ${sample.key}`, `name-${index}`, nameBox(sample, index, `name-${index}`)),
   );
   return make(
     "details",

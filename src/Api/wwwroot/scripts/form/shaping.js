@@ -1,10 +1,10 @@
 // The controls under the grid: the columns' roles, filters for rows, and how the file is read.
 
+import { choices } from "../choices.js";
 import { button, byId, make, show } from "../dom.js";
-import { errorsAt } from "../messages.js";
-import { columnsAs } from "../samples.js";
+import { columnsAs, isMarking } from "../samples.js";
 import { fieldsFor } from "../service/description.js";
-import { announce, chosen, hasTable, known, setAll } from "../state.js";
+import { announce, chosen, errorsAt, hasTable, known } from "../state.js";
 import { counted } from "../words.js";
 import { columnChoice, columnControls, countControl, keyOf, tableBinding } from "./columns.js";
 import { dropdown, removeButton, row, textBox, tickBox } from "./controls.js";
@@ -17,8 +17,8 @@ const elsewhere = ["sheet", "where", "aggregate"];
 const onlyForText = ["delimiter", "encoding"];
 const onlyForWorkbooks = ["hidden"];
 
-/** @type {string[]} The columns that are being filtered, even if no level of one is ticked yet. */
-let opened = [];
+/** The columns that are being filtered, even if no level of one is ticked yet. */
+const opened = () => choices.getAll("#filters");
 
 export function showShaping() {
   byId("shaping").hidden = !hasTable() || chosen.isTyped;
@@ -28,9 +28,12 @@ export function showShaping() {
   const fields = fieldsFor(chosen.analysis, "file", "shaping").filter(
     ({ name }) => !elsewhere.includes(name) && !inapplicable.includes(name),
   );
-  show(byId("columns"), ...(known.sheet ? columnControls() : []));
-  const controls = fields.map((field) => fieldOf(field, tableBinding()));
-  show(byId("reading-fields"), ...controls, ...(known.sheet ? countControl() : []));
+  show("columns", ...(known.sheet ? columnControls() : []));
+  const controls = fields.map((field) => fieldOf(field, tableBinding));
+  show("reading-fields", ...controls, ...(known.sheet ? countControl() : []));
+  const changed = fields.filter(({ name }) => choices.has(name)).length;
+  byId("reading-summary").textContent =
+    `How the table is read${changed > 0 ? ` (${changed} changed)` : ""}`;
   if (columnsAs("count").length > 0 || fields.some(({ name }) => errorsAt(name).length > 0))
     byId("reading").setAttribute("open", "");
   showFilters();
@@ -39,35 +42,34 @@ export function showShaping() {
 function showFilters() {
   const columns = known.allColumns;
   const isFiltered = (/** @type {Column} */ column) =>
-    keptLevels(column).length > 0 || opened.includes(keyOf(column));
-  const active = chosen.table.getAll("where").length;
-  const choices = columns.filter((column) => !isFiltered(column)).map(columnChoice);
+    keptLevels(column).length > 0 || opened().includes(keyOf(column));
+  const active = choices.getAll("where").length;
+  const offers = columns.filter((column) => !isFiltered(column)).map(columnChoice);
   const open = (/** @type {string} */ key) => {
-    opened.push(key);
-    announce("news");
+    choices.set("#filters", ...opened(), key);
+    announce("change");
   };
-  const add = dropdown([{ value: "", text: "Filter by a column…" }, ...choices], "", open, {
+  const add = dropdown([{ value: "", text: "Filter by a column…" }, ...offers], "", open, {
     id: "add-filter",
-    ariaLabel: "Filter by a column",
+    "aria-label": "Filter by a column",
   });
 
-  byId("filters").hidden = chosen.picking === "marked" || known.sheet === null;
+  byId("filters").hidden = isMarking() || known.sheet === null;
   byId("filters-summary").textContent =
     active > 0 ? `Filter rows (${counted(active, "level")} kept)` : "Filter rows";
-  show(byId("filter-list"), ...columns.filter(isFiltered).map(filterOf));
-  show(byId("filter-actions"), add, active > 0 && button("Keep all rows", clearFilters));
+  show("filter-list", ...columns.filter(isFiltered).map(filterOf));
+  show("filter-actions", add, active > 0 && button("Keep all rows", clearFilters));
 }
 
 function clearFilters() {
-  opened = [];
-  chosen.table.delete("where");
+  choices.delete("where", "#filters");
   announce("change");
 }
 
 /** @param {Column} column */
 function keptLevels(column) {
   const prefix = `${keyOf(column)}:`;
-  return chosen.table
+  return choices
     .getAll("where")
     .filter((filter) => filter.startsWith(prefix))
     .map((filter) => filter.slice(prefix.length));
@@ -76,8 +78,8 @@ function keptLevels(column) {
 /** @type {(column: Column, levels: string[]) => void} */
 function keep(column, levels) {
   const prefix = `${keyOf(column)}:`;
-  const others = chosen.table.getAll("where").filter((filter) => !filter.startsWith(prefix));
-  setAll(chosen.table, "where", [...others, ...levels.map((level) => prefix + level)]);
+  const others = choices.getAll("where").filter((filter) => !filter.startsWith(prefix));
+  choices.set("where", ...others, ...levels.map((level) => prefix + level));
   announce("change");
 }
 
@@ -90,7 +92,7 @@ function filterOf(column) {
     return tickBox(level, kept.includes(level), toggle);
   });
   const remove = () => {
-    opened = opened.filter((key) => key !== keyOf(column));
+    choices.set("#filters", ...opened().filter((key) => key !== keyOf(column)));
     keep(column, []);
   };
   const legend = make(
@@ -118,7 +120,7 @@ function otherLevelBox(column) {
   };
   return textBox("", () => {}, {
     placeholder: "Another…",
-    ariaLabel: `Another level of ${column.name}`,
+    "aria-label": `Another level of ${column.name}`,
     onchange,
   });
 }

@@ -1,12 +1,13 @@
-// An answer's numbers as tables. They come from its CSV, which has one shape for every analysis.
+// An answer's numbers as tables. They come from its rows, which have one shape for every analysis.
 
 import { make } from "../dom.js";
-import { inFull, inWords, isShort, numberText, rounded } from "../words.js";
-import { parseCsv } from "./csv.js";
+import { inFull, inWords, isShort, numberText, rounded, withNames } from "../words.js";
 
+/** @import { View } from "../dom.js" */
 /** @import { Answer, ReadSample } from "../service/types.js" */
 /** @typedef {Record<string, string>} Row */
 /** @typedef {{ title: string, isNumeric: boolean, cells: string[] }} Column */
+/** @typedef {{ title: string, columns: Column[] }} Table */
 
 const mostRows = 500;
 const leastP = 0.001;
@@ -15,18 +16,31 @@ const leastP = 0.001;
 const unshown = ["warnings", "confidenceLevel", "resamples", "seed"];
 
 // These hold the API's names. Any other text is the user's, and is shown as it is.
-const named = ["result", "effect", "test", "interval", "measure", "method", "verdict", "scale"];
+const named = [
+  "result",
+  "effect",
+  "test",
+  "interval",
+  "measure",
+  "method",
+  "verdict",
+  "scale",
+  "kind",
+];
 
 // These hold the user's labels, even where they look like numbers.
-const labels = ["name", "group", "subgroup", "condition"];
+const labels = ["name", "group", "subgroup", "condition", "segment"];
 
 /** @type {Record<string, string>} */
 const flags = { true: "Yes", false: "No" };
 
-// These say which result a row is.
-const identifying = ["result", "effect", "name", "x", "y"];
+/** @type {Record<string, string>} */
+const sides = { x: "Group", y: "Against", comparisonX: "Group", comparisonY: "Against" };
 
-// The CSV flattens these objects into columns, such as equivalenceVerdict. Each gets a table.
+// These say which result a row is.
+const identifying = ["result", "effect", "name", "segment", "x", "y"];
+
+// The rows flatten these objects into columns, such as equivalenceVerdict. Each gets a table.
 const details = ["equivalence", "permutation", "numberNeededToTreat", "pairs", "unadjusted"];
 
 /** @type {Record<string, string>} Results that are not among the plain estimates or tests. */
@@ -43,27 +57,35 @@ const tableNames = {
 
 /**
  * A table for each kind of result.
- * @type {(answer: Answer, csv: string) => HTMLElement[]}
+ * @type {(answer: Answer, names: Record<string, string>) => View[]}
  */
-export function tablesOf(answer, csv) {
-  const rows = parseCsv(csv);
+export function tablesOf(answer, names) {
+  const rows = (answer.rows ?? []).map(asTexts);
   const tables = [...Map.groupBy(rows, tableNameOf)].flatMap(([name, own]) => [
     rowsTableOf(name, own, plainColumnsOf(own)),
     ...details.flatMap((detail) => detailTableOf(detail, own) ?? []),
   ]);
-  const inCsv = rows.map((row) => row.result);
+  const inRows = rows.map((row) => row.result);
   const tallies = Object.entries(answer)
-    .filter(([name]) => !inCsv.includes(name))
+    .filter(([name]) => !inRows.includes(name))
     .flatMap(tallyOf);
-  return [...tables, ...tallies, ...covariatesOf(answer)];
+  return [...tables, ...tallies, ...covariatesOf(answer)].map((table) => viewOf(table, names));
 }
 
-/** @type {(name: string, rows: Row[], columns?: string[]) => HTMLElement} */
+/** @type {(record: object) => Row} */
+const asTexts = (record) =>
+  Object.fromEntries(Object.entries(record).map(([name, cell]) => [name, textOf(cell)]));
+
+/** A list has one number for each group. @param {unknown} cell */
+const textOf = (cell) =>
+  Array.isArray(cell) ? cell.map(numberText).join(", ") : String(cell ?? "");
+
+/** @type {(name: string, rows: Row[], columns?: string[]) => Table} */
 function rowsTableOf(name, rows, columns = Object.keys(rows[0])) {
-  return tableOf(
-    inWords(name),
-    columns.flatMap((column) => columnOf(column, rows) ?? []),
-  );
+  return {
+    title: inWords(name),
+    columns: columns.flatMap((column) => columnOf(column, rows) ?? []),
+  };
 }
 
 /** @param {Row[]} rows */
@@ -71,9 +93,17 @@ function plainColumnsOf(rows) {
   const [{ result, scale }] = rows;
   const isShared = tableNameOf(rows[0]) === "estimates" || tableNameOf(rows[0]) === "tests";
   const hasOneKind = rows.every((row) => row.result === result);
+  const showsResult = isShared || !hasOneKind;
+  const repeatsResult = showsResult && rows.every((row) => [row.result, ""].includes(row.effect));
+  const hasOneEffect = rows.every((row) => row.effect === rows[0].effect);
   /** @type {Record<string, boolean>} */
   const isWanted = {
-    result: isShared || !hasOneKind,
+    result: showsResult,
+    effect: result === "effects" || !(repeatsResult || hasOneEffect),
+
+    // A factorial comparison's name says all that its lists of cells would.
+    x: !rows[0].kind,
+    y: !rows[0].kind,
     k: result === "subgroups",
     scale: scale !== "identity",
   };
@@ -90,7 +120,7 @@ function partOf(detail, column) {
   return /^[A-Z]/.test(rest) ? rest[0].toLowerCase() + rest.slice(1) : null;
 }
 
-/** @type {(detail: string, rows: Row[]) => HTMLElement | null} */
+/** @type {(detail: string, rows: Row[]) => Table | null} */
 function detailTableOf(detail, rows) {
   const columns = Object.keys(rows[0]).filter((column) => partOf(detail, column));
   const own = rows
@@ -108,13 +138,7 @@ function detailTableOf(detail, rows) {
 /** @param {Answer} answer */
 function covariatesOf({ covariates }) {
   if (!Array.isArray(covariates)) return [];
-  /** @type {(cell: unknown) => string} A list has one number for each group. */
-  const textOf = (cell) =>
-    Array.isArray(cell) ? cell.map((one) => numberText(one)).join(", ") : String(cell ?? "");
-  const rows = covariates.map((covariate) =>
-    Object.fromEntries(Object.entries(covariate).map(([key, cell]) => [key, textOf(cell)])),
-  );
-  return [rowsTableOf("covariates", rows)];
+  return covariates.length > 0 ? [rowsTableOf("covariates", covariates.map(asTexts))] : [];
 }
 
 /**
@@ -134,7 +158,7 @@ export function groupTableOf(samples) {
       ? { title, isNumeric: true, cells }
       : [];
   });
-  return tableOf("The data", [names, ...numbers]);
+  return viewOf({ title: "The data", columns: [names, ...numbers] }, {});
 }
 
 /** @param {ReadSample} group */
@@ -145,6 +169,7 @@ function groupTitlesOf({ events, clusterCount }) {
   return {
     clusterCount: "Clusters",
     n: "Values",
+    comparedMean: "Mean compared",
     mean: "Mean of values",
     standardDeviation: "SD of values",
     icc: "ICC",
@@ -159,7 +184,7 @@ function tableNameOf({ result = "", interval, lower }) {
   return interval || lower ? "estimates" : "tests";
 }
 
-/** A record of counts, such as signs, has no row in the CSV. @param {[string, unknown]} field */
+/** A record of counts, such as signs, has no row. @param {[string, unknown]} field */
 function tallyOf([name, value]) {
   if (typeof value !== "object" || value === null || Array.isArray(value)) return [];
   const counts = Object.entries(value);
@@ -169,7 +194,7 @@ function tallyOf([name, value]) {
     isNumeric: true,
     cells: [String(count)],
   }));
-  return [tableOf(inWords(name), columns)];
+  return [{ title: inWords(name), columns }];
 }
 
 /** @type {(name: string, rows: Row[]) => Column | null} */
@@ -191,7 +216,8 @@ function columnOf(name, rows) {
     if (row[name] !== "") return format(row[name]);
     return isUnbounded(name, row) ? "unbounded" : "–";
   });
-  return { title: inWords(name), isNumeric, cells };
+  const title = (isLabel && sides[name]) || inWords(name);
+  return { title, isNumeric, cells };
 }
 
 /** @type {(name: string, row: Row) => boolean} */
@@ -217,18 +243,24 @@ function pText(p, resamples) {
   return `< ${bound.toFixed(3)}`;
 }
 
-/** @type {(title: string, columns: Column[]) => HTMLElement} */
-function tableOf(title, columns) {
+/** @type {(table: Table, names: Record<string, string>) => View} */
+function viewOf({ title, columns }, names) {
   const classOf = (/** @type {Column} */ column) => (column.isNumeric ? "number" : "");
   const count = columns[0].cells.length;
   const head = columns.map((column) =>
-    make("th", { scope: "col", className: classOf(column) }, column.title),
+    make("th", { scope: "col", className: classOf(column) }, withNames(column.title, names)),
   );
   const body = Array.from({ length: Math.min(count, mostRows) }, (_, row) =>
     make(
       "tr",
       {},
-      ...columns.map((column) => make("td", { className: classOf(column) }, column.cells[row])),
+      ...columns.map((column) =>
+        make(
+          "td",
+          { className: classOf(column) },
+          column.isNumeric ? column.cells[row] : make("span", {}, column.cells[row]),
+        ),
+      ),
     ),
   );
   const caption =
@@ -240,5 +272,9 @@ function tableOf(title, columns) {
     make("thead", {}, make("tr", {}, ...head)),
     make("tbody", {}, ...body),
   );
-  return make("div", { className: "numbers", tabIndex: 0, role: "group", ariaLabel: title }, table);
+  return make(
+    "div",
+    { className: "numbers", tabIndex: 0, role: "group", "aria-label": title },
+    table,
+  );
 }

@@ -1,142 +1,103 @@
 // Shows a result: its sentence, every doubt about it, its figure and its numbers.
 
 import { byId, make, show, typed } from "../dom.js";
-import { messageNodes, plain, warningNodes } from "../messages.js";
-import { identityOf, readIn } from "../reading.js";
-import { currentCall } from "../request.js";
-import { designOf } from "../samples.js";
-import { problemOf } from "../service/calls.js";
-import { announce, chosen, known } from "../state.js";
+import { messageNodes, warningNodes } from "../messages.js";
+import { identityOf, referenceFirst } from "../reading.js";
+import { discard } from "../service/calls.js";
+import { hasTable, known } from "../state.js";
 import { counted } from "../words.js";
 import { showExports } from "./exports.js";
 import { groupTableOf, tablesOf } from "./numbers.js";
-import { formatsOf, outputOf, shown } from "./shown.js";
+import { Picture } from "./picture.js";
+import { isStale, plotOf } from "./shown.js";
 
 /** @import { Result } from "./shown.js" */
 
-/** @typedef {{ svg?: Blob, problem?: import("../service/types.js").Problem }} Picture */
-
 const mostUnusedColumns = 12;
 
-const figure = typed("figure", HTMLImageElement);
+const figure = new Picture("figure", "figure-error");
 
-let drawing = new AbortController();
+/** @type {Result | null} The result whose numbers are on the page. Long tables take a while to draw. */
+let drawn = null;
 
 /**
- * All parts are fetched first, so that a figure never stands beside another result's sentence.
+ * The figure is fetched first, so that it never stands beside another result's sentence.
  * @type {(result: Result, signal: AbortSignal) => Promise<void>}
  */
 export async function present(result, signal) {
-  const { answer } = result.outcome;
-  const style = String(chosen.style);
-  const [numbers, picture] = await Promise.all([
-    numbersOf(result, signal),
-    pictureOf(result, signal),
-  ]);
-  if (signal.aborted) result.outcome.discard();
+  const drawing = await figure.fetch(plotsOf(result));
+  if (signal.aborted && result.job) discard(result.job);
   signal.throwIfAborted();
-  clearResult();
-  shown.result = result;
-
-  showPicture(picture);
-  byId("summary").textContent = answer.summary;
-  byId("source").textContent = answer.source ? describe(answer.source) : "";
-  byId("result-status").textContent = "";
-  byId("result-error").textContent = "";
-  show(byId("warnings"), ...warningsOf(result).map((nodes) => make("li", {}, ...nodes)));
-  show(byId("group-table"), groupTableOf(samplesOf(result)));
-  byId("numbers").replaceChildren(...numbers);
-  if (String(chosen.style) !== style) await restyle();
+  known.result = result;
+  figure.show(drawing);
+  await restyle();
 }
 
-export function clearResult() {
-  drawing.abort();
-  shown.result?.outcome.discard();
-  shown.result = null;
+/** Draws the figure again if its title or style has changed. */
+export async function restyle() {
+  if (known.result) await figure.update(plotsOf(known.result));
+  known.figureProblem = figure.problem;
+}
+
+/** @param {Result} result */
+const plotsOf = (result) => [plotOf(result) ?? []].flat();
+
+/** A job holds the user's data, so it goes when its result does. */
+export function discardJob() {
+  if (!drawn?.job) return;
+  discard(drawn.job);
+  drawn.job = null;
 }
 
 export function showResult() {
-  const { result } = shown;
+  const { result } = known;
+  if (result !== drawn) {
+    discardJob();
+    if (result) showAnswer(result);
+    else forgetFigure();
+    drawn = result;
+  }
   byId("result").hidden = result === null;
   if (!result) return;
-  const stale = isStale(result);
+
+  // Until the table has been read again, the call that the choices make is not known.
+  const isUnread = hasTable() && known.reading === null;
+  const stale = isUnread ? !byId("stale").hidden : isStale(result);
   byId("stale").hidden = !stale;
   byId("result").classList.toggle("stale", stale);
   showExports(result);
 }
 
-/** @param {Result} result */
-function isStale({ call }) {
-  const now = currentCall();
-  return (
-    now.route !== call.route || now.data !== call.data || String(now.query) !== String(call.query)
-  );
-}
-
-/** Draws the figure of the result on show again, in the present style. */
-export async function restyle() {
-  if (!shown.result || shown.result.analysis !== chosen.analysis) return;
-  drawing.abort();
-  drawing = new AbortController();
-  const { signal } = drawing;
-  const picture = await pictureOf(shown.result, signal);
-  if (signal.aborted) return;
-  showPicture(picture);
-  announce("news");
-}
-
-/** @type {(result: Result, signal: AbortSignal) => Promise<Picture>} */
-async function pictureOf(result, signal) {
-  if (!formatsOf(result).includes("svg")) return {};
-  try {
-    return { svg: await result.outcome.as(outputOf(result, "svg"), signal) };
-  } catch (fault) {
-    return { problem: problemOf(fault) };
-  }
-}
-
-/** As an image, the SVG can run nothing. @param {Picture} picture */
-function showPicture({ svg, problem }) {
-  URL.revokeObjectURL(figure.src);
-  figure.hidden = !svg;
-  figure.alt = `Figure. ${shown.result?.outcome.answer.summary}`;
-  if (svg) figure.src = URL.createObjectURL(svg);
-
-  const reasons = problem?.errors ? Object.values(problem.errors).flat() : [problem?.detail];
-  byId("figure-error").textContent = problem
-    ? `There is no figure. ${plain(reasons.join(" "))}`
-    : "";
-  if (problem?.errors) known.problem = problem;
-}
-
-/** In the order of the user's list, with the reference first. @param {Result} result */
-function samplesOf({ analysis, outcome: { answer } }) {
-  const samples = readIn(answer);
-  const isReferenceLast = ["pair", "counts"].includes(designOf(analysis).kind);
-  return isReferenceLast ? samples.toReversed() : samples;
-}
-
-/** @type {(result: Result, signal: AbortSignal) => Promise<HTMLElement[]>} */
-async function numbersOf(result, signal) {
-  try {
-    const csv = await result.outcome.as(outputOf(result, "csv"), signal);
-    return tablesOf(result.outcome.answer, await csv.text());
-  } catch (fault) {
-    return [make("p", { className: "error" }, problemOf(fault).detail)];
-  }
+function forgetFigure() {
+  figure.clear();
+  known.figureProblem = null;
 }
 
 /** @param {Result} result */
-function warningsOf({ outcome: { answer }, doubts }) {
+function showAnswer(result) {
+  const { answer, names } = result;
+  byId("summary").textContent = answer.summary;
+  byId("methods-text").textContent = answer.methods ?? "";
+  byId("methods").hidden = !answer.methods;
+  byId("source").textContent = answer.source ? describe(answer.source) : "";
+  byId("result-status").textContent = "";
+  typed("figure", HTMLImageElement).alt = `Figure. ${answer.summary}`;
+  show("warnings", ...warningsOf(result).map((nodes) => make("li", {}, ...nodes)));
+  show("group-table", groupTableOf(referenceFirst(answer)));
+  show("numbers", ...tablesOf(answer, names));
+}
+
+/** @param {Result} result */
+function warningsOf({ answer, doubts, names }) {
   const own = answer.source?.doubts ?? [];
   const messages = answer.warnings.map(({ message }) => message);
   const repeated = [...messages, ...own.map(identityOf)];
   const earlier = doubts.filter((doubt) => !repeated.includes(identityOf(doubt)));
   const warnings = answer.warnings.map((warning) => {
     const doubt = own.find(({ message }) => message === warning.message);
-    return doubt ? messageNodes(doubt) : warningNodes(warning);
+    return doubt ? messageNodes(doubt, names) : warningNodes(warning, names);
   });
-  return [...earlier.map(messageNodes), ...warnings];
+  return [...earlier.map((doubt) => messageNodes(doubt, names)), ...warnings];
 }
 
 /** @param {import("../service/types.js").Source} source */

@@ -7,14 +7,12 @@
  *
  * @typedef {object} Outcome
  * @property {Answer} answer
- * @property {(output: URLSearchParams, signal?: AbortSignal) => Promise<Blob>} as
- *   The same answer in another format or style.
- * @property {() => void} discard Deletes whatever the service keeps of it.
+ * @property {string | null} job The id of the job that holds it, until that is discarded.
  */
 
-const patienceMs = 2000;
 const pollMs = 500;
 const largeBytes = 2e6;
+const sniffedBytes = 1 << 16;
 
 export class Refusal extends Error {
   /** @param {Problem} problem */
@@ -31,10 +29,17 @@ export const problemOf = (fault) =>
 /** Kept in memory only, so it is gone when the tab is. */
 export const credentials = { key: "" };
 
+/** @type {(names: string[], valuesOf: (name: string) => string[]) => URLSearchParams} */
+export const queryOf = (names, valuesOf) =>
+  new URLSearchParams(names.flatMap((name) => valuesOf(name).map((value) => [name, value])));
+
+/** @param {URLSearchParams[]} queries */
+export const joined = (...queries) => new URLSearchParams(queries.flatMap((query) => [...query]));
+
 /** @type {(path: string, ...queries: URLSearchParams[]) => URL} */
 export function addressOf(path, ...queries) {
   const address = new URL(`v1/${path}`, document.baseURI);
-  address.search = new URLSearchParams(queries.flatMap((query) => [...query])).toString();
+  address.search = String(joined(...queries));
   return address;
 }
 
@@ -47,85 +52,101 @@ export function post({ route, query, data }, signal, output = new URLSearchParam
 }
 
 /**
- * A direct call if that is quick, and otherwise a job, which can show its progress.
- * @param {Call} call
- * @param {AbortSignal} signal
- * @param {(job: Job) => void} onProgress
- * @returns {Promise<Outcome>}
+ * Computes an answer once: directly, or as a job if the data are large or the service asks for one.
+ * @type {(call: Call, signal: AbortSignal, onProgress: (job: Job) => void) => Promise<Outcome>}
  */
-export async function estimate(call, signal, onProgress) {
-  if (new Blob([call.data]).size < largeBytes) {
-    const patience = AbortSignal.timeout(patienceMs);
-    try {
-      return await callDirectly(call, AbortSignal.any([signal, patience]));
-    } catch (fault) {
-      const needsJob = fault instanceof Refusal ? fault.problem.status === 422 : patience.aborted;
-      if (signal.aborted || !needsJob) throw fault;
-    }
+export async function estimate(given, signal, onProgress) {
+  const call = await withRows(given);
+  const directly = async () => ({ answer: await (await post(call, signal)).json(), job: null });
+  const isLarge = new Blob([call.data]).size >= largeBytes;
+  try {
+    if (!isLarge) return await directly();
+  } catch (fault) {
+    if (problemOf(fault).status !== 422) throw fault;
   }
   try {
-    return await runJob(call, signal, onProgress);
+    const { job, response } = await runJob(call, signal, onProgress);
+    return { answer: await response.json(), job };
   } catch (fault) {
     // The store of jobs may be down while direct calls still work.
-    if (problemOf(fault).status === 503) return callDirectly(call, signal);
+    if (isLarge && problemOf(fault).status === 503) return directly();
     throw fault;
   }
 }
 
+/** One JSON object is a request. Several, a line each, are a table. @param {File | string} data */
+export async function holdsRequest(data) {
+  const start = typeof data === "string" ? data : await data.slice(0, sniffedBytes).text();
+  return startsRequest(start);
+}
+
+/** @param {string} text */
+export const startsRequest = (text) => /^\s*\{/.test(text) && !/^\s*\{.*\}\s*\n\s*\{/.test(text);
+
+/** A JSON request takes no options in its query. @type {(call: Call) => Promise<Call>} */
+async function withRows(call) {
+  const { data, query } = call;
+  if (!(await holdsRequest(data)))
+    return { ...call, query: joined(query, new URLSearchParams({ includeRows: "true" })) };
+  const text = typeof data === "string" ? data : await data.text();
+  const own = /("includeRows"\s*:\s*)"?\w+"?/i;
+  const amended = own.test(text)
+    ? text.replace(own, "$1true")
+    : text.replace("{", '{"includeRows":true,');
+  return { ...call, data: amended };
+}
+
 /**
- * Only the answer, by a job if the service will not give it directly.
- * @type {(call: Call, signal: AbortSignal) => Promise<Answer>}
+ * The answer in any format, by a job if the service will not give it directly.
+ * @type {(call: Call, signal: AbortSignal, output?: URLSearchParams) => Promise<Response>}
  */
-export async function ask(call, signal) {
+export async function ask(call, signal, output) {
   try {
-    return (await callDirectly(call, signal)).answer;
+    return await post(call, signal, output);
   } catch (fault) {
     if (problemOf(fault).status !== 422) throw fault;
   }
-  const outcome = await runJob(call, signal, () => {});
-  outcome.discard();
-  return outcome.answer;
+  const { job, response } = await runJob(call, signal, () => {}, output);
+  const content = await response.blob();
+  discard(job);
+  return new Response(content);
 }
 
-/** @type {(call: Call, signal: AbortSignal) => Promise<Outcome>} */
-async function callDirectly(call, signal) {
-  const response = await post(call, signal);
-  return {
-    answer: await response.json(),
-    as: async (output, signal) => (await post(call, signal, output)).blob(),
-    discard() {},
-  };
-}
+/** @type {(route: string, job: string, output?: URLSearchParams, signal?: AbortSignal) => Promise<Response>} */
+export const resultOfJob = (route, job, output = joined(), signal = undefined) =>
+  send(addressOf(`${route}/jobs/${job}/result`, output), { signal });
 
-/** @type {typeof estimate} */
-async function runJob(call, signal, onProgress) {
+/** Cancels a job, or deletes its result. @param {string} job */
+export const discard = (job) =>
+  void send(`v1/jobs/${job}`, { method: "DELETE", keepalive: true }).catch(() => {});
+
+/**
+ * @param {Call} call
+ * @param {AbortSignal} signal
+ * @param {(job: Job) => void} onProgress
+ * @param {URLSearchParams} [output]
+ */
+async function runJob(call, signal, onProgress, output) {
   // Not cut off by the signal: a job whose id never arrived could not be cancelled.
   const accepted = await post({ ...call, route: `${call.route}/jobs` });
   /** @type {Job} */
   let job = await accepted.json();
-  const address = `v1/jobs/${job.id}`;
-  const discard = () => void send(address, { method: "DELETE", keepalive: true }).catch(() => {});
-  signal.addEventListener("abort", discard);
-  if (signal.aborted) discard();
+  const cancel = () => discard(job.id);
+  signal.addEventListener("abort", cancel);
+  if (signal.aborted) cancel();
 
   while (job.status === "queued" || job.status === "running") {
     signal.throwIfAborted();
     onProgress(job);
     await new Promise((resolve) => setTimeout(resolve, pollMs));
-    job = (await poll(address, signal)) ?? job;
+    job = (await poll(`v1/jobs/${job.id}`, signal)) ?? job;
   }
   if (job.status !== "succeeded") {
     throw new Refusal(job.error ?? { status: 409, detail: "The job was cancelled." });
   }
-
-  const result = `${call.route}/jobs/${job.id}/result`;
-  const answer = await (await send(addressOf(result), { signal })).json();
-  signal.removeEventListener("abort", discard);
-  return {
-    answer,
-    as: async (output, signal) => (await send(addressOf(result, output), { signal })).blob(),
-    discard,
-  };
+  const response = await resultOfJob(call.route, job.id, output, signal);
+  signal.removeEventListener("abort", cancel);
+  return { job: job.id, response };
 }
 
 /**

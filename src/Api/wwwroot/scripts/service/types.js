@@ -23,6 +23,7 @@
  * @property {number} [n]
  * @property {number} [events]
  * @property {number | null} [adjustedMean]
+ * @property {number | null} [comparedMean]
  * @property {number | null} [icc]
  * @property {number} [clusterCount]
  * @property {number | null} [mean]
@@ -42,11 +43,17 @@
  *
  * @typedef {SourceParts & Record<string, unknown>} Source Also has the column taken for each role.
  *
+ * @typedef {{ group?: string | null, condition?: string | null }} Course
+ *
  * @typedef {object} AnswerParts
  * @property {string} summary
  * @property {Warning[]} warnings
  * @property {Source | null} [source]
  * @property {ReadSample[]} [groups]
+ * @property {Course[]} [cells]
+ * @property {Record<string, unknown>[]} [rows]
+ * @property {{ title?: string | null } | null} [plot]
+ * @property {string} [methods]
  * @property {string[]} [rowNames]
  * @property {string[]} [columnNames]
  *

@@ -1,14 +1,16 @@
 // What the service could not read, or was unsure of, shown under the cells that it concerns.
 
-import { button, byId, make, show } from "../dom.js";
+import { takesCells } from "../designs.js";
+import { button, make, show } from "../dom.js";
 import { isBesideControl } from "../form/options.js";
-import { takesCells } from "../layouts.js";
-import { messageNodes, errorNodes, fieldAt } from "../messages.js";
+import { errorNodes, messageNodes } from "../messages.js";
+import { isMarking } from "../samples.js";
 import { fieldNamed } from "../service/description.js";
-import { chosen, currentProblem, hasTable, known } from "../state.js";
+import { chosen, currentProblem, fieldAt, hasTable, known } from "../state.js";
 import { parseRange } from "./ranges.js";
 import { reveal } from "./selection.js";
 
+/** @import { View } from "../dom.js" */
 /** @import { Doubt, Problem } from "../service/types.js" */
 
 const mostUnfolded = 2;
@@ -17,13 +19,13 @@ export function showDoubts() {
   const problem = currentProblem();
   const doubts = hasTable() ? (known.reading?.doubts ?? []) : [];
   const problems = problem && problem.status !== 401 ? problemItems(problem) : [];
-  show(byId("problems"), ...folded(problems));
+  show("problems", ...folded(problems));
   const refused = (problem?.doubts ?? []).map(({ message }) => message);
   const others = doubts.filter(({ message }) => !refused.includes(message));
-  show(byId("doubts"), ...folded(others.map(doubtItem)));
+  show("doubts", ...folded(others.map(doubtItem)));
 }
 
-/** A crowded sheet raises so many that they would bury the controls. @param {HTMLElement[]} items */
+/** A crowded sheet raises so many that they would bury the controls. @param {View[]} items */
 function folded(items) {
   if (items.length <= mostUnfolded + 1) return items;
   const rest = items.slice(mostUnfolded);
@@ -33,7 +35,7 @@ function folded(items) {
 }
 
 function shortcut() {
-  if (!hasTable() || chosen.isTyped || chosen.picking === "marked") return null;
+  if (!hasTable() || chosen.isTyped || isMarking()) return null;
   const advice = takesCells()
     ? "select each group's cells and press Make a group"
     : "select the table that you want and press Read as a table";
@@ -58,7 +60,7 @@ function problemItems({ detail, errors, doubts = [] }) {
   return [...items, ...further.map(doubtItem)];
 }
 
-/** @type {(place: string, message: string, doubts: Doubt[]) => HTMLElement} */
+/** @type {(place: string, message: string, doubts: Doubt[]) => View} */
 function errorItem(place, message, doubts) {
   const isParameter =
     place === "body" || fieldNamed(chosen.analysis, fieldAt(place)) || place === "groups";

@@ -1,13 +1,14 @@
 // The example tables on offer, and the analysis that suits each.
 
-import { typed } from "../dom.js";
-import { chooseAnalysis } from "../form/analysis.js";
+import { choices } from "../choices.js";
+import { byId, typed } from "../dom.js";
 import { applyRemedy } from "../remedies.js";
+import { stopReading } from "../run.js";
 import { get, problemOf } from "../service/calls.js";
-import { announce, chosen, known } from "../state.js";
-import { setData } from "./source.js";
+import { alter, announce, chosen, known, work } from "../state.js";
+import { setSource } from "./source.js";
 
-/** @type {{ title: string, file: string, route: string, query?: string, credit: string }[]} */
+/** @type {{ title: string, file: string, route: string, query?: string, names?: Record<string, string>, credit: string }[]} */
 const examples = [
   {
     title: "Two groups",
@@ -29,6 +30,13 @@ const examples = [
     credit: "Plant yields (Dobson, 1983).",
   },
   {
+    title: "Two factors",
+    file: "tooth-growth.csv",
+    route: "contrasts",
+    query: "value=length&group=supplement&group=dose&factorial=true",
+    credit: "Tooth growth in guinea pigs by form and dose of vitamin C (Crampton, 1947).",
+  },
+  {
     title: "Pups in litters",
     file: "rat-pups.csv",
     route: "nested",
@@ -38,7 +46,7 @@ const examples = [
     title: "A baseline",
     file: "anorexia.csv",
     route: "adjusted",
-    query: "covariates=before",
+    query: "covariates=before&groups=control,family+therapy",
     credit: "Weights in anorexia, in pounds (Hand and others, 1993).",
   },
   {
@@ -67,6 +75,43 @@ const examples = [
     credit: "Growth on two diets (Crowder and Hand, 1990).",
   },
   {
+    title: "Means with error bars",
+    file: "plant-growth.csv",
+    route: "group-means",
+    credit: "Plant yields (Dobson, 1983).",
+  },
+  {
+    title: "Shapes of groups",
+    file: "insect-sprays.csv",
+    route: "distributions",
+    credit: "Insects left by six sprays (Beall, 1942).",
+  },
+  {
+    title: "A shift by deciles",
+    file: "ozone.csv",
+    route: "shift-function",
+    credit: "Daily ozone in New York in 1973 (Chambers and others, 1983).",
+  },
+  {
+    title: "All differences",
+    file: "ozone.csv",
+    route: "differences",
+    credit: "Daily ozone in New York in 1973 (Chambers and others, 1983).",
+  },
+  {
+    title: "One skewed sample",
+    file: "rivers.csv",
+    route: "quantiles",
+    credit: "Lengths of North American rivers (World Almanac, 1975).",
+  },
+  {
+    title: "A difference in spread",
+    file: "ozone.csv",
+    route: "bootstrap",
+    query: "statistic=standardDeviation",
+    credit: "Daily ozone in New York in 1973 (Chambers and others, 1983).",
+  },
+  {
     title: "Rates in three arms",
     file: "colon-deaths.csv",
     route: "proportions",
@@ -89,41 +134,44 @@ const examples = [
     title: "Published studies",
     file: "bcg-trials.csv",
     route: "meta-analysis",
-    query: "xName=vaccine&yName=control",
+    names: { xName: "vaccine", yName: "control" },
     credit: "Tuberculosis in 13 trials of the BCG vaccine (Colditz and others, 1994).",
   },
 ];
 
 const list = typed("example", HTMLSelectElement);
 
-/** @type {string | null} The text of the example that is in use. */
-let loaded = null;
-
 export function listenForExamples() {
-  list.append(...examples.map(({ file, title }) => new Option(title, file)));
+  list.append(...examples.map(({ title }) => new Option(title)));
   list.addEventListener("change", loadExample);
 }
 
+/** The example that is on its way. */
+let awaited = "";
+
 export function showExamples() {
-  if (loaded === null || loaded === chosen.data) return;
-  loaded = null;
-  list.value = "";
+  const title = chosen.isTyped ? "" : work.source.example;
+  list.value = awaited || title;
+  byId("credit").textContent = examples.find((example) => example.title === title)?.credit ?? "";
 }
 
 async function loadExample() {
-  const example = examples.find(({ file }) => file === list.value);
-  if (!example) return;
+  const example = examples.find(({ title }) => title === list.value);
+  if (!example) return announce("news");
+  awaited = example.title;
+  stopReading();
   try {
-    const text = await (await get(`examples/${example.file}`)).text();
-    if (list.value !== example.file) return;
-    loaded = text;
-    chooseAnalysis(example.route);
-    chosen.options = new URLSearchParams();
-    await setData(text, example.credit);
+    const data = await (await get(`examples/${example.file}`)).text();
+    if (awaited !== example.title) return;
+    awaited = "";
+    alter({ route: example.route });
+    setSource({ data, isRequest: false, example: example.title });
     applyRemedy(new URLSearchParams(example.query));
+    for (const [name, text] of Object.entries(example.names ?? {})) choices.set(name, text);
     announce("estimate");
   } catch (fault) {
+    awaited = "";
+    announce("change");
     known.problem = problemOf(fault);
-    announce("news");
   }
 }

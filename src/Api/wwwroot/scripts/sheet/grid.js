@@ -1,6 +1,6 @@
 // Draws a sheet's cells, and colours them as they were read.
 
-import { make, typed } from "../dom.js";
+import { typed } from "../dom.js";
 import { isNumeral, lettersOf, parseRange, within } from "./ranges.js";
 
 /** @import { Cell, Range } from "./ranges.js" */
@@ -29,23 +29,40 @@ export const cellAt = (row, column) => elements[row]?.[column];
 /** @param {Range | null} range */
 export const cellsIn = (range) => (range ? within(elements, range).flat() : []);
 
+/**
+ * The grid may have 20,000 cells, so it is built once and then painted in place, without Preact.
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Partial<HTMLElementTagNameMap[Tag]>} properties
+ * @param {(Node | string)[]} children
+ */
+function create(tag, properties, ...children) {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.append(...children);
+  return element;
+}
+
 /** @param {string[][]} cells */
 export function drawGrid(cells) {
   elements = cells.map((texts, row) => texts.map((text, column) => cellOf(text, row, column)));
   const letters = (cells[0] ?? []).map((_, column) =>
-    make("th", { scope: "col" }, lettersOf(column)),
+    create("th", { scope: "col" }, lettersOf(column)),
   );
   const rows = elements.map((row, index) =>
-    make("tr", {}, make("th", { scope: "row" }, `${index + 1}`), ...row),
+    create("tr", {}, create("th", { scope: "row" }, `${index + 1}`), ...row),
   );
-  const head = make("thead", {}, make("tr", {}, make("th", { ariaLabel: "Row" }), ...letters));
-  grid.replaceChildren(head, make("tbody", {}, ...rows));
+  const head = create(
+    "thead",
+    {},
+    create("tr", {}, create("th", { ariaLabel: "Row" }), ...letters),
+  );
+  grid.replaceChildren(head, create("tbody", {}, ...rows));
   grid.parentElement?.scrollTo(0, 0);
 }
 
 /** @type {(text: string, row: number, column: number) => HTMLTableCellElement} */
 function cellOf(text, row, column) {
-  const cell = make("td", { id: `cell-${lettersOf(column)}${row + 1}` }, shortened(text));
+  const cell = create("td", { id: `cell-${lettersOf(column)}${row + 1}` }, shortened(text));
   if (text) cell.title = text;
   if (isNumeral(text)) cell.className = "number";
   return cell;

@@ -62,39 +62,9 @@ export function within(grid, { top, left, bottom, right }) {
 /** @param {string} text */
 export const isNumeral = (text) => /^[-+−]?[\d.,' ]*\d(e[-+]?\d+)?[*%]?$/i.test(text.trim());
 
-/** @param {string} text */
-const isHeading = (text) =>
-  /\p{L}/u.test(text) &&
-  !isNumeral(text) &&
-  !/^(#?n\/?a|nan|null|none|missing)$/i.test(text.trim());
-
-/**
- * People drag over a group's heading with its numbers. Blanks stay, since they keep pairs in line.
- * @type {(range: Range, cells: string[][]) => Range}
- */
-export function withoutHeadings(range, cells) {
-  const rows = within(cells, range);
-  const columns = (rows[0] ?? []).map((_, column) => rows.map((row) => row[column]));
-  const top = headingsBefore(rows);
-  const left = headingsBefore(columns.map((column) => column.slice(top)));
-  return { ...range, top: range.top + top, left: range.left + left };
-}
-
-/** How many lines there are up to the last heading before the first number. @param {string[][]} lines */
-function headingsBefore(lines) {
-  const firstNumbers = lines.findIndex((line) => line.some(isNumeral));
-  return (
-    lines.slice(0, Math.max(firstNumbers, 0)).findLastIndex((line) => line.some(isHeading)) + 1
-  );
-}
-
-/**
- * The text that was selected along with some values, if there is only one.
- * @type {(selected: Range, values: Range, cells: string[][]) => string}
- */
-export function headingOf(selected, values, cells) {
-  const above = within(cells, { ...selected, bottom: values.top - 1 });
-  const beside = within(cells, { ...selected, top: values.top, right: values.left - 1 });
-  const headings = new Set([...above, ...beside].flat().filter(isHeading));
-  return headings.size === 1 ? [...headings][0].trim() : "";
-}
+/** @type {(one: Range, other: Range) => boolean} */
+export const overlap = (one, other) =>
+  one.top <= other.bottom &&
+  other.top <= one.bottom &&
+  one.left <= other.right &&
+  other.left <= one.right;

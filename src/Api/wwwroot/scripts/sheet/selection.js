@@ -1,6 +1,6 @@
 // Selecting cells of the grid: by dragging, by two taps, with the keys, or by typing their range.
 
-import { typed } from "../dom.js";
+import { byId, typed } from "../dom.js";
 import { announce, known } from "../state.js";
 import { cellAt, cellsIn, grid } from "./grid.js";
 import { between, parseRange, rangeText } from "./ranges.js";
@@ -23,6 +23,8 @@ const box = typed("selection", HTMLInputElement);
 let anchor = { row: 0, column: 0 };
 let cursor = anchor;
 let isDragging = false;
+let pointer = { clientX: 0, clientY: 0 };
+let isFromHeading = false;
 let isTouched = false;
 let awaitsSecondTap = false;
 
@@ -54,10 +56,11 @@ export function forgetSelection() {
 /** @param {() => void} onEnter */
 export function listenForSelection(onEnter) {
   grid.addEventListener("pointerdown", press);
-  grid.addEventListener("pointerover", drag);
+  document.addEventListener("pointermove", (event) => (pointer = event));
   grid.addEventListener("click", tap);
   grid.addEventListener("keydown", move);
-  document.addEventListener("pointerup", () => (isDragging = false));
+  document.addEventListener("pointerup", release);
+  document.addEventListener("pointercancel", () => (isDragging = false));
   box.addEventListener("input", highlight);
   for (const element of [grid, box]) {
     element.addEventListener("keydown", (event) => {
@@ -91,10 +94,10 @@ function selectToCursor() {
 }
 
 /**
- * The cells under an event: one, or for a heading its whole row or column.
- * @type {(event: Event) => { first: Cell, last: Cell } | null}
+ * The cells that an element stands for: one, or for a heading its whole row or column.
+ * @type {(target: EventTarget | null) => { first: Cell, last: Cell } | null}
  */
-function cellsUnder({ target }) {
+function cellsUnder(target) {
   if (!(target instanceof HTMLTableCellElement)) return null;
   if (!(target.parentElement instanceof HTMLTableRowElement)) return null;
   const row = target.parentElement.rowIndex - 1;
@@ -106,11 +109,13 @@ function cellsUnder({ target }) {
   };
 }
 
-/** @type {(event: Event, extending: boolean) => void} */
-function selectUnder(event, extending) {
-  const cells = cellsUnder(event);
+/** @type {(target: EventTarget | null, extending: boolean) => void} */
+function selectUnder(target, extending) {
+  const cells = cellsUnder(target);
   if (!cells) return;
   if (!extending) anchor = cells.first;
+  else if (selectedRange() && cursor.row === cells.last.row && cursor.column === cells.last.column)
+    return;
   cursor = cells.last;
   selectToCursor();
 }
@@ -120,19 +125,53 @@ function press(event) {
   // A finger that drags is scrolling.
   isTouched = event.pointerType === "touch";
   isDragging = !isTouched && event.button === 0;
-  if (isDragging) selectUnder(event, event.shiftKey);
+  if (!isDragging) return;
+  pointer = event;
+  isFromHeading = event.target instanceof Element && event.target.tagName === "TH";
+  selectUnder(event.target, event.shiftKey);
+  requestAnimationFrame(drag);
 }
 
-/** @param {PointerEvent} event */
-function drag(event) {
-  if (isDragging) selectUnder(event, true);
+function release() {
+  if (isDragging) followPointer();
+  isDragging = false;
+}
+
+function drag() {
+  if (!isDragging) return;
+  followPointer();
+  requestAnimationFrame(drag);
+}
+
+/** Extends the selection to the pointer. Past the frame's edge, the farther it is the faster the grid scrolls. */
+function followPointer() {
+  const frame = byId("grid-frame");
+  const outer = frame.getBoundingClientRect();
+  const corner = grid.rows[0].cells[0].getBoundingClientRect();
+  const start = isFromHeading ? outer : { left: corner.right, top: corner.bottom };
+
+  /** @type {(value: number, least: number, most: number) => number} */
+  const clamp = (value, least, most) => Math.min(Math.max(value, least + 2), most - 2);
+  const edge = grid.getBoundingClientRect();
+  const x = clamp(
+    pointer.clientX,
+    start.left,
+    Math.min(outer.left + frame.clientWidth, edge.right),
+  );
+  const y = clamp(
+    pointer.clientY,
+    start.top,
+    Math.min(outer.top + frame.clientHeight, edge.bottom),
+  );
+  frame.scrollBy((pointer.clientX - x) / 2, (pointer.clientY - y) / 2);
+  selectUnder(document.elementFromPoint(x, y), true);
 }
 
 /** @param {MouseEvent} event */
 function tap(event) {
   if (!isTouched) return;
   const isSecond = awaitsSecondTap;
-  selectUnder(event, isSecond);
+  selectUnder(event.target, isSecond);
   awaitsSecondTap = !isSecond;
 }
 

@@ -1,12 +1,15 @@
 // The sheet as the user sees it: its tabs, its grid, and what can be done with selected cells.
 
+import { choices, forgetInTable, openSheet } from "../choices.js";
+import { takesCells } from "../designs.js";
 import { button, byId, make, show, typed } from "../dom.js";
-import { currentLayout, takesCells } from "../layouts.js";
-import { forgetRoles, mark } from "../samples.js";
+import { currentLayout } from "../layouts.js";
+import { columnsAs, forgetColumns, isMarking, mark } from "../samples.js";
 import { announce, chosen, currentProblem, hasTable, known } from "../state.js";
 import { counted } from "../words.js";
 import { drawGrid, paintGrid } from "./grid.js";
-import { headingOf, parseRange, rangeText, withoutHeadings } from "./ranges.js";
+import { splitHeading } from "./headings.js";
+import { lettersOf, overlap, parseRange, rangeText } from "./ranges.js";
 import { forgetSelection, listenForSelection, reveal, select, selectedRange } from "./selection.js";
 
 /** @import { Sheet } from "../service/types.js" */
@@ -21,8 +24,8 @@ export function showSheet() {
   byId("sheet").hidden = sheet === null;
   if (!sheet) return;
   showGrid(sheet);
-  show(byId("tabs"), ...(sheet.sheets.length > 1 ? sheet.sheets.map(tabOf) : []));
-  show(byId("blocks"), ...blockButtons(sheet));
+  show("tabs", ...(sheet.sheets.length > 1 ? sheet.sheets.map(tabOf) : []));
+  show("blocks", ...blockButtons(sheet));
   byId("sheet-note").textContent = noteOn(sheet);
 
   const range = selectedRange();
@@ -30,11 +33,11 @@ export function showSheet() {
   typed("make-group", HTMLButtonElement).disabled = range === null;
   typed("read-columns", HTMLButtonElement).disabled = range === null;
   typed("read-rows", HTMLButtonElement).disabled = range === null;
-  byId("read-all").hidden = !chosen.table.has("range") && chosen.picking !== "marked";
+  byId("read-all").hidden = !choices.has("range") && !isMarking();
 }
 
 export function listenToSheet() {
-  listenForSelection(() => (takesCells() ? makeGroup() : readSelection("columns")));
+  listenForSelection(takeSelection);
   byId("make-group").addEventListener("click", makeGroup);
   byId("read-columns").addEventListener("click", () => readSelection("columns"));
   byId("read-rows").addEventListener("click", () => readSelection("rows"));
@@ -57,14 +60,38 @@ function showGrid(sheet) {
 
   const doubts = [...(known.reading?.doubts ?? []), ...(currentProblem()?.doubts ?? [])];
   const paint = {
-    samples: known.reading?.samples ?? [],
+    samples: (known.reading?.samples ?? []).map((sample) => ({
+      name: sample.name,
+      cells: sample.cells ?? cellsOfLevel(sample.name, sheet),
+    })),
     headings: headingsInUse(sheet),
     doubted: doubts.flatMap((doubt) => doubt.cells),
-    table: chosen.picking === "marked" ? null : parseRange(chosen.table.get("range") ?? ""),
+    table: isMarking() ? null : parseRange(choices.get("range") ?? ""),
   };
   const wanted = JSON.stringify(paint);
   if (wanted !== drawn.paint) paintGrid(paint);
   drawn.paint = wanted;
+}
+
+/**
+ * The service lists no cells for a level that is scattered over a long table, so they are found here.
+ * @type {(level: string, sheet: Sheet) => string[]}
+ */
+function cellsOfLevel(level, { cells, headerRow }) {
+  const area = parseRange(choices.get("range") ?? "A:XFD");
+  if (known.reading?.source?.layout !== "long" || choices.has("transpose") || !area) return [];
+  const placeOf = (/** @type {string} */ name) =>
+    (cells[headerRow - 1] ?? []).findIndex((text, at) => at >= area.left && text.trim() === name);
+  const value = placeOf(columnsAs("value")[0]);
+  const groups = columnsAs("group").map(placeOf);
+  const filters = Map.groupBy(choices.getAll("where"), (filter) => filter.split(":")[0]);
+  const isKept = (/** @type {string[]} */ row) =>
+    [...filters].every(([name, kept]) => kept.includes(`${name}:${row[placeOf(name)]?.trim()}`));
+  return cells.flatMap((row, index) => {
+    const isOwn = groups.map((column) => row[column]?.trim()).join(" / ") === level;
+    const isData = value >= 0 && index >= headerRow && index <= area.bottom;
+    return isOwn && isData && isKept(row) ? `${lettersOf(value)}${index + 1}` : [];
+  });
 }
 
 /** @param {Sheet} sheet */
@@ -72,7 +99,7 @@ function headingsInUse({ cells, columns, headerRow }) {
   const source = known.reading?.source;
   const samples = known.reading?.samples ?? [];
   const isByRoles = currentLayout().roles.length > 0 || samples.every(({ cells }) => !cells);
-  if (!source || !isByRoles || chosen.table.has("transpose")) return [];
+  if (!source || !isByRoles || choices.has("transpose")) return [];
   const used = columns
     .map(({ name }) => name)
     .filter((name) => !source.unusedColumns.includes(name));
@@ -84,13 +111,13 @@ function headingsInUse({ cells, columns, headerRow }) {
 
 /** @param {Sheet["sheets"][number]} sheet */
 function tabOf({ name, hidden }) {
+  const isOpen = name === (choices.get("sheet") ?? known.sheet?.sheet);
   const open = () => {
-    forgetShape();
-    chosen.table.set("sheet", name);
+    if (isOpen) return;
+    openSheet(name);
     announce("change");
   };
-  const isOpen = name === (chosen.table.get("sheet") ?? known.sheet?.sheet);
-  return button(hidden ? `${name} (hidden)` : name, open, { ariaPressed: String(isOpen) });
+  return button(hidden ? `${name} (hidden)` : name, open, { "aria-pressed": String(isOpen) });
 }
 
 /** @param {Sheet} sheet */
@@ -114,18 +141,35 @@ function noteOn({ cells, rowCount, columnCount }) {
   return `The sheet has ${size}. Only its start is shown; a selection that reaches the edge runs on to the end.`;
 }
 
-const aboutShape = ["range", "transpose", "headerRow", "where", "ignore", "keepSummaries"];
+const aboutShape = [
+  "range",
+  "transpose",
+  "headerRow",
+  "where",
+  "#filters",
+  "ignore",
+  "keepSummaries",
+];
 
 function forgetShape() {
-  for (const name of aboutShape) chosen.table.delete(name);
-  forgetRoles();
+  choices.delete(...aboutShape);
+  forgetColumns();
+}
+
+/** Enter is pressed idly too, so it only adds a group, and only one of several cells. */
+function takeSelection() {
+  const range = selectedRange();
+  if (takesCells() && range && (range.top < range.bottom || range.left < range.right)) makeGroup();
 }
 
 function makeGroup() {
   const range = selectedRange();
   if (!range || !known.sheet) return;
-  const values = chosen.table.has("levels") ? range : withoutHeadings(range, known.sheet.cells);
-  mark({ key: rangeText(values), name: headingOf(range, values, known.sheet.cells) });
+  const marks = choices.getAll("missing").flatMap((list) => list.split(","));
+  const { values, heading } = choices.has("levels")
+    ? { values: range, heading: "" }
+    : splitHeading(range, known.sheet, marks);
+  mark({ key: rangeText(values), name: heading });
   finishWithSelection();
 }
 
@@ -133,9 +177,13 @@ function makeGroup() {
 function readSelection(direction) {
   const range = selectedRange();
   if (!range) return;
+
+  // Another panel of a crowded sheet holds other data.
+  const last = parseRange(choices.get("range") ?? "");
+  if (last && !overlap(last, range)) forgetInTable(({ name }) => name !== "missing");
   forgetShape();
-  chosen.table.set("range", rangeText(range));
-  if (direction === "rows") chosen.table.set("transpose", "true");
+  choices.set("range", rangeText(range));
+  if (direction === "rows") choices.set("transpose", "true");
   finishWithSelection();
 }
 

@@ -1,57 +1,53 @@
 // Where the data come from: pasted or typed text, or a chosen or dropped file.
 
+import { forgetAllButUsers, forgetFile } from "../choices.js";
 import { byId, typed } from "../dom.js";
-import { forgetRoles } from "../samples.js";
-import { announce, chosen, hasData, known } from "../state.js";
-
-const sniffedBytes = 1 << 16;
+import { holdsRequest, startsRequest } from "../service/calls.js";
+import { alter, announce, chosen, forgetTable, hasData, known, noSource, work } from "../state.js";
+import { isTooLargeToKeep, keptFile, removeKept } from "../storage.js";
 
 const text = typed("cells", HTMLTextAreaElement);
 const picker = typed("file", HTMLInputElement);
 
 /** Whether the text box stays open beside the grid. */
-let isEditing = true;
+let isEditing = false;
 
 /**
- * Starts afresh with other data.
- * @param {File | string} data
+ * Takes other data, and forgets all that was said of the last. Choices made before there were any data
+ * were meant for these.
+ * @param {import("../state.js").Source} source
  */
-export async function setData(data, credit = "") {
-  const start = typeof data === "string" ? data : await data.slice(0, sniffedBytes).text();
-  chosen.data = data;
-  chosen.isRequest = isRequest(start);
-  chosen.table = new URLSearchParams();
-  forgetRoles();
-  known.sheet = null;
-  known.reading = null;
-  chosen.isTyped = false;
-  text.value = typeof data === "string" ? data : "";
-  isEditing = !hasData() || chosen.isRequest;
-  byId("credit").textContent = credit;
-  announce("change");
+export function setSource(source) {
+  closeTyped();
+  if (hasData() || source.example) forgetFile();
+  alter({ source });
+  forgetTable();
+  isEditing = false;
 }
 
-/** Takes the table as it now stands, and keeps how it is read. @param {string} data */
-export function amendData(data) {
-  chosen.data = data;
-  if (text.value !== data) text.value = data;
-  byId("credit").textContent = "";
-  announce("change");
+/** A typed table is put aside, and is there again when its form is pressed. */
+export function closeTyped() {
+  if (!chosen.isTyped) return;
+  alter({ typed: { ...work.typed, [work.route]: { ...work.typed[work.route], isOpen: false } } });
+  forgetTable();
 }
 
 export function showSource() {
-  const { data } = chosen;
+  const { data, isTyped, isRequest } = chosen;
   const isFile = data instanceof File;
-  const showsText = !isFile && !chosen.isTyped && (isEditing || known.sheet === null);
+  const showsText = !isFile && !isTyped && (isEditing || known.sheet === null);
   const hadFocus = document.activeElement === text;
+  const content = isFile ? "" : data;
+  if (showsText && text.value !== content) text.value = content;
   byId("data").hidden = !chosen.analysis.takesTable;
   byId("text").hidden = !showsText;
   byId("file-name").textContent = isFile ? data.name : "";
-  byId("edit-text").hidden = isFile || chosen.isTyped || known.sheet === null;
+  byId("edit-text").hidden = isFile || isTyped || known.sheet === null;
   byId("edit-text").ariaExpanded = String(showsText);
-  byId("clear").hidden = !hasData() && !chosen.isTyped;
-  byId("welcome").hidden = hasData() || chosen.isTyped;
-  byId("request-note").hidden = !chosen.isRequest;
+  byId("clear").hidden = !hasData() && !isTyped;
+  byId("welcome").hidden = hasData() || isTyped;
+  byId("request-note").hidden = !isRequest;
+  byId("size-note").hidden = !isTooLargeToKeep();
   if (hadFocus && !showsText) queueMicrotask(() => byId("grid").focus());
 }
 
@@ -64,34 +60,47 @@ export function listenForData() {
     isEditing = !isEditing;
     announce("news");
   });
-  byId("clear").addEventListener("click", async () => {
-    await setData("");
-    text.focus();
-  });
+  byId("clear").addEventListener("click", clear);
   for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
     document.addEventListener(type, takeDrag);
   }
 }
 
-/** One JSON object is a request. Several, a line each, are a table. @param {string} start */
-const isRequest = (start) => /^\s*\{/.test(start) && !/^\s*\{.*\}\s*\n\s*\{/.test(start);
+function clear() {
+  setSource(noSource);
+  alter({ typed: {} });
+  forgetAllButUsers();
+  removeKept();
+  announce("change");
+  text.focus();
+}
 
-function takeEdit() {
-  if (text.value.trim() === "") return void setData(text.value);
-  chosen.isRequest = isRequest(text.value);
+/** @param {string} data */
+const sourceOf = (data) => ({ data, isRequest: startsRequest(data), example: "" });
+
+/** An edit keeps how the table is read, unless it replaces the whole text. @param {Event} event */
+function takeEdit(event) {
+  const inserted = event instanceof InputEvent ? event.data : null;
+  const isNew = text.value.trim() === "" || text.value === inserted;
+  if (isNew) setSource(sourceOf(text.value));
+  else alter({ source: sourceOf(text.value) });
   isEditing = true;
-  amendData(text.value);
+  announce("change");
 }
 
 /** A paste is new data, unless it goes into a field or amends the text. @param {ClipboardEvent} event */
 function takePaste(event) {
-  const pasted = event.clipboardData?.getData("text/plain");
+  const pasted = event.clipboardData?.getData("text/plain").replace(/\r\n?/g, "\n") ?? "";
   const replacesText = text.selectionEnd - text.selectionStart >= text.value.trim().length;
   const isInField =
     event.target instanceof HTMLInputElement || (event.target === text && !replacesText);
-  if (!pasted?.trim() || isInField || !chosen.analysis.takesTable) return;
+  if (isInField || !chosen.analysis.takesTable) return;
+
+  // A word or a line that was left on the clipboard is no table.
+  if (!pasted.trim().includes("\n") && !startsRequest(pasted)) return;
   event.preventDefault();
-  setData(pasted.replace(/\r\n?/g, "\n"));
+  setSource(sourceOf(pasted));
+  announce("change");
 }
 
 /** @param {DragEvent} event */
@@ -106,8 +115,9 @@ function takeDrag(event) {
 async function takeFile(file) {
   if (!file) return;
   try {
-    // A copy, because a browser refuses to send a file that has since been saved again.
-    await setData(new File([await file.arrayBuffer()], file.name));
+    const data = keptFile(new Uint8Array(await file.arrayBuffer()), file.name);
+    setSource({ data, isRequest: await holdsRequest(data), example: "" });
+    announce("change");
   } catch {
     known.problem = {
       status: 400,
