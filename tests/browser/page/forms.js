@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { test } from "node:test";
-import { openPage, service } from "./shared.js";
+import { description, openPage } from "./shared.js";
 import {
   assertFigure,
   assertResult,
@@ -18,8 +18,6 @@ import {
   unfold,
 } from "./steps.js";
 import { inRepository, screenshot } from "../support.js";
-
-const description = await (await fetch(`${service.url}/openapi/v1.json`)).json();
 
 // The list of groups sets these, and the page always asks for rows.
 const sampleOptions =
@@ -66,6 +64,12 @@ test("every analysis is offered, with a control for each option", async (t) => {
       route,
     );
     if (takesTable(route)) assert.ok(!offered.includes("reference"), route);
+    const unlabelled = await page
+      .locator("#form :is(input, select):not([aria-label], [hidden])")
+      .evaluateAll((controls) =>
+        controls.filter(({ labels }) => labels.length === 0).map(({ id }) => id),
+      );
+    assert.deepEqual(unlabelled, [], route);
     assert.equal(new Set(ids).size, ids.length, route);
   }
 });
@@ -146,7 +150,7 @@ test("a plan is typed in", async (t) => {
   await type(page, "Proportions", "0.75, 0.5");
   await type(page, "Power", "0.9");
   await unfold(page, "More options");
-  await tick(page, "Reproduce the textbook's method");
+  await tick(page, "Reproduce the textbook");
   await press(page, "Estimate");
   await assertFigure(page);
   assert.match(await page.textContent("#summary"), /n = 77 in each/); // R's power.prop.test

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { createServer, request } from "node:http";
 import { test } from "node:test";
-import { browser, openPage, service } from "./shared.js";
+import { browser, description, openPage, service } from "./shared.js";
 import {
   assertFigure,
   choose,
@@ -105,7 +105,7 @@ test("every analysis of a table has an example, which runs when it is picked", a
     routes.add(await page.inputValue("#analysis"));
     await screenshot(page, `example-${title.toLowerCase().replace(/\W+/g, "-")}`);
   }
-  const { paths } = await (await fetch(`${service.url}/openapi/v1.json`)).json();
+  const { paths } = description;
   const takingTables = Object.keys(paths)
     .filter((path) => `${path}/jobs` in paths && paths[path].post?.requestBody.content["text/csv"])
     .map((path) => path.replace("/v1/", ""));

@@ -3,7 +3,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { openPage } from "./shared.js";
+import { description, openPage } from "./shared.js";
 import { paste, press, settled } from "./steps.js";
 
 const seeds = (process.env.WALK_SEEDS ?? "1,2").split(",").map(Number);
@@ -121,7 +121,7 @@ function readScreen() {
   };
 }
 
-function assertSentAsShown(request, screen, parameters) {
+function assertSentAsShown(request, screen) {
   const { pathname, searchParams: query } = new URL(request.url());
   assert.equal(pathname, `/v1/${screen.route}`);
   assert.equal(request.postData().trim(), screen.cells.join("\n"));
@@ -144,29 +144,22 @@ function assertSentAsShown(request, screen, parameters) {
     assert.ok(checkedAbove.test(name) || name in screen.fields, `${name} is sent unseen`);
   for (const [name, shown] of Object.entries(screen.fields)) {
     if (checkedAbove.test(name)) continue;
-    const meansDefault = ["", "false", ...parameters.defaultsOf(name)].includes(shown);
+    const meansDefault = ["", "false", ...defaultsOf(screen.route, name)].includes(shown);
     if (query.has(name) || !meansDefault)
       assert.equal(query.get(name)?.replace(/^null$/, ""), shown, name);
   }
 }
 
-async function describedBy(page) {
-  const { paths, components } = await (
-    await page.request.get(new URL("openapi/v1.json", page.url()).href)
-  ).json();
-  return (route) => ({
-    defaultsOf(name) {
-      const { $ref } = paths[`/v1/${route}`].post.requestBody.content["application/json"].schema;
-      const property = components.schemas[$ref.split("/").at(-1)].properties[name] ?? {};
-
-      // Glass's delta uses the reference's SD on the page.
-      return name === "control"
-        ? ["y"]
-        : [property.default ?? /Left out, it is (true)/.exec(property.description)?.[1] ?? []]
-            .flat()
-            .map(String);
-    },
-  });
+/** What a control shows while its option is left out. */
+function defaultsOf(route, name) {
+  // Glass's delta uses the reference's SD on the page.
+  if (name === "control") return ["y"];
+  const { $ref } =
+    description.paths[`/v1/${route}`].post.requestBody.content["application/json"].schema;
+  const property = description.components.schemas[$ref.split("/").at(-1)].properties[name] ?? {};
+  const initial =
+    property.default ?? /Left out, it is (true)/.exec(property.description)?.[1] ?? [];
+  return [initial].flat().map(String);
 }
 
 for (const seed of seeds) {
@@ -174,7 +167,6 @@ for (const seed of seeds) {
     const page = await openPage(t);
     const pick = pickerOf(seed);
     const actions = actionsOf(page, pick);
-    const parametersOf = await describedBy(page);
     const unfoldAll = () =>
       page.locator("#form details").evaluateAll((all) => all.forEach((one) => (one.open = true)));
     let sent = null;
@@ -196,7 +188,7 @@ for (const seed of seeds) {
       sent = null;
       await press(page, "Estimate");
       try {
-        if (sent) assertSentAsShown(sent, screen, parametersOf(screen.route));
+        if (sent) assertSentAsShown(sent, screen);
         else
           assert.notEqual(
             await page.textContent("#problems"),

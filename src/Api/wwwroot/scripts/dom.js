@@ -28,14 +28,15 @@ export function typed(id, type) {
 export const byId = (id) => typed(id, HTMLElement);
 
 /**
- * An element keeps its focus and caret for as long as it keeps its id.
+ * An element is reused, with its focus and caret, only for the same id and the same properties.
+ * Preact would empty a property that is dropped, and a label whose `for` is empty labels nothing.
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
  * @param {Properties<HTMLElementTagNameMap[Tag]>} properties
  * @param {Child[]} children
  */
 export const make = (tag, properties, ...children) =>
-  h(tag, { key: properties.id, ...properties }, ...children);
+  h(tag, { key: properties.id ?? Object.keys(properties).join(), ...properties }, ...children);
 
 /** @type {(text: string, onclick: () => void, properties?: Properties<HTMLButtonElement>) => View} */
 export const button = (text, onclick, properties = {}) =>

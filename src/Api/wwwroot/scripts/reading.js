@@ -181,7 +181,16 @@ function pickedQuery(keys) {
 
 /** The options that bear on which cells are read. */
 function readingOptions() {
-  const names = ["paired", "independent", "linked", "gaps", "event", "factorial", "within"];
+  const names = [
+    "paired",
+    "independent",
+    "linked",
+    "gaps",
+    "event",
+    "factorial",
+    "within",
+    "covariates",
+  ];
   if (!isMarking()) names.push("comparisons");
 
   // With no samples to pick, the effect can say which columns are meant.
@@ -195,7 +204,7 @@ function readingOptions() {
  */
 async function tryReading(samples, signal) {
   const analysis = reader();
-  const options = readingOptions().filter((name) => fieldNamed(analysis, name));
+  const options = readingOptions().filter((name) => fieldNamed(analysis, name)?.use === "option");
   const query = joined(tableQuery(choices.getAll), samples, queryOf(options, choices.getAll));
   if (fieldNamed(analysis, "interval")?.choices.includes("none")) query.set("interval", "none");
   if (fieldNamed(analysis, "includePlot")) query.set("includePlot", "false");

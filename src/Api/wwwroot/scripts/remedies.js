@@ -4,6 +4,7 @@ import { choices, openSheet } from "./choices.js";
 import { designOf, roleFields } from "./designs.js";
 import {
   forgetColumns,
+  isFactorial,
   pick,
   setReference,
   setRole,
@@ -52,7 +53,8 @@ const phrases = {
   fontSize: (value) => `use text of ${value} points`,
   numbers: () => "leave out the printed estimates",
   caption: () => "leave out the caption",
-  reference: (value) => `take ${value} as the reference`,
+  reference: (value) =>
+    `take ${isFactorial() ? value.replace(",", " and ") : value} as the reference`,
   within: (value) => `treat ${value} as repeated`,
   factorial: () => "compare the factors",
   x: (value) => `take ${value}`,
