@@ -1,6 +1,8 @@
 using EstimationApi.Contract;
 using EstimationApi.Description;
+using EstimationApi.Hosting;
 using EstimationApi.Workers;
+using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 
 namespace EstimationApi.Pipeline;
@@ -18,6 +20,7 @@ internal static class AnalysisRoutes
             server.Limits.MaxRequestLineSize = AddressLimit.ServerBytes;
         });
         return services
+            .AddSingleton<IMemoryPoolFactory<byte>, SocketBuffers>()
             .AddSingleton<WorkerPool>()
             .AddSingleton<RequestMemory>()
             .AddSingleton<AnswerMaker>()

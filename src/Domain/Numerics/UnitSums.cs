@@ -93,7 +93,7 @@ public struct UnitSums
         Span<UnitSums> sums, Span<UnitSums> lacking, ReadOnlySpan<int> cells,
         ReadOnlySpan<double> values, ReadOnlySpan<double> denominators, ReadOnlySpan<double> covariates)
     {
-        bool isPlain = denominators.IsEmpty && covariates.IsEmpty;
+        if (denominators.IsEmpty && covariates.IsEmpty) return AddPlain(sums, cells, values[..cells.Length]);
         int dropped = 0;
         for (int i = 0; i < cells.Length; i++)
         {
@@ -101,9 +101,21 @@ public struct UnitSums
             double denominator = denominators.IsEmpty ? 0 : denominators[i];
             double covariate = covariates.IsEmpty ? 0 : covariates[i];
             if (double.IsNaN(values[i] + denominator)) dropped++;
-            else if (isPlain) sums[cells[i]].Add(values[i]);
             else if (double.IsNaN(covariate)) lacking[cells[i]].Add(values[i], denominator, covariate: 0);
             else sums[cells[i]].Add(values[i], denominator, covariate);
+        }
+        return dropped;
+    }
+
+    private static int AddPlain(Span<UnitSums> sums, ReadOnlySpan<int> cells, ReadOnlySpan<double> values)
+    {
+        int dropped = 0;
+        for (int i = 0; i < cells.Length; i++)
+        {
+            var (cell, value) = (cells[i], values[i]);
+            if (cell < 0) continue;
+            if (double.IsNaN(value)) dropped++;
+            else sums[cell].Add(value);
         }
         return dropped;
     }
