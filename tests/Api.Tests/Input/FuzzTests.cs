@@ -114,20 +114,19 @@ public class FuzzTests
     public void MangledParquetAndArrow_AreReadOrRefused(int seed, string pattern)
     {
         byte[][] files = [.. ColumnarTests.Names(pattern).Select(ColumnarTests.Saved)];
-        Fuzz(seed, random =>
-        {
-            byte[] bytes = [.. files[random.Next(files.Length)]];
+        Fuzz(seed, random => (Mangle(files[random.Next(files.Length)], random), null));
+    }
 
-            // The ends of a file describe it, so most changes go there.
-            for (int changes = random.Next(4); changes > 0; changes--)
-            {
-                int depth = random.Next(Math.Min(bytes.Length - 8, random.Next(2) == 0 ? 1000 : int.MaxValue));
-                var place = bytes.AsSpan(random.Next(2) == 0 ? 4 + depth : bytes.Length - 5 - depth, 4);
-                if (random.Next(4) > 0) place[0] = (byte)random.Next(256);
-                else BitConverter.TryWriteBytes(place, random.GetItems([-1, -8, 0, int.MaxValue, int.MinValue, 1 << 27], 1)[0]);
-            }
-            return (random.Next(20) == 0 ? bytes[..random.Next(8, bytes.Length)] : bytes, null);
-        });
+    [Fact]
+    public void MangledFilesThatAreSummed_AreReadOrRefused()
+    {
+        const string Query = "group=arm&outcomes=revenue,converted,bytes/orders&by=day";
+        var (random, tiny) = (new Random(11), Small with { MaxValues = 400 });
+        var outcomes = Analyses.Single(analysis => analysis.Route == "outcomes");
+        byte[][] files = [.. ColumnarTests.Names("users.*").Where(name => name != "users.csv").Select(ColumnarTests.Saved)];
+
+        Assert.All(files, file => Assert.True(IsRead(outcomes, file, Query, null, tiny)));
+        foreach (byte[] file in random.GetItems(files, Rounds)) IsRead(outcomes, Mangle(file, random), Query, null, tiny);
     }
 
     [Fact]
@@ -152,15 +151,29 @@ public class FuzzTests
         Assert.True(read > 0, "Every input was refused, so little was tried.");
     }
 
-    private static bool IsRead(Analysis analysis, byte[] body, string query, string? contentType)
+    private static bool IsRead(Analysis analysis, byte[] body, string query, string? contentType, Settings? settings = null)
     {
         long before = GC.GetAllocatedBytesForCurrentThread();
-        var fault = Record.Exception(() => Read(analysis.RequestType, body, query, contentType, Small).Plan(analysis, Small));
+        var fault = Record.Exception(() => Read(analysis.RequestType, body, query, contentType, settings ?? Small).Plan(analysis, Small));
         string input = $"{analysis.Route} ?{query} {Show(Encoding.UTF8.GetString(body))}";
 
         Assert.True(fault is null or InputException or RefusalException, $"{input}\n{fault}");
         Assert.True(GC.GetAllocatedBytesForCurrentThread() - before < 32 << 20, $"Too much memory for {input}");
         return fault is null;
+    }
+
+    // The ends of a Parquet or Arrow file describe it, so many changes go there.
+    private static byte[] Mangle(byte[] file, Random random)
+    {
+        byte[] bytes = [.. file];
+        for (int changes = random.Next(4); changes > 0; changes--)
+        {
+            int depth = random.Next(Math.Min(bytes.Length - 8, random.Next(2) == 0 ? 1000 : int.MaxValue));
+            var place = bytes.AsSpan(random.Next(2) == 0 ? 4 + depth : bytes.Length - 5 - depth, 4);
+            if (random.Next(4) > 0) place[0] = (byte)random.Next(256);
+            else BitConverter.TryWriteBytes(place, random.GetItems([-1, -8, 0, int.MaxValue, int.MinValue, 1 << 27], 1)[0]);
+        }
+        return random.Next(20) == 0 ? bytes[..random.Next(8, bytes.Length)] : bytes;
     }
 
     private static byte[] Mangle(string text, Random random)

@@ -23,8 +23,7 @@ internal sealed class FileScan(ColumnarCells cells, Column[] labels, Metric[] me
     {
         cells.CheckScan(labels.Length + columns.Length);
         var parts = cells.File.Parts;
-        var starts = new int[parts.Count];
-        for (int part = 1; part < parts.Count; part++) starts[part] = starts[part - 1] + parts[part - 1];
+        int[] starts = cells.File.PartStarts();
 
         var total = new PartSums(metrics, cells.Room);
         var waiting = new Dictionary<int, PartSums>();

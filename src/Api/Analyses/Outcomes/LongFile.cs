@@ -4,14 +4,14 @@ namespace EstimationApi.Analyses.Outcomes;
 
 /// <summary>
 /// A long Parquet or Arrow file with a row a unit, which is summed as it goes by and never held. The rules for tables
-/// judge an excerpt: its two ends, the first row of each stratum, and rows spread over the rest.
+/// judge an excerpt: its two ends, the first row of each stratum, rows spread over the rest, and all rows of some ids.
 /// </summary>
 internal sealed class LongFile
 {
     // A shorter file is read whole, exactly as its CSV is.
     private const int FewestRows = 100_000;
 
-    private const int SpreadRows = 20_000;
+    private const int SpreadRows = 20_000, MostIdColumns = 3;
     private const double GoldenRatio = 1.618033988749895;
 
     // These need every row at hand.
@@ -52,7 +52,7 @@ internal sealed class LongFile
     public OutcomesRequest Read(OutcomesRequest request, Column[] groupColumns, Column[] byColumns, Metric[] metrics)
     {
         Column[] labels = [.. groupColumns.Concat(byColumns).Concat(RowFilter.ColumnsIn(Ends)).Distinct()];
-        int[] sample = [.. cells.Ends.Where(row => row < rows).Union(Ends.Unused.Except(labels).Any() ? Spread() : []).Order()];
+        int[] sample = [.. cells.Ends.Union(Spread([.. Ends.Unused.Except(labels)])).Where(row => row < rows).Order()];
         var scan = new FileScan(cells, labels, metrics, sample, reading.Context);
         var total = scan.Run(rows);
 
@@ -97,6 +97,14 @@ internal sealed class LongFile
         return UnitRows.Finish(reading, scorecard, sums);
     }
 
-    // Multiples of the golden ratio spread evenly over the rows, and do not fall in step with a design's period.
-    private IEnumerable<int> Spread() => Enumerable.Range(0, SpreadRows).Select(step => (int)(step * GoldenRatio % 1 * rows));
+    /// <summary>Rows from all over the file, on which to judge these unused columns.</summary>
+    private IEnumerable<int> Spread(Column[] unused)
+    {
+        if (unused.Length == 0) return [];
+
+        // Multiples of the golden ratio spread evenly, but would seldom meet one user twice.
+        var even = Enumerable.Range(0, SpreadRows).Select(step => (int)(step * GoldenRatio % 1 * rows));
+        var ids = unused.Where(column => column.IsId || RepeatedUnits.IsNamedAsUnit(column)).Take(MostIdColumns);
+        return even.Concat(ids.SelectMany(column => cells.RowsOfSomeValues(column.Index, SpreadRows)));
+    }
 }

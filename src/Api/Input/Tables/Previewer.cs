@@ -22,6 +22,9 @@ internal static class Previewer
         var context = new TableContext(upload.Query, settings, compute);
         var file = TableFile.Open(upload, mayBeOneColumn: false, context);
         var sheet = file.Sheet;
+
+        // A preview reads every column, also of Parquet and Arrow.
+        settings.CheckCells((long)sheet.Rows * sheet.Width);
         var table = sheet.Rows == 0 ? null : new Shaper(file, context).ShapeAnyhow();
         return new()
         {

@@ -85,6 +85,19 @@ public class LongFileTests
     }
 
     [Fact]
+    public void UsersWhoComeAgainEachDay_AreRefused()
+    {
+        const int People = 150_001;
+        T[] Column<T>(Func<int, T> cell) => [.. Enumerable.Range(0, 2 * People).Select(row => cell(row % People))];
+        var table = new TypedTable(
+            ("user_id", Column<double?>(user => 7 * user)),
+            ("arm", Column(user => $"arm {user % 3}")),
+            ("revenue", Column<double?>(user => user % 101)));
+
+        Refused<OutcomesRequest>(table.Arrow(rowsPerPart: 65_536), "group=arm", "body", "repeat within a group", Tight);
+    }
+
+    [Fact]
     public async Task Job_GivesTheAnswerOfTheCall()
     {
         const string Query = $"{Metrics}&by=country&covariates=revenue:before&includePlot=false";

@@ -115,9 +115,13 @@ internal sealed class LabelCursor(ColumnarCells cells, int column, int part) : C
 {
     private const int Unknown = -1;
     private const int BytesPerLabel = 200;
+    private const int Slots = 256;
 
     private readonly UnpackingRoom room = cells.Room;
     private readonly Dictionary<Cell, int> levelOfBytes = [];
+
+    // The newest value with each length and ends. Among a few labels, it is nearly always the one.
+    private readonly (byte[]? Bytes, int Level)[] recent = new (byte[]?, int)[Slots];
 
     // By code, after the level of a null.
     private readonly Scratch<int> levelOfCode = new(cells.Room);
@@ -165,11 +169,15 @@ internal sealed class LabelCursor(ColumnarCells cells, int column, int part) : C
     {
         // A cell serves as the key for a value's bytes. None stand for a null, which reads as empty text does.
         var bytes = code == ColumnBatch.Null ? ArraySegment<byte>.Empty : Batch.Values[code];
+        ReadOnlySpan<byte> value = bytes;
+        ref var last = ref recent[value.IsEmpty ? 0 : (7 * value[0] + value[^1] + 31 * value.Length) % Slots];
+        if (last.Bytes is not null && value.SequenceEqual(last.Bytes)) return last.Level;
         if (levelOfBytes.TryGetValue(new(bytes.Array, bytes.Offset, bytes.Count, isTyped: false), out int level)) return level;
 
         room.Take(BytesPerLabel + bytes.Count);
         bytesHeld += BytesPerLabel + bytes.Count;
         Labels.Add(code == ColumnBatch.Null ? Cell.Missing.Text : Batch.Values.Type.CellOf(bytes).Text);
-        return levelOfBytes[new(bytes.ToArray(), 0, bytes.Count, isTyped: false)] = Labels.Count - 1;
+        last = (value.ToArray(), Labels.Count - 1);
+        return levelOfBytes[new(last.Bytes, 0, value.Length, isTyped: false)] = last.Level;
     }
 }

@@ -1,3 +1,4 @@
+using System.IO.Hashing;
 using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Input.Tables;
@@ -9,7 +10,7 @@ namespace EstimationApi.Input.Tables;
 internal sealed class ColumnarCells
 {
     private const int EndRows = 5000;
-    private const double SecondsPerEnd = 0.001;
+    private const double SecondsPerEnd = 0.001, SecondsPerHash = 1e-8;
 
     private readonly TableContext context;
     private readonly Cell[] names;
@@ -76,6 +77,29 @@ internal sealed class ColumnarCells
     {
         excerptRows = Array.FindAll(rows, row => row >= EndRows && row < Rows - EndRows);
         excerpts = Copies(excerptRows);
+    }
+
+    /// <summary>About this many rows, in ascending order, which are all the rows of some of a column's values.</summary>
+    public int[] RowsOfSomeValues(int column, int count)
+    {
+        ulong highestHash = ulong.MaxValue / (ulong)Math.Max(1, Rows / count);
+        int[] starts = File.PartStarts();
+        var rows = new List<int>[starts.Length];
+        context.Compute.For(starts.Length, SecondsPerHash * Rows / starts.Length, part =>
+        {
+            // One value may fill much of the column.
+            long most = 10 + 4L * count * File.Parts[part] / Rows;
+            var own = rows[part] = [];
+            foreach (var batch in File.Batches(column, part, Room))
+            {
+                for (int row = 0; row < batch.Rows && own.Count < most; row++)
+                {
+                    if (batch.CodeAt(row) is not ColumnBatch.Null and var code && XxHash3.HashToUInt64(batch.Values[code]) <= highestHash)
+                        own.Add(starts[part] + batch.First + row);
+                }
+            }
+        });
+        return [.. rows.SelectMany(own => own).Take(4 * count)];
     }
 
     /// <summary>Refuses a file with too many rows to hold them all.</summary>

@@ -53,6 +53,14 @@ internal abstract class ColumnarFile
     public static InputException Damaged() => new(
         "body", "This Parquet or Arrow file is damaged or cut short. Write it again and, with curl, send it with --data-binary.");
 
+    /// <summary>The first row of each part.</summary>
+    public int[] PartStarts()
+    {
+        var starts = new int[Parts.Count];
+        for (int part = 1; part < starts.Length; part++) starts[part] = starts[part - 1] + Parts[part - 1];
+        return starts;
+    }
+
     /// <summary>A column's rows in one part, in order. Batches that end before <paramref name="from"/> may be left out.</summary>
     public IEnumerable<ColumnBatch> Batches(int column, int part, UnpackingRoom room, int from = 0)
     {

@@ -93,7 +93,7 @@ internal sealed record StoredType(StoredKind Kind, int Width)
     private Cell Scaled(BigInteger digits) => digits.GetBitLength() < 64 ? Scaled((long)digits) : Written(digits);
 
     // A double would round these digits, and so merge ids that differ only in the last few.
-    private Cell Written(BigInteger digits) =>
+    private Cell Written<T>(T digits) where T : IBinaryInteger<T> =>
         Cell.Of(Scale == 0 ? $"{digits}" : $"{digits}e{-(long)Scale}", isTyped: true);
 
     private static Cell TextOf(ArraySegment<byte> value)
