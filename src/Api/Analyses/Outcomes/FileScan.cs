@@ -88,8 +88,10 @@ internal sealed class FileScan(ColumnarCells cells, Column[] labels, Metric[] me
         var numbers = cursor.Editable();
         for (int i = 0; i < numbers.Length; i++)
         {
-            if (context.Rules.IsMarked(numbers[i])) numbers[i] = double.NaN;
-            if (Math.Abs(numbers[i]) > Limits.LargestNumber) sums.Strata[strata[i]].BadRow ??= row + i;
+            bool isTooLarge = Math.Abs(numbers[i]) > Limits.LargestNumber;
+            bool isMarked = isTooLarge ? context.Rules.IsMarked(Cell.Of(numbers[i]).Text) : context.Rules.IsMarked(numbers[i]);
+            if (isMarked) numbers[i] = double.NaN;
+            else if (isTooLarge) sums.Strata[strata[i]].BadRow ??= row + i;
         }
     }
 

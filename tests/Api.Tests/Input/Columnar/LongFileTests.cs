@@ -73,6 +73,7 @@ public class LongFileTests
 
         Refused<OutcomesRequest>(file, Metrics, "row 20004, column revenue", "is not a number", Tight);
         Assert.NotEmpty(Read<OutcomesRequest>(file, $"{Metrics}&groups=control,c", settings: Tight).Request.Outcomes);
+        AssertClose(Answer(table.Csv(), $"{Metrics}&missing=Infinity", new()), Answer(file, $"{Metrics}&missing=Infinity", Tight));
     }
 
     [Fact]

@@ -57,7 +57,8 @@ internal sealed class ArrowValues(ArrowChunk chunk, StoredType type, UnpackingRo
             for (int i = 0; i < count; i++)
                 if (!IsSet(validity, start + i)) own[i] = ColumnBatch.Null;
         }
-        if (own.ContainsAnyExceptInRange(chunk.HasNulls ? ColumnBatch.Null : 0, dictionary.Values.Count - 1)) throw ColumnarFile.Damaged();
+        var (least, most) = (chunk.HasNulls ? ColumnBatch.Null : 0, dictionary.Values.Count - 1);
+        if (most < least || own.ContainsAnyExceptInRange(least, most)) throw ColumnarFile.Damaged();
         if (dictionary.Nulls.Count > 0)
         {
             foreach (ref int code in own)
