@@ -78,6 +78,13 @@ function actionsOf(page, pick) {
     onAny("#undo:enabled, #redo:enabled", click),
     onAny("#undo:enabled", click),
     onAny("button.remedy", click),
+    onAny("#make-group", async (button) => {
+      for (const range of [pick(["A1:A5", "D1:D9"]), pick(["B1:B5", "E2:E9"])]) {
+        await page.fill("#selection", range);
+        await button.click();
+      }
+      return "twice";
+    }),
     onAny(
       Object.keys(texts)
         .map((id) => `#${id}`)
@@ -111,7 +118,9 @@ function readScreen() {
     ),
     fields: Object.fromEntries(fields.map((one) => [one.id.replace("field-", ""), valueOf(one)])),
     samples: all(isMarked ? "#samples .range" : "#samples select").map(valueOf),
-    names: all("#renaming input").map((box) => box.value || box.placeholder),
+    names: all(isMarked ? "#samples input:not(.range)" : "#renaming input").map(
+      (box) => box.value || box.placeholder,
+    ),
     direction: all("#direction strong").map((name) => name.textContent),
     where: all("#filter-list input:checked").map(
       (box) =>

@@ -35,7 +35,9 @@ const labels = ["name", "group", "subgroup", "condition", "segment"];
 const flags = { true: "Yes", false: "No" };
 
 /** @type {Record<string, string>} */
-const sides = { x: "Group", y: "Against", comparisonX: "Group", comparisonY: "Against" };
+const sides = { x: "Group", y: "Reference", comparisonX: "Group", comparisonY: "Reference" };
+
+const sideNames = { x: "group", y: "reference" };
 
 // These say which result a row is.
 const identifying = ["result", "effect", "name", "segment", "x", "y"];
@@ -206,7 +208,8 @@ function columnOf(name, rows) {
   const isLabel =
     labels.includes(name) ||
     /^comparison[XY]$/.test(name) ||
-    (["x", "y"].includes(name) && rows[0].result === "comparisons");
+    (["x", "y"].includes(name) &&
+      (rows[0].result === "comparisons" || filled.some((cell) => Number.isNaN(Number(cell)))));
   const isNumeric = !isLabel && filled.every((cell) => Number.isFinite(Number(cell)));
   const isFlag = !isLabel && filled.every((cell) => Object.hasOwn(flags, cell));
   const asWords = named.includes(name) ? inWords : String;
@@ -247,8 +250,13 @@ function pText(p, resamples) {
 function viewOf({ title, columns }, names) {
   const classOf = (/** @type {Column} */ column) => (column.isNumeric ? "number" : "");
   const count = columns[0].cells.length;
+  const hasSides = columns.some((column) => column.title === sides.y);
   const head = columns.map((column) =>
-    make("th", { scope: "col", className: classOf(column) }, withNames(column.title, names)),
+    make(
+      "th",
+      { scope: "col", className: classOf(column) },
+      withNames(column.title, { ...(hasSides && sideNames), ...names }),
+    ),
   );
   const body = Array.from({ length: Math.min(count, mostRows) }, (_, row) =>
     make(

@@ -17,7 +17,8 @@ const picture = new Picture("panels-figure", "panels-error");
 
 const plots = () => work.panels.map(({ plot }) => plot);
 
-export const redrawPanels = () => picture.update(plots());
+export const redrawPanels = () =>
+  picture.update(plots(), (signal) => drawPlots(plots(), outputOf("svg"), signal));
 
 /** @param {Panel[]} panels */
 function setPanels(panels) {
@@ -37,7 +38,7 @@ export function listenForPanels() {
 
 export function showPanels() {
   const { result } = known;
-  byId("add-panel").hidden = !result?.answer.plot || !result.answer.methods;
+  byId("add-panel").hidden = !result?.answer.plot || !known.drawsPlots;
   typed("add-panel", HTMLButtonElement).disabled = result === null || isStale(result);
   byId("gathered").hidden = work.panels.length === 0;
   show("panel-list", ...work.panels.map(itemOf));

@@ -3,10 +3,11 @@
 import { show, typed } from "../dom.js";
 import { messageNodes } from "../messages.js";
 import { problemOf } from "../service/calls.js";
-import { drawPlots, outputOf } from "./shown.js";
+import { outputOf } from "./shown.js";
 
 /** @import { Problem } from "../service/types.js" */
 
+/** @typedef {(signal?: AbortSignal) => Promise<Blob>} Draw */
 /** @typedef {{ identity: string, svg?: Blob, problem?: Problem }} Drawing */
 
 export class Picture {
@@ -27,12 +28,12 @@ export class Picture {
     this.#errorId = errorId;
   }
 
-  /** Asks for the plots in the present style. @type {(plots: unknown[], signal?: AbortSignal) => Promise<Drawing>} */
-  async fetch(plots, signal) {
+  /** Asks for the plots in the present style. @type {(plots: unknown[], draw: Draw, signal?: AbortSignal) => Promise<Drawing>} */
+  async fetch(plots, draw, signal) {
     const identity = identityOfFigure(plots);
     if (plots.length === 0) return { identity };
     try {
-      return { identity, svg: await drawPlots(plots, outputOf("svg"), signal) };
+      return { identity, svg: await draw(signal) };
     } catch (fault) {
       // Without an identity it is tried again, which helps unless the request itself is wrong.
       const problem = problemOf(fault);
@@ -58,13 +59,13 @@ export class Picture {
     this.show({ identity: "" });
   }
 
-  /** Draws the plots, unless they are on show in this style already. @param {unknown[]} plots */
-  async update(plots) {
+  /** Draws the plots, unless they are on show in this style already. @type {(plots: unknown[], draw: Draw) => Promise<void>} */
+  async update(plots, draw) {
     this.#updating.abort();
     if (identityOfFigure(plots) === this.#identity) return;
     this.#updating = new AbortController();
     const { signal } = this.#updating;
-    const drawing = await this.fetch(plots, signal);
+    const drawing = await this.fetch(plots, draw, signal);
     if (!signal.aborted) this.show(drawing);
   }
 }

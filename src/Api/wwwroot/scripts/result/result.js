@@ -9,7 +9,7 @@ import { counted } from "../words.js";
 import { showExports } from "./exports.js";
 import { groupTableOf, tablesOf } from "./numbers.js";
 import { Picture } from "./picture.js";
-import { isStale, plotOf } from "./shown.js";
+import { isStale, plotOf, resultAs } from "./shown.js";
 
 /** @import { Result } from "./shown.js" */
 
@@ -25,7 +25,7 @@ let drawn = null;
  * @type {(result: Result, signal: AbortSignal) => Promise<void>}
  */
 export async function present(result, signal) {
-  const drawing = await figure.fetch(plotsOf(result));
+  const drawing = await figure.fetch(plotsOf(result), drawOf(result));
   if (signal.aborted && result.job) discard(result.job);
   signal.throwIfAborted();
   known.result = result;
@@ -35,12 +35,15 @@ export async function present(result, signal) {
 
 /** Draws the figure again if its title or style has changed. */
 export async function restyle() {
-  if (known.result) await figure.update(plotsOf(known.result));
+  if (known.result) await figure.update(plotsOf(known.result), drawOf(known.result));
   known.figureProblem = figure.problem;
 }
 
 /** @param {Result} result */
 const plotsOf = (result) => [plotOf(result) ?? []].flat();
+
+/** @type {(result: Result) => import("./picture.js").Draw} */
+const drawOf = (result) => (signal) => resultAs(result, "svg", signal);
 
 /** A job holds the user's data, so it goes when its result does. */
 export function discardJob() {

@@ -2,9 +2,9 @@
 
 import { choices } from "../choices.js";
 import { currentCall } from "../request.js";
-import { ask, joined, post, problemOf, queryOf, resultOfJob } from "../service/calls.js";
+import { ask, joined, post, queryOf, resultOfJob } from "../service/calls.js";
 import { fieldsFor } from "../service/description.js";
-import { chosen } from "../state.js";
+import { chosen, known } from "../state.js";
 
 /** @import { Call } from "../service/calls.js" */
 
@@ -26,6 +26,7 @@ export const isFigure = (format) => ![...dataFormats, "html"].includes(format);
 
 /** A title changes nothing but the plot's own field, so it needs no new result. @param {Call} call */
 function withoutTitle({ query, data }) {
+  if (!known.drawsPlots) return chosen.analysis.takesTable ? String(query) : data;
   if (!chosen.analysis.takesTable)
     return JSON.stringify({ ...JSON.parse(String(data)), title: undefined });
   return String(new URLSearchParams([...query].filter(([name]) => name !== "title")));
@@ -44,7 +45,7 @@ export const callOf = (result) => (isStale(result) ? result.call : currentCall()
 
 /** The plot under the title that is typed now. @param {Result} result */
 export function plotOf({ call, answer: { plot } }) {
-  if (!plot || chosen.isRequest) return plot;
+  if (!plot || chosen.isRequest || !known.drawsPlots) return plot;
   const wasTitled = chosen.analysis.takesTable
     ? call.query.has("title")
     : "title" in JSON.parse(String(call.data));
@@ -64,13 +65,7 @@ export function outputOf(format) {
 /** Draws plots that are already computed. @type {(plots: unknown[], output: URLSearchParams, signal?: AbortSignal) => Promise<Blob>} */
 export async function drawPlots(plots, output, signal) {
   const call = { route: "figures", query: output, data: JSON.stringify({ plots }) };
-  try {
-    return await (await post(call, signal)).blob();
-  } catch (fault) {
-    // A service without that route draws the figure by computing it again.
-    if (![404, 405].includes(problemOf(fault).status) || plots.length > 1) throw fault;
-    return (await ask(currentCall(), signal ?? new AbortController().signal, output)).blob();
-  }
+  return (await post(call, signal)).blob();
 }
 
 /**
@@ -80,7 +75,7 @@ export async function drawPlots(plots, output, signal) {
  */
 export async function resultAs(result, format, signal = new AbortController().signal) {
   const output = outputOf(format);
-  if (isFigure(format)) return drawPlots([plotOf(result)], output, signal);
+  if (isFigure(format) && known.drawsPlots) return drawPlots([plotOf(result)], output, signal);
   if (format === "json")
     return new Blob([JSON.stringify({ ...result.answer, plot: plotOf(result) })]);
 
