@@ -143,6 +143,17 @@ for (const [table, name, expected] of contradicted) {
   });
 }
 
+test("a Parquet file is shown and analysed as a sheet is", async (t) => {
+  const page = await openPage(t);
+  await upload(page, inRepository("tests/Api.Tests/Input/Columnar/files/pandas-index.parquet"));
+  await press(page, "Estimate");
+
+  await assertFigure(page);
+  assert.deepEqual(await sizesAndMeans(page), ["a 3 2.5", "b 3 5.167"]);
+  assert.equal(await page.getByLabel("Encoding").count(), 0);
+  await screenshot(page, "parquet", false);
+});
+
 test("cells dragged over on another sheet become groups, and curl repeats it", async (t) => {
   const page = await openPage(t);
   await upload(page, workbook);

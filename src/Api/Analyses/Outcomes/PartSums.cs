@@ -40,7 +40,7 @@ internal sealed class PartSums(Metric[] metrics, UnpackingRoom room)
     public void Add(Stratum stratum)
     {
         InputException.ThrowIf((long)Strata.Count * Sums.Length >= 2L * OutcomesDesign.MostOutcomes, "by",
-            $"The outcomes, segments and arms make over {OutcomesDesign.MostOutcomes:N0} rows, which is the limit. Ask for fewer.");
+            $"The outcomes, segments and arms make over {OutcomesDesign.MostOutcomes:N0} rows, the limit. Ask for fewer.");
         room.Take((long)BytesPerSum * Sums.Length);
         foreach (var sums in Sums) sums.MakeRoom(Strata.Count + 1);
         Strata.Add(stratum);

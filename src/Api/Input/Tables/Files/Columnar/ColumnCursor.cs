@@ -104,8 +104,11 @@ internal sealed class NumberCursor(ColumnarCells cells, int column, int part) : 
         for (int i = 0; i < numbers.Length; i++) numbers[i] = double.CreateTruncating(stored[i]);
     }
 
-    private static double NumberOf(Cell cell) =>
-        cell.HoldsNumber ? cell.Number : double.TryParse(cell.Utf8, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
+    private static double NumberOf(Cell cell)
+    {
+        if (cell.HoldsNumber) return cell.Number;
+        return double.TryParse(cell.Utf8, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
+    }
 
     private ReadOnlySpan<T> As<T>() where T : struct => MemoryMarshal.Cast<byte, T>(Batch.Values.Bytes.AsSpan());
 }

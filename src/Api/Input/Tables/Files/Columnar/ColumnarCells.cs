@@ -48,8 +48,9 @@ internal sealed class ColumnarCells
     public int Width => names.Length;
 
     /// <summary>The rows of data, from 0, that are at hand without reading whole columns.</summary>
-    public IEnumerable<int> Ends =>
-        Enumerable.Range(0, Math.Min(Rows, EndRows)).Union(Enumerable.Range(Math.Max(0, Rows - EndRows), Math.Min(Rows, EndRows)));
+    public IEnumerable<int> Ends => Rows <= 2 * EndRows
+        ? Enumerable.Range(0, Rows)
+        : Enumerable.Range(0, EndRows).Concat(Enumerable.Range(Rows - EndRows, EndRows));
 
     /// <summary>The names, and the cells of the columns of text.</summary>
     public IEnumerable<Cell> Words => names.Concat(
@@ -68,7 +69,8 @@ internal sealed class ColumnarCells
             if (wholes[column].IsValueCreated || heads == wholes) return wholes[column].Value[row];
             if (row < EndRows) return heads[column].Value[row];
             if (row >= Rows - EndRows) return tails[column].Value[row - (Rows - EndRows)];
-            return Array.BinarySearch(excerptRows, row) is >= 0 and var index ? excerpts[column].Value[index] : wholes[column].Value[row];
+            int index = Array.BinarySearch(excerptRows, row);
+            return index >= 0 ? excerpts[column].Value[index] : wholes[column].Value[row];
         }
     }
 
@@ -94,7 +96,8 @@ internal sealed class ColumnarCells
             {
                 for (int row = 0; row < batch.Rows && own.Count < most; row++)
                 {
-                    if (batch.CodeAt(row) is not ColumnBatch.Null and var code && XxHash3.HashToUInt64(batch.Values[code]) <= highestHash)
+                    int code = batch.CodeAt(row);
+                    if (code != ColumnBatch.Null && XxHash3.HashToUInt64(batch.Values[code]) <= highestHash)
                         own.Add(starts[part] + batch.First + row);
                 }
             }

@@ -50,8 +50,8 @@ internal abstract class ColumnarFile
     public static ColumnarFile Open(ArraySegment<byte> bytes) =>
         Guarded<ColumnarFile>(() => ParquetFile.IsOne(bytes) ? new ParquetFile(bytes) : new ArrowFile(bytes));
 
-    public static InputException Damaged() => new(
-        "body", "This Parquet or Arrow file is damaged or cut short. Write it again and, with curl, send it with --data-binary.");
+    public static InputException Damaged() => new("body",
+        "This Parquet or Arrow file is damaged or cut short. Write it again and, with curl, send it with --data-binary.");
 
     /// <summary>The first row of each part.</summary>
     public int[] PartStarts()
@@ -61,7 +61,7 @@ internal abstract class ColumnarFile
         return starts;
     }
 
-    /// <summary>A column's rows in one part, in order. Batches that end before <paramref name="from"/> may be left out.</summary>
+    /// <summary>A column's rows in one part. Batches before <paramref name="from"/> may be left out.</summary>
     public IEnumerable<ColumnBatch> Batches(int column, int part, UnpackingRoom room, int from = 0)
     {
         using var batches = Read(column, part, from, room).GetEnumerator();

@@ -68,7 +68,7 @@ internal sealed class StoredValues(StoredType type, UnpackingRoom room) : IDispo
 
 /// <summary>Consecutive rows of one column. They can be read until the next batch is asked for.</summary>
 /// <param name="First">The first row's place in its part of the file.</param>
-/// <param name="Codes">Each row's place in the values, or <see cref="Null"/>. Without codes, each row has its own value.</param>
+/// <param name="Codes">Each row's place in the values, or <see cref="Null"/>. Null if each row has its own.</param>
 internal readonly record struct ColumnBatch(int First, int Rows, StoredValues Values, int[]? Codes)
 {
     public const int Null = -1;

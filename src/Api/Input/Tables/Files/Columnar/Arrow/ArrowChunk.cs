@@ -6,7 +6,8 @@ using Apache.Arrow.Types;
 namespace EstimationApi.Input.Tables;
 
 /// <summary>One column of one record batch: where its buffers lie in the file, perhaps packed.</summary>
-internal sealed record ArrowChunk(IArrowType Type, int Rows, bool HasNulls, ArraySegment<byte>[] Buffers, CompressionCodecType? Codec)
+internal sealed record ArrowChunk(
+    IArrowType Type, int Rows, bool HasNulls, ArraySegment<byte>[] Buffers, CompressionCodecType? Codec)
 {
     // Fields of RecordBatch.
     private const int Length = 0, Nodes = 1, BufferList = 2, Compression = 3, VariadicCounts = 4;
@@ -16,7 +17,8 @@ internal sealed record ArrowChunk(IArrowType Type, int Rows, bool HasNulls, Arra
 
     private static readonly CompressionCodecFactory Codecs = new();
 
-    public double UnpackedBytes => Buffers.Sum(buffer => (double)(IsPacked(buffer) ? BitConverter.ToInt64(buffer) : buffer.Count));
+    public double UnpackedBytes =>
+        Buffers.Sum(buffer => (double)(IsPacked(buffer) ? BitConverter.ToInt64(buffer) : buffer.Count));
 
     public static long RowsIn(FlatTable batch) => batch.Number<long>(Length);
 
@@ -61,10 +63,12 @@ internal sealed record ArrowChunk(IArrowType Type, int Rows, bool HasNulls, Arra
         room.Unpack(size);
         var unpacked = space.Grow((int)size);
         using var codec = Codecs.CreateCodec(type);
-        return size == 0 || codec.Decompress(buffer[sizeof(long)..], unpacked) == size ? unpacked : throw ColumnarFile.Damaged();
+        if (size > 0 && codec.Decompress(buffer[sizeof(long)..], unpacked) != size) throw ColumnarFile.Damaged();
+        return unpacked;
     }
 
-    private bool IsPacked(ArraySegment<byte> buffer) => Codec is not null && buffer.Count > 0 && BitConverter.ToInt64(buffer) != NotPacked;
+    private bool IsPacked(ArraySegment<byte> buffer) =>
+        Codec is not null && buffer.Count > 0 && BitConverter.ToInt64(buffer) != NotPacked;
 
     private static int BuffersOf(IArrowType type) => type switch
     {

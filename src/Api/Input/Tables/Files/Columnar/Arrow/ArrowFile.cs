@@ -3,7 +3,7 @@ using Apache.Arrow.Types;
 
 namespace EstimationApi.Input.Tables;
 
-/// <summary>An Arrow file (Feather) or stream, whose parts are its record batches or, if they are long, pieces of them.</summary>
+/// <summary>An Arrow file (Feather) or stream, whose parts are its record batches, or pieces of long ones.</summary>
 internal sealed class ArrowFile : ColumnarFile
 {
     private const int LongestPart = 1 << 17, LongestBatch = 1 << 14;
@@ -54,7 +54,8 @@ internal sealed class ArrowFile : ColumnarFile
 
     protected override double UnpackedBytes => unpackedBytes;
 
-    public static new bool IsOne(ReadOnlySpan<byte> bytes) => bytes.StartsWith("ARROW1\0"u8) || ArrowMessage.StartsStream(bytes);
+    public static new bool IsOne(ReadOnlySpan<byte> bytes) =>
+        bytes.StartsWith("ARROW1\0"u8) || ArrowMessage.StartsStream(bytes);
 
     protected override IEnumerable<ColumnBatch> Read(int column, int part, int from, UnpackingRoom room)
     {

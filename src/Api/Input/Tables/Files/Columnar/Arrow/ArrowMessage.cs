@@ -1,6 +1,6 @@
 namespace EstimationApi.Input.Tables;
 
-/// <summary>A schema, a dictionary or a record batch, with its body. Field numbers are those of Message.fbs and File.fbs.</summary>
+/// <summary>A schema, a dictionary or a record batch. Field numbers are those of Message.fbs and File.fbs.</summary>
 internal sealed record ArrowMessage(ArrowMessage.Kinds Kind, FlatTable Header, ArraySegment<byte> Body)
 {
     private const int Continuation = -1;

@@ -29,11 +29,12 @@ internal sealed class ArrowSchema
         foreach (var field in schema.Tables(Fields)) Check(field, depth: 0);
 
         using var reader = open();
-        return [.. reader.Schema.FieldsList.Zip(schema.Tables(Fields), (field, flat) =>
-            new ArrowColumn(field.Name, StorageOf(field.DataType), TypeOf(field), flat.Table(DictionaryEncoding)?.Number<long>(0)))];
+        return [.. reader.Schema.FieldsList.Zip(schema.Tables(Fields), (field, flat) => new ArrowColumn(
+            field.Name, StorageOf(field.DataType), TypeOf(field), flat.Table(DictionaryEncoding)?.Number<long>(0)))];
     }
 
-    public static IArrowType StorageOf(IArrowType type) => type is Apache.Arrow.ExtensionType extension ? extension.StorageType : type;
+    public static IArrowType StorageOf(IArrowType type) =>
+        type is Apache.Arrow.ExtensionType extension ? extension.StorageType : type;
 
     public static StoredType TypeOf(IArrowType type) => StorageOf(type) switch
     {

@@ -48,7 +48,9 @@ internal sealed class ArrowValues(ArrowChunk chunk, StoredType type, UnpackingRo
         {
             case Int8Type or UInt8Type: ReadIndices<byte>(start, own); break;
             case Int16Type or UInt16Type: ReadIndices<ushort>(start, own); break;
-            case Int32Type or UInt32Type: MemoryMarshal.Cast<byte, int>(Buffer(Data).AsSpan()).Slice(start, count).CopyTo(own); break;
+            case Int32Type or UInt32Type:
+                MemoryMarshal.Cast<byte, int>(Buffer(Data).AsSpan()).Slice(start, count).CopyTo(own);
+                break;
             default: ReadIndices<ulong>(start, own); break;
         }
         if (chunk.HasNulls)
@@ -103,7 +105,8 @@ internal sealed class ArrowValues(ArrowChunk chunk, StoredType type, UnpackingRo
             int length = chunk.HasNulls && !IsSet(validity, row) ? 0 : BitConverter.ToInt32(view);
             values.Add(length <= LongestInline
                 ? view.Slice(sizeof(int), length)
-                : Buffer(FirstText + BitConverter.ToInt32(view[ViewBuffer..])).AsSpan(BitConverter.ToInt32(view[ViewOffset..]), length));
+                : Buffer(FirstText + BitConverter.ToInt32(view[ViewBuffer..]))
+                    .AsSpan(BitConverter.ToInt32(view[ViewOffset..]), length));
         }
     }
 }

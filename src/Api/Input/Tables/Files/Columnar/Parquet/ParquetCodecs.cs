@@ -33,7 +33,8 @@ internal sealed class ParquetCodecs(ParquetCodec codec) : IDisposable
 
     private static int Gunzip(ArraySegment<byte> packed, Span<byte> page)
     {
-        using var gzip = new GZipStream(new MemoryStream(packed.Array!, packed.Offset, packed.Count), CompressionMode.Decompress);
+        var source = new MemoryStream(packed.Array!, packed.Offset, packed.Count);
+        using var gzip = new GZipStream(source, CompressionMode.Decompress);
         int length = gzip.ReadAtLeast(page, page.Length);
         return gzip.ReadByte() < 0 ? length : 0;
     }

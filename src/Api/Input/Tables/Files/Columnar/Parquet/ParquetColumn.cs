@@ -28,7 +28,8 @@ internal sealed record ParquetColumn(string Name, StoredType Type, int Leaf, boo
             long? repetition = element.Integer(Repetition);
             bool isNested = element.Integer(Children) > 0 || repetition == Repeated;
             string name = element.Text(ElementName);
-            var column = new ParquetColumn(name, isNested ? StoredType.Nested : TypeOf(element), leaves, repetition == Optional);
+            var type = isNested ? StoredType.Nested : TypeOf(element);
+            var column = new ParquetColumn(name, type, leaves, repetition == Optional);
             if (name == UnnamedIndex) columns.Insert(0, column with { Name = "" });
             else columns.Add(column);
 
@@ -46,7 +47,8 @@ internal sealed record ParquetColumn(string Name, StoredType Type, int Leaf, boo
     {
         var physical = (Physical)element.Size(PhysicalType);
         int width = WidthOf(physical, element);
-        var (logical, scale, isUnsigned) = element.Struct(LogicalType) is { } union ? Annotation(union) : OldAnnotation(element);
+        var (logical, scale, isUnsigned) =
+            element.Struct(LogicalType) is { } union ? Annotation(union) : OldAnnotation(element);
         bool isWhole = physical is Physical.Int32 or Physical.Int64;
         return (physical, logical) switch
         {

@@ -3,7 +3,10 @@ using EstimationApi.Domain.Inputs;
 
 namespace EstimationApi.Input.Tables;
 
-internal enum ParquetEncoding { Plain, OldDictionary = 2, Runs, Deltas = 5, DeltaLengths, DeltaPrefixes, Dictionary, SplitBytes }
+internal enum ParquetEncoding
+{
+    Plain, OldDictionary = 2, Runs, Deltas = 5, DeltaLengths, DeltaPrefixes, Dictionary, SplitBytes,
+}
 
 /// <summary>Decodes the values of a page that has no dictionary, as the format's Encodings.md describes.</summary>
 internal sealed class ParquetValues(StoredType type, UnpackingRoom room) : IDisposable
