@@ -72,7 +72,12 @@ function actionsOf(page, pick) {
     onAny("#samples select, #add-sample", chooseAny),
     onAny("#field-effects, #field-effect", chooseAny),
     onAny("#layout, #field-value, #field-group", chooseAny),
-    onAny("#add-filter", chooseAny),
+    onAny("#add-filter", async (list) => {
+      const column = await chooseAny(list);
+      const levels = await page.locator("#filter-list input[type=checkbox]").all();
+      for (const level of levels.slice(0, 4)) await level.check();
+      return column;
+    }),
     onAny("#filter-list input[type=checkbox], #group-options input[type=checkbox]", click),
     onAny("#direction button, #samples button:enabled", click),
     onAny("#undo:enabled, #redo:enabled", click),
@@ -184,9 +189,14 @@ for (const seed of seeds) {
 
     await paste(page, tables[seed % tables.length]);
     const trail = [];
+    const deck = [];
     while (trail.length < stepCount) {
       await unfoldAll();
-      const done = await pick(actions)();
+
+      // Actions are drawn without replacement, so that even a short walk tries each.
+      if (deck.length === 0) deck.push(...actions);
+      const [action] = deck.splice(pick([...deck.keys()]), 1);
+      const done = await action();
       if (!done) continue;
       trail.push(String(done));
       await settled(page);
