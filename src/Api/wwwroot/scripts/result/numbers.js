@@ -15,6 +15,9 @@ const leastP = 0.001;
 // The sentence and the warnings already say these.
 const unshown = ["warnings", "confidenceLevel", "resamples", "seed"];
 
+// The signs have a table of their own.
+const isRepeated = (/** @type {string} */ column) => /^signs[A-Z]/.test(column);
+
 // These hold the API's names. Any other text is the user's, and is shown as it is.
 const named = [
   "result",
@@ -111,7 +114,7 @@ function plainColumnsOf(rows) {
   };
   return Object.keys(rows[0]).filter(
     (column) =>
-      (isWanted[column] ?? !unshown.includes(column)) &&
+      (isWanted[column] ?? !(unshown.includes(column) || isRepeated(column))) &&
       !details.some((detail) => partOf(detail, column)),
   );
 }
@@ -219,7 +222,8 @@ function columnOf(name, rows) {
     if (row[name] !== "") return format(row[name]);
     return isUnbounded(name, row) ? "unbounded" : "–";
   });
-  const title = (isLabel && sides[name]) || inWords(name);
+  const isQuantile = !isLabel && ["x", "y"].includes(name) && "probability" in rows[0];
+  const title = isQuantile ? `Quantile of ${name}` : (isLabel && sides[name]) || inWords(name);
   return { title, isNumeric, cells };
 }
 

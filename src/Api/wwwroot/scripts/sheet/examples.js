@@ -20,7 +20,7 @@ const examples = [
     title: "Paired values",
     file: "sleep.csv",
     route: "effect-sizes",
-    query: "paired=true",
+    query: "paired=true&y=hyoscyamine&x=hyoscine",
     credit: "Extra sleep under two drugs (Cushny and Peebles, 1905).",
   },
   {
@@ -108,7 +108,7 @@ const examples = [
     title: "A difference in spread",
     file: "ozone.csv",
     route: "bootstrap",
-    query: "statistic=standardDeviation",
+    query: "statistic=iqr",
     credit: "Daily ozone in New York in 1973 (Chambers and others, 1983).",
   },
   {
