@@ -99,6 +99,15 @@ public class DesignTests
     }
 
     [Fact]
+    public async Task Yes_IsTheEvent_EvenIfNoComesFirst()
+    {
+        var words = await Service.Client.Answer("/v1/two-by-two",
+            """{"observations": [["No", "a"], ["Yes", "a"], ["Yes", "a"], ["Yes", "a"], ["No", "b"], ["Yes", "b"]]}""");
+
+        Assert.Equal(0.75 - 0.5, words.Number("riskDifference.estimate"), 12);
+    }
+
+    [Fact]
     public async Task AnEmptyCell_HasARatioBoundAtAnyLevel()
     {
         var answer = await Service.Client.Answer("/v1/two-by-two", """{"table": [[0, 12], [8, 0]], "confidenceLevel": 1e-6}""");

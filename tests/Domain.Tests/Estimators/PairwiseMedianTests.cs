@@ -33,13 +33,17 @@ public class PairwiseMedianTests
         }
     }
 
-    [Fact]
-    public void LeavingEachPairOut_GivesTheMedianOfTheRest_WithoutZeros()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void LeavingEachPairOut_GivesTheMedianOfTheRest(bool dropsZeros)
     {
         double[] values = Values(30, step: 0.5, seed: 1);
-        double Without(int row) => Averages([.. values.Where((value, i) => i != row && value != 0)]).Median();
+        double Without(int row) =>
+            Averages([.. values.Where((value, i) => i != row && !(dropsZeros && value == 0))]).Median();
 
-        var quantity = new PairwiseMedian(new Column(new Sample(values), Linked: true), y: null).Of(Resampler.None);
+        var column = new Column(new Sample(values), Linked: true);
+        var quantity = new PairwiseMedian(column, y: null) { DropsZeros = dropsZeros }.Of(Resampler.None);
 
         Assert.Contains(0, values);
         Assert.Equal(values.Select((_, row) => Without(row)), quantity.LeaveOneOut[0]());

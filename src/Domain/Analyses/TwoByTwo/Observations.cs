@@ -59,6 +59,9 @@ internal static class Observations
         string[] levels = [.. values.Distinct().Take(MostListed)];
         RequireTwo(variable, levels);
 
+        if (names is null && variable.PutsOneFirst && YesOrNo.IsNo(levels[0]) && YesOrNo.IsYes(levels[1]))
+            return [levels[1], levels[0]];
+
         string[] named = [.. (names ?? []).Select(Plain)];
         bool namesSpellLevels = named.Order().SequenceEqual(levels.Order());
         if (namesSpellLevels) return named;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using EstimationApi.Domain.Inputs;
 using static EstimationApi.Input.Excerpts;
 
 namespace EstimationApi.Input.Tables;
@@ -6,12 +7,9 @@ namespace EstimationApi.Input.Tables;
 /// <summary>Decides which of two outcomes is the event, for every analysis of yes-or-no data.</summary>
 internal static class Events
 {
-    private static readonly string[] PlainEvents = ["1", "true", "yes", "y"];
-    private static readonly string[] PlainOthers = ["0", "false", "no", "n"];
+    public static bool IsYes(string outcome) => YesOrNo.IsYes(Canonical(outcome));
 
-    public static bool IsYes(string outcome) => PlainEvents.Contains(Canonical(outcome), StringComparer.OrdinalIgnoreCase);
-
-    public static bool IsNo(string outcome) => PlainOthers.Contains(Canonical(outcome), StringComparer.OrdinalIgnoreCase);
+    public static bool IsNo(string outcome) => YesOrNo.IsNo(Canonical(outcome));
 
     /// <summary>Whether the word alone says that it is the event, or that it is not.</summary>
     public static bool IsPlain(string outcome) => IsYes(outcome) || IsNo(outcome);
