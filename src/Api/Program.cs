@@ -36,7 +36,7 @@ try
     app.UsePages();
     app.MapHealth();
     app.MapDescription();
-    app.MapGroup("/v1").MapAnalyses().MapTables().MapJobs();
+    app.MapGroup("/v1").MapAnalyses().MapTables().MapFigures().MapJobs();
     app.Run();
     return 0;
 }

@@ -10,6 +10,9 @@ internal sealed record TakesRequest(Analysis Analysis);
 /// <summary>Endpoint metadata: a 200 is this analysis's answer, in any of its formats.</summary>
 internal sealed record GivesAnswer(Analysis Analysis);
 
+/// <summary>Endpoint metadata: the body holds plots, and a 200 is their figure.</summary>
+internal sealed record DrawsPlots;
+
 /// <summary>Endpoint metadata: a header or a part of the path that the handler reads itself.</summary>
 internal sealed record TakesText(string Name, ParameterLocation In, string Description);
 

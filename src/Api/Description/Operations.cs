@@ -41,24 +41,24 @@ internal sealed class Operations(OutputFormats formats) : IOpenApiOperationTrans
     {
         foreach (object metadata in context.Description.ActionDescriptor.EndpointMetadata)
         {
-            if (metadata is TakesRequest request) DescribeRequest(operation, request.Analysis);
+            if (metadata is TakesRequest request) DescribeRequest(operation, request.Analysis.Example);
             if (metadata is TakesText text) DescribeText(operation, text);
-            if (metadata is GivesAnswer answer)
+            if (metadata is GivesAnswer answer) DescribeAnswer(operation, formats.For(answer.Analysis));
+            if (metadata is DrawsPlots)
             {
-                var offered = formats.For(answer.Analysis);
-                DescribeAnswer(operation, offered);
-                DescribeFormatChoice(operation, offered);
+                DescribeRequest(operation, FiguresRequest.Example);
+                DescribeAnswer(operation, formats.Figures);
             }
         }
         DescribeRefusals(operation);
         return Task.CompletedTask;
     }
 
-    private static void DescribeRequest(OpenApiOperation operation, Analysis analysis)
+    private static void DescribeRequest(OpenApiOperation operation, string example)
     {
         var bodies = operation.RequestBody!.Content!;
         bodies.Remove(Endpoints.AnyMediaType);
-        bodies[Endpoints.Json].Example = JsonNode.Parse(analysis.Example);
+        bodies[Endpoints.Json].Example = JsonNode.Parse(example);
     }
 
     private static void DescribeText(OpenApiOperation operation, TakesText text)
@@ -76,7 +76,7 @@ internal sealed class Operations(OutputFormats formats) : IOpenApiOperationTrans
 
     private static void DescribeAnswer(OpenApiOperation operation, OutputFormat[] offered)
     {
-        var json = operation.Responses!["200"].Content![Endpoints.Json];
+        var declared = operation.Responses!["200"].Content;
         var file = new OpenApiMediaType
         {
             Schema = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" },
@@ -91,9 +91,10 @@ internal sealed class Operations(OutputFormats formats) : IOpenApiOperationTrans
             Description = "The answer, in the format that Accept or ?format= asks for.",
             Content = offered.ToDictionary(
                 format => format.MediaType,
-                format => format.Shows == Shows.Everything ? json : file),
+                format => format.Shows == Shows.Everything ? declared![Endpoints.Json] : file),
             Headers = new Dictionary<string, IOpenApiHeader> { ["Estimation-Warnings"] = warnings },
         };
+        DescribeFormatChoice(operation, offered);
     }
 
     private static void DescribeFormatChoice(OpenApiOperation operation, OutputFormat[] offered)

@@ -1,5 +1,6 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Output.Figures;
 using Microsoft.Extensions.Primitives;
 
 namespace EstimationApi.Output;
@@ -21,12 +22,20 @@ internal sealed class OutputFormats(IEnumerable<OutputFormat> formats)
     public OutputFormat[] For(Analysis analysis) =>
         Array.FindAll(all, format => format.Shows != Shows.Figure || analysis.HasPlot);
 
-    public ChosenFormat Choose(Analysis analysis, HttpRequest request)
+    /// <summary>The formats that draw, with SVG first.</summary>
+    public OutputFormat[] Figures =>
+        [.. all.Where(format => format.Shows == Shows.Figure).OrderBy(format => format is not SvgFormat)];
+
+    public ChosenFormat Choose(Analysis analysis, HttpRequest request) => Choose(For(analysis), request, Accepted);
+
+    public ChosenFormat ChooseFigure(HttpRequest request) => Choose(Figures, request, AcceptedFigure);
+
+    private ChosenFormat Choose(
+        OutputFormat[] offered, HttpRequest request, Func<HttpRequest, OutputFormat[], OutputFormat> accepted)
     {
-        var offered = For(analysis);
         var query = new Dictionary<string, StringValues>(request.Query, StringComparer.OrdinalIgnoreCase);
         bool isNamed = query.Remove("format", out var name);
-        var format = isNamed ? Named(name.ToString(), offered) : Accepted(request, offered);
+        var format = isNamed ? Named(name.ToString(), offered) : accepted(request, offered);
 
         var parameters = new Dictionary<string, string>();
         foreach (var parameter in all.SelectMany(other => other.Parameters))
@@ -61,6 +70,14 @@ internal sealed class OutputFormats(IEnumerable<OutputFormat> formats)
         string types = Names.Either(offered.Select(format => format.MediaType));
         throw new RefusalException(
             StatusCodes.Status406NotAcceptable, $"This analysis answers in {types}.");
+    }
+
+    // Many clients accept application/json by habit, which would cover Vega-Lite. Only a type that is spelt out counts.
+    private static OutputFormat AcceptedFigure(HttpRequest request, OutputFormat[] offered)
+    {
+        string accept = request.Headers.Accept.ToString();
+        var named = Array.FindAll(offered, format => accept.Contains(format.MediaType, StringComparison.OrdinalIgnoreCase));
+        return (named.Length > 0 ? AcceptHeader.Pick(request, named) : null) ?? offered[0];
     }
 }
 

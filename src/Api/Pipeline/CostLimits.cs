@@ -35,6 +35,12 @@ internal static class CostLimits
         }
     }
 
+    public static void AdmitDrawing(Cost cost, Settings settings)
+    {
+        if (cost.Seconds > settings.MaxCallSeconds)
+            throw TooSlow(cost, "call", settings.MaxCallSeconds, "Draw fewer or smaller plots.");
+    }
+
     private static bool IsTooLargeForAJob(Cost cost, Settings settings) =>
         !WorkerPool.IsShortJob(cost) && Megabytes.Of(cost.Bytes) > Admission.LongJobMegabytes(settings);
 

@@ -1,6 +1,6 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Execution;
-using EstimationApi.Domain.Figures;
+using EstimationApi.Output.Figures.Layout;
 using EstimationApi.Output.Figures.Text;
 
 namespace EstimationApi.Output.Figures;
@@ -33,22 +33,28 @@ internal abstract class FigureFormat : OutputFormat
         var style = FigureStyle.From(query);
         string contentType = DrawsLetters ? MediaType : $"{MediaType}; charset=utf-8";
         return new(contentType, LayingOut, (response, compute) =>
-            Prepare(((PlottedResponse)response).Plot!, size, style, compute.Cancellation));
+            Prepare(PlateOf(response), size, style, compute.Cancellation));
     }
 
-    public Draft Prepare(Figure plot, ImageSize size, FigureStyle style, CancellationToken cancellation)
+    public Draft Prepare(Plate plots, ImageSize size, FigureStyle style, CancellationToken cancellation)
     {
-        var figure = style.Applied(plot);
-        var picture = size.PictureOf(figure, cancellation);
+        var plate = plots.With(style.Applied);
+        var picture = size.PictureOf(plate, cancellation);
         if (!DrawsLetters || Typesetter.CanDraw(picture.Page.Text)) return DraftOf(picture, size);
 
         if (style.HasCaption)
-            picture = size.PictureOf(
-                figure with { Caption = $"{figure.Caption} {MissingGlyphsNote}" }, cancellation);
+        {
+            var last = plate.Figures[^1];
+            var noted = last with { Caption = $"{last.Caption} {MissingGlyphsNote}" };
+            picture = size.PictureOf(plate with { Figures = [.. plate.Figures.SkipLast(1), noted] }, cancellation);
+        }
         return DraftOf(picture, size) with { WarningCodes = [MissingGlyphs] };
     }
 
     protected abstract Draft DraftOf(Picture picture, ImageSize size);
+
+    private static Plate PlateOf(AnalysisResponse response) =>
+        response is PlateResponse sent ? sent.Plate : new([((PlottedResponse)response).Plot!]);
 
     /// <summary>Of going through everything on the page once.</summary>
     protected static Cost CostOfMarks(Picture picture)

@@ -1,4 +1,3 @@
-using EstimationApi.Domain.Figures;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Output.Figures.Layout;
 using EstimationApi.Output.Figures.Text;
@@ -70,52 +69,51 @@ internal sealed record ImageSize
     }
 
     /// <exception cref="InputException">The figure cannot be so small with text so large.</exception>
-    public Picture PictureOf(Figure figure, CancellationToken cancellation = default)
+    public Picture PictureOf(Plate plate, CancellationToken cancellation = default)
     {
-        if (FontSize is null && !IsInMillimetres) return Zoomed(figure);
+        if (FontSize is null && !IsInMillimetres) return Zoomed(plate);
 
         double[] fonts = FontSize is { } asked ? [asked] : [UsualPrintFont, SmallestPrintFont];
         foreach (double font in fonts)
         {
-            if (LaidOut(figure, font) is { } picture) return picture;
+            if (LaidOut(plate, font) is { } picture) return picture;
         }
-        throw TooSmall(figure, fonts[^1], cancellation);
+        throw TooSmall(plate, fonts[^1], cancellation);
     }
 
     private static float ZoomFor(double font) =>
         (float)(font / Picture.PointsPerPixel / Lettering.Size);
 
-    private Picture? LaidOut(Figure figure, double font)
+    private Picture? LaidOut(Plate plate, double font)
     {
         float zoom = ZoomFor(font);
-        var page = PageFitting.Within(figure, (float?)(Width / zoom), (float?)(Height / zoom));
+        var page = plate.Within((float?)(Width / zoom), (float?)(Height / zoom));
         return page is null ? null : new(page, zoom);
     }
 
     /// <summary>Text scales with the figure, and another shape stretches the panels.</summary>
-    private Picture Zoomed(Figure figure)
+    private Picture Zoomed(Plate plate)
     {
-        var grids = GridFitting.Own(figure);
-        var own = Page.Of(figure, grids);
+        var own = plate.Own();
         if (!IsInPixels) return new(own, Zoom: 1);
 
         double toFitWidth = Width / own.Size.Width ?? double.MaxValue;
         double toFitHeight = Height / own.Size.Height ?? double.MaxValue;
         double zoom = Math.Min(toFitWidth, toFitHeight);
         bool isIllegible = zoom < ZoomFor(SmallestPrintFont) && Width >= NarrowestColumn;
-        if (isIllegible && LaidOut(figure, SmallestPrintFont) is { } legible) return legible;
+        if (isIllegible && LaidOut(plate, SmallestPrintFont) is { } legible) return legible;
 
         double width = Math.Max(own.Size.Width, Width / zoom ?? 0);
         double height = Math.Max(own.Size.Height, Height / zoom ?? 0);
-        return new(new Page(figure, grids, (float)width, (float)height), (float)zoom);
+        return new(own.Stretched((float)width, (float)height), (float)zoom);
     }
 
-    private InputException TooSmall(Figure figure, double font, CancellationToken cancellation)
+    private InputException TooSmall(Plate plate, double font, CancellationToken cancellation)
     {
         bool Fits(ImageSize size)
         {
             cancellation.ThrowIfCancellationRequested();
-            return size.LaidOut(figure, font) is not null;
+            return size.LaidOut(plate, font) is not null;
         }
         bool isTooNarrow = !Fits(this with { Height = null });
         var side = isTooNarrow ? Across : Down;

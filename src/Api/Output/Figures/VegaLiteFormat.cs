@@ -28,6 +28,29 @@ internal sealed class VegaLiteFormat : FigureFormat
     private static JsonObject Specification(Picture picture)
     {
         var (page, zoom) = picture;
+        var spec = new JsonObject
+        {
+            ["$schema"] = "https://vega.github.io/schema/vega-lite/v6.json",
+            ["description"] = page.Figure.Description,
+            ["background"] = Palette.White,
+            ["padding"] = Page.Padding * zoom,
+            ["config"] = Config(zoom),
+        };
+        if (page.Parts.Length == 0) return WithFigure(spec, picture);
+
+        spec["columns"] = page.Parts.Count(part => part.Corner.Y == 0);
+        spec["concat"] = new JsonArray([.. page.Parts.Select(part => WithFigure([], new(part.Page, zoom)))]);
+
+        // Each part has a legend of its own.
+        const string Own = "independent";
+        spec["resolve"] = Json(
+            new { scale = new { fill = Own, stroke = Own, strokeWidth = Own, strokeDash = Own, shape = Own } });
+        return spec;
+    }
+
+    private static JsonObject WithFigure(JsonObject spec, Picture picture)
+    {
+        var (page, zoom) = picture;
         JsonObject[] grids = [.. page.Grids.Select(frames => GridOf(frames, picture))];
         if (page.Caption.Length > 0)
         {
@@ -42,15 +65,7 @@ internal sealed class VegaLiteFormat : FigureFormat
             });
         }
 
-        var spec = new JsonObject
-        {
-            ["$schema"] = "https://vega.github.io/schema/vega-lite/v6.json",
-            ["description"] = page.Figure.Description,
-            ["background"] = Palette.White,
-            ["padding"] = Page.Padding * zoom,
-            ["config"] = Config(zoom),
-            ["vconcat"] = new JsonArray(grids),
-        };
+        spec["vconcat"] = new JsonArray(grids);
         if (page.Title.Length > 0)
         {
             float fontSize = Lettering.TitleSize * zoom;

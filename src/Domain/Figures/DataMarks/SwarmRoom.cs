@@ -45,7 +45,9 @@ internal sealed record SwarmRoom(Axis Axis, int Length, double Column)
     /// </summary>
     private double[]? Offsets(double[] ascending, double diameter)
     {
-        var lanes = new FreeLanes(reach: Math.Max(0, (int)((Width - diameter) / 2 / diameter * Lanes)));
+        // However wide the room is, the points reach no farther than if they all stood in one row.
+        int inRoom = (int)((Width - diameter) / 2 / diameter * Lanes);
+        var lanes = new FreeLanes(reach: Math.Clamp(inRoom, 0, Lanes * ascending.Length));
         var offsets = new double[ascending.Length];
         int clusterStart = 0;
         int balance = 0;

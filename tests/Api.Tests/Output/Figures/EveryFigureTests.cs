@@ -102,7 +102,7 @@ public class EveryFigureTests
             {
                 var figure = await FigureRules.Plot(route, request);
                 PageRules.CheckInPrint(figure);
-                var draft = new SvgFormat().Prepare(figure, new(), new(), CancellationToken.None);
+                var draft = new SvgFormat().Prepare(new([figure]), new(), new(), CancellationToken.None);
                 string svg = System.Text.Encoding.UTF8.GetString(draft.Write(CancellationToken.None));
                 Assert.DoesNotMatch(@"NaN|\bnan\b|\binf\b|Infinity|∞", svg);
             });

@@ -165,7 +165,7 @@ public class FigureFormatTests
     {
         var groups = Enumerable.Range(0, 200).Select(g => new { values = new[] { g, g + 1, g + 3 } });
         var figure = await FigureRules.Plot("distributions", new { groups });
-        Draft At(int dpi) => new PngFormat().Prepare(figure, PageRules.Size($"height=400&dpi={dpi}"), new(), default);
+        Draft At(int dpi) => new PngFormat().Prepare(new([figure]), PageRules.Size($"height=400&dpi={dpi}"), new(), default);
         var small = SKBitmap.DecodeBounds(At(48).Write(CancellationToken.None));
 
         double pixels = 25.0 * small.Width * small.Height;

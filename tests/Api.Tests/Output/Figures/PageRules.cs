@@ -32,7 +32,7 @@ internal static partial class PageRules
 
     public static Picture Check(Figure figure, ImageSize size)
     {
-        var picture = size.PictureOf(figure);
+        var picture = size.PictureOf(new([figure]));
         var page = picture.Page;
 
         Assert.Equal(size.Width ?? picture.Width, picture.Width, tolerance: 0.01);

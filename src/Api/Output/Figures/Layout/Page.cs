@@ -5,6 +5,9 @@ using SkiaSharp;
 
 namespace EstimationApi.Output.Figures.Layout;
 
+/// <summary>One of several figures on a page, with the place of its top left corner.</summary>
+internal sealed record PagePart(Page Page, SKPoint Corner);
+
 /// <summary>A figure laid out: its title, its legend, its panels with their text, and its caption.</summary>
 /// <remarks>Lengths are in pixels at which the smallest text has <see cref="Lettering.Size"/>.</remarks>
 internal sealed class Page
@@ -15,12 +18,14 @@ internal sealed class Page
 
     private readonly Lazy<Frame[][]> frames;
     private readonly TextLine[] ownText;
+    private readonly PanelGrid[] ownGrids = [];
 
     /// <param name="width">No less than the widest grid and the padding.</param>
     /// <param name="height">Left out, it is what the grids need.</param>
     public Page(Figure figure, PanelGrid[] grids, float width, float? height = null)
     {
         Figure = figure;
+        ownGrids = grids;
         float room = width - 2 * Padding;
 
         var titleStyle = new TextLine(default, Lettering.TitleSize) { Bold = true };
@@ -51,7 +56,40 @@ internal sealed class Page
         frames = new(() => Place(grids, Track.Spread(rows, top, gridsEnd)));
     }
 
+    /// <summary>Several pages as one.</summary>
+    public Page(PagePart[] parts, SKSize size)
+    {
+        Figure[] figures = [.. parts.Select(part => part.Page.Figure)];
+        var descriptions = figures.Select(figure => $"{figure.Description} {figure.Caption}".Trim());
+        Figure = new()
+        {
+            Description = $"A figure in {parts.Length} parts. {string.Join(' ', descriptions)}",
+            Panels = [.. figures.SelectMany(figure => figure.Panels)],
+        };
+        Parts = parts;
+        Size = size;
+        NeededHeight = size.Height;
+        Title = [];
+        Caption = [];
+        ownText = [.. parts.SelectMany(part => Moved(part.Page.ownText, part.Corner))];
+        Legend =
+        [
+            .. from part in parts
+               from entry in part.Page.Legend
+               select new LegendEntry(entry.Layer, Moved(entry.Swatch, part.Corner), Moved(entry.Label, part.Corner)),
+        ];
+        frames = new(() =>
+        [
+            .. from part in parts
+               from grid in part.Page.Grids
+               select Array.ConvertAll(grid, frame => frame with { Area = Moved(frame.Area, part.Corner) }),
+        ]);
+    }
+
     public Figure Figure { get; }
+
+    /// <summary>Empty if the page has only one figure.</summary>
+    public PagePart[] Parts { get; } = [];
 
     public SKSize Size { get; }
 
@@ -77,6 +115,24 @@ internal sealed class Page
     /// <summary>As wide as its grids.</summary>
     public static Page Of(Figure figure, PanelGrid[] grids) =>
         new(figure, grids, MathF.Ceiling(grids.Max(grid => grid.Width) + 2 * Padding));
+
+    /// <summary>The same page at a larger size, which its panels fill.</summary>
+    public Page Stretched(float width, float height)
+    {
+        if (Parts.Length == 0) return new(Figure, ownGrids, width, height);
+
+        float across = width / Size.Width;
+        float down = height / Size.Height;
+        PagePart Stretch(PagePart part) => new(
+            part.Page.Stretched(across * part.Page.Size.Width, down * part.Page.Size.Height),
+            new(across * part.Corner.X, down * part.Corner.Y));
+        return new(Array.ConvertAll(Parts, Stretch), new(width, height));
+    }
+
+    private static SKRect Moved(SKRect area, SKPoint by) => SKRect.Create(area.Location + by, area.Size);
+
+    private static TextLine[] Moved(TextLine[] lines, SKPoint by) =>
+        Array.ConvertAll(lines, line => line with { At = line.At + by });
 
     private static float HeightOf(string[] lines, float size) =>
         lines.Length == 0 ? 0 : lines.Length * size * Lettering.Leading + BlockGap;

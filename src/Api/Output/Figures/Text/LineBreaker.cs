@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using EstimationApi.Domain.Execution;
 
 namespace EstimationApi.Output.Figures.Text;
 
@@ -33,6 +34,7 @@ internal sealed partial record LineBreaker(float Room, float Size = Lettering.Si
 
     private List<string> BreakParagraph(string paragraph)
     {
+        Compute.Current.Checkpoint();
         string whole = Tidy(paragraph);
         if (whole == "") return [];
         if (Fits(whole)) return [whole];
