@@ -38,14 +38,20 @@ internal sealed class VegaLiteFormat : FigureFormat
         };
         if (page.Parts.Length == 0) return WithFigure(spec, picture);
 
-        spec["columns"] = page.Parts.Count(part => part.Corner.Y == 0);
-        spec["concat"] = new JsonArray([.. page.Parts.Select(part => WithFigure([], new(part.Page, zoom)))]);
-
-        // Each part has a legend of its own.
-        const string Own = "independent";
-        spec["resolve"] = Json(
-            new { scale = new { fill = Own, stroke = Own, strokeWidth = Own, strokeDash = Own, shape = Own } });
+        JsonObject RowOf(IEnumerable<PagePart> parts) => new()
+        {
+            ["hconcat"] = new JsonArray([.. parts.Select(part => WithFigure([], new(part.Page, zoom)))]),
+            ["resolve"] = SeparateLegends(),
+        };
+        spec["vconcat"] = new JsonArray([.. page.Parts.GroupBy(part => part.Corner.Y).Select(RowOf)]);
+        spec["resolve"] = SeparateLegends();
         return spec;
+    }
+
+    private static JsonObject SeparateLegends()
+    {
+        const string Own = "independent";
+        return Json(new { scale = new { fill = Own, stroke = Own, strokeWidth = Own, strokeDash = Own, shape = Own } });
     }
 
     private static JsonObject WithFigure(JsonObject spec, Picture picture)

@@ -4,7 +4,7 @@ using SkiaSharp;
 namespace EstimationApi.Output.Figures.Layout;
 
 /// <summary>The figures of one picture. Several are laid out each on its own, and then set in rows.</summary>
-/// <param name="Columns">Left out, there are two where they have room, and otherwise one.</param>
+/// <param name="Columns">Left out, there are two where the width has room for them, and otherwise one.</param>
 internal sealed record Plate(IReadOnlyList<Figure> Figures, int? Columns = null)
 {
     public const int MostFigures = 'Z' - 'A' + 1;
@@ -32,47 +32,60 @@ internal sealed record Plate(IReadOnlyList<Figure> Figures, int? Columns = null)
 
     /// <summary>With each figure at its own size.</summary>
     public Page Own() => InRows(
-        [.. Figures.Select(figure => Page.Of(figure, GridFitting.Own(figure)))], Columns ?? UsualColumns);
+        [.. Figures.Select(figure => Page.Of(figure, GridFitting.Own(figure))).Chunk(Columns ?? UsualColumns)]);
 
     /// <returns>Null if the figures cannot be so small.</returns>
     public Page? Within(float? width, float? height)
     {
         if (Figures is [var only]) return PageFitting.Within(only, width, height);
-        if (Columns is { } asked) return Within(width, height, Math.Min(asked, Figures.Count));
-        if (width / UsualColumns < NarrowestColumn) return Within(width, height, columns: 1);
-        return Within(width, height, UsualColumns) ?? Within(width, height, columns: 1);
+        if (RowsWithin(width) is not { } rows) return null;
+        if (height is null) return InRows(rows);
+
+        // Each row keeps its share of the height.
+        float factor = height.Value / rows.Sum(HeightOf);
+        Page?[] Refitted(Page[] row) => Array.ConvertAll(
+            row, page => PageFitting.Within(page.Figure, width is null ? null : page.Size.Width, factor * HeightOf(row)));
+        Page?[][] refitted = Array.ConvertAll(rows, Refitted);
+        return refitted.Any(row => row.Contains(null)) ? null : InRows([.. refitted.Select(row => row.OfType<Page>().ToArray())]);
     }
 
-    private Page? Within(float? width, float? height, int columns)
+    /// <summary>Unless the columns were asked for, a figure that does not fit one gets a row to itself.</summary>
+    private Page[][]? RowsWithin(float? width)
     {
-        Page[]? Fit(Func<int, float?> heightOfRow)
+        int columns = Math.Min(Figures.Count, Columns ?? (width / UsualColumns < NarrowestColumn ? 1 : UsualColumns));
+        var rows = new List<Page[]>();
+        bool lastRowHasRoom = false;
+        foreach (var figure in Figures)
         {
-            var pages = Figures.Select(
-                (figure, i) => PageFitting.Within(figure, width / columns, heightOfRow(i / columns)));
-            Page[] fitted = [.. pages.TakeWhile(page => page is not null).OfType<Page>()];
-            return fitted.Length == Figures.Count ? fitted : null;
+            if (PageFitting.Within(figure, width / columns, height: null) is { } page)
+            {
+                if (lastRowHasRoom) rows[^1] = [.. rows[^1], page];
+                else rows.Add([page]);
+                lastRowHasRoom = rows[^1].Length < columns;
+            }
+            else if (Columns is null && PageFitting.Within(figure, width, height: null) is { } wide)
+            {
+                rows.Add([wide]);
+                lastRowHasRoom = false;
+            }
+            else return null;
         }
-
-        if (Fit(_ => null) is not { } natural) return null;
-        if (height is null) return InRows(natural, columns);
-
-        float[] rows = RowHeights(natural, columns);
-        return Fit(row => height * rows[row] / rows.Sum()) is { } shared ? InRows(shared, columns) : null;
+        return [.. rows];
     }
 
-    private static float[] RowHeights(Page[] pages, int columns) =>
-        [.. pages.Chunk(columns).Select(row => row.Max(page => page.Size.Height))];
+    private static float HeightOf(Page[] row) => row.Max(page => page.Size.Height);
 
-    private static Page InRows(Page[] pages, int columns)
+    private static Page InRows(Page[][] rows)
     {
-        if (pages is [var only]) return only;
+        if (rows is [[var only]]) return only;
 
-        float[] heights = RowHeights(pages, columns);
-        float[] widths =
+        // The last figure of a row has no neighbour, so it may be wider than its column.
+        float ColumnWidth(int column) => rows.Where(row => row.Length > column + 1).Max(row => row[column].Size.Width);
+        PagePart[] parts =
         [
-            .. pages.Index().GroupBy(page => page.Index % columns, page => page.Item.Size.Width).Select(Enumerable.Max),
+            .. rows.SelectMany((row, down) => row.Select((page, across) => new PagePart(
+                page, new SKPoint(Enumerable.Range(0, across).Sum(ColumnWidth), rows[..down].Sum(HeightOf))))),
         ];
-        SKPoint CornerOf(int i) => new(widths[..(i % columns)].Sum(), heights[..(i / columns)].Sum());
-        return new([.. pages.Select((page, i) => new PagePart(page, CornerOf(i)))], new(widths.Sum(), heights.Sum()));
+        return new(parts, new(parts.Max(part => part.Corner.X + part.Page.Size.Width), rows.Sum(HeightOf)));
     }
 }

@@ -34,7 +34,7 @@ internal sealed partial record LineBreaker(float Room, float Size = Lettering.Si
 
     private List<string> BreakParagraph(string paragraph)
     {
-        Compute.Current.Checkpoint();
+        Compute.Current.Cancellation.ThrowIfCancellationRequested();
         string whole = Tidy(paragraph);
         if (whole == "") return [];
         if (Fits(whole)) return [whole];
