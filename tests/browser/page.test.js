@@ -7,4 +7,5 @@ import "./page/questions.js";
 import "./page/choices.js";
 import "./page/work.js";
 import "./page/buttons.js";
+import "./page/paper.js";
 import "./page/walk.js";

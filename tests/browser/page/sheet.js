@@ -170,6 +170,7 @@ test("cells dragged over on another sheet become groups, and curl repeats it", a
   assert.deepEqual(await coloured(page, 0), ["B3", "C3", "D3"]);
   await press(page, "Estimate");
   assert.deepEqual(await sizesAndMeans(page), ["vehicle 3 6", "drug, 5 mg 3 10"]);
+  await page.evaluate(() => scrollTo(0, 0));
   await screenshot(page, "marked");
   const answer = JSON.parse(await runCopiedCurl(page, inRepository("tests/browser/page")));
   assert.equal(answer.summary, await page.textContent("#summary"));

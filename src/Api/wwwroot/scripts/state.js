@@ -40,9 +40,6 @@ export const known = {
   /** @type {string[]} The parameters that /v1/tables takes. */
   sheetParameters: [],
 
-  /** Whether the service has /v1/figures. */
-  drawsPlots: false,
-
   /** @type {Sheet | null} */
   sheet: null,
 

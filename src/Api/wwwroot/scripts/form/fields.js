@@ -30,7 +30,7 @@ const unsetChoices = {
   delimiter: "Detect",
   decimal: "Detect",
   effect: "As the data allow",
-  variance: "Not assumed equal",
+  variance: "May differ",
 };
 
 /** @type {Record<string, string>} Where the description speaks of JSON. */

@@ -31,9 +31,7 @@ export function showFigureControls() {
       other.choices.length - one.choices.length || Number(one.isList) - Number(other.isList),
   );
   const optionControls = options.map((field) =>
-    fieldOf(field, {
-      happening: field.name === "title" && known.drawsPlots ? "restyle" : "relabel",
-    }),
+    fieldOf(field, { happening: field.name === "title" ? "restyle" : "relabel" }),
   );
 
   byId("figure-controls").hidden = !chosen.analysis.formats.includes("svg");

@@ -38,7 +38,7 @@ export function listenForPanels() {
 
 export function showPanels() {
   const { result } = known;
-  byId("add-panel").hidden = !result?.answer.plot || !known.drawsPlots;
+  byId("add-panel").hidden = !result?.answer.plot;
   typed("add-panel", HTMLButtonElement).disabled = result === null || isStale(result);
   byId("gathered").hidden = work.panels.length === 0;
   show("panel-list", ...work.panels.map(itemOf));

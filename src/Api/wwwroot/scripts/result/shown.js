@@ -2,9 +2,9 @@
 
 import { choices } from "../choices.js";
 import { currentCall } from "../request.js";
-import { ask, joined, post, queryOf, resultOfJob } from "../service/calls.js";
+import { ask, joined, post, problemOf, queryOf, resultOfJob } from "../service/calls.js";
 import { fieldsFor } from "../service/description.js";
-import { chosen, known } from "../state.js";
+import { chosen } from "../state.js";
 
 /** @import { Call } from "../service/calls.js" */
 
@@ -26,7 +26,6 @@ export const isFigure = (format) => ![...dataFormats, "html"].includes(format);
 
 /** A title changes nothing but the plot's own field, so it needs no new result. @param {Call} call */
 function withoutTitle({ query, data }) {
-  if (!known.drawsPlots) return chosen.analysis.takesTable ? String(query) : data;
   if (!chosen.analysis.takesTable)
     return JSON.stringify({ ...JSON.parse(String(data)), title: undefined });
   return String(new URLSearchParams([...query].filter(([name]) => name !== "title")));
@@ -45,7 +44,7 @@ export const callOf = (result) => (isStale(result) ? result.call : currentCall()
 
 /** The plot under the title that is typed now. @param {Result} result */
 export function plotOf({ call, answer: { plot } }) {
-  if (!plot || chosen.isRequest || !known.drawsPlots) return plot;
+  if (!plot || chosen.isRequest) return plot;
   const wasTitled = chosen.analysis.takesTable
     ? call.query.has("title")
     : "title" in JSON.parse(String(call.data));
@@ -69,13 +68,17 @@ export async function drawPlots(plots, output, signal) {
 }
 
 /**
- * Only the CSV and the report need the service to have the answer: a job still holds it, and a direct
- * call is made again.
+ * The CSV, the report and a figure past the limits of a direct call need the service to have the answer.
+ * A job still holds it, and a direct call is made again.
  * @type {(result: Result, format: string, signal?: AbortSignal) => Promise<Blob>}
  */
 export async function resultAs(result, format, signal = new AbortController().signal) {
   const output = outputOf(format);
-  if (isFigure(format) && known.drawsPlots) return drawPlots([plotOf(result)], output, signal);
+  try {
+    if (isFigure(format)) return await drawPlots([plotOf(result)], output, signal);
+  } catch (fault) {
+    if (![413, 422].includes(problemOf(fault).status)) throw fault;
+  }
   if (format === "json")
     return new Blob([JSON.stringify({ ...result.answer, plot: plotOf(result) })]);
 

@@ -57,7 +57,7 @@ import { get } from "./calls.js";
 
 const json = "application/json";
 
-/** @returns {Promise<{ analyses: Analysis[], sheetParameters: string[], drawsPlots: boolean }>} */
+/** @returns {Promise<{ analyses: Analysis[], sheetParameters: string[] }>} */
 export async function describeService() {
   /** @type {Document} */
   const { paths, components } = await (await get("openapi/v1.json")).json();
@@ -66,11 +66,7 @@ export async function describeService() {
     return isAnalysis ? [analysisOf(path, post, components.schemas)] : [];
   });
   const sheetParameters = paths["/v1/tables"].post?.parameters ?? [];
-  return {
-    analyses,
-    sheetParameters: sheetParameters.map(({ name }) => name),
-    drawsPlots: "/v1/figures" in paths,
-  };
+  return { analyses, sheetParameters: sheetParameters.map(({ name }) => name) };
 }
 
 /** @type {(analysis: Analysis, name: string) => Field | undefined} */
