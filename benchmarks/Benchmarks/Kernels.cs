@@ -1,6 +1,7 @@
 using BenchmarkDotNet.Attributes;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Benchmarks;

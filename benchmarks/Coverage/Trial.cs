@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using MathNet.Numerics.Distributions;
 
 namespace EstimationApi.Coverage;

@@ -1,6 +1,5 @@
 using EstimationApi.Description;
 using EstimationApi.Hosting;
-using EstimationApi.Input;
 using EstimationApi.Jobs;
 using EstimationApi.Output;
 using EstimationApi.Pipeline;

@@ -2,7 +2,7 @@ using System.Reflection;
 using System.Text.RegularExpressions;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Execution;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Tests.Support;
 
 namespace EstimationApi.Tests;
@@ -10,7 +10,10 @@ namespace EstimationApi.Tests;
 public partial class ArchitectureTests
 {
     private static readonly string[] DomainLayers =
-        ["Execution", "Numerics", "Inputs", "Resampling", "Checks", "Widening", "Estimators", "Decisions", "Designs", "Effects", "Figures", "Analyses"];
+    [
+        "Execution", "Numerics", "Reporting", "Inputs", "Resampling", "Checks", "Widening", "Estimators", "Decisions",
+        "Designs", "Effects", "Figures", "Analyses",
+    ];
 
     [Fact]
     public void ADomainFolder_UsesOnlyThoseBelowIt()

@@ -1,5 +1,6 @@
 using EstimationApi.Domain.Analyses.Adjusted;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Coverage.Studies;
 

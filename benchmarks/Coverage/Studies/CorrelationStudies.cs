@@ -1,6 +1,7 @@
 using EstimationApi.Domain.Analyses.Correlations;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Coverage.Studies;
 

@@ -4,6 +4,7 @@ using EstimationApi.Domain.Analyses.Quantiles;
 using EstimationApi.Domain.Analyses.ShiftFunction;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Coverage.Studies;
 

@@ -3,6 +3,7 @@ using EstimationApi.Domain.Analyses.EffectSizes;
 using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Coverage.Studies;
 

@@ -1,6 +1,7 @@
 using EstimationApi.Domain.Analyses.Outcomes;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Coverage.Studies;
 

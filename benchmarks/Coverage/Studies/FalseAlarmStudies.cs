@@ -3,6 +3,7 @@ using EstimationApi.Domain.Analyses.ShiftFunction;
 using EstimationApi.Domain.Analyses.TimeCourses;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Coverage.Studies;
 

@@ -27,7 +27,7 @@ internal static class OutcomeStudies
     // The outcomes all have one true effect, so a single huge one gives it.
     private static Study Covering(string name, Question question) => new(name, population =>
     {
-        var huge = new Trial(population, 200_000, seed: -1, Domain.Inputs.IntervalKind.None);
+        var huge = new Trial(population, 200_000, seed: -1, Domain.Reporting.IntervalKind.None);
         double? truth = Ask(huge, question, Shift, outcomes: 1).Outcomes[0].Estimate;
         return trial => trial.AllHold([.. Ask(trial, question, Shift, Outcomes).Outcomes], [.. Enumerable.Repeat(truth, Outcomes)]);
     }, Slow: question.Linked || question.Effect == Effect.MedianDifference);

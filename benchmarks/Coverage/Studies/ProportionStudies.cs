@@ -1,7 +1,7 @@
 using EstimationApi.Domain.Analyses.Proportions;
 using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Effects;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using MathNet.Numerics.Distributions;
 
 namespace EstimationApi.Coverage.Studies;

@@ -1,6 +1,6 @@
 using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Execution;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Contract;
 

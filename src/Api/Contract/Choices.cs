@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Reflection;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Contract;
 

@@ -2,6 +2,7 @@ using System.ComponentModel.DataAnnotations;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Figures;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Contract;
 
@@ -29,7 +30,7 @@ internal abstract record LevelRequest : AnalysisRequest
     /// </summary>
     public bool Textbook { get; init; }
 
-    public ConfidenceLevel ToLevel() => Domain.Inputs.ConfidenceLevel.From(ConfidenceLevel, Alpha);
+    public ConfidenceLevel ToLevel() => Domain.Reporting.ConfidenceLevel.From(ConfidenceLevel, Alpha);
 }
 
 /// <summary>A request whose answer has a figure.</summary>

@@ -1,6 +1,6 @@
 using System.Collections;
 using System.Text.Json.Serialization.Metadata;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Contract;
 

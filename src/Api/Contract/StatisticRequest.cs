@@ -1,6 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using EstimationApi.Domain.Estimators;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Contract;
 

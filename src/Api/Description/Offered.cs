@@ -1,6 +1,6 @@
 using System.Reflection;
 using EstimationApi.Contract;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Input;
 
 namespace EstimationApi.Description;

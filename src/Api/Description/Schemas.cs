@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Input;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Input;
-using EstimationApi.Input.Tables;
+using EstimationApi.Tables;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 

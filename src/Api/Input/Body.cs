@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.IO.Compression;
 using EstimationApi.Contract;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Hosting;
 using EstimationApi.Workers;
 

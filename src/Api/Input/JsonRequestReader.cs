@@ -3,7 +3,7 @@ using System.Text;
 using System.Text.Json;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Nested;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Hosting;
 using static EstimationApi.Input.Excerpts;
 using static EstimationApi.Input.Limits;

@@ -2,8 +2,9 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using EstimationApi.Contract;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Input;
+using EstimationApi.Tables;
 using Microsoft.Net.Http.Headers;
 
 namespace EstimationApi.Jobs;

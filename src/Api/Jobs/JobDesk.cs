@@ -2,7 +2,7 @@ using System.Text.Json;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Figures;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Hosting;
 using EstimationApi.Jobs.Storage;
 using EstimationApi.Output;

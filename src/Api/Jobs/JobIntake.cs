@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Security.Cryptography;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Execution;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Hosting;
 using EstimationApi.Input;
 using EstimationApi.Jobs.Storage;

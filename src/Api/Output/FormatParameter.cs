@@ -1,5 +1,5 @@
 using System.Globalization;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using Microsoft.OpenApi;
 using static System.FormattableString;
 

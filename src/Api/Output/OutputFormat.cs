@@ -42,6 +42,6 @@ internal abstract class OutputFormat
     public virtual IReadOnlyList<FormatParameter> Parameters => [];
 
     /// <param name="query">The text of each of <see cref="Parameters"/> that was given, by name.</param>
-    /// <exception cref="Domain.Inputs.InputException">A parameter cannot be read.</exception>
+    /// <exception cref="Domain.Reporting.InputException">A parameter cannot be read.</exception>
     public abstract AnswerWriter Writer(IReadOnlyDictionary<string, string> query);
 }

@@ -1,5 +1,5 @@
 using EstimationApi.Contract;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Output.Figures;
 using Microsoft.Extensions.Primitives;
 

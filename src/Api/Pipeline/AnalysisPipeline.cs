@@ -1,9 +1,10 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Execution;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Hosting;
 using EstimationApi.Input;
 using EstimationApi.Output;
+using EstimationApi.Tables;
 using EstimationApi.Workers;
 
 namespace EstimationApi.Pipeline;

@@ -1,6 +1,6 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Execution;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Hosting;
 
 namespace EstimationApi.Pipeline;

@@ -1,7 +1,7 @@
 using EstimationApi.Contract;
 using EstimationApi.Description;
 using EstimationApi.Hosting;
-using EstimationApi.Input.Tables;
+using EstimationApi.Tables;
 using EstimationApi.Workers;
 
 namespace EstimationApi.Pipeline;

@@ -1,4 +1,4 @@
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Checks;
 
@@ -10,13 +10,13 @@ internal sealed record Adviser(IntervalOptions Intervals)
     public bool Judges => Intervals.Kind != IntervalKind.None;
 
     /// <param name="doubts">Null for a check that found nothing. Not enumerated without an interval.</param>
-    public void Raise(IEnumerable<Doubt?> doubts, Warnings warnings)
+    public void Raise(IEnumerable<IntervalDoubt?> doubts, Warnings warnings)
     {
         if (!Judges) return;
-        foreach (var doubt in doubts.OfType<Doubt>()) Raise(doubt, warnings);
+        foreach (var doubt in doubts.OfType<IntervalDoubt>()) Raise(doubt, warnings);
     }
 
-    private void Raise(Doubt doubt, Warnings warnings)
+    private void Raise(IntervalDoubt doubt, Warnings warnings)
     {
         if (!Intervals.IsNamed && doubt.Relief == Relief.Full) return;
 

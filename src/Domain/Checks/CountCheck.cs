@@ -1,4 +1,4 @@
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Checks;
 
@@ -9,7 +9,7 @@ internal static class CountCheck
     private const double LeastExpected = 5;
 
     /// <param name="least">The least count that equal rates would lead one to expect in a 2×2 table.</param>
-    public static Doubt? OfExpected(double least) => least >= LeastExpected
+    public static IntervalDoubt? OfExpected(double least) => least >= LeastExpected
         ? null
         : new(WarningCode.SmallSample,
             $"An expected count is under {LeastExpected}, so the p-value and the interval are rough.", Relief.None)
@@ -18,7 +18,7 @@ internal static class CountCheck
         };
 
     /// <param name="sparse">The names of the groups in which one outcome occurs 1 to 3 times.</param>
-    public static Doubt? OfRates(string[] sparse) => sparse.Length == 0
+    public static IntervalDoubt? OfRates(string[] sparse) => sparse.Length == 0
         ? null
         : new(WarningCode.SmallSample,
             $"One of the two outcomes occurs only 1 to 3 times in {Names.Some(sparse)}. " +

@@ -1,4 +1,5 @@
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Checks;
 
@@ -20,7 +21,7 @@ internal static class NormalityCheck
     }
 
     /// <param name="subject">Whose interval is in doubt: "a standard deviation".</param>
-    public static Doubt? Of(IReadOnlyList<Sample> samples, string subject, Relief relief, int among) =>
+    public static IntervalDoubt? Of(IReadOnlyList<Sample> samples, string subject, Relief relief, int among) =>
         IsInDoubt(samples, among)
             ? new(WarningCode.NonNormal,
                 $"The data are skewed or have heavy tails, so the interval of {subject} may be too narrow.", relief)

@@ -1,5 +1,5 @@
-using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Checks;
@@ -12,19 +12,19 @@ internal static class SizeCheck
     private const double FewestBeyondQuantile = 4;
 
     /// <summary>A studentized interval allows for the spread's own error; other resampled ones do not.</summary>
-    public static Doubt? OfMean(long n, Resampler resampler)
+    public static IntervalDoubt? OfMean(long n, Resampler resampler)
     {
         if (n >= FewestForMean || resampler.Count == 0 || resampler.NeedsErrors) return null;
         return new(WarningCode.SmallSample,
             $"With fewer than {FewestForMean} values in a sample, this bootstrap interval of a mean is too narrow.");
     }
 
-    public static Doubt? OfSpread(long n) => n >= FewestForSpread
+    public static IntervalDoubt? OfSpread(long n) => n >= FewestForSpread
         ? null
         : new(WarningCode.SmallSample,
             $"With fewer than {FewestForSpread} values in a sample, this interval of a spread is too narrow.");
 
-    public static Doubt? OfQuantiles(long n, IEnumerable<double> probabilities)
+    public static IntervalDoubt? OfQuantiles(long n, IEnumerable<double> probabilities)
     {
         double needed = Math.Ceiling(FewestBeyondQuantile / ThinnestTail(probabilities) - Rounding.NearlyWhole);
         if (n >= needed) return null;

@@ -1,5 +1,5 @@
-using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Checks;
 
@@ -34,7 +34,7 @@ internal static class SkewCheck
 
     /// <param name="subject">What the warning calls the values.</param>
     /// <param name="among">How many estimates of the request are judged.</param>
-    public static Doubt? Of(IReadOnlyList<WeightedSample> parts, string subject, int among)
+    public static IntervalDoubt? Of(IReadOnlyList<WeightedSample> parts, string subject, int among)
     {
         double skewness = SkewnessInDoubt(parts, among);
         if (skewness == 0) return null;

@@ -1,4 +1,5 @@
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using static System.FormattableString;
 
 namespace EstimationApi.Domain.Checks;
@@ -15,11 +16,11 @@ internal static class TieCheck
     private const int FewestRepeats = 3;
 
     /// <summary>Of Harrell-Davis quantiles of each sample.</summary>
-    public static Doubt? Of(IReadOnlyList<Sample> samples, IEnumerable<double> probabilities) =>
+    public static IntervalDoubt? Of(IReadOnlyList<Sample> samples, IEnumerable<double> probabilities) =>
         At(probabilities.Where(p => samples.Any(sample => IsTied(sample, p))));
 
     /// <summary>Null if there are no such quantiles.</summary>
-    public static Doubt? At(IEnumerable<double> tiedProbabilities)
+    public static IntervalDoubt? At(IEnumerable<double> tiedProbabilities)
     {
         string[] listed = [.. tiedProbabilities.Order().Select(p => Invariant($"{p}"))];
         if (listed.Length == 0) return null;

@@ -1,4 +1,5 @@
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Checks;
 
@@ -11,7 +12,7 @@ internal static class VarianceCheck
     /// <summary>Of a difference between two groups.</summary>
     /// <param name="understatement">Welch's standard error over the pooled one.</param>
     /// <param name="among">How many estimates of the request are judged.</param>
-    public static Doubt? Of(double understatement, GroupSpread x, GroupSpread y, int among)
+    public static IntervalDoubt? Of(double understatement, GroupSpread x, GroupSpread y, int among)
     {
         if (!IsUnderstated(understatement, x, y, among)) return null;
         return new(WarningCode.UnequalVariances,

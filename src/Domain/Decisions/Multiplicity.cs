@@ -1,5 +1,5 @@
-using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Decisions;
 

@@ -1,5 +1,5 @@
 using EstimationApi.Domain.Decisions;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using static System.FormattableString;
 
 namespace EstimationApi.Domain.Designs;

@@ -76,7 +76,7 @@ internal sealed class Comparison(Column x, Column? y, double mu, EffectOptions o
     public MeanContrast ContrastOfMeans(Design design) => Weighted?.Contrast(design) ?? MeanContrast.Of(Samples, mu, design);
 
     /// <summary>Whether pooling the variances makes the standard error of the means' contrast too small.</summary>
-    public Doubt? DoubtOfPooling(int among)
+    public IntervalDoubt? DoubtOfPooling(int among)
     {
         if (Design != Design.EqualVariances) return null;
         return Weighted is null ? ContrastOfMeans().DoubtOfPooling(among) : Weighted.DoubtOfPooling(among);

@@ -1,5 +1,5 @@
-using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Reporting;
 using MathNet.Numerics.Interpolation;
 
 namespace EstimationApi.Domain.Effects;

@@ -1,7 +1,7 @@
 using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Execution;
-using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 using EstimationApi.Domain.Widening;
 
@@ -89,7 +89,7 @@ internal abstract class EffectPlan(EffectSize effect, IntervalOptions intervals)
     protected virtual IntervalOptions IntervalsFor(Comparison comparison) => intervals;
 
     /// <param name="estimate">That of the effect's basis.</param>
-    protected virtual IEnumerable<Doubt?> DoubtsOf(Comparison comparison, double estimate) =>
+    protected virtual IEnumerable<IntervalDoubt?> DoubtsOf(Comparison comparison, double estimate) =>
         effect.Basis.Doubts(comparison, estimate, Resampler);
 
     /// <summary>The result of a basis whose interval is a formula.</summary>

@@ -2,7 +2,7 @@ using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 using EstimationApi.Domain.Widening;
 
@@ -125,7 +125,7 @@ public abstract class EffectSize : EffectTerms
 
     /// <summary>What in these data may keep its interval from holding its level.</summary>
     /// <param name="resampler">Draws nothing if the interval comes from a formula.</param>
-    internal virtual IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler) => [];
+    internal virtual IEnumerable<IntervalDoubt?> Doubts(Comparison comparison, double estimate, Resampler resampler) => [];
 
     /// <summary>Null if it has none for these samples. Making it takes no time; running it does.</summary>
     internal virtual PermutationTest? PermutationTestOf(Comparison comparison) => null;

@@ -69,7 +69,7 @@ internal readonly record struct MeanContrast(
     }
 
     /// <summary>Whether pooling the variances has made the standard error too small.</summary>
-    public Doubt? DoubtOfPooling(int among)
+    public IntervalDoubt? DoubtOfPooling(int among)
     {
         if (Design != Design.EqualVariances) return null;
         double welch = (this with { Design = Design.UnequalVariances }).StandardError;

@@ -1,7 +1,7 @@
 using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Effects;
@@ -74,7 +74,7 @@ internal sealed class PlannedContrast(EffectSize effect) : EffectSize
         return Cost.Sum(columns.Select(OfGroup)) + scoring + resampler.CostOf(outputs: 1, combining);
     }
 
-    internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler) =>
+    internal override IEnumerable<IntervalDoubt?> Doubts(Comparison comparison, double estimate, Resampler resampler) =>
         effect.Doubts(comparison, estimate, resampler);
 
     internal override EffectResult FromBasis(EffectResult basis, Conversion conversion, Warnings warnings) =>

@@ -2,6 +2,7 @@ using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Effects;
@@ -65,7 +66,7 @@ internal sealed class PlannedRatio(EffectSize effect) : Ratio
         Difference.ResamplingCost(comparison, resampler)
         + Cost.Sum(comparison.AllSamples.Select(sample => sample.SortingCost(withOrder: true)));
 
-    internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler) =>
+    internal override IEnumerable<IntervalDoubt?> Doubts(Comparison comparison, double estimate, Resampler resampler) =>
         Difference.Doubts(Logarithms(comparison)!, estimate, resampler);
 
     internal override EffectResult FromBasis(EffectResult basis, Conversion conversion, Warnings warnings) =>

@@ -2,6 +2,7 @@ using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Effects;

@@ -15,8 +15,8 @@ internal sealed class WeightedMeans(Column[] columns, double[] given)
     // The weights of one set of participants may miss a sum of 0 by this share of their sizes.
     private const double Imbalance = 1e-12;
 
-    private readonly Term[][] sets =
-        [.. columns.Zip(Centred(given), (column, weight) => new Term(column, weight)).GroupBy(term => term.Column.Stream).Select(set => set.ToArray())];
+    private readonly MeanTerm[][] sets =
+        [.. columns.Zip(Centred(given), (column, weight) => new MeanTerm(column, weight)).GroupBy(term => term.Column.Stream).Select(set => set.ToArray())];
 
     private Column[]? scores;
     private WeightedMeans? transformed;
@@ -73,7 +73,7 @@ internal sealed class WeightedMeans(Column[] columns, double[] given)
         : [.. columns.Zip(Weights, (column, weight) => new WeightedSample(column.Sample, weight))];
 
     /// <summary>Whether pooling the variances has made the standard error too small.</summary>
-    public Doubt? DoubtOfPooling(int among)
+    public IntervalDoubt? DoubtOfPooling(int among)
     {
         double welch = Contrast(Design.UnequalVariances).StandardError;
         GroupSpread[] spreads = [.. IndependentParts().Select(part => GroupSpread.Of(part.Sample)).OrderBy(spread => spread.Deviation)];
@@ -129,10 +129,10 @@ internal sealed class WeightedMeans(Column[] columns, double[] given)
     }
 
     // It is 0 unless the contrast also compares this set of participants with another.
-    private static double TotalWeight(Term[] set) =>
+    private static double TotalWeight(MeanTerm[] set) =>
         set.Sum(term => term.Weight) is var total && Math.Abs(total) > Imbalance * set.Sum(term => Math.Abs(term.Weight)) ? total : 0;
 
-    private Sample Score(Term[] set)
+    private Sample Score(MeanTerm[] set)
     {
         var first = set[0].Column.Sample;
         double total = sets.Length == 1 ? 0 : TotalWeight(set);

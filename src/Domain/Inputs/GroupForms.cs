@@ -1,4 +1,5 @@
 using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Inputs;
 

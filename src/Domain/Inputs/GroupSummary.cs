@@ -1,3 +1,5 @@
+using EstimationApi.Domain.Reporting;
+
 namespace EstimationApi.Domain.Inputs;
 
 /// <summary>A sample in a few numbers.</summary>

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Inputs;
 

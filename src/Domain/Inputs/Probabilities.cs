@@ -1,3 +1,5 @@
+using EstimationApi.Domain.Reporting;
+
 namespace EstimationApi.Domain.Inputs;
 
 public static class Probabilities

@@ -1,4 +1,5 @@
 using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Reporting;
 using static System.FormattableString;
 
 namespace EstimationApi.Domain.Inputs;

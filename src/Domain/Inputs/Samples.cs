@@ -1,3 +1,5 @@
+using EstimationApi.Domain.Reporting;
+
 namespace EstimationApi.Domain.Inputs;
 
 /// <summary>Values as a request gave them, NaN standing for a missing one, and their place in that request.</summary>

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Resampling;
 

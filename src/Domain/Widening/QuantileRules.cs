@@ -1,5 +1,6 @@
 using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Widening;

@@ -1,6 +1,6 @@
 using EstimationApi.Domain.Checks;
-using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Widening;
 

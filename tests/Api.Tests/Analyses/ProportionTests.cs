@@ -1,6 +1,6 @@
 using EstimationApi.Domain.Analyses.Proportions;
 using EstimationApi.Domain.Figures;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Tests.Output.Figures;
 using EstimationApi.Tests.Support;
 

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using EstimationApi.Contract;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Tests.Support;
 
 namespace EstimationApi.Tests.Description;

@@ -1,7 +1,7 @@
 using System.Text;
 using EstimationApi.Analyses.EffectSizes;
-using EstimationApi.Domain.Inputs;
-using EstimationApi.Input;
+using EstimationApi.Domain.Reporting;
+using EstimationApi.Tables;
 using static EstimationApi.Tests.Input.Reading;
 
 namespace EstimationApi.Tests.Input;

@@ -5,7 +5,7 @@ using EstimationApi.Analyses.Distributions;
 using EstimationApi.Analyses.Proportions;
 using EstimationApi.Analyses.TwoByTwo;
 using EstimationApi.Contract;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using Microsoft.AspNetCore.WebUtilities;
 using static EstimationApi.Tests.Input.Reading;
 

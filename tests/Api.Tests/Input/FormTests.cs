@@ -3,8 +3,8 @@ using System.Text;
 using EstimationApi.Analyses.Distributions;
 using EstimationApi.Analyses.EffectSizes;
 using EstimationApi.Hosting;
-using EstimationApi.Input;
-using EstimationApi.Input.Tables;
+using EstimationApi.Pipeline;
+using EstimationApi.Tables;
 using static EstimationApi.Tests.Input.Reading;
 
 namespace EstimationApi.Tests.Input;

@@ -1,6 +1,6 @@
 using System.Text;
 using EstimationApi.Contract;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Hosting;
 using static EstimationApi.Tests.Input.Reading;
 

@@ -4,7 +4,7 @@ using EstimationApi.Analyses.Contrasts;
 using EstimationApi.Analyses.EffectSizes;
 using EstimationApi.Analyses.Quantiles;
 using EstimationApi.Analyses.TwoByTwo;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Hosting;
 using static EstimationApi.Tests.Input.Reading;
 

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Text.Json.Nodes;
 using EstimationApi.Contract;
-using EstimationApi.Input.Tables;
+using EstimationApi.Tables;
 using EstimationApi.Tests.Support;
 
 namespace EstimationApi.Tests.Input;

@@ -2,7 +2,7 @@ using EstimationApi.Analyses.Distributions;
 using EstimationApi.Analyses.EffectSizes;
 using EstimationApi.Contract;
 using EstimationApi.Hosting;
-using EstimationApi.Input.Tables;
+using EstimationApi.Tables;
 using static EstimationApi.Tests.Input.Reading;
 
 namespace EstimationApi.Tests.Input;

@@ -5,6 +5,7 @@ using EstimationApi.Domain.Analyses.Adjusted;
 using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Analyses.Adjusted;
 

@@ -1,7 +1,8 @@
 using EstimationApi.Domain.Analyses.Adjusted;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Input;
-using EstimationApi.Input.Tables;
+using EstimationApi.Tables;
 
 namespace EstimationApi.Analyses.Adjusted;
 
@@ -37,7 +38,7 @@ internal sealed class AdjustedTable : TableInput<AdjustedRequest>
         string[] names = isPair ? reading.TwoLevelsAsked(group) : [.. reading.LevelsAsked(group).Select(level => group.Levels[level])];
         int[][] rows = group.RowsOf([.. names.Select(group.Find)]);
         double[] values = reading.ReadValuesOfGroups(value, group, rows);
-        Column[] covariates = roles.ColumnsOf(CovariateColumns.Role);
+        TableColumn[] covariates = roles.ColumnsOf(CovariateColumns.Role);
         CovariateInput[] inputs = new CovariateColumns(reading, rows, values).Read(covariates);
         reading.Took(new(rows) { Values = [values], Counts = counts?.ByRow });
 

@@ -1,6 +1,6 @@
 using EstimationApi.Domain.Analyses.Adjusted;
-using EstimationApi.Domain.Inputs;
-using EstimationApi.Input.Tables;
+using EstimationApi.Domain.Reporting;
+using EstimationApi.Tables;
 using static EstimationApi.Input.Excerpts;
 
 namespace EstimationApi.Analyses.Adjusted;
@@ -29,13 +29,13 @@ internal sealed class CovariateColumns(TableReading reading, int[][] rows, doubl
         new(Numeric, TableRole.Shaping, "The covariates to fit as straight lines even though they look like codes."),
     ];
 
-    public CovariateInput[] Read(Column[] covariates)
+    public CovariateInput[] Read(TableColumn[] covariates)
     {
-        Column[] factors = Among(covariates, Factors);
-        Column[] numeric = Among(covariates, Numeric);
+        TableColumn[] factors = Among(covariates, Factors);
+        TableColumn[] numeric = Among(covariates, Numeric);
         InputException.ThrowIf(factors.Intersect(numeric).Any(), Numeric, "A column cannot be both a factor and numeric.");
 
-        IEnumerable<CovariateInput> ReadOne(Column column)
+        IEnumerable<CovariateInput> ReadOne(TableColumn column)
         {
             if (numeric.Contains(column)) return [AsNumbers(column, isGuess: false)];
             bool holdsNumbers = column.IsNumeric || column.Profile.HasManyNumbers || !column.HasValues;
@@ -47,14 +47,14 @@ internal sealed class CovariateColumns(TableReading reading, int[][] rows, doubl
         return [.. covariates.SelectMany(ReadOne)];
     }
 
-    private Column[] Among(Column[] covariates, string parameter)
+    private TableColumn[] Among(TableColumn[] covariates, string parameter)
     {
-        Column[] asked = reading.Table.AskedList(parameter);
+        TableColumn[] asked = reading.Table.AskedList(parameter);
         if (asked.Except(covariates).FirstOrDefault() is not { } other) return asked;
         throw new InputException(parameter, $"{Quote(other.Name)} is not among the covariates. Add it there too.");
     }
 
-    private CovariateInput AsNumbers(Column column, bool isGuess)
+    private CovariateInput AsNumbers(TableColumn column, bool isGuess)
     {
         double[] numbers = reading.Numbers.ReadValues([column], row => !double.IsNaN(outcomes[row]))[0];
         if (isGuess && column.Profile is { IsWhole: true, HasLevels: true, Variety: > 2 and <= MostCodes })
@@ -62,7 +62,7 @@ internal sealed class CovariateColumns(TableReading reading, int[][] rows, doubl
         return Covariate(column.Key, row => numbers[row]);
     }
 
-    private void JudgeCodes(Column column, double[] numbers)
+    private void JudgeCodes(TableColumn column, double[] numbers)
     {
         int[][] known = [.. rows.Select(own => Array.FindAll(own, row => !double.IsNaN(numbers[row])))];
         bool isOffTheLine = Variation.AboutLines(known, outcomes, numbers)
@@ -78,7 +78,7 @@ internal sealed class CovariateColumns(TableReading reading, int[][] rows, doubl
     }
 
     // A lone level stays, so that the answer says it is constant.
-    private IEnumerable<CovariateInput> AsFactor(Column column)
+    private IEnumerable<CovariateInput> AsFactor(TableColumn column)
     {
         var labels = column.LabelsUpTo(ColumnRole.MostLevels) ?? throw TooManyLabels(column);
         var codes = rows.SelectMany(own => own).Select(row => labels.Codes[row]);
@@ -97,7 +97,7 @@ internal sealed class CovariateColumns(TableReading reading, int[][] rows, doubl
             .Select(level => Covariate($"{column.Key}: {labels.Levels[level]}", row => Indicator(level, row)));
     }
 
-    private static InputException TooManyLabels(Column column) => new(
+    private static InputException TooManyLabels(TableColumn column) => new(
         Role.Parameter,
         $"{Quote(column.Name)} has over {AdjustedDesign.MostCovariates} labels, which are too many to adjust for.");
 

@@ -4,6 +4,7 @@ using EstimationApi.Domain.Analyses.Bootstrap;
 using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Analyses.Bootstrap;
 

@@ -1,4 +1,4 @@
-using EstimationApi.Input.Tables;
+using EstimationApi.Tables;
 
 namespace EstimationApi.Analyses.Bootstrap;
 

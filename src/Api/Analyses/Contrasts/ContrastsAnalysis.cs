@@ -3,6 +3,7 @@ using EstimationApi.Domain.Analyses.Contrasts;
 using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Analyses.Contrasts;
 

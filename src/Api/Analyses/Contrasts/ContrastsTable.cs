@@ -1,5 +1,5 @@
 using EstimationApi.Domain.Designs;
-using EstimationApi.Input.Tables;
+using EstimationApi.Tables;
 
 namespace EstimationApi.Analyses.Contrasts;
 

@@ -2,6 +2,7 @@ using System.ComponentModel.DataAnnotations;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Analyses.Correlations;
 

@@ -1,7 +1,7 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Differences;
 using EstimationApi.Domain.Figures;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Analyses.Differences;
 

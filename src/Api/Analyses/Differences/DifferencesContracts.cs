@@ -3,6 +3,7 @@ using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Differences;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Analyses.Differences;
 

@@ -3,6 +3,7 @@ using EstimationApi.Contract;
 using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Analyses.EffectSizes;
 

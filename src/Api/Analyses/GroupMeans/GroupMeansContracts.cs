@@ -1,6 +1,7 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.GroupMeans;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Analyses.GroupMeans;
 

@@ -1,13 +1,13 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using EstimationApi.Input;
-using EstimationApi.Input.Tables;
+using EstimationApi.Tables;
 
 namespace EstimationApi.Analyses.MetaAnalysis;
 
 /// <summary>One of the numbers in cells such as "0.80 (0.61 to 1.07)" or "[0.61, 1.07]".</summary>
 /// <param name="part">value, lower or upper.</param>
-internal sealed partial class IntervalCells(Column column, string part) : Cells
+internal sealed partial class IntervalCells(TableColumn column, string part) : Cells
 {
     public const string Value = "value";
 
@@ -31,7 +31,7 @@ internal sealed partial class IntervalCells(Column column, string part) : Cells
     }
 
     /// <summary>Whether any of the column's first cells has this part.</summary>
-    public static bool Has(Column column, string part)
+    public static bool Has(TableColumn column, string part)
     {
         const int FirstCells = 20;
         var cells = Enumerable.Range(0, Math.Min(column.Count, FirstCells)).Select(row => column[row].Text);

@@ -1,7 +1,7 @@
 using System.ComponentModel.DataAnnotations;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.MetaAnalysis;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Analyses.MetaAnalysis;
 
@@ -43,7 +43,7 @@ internal sealed record MetaAnalysisRequest : PlottedRequest
     public IntervalKind Interval { get; init; } = IntervalKind.Auto;
 
     public StudyList ToStudyList() =>
-        new(Studies, Effect, Domain.Inputs.ConfidenceLevel.At("boundsLevel", BoundsLevel), Totals);
+        new(Studies, Effect, Domain.Reporting.ConfidenceLevel.At("boundsLevel", BoundsLevel), Totals);
 }
 
 /// <summary>The studies' effects, their combination, and how much they differ.</summary>

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using EstimationApi.Domain.Analyses.MetaAnalysis;
-using EstimationApi.Domain.Inputs;
-using EstimationApi.Input.Tables;
+using EstimationApi.Domain.Reporting;
+using EstimationApi.Tables;
 
 namespace EstimationApi.Analyses.MetaAnalysis;
 
@@ -94,7 +94,7 @@ internal sealed partial class MetaAnalysisTable : TableInput<MetaAnalysisRequest
     }
 
     /// <summary>The rows that are called totals and lack some of a study's cells, so that they can be nothing else.</summary>
-    private static HashSet<int> PartialTotals(Column? names, Dictionary<string, StudyField> fields, Column? subgroup)
+    private static HashSet<int> PartialTotals(TableColumn? names, Dictionary<string, StudyField> fields, TableColumn? subgroup)
     {
         if (names is null) return [];
         bool HasGap(int row) => fields.Values.Any(field => field.Cells[row].IsEmpty) || subgroup?[row].IsEmpty == true;
@@ -109,7 +109,7 @@ internal sealed partial class MetaAnalysisTable : TableInput<MetaAnalysisRequest
     /// <summary>By the column's name, words before numbers; or else the first words that differ in every row.</summary>
     private static Factor? GuessNames(RoleFinder roles)
     {
-        Column[] named = [.. roles.Free(column => column.Is(NameHeading())).OrderBy(column => column.IsNumeric)];
+        TableColumn[] named = [.. roles.Free(column => column.Is(NameHeading())).OrderBy(column => column.IsNumeric)];
         var distinct = roles.Free(column => !column.IsNumeric && column.Profile.IsDistinct);
         if (named.Concat(distinct).FirstOrDefault()?.Use() is not { } first) return null;
         if (first.Profile.IsDistinct) return first.Factor;
@@ -120,7 +120,7 @@ internal sealed partial class MetaAnalysisTable : TableInput<MetaAnalysisRequest
         return other is null ? first.Factor : Factor.Crossing([first, other.Use()]);
     }
 
-    private static Dictionary<string, string> RolesOf(Dictionary<string, StudyField> fields, Factor? name, Column? subgroup)
+    private static Dictionary<string, string> RolesOf(Dictionary<string, StudyField> fields, Factor? name, TableColumn? subgroup)
     {
         var taken = fields.Values.DistinctBy(field => field.Role)
             .ToDictionary(field => field.Role.Parameter, field => field.Column.Key);

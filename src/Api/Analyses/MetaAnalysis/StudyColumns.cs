@@ -1,14 +1,14 @@
 using EstimationApi.Domain.Analyses.MetaAnalysis;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Input;
-using EstimationApi.Input.Tables;
+using EstimationApi.Tables;
 
 namespace EstimationApi.Analyses.MetaAnalysis;
 
 /// <summary>Where one field of every study is.</summary>
 /// <param name="Role">The parameter that names its column.</param>
 /// <param name="Cells">The column itself, or one of the numbers in each of its cells.</param>
-internal sealed record StudyField(StudyColumn Role, Column Column, Cells Cells)
+internal sealed record StudyField(StudyColumn Role, TableColumn Column, Cells Cells)
 {
     public StudyHeading Heading => StudyHeading.Of(Column);
 }
@@ -21,8 +21,8 @@ internal sealed class StudyColumns
     private readonly Table table;
     private readonly RoleFinder roles;
     private readonly MetaEffect? effect;
-    private readonly Dictionary<string, Column> asked = [];
-    private readonly Dictionary<string, Column> found = [];
+    private readonly Dictionary<string, TableColumn> asked = [];
+    private readonly Dictionary<string, TableColumn> found = [];
 
     public StudyColumns(Table table, RoleFinder roles, MetaEffect? effect)
     {
@@ -55,7 +55,7 @@ internal sealed class StudyColumns
 
         var nearest = possible.MaxBy(ShareFound)!;
         InputException.ThrowIf(ShareFound(nearest) == 0, "estimate",
-            $"{Forms()} The columns are {Column.List(table.Columns)}.");
+            $"{Forms()} The columns are {TableColumn.List(table.Columns)}.");
         return nearest;
     }
 
@@ -105,7 +105,7 @@ internal sealed class StudyColumns
     }
 
     /// <summary>Null unless one heading fits the role better than all others.</summary>
-    private Column? BestNamed(StudyColumn role)
+    private TableColumn? BestNamed(StudyColumn role)
     {
         var byFit = roles.Candidates(role.AsRole).GroupBy(column => StudyHeading.Of(column).Fit(role));
         if (byFit.MaxBy(alike => alike.Key)?.ToArray() is not [var only]) return null;
@@ -122,7 +122,7 @@ internal sealed class StudyColumns
     }
 
     /// <summary>A column of estimates may be headed as ratios or, where the effect is a ratio, as their logarithms.</summary>
-    private string Meant(string field, Column column)
+    private string Meant(string field, TableColumn column)
     {
         if (field != "estimate" || (effect is not null && !StudyList.IsRatio(effect))) return field;
         var heading = StudyHeading.Of(column);

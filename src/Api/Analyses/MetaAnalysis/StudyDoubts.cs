@@ -1,8 +1,8 @@
 using System.Text.RegularExpressions;
 using EstimationApi.Domain.Analyses.MetaAnalysis;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Input;
-using EstimationApi.Input.Tables;
+using EstimationApi.Tables;
 using static EstimationApi.Input.Excerpts;
 
 namespace EstimationApi.Analyses.MetaAnalysis;
@@ -92,10 +92,10 @@ internal sealed partial class StudyDoubts(Table table, Dictionary<string, StudyF
     private static bool StraddleOne(StudyInput[] studies) =>
         studies.Min(study => study.Estimate) is > 0.2 and < 1 && studies.Max(study => study.Estimate) is > 1 and < 5;
 
-    private static Suggestion Instead(string wrong, string right, Column column) =>
+    private static Suggestion Instead(string wrong, string right, TableColumn column) =>
         Suggestion.Of(right, column.Key).And(wrong, "");
 
-    private static DoubtText? Misfit(StudyColumn role, Column column)
+    private static DoubtText? Misfit(StudyColumn role, TableColumn column)
     {
         DoubtText Give(string what, string field) =>
             $"If these are {what}, give {Instead(role.Parameter, StudyColumn.Of(field).Parameter, column)}.";

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using EstimationApi.Domain.Analyses.MetaAnalysis;
-using EstimationApi.Input.Tables;
+using EstimationApi.Tables;
 
 namespace EstimationApi.Analyses.MetaAnalysis;
 
@@ -47,13 +47,13 @@ internal sealed partial class StudyHeading
     .ToDictionary(role => role.Key, role => new Regex($"^({role.Value})$", RegexOptions.ExplicitCapture));
 
     // Every role is tried on every column, so a heading is prepared once.
-    private static readonly ConditionalWeakTable<Column, StudyHeading> Known = [];
+    private static readonly ConditionalWeakTable<TableColumn, StudyHeading> Known = [];
 
     private readonly string text;
     private readonly string letters;
     private readonly string withoutRemark;
 
-    private StudyHeading(Column column)
+    private StudyHeading(TableColumn column)
     {
         text = !column.IsNamed ? "" : column.Table.RepeatsName(column) ? $"{Above(column)} {column.Name}" : column.Name;
         letters = LettersOf(text);
@@ -87,7 +87,7 @@ internal sealed partial class StudyHeading
 
     public bool Has(string word) => Words.Contains(word, StringComparer.OrdinalIgnoreCase);
 
-    public static StudyHeading Of(Column column) => Known.GetValue(column, named => new(named));
+    public static StudyHeading Of(TableColumn column) => Known.GetValue(column, named => new(named));
 
     /// <summary>How well it names a role: 3 by a set name, 2 by the usual words, 1 by those before a remark, or 0.</summary>
     public int Fit(StudyColumn role)
@@ -110,7 +110,7 @@ internal sealed partial class StudyHeading
     private static string LettersOf(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     // A forest plot writes each arm's name once, above the first of its columns.
-    private static string? Above(Column column)
+    private static string? Above(TableColumn column)
     {
         var table = column.Table;
         if (table.Header < 1) return null;

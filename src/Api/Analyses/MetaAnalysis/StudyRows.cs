@@ -1,7 +1,7 @@
 using EstimationApi.Domain.Analyses.MetaAnalysis;
 using EstimationApi.Domain.Effects;
-using EstimationApi.Domain.Inputs;
-using EstimationApi.Input.Tables;
+using EstimationApi.Domain.Reporting;
+using EstimationApi.Tables;
 
 namespace EstimationApi.Analyses.MetaAnalysis;
 

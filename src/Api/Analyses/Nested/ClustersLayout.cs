@@ -1,7 +1,7 @@
 using EstimationApi.Domain.Analyses.Nested;
 using EstimationApi.Domain.Designs;
 using EstimationApi.Input;
-using EstimationApi.Input.Tables;
+using EstimationApi.Tables;
 
 namespace EstimationApi.Analyses.Nested;
 

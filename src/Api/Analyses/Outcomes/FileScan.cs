@@ -1,18 +1,18 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using EstimationApi.Input;
-using EstimationApi.Input.Tables;
+using EstimationApi.Tables;
 
 namespace EstimationApi.Analyses.Outcomes;
 
 /// <summary>Sums the metrics of a Parquet or Arrow file as its rows go by, a part to each worker.</summary>
 /// <param name="labels">The columns whose labels make the strata.</param>
 /// <param name="sample">The rows, in ascending order from 0, whose numbers are also kept.</param>
-internal sealed class FileScan(ColumnarCells cells, Column[] labels, Metric[] metrics, int[] sample, TableContext context)
+internal sealed class FileScan(ColumnarCells cells, TableColumn[] labels, Metric[] metrics, int[] sample, TableContext context)
 {
     private const double SecondsPerCell = 5e-9;
 
-    private readonly Column[] columns = [.. metrics.SelectMany(metric => metric.Columns).Distinct()];
+    private readonly TableColumn[] columns = [.. metrics.SelectMany(metric => metric.Columns).Distinct()];
 
     /// <summary>For each metric, its value in each row of the sample.</summary>
     public double[][] Sampled { get; } = Array.ConvertAll(metrics, _ => new double[sample.Length]);
@@ -95,9 +95,9 @@ internal sealed class FileScan(ColumnarCells cells, Column[] labels, Metric[] me
         }
     }
 
-    private void AddStep(PartSums sums, int row, ReadOnlySpan<int> strata, Dictionary<Column, NumberCursor> numbers)
+    private void AddStep(PartSums sums, int row, ReadOnlySpan<int> strata, Dictionary<TableColumn, NumberCursor> numbers)
     {
-        ReadOnlySpan<double> Of(Column? column) => column is null ? [] : numbers[column].Numbers;
+        ReadOnlySpan<double> Of(TableColumn? column) => column is null ? [] : numbers[column].Numbers;
 
         int found = Array.BinarySearch(sample, row);
         foreach (var (index, metric) in metrics.Index())

@@ -1,4 +1,4 @@
-using EstimationApi.Input.Tables;
+using EstimationApi.Tables;
 
 namespace EstimationApi.Analyses.Outcomes;
 
@@ -49,16 +49,16 @@ internal sealed class LongFile
         metrics.SelectMany(metric => metric.Columns).All(column => NumberCursor.CanRead(cells.File.Columns[column.Index].Type));
 
     /// <summary>The columns are those of <see cref="Ends"/>.</summary>
-    public OutcomesRequest Read(OutcomesRequest request, Column[] groupColumns, Column[] byColumns, Metric[] metrics)
+    public OutcomesRequest Read(OutcomesRequest request, TableColumn[] groupColumns, TableColumn[] byColumns, Metric[] metrics)
     {
-        Column[] labels = [.. groupColumns.Concat(byColumns).Concat(RowFilter.ColumnsIn(Ends)).Distinct()];
+        TableColumn[] labels = [.. groupColumns.Concat(byColumns).Concat(RowFilter.ColumnsIn(Ends)).Distinct()];
         int[] sample = [.. cells.Ends.Union(Spread([.. Ends.Unused.Except(labels)])).Where(row => row < rows).Order()];
         var scan = new FileScan(cells, labels, metrics, sample, reading.Context);
         var total = scan.Run(rows);
 
         var notable = total.Strata.SelectMany(stratum => new[] { stratum.FirstRow, stratum.BadRow ?? stratum.FirstRow });
         var table = reading.Table = RowFilter.Apply(reading.Shaper.Excerpt([.. sample.Union(notable).Order()]));
-        Column Again(Column column) => table.Columns[column.Index];
+        TableColumn Again(TableColumn column) => table.Columns[column.Index];
         foreach (var column in Ends.Columns.Where(column => column.IsUsed)) Again(column).Use();
         foreach (var column in table.AskedList(TableParameter.Ignore.Name)) column.IsIgnored = true;
 
@@ -83,7 +83,7 @@ internal sealed class LongFile
         if (badRows.Count > 0)
         {
             // The usual reader refuses them, each at its cell.
-            Column[] columns = [.. metrics.SelectMany(metric => metric.Columns).Distinct().Select(Again)];
+            TableColumn[] columns = [.. metrics.SelectMany(metric => metric.Columns).Distinct().Select(Again)];
             reading.Numbers.ReadValues(columns, row => badRows.Contains(fileRows[row]));
         }
 
@@ -98,7 +98,7 @@ internal sealed class LongFile
     }
 
     /// <summary>Rows from all over the file, on which to judge these unused columns.</summary>
-    private IEnumerable<int> Spread(Column[] unused)
+    private IEnumerable<int> Spread(TableColumn[] unused)
     {
         if (unused.Length == 0) return [];
 

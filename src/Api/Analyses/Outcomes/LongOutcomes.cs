@@ -1,12 +1,12 @@
 using EstimationApi.Domain.Analyses.Outcomes;
-using EstimationApi.Domain.Inputs;
-using EstimationApi.Input.Tables;
+using EstimationApi.Domain.Reporting;
+using EstimationApi.Tables;
 using static EstimationApi.Input.Excerpts;
 
 namespace EstimationApi.Analyses.Outcomes;
 
 /// <summary>A row a value, with its outcome and its group. With ids, a row that is absent is a missing value.</summary>
-internal sealed class LongOutcomes(TableReading reading, TwoGroups groups, Factor outcome, Column value)
+internal sealed class LongOutcomes(TableReading reading, TwoGroups groups, Factor outcome, TableColumn value)
 {
     private const int MostExamined = 10;
 

@@ -1,14 +1,15 @@
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
-using EstimationApi.Input.Tables;
+using EstimationApi.Domain.Reporting;
+using EstimationApi.Tables;
 using static EstimationApi.Input.Excerpts;
 
 namespace EstimationApi.Analyses.Outcomes;
 
 /// <summary>The columns of one outcome, in a table with a row a unit.</summary>
-internal sealed record Metric(string Name, Column Value, Column? Denominator = null, Column? Covariate = null)
+internal sealed record Metric(string Name, TableColumn Value, TableColumn? Denominator = null, TableColumn? Covariate = null)
 {
-    public IEnumerable<Column> Columns => new[] { Value, Denominator, Covariate }.OfType<Column>();
+    public IEnumerable<TableColumn> Columns => new[] { Value, Denominator, Covariate }.OfType<TableColumn>();
 
     /// <summary>Whether the query's outcomes include a ratio of two columns.</summary>
     public static bool AsksForRatio(Table table) => NamesAsked(table).Any(name => name.Contains('/') && table.Find(name) is null);
@@ -17,7 +18,7 @@ internal sealed record Metric(string Name, Column Value, Column? Denominator = n
     public static Metric[] Asked(Table table)
     {
         string[] asked = table.Context.Query.List("covariates", table.Context.Settings, text => Split(table, text) is not null);
-        (string? Outcome, Column Column)[] covariates =
+        (string? Outcome, TableColumn Column)[] covariates =
             [.. asked.Select(text => Split(table, text) ?? (null, table.Named(text, "covariates")))];
         foreach (var (_, column) in covariates) column.Use();
 
@@ -31,7 +32,7 @@ internal sealed record Metric(string Name, Column Value, Column? Denominator = n
     private static string[] NamesAsked(Table table) =>
         table.Context.Query.List("outcomes", table.Context.Settings, name => Named(table, name) is not null);
 
-    private static Metric Plain(Column column) =>
+    private static Metric Plain(TableColumn column) =>
         new(column.Key == column.Name ? column.Name : LabelText.Qualified(column.Name, column.Key), column);
 
     // A column's own name comes before a ratio of two columns.
@@ -46,7 +47,7 @@ internal sealed record Metric(string Name, Column Value, Column? Denominator = n
         return null;
     }
 
-    private static (string?, Column)? Split(Table table, string text)
+    private static (string?, TableColumn)? Split(Table table, string text)
     {
         foreach (var (outcome, covariate) in LabelText.AroundColon(text))
             if (Named(table, outcome) is not null && table.Find(covariate) is { } column) return (outcome, column);
@@ -54,7 +55,7 @@ internal sealed record Metric(string Name, Column Value, Column? Denominator = n
     }
 
     /// <param name="outcome">Null if the query names only the covariate, which is enough for a single outcome.</param>
-    private static void Attach(Metric[] metrics, Metric? outcome, Column covariate)
+    private static void Attach(Metric[] metrics, Metric? outcome, TableColumn covariate)
     {
         int index = outcome is null && metrics.Length == 1 ? 0 : Array.FindIndex(metrics, metric => metric.Name == outcome?.Name);
         InputException.ThrowIf(index < 0, "covariates",

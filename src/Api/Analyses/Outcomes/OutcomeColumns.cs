@@ -1,6 +1,6 @@
 using EstimationApi.Domain.Analyses.Outcomes;
-using EstimationApi.Domain.Inputs;
-using EstimationApi.Input.Tables;
+using EstimationApi.Domain.Reporting;
+using EstimationApi.Tables;
 
 namespace EstimationApi.Analyses.Outcomes;
 
@@ -11,7 +11,7 @@ internal sealed class OutcomeColumns(TableReading reading, TwoGroups groups)
 
     public OutcomeInput[] Read()
     {
-        Column[] columns = Choose();
+        TableColumn[] columns = Choose();
         groups.Factor.RequireLabels(row => columns.Any(column => !column[row].IsEmpty));
         int[][] rows = groups.Paired ? Matched() : groups.Rows;
 
@@ -33,33 +33,33 @@ internal sealed class OutcomeColumns(TableReading reading, TwoGroups groups)
         return [.. names.Zip(values, Outcome)];
     }
 
-    private Column[] Choose()
+    private TableColumn[] Choose()
     {
         var role = new ColumnRole("outcomes", "the outcomes") { TakesSeveral = true };
         return new RoleFinder(table, role).ColumnsOf(role) is { Length: > 0 } asked ? asked : Guess(table);
     }
 
     /// <summary>Every column of measurements that has no other role.</summary>
-    public static Column[] Guess(Table table)
+    public static TableColumn[] Guess(Table table)
     {
-        Column[] columns = new RoleFinder(table).Free(ColumnRole.HoldsMeasurements);
+        TableColumn[] columns = new RoleFinder(table).Free(ColumnRole.HoldsMeasurements);
         InputException.ThrowIf(columns.Length == 0, "outcomes",
-            $"No column is left that holds numbers. The columns are {Column.List(table.Columns)}.");
+            $"No column is left that holds numbers. The columns are {TableColumn.List(table.Columns)}.");
         foreach (var column in columns) column.Use();
         DoubtCodes(columns);
         return columns;
     }
 
     // Each needless outcome makes the adjustment harsher for the rest.
-    private static void DoubtCodes(Column[] columns)
+    private static void DoubtCodes(TableColumn[] columns)
     {
-        static bool IsCode(Column column) =>
+        static bool IsCode(TableColumn column) =>
             column.Is(Roles.Codes()) || column.Is(Roles.Individual()) || column.Is(Roles.Group());
 
-        Column[] codes = Array.FindAll(columns, IsCode);
+        TableColumn[] codes = Array.FindAll(columns, IsCode);
         if (codes.Length == 0) return;
         codes[0].Table.Doubts.Assume(
-            $"Took {Column.List(codes)}, {codes.Select(column => column.Area)}, for outcomes like the rest. " +
+            $"Took {TableColumn.List(codes)}, {codes.Select(column => column.Area)}, for outcomes like the rest. " +
             $"If they only describe the participants, give {Suggestion.Ignoring(codes)}.");
     }
 

@@ -1,26 +1,26 @@
 using System.Text.RegularExpressions;
 using EstimationApi.Domain.Analyses.Outcomes;
-using EstimationApi.Domain.Inputs;
-using EstimationApi.Input.Tables;
+using EstimationApi.Domain.Reporting;
+using EstimationApi.Tables;
 using static EstimationApi.Input.Excerpts;
 
 namespace EstimationApi.Analyses.Outcomes;
 
 /// <summary>A row an outcome and a column a participant, as tables of genes have it: gene, WT1, WT2, KO1, KO2.</summary>
-internal sealed partial class OutcomeRows(TableReading reading, Column? names, Column[] x, Column[] y)
+internal sealed partial class OutcomeRows(TableReading reading, TableColumn? names, TableColumn[] x, TableColumn[] y)
 {
     private const int FewestColumns = 2;
 
     /// <summary>Null unless x and y name columns, or the columns' names fall into runs that they can name.</summary>
-    public static OutcomeRows? Find(TableReading reading, Column? asked)
+    public static OutcomeRows? Find(TableReading reading, TableColumn? asked)
     {
         var table = reading.Table;
         if (table.Unused.Any(column => column.Is(Roles.Group()))) return null;
-        Column[] labels = [.. table.Unused.Where(column => !column.IsNumeric && !column.IsFilter)];
+        TableColumn[] labels = [.. table.Unused.Where(column => !column.IsNumeric && !column.IsFilter)];
         var names = asked ?? Array.Find(labels, column => !column.Profile.HasLevels);
 
         var byStem = table.Unused.Where(column => column.IsMeasure).ToLookup(StemOf, StringComparer.OrdinalIgnoreCase);
-        Column[][] runs = [.. byStem.Select(run => run.ToArray()).Where(run => run.Length >= FewestColumns)];
+        TableColumn[][] runs = [.. byStem.Select(run => run.ToArray()).Where(run => run.Length >= FewestColumns)];
         var x = ColumnsOf("x", reading, byStem);
         var y = ColumnsOf("y", reading, byStem);
         if (x is not null && y is not null) return new(reading, names, x, y);
@@ -75,7 +75,7 @@ internal sealed partial class OutcomeRows(TableReading reading, Column? names, C
     }
 
     /// <summary>Those that a parameter lists, or whose names it starts; null if it names no columns.</summary>
-    private static Column[]? ColumnsOf(string slot, TableReading reading, ILookup<string, Column> byStem)
+    private static TableColumn[]? ColumnsOf(string slot, TableReading reading, ILookup<string, TableColumn> byStem)
     {
         string[] asked = reading.Query.List(slot, reading.Context.Settings, byStem.Contains);
         if (asked is [var stem] && byStem[stem].Count() >= FewestColumns) return [.. byStem[stem]];
@@ -84,7 +84,7 @@ internal sealed partial class OutcomeRows(TableReading reading, Column? names, C
     }
 
     // A row a participant with anx1, anx2, dep1 and dep2 has the same shape.
-    private static void DoubtGuess(Column names, Column[][] runs)
+    private static void DoubtGuess(TableColumn names, TableColumn[][] runs)
     {
         if (names.Is(Roles.OutcomeNames())) return;
         names.Table.Doubts.Assume(
@@ -93,9 +93,9 @@ internal sealed partial class OutcomeRows(TableReading reading, Column? names, C
             $"if the rows are participants, name the column of their groups with group.");
     }
 
-    private static string StemOf(Column column) => Numbering().Replace(column.Name, "");
+    private static string StemOf(TableColumn column) => Numbering().Replace(column.Name, "");
 
-    private static string? NameOf(Column[] columns) =>
+    private static string? NameOf(TableColumn[] columns) =>
         columns.Select(StemOf).Distinct().ToArray() is [{ Length: > 0 } stem] ? stem : null;
 
     [GeneratedRegex("[ _.#-]*(rep(licate)?)?[ _.#-]*[0-9]+$", RegexOptions.IgnoreCase | RegexOptions.RightToLeft)]

@@ -1,7 +1,7 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Outcomes;
 using EstimationApi.Domain.Execution;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Analyses.Outcomes;
 

@@ -4,6 +4,7 @@ using EstimationApi.Domain.Analyses.Outcomes;
 using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Analyses.Outcomes;
 

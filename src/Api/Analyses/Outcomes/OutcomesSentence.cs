@@ -2,7 +2,7 @@ using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Outcomes;
 using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Effects;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using static System.FormattableString;
 
 namespace EstimationApi.Analyses.Outcomes;

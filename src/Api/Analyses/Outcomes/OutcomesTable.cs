@@ -1,5 +1,5 @@
 using EstimationApi.Domain.Analyses.Outcomes;
-using EstimationApi.Input.Tables;
+using EstimationApi.Tables;
 
 namespace EstimationApi.Analyses.Outcomes;
 

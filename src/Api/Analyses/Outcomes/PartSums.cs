@@ -1,6 +1,6 @@
 using EstimationApi.Domain.Analyses.Outcomes;
-using EstimationApi.Domain.Inputs;
-using EstimationApi.Input.Tables;
+using EstimationApi.Domain.Reporting;
+using EstimationApi.Tables;
 
 namespace EstimationApi.Analyses.Outcomes;
 

@@ -1,7 +1,8 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Outcomes;
 using EstimationApi.Domain.Inputs;
-using EstimationApi.Input.Tables;
+using EstimationApi.Domain.Reporting;
+using EstimationApi.Tables;
 using static EstimationApi.Input.Excerpts;
 
 namespace EstimationApi.Analyses.Outcomes;
@@ -11,13 +12,13 @@ internal sealed class Scorecard
 {
     private readonly TableReading reading;
     private readonly OutcomesRequest request;
-    private readonly Column[] group;
-    private readonly Column[] by;
+    private readonly TableColumn[] group;
+    private readonly TableColumn[] by;
 
     /// <param name="armLevels">The labels of the group's columns, in order of first appearance.</param>
     /// <param name="segments">Those of the segments' columns; null without any.</param>
     public Scorecard(
-        TableReading reading, OutcomesRequest request, Column[] group, IReadOnlyList<string> armLevels, Column[] by, IReadOnlyList<string>? segments)
+        TableReading reading, OutcomesRequest request, TableColumn[] group, IReadOnlyList<string> armLevels, TableColumn[] by, IReadOnlyList<string>? segments)
     {
         InputException.ThrowIf(request.Paired || request.Linked, request.Paired ? "paired" : "linked",
             "Segments, summaries, ratio metrics and covariates serve independent groups that are not linked. Leave this out.");

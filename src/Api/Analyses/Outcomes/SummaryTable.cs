@@ -1,7 +1,8 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Outcomes;
 using EstimationApi.Domain.Inputs;
-using EstimationApi.Input.Tables;
+using EstimationApi.Domain.Reporting;
+using EstimationApi.Tables;
 using static EstimationApi.Input.Excerpts;
 
 namespace EstimationApi.Analyses.Outcomes;
@@ -29,10 +30,10 @@ internal sealed class SummaryTable
     }.SelectMany(one => one.Others.Append(Bare(one.Field)).Select(name => (name, one.Field))).ToDictionary();
 
     private readonly TableReading reading;
-    private readonly Dictionary<string, Column> columns;
+    private readonly Dictionary<string, TableColumn> columns;
     private Dictionary<string, double[]> numbers = [];
 
-    private SummaryTable(TableReading reading, Dictionary<string, Column> columns) =>
+    private SummaryTable(TableReading reading, Dictionary<string, TableColumn> columns) =>
         (this.reading, this.columns) = (reading, columns);
 
     /// <summary>Null unless the columns' names show such a table. If they do, those columns get their roles.</summary>
@@ -49,7 +50,7 @@ internal sealed class SummaryTable
         if (!byField.Contains("n") || !((hasCentre && hasSpread) || byField.Contains("events")) || namesColumns) return null;
 
         if (byField.FirstOrDefault(rivals => rivals.Count() > 1) is { } twice)
-            throw Doubts.Refusal("ignore", $"{Column.List(twice)} could each be the groups' {twice.Key}. Leave one out, with {Suggestion.Ignoring(twice.Last())}.");
+            throw Doubts.Refusal("ignore", $"{TableColumn.List(twice)} could each be the groups' {twice.Key}. Leave one out, with {Suggestion.Ignoring(twice.Last())}.");
         return new(reading, byField.ToDictionary(own => own.Key, own => own.Single().Use()));
     }
 
@@ -157,7 +158,7 @@ internal sealed class SummaryTable
 
     private DoubtException Repeated(int row, string arm)
     {
-        Column[] labels = [.. reading.Table.Unused.Where(column => column.Varies)];
+        TableColumn[] labels = [.. reading.Table.Unused.Where(column => column.Varies)];
         var advice = labels.Length == 0
             ? null
             : DoubtText.Of($" Name the column that tells them apart, with outcome or with {Suggestion.Each("by", labels)}.");

@@ -1,12 +1,12 @@
 using EstimationApi.Contract;
-using EstimationApi.Input.Tables;
+using EstimationApi.Tables;
 
 namespace EstimationApi.Analyses.Outcomes;
 
 /// <summary>The two levels of a table's groups that are compared, and their rows.</summary>
 internal sealed class TwoGroups
 {
-    public TwoGroups(TableReading reading, Factor group, Column? id, bool paired)
+    public TwoGroups(TableReading reading, Factor group, TableColumn? id, bool paired)
     {
         Id = id;
         Paired = paired;
@@ -20,7 +20,7 @@ internal sealed class TwoGroups
     public bool Paired { get; }
 
     /// <summary>The column that names participants, once it is known.</summary>
-    public Column? Id { get; set; }
+    public TableColumn? Id { get; set; }
 
     /// <summary>What to do about an id that is repeated within a group.</summary>
     public DoubtText AdviceOnRepeats => Aggregation.Advice(Id!);

@@ -1,11 +1,12 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Inputs;
-using EstimationApi.Input.Tables;
+using EstimationApi.Domain.Reporting;
+using EstimationApi.Tables;
 
 namespace EstimationApi.Analyses.Outcomes;
 
 /// <summary>An experiment with a row a unit and a column a metric, or with a row for each value of an outcome.</summary>
-internal sealed class UnitRows(TableReading reading, OutcomesRequest request, Factor group, Factor? by, Column? id)
+internal sealed class UnitRows(TableReading reading, OutcomesRequest request, Factor group, Factor? by, TableColumn? id)
 {
     // Of the segments or outcomes whose rows are checked against the unused columns.
     private const int MostExamined = 3;
@@ -33,7 +34,7 @@ internal sealed class UnitRows(TableReading reading, OutcomesRequest request, Fa
     {
         Metric[] metrics = Metric.Asked(reading.Table);
         scorecard.CheckRows((long)metrics.Length * scorecard.Segments.Length);
-        Column[] columns = [.. metrics.SelectMany(metric => metric.Columns).Distinct()];
+        TableColumn[] columns = [.. metrics.SelectMany(metric => metric.Columns).Distinct()];
         int[] cells = Cells(row => columns.Any(column => !column[row].IsEmpty));
         reading.Context.CountValues((long)metrics.Sum(metric => metric.Columns.Count()) * cells.Length);
         var numbers = columns.Zip(reading.Numbers.ReadValues(columns, row => cells[row] >= 0)).ToDictionary();
@@ -42,7 +43,7 @@ internal sealed class UnitRows(TableReading reading, OutcomesRequest request, Fa
         foreach (int[][] ofSegment in rows.Chunk(scorecard.Arms.Length).Take(MostExamined))
             Examine(ofSegment, [.. metrics.Select(metric => numbers[metric.Value])]);
 
-        double[]? Of(Column? column) => column is null ? null : numbers[column];
+        double[]? Of(TableColumn? column) => column is null ? null : numbers[column];
         MetricSums Summed(Metric metric)
         {
             reading.Context.Cancellation.ThrowIfCancellationRequested();
@@ -53,7 +54,7 @@ internal sealed class UnitRows(TableReading reading, OutcomesRequest request, Fa
 
         GroupInput Values(int metric, int cell, string name)
         {
-            double[]? In(Column? column) => Of(column) is { } all ? Array.ConvertAll(rows[cell], row => all[row]) : null;
+            double[]? In(TableColumn? column) => Of(column) is { } all ? Array.ConvertAll(rows[cell], row => all[row]) : null;
             var (_, value, denominator, covariate) = metrics[metric];
             return new() { Name = name, Values = In(value)!, DenominatorValues = In(denominator), CovariateValues = In(covariate) };
         }
@@ -63,7 +64,7 @@ internal sealed class UnitRows(TableReading reading, OutcomesRequest request, Fa
             : scorecard.Finish(NamesOf(metrics), Values, SourceOf(metrics));
     }
 
-    public OutcomesRequest ReadLong(Factor outcome, Column value)
+    public OutcomesRequest ReadLong(Factor outcome, TableColumn value)
     {
         reading.Query.Refuse("Covariates need a row a unit, with a column for each outcome and covariate.", "covariates");
         int[] levels = LongOutcomes.LevelsAsked(reading, outcome);
@@ -118,7 +119,7 @@ internal sealed class UnitRows(TableReading reading, OutcomesRequest request, Fa
         Took(reading, rowsOfArms, values, id);
     }
 
-    private static void Took(TableReading reading, int[][] rowsOfArms, double[][] values, Column? id)
+    private static void Took(TableReading reading, int[][] rowsOfArms, double[][] values, TableColumn? id)
     {
         if (rowsOfArms.Where(rows => rows.Length > 0).ToArray() is { Length: > 1 } filled)
             reading.Took(new(filled) { Values = values, Units = id?.Factor });

@@ -1,8 +1,8 @@
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Input;
-using EstimationApi.Input.Tables;
+using EstimationApi.Tables;
 using static EstimationApi.Input.Excerpts;
-using static EstimationApi.Input.Tables.Events;
+using static EstimationApi.Tables.Events;
 
 namespace EstimationApi.Analyses.Proportions;
 

@@ -2,9 +2,10 @@ using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Proportions;
 using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Inputs;
-using EstimationApi.Input.Tables;
+using EstimationApi.Domain.Reporting;
+using EstimationApi.Tables;
 using static EstimationApi.Input.Excerpts;
-using static EstimationApi.Input.Tables.YesOrNoRoles;
+using static EstimationApi.Tables.YesOrNoRoles;
 
 namespace EstimationApi.Analyses.Proportions;
 
@@ -33,14 +34,14 @@ internal sealed class ParticipantsLayout(TableReading reading, bool paired, Comp
         return (AsOutcomes(cells), factors);
     }
 
-    private static bool HoldsMostly(Column column, HashSet<string> outcomes)
+    private static bool HoldsMostly(TableColumn column, HashSet<string> outcomes)
     {
         if (column.IsId || column.IsFilter || column.Profile.Variety > MostSpellings) return false;
         if (column.LabelsUpTo(ColumnRole.MostLevels) is not { } factor) return false;
         return 2 * factor.Codes.Count(code => code != Factor.Missing && outcomes.Contains(factor.Levels[code])) > column.Filled;
     }
 
-    private static bool NamesGroups(Column column) =>
+    private static bool NamesGroups(TableColumn column) =>
         !column.IsFilter && (column.Is(Roles.Group()) || column.Is(Roles.Condition()));
 
     private ProportionInput[] FromColumns()
@@ -67,9 +68,9 @@ internal sealed class ParticipantsLayout(TableReading reading, bool paired, Comp
     }
 
     /// <summary>Null unless the table's groups are its columns.</summary>
-    private Column[]? WideColumns()
+    private TableColumn[]? WideColumns()
     {
-        Column[] columns = Finder.Free(MayHoldOutcomes);
+        TableColumn[] columns = Finder.Free(MayHoldOutcomes);
         var table = reading.Table;
         string[] asked = reading.Query.List("groups", reading.Context.Settings, name => table.Find(name) is not null);
         if (asked.Length > 0) return asked.All(name => table.Find(name) is not null) ? columns : null;
@@ -86,7 +87,7 @@ internal sealed class ParticipantsLayout(TableReading reading, bool paired, Comp
         return columns;
     }
 
-    private void DoubtTwoColumns(Column[] columns)
+    private void DoubtTwoColumns(TableColumn[] columns)
     {
         if (columns is not [var first, var second] || first.Length != second.Length) return;
         if (first.Is(Roles.Control()) || second.Is(Roles.Control()) || reading.Table.Columns.Any(one => one.IsId)) return;
@@ -97,7 +98,7 @@ internal sealed class ParticipantsLayout(TableReading reading, bool paired, Comp
             $"to keep it so, {Suggestion.Of("paired", "false")}.");
     }
 
-    private string? LabelOf(Column outcome)
+    private string? LabelOf(TableColumn outcome)
     {
         string word = coding.Event!;
         bool hasOwnName = outcome.IsNamed && !outcome.Is(Roles.Outcome());
@@ -115,9 +116,9 @@ internal sealed class ParticipantsLayout(TableReading reading, bool paired, Comp
             new ProportionInput { Name = group.Name, Levels = group.Levels, Values = group.Values, Counts = group.Counts });
     }
 
-    private ProportionInput[] Wide(Column[] columns, Column? id) => AsValues(query => new WideTable(query, columns, id));
+    private ProportionInput[] Wide(TableColumn[] columns, TableColumn? id) => AsValues(query => new WideTable(query, columns, id));
 
-    private ProportionInput[] Weighed(Column outcome, Factor group, Column count)
+    private ProportionInput[] Weighed(TableColumn outcome, Factor group, TableColumn count)
     {
         InputException.ThrowIf(paired, "paired",
             $"Pairs need a column for each of their outcomes: {Quote(count.Name)} does not say who changed.");

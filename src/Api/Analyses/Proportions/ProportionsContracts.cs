@@ -3,7 +3,7 @@ using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Proportions;
 using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Effects;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Analyses.Proportions;
 

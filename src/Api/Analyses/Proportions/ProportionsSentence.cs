@@ -2,7 +2,7 @@ using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Proportions;
 using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Designs;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Analyses.Proportions;
 

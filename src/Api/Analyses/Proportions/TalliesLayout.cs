@@ -1,7 +1,7 @@
 using EstimationApi.Domain.Analyses.Proportions;
 using EstimationApi.Domain.Effects;
-using EstimationApi.Domain.Inputs;
-using EstimationApi.Input.Tables;
+using EstimationApi.Domain.Reporting;
+using EstimationApi.Tables;
 using static EstimationApi.Input.Excerpts;
 
 namespace EstimationApi.Analyses.Proportions;
@@ -38,10 +38,10 @@ internal sealed class TalliesLayout(TableReading reading)
         if (query["outcome"] is not null || query["event"] is not null || query["count"] is not null) return false;
         if (GroupsLayout.TakesCells(reading)) return false;
 
-        Column[] columns = [.. reading.Table.Unused];
-        Column[] counts = Array.FindAll(columns, HoldsCounts);
+        TableColumn[] columns = [.. reading.Table.Unused];
+        TableColumn[] counts = Array.FindAll(columns, HoldsCounts);
         bool hasOwnRows = columns.Any(column => NamesRows(column) && column.Profile.IsDistinct);
-        Column[] outcomes = Array.FindAll(columns, column =>
+        TableColumn[] outcomes = Array.FindAll(columns, column =>
             !column.Profile.IsDistinct && !HoldsRates(column) && YesOrNoRoles.MayHoldOutcomes(column));
 
         // Beside a column that says who had the event, sessions or visits are one more fact about each participant.
@@ -111,7 +111,7 @@ internal sealed class TalliesLayout(TableReading reading)
 
     private static void WarnOfAdding(TableReading reading, Factor group)
     {
-        Column[] strata = [.. reading.Table.Unused.Where(NamesRows)];
+        TableColumn[] strata = [.. reading.Table.Unused.Where(NamesRows)];
         if (strata.Length == 0 && reading.Table.Columns.Any(column => column.IsIgnored)) return;
         var apart = strata.Select(column => Suggestion.Crossing(reading.Query, group, column));
         var advice = strata.Length > 0 ? DoubtText.Of($" To keep them apart, give {apart}.") : null;
@@ -119,28 +119,28 @@ internal sealed class TalliesLayout(TableReading reading)
             $"Added up the rows that share a label in {Quote(group.Name)}, {group.Columns[0].Area}.{advice}");
     }
 
-    private static bool HoldsCounts(Column column) => ColumnRole.HoldsMeasurements(column) && column.Profile.HoldsCounts;
+    private static bool HoldsCounts(TableColumn column) => ColumnRole.HoldsMeasurements(column) && column.Profile.HoldsCounts;
 
-    private static bool HoldsRates(Column column) =>
+    private static bool HoldsRates(TableColumn column) =>
         column.IsMeasure && (IsMarkedAsRate(column) || !column.Profile.HoldsCounts);
 
-    private static bool IsMarkedAsRate(Column column) => column.Is(Roles.Rate()) || column.Profile.Notation.Unit == "%";
+    private static bool IsMarkedAsRate(TableColumn column) => column.Is(Roles.Rate()) || column.Profile.Notation.Unit == "%";
 
-    private static bool MayCount(Column column) =>
+    private static bool MayCount(TableColumn column) =>
         HoldsCounts(column) && !HoldsRates(column) && !column.Is(Roles.Group()) && !column.Is(Roles.Descriptor());
 
-    private static bool IsAbsence(Column column) => MayCount(column) && column.Is(Roles.NoEvent());
+    private static bool IsAbsence(TableColumn column) => MayCount(column) && column.Is(Roles.NoEvent());
 
-    private static bool ExceedsOne(Column column) =>
+    private static bool ExceedsOne(TableColumn column) =>
         column.LabelsUpTo(YesOrNoRoles.MostSpellings)?.Levels.TrueForAll(Events.IsPlain) != true;
 
-    private static bool NamesRows(Column column) => !column.IsNumeric && column.HasValues && !column.IsFilter;
+    private static bool NamesRows(TableColumn column) => !column.IsNumeric && column.HasValues && !column.IsFilter;
 
-    private static bool IsPlainlySize(Column column) => column.Is(Roles.Size()) || column.Is(Roles.Total());
+    private static bool IsPlainlySize(TableColumn column) => column.Is(Roles.Size()) || column.Is(Roles.Total());
 
-    private static bool IsSize(Column column) => IsPlainlySize(column) || column.Is(Roles.PossibleSize());
+    private static bool IsSize(TableColumn column) => IsPlainlySize(column) || column.Is(Roles.PossibleSize());
 
-    private static void RefuseExcess(Column events, Column rest, double[] had, double[] sizes)
+    private static void RefuseExcess(TableColumn events, TableColumn rest, double[] had, double[] sizes)
     {
         var bad = new BadCells();
         for (int row = 0; row < had.Length && !bad.IsFull; row++)
@@ -151,7 +151,7 @@ internal sealed class TalliesLayout(TableReading reading)
         bad.ThrowIfAny();
     }
 
-    private (Column Events, Column Beside, bool IsSize) FindCounts()
+    private (TableColumn Events, TableColumn Beside, bool IsSize) FindCounts()
     {
         InputException.ThrowIf(roles[Size] is not null && roles[NonEvents] is not null, "nonEvents",
             "Give n or nonEvents, not both.");
@@ -176,9 +176,9 @@ internal sealed class TalliesLayout(TableReading reading)
         return (roles.Require(EventCounts), rest, IsSize: roles[Size] is not null);
     }
 
-    private InputException NoSizes(Column? events, Column[] free)
+    private InputException NoSizes(TableColumn? events, TableColumn[] free)
     {
-        Column[] both = events is null ? free : [events, .. free];
+        TableColumn[] both = events is null ? free : [events, .. free];
         if (both is not [var first, var second, ..]) return roles.Unknown("n", "the groups' sizes");
         var counted = Suggestion.Of("events", first.Key);
         return Doubts.Refusal(

@@ -2,6 +2,7 @@ using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.ShiftFunction;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Analyses.ShiftFunction;
 

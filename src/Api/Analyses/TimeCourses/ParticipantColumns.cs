@@ -1,5 +1,5 @@
 using EstimationApi.Domain.Analyses.TimeCourses;
-using EstimationApi.Input.Tables;
+using EstimationApi.Tables;
 using static EstimationApi.Input.Excerpts;
 
 namespace EstimationApi.Analyses.TimeCourses;
@@ -15,9 +15,9 @@ internal static class ParticipantColumns
         && first.Is(Roles.Time());
 
     /// <summary>Null if the table is not so.</summary>
-    public static Courses? Read(TableReading reading, Column time)
+    public static Courses? Read(TableReading reading, TableColumn time)
     {
-        Column[] columns = new RoleFinder(reading.Table).Free(ColumnRole.HoldsMeasurements);
+        TableColumn[] columns = new RoleFinder(reading.Table).Free(ColumnRole.HoldsMeasurements);
         if (columns.Length < 2 || !time.Profile.IsDistinct) return null;
         reading.Query.Refuse("Applies to rows that share an id, but here each column is a participant.", "aggregate");
         reading.Context.CountValues((long)columns.Length * reading.Table.Rows);
@@ -40,7 +40,7 @@ internal static class ParticipantColumns
         return new([.. rows.Select(row => times[row])], cells);
     }
 
-    private static void RefuseSummaries(Column[] columns, double[][] values)
+    private static void RefuseSummaries(TableColumn[] columns, double[][] values)
     {
         var summary = Array.Find(columns, SummaryColumns.IsNamedSo);
         if (SummaryColumns.Find(values) is var (index, _)) summary ??= columns[index];
@@ -52,7 +52,7 @@ internal static class ParticipantColumns
     }
 
     // ImageJ writes Area1, Mean1, Area2, Mean2: several measures of each region, and not groups.
-    private static void RefuseUnlikeMeasures(Column[] columns)
+    private static void RefuseUnlikeMeasures(TableColumn[] columns)
     {
         var byStem = columns.ToLookup(column => LabelText.Stem(column.Name));
         if (byStem.Count < 2 || !byStem.Any(stem => Roles.ImageMeasure().IsMatch(stem.Key) && stem.Count() > 1)) return;
@@ -60,12 +60,12 @@ internal static class ParticipantColumns
             Suggestion.Of("ignore", [.. columns.Except(stem).Select(column => column.Key)]));
         throw Doubts.Refusal(
             "body",
-            $"The columns of {Column.AreaOf(columns)} hold different measures, {Some(byStem.Select(stem => stem.Key))}. " +
+            $"The columns of {TableColumn.AreaOf(columns)} hold different measures, {Some(byStem.Select(stem => stem.Key))}. " +
             $"To take one of them, in that order, give {choices}.");
     }
 
     // "control" and "treated", or "height" and "weight", are hardly participants.
-    private static void WarnOfUnlikeNames(TableReading reading, Column time, Column[] columns)
+    private static void WarnOfUnlikeNames(TableReading reading, TableColumn time, TableColumn[] columns)
     {
         bool areMany = columns.Length >= FewestParticipants;
         bool areUnlike = columns.All(column => column.IsNamed)
@@ -75,12 +75,12 @@ internal static class ParticipantColumns
 
         var confirming = areMany ? DoubtText.Of($" If that is right, give {Suggestion.Of("time", time.Key)}.") : null;
         reading.Doubts.Assume(
-            $"Took each of {Column.List(columns)}, in {Column.AreaOf(columns)}, for one participant of a " +
+            $"Took each of {TableColumn.List(columns)}, in {TableColumn.AreaOf(columns)}, for one participant of a " +
             $"single group.{confirming}");
     }
 
     // A name stands for the unnamed columns after it, and WT-1 and WT-2 are both WT.
-    private static string?[] GroupsOf(Column[] columns)
+    private static string?[] GroupsOf(TableColumn[] columns)
     {
         bool isSpanned = columns[0].IsNamed && columns.Any(column => !column.IsNamed);
         var groups = new string?[columns.Length];
@@ -94,7 +94,7 @@ internal static class ParticipantColumns
         if (names.Length == 1 || 2 * names.Length > columns.Length) return new string?[columns.Length];
 
         var doubts = columns[0].Table.Doubts;
-        var area = Column.AreaOf(columns);
+        var area = TableColumn.AreaOf(columns);
         if (names.Length > 2)
         {
             doubts.Assume(

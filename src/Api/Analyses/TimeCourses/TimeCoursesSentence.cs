@@ -1,6 +1,6 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.TimeCourses;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Analyses.TimeCourses;
 

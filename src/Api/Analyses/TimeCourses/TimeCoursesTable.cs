@@ -1,5 +1,5 @@
 using EstimationApi.Input;
-using EstimationApi.Input.Tables;
+using EstimationApi.Tables;
 using static EstimationApi.Input.Excerpts;
 
 namespace EstimationApi.Analyses.TimeCourses;
@@ -47,7 +47,7 @@ internal sealed class TimeCoursesTable : TableInput<TimeCoursesRequest>
         var group = roles.LabelsOf(Group);
 
         bool mayBeWide = value is null && time is null;
-        Column[] moments = [.. reading.Table.Columns.Where(column =>
+        TableColumn[] moments = [.. reading.Table.Columns.Where(column =>
             mayBeWide && !column.IsUsed && !column.IsIgnored && Numerals.IsNumber(column.Name))];
         bool isWide = moments.Length > 1 && !ParticipantColumns.HasTimesFirst(reading.Table);
         if (!isWide)
@@ -90,18 +90,18 @@ internal sealed class TimeCoursesTable : TableInput<TimeCoursesRequest>
     }
 
     // A treatment, or else any pair of labels, gives the groups if each participant has just one of its levels.
-    private static Factor? GuessGroup(RoleFinder roles, Column? id, Column? condition)
+    private static Factor? GuessGroup(RoleFinder roles, TableColumn? id, TableColumn? condition)
     {
-        static bool HasTwoLabels(Column column) => !column.IsNumeric && column.LabelsUpTo(2)?.Levels.Count == 2;
-        static bool IsTreatment(Column column) => column.Is(Roles.PossibleGroup()) && column.Profile.HasLevels;
-        bool IsFixed(Column column) => id?.Factor.HasOneLabelEach(column.Factor, [id.Table.AllRows]) ?? IsTreatment(column);
+        static bool HasTwoLabels(TableColumn column) => !column.IsNumeric && column.LabelsUpTo(2)?.Levels.Count == 2;
+        static bool IsTreatment(TableColumn column) => column.Is(Roles.PossibleGroup()) && column.Profile.HasLevels;
+        bool IsFixed(TableColumn column) => id?.Factor.HasOneLabelEach(column.Factor, [id.Table.AllRows]) ?? IsTreatment(column);
 
         var role = Group
             .Or(column => IsTreatment(column) && IsFixed(column))
             .Or(column => HasTwoLabels(column) && IsFixed(column));
         if (roles.Guess(role).LabelsOf(role) is { } group) return group;
 
-        bool NeedsRole(Column column) =>
+        bool NeedsRole(TableColumn column) =>
             IsTreatment(column) || (condition is null && HasTwoLabels(column) && column.Profile.HasLevels);
         if (roles.Free(NeedsRole) is not [var other, ..]) return null;
         throw Doubts.Refusal(

@@ -1,4 +1,4 @@
-using EstimationApi.Input.Tables;
+using EstimationApi.Tables;
 using static EstimationApi.Input.Excerpts;
 
 namespace EstimationApi.Analyses.TimeCourses;
@@ -6,12 +6,12 @@ namespace EstimationApi.Analyses.TimeCourses;
 /// <summary>Doubts taking a header's numbers for times, and each row for one more participant.</summary>
 internal static class TimeHeaders
 {
-    public static void Warn(Column[] moments, Column? id, bool hasGroups)
+    public static void Warn(TableColumn[] moments, TableColumn? id, bool hasGroups)
     {
         var table = moments[0].Table;
-        Column[] others = [.. table.Unused.Except(moments)];
+        TableColumn[] others = [.. table.Unused.Except(moments)];
         var whole = table.RangeTo(table.Rows - 1);
-        Column[] after = Array.FindAll(others, column => column.IsNumeric && column.Index > moments[0].Index);
+        TableColumn[] after = Array.FindAll(others, column => column.IsNumeric && column.Index > moments[0].Index);
         if (after.Length > 0 && !table.Grid.IsRanged)
         {
             table.Doubts.Assume(

@@ -1,7 +1,7 @@
 using EstimationApi.Domain.Analyses.TimeCourses;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Input;
-using EstimationApi.Input.Tables;
+using EstimationApi.Tables;
 using static EstimationApi.Input.Excerpts;
 
 namespace EstimationApi.Analyses.TimeCourses;
@@ -10,7 +10,7 @@ namespace EstimationApi.Analyses.TimeCourses;
 internal sealed record Courses(double[] Times, CellInput[] Cells);
 
 /// <summary>Gathers a table's rows into one trace for each participant and condition.</summary>
-internal sealed class Traces(TableReading reading, Column? id, Factor? group, Factor? condition)
+internal sealed class Traces(TableReading reading, TableColumn? id, Factor? group, Factor? condition)
 {
     // No cell reads as infinity, so it marks a point that no row has given yet.
     private const double Unset = double.PositiveInfinity;
@@ -26,13 +26,13 @@ internal sealed class Traces(TableReading reading, Column? id, Factor? group, Fa
 
     private int Conditions => condition?.Levels.Count ?? 1;
 
-    public static void RequireTime(Column time, double[] times, int row)
+    public static void RequireTime(TableColumn time, double[] times, int row)
     {
         if (double.IsNaN(times[row]))
             throw new InputException(time.Place(row), "This row has a value but no time. Fill it in.");
     }
 
-    public Courses ReadLong(Column time, Column value)
+    public Courses ReadLong(TableColumn time, TableColumn value)
     {
         double[] values = reading.ReadValues(value);
         double[] times = reading.Numbers.ReadPlain([time])[0];
@@ -45,7 +45,7 @@ internal sealed class Traces(TableReading reading, Column? id, Factor? group, Fa
         return Finish(moments);
     }
 
-    public Courses ReadWide(Column[] columns)
+    public Courses ReadWide(TableColumn[] columns)
     {
         reading.Context.Settings.CheckValues((long)columns.Length * table.Rows);
         if (aggregation is not null && id is null) throw new RoleFinder(table).Unknown("id", "the participants");
@@ -67,7 +67,7 @@ internal sealed class Traces(TableReading reading, Column? id, Factor? group, Fa
             "Keep two with where.");
     }
 
-    private double TimeOf(Column column, char likelyMark)
+    private double TimeOf(TableColumn column, char likelyMark)
     {
         char mark = table.Grid[table.Header, column.Index].IsTyped ? '.' : likelyMark;
         bool isNumber = Numerals.TryParse(column.Name, mark, out double time)

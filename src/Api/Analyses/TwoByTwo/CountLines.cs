@@ -1,5 +1,5 @@
-using EstimationApi.Domain.Inputs;
-using EstimationApi.Input.Tables;
+using EstimationApi.Domain.Reporting;
+using EstimationApi.Tables;
 using static EstimationApi.Input.Excerpts;
 
 namespace EstimationApi.Analyses.TwoByTwo;

@@ -1,12 +1,12 @@
 using System.Text.RegularExpressions;
-using EstimationApi.Domain.Inputs;
-using EstimationApi.Input.Tables;
+using EstimationApi.Domain.Reporting;
+using EstimationApi.Tables;
 using static EstimationApi.Input.Excerpts;
 
 namespace EstimationApi.Analyses.TwoByTwo;
 
 /// <summary>Two rows of two counts. The columns are the groups, unless the query or the labels say otherwise.</summary>
-internal sealed class CountsLayout(TableReading reading, Column? outcome, Factor? group)
+internal sealed class CountsLayout(TableReading reading, TableColumn? outcome, Factor? group)
 {
     private readonly Table table = reading.Table;
 
@@ -22,9 +22,9 @@ internal sealed class CountsLayout(TableReading reading, Column? outcome, Factor
             labels is null || reading.Query[role] is not null ? null : Suggestion.Of(role, labels.Key);
 
         var area = columns[0].Area.To(columns[1].Area);
-        GroupSizes.Judge(across, area, areGroups: outcome is not null, Saying("group"), reading.Doubts, (events, sizes) =>
+        SizesAsCounts.Judge(across, area, areGroups: outcome is not null, Saying("group"), reading.Doubts, (events, sizes) =>
             ProportionsRoute.ForSizes(reading.Query, events, sizes, down.Names, areRows: false));
-        GroupSizes.Judge(down, area, areGroups: group is not null, Saying("outcome"), reading.Doubts, (events, sizes) =>
+        SizesAsCounts.Judge(down, area, areGroups: group is not null, Saying("outcome"), reading.Doubts, (events, sizes) =>
             ProportionsRoute.ForSizes(reading.Query, events, sizes, across.Names, areRows: true));
         if (group is null && outcome is null && labels is not null && AreRowsGroups(labels.Columns[0], across, down))
             group = labels;
@@ -45,22 +45,22 @@ internal sealed class CountsLayout(TableReading reading, Column? outcome, Factor
         };
     }
 
-    private (Factor? Labels, Column[] Counts) FindColumns()
+    private (Factor? Labels, TableColumn[] Counts) FindColumns()
     {
         var labels = outcome?.Factor ?? group;
-        Column[] filled = [.. table.Unused.Where(column => !column.Is(Roles.Total()))];
+        TableColumn[] filled = [.. table.Unused.Where(column => !column.Is(Roles.Total()))];
         if (labels is null && filled is [var first, _, _])
         {
             bool holdsLabels = !first.IsNumeric || first.IsIndex || Roles.NamesLabels(first.Name);
             if (holdsLabels) labels = first.Factor;
         }
 
-        Column[] counts = [.. filled.Except(labels?.Columns ?? [])];
+        TableColumn[] counts = [.. filled.Except(labels?.Columns ?? [])];
         if (counts.Length > 2)
             counts = Array.FindAll(counts, column => column.IsNumeric && !column.IsFilter && !column.Is(Roles.Rate()));
         InputException.ThrowIf(counts.Length != 2, "body",
             $"A 2×2 table has two columns of counts, but here there are {counts.Length}. " +
-            $"If one of {Column.List(filled)} labels the rows, name it with outcome.");
+            $"If one of {TableColumn.List(filled)} labels the rows, name it with outcome.");
         labels ??= filled.Except(counts).FirstOrDefault(column => !column.IsNumeric && column.Varies)?.Factor;
         return (labels, counts);
     }
@@ -75,7 +75,7 @@ internal sealed class CountsLayout(TableReading reading, Column? outcome, Factor
         return [second, first];
     }
 
-    private bool AreRowsGroups(Column labels, CountLines across, CountLines down)
+    private bool AreRowsGroups(TableColumn labels, CountLines across, CountLines down)
     {
         static int Has(CountLines lines, Regex name) => lines.Names?.Any(name.IsMatch) == true ? 1 : 0;
 

@@ -1,5 +1,5 @@
-using EstimationApi.Domain.Inputs;
-using EstimationApi.Input.Tables;
+using EstimationApi.Domain.Reporting;
+using EstimationApi.Tables;
 using static EstimationApi.Input.Excerpts;
 
 namespace EstimationApi.Analyses.TwoByTwo;
@@ -54,10 +54,10 @@ internal sealed class ObservationsLayout(TableReading reading, RoleFinder roles)
             $"Needs exactly two levels, but has {factor.Levels.Count}: {Some(factor.Levels)}. " +
             "Keep two with where, or give missing.")));
 
-    private (Column Outcome, Factor Group) FindRoles()
+    private (TableColumn Outcome, Factor Group) FindRoles()
     {
         roles.Guess(Outcome with { ByContent = [] }, Group with { ByContent = [] });
-        Column[] binary = roles.Free(column => !column.IsId && column.LabelsUpTo(2)?.Levels.Count == 2);
+        TableColumn[] binary = roles.Free(column => !column.IsId && column.LabelsUpTo(2)?.Levels.Count == 2);
         if ((roles[Outcome] ?? roles[Group]) is null && binary is [var first, var second])
         {
             var outcome = roles.Guess(Outcome)[Outcome] ?? roles.Choose(Outcome, [first]);

@@ -1,5 +1,5 @@
 using EstimationApi.Input;
-using EstimationApi.Input.Tables;
+using EstimationApi.Tables;
 
 namespace EstimationApi.Analyses.TwoByTwo;
 
@@ -20,7 +20,7 @@ internal static class ProportionsRoute
         return own.At(Route, query, "transpose", "headerRow", "where", "ignore");
     }
 
-    public static string ForPairs(Query query, Column outcome, Factor group, Column ids)
+    public static string ForPairs(Query query, TableColumn outcome, Factor group, TableColumn ids)
     {
         var roles = Suggestion.Of("outcome", outcome.Key).And("group", group.Key).And("id", ids.Key);
         return Suggestion.All([roles, ControlFirst(group.Levels)]).And("paired", "true").At(Route, query);

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using EstimationApi.Domain.Figures;
 using EstimationApi.Domain.Figures.Styling;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using Microsoft.OpenApi;
 
 namespace EstimationApi.Output.Figures;

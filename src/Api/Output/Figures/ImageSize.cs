@@ -1,4 +1,4 @@
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Output.Figures.Layout;
 using EstimationApi.Output.Figures.Text;
 using Microsoft.OpenApi;

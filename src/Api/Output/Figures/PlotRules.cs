@@ -2,7 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Text.RegularExpressions;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Figures;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Output.Figures.Layout;
 using EstimationApi.Output.Figures.Text;
 using static System.FormattableString;

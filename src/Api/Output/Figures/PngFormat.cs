@@ -1,5 +1,5 @@
 using EstimationApi.Domain.Execution;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Output.Figures.Drawing;
 using SkiaSharp;
 using static System.FormattableString;

@@ -1,5 +1,6 @@
 using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Analyses.Adjusted;
 

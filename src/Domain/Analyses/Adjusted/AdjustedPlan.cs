@@ -2,8 +2,8 @@ using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Execution;
-using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Widening;
 
 namespace EstimationApi.Domain.Analyses.Adjusted;
@@ -234,7 +234,7 @@ public sealed class AdjustedPlan
         var range = effect.Basis.RangeIn(plain);
         if (!Intervals.Textbook && family.Estimate >= range.Lowest) family = family.Within(range);
 
-        IEnumerable<Doubt?> Doubts()
+        IEnumerable<IntervalDoubt?> Doubts()
         {
             yield return SkewCheck.Of(parts, "The residuals", compare.Count);
             if (Pools && !effect.IsRelative) yield return fitted.DoubtOfPooling(compare.Count);

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Analyses.Adjusted;
 

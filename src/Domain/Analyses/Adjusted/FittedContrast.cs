@@ -3,6 +3,7 @@ using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Analyses.Adjusted;
 
@@ -59,7 +60,7 @@ internal sealed class FittedContrast
 
     /// <summary>Whether the pooled standard error is too small for these residuals.</summary>
     /// <param name="among">How many comparisons the request has.</param>
-    public Doubt? DoubtOfPooling(int among)
+    public IntervalDoubt? DoubtOfPooling(int among)
     {
         GroupSpread[] spreads = [.. residuals.Groups.Select(residuals.SpreadIn).OrderBy(spread => spread.Deviation)];
         double understatement = GapAt(1).StandardError / PooledAt(1).StandardError;

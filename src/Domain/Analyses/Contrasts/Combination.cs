@@ -3,8 +3,8 @@ using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Execution;
-using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 using EstimationApi.Domain.Widening;
 
@@ -123,7 +123,7 @@ internal sealed class Combination
         return SmallSample.Widen(sum, sizes, intervals);
     }
 
-    private Doubt? DoubtOfSkew(WeightedSample[] parts) =>
+    private IntervalDoubt? DoubtOfSkew(WeightedSample[] parts) =>
         SkewCheck.Of(parts, "The data behind the combined effect", comparisons.Length);
 
     // The sum as one weighted mean for each set of participants.

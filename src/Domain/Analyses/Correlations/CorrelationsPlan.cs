@@ -3,6 +3,7 @@ using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 using EstimationApi.Domain.Widening;
 
@@ -109,7 +110,7 @@ public sealed class CorrelationsPlan
         };
     }
 
-    private IEnumerable<Doubt?> Doubts()
+    private IEnumerable<IntervalDoubt?> Doubts()
     {
         if (!IsLeastSquares || IsPercentile) return [];
         return design.Pairs.Select(pair =>

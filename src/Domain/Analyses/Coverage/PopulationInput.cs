@@ -1,5 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Analyses.Coverage;
 

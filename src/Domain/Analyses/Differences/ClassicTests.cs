@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Analyses.Differences;

@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Serialization;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Analyses.Differences;
 

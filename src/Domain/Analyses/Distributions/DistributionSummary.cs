@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Analyses.Distributions;
 

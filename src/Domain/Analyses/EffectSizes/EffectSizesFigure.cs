@@ -1,6 +1,7 @@
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Figures;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Analyses.EffectSizes;
 

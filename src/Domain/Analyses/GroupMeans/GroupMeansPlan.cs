@@ -3,6 +3,7 @@ using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Widening;
 
 namespace EstimationApi.Domain.Analyses.GroupMeans;
@@ -91,7 +92,7 @@ public sealed class GroupMeansPlan
         warnings.Gather(raised, j => groups[j].Name, "groups");
     }
 
-    private Doubt? DoubtOfPooling(GroupSpread[] unpooled, int group)
+    private IntervalDoubt? DoubtOfPooling(GroupSpread[] unpooled, int group)
     {
         if (!options.PooledError && options.WithinSubject != WithinSubject.LoftusMasson) return null;
 

@@ -1,4 +1,5 @@
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Widening;
 
 namespace EstimationApi.Domain.Analyses.GroupMeans;

@@ -1,6 +1,6 @@
 using EstimationApi.Domain.Execution;
-using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Analyses.MetaAnalysis;
 

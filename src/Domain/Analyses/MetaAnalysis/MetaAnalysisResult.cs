@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Analyses.MetaAnalysis;
 
@@ -119,7 +119,7 @@ public sealed record MetaAnalysisResult
     public string Method => Options.WordsFor(Combined.Method);
 
     /// <summary>Each study's finite value on the pooling scale; null if it was left out.</summary>
-    internal IReadOnlyList<Finding?> Findings { get; init; } = [];
+    internal IReadOnlyList<StudyResult?> Findings { get; init; } = [];
 
     /// <summary>How many studies were used.</summary>
     public int K => Heterogeneity.DegreesOfFreedom + 1;

@@ -19,7 +19,7 @@ internal static class Reweighing
     private const double LeastDf = 15;
 
     /// <summary>Weighs by each arm's SD, drawn toward the SD pooled over the studies unless the study is large.</summary>
-    public static Finding[] MeanDifferences(Study[] studies)
+    public static StudyResult[] MeanDifferences(Study[] studies)
     {
         double ofX = PooledSpread([.. studies.Select(study => study.Input.X!)]);
         double ofY = PooledSpread([.. studies.Select(study => study.Input.Y!)]);
@@ -27,14 +27,14 @@ internal static class Reweighing
             ErrorOfMean(study.X!, ofX, borrowedAt), ErrorOfMean(study.Y!, ofY, borrowedAt));
 
         return Array.ConvertAll(studies, study =>
-            new Finding(study.Finding!.Value.Value, ErrorOf(study.Input, df => Math.Max(0, LeastDf - df)))
+            new StudyResult(study.Finding!.Value.Value, ErrorOf(study.Input, df => Math.Max(0, LeastDf - df)))
             {
                 WeighingError = ErrorOf(study.Input, _ => DfPerStudy * studies.Length),
             });
     }
 
     /// <summary>Weighs by the variance at the studies' mean g.</summary>
-    public static Finding[] HedgesGs(Study[] studies)
+    public static StudyResult[] HedgesGs(Study[] studies)
     {
         double g = MeanBy(studies, study => 1 / (1.0 / study.X!.N!.Value + 1.0 / study.Y!.N!.Value));
         return Array.ConvertAll(studies, study => study.Finding!.Value with
@@ -44,7 +44,7 @@ internal static class Reweighing
     }
 
     /// <summary>Adds nothing to the counts, and weighs by each arm's rate, pooled over the studies.</summary>
-    public static Finding[] RiskDifferences(Study[] studies)
+    public static StudyResult[] RiskDifferences(Study[] studies)
     {
         var counts = Array.ConvertAll(studies, study => StudyCounts.RisksOf(study.Input));
         var x = new PooledArm(counts.Sum(one => one.X.Events), counts.Sum(one => one.X.N));
@@ -52,7 +52,7 @@ internal static class Reweighing
         return Array.ConvertAll(counts, one =>
         {
             double error = Math.Sqrt(x.VarianceOf(one.X.Events, one.X.N) + y.VarianceOf(one.Y.Events, one.Y.N));
-            return new Finding(one.X.Rate - one.Y.Rate, error)
+            return new StudyResult(one.X.Rate - one.Y.Rate, error)
             {
                 WeighingError = Math.Sqrt(x.Variance / one.X.N + y.Variance / one.Y.N),
             };
@@ -60,7 +60,7 @@ internal static class Reweighing
     }
 
     /// <summary>Fisher's z has the bias ρ/(2(n − 1)). This takes it off where many small studies make it matter.</summary>
-    public static Finding[] Correlations(Study[] studies)
+    public static StudyResult[] Correlations(Study[] studies)
     {
         static double WeightOf(StudyInput study) => study.N!.Value - 3;
 

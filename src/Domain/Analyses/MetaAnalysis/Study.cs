@@ -1,4 +1,4 @@
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Analyses.MetaAnalysis;
 
@@ -25,10 +25,10 @@ internal sealed class Study
     public string? Subgroup { get; }
 
     /// <summary>Null if it is left out.</summary>
-    public Finding? Finding { get; }
+    public StudyResult? Finding { get; }
 
     /// <summary>Of studies that were not left out.</summary>
-    public static Finding[] FindingsOf(Study[] used) => Array.ConvertAll(used, study => study.Finding!.Value);
+    public static StudyResult[] FindingsOf(Study[] used) => Array.ConvertAll(used, study => study.Finding!.Value);
 
     /// <summary>"A, B, C and 4 more".</summary>
     public static string List(IEnumerable<Study> studies) => Names.Some([.. studies.Select(study => study.Name)]);

@@ -32,13 +32,13 @@ internal sealed class StudyCounts
     public static IndependentRisks RisksOf(StudyInput study) =>
         new(new(study.X!.Events!.Value, study.X.N!.Value), new(study.Y!.Events!.Value, study.Y.N!.Value));
 
-    public Finding RiskDifference()
+    public StudyResult RiskDifference()
     {
         static double Variance(Arm arm) => arm.Rate * (arm.Others / arm.N) / arm.N;
         return new(x.Rate - y.Rate, Math.Sqrt(Variance(x) + Variance(y)));
     }
 
-    public Finding? LogRiskRatio()
+    public StudyResult? LogRiskRatio()
     {
         // 1/events − 1/n, without the subtraction.
         static double Variance(Arm arm) => arm.Others / (arm.Events * arm.N);
@@ -47,7 +47,7 @@ internal sealed class StudyCounts
         return hasNoRatio ? null : new(Math.Log(ratio), Math.Sqrt(Variance(x) + Variance(y)));
     }
 
-    public Finding? LogOddsRatio()
+    public StudyResult? LogOddsRatio()
     {
         static double Variance(Arm arm) => 1 / arm.Events + 1 / arm.Others;
 

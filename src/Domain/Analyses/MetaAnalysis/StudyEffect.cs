@@ -1,6 +1,6 @@
 using EstimationApi.Domain.Effects;
-using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Analyses.MetaAnalysis;
 
@@ -19,7 +19,7 @@ public enum MetaEffect
 }
 
 /// <summary>An effect on the pooling scale, with its standard error.</summary>
-internal readonly record struct Finding(double Value, double Error)
+internal readonly record struct StudyResult(double Value, double Error)
 {
     /// <summary>The standard error by which it is weighed, where that is not its own.</summary>
     public double? WeighingError { get; init; }
@@ -64,7 +64,7 @@ public sealed record StudyEffect
         [MetaEffect.PearsonR] = new("Pearson's r", PoolingScale.FisherZ, FisherZ) { Reweighed = Reweighing.Correlations },
     };
 
-    private StudyEffect(string title, PoolingScale scale, Func<StudyInput, Finding?> of)
+    private StudyEffect(string title, PoolingScale scale, Func<StudyInput, StudyResult?> of)
     {
         Title = title;
         Scale = scale;
@@ -79,10 +79,10 @@ public sealed record StudyEffect
     public PoolingScale Scale { get; }
 
     /// <summary>Null for a study that says nothing of this effect.</summary>
-    internal Func<StudyInput, Finding?> Of { get; }
+    internal Func<StudyInput, StudyResult?> Of { get; }
 
     /// <summary>The findings that the default pools, unless the effect is a <see cref="Ratio"/>.</summary>
-    internal Func<Study[], Finding[]> Reweighed { get; private init; } = Study.FindingsOf;
+    internal Func<Study[], StudyResult[]> Reweighed { get; private init; } = Study.FindingsOf;
 
     /// <summary>Null unless it is a ratio of counts.</summary>
     internal CountRatio? Ratio { get; private init; }
@@ -122,16 +122,16 @@ public sealed record StudyEffect
             _ => Named(effect).Title,
         };
         var scale = form == StudyForm.Ratios ? PoolingScale.Log : PoolingScale.Identity;
-        return new(title, scale, study => new Finding((study.Estimate ?? study.LogRatio)!.Value, study.StandardError!.Value))
+        return new(title, scale, study => new StudyResult((study.Estimate ?? study.LogRatio)!.Value, study.StandardError!.Value))
         {
             Name = effect,
         };
     }
 
-    private static Finding? MeanDifference(StudyInput study)
+    private static StudyResult? MeanDifference(StudyInput study)
     {
         var contrast = ContrastOf(study, Design.UnequalVariances);
-        return new Finding(contrast.Difference, contrast.StandardError);
+        return new StudyResult(contrast.Difference, contrast.StandardError);
     }
 
     private static IntervalFamily WelchInterval(StudyInput study)
@@ -140,15 +140,15 @@ public sealed record StudyEffect
         return IntervalFamily.OfT(contrast.Difference, contrast.StandardError, contrast.TestDf) with { Method = Methods.Welch };
     }
 
-    private static Finding? HedgesG(StudyInput study)
+    private static StudyResult? HedgesG(StudyInput study)
     {
         var contrast = ContrastOf(study, Design.EqualVariances);
         double g = contrast.Over(contrast.Standardiser) * Hedges.Correction(contrast.Df);
-        return new Finding(g, ErrorOfG(g, contrast.X.N, contrast.Y.N));
+        return new StudyResult(g, ErrorOfG(g, contrast.X.N, contrast.Y.N));
     }
 
-    private static Finding? FisherZ(StudyInput study) =>
-        new Finding(Math.Atanh(study.R!.Value), 1 / Math.Sqrt(study.N!.Value - 3));
+    private static StudyResult? FisherZ(StudyInput study) =>
+        new StudyResult(Math.Atanh(study.R!.Value), 1 / Math.Sqrt(study.N!.Value - 3));
 
     private static MeanContrast ContrastOf(StudyInput study, Design design)
     {

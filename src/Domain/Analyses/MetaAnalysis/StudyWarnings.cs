@@ -1,4 +1,4 @@
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using MathNet.Numerics.Statistics;
 
 namespace EstimationApi.Domain.Analyses.MetaAnalysis;

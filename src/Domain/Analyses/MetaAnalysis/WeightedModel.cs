@@ -25,7 +25,7 @@ internal sealed class WeightedModel
 
     private readonly Subgroup[] subgroups;
 
-    public WeightedModel(IReadOnlyList<Finding[]> findings)
+    public WeightedModel(IReadOnlyList<StudyResult[]> findings)
     {
         Unit = Moments.UnitFor(findings.Min(own => own.Min(finding => finding.Error)));
         subgroups = [.. findings.Select(own => new Subgroup(own, Unit))];
@@ -108,7 +108,7 @@ internal sealed class WeightedModel
 
     private sealed class Subgroup
     {
-        public Subgroup(Finding[] findings, double unit)
+        public Subgroup(StudyResult[] findings, double unit)
         {
             double lowest = findings.Min(finding => finding.Value);
             double highest = findings.Max(finding => finding.Value);

@@ -37,7 +37,7 @@ internal static class WorkingRatios
         SparseRatio[] common = Array.ConvertAll(counts, own => new SparseRatio(own, ratio));
         SparseRatio?[] sparse = Array.ConvertAll(common, one => one.IsNeeded ? one : null);
         double[] anchors = Array.ConvertAll(common, one => one.Anchor());
-        Finding[] Unfitted(int group) =>
+        StudyResult[] Unfitted(int group) =>
             [.. counts[group].Zip(subgroups[group], (own, study) => Around(anchors[group], own, ratio, study))];
 
         Working[][] working = [.. counts.Select((own, group) =>
@@ -66,7 +66,7 @@ internal static class WorkingRatios
     }
 
     /// <summary>A study's working value at the common ratio or, if it lies far from that, its own log ratio.</summary>
-    private static Finding Around(double logRatio, IndependentRisks counts, CountRatio ratio, Study study)
+    private static StudyResult Around(double logRatio, IndependentRisks counts, CountRatio ratio, Study study)
     {
         var step = ratio.StepAt(counts, logRatio);
         double error = Math.Sqrt(step.Variance);
@@ -80,7 +80,7 @@ internal static class WorkingRatios
         // The variance of the study's true log ratio, given its counts.
         private double uncertainty;
 
-        public Finding Finding => new(logRatio + step.Step - step.Curvature * uncertainty / 2, Math.Sqrt(step.Variance));
+        public StudyResult Finding => new(logRatio + step.Step - step.Curvature * uncertainty / 2, Math.Sqrt(step.Variance));
 
         /// <returns>How far the study was from where the fit puts it, in standard errors.</returns>
         public double Move(double mean, double tauSquared, double pace)

@@ -1,4 +1,5 @@
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Analyses.Nested;
 
@@ -8,7 +9,7 @@ internal static class ClusterCleaning
     public static string PlaceOf(int group) => $"groups[{group}].clusters";
 
     /// <returns>Each group's clusters.</returns>
-    public static Cluster[][] Of(
+    public static ClusterValues[][] Of(
         IReadOnlyList<NestedGroupInput> groups, bool needsNames, int fewestValues, Repetition repetition,
         Warnings warnings)
     {
@@ -17,7 +18,7 @@ internal static class ClusterCleaning
 
         RawValues[] raw = [.. groups.SelectMany((group, i) => RawValuesOf(group, i, repetition))];
         var values = RoundingTwins.Merge(raw, warnings);
-        var clusters = new Cluster[groups.Count][];
+        var clusters = new ClusterValues[groups.Count][];
         int first = 0;
         foreach (var (index, group) in groups.Index())
         {
@@ -60,10 +61,10 @@ internal static class ClusterCleaning
         }
     }
 
-    private static Cluster[] Usable(
+    private static ClusterValues[] Usable(
         ClusterInput[] given, ReadOnlySpan<RawValues> values, int fewestValues, Warnings warnings)
     {
-        var usable = new List<Cluster>(given.Length);
+        var usable = new List<ClusterValues>(given.Length);
         var dropped = new List<string>();
         int gaps = 0;
         for (int i = 0; i < given.Length; i++)

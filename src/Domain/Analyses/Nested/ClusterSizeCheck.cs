@@ -1,5 +1,5 @@
 using EstimationApi.Domain.Checks;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Analyses.Nested;
 
@@ -46,7 +46,7 @@ internal sealed class ClusterSizeCheck(ClusteredGroup x, ClusteredGroup y, int? 
         Math.Abs(imbalance) * spread / (4 * probability * (1 - probability)) > MostBias * error;
 
     /// <param name="subject">What is taken of each cluster: "median".</param>
-    public Doubt DoubtOf(string subject)
+    public IntervalDoubt DoubtOf(string subject)
     {
         var smaller = imbalance > 0 ? x : y;
         var larger = imbalance > 0 ? y : x;

@@ -96,5 +96,5 @@ internal sealed class ClusterStrips(NestedResult result, Sketch sketch, SwarmRoo
         return moved with { Size = Math.Min(layer.Size!.Value, LargestValueDot), Opacity = ValueOpacity };
     }
 
-    private sealed record Strip(int Group, int Place, Cluster Cluster);
+    private sealed record Strip(int Group, int Place, ClusterValues Cluster);
 }

@@ -1,6 +1,7 @@
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Analyses.Nested;
@@ -44,7 +45,7 @@ internal sealed class ClusterSummaries(Statistic statistic)
         return summaries;
     }
 
-    private double Of(Cluster cluster)
+    private double Of(ClusterValues cluster)
     {
         // Only locations get clusters of one value.
         if (cluster.Count == 1) return cluster.Values[0];

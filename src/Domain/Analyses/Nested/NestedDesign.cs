@@ -1,6 +1,7 @@
 using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Analyses.Nested;
 
@@ -116,7 +117,7 @@ public sealed class NestedDesign
         })];
     }
 
-    private static void RefuseIfTooFew(Cluster[] clusters, int group, string name, int fewestValues)
+    private static void RefuseIfTooFew(ClusterValues[] clusters, int group, string name, int fewestValues)
     {
         if (clusters.Length >= FewestClusters) return;
         string usable = fewestValues == 1 ? "with values" : $"with {fewestValues} values or more";
@@ -126,7 +127,7 @@ public sealed class NestedDesign
     }
 
     /// <summary>Keeps the clusters that every group of a set has, in the order of its first group.</summary>
-    private void Match(Cluster[][] clusters, string[] names, Warnings warnings)
+    private void Match(ClusterValues[][] clusters, string[] names, Warnings warnings)
     {
         int[] setOf = ContrastDesign.SetsOfParticipants(clusters.Length, ContrastDesign.Links(Contrasts));
         foreach (var set in Enumerable.Range(0, clusters.Length).GroupBy(group => setOf[group]))

@@ -4,6 +4,7 @@ using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Analyses.Nested;
@@ -110,7 +111,7 @@ public sealed class NestedPlan
         warnings.Add(raised, $"The values here are the clusters' {statistic.Title}s.");
     }
 
-    private Doubt? DoubtOfSizes(ComparisonsPlan plan, int? subsetSize) => plan.Comparisons
+    private IntervalDoubt? DoubtOfSizes(ComparisonsPlan plan, int? subsetSize) => plan.Comparisons
         .Select((comparison, i) => SummaryChecks.OfSizes(design.GroupsOf(i)[0], design.GroupsOf(i)[^1], statistic, comparison, subsetSize))
         .FirstOrDefault(doubt => doubt is not null);
 

@@ -10,7 +10,7 @@ internal static class SummaryChecks
     // With fewer, a twofold spread often passes the usual check for chance.
     private const int FewestToJudgeSpread = 10;
 
-    public static Doubt? OfSizes(ClusteredGroup x, ClusteredGroup y, Statistic statistic, Comparison summaries, int? subsetSize)
+    public static IntervalDoubt? OfSizes(ClusteredGroup x, ClusteredGroup y, Statistic statistic, Comparison summaries, int? subsetSize)
     {
         // Whatever the size, these two are unbiased.
         if (statistic.IsPlainMean || statistic.Kind == StatisticKind.Variance) return null;
@@ -21,7 +21,7 @@ internal static class SummaryChecks
     }
 
     /// <summary>Of an interval that pools the variances. With few clusters it does not wait for proof.</summary>
-    public static Doubt? OfPooling(Comparison summaries)
+    public static IntervalDoubt? OfPooling(Comparison summaries)
     {
         if (summaries.Weighted is not null) return null;
         var contrast = summaries.ContrastOfMeans();

@@ -1,6 +1,7 @@
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Figures;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Analyses.Nested;
 

@@ -1,7 +1,7 @@
 using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Execution;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Analyses.Nested;
@@ -50,7 +50,7 @@ internal sealed class ValueWeightedPlan : EffectPlan
         return ResultOf(basis, quantity, comparison, drawing, warnings);
     }
 
-    protected override IEnumerable<Doubt?> DoubtsOf(Comparison comparison, double estimate)
+    protected override IEnumerable<IntervalDoubt?> DoubtsOf(Comparison comparison, double estimate)
     {
         var pair = PairOf(comparison);
         if (Intervals.IsNamed && Math.Max(pair.X.LargestShare, pair.Y.LargestShare) > MostShareOfOne)

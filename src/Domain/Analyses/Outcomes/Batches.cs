@@ -1,7 +1,7 @@
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Analyses.Outcomes;
@@ -9,7 +9,7 @@ namespace EstimationApi.Domain.Analyses.Outcomes;
 /// <summary>What is done with each outcome, and which resampled means that needs.</summary>
 /// <param name="Averaged">The columns of a comparison whose means are resampled.</param>
 /// <param name="CostOf">Of one comparison, if it draws its own resamples.</param>
-internal sealed record Step(
+internal sealed record OutcomeStep(
     Resampler Resampler, Func<Comparison, Column[]> Averaged, bool NeedsSpreads, Func<Comparison, Cost> CostOf);
 
 /// <summary>A few outcomes, ready to be worked on.</summary>
@@ -33,11 +33,11 @@ internal sealed class Batches
 
     private readonly OutcomesDesign design;
     private readonly EffectOptions options;
-    private readonly Step step;
+    private readonly OutcomeStep step;
     private readonly bool usesMatrices;
     private readonly Cost ofOutcomes;
 
-    public Batches(OutcomesDesign design, EffectOptions options, Step step)
+    public Batches(OutcomesDesign design, EffectOptions options, OutcomeStep step)
     {
         this.design = design;
         this.options = options;

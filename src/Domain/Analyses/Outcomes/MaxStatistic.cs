@@ -1,8 +1,8 @@
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
-using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Analyses.Outcomes;
@@ -77,11 +77,11 @@ internal sealed class MaxStatistic
     }
 
     /// <summary>Those that vary, each with its weight over the standard error of their sum.</summary>
-    private Term[] TermsOf(Comparison comparison, int index)
+    private MeanTerm[] TermsOf(Comparison comparison, int index)
     {
         // An outcome with gaps has draws of its own: shared ones would tie it to others that it is not like.
         int firstStream = design.Shares(design.Estimable[index]) ? 0 : StreamsOfAnOutcome * (index + 1);
-        Term[] terms =
+        MeanTerm[] terms =
         [
             .. effect.TermsOf(comparison)
                 .Select(term => term with { Column = term.Column with { Stream = firstStream + term.Column.Stream } })
@@ -92,7 +92,7 @@ internal sealed class MaxStatistic
         return Array.ConvertAll(terms, term => term with { Weight = term.Weight / error });
     }
 
-    private static void RaiseToScores(double[] largest, Term[] terms, Resampler drawing)
+    private static void RaiseToScores(double[] largest, MeanTerm[] terms, Resampler drawing)
     {
         var shifts = new double[largest.Length];
         var variances = new double[largest.Length];

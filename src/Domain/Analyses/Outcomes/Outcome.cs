@@ -1,5 +1,6 @@
 using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Analyses.Outcomes;
 

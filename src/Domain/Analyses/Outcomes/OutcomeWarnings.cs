@@ -1,6 +1,6 @@
 using EstimationApi.Domain.Decisions;
-using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Reporting;
 using static System.FormattableString;
 
 namespace EstimationApi.Domain.Analyses.Outcomes;

@@ -1,7 +1,7 @@
 using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Effects;
-using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Analyses.Proportions;
 

@@ -2,6 +2,7 @@ using System.ComponentModel.DataAnnotations;
 using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using static System.FormattableString;
 
 namespace EstimationApi.Domain.Analyses.Proportions;
@@ -47,7 +48,7 @@ public sealed class ProportionsDesign
         InputException.ThrowIf(groups.Count == 0, "groups",
             "Give at least one group, as {\"name\": \"control\", \"events\": 12, \"n\": 60}.");
         Factorial = choice.FactorialOf(groups, paired);
-        string[] names = Factorial?.GroupNames ?? Inputs.Names.OfItems([.. groups.Select(group => group.Name)], "groups", "group");
+        string[] names = Factorial?.GroupNames ?? Reporting.Names.OfItems([.. groups.Select(group => group.Name)], "groups", "group");
         Names = names;
         Paired = paired && Factorial is null;
         InputException.ThrowIfAny(groups.SelectMany(ErrorsOf).Take(InputException.MostListed));

@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Designs;
 using EstimationApi.Domain.Effects;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Analyses.Proportions;
 

@@ -1,6 +1,6 @@
 using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Effects;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Analyses.Proportions;
 

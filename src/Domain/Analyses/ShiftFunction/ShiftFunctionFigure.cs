@@ -1,6 +1,7 @@
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Figures;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Analyses.ShiftFunction;
 

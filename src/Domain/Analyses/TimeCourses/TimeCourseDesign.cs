@@ -1,4 +1,4 @@
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Analyses.TimeCourses;
 
@@ -42,9 +42,9 @@ public sealed class TimeCourseDesign
         Time = time;
         Groups = [.. cells.Select(cell => cell.Group).Distinct()];
         Conditions = [.. cells.Select(cell => cell.Condition).Distinct()];
-        CellRules.CheckTime(time);
-        CellRules.CheckCrossing(cells, Groups, Conditions);
-        CellRules.CheckLengths(cells, time.Length);
+        DesignRules.CheckTime(time);
+        DesignRules.CheckCrossing(cells, Groups, Conditions);
+        DesignRules.CheckLengths(cells, time.Length);
 
         cellsOfGroup = [.. Groups.Select(group => CellsOf(group, cells))];
         var ofCells = TraceRounding.Merge(CompleteTraces(cells, warnings), time.Length, warnings);
@@ -81,7 +81,7 @@ public sealed class TimeCourseDesign
         var sets = new TraceSet[cells.Count];
         foreach (var (group, own) in cellsOfGroup.Index())
         {
-            int[] complete = CellRules.CompleteParticipants(cells, own, warnings);
+            int[] complete = DesignRules.CompleteParticipants(cells, own, warnings);
             foreach (int cell in own)
                 sets[cell] = new(group, Array.ConvertAll(complete, row => cells[cell].Traces[row]));
         }

@@ -2,6 +2,7 @@ using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Analyses.TimeCourses;
@@ -95,16 +96,16 @@ public sealed class TimeCoursesPlan
     }
 
     // Values that do not vary have a warning of their own.
-    private Doubt[] DoubtsOf(CoursePlan plan, Column[] columns)
+    private IntervalDoubt[] DoubtsOf(CoursePlan plan, Column[] columns)
     {
         var samples = new TwoSamples(columns[plan.Set].Sample, plan.Subtracted(columns)?.Sample, Paired: false);
         if (!adviser.Judges || samples.All.All(sample => sample.IsConstant)) return [];
         int among = design.Time.Length * design.Courses.Length;
-        return [.. statistic.Doubts(samples, ribbons, among).OfType<Doubt>()];
+        return [.. statistic.Doubts(samples, ribbons, among).OfType<IntervalDoubt>()];
     }
 
     // One of each kind. Only the sizes are the same at every time point.
-    private IEnumerable<Doubt> DoubtsAmong(Point[][] points)
+    private IEnumerable<IntervalDoubt> DoubtsAmong(Point[][] points)
     {
         var raised =
             from t in Enumerable.Range(0, design.Time.Length)
@@ -144,5 +145,5 @@ public sealed class TimeCoursesPlan
     }
 
     private readonly record struct Point(
-        double Estimate, double Lower, double Upper, IntervalMethod Method, Faults Faults, double[] FirstReplicates, Doubt[] Doubts);
+        double Estimate, double Lower, double Upper, IntervalMethod Method, Faults Faults, double[] FirstReplicates, IntervalDoubt[] Doubts);
 }

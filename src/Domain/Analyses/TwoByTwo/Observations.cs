@@ -1,5 +1,6 @@
 using System.Globalization;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Analyses.TwoByTwo;
 

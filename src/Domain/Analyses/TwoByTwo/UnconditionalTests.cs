@@ -1,6 +1,6 @@
 using EstimationApi.Domain.Execution;
-using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Reporting;
 using MathNet.Numerics;
 
 namespace EstimationApi.Domain.Analyses.TwoByTwo;

@@ -33,7 +33,7 @@ internal static class MeanPermutations
                 + (otherSquares - otherSum * otherSum / m) / (m * (m - 1));
             double before = squares / (n * (n - 1)) + sums.All.Squares / (m * (m - 1));
             return variance > Rounding.LeastRemainder * before
-                ? Scoring.Ratio(sum / n - otherSum / m, Math.Sqrt(variance))
+                ? ArrangementScoring.Ratio(sum / n - otherSum / m, Math.Sqrt(variance))
                 : WelchFromValues(sorted, marks);
         };
     }
@@ -44,10 +44,10 @@ internal static class MeanPermutations
         var marked = Moments.Of([.. sorted.Where((_, item) => Arrangements.IsMarked(marks, item))]);
         var others = Moments.Of([.. sorted.Where((_, item) => !Arrangements.IsMarked(marks, item))]);
         double difference = marked.MeanFrom(others.Origin) - others.Offset;
-        return Scoring.Ratio(difference, Elementary.Hypot(marked.StandardError, others.StandardError));
+        return ArrangementScoring.Ratio(difference, Elementary.Hypot(marked.StandardError, others.StandardError));
     }
 
-    private static Scoring OfSigns(TwoSamples samples, double mu)
+    private static ArrangementScoring OfSigns(TwoSamples samples, double mu)
     {
         var differences = samples.Differences(mu);
         double[] values = [.. differences.Values];
@@ -61,15 +61,15 @@ internal static class MeanPermutations
             double sum = sums.All.Sum - 2 * sums.Of(flipped).Sum;
             double squares = sums.All.Squares - sum * sum / n;
             if (squares > Rounding.LeastRemainder * sums.All.Squares)
-                return Scoring.Ratio(sum, Math.Sqrt(squares * n / (n - 1)));
+                return ArrangementScoring.Ratio(sum, Math.Sqrt(squares * n / (n - 1)));
 
             double Signed(double value, int item) => Arrangements.IsMarked(flipped, item) ? -value : value;
             var moments = Moments.Of([.. values.Select(Signed)]);
-            return Scoring.Ratio(moments.Mean, moments.StandardError);
+            return ArrangementScoring.Ratio(moments.Mean, moments.StandardError);
         }
 
         double magnitude = samples.All.Max(sample => Math.Max(-sample.Sorted[0], sample.Sorted[^1]));
         var none = new ulong[new Flips(values.Length).Words];
-        return new(none, () => Score, Scoring.Relative(magnitude, range: 2 * reach));
+        return new(none, () => Score, ArrangementScoring.Relative(magnitude, range: 2 * reach));
     }
 }

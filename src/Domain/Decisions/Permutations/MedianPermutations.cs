@@ -38,16 +38,16 @@ internal static class MedianPermutations
                 double error = Elementary.Hypot(
                     ofMarked.SpreadOfResample(sorted, medians.Marked),
                     ofOthers.SpreadOfResample(sorted, medians.Others));
-                return Scoring.Ratio(difference, error);
+                return ArrangementScoring.Ratio(difference, error);
             };
         };
     }
 
     // Flipping a sign swaps a value with its negative, which doubles the median as a difference.
-    private static Scoring OfSigns(Sample differences) =>
+    private static ArrangementScoring OfSigns(Sample differences) =>
         OfSwaps(differences, new Sample(Array.ConvertAll([.. differences.Values], (double value) => -value)));
 
-    private static Scoring OfSwaps(Sample x, Sample y)
+    private static ArrangementScoring OfSwaps(Sample x, Sample y)
     {
         int n = x.Count;
         var pooled = new Sample([.. x.Values, .. y.Values]);

@@ -1,5 +1,5 @@
 using EstimationApi.Domain.Execution;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Decisions;
@@ -16,7 +16,7 @@ internal delegate double Scorer(ulong[] marks);
 /// <summary>A test statistic, prepared for some data.</summary>
 /// <param name="Observed">The marks of the data as they fell.</param>
 /// <param name="Allowance">How far short of an observed |T| another may fall, and still tie with it.</param>
-internal sealed record Scoring(ulong[] Observed, Func<Scorer> CreateScorer, Func<double, double> Allowance)
+internal sealed record ArrangementScoring(ulong[] Observed, Func<Scorer> CreateScorer, Func<double, double> Allowance)
 {
     // Shares of 1 + |T|: what sums can gather, and what the data's own rounding does.
     private const double ShareOfSums = 1e-9;
@@ -36,7 +36,7 @@ internal sealed record Scoring(ulong[] Observed, Func<Scorer> CreateScorer, Func
 /// <summary>Counts the arrangements whose statistic is as far from 0 as the data's, ties included.</summary>
 /// <param name="NanosecondsPerItem">To draw and score one arrangement.</param>
 /// <param name="Prepare">Null if these data leave the statistic undefined.</param>
-internal sealed record PermutationTest(Arrangements Arrangements, double NanosecondsPerItem, Func<Scoring?> Prepare)
+internal sealed record PermutationTest(Arrangements Arrangements, double NanosecondsPerItem, Func<ArrangementScoring?> Prepare)
 {
     private const double NanosecondsToStart = 80;
     private const double NanosecondsToListItem = 3;

@@ -43,7 +43,7 @@ internal sealed class PooledValues
             var pooled = new PooledValues(x, y);
             double lowest = pooled.Sorted[0];
             double highest = pooled.Sorted[^1];
-            var allowance = Scoring.Relative(Math.Max(-lowest, highest), highest - lowest);
+            var allowance = ArrangementScoring.Relative(Math.Max(-lowest, highest), highest - lowest);
             return new(pooled.Observed, prepare(pooled), allowance);
         });
 

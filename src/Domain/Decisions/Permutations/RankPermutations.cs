@@ -59,7 +59,7 @@ internal static class RankPermutations
         double ofRows = Math.Max(0, rowSquares / (m * m) - n * delta * delta);
         double ofColumns = Math.Max(0, columnSquares / (n * n) - m * delta * delta);
         double variance = Dominance.Variance(n, m, delta, ofRows, ofColumns, tiedPairs);
-        return Scoring.Ratio(delta, Math.Sqrt(variance));
+        return ArrangementScoring.Ratio(delta, Math.Sqrt(variance));
     }
 
     private static double LargestGap(PooledValues pooled, int[] runEnds, int[] running)

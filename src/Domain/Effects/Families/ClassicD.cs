@@ -4,6 +4,7 @@ using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 using EstimationApi.Domain.Widening;
 
@@ -89,7 +90,7 @@ internal abstract class ClassicD : StandardisedDifference, IRestsOnMeans
         return (PoolsVariances ? contrast : contrast with { Design = Design.UnequalVariances }).PValue;
     }
 
-    internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)
+    internal override IEnumerable<IntervalDoubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)
     {
         var samples = Prepare(comparison).AllSamples;
         if (NormalityCheck.Of(samples, "a standardised mean", Relief.Full, comparison.Among) is { } doubt)

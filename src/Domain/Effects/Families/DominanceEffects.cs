@@ -2,8 +2,8 @@ using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
-using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Effects;
@@ -42,7 +42,7 @@ internal abstract class DominanceEffect : EffectSize
         return exact.Holding(wilson) with { Method = Methods.Wilson };
     }
 
-    internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)
+    internal override IEnumerable<IntervalDoubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)
     {
         if (!IsNearSeparation(ToDelta(estimate), comparison.Samples.SmallerCount)) yield break;
         yield return new(

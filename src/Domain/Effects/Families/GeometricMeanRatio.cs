@@ -1,7 +1,7 @@
 using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Execution;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Effects;
@@ -29,7 +29,7 @@ internal sealed class GeometricMeanRatio : Ratio, ISumOfMeans
 
     private static MeanDifference Difference => (MeanDifference)EffectCatalogue.Named(Effect.MeanDifference);
 
-    public Term[] TermsOf(Comparison comparison) => Logarithms(comparison) is { } logs ? Difference.TermsOf(logs) : [];
+    public MeanTerm[] TermsOf(Comparison comparison) => Logarithms(comparison) is { } logs ? Difference.TermsOf(logs) : [];
 
     internal override Column[] AveragedIn(Comparison comparison) =>
         Logarithms(comparison) is { } logs ? Difference.AveragedIn(logs) : [];
@@ -62,9 +62,9 @@ internal sealed class GeometricMeanRatio : Ratio, ISumOfMeans
             Prepare = () => Logarithms(comparison) is { } logs ? MeanPermutations.Of(logs.Samples, mu: 0).Prepare() : null,
         };
 
-    internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)
+    internal override IEnumerable<IntervalDoubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)
     {
-        foreach (var doubt in Difference.Doubts(Logarithms(comparison)!, estimate, resampler).OfType<Doubt>())
+        foreach (var doubt in Difference.Doubts(Logarithms(comparison)!, estimate, resampler).OfType<IntervalDoubt>())
         {
             bool isOfValues = doubt.Code != WarningCode.SmallSample;
             yield return isOfValues ? doubt with { Seen = $"{doubt.Seen} This was judged on the logarithms." } : doubt;

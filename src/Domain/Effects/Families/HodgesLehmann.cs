@@ -2,6 +2,7 @@ using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Effects;
@@ -73,7 +74,7 @@ internal sealed class HodgesLehmann : EffectSize
     }
 
     // The rank sum pools the spreads as Student's t does. Cliff's variance of the same count does not.
-    internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)
+    internal override IEnumerable<IntervalDoubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)
     {
         if (!IsIndependent(comparison) || resampler.Count > 0) yield break;
         var (x, y) = (GroupSpread.Of(comparison.X.Sample), GroupSpread.Of(comparison.Y.Sample));

@@ -4,6 +4,7 @@ using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Effects;
@@ -11,7 +12,7 @@ namespace EstimationApi.Domain.Effects;
 /// <summary>The largest gap between the samples' distribution functions.</summary>
 internal sealed class KolmogorovSmirnovDistance : EffectSize
 {
-    private static readonly Doubt BiasedUpward = new(
+    private static readonly IntervalDoubt BiasedUpward = new(
         WarningCode.SmallSample,
         "The Kolmogorov-Smirnov distance is biased upward, and resampling biases it again, " +
         "so this interval often lies above the true one.",
@@ -72,7 +73,7 @@ internal sealed class KolmogorovSmirnovDistance : EffectSize
     internal override PermutationTest? PermutationTestOf(Comparison comparison) =>
         comparison.Paired ? null : RankPermutations.OfGap(comparison.X.Sample, comparison.Y.Sample);
 
-    internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)
+    internal override IEnumerable<IntervalDoubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)
     {
         if (resampler.Count > 0) yield return BiasedUpward;
     }

@@ -3,6 +3,7 @@ using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 using EstimationApi.Domain.Widening;
 
@@ -29,7 +30,7 @@ internal abstract class LocationDifference : EffectSize
     internal override Quantity Widened(Comparison comparison, Quantity quantity, Resampler resampler) =>
         CreateStatistic().Widened(quantity, comparison.X, comparison.HasY ? comparison.Y : null, resampler, comparison.Mu);
 
-    internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler) =>
+    internal override IEnumerable<IntervalDoubt?> Doubts(Comparison comparison, double estimate, Resampler resampler) =>
         CreateStatistic().Doubts(comparison.Samples, resampler, comparison.Among);
 
     internal override EffectScale ScaleIn(Comparison comparison)
@@ -68,7 +69,7 @@ internal sealed class MeanDifference : LocationDifference, IRestsOnMeans, ICompa
 
     public Quantity Of(Quantity x, Quantity y) => x.Minus(y);
 
-    public Term[] TermsOf(Comparison comparison) => comparison.Paired
+    public MeanTerm[] TermsOf(Comparison comparison) => comparison.Paired
         ? [new(comparison.X.Minus(comparison.Y))]
         : [new(comparison.X), new(comparison.Y, Weight: -1)];
 
@@ -102,7 +103,7 @@ internal sealed class MeanDifference : LocationDifference, IRestsOnMeans, ICompa
         return MomentEstimator.CostOf(sample, resampler, withSpread: false) + sorting;
     }
 
-    internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)
+    internal override IEnumerable<IntervalDoubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)
     {
         string subject = comparison is { Paired: true, Weighted: null } ? "The paired differences" : "The data";
         yield return SkewCheck.Of(comparison.PartsOfMeans(), subject, comparison.Among);

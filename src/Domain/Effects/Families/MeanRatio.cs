@@ -2,7 +2,7 @@ using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 
 namespace EstimationApi.Domain.Effects;
@@ -21,7 +21,7 @@ internal sealed class MeanRatio : Ratio, IComparesMeans, ISumOfMeans
     public IntervalFamily Widened(MeanPair means, IntervalFamily usual) => Fieller.AllowingForSkew(means, usual);
 
     /// <summary>x − ratio·y, whose t interval Fieller's is.</summary>
-    public Term[] TermsOf(Comparison comparison)
+    public MeanTerm[] TermsOf(Comparison comparison)
     {
         double ratio = Resample(comparison, Resampler.None).Estimate;
         if (!double.IsFinite(ratio)) return [];
@@ -52,7 +52,7 @@ internal sealed class MeanRatio : Ratio, IComparesMeans, ISumOfMeans
         MeanPermutations.Of(comparison.Samples, mu: 0);
 
     // Fieller's is a t interval of x − ratio·y, so that is what must not be skewed.
-    internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)
+    internal override IEnumerable<IntervalDoubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)
     {
         var samples = comparison.Samples;
         if (SkewCheck.Of(SampleMeans.Of(samples).PartsAt(estimate), "The data", comparison.Among) is { } skew)

@@ -39,7 +39,7 @@ internal sealed class MedianChange : EffectSize
         return sample.SortingCost(withOrder: true) + CreateStatistic().CostOf(sample, linked: true, resampler);
     }
 
-    internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler) =>
+    internal override IEnumerable<IntervalDoubt?> Doubts(Comparison comparison, double estimate, Resampler resampler) =>
         OfOneSample.Doubts(comparison.AsOneSample(), estimate, resampler);
 
     internal override PermutationTest PermutationTestOf(Comparison comparison) =>

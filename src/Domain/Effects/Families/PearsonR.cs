@@ -1,7 +1,7 @@
 using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 using EstimationApi.Domain.Widening;
 
@@ -44,7 +44,7 @@ internal sealed class PearsonR : EffectSize
         ? Pearson.OfCounted(comparison.X, comparison.Y, resampler)
         : Association.Of(Measure.Pearson, trim: 0, comparison.X, comparison.Y, resampler);
 
-    internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)
+    internal override IEnumerable<IntervalDoubt?> Doubts(Comparison comparison, double estimate, Resampler resampler)
     {
         yield return NormalityCheck.Of(comparison.Samples.All, Title, Relief.Full, comparison.Among);
     }

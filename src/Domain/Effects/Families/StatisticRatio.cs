@@ -1,7 +1,7 @@
 using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 using EstimationApi.Domain.Widening;
 
@@ -43,7 +43,7 @@ internal class StatisticRatio(Statistic statistic, double nullValue) : Ratio
     internal override Cost ResamplingCost(Comparison comparison, Resampler resampler) =>
         statistic.CostOf(comparison.Samples, resampler) + (statistic.IsPlainMean ? 3 * comparison.PairingCost : default);
 
-    internal override IEnumerable<Doubt?> Doubts(Comparison comparison, double estimate, Resampler resampler) =>
+    internal override IEnumerable<IntervalDoubt?> Doubts(Comparison comparison, double estimate, Resampler resampler) =>
         statistic.Doubts(comparison.Samples, resampler, comparison.Among);
 }
 

@@ -1,6 +1,7 @@
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 using static EstimationApi.Domain.Estimators.MomentOutputs;
 

@@ -1,5 +1,5 @@
-using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 using static EstimationApi.Domain.Estimators.MomentOutputs;
 

@@ -53,7 +53,7 @@ internal sealed class PairwiseQuantiles(Column x, Column y, double[] probabiliti
         resampler.Count == 0 ? Selected(resampler.Compute) : Resampled(resampler);
 
     /// <summary>What in the differences may keep the quantiles' intervals from holding.</summary>
-    public IEnumerable<Doubt?> Doubts(Compute compute)
+    public IEnumerable<IntervalDoubt?> Doubts(Compute compute)
     {
         yield return TieCheck.At(probabilities.Where(p => IsTied(p, compute)));
     }

@@ -1,6 +1,7 @@
 using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 using EstimationApi.Domain.Widening;
 
@@ -40,7 +41,7 @@ internal sealed class QuantileSet
         Statistic.From(StatisticKind.Quantile).ResamplerFor(intervals, paired, usual);
 
     /// <summary>What in these samples may keep the quantiles' intervals from holding.</summary>
-    public IEnumerable<Doubt?> Doubts(IReadOnlyList<Sample> samples)
+    public IEnumerable<IntervalDoubt?> Doubts(IReadOnlyList<Sample> samples)
     {
         if (IsSmooth) yield return TieCheck.Of(samples, probabilities);
         yield return SizeCheck.OfQuantiles(samples.Min(sample => sample.N), probabilities);

@@ -1,6 +1,7 @@
 using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 using EstimationApi.Domain.Widening;
 
@@ -31,7 +32,7 @@ internal abstract class QuantileStatistic(QuantileEstimator estimator, double p)
     internal override Quantity Of(Column column, Resampler resampler, double origin = 0) =>
         quantile.Of(column, resampler, origin)[0];
 
-    internal override IEnumerable<Doubt?> Doubts(TwoSamples samples, Resampler resampler, int among = 1) =>
+    internal override IEnumerable<IntervalDoubt?> Doubts(TwoSamples samples, Resampler resampler, int among = 1) =>
         quantile.Doubts(samples.All);
 
     internal override Quantity Widened(Quantity quantity, Column x, Column? y, Resampler resampler, double origin = 0) =>

@@ -2,6 +2,7 @@ using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
 using EstimationApi.Domain.Numerics;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 using EstimationApi.Domain.Widening;
 
@@ -13,7 +14,7 @@ internal abstract class SpreadStatistic : ScoredStatistic
     // With fewer values, no known interval holds for the spread of log-normal or mostly-zero data.
     private const int FewestForLongTails = 300;
 
-    internal override IEnumerable<Doubt?> Doubts(TwoSamples samples, Resampler resampler, int among = 1)
+    internal override IEnumerable<IntervalDoubt?> Doubts(TwoSamples samples, Resampler resampler, int among = 1)
     {
         var relief = samples.SmallerCount < FewestForLongTails ? Relief.Partial : Relief.Full;
         if (NormalityCheck.Of(samples.All, $"the {Title}", relief, among) is { } doubt)

@@ -1,6 +1,7 @@
 using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 using EstimationApi.Domain.Widening;
 
@@ -86,7 +87,7 @@ public abstract class Statistic
     /// <summary>What in these data may keep its interval, or that of its difference, from holding.</summary>
     /// <param name="resampler">Draws nothing if the interval comes from a formula.</param>
     /// <param name="among">How many estimates of the request are judged.</param>
-    internal virtual IEnumerable<Doubt?> Doubts(TwoSamples samples, Resampler resampler, int among = 1)
+    internal virtual IEnumerable<IntervalDoubt?> Doubts(TwoSamples samples, Resampler resampler, int among = 1)
     {
         if (!IsPlainMean) yield break;
         yield return SkewCheck.Of(WeightedSample.PartsOf(samples), samples.Paired ? "The paired differences" : "The data", among);

@@ -1,5 +1,5 @@
 using System.Globalization;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Figures;
 

@@ -2,9 +2,9 @@ using System.Text.Json.Nodes;
 using EstimationApi.Analyses.Distributions;
 using EstimationApi.Analyses.EffectSizes;
 using EstimationApi.Contract;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Hosting;
-using EstimationApi.Input.Tables;
+using EstimationApi.Tables;
 using EstimationApi.Tests.Support;
 using static EstimationApi.Tests.Input.Reading;
 

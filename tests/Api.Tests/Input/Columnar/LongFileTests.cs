@@ -4,7 +4,7 @@ using EstimationApi.Analyses.Outcomes;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Hosting;
-using EstimationApi.Input;
+using EstimationApi.Pipeline;
 using EstimationApi.Tests.Support;
 using static EstimationApi.Tests.Input.Reading;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using EstimationApi.Domain.Figures;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Output.Figures;
 using EstimationApi.Output.Figures.Layout;
 using EstimationApi.Output.Figures.Text;

@@ -1,7 +1,7 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.EffectSizes;
 using EstimationApi.Domain.Effects;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Analyses.EffectSizes.Convert;
 

@@ -1,7 +1,7 @@
 using System.ComponentModel.DataAnnotations;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Effects;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Analyses.EffectSizes.Convert;
 

@@ -2,7 +2,7 @@ using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.EffectSizes;
 using EstimationApi.Domain.Effects;
 using EstimationApi.Domain.Execution;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Analyses.EffectSizes.FromSummary;
 

@@ -1,7 +1,7 @@
 using EstimationApi.Contract;
 using EstimationApi.Domain.Analyses.Nested;
 using EstimationApi.Domain.Analyses.Nested.Shift;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Analyses.Nested.Shift;
 

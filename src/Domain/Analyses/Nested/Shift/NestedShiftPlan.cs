@@ -2,6 +2,7 @@ using EstimationApi.Domain.Checks;
 using EstimationApi.Domain.Estimators;
 using EstimationApi.Domain.Execution;
 using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 using EstimationApi.Domain.Resampling;
 using EstimationApi.Domain.Widening;
 
@@ -157,7 +158,7 @@ public sealed class NestedShiftPlan
         warnings.Add(ofSmallest, remark: "That is the size of the smallest cluster.");
     }
 
-    private Doubt? DoubtOfSizes(ClusterShift[] shifts, int? subsetSize)
+    private IntervalDoubt? DoubtOfSizes(ClusterShift[] shifts, int? subsetSize)
     {
         var sizes = new ClusterSizeCheck(x, y, subsetSize);
         var errors = shifts.Select(shift => shift.Difference.StandardError);

@@ -1,5 +1,5 @@
 using EstimationApi.Domain.Estimators;
-using EstimationApi.Domain.Inputs;
+using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Analyses.Nested.Shift;
 
