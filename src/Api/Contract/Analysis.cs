@@ -102,13 +102,17 @@ internal abstract class Analysis<TRequest, TResponse> : Analysis where TResponse
 
         bool includesRows = request is AnalysisRequest { IncludeRows: true };
         if (includesRows) work = work with { Cost = work.Cost + work.CostOfRows };
-        return work.Then(response => WithCaution(response, warnings) with
+        return work.Then(response =>
         {
-            ConfidenceLevel = level?.Value,
-            Resamples = resampled is null ? null : resampled.Resamples ?? IntervalOptions.UsualResamples,
-            Seed = resampled?.Seed,
-            Warnings = warnings.All,
-            IncludesRows = includesRows,
+            var answer = WithCaution(response, warnings) with
+            {
+                ConfidenceLevel = level?.Value,
+                Resamples = resampled is null ? null : resampled.Resamples ?? IntervalOptions.UsualResamples,
+                Seed = resampled?.Seed,
+                Warnings = warnings.All,
+                IncludesRows = includesRows,
+            };
+            return answer with { Methods = new MethodsParagraph(request, answer).Write(), Notes = null };
         });
     }
 

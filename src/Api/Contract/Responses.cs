@@ -27,6 +27,10 @@ internal abstract record AnalysisResponse
     [JsonPropertyOrder(1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public long? Seed { get; init; }
 
+    /// <summary>How the result was computed, as a paragraph for a paper; absent in a job that an older release finished.</summary>
+    [JsonPropertyOrder(1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Methods { get; init; }
+
     /// <summary>What was taken for what; present when the request was a table.</summary>
     [JsonPropertyOrder(1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public TableSource? Source { get; init; }
@@ -41,12 +45,17 @@ internal abstract record AnalysisResponse
 
     internal bool IncludesRows { get; init; }
 
+    internal MethodNotes? Notes { get; init; }
+
     /// <summary>A record whose fields are further cells of every row.</summary>
     protected virtual object? SharedCells => null;
 
     protected string? DifferenceInEffect => Effect is null ? null : Effect + "Difference";
 
     public RowTable ToTable() => new(ListRows(), [new { ConfidenceLevel, Resamples, Seed }, SharedCells], Warnings);
+
+    /// <summary>The rows alone, without the work of finding their columns.</summary>
+    public IEnumerable<Row> RowsInOrder() => ListRows();
 
     /// <summary>A row for each estimate and test, or for each group if the answer has neither.</summary>
     protected abstract IEnumerable<Row> ListRows();

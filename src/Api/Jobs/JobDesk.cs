@@ -67,8 +67,9 @@ internal sealed class JobDesk(
     private static AnalysisResponse ReadBack(byte[] json, Analysis analysis, Shows shown)
     {
         var response = (AnalysisResponse)JsonSerializer.Deserialize(json, analysis.ResponseType, Wire.Options)!;
-        if (shown != Shows.Figure) return response;
+        if (shown == Shows.Numbers) return response;
         if (response is PlottedResponse { Plot: { } plot } plotted) return plotted with { Plot = StoredFigures.Upgraded(plot) };
+        if (shown == Shows.Report) return response;
         throw new InputException("includePlot", "A figure needs the plot, and this job left it out.");
     }
 

@@ -24,10 +24,13 @@ internal sealed record Draft(Cost Cost, Func<CancellationToken, byte[]> Write)
 {
     /// <summary>What this format adds to the answer's own warning codes.</summary>
     public IReadOnlyList<string> WarningCodes { get; init; } = [];
+
+    /// <summary>Of a figure, in pixels at 96 to the inch.</summary>
+    public (double Width, double Height) Size { get; init; }
 }
 
 /// <summary>What of an answer a format shows.</summary>
-internal enum Shows { Everything, Numbers, Figure }
+internal enum Shows { Everything, Numbers, Figure, Report }
 
 /// <summary>One way to write an answer. Every analysis offers each subclass that fits it.</summary>
 internal abstract class OutputFormat

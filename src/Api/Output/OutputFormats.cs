@@ -66,6 +66,8 @@ internal sealed class OutputFormats(IEnumerable<OutputFormat> formats)
 
     private static OutputFormat Accepted(HttpRequest request, OutputFormat[] offered)
     {
+        // Browsers and some libraries put text/html first by habit, so a report must be asked for by name.
+        offered = Array.FindAll(offered, format => format.Shows != Shows.Report);
         if (AcceptHeader.Pick(request, offered) is { } accepted) return accepted;
         string types = Names.Either(offered.Select(format => format.MediaType));
         throw new RefusalException(

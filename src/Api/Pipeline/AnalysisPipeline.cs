@@ -71,7 +71,7 @@ internal sealed class AnalysisPipeline(
     /// <summary>Asks for the plot only if the format shows it.</summary>
     private static Submission Showing(Shows shown, Submission submission)
     {
-        if (shown == Shows.Everything) return submission;
+        if (shown is Shows.Everything or Shows.Report) return submission;
         if (submission.Request is not PlottedRequest request) return submission;
 
         bool needsPlot = shown == Shows.Figure;

@@ -1,4 +1,5 @@
 using EstimationApi.Contract;
+using EstimationApi.Output.Report;
 using EstimationApi.Workers;
 
 namespace EstimationApi.Pipeline;
@@ -19,6 +20,7 @@ internal sealed record Answer(string ContentType, byte[] Bytes, string WarningCo
         var response = context.Response;
         response.Headers.Append("Vary", "Accept");
         response.Headers["Estimation-Warnings"] = WarningCodes;
+        if (ContentType == HtmlFormat.ContentType) response.Headers.ContentSecurityPolicy = HtmlFormat.Policy;
         response.ContentType = ContentType;
         response.ContentLength = Bytes.Length;
         if (HttpMethods.IsHead(context.Request.Method)) return;

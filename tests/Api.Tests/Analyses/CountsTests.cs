@@ -237,7 +237,8 @@ public class CountsTests
         }
         else if (expected is JsonObject fields)
         {
-            string[] noisy = isResampled ? ["lower", "upper", "standardError", "pValue", "adjustedPValue", "bias", "warnings"] : [];
+            // The methods paragraph repeats the warnings about the draws.
+            string[] noisy = isResampled ? ["lower", "upper", "standardError", "pValue", "adjustedPValue", "bias", "warnings", "methods"] : [];
             foreach (var (name, field) in fields.ExceptBy(["plot", "summary", .. noisy], field => field.Key))
                 AssertAlike(field, actual![name], $"{path}.{name}", isResampled);
             if (!isResampled || fields["lower"] is null) return;

@@ -33,6 +33,8 @@ public class ReleasedStoreTests
         Assert.Contains("missingValues", await client.GetStringAsync($"{result}?format=csv"), StringComparison.Ordinal);
         Assert.Contains("<svg", await client.GetStringAsync($"{result}?format=svg"), StringComparison.Ordinal);
 
+        Assert.Matches("(?s)<img .*<td", await client.GetStringAsync($"{result}?format=html"));
+
         string restyled = await client.GetStringAsync($"{result}?format=svg&widthMm=85&colors=123456&numbers=false");
         Assert.Matches("(?s)width=\"85mm\".*#123456", restyled);
         Assert.DoesNotContain("]</text>", restyled, StringComparison.Ordinal);

@@ -35,7 +35,11 @@ internal sealed class AdjustedAnalysis : Analysis<AdjustedRequest, AdjustedRespo
         {
             var result = plan.Run(compute, names, warnings);
             var response = design.IsPair ? OfPair(result, labels, request.ToIntervals()) : OfGroups(result, request);
-            return response with { Plot = request.IncludePlot ? AdjustedFigure.Of(result, labels) : null };
+            return response with
+            {
+                Notes = new() { Approach = $"We used least squares, {AdjustmentOf(result)}{GapsOf(result, joint: ", with ")}." },
+                Plot = request.IncludePlot ? AdjustedFigure.Of(result, labels) : null,
+            };
         });
     }
 

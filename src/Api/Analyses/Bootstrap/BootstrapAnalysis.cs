@@ -50,6 +50,10 @@ internal sealed class BootstrapAnalysis : Analysis<BootstrapRequest, BootstrapRe
                 Groups = [.. samples.All.Select((sample, i) => new GroupStatistic(names[i], sample.N, IntervalEstimate.Defined(result.Statistics[i])))],
                 Equivalence = judged,
                 Replicates = request.IncludeReplicates ? result.Replicates : null,
+                Notes = new()
+                {
+                    Uses = [new(name, Prose.HasInterval(result.Estimate) ? result.Estimate.Method : Methods.None)],
+                },
                 Plot = request.IncludePlot ? BootstrapFigure.Of(result, labels) : null,
             };
         });

@@ -42,6 +42,7 @@ internal sealed class ContrastsAnalysis : Analysis<ContrastsRequest, ContrastsRe
                 Groups = [.. design.Groups.Select(group => GroupSummary.Of(group.Name, group.Sample))],
                 ComparisonLevel = request.Simultaneous ? result.ComparisonLevel.Value : null,
                 Combined = result.Combined is { } combined ? new CombinedEstimate(combined) : null,
+                Notes = new() { TitleOf = _ => result.Effect.TitleIn(plan.EachDesign, options) },
                 Plot = request.IncludePlot ? ContrastsFigure.Of(result, labels) : null,
             };
         })

@@ -39,6 +39,11 @@ internal sealed class CorrelationsAnalysis : Analysis<CorrelationsRequest, Corre
                 First = result.Pairs[0].Estimate,
                 Second = result.Pairs.ElementAtOrDefault(1)?.Estimate,
                 Difference = result.Difference,
+                Notes = new()
+                {
+                    TitleOf = row => row.Result == "difference" ? "difference between the two" : result.Title,
+                    Approach = result.Widened ? "The bootstrap's bounds were taken farther out, by Wilcox's rule." : null,
+                },
                 Plot = request.IncludePlot ? CorrelationsFigure.Of(result, names, labels) : null,
             };
         });

@@ -40,6 +40,11 @@ internal sealed class CoverageAnalysis : Analysis<CoverageRequest, CoverageRespo
                 Effect = Names.Of(request.Statistic),
                 TrueValue = IntervalEstimate.Defined(result.TrueValue),
                 Intervals = result.Intervals,
+                Notes = new()
+                {
+                    Approach = $"We simulated {Prose.Count(result.Experiments, "experiment")} of n = {result.N:N0} from " +
+                        $"{population.Title}, and counted how often each {options.Level} interval held the true {result.Title}.",
+                },
                 Plot = request.IncludePlot ? CoverageFigure.Of(result, labels) : null,
             };
         });

@@ -44,6 +44,18 @@ internal sealed class DifferencesAnalysis : Analysis<DifferencesRequest, Differe
                 Tests = result.Tests,
                 Signs = result.Signs,
                 WithinPairDelta = result.WithinPairDelta,
+                Notes = new()
+                {
+                    TitleOf = row => row.Effect switch
+                    {
+                        "typicalDifference" => $"median of {which} differences",
+                        "quantileOfDifferences" => "quantiles of those differences",
+                        "asymmetry" => "sums of opposite quantiles",
+                        _ => null,
+                    },
+                    Approach = MethodsParagraph.HarrellDavisQuantiles,
+                    Multiplicity = request.AsymmetryProbabilities.Length > 0 ? MethodsParagraph.Hochberg("sums") : null,
+                },
                 Plot = request.IncludePlot ? DifferencesFigure.Of(result, request.Display, labels) : null,
             };
         });

@@ -32,6 +32,10 @@ internal sealed class DistributionsAnalysis : Analysis<DistributionsRequest, Dis
             {
                 Summary = Sentence.Of(labels.Value ?? "Values", Prose.Count(groups.Length, "group"), result.Summaries.Select(Describe)),
                 Groups = result.Summaries,
+                Notes = new()
+                {
+                    Approach = "Each group was described by its mean, standard deviation, median and quantiles.",
+                },
                 Plot = request.IncludePlot ? DistributionsFigure.Of(result, request.Display, labels) : null,
             };
         });

@@ -41,6 +41,11 @@ internal sealed class EffectSizesAnalysis : Analysis<EffectSizesRequest, EffectS
                 Groups = groups,
                 Equivalence = first?.Equivalence,
                 Permutation = first?.Permutation,
+                Notes = new()
+                {
+                    TitleOf = row => result.Effects.First(one => Names.Of(one.Effect.Name) == row.Effect).Effect.TitleIn(result.Design, options),
+                    Approach = first is null ? "Each sample was described by its mean and standard deviation." : null,
+                },
                 Plot = request.IncludePlot ? EffectSizesFigure.Of(result, labels) : null,
             };
         });

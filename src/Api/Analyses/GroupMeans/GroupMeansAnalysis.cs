@@ -37,6 +37,13 @@ internal sealed class GroupMeansAnalysis : Analysis<GroupMeansRequest, GroupMean
                     result.Means.Select(group => Describe(group, intervals.Level)),
                     intervals.Kind == IntervalKind.None ? null : method),
                 Groups = result.Means,
+                Notes = new()
+                {
+                    Approach = intervals.Kind == IntervalKind.None
+                        ? "We estimated each group's mean."
+                        : $"We estimated each group's mean, with {intervals.Level} {method}. " +
+                            "The difference-adjusted intervals are scaled so that their overlap can be used to compare two means.",
+                },
                 Plot = request.IncludePlot ? GroupMeansFigure.Of(result, request.Bars, labels) : null,
             };
         });

@@ -47,6 +47,12 @@ internal sealed class MetaAnalysisAnalysis : Analysis<MetaAnalysisRequest, MetaA
                 Subgroups = result.Subgroups?.Estimates,
                 SubgroupTest = result.Subgroups?.Test,
                 SubgroupDifference = result.Subgroups?.Difference,
+                Notes = new()
+                {
+                    Approach = $"We pooled {MetaAnalysisResult.Count(result.K)} ({result.Method}). " +
+                        "Heterogeneity was described by Cochran's Q, τ² and I².",
+                    IsSpecified = request.HartungKnapp is not null || request.Method != MetaMethod.Reml,
+                },
                 Plot = request.IncludePlot ? draw(result, labels) : null,
             };
         });

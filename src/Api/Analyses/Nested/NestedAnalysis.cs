@@ -45,6 +45,13 @@ internal sealed class NestedAnalysis : Analysis<NestedRequest, NestedResponse>
                 Comparisons = result.Comparisons.Comparisons,
                 ComparisonLevel = request.Simultaneous ? result.Comparisons.ComparisonLevel.Value : null,
                 Groups = result.Groups,
+                Notes = new()
+                {
+                    TitleOf = _ => result.Comparisons.Effect.TitleIn(plan.EachDesign, options.OfEffect),
+                    Approach = request.Weighting == Weighting.Value
+                        ? "Each value counted once, and the clusters were the independent units."
+                        : $"The units of analysis were the clusters' {statistic.Title}s{Subsets(result.SubsetSize)}.",
+                },
                 Plot = request.IncludePlot ? SuperPlot.Of(result, labels, compute) : null,
             };
         })

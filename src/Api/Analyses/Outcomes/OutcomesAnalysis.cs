@@ -46,9 +46,11 @@ internal sealed class OutcomesAnalysis : Analysis<OutcomesRequest, OutcomesRespo
         return new(plan.Cost, plan.Resamples, compute =>
         {
             var result = plan.Run(compute, warnings);
+            var sentence = new OutcomesSentence(result, options, intervals, request.Adjustment);
             return new OutcomesResponse
             {
-                Summary = new OutcomesSentence(result, options, intervals, request.Adjustment).Write(warnings),
+                Summary = sentence.Write(warnings),
+                Notes = sentence.Notes(),
                 Effect = Names.Of(result.Effect.Name),
                 Outcomes = result.Outcomes,
                 SegmentTests = result.SegmentTests,

@@ -26,6 +26,29 @@ internal sealed class OutcomesSentence(
         return opening + estimates + Tally() + Verdicts() + Segments();
     }
 
+    public MethodNotes Notes()
+    {
+        string bounds = result.Widening switch
+        {
+            Widening.Bonferroni => "were made simultaneous by Bonferroni's correction",
+            Widening.MaxStatistic => "were made simultaneous by resampling the maximum t statistic",
+            _ => "were not adjusted for their number",
+        };
+        string pValues = adjustment switch
+        {
+            PValueAdjustment.Holm => $"adjusted by Holm's method ({Citations.Holm})",
+            PValueAdjustment.BenjaminiHochberg => $"adjusted for the false discovery rate ({Citations.BenjaminiHochberg})",
+            PValueAdjustment.Bonferroni => "adjusted by Bonferroni's correction",
+            _ => "not adjusted",
+        };
+        string all = Prose.Count(result.Outcomes.Count, result.Noun);
+        return new()
+        {
+            TitleOf = _ => result.Effect.TitleIn(result.Design, options),
+            Multiplicity = result.Outcomes.Count > 1 ? $"Across the {all}, intervals {bounds}, and p-values were {pValues}." : null,
+        };
+    }
+
     private string Verdicts()
     {
         var byMargin =

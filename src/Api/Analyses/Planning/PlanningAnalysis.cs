@@ -36,6 +36,11 @@ internal sealed class PlanningAnalysis : Analysis<PlanningRequest, PlanningRespo
                 AssuredMarginOfError = result.Answer.AssuredMarginOfError,
                 Power = result.Answer.Power,
                 Curve = result.Curve,
+                Notes = new()
+                {
+                    Approach = $"We planned the study's size for {result.Subject}. " +
+                        $"Its precision is the margin of error of a {request.ToLevel()} confidence interval.",
+                },
                 Plot = request.IncludePlot ? PlanningFigure.Of(result, labels) : null,
             };
         });

@@ -36,6 +36,11 @@ internal sealed class QuantilesAnalysis : Analysis<QuantilesRequest, QuantilesRe
                     result.Quantiles.Select(quantile => $"at {quantile.Probability}, {Prose.WithInterval(quantile, intervals.Level)}"),
                     Sentence.Method(result.Quantiles, intervals)),
                 Quantiles = result.Quantiles,
+                Notes = new()
+                {
+                    TitleOf = _ => request.Estimator == QuantileEstimator.Sample ? "sample quantiles" : "Harrell-Davis quantiles",
+                    Multiplicity = result.Quantiles.Count > 1 ? "Intervals are pointwise." : null,
+                },
                 Plot = request.IncludePlot ? QuantilesFigure.Of(result, labels) : null,
             };
         });

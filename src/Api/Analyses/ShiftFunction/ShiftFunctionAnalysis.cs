@@ -35,10 +35,27 @@ internal sealed class ShiftFunctionAnalysis : Analysis<ShiftFunctionRequest, Shi
                     MethodOf(result, intervals)),
                 Quantiles = result.Quantiles,
                 CriticalValue = result.CriticalValue,
+                Notes = NotesOn(result) with { IsSpecified = result.Method != ShiftMethod.Percentile },
                 Plot = request.IncludePlot ? ShiftFunctionFigure.Of(result, request.Display, labels) : null,
             };
         });
     }
+
+    private static MethodNotes NotesOn(ShiftResult result) => result.Method switch
+    {
+        ShiftMethod.Percentile => new()
+        {
+            Approach = MethodsParagraph.HarrellDavisQuantiles,
+            Multiplicity = MethodsParagraph.Hochberg("quantiles"),
+        },
+        ShiftMethod.Wilcox1995 => new()
+        {
+            Approach = MethodsParagraph.HarrellDavisQuantiles,
+            Multiplicity = "Wilcox's critical values made the intervals simultaneous.",
+        },
+        ShiftMethod.Doksum => new() { Multiplicity = "The S band holds for all quantiles together." },
+        _ => new() { Multiplicity = "The weighted W band holds for all quantiles together." },
+    };
 
     private static string? MethodOf(ShiftResult result, IntervalOptions intervals)
     {

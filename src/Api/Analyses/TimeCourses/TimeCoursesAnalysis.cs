@@ -41,6 +41,7 @@ internal sealed class TimeCoursesAnalysis : Analysis<TimeCoursesRequest, TimeCou
                 GroupDifferences = result.Of(CourseKind.GroupDifference),
                 ConditionDifferences = result.Of(CourseKind.ConditionDifference),
                 Interaction = result.Of(CourseKind.Interaction).SingleOrDefault(),
+                Notes = NotesOn(result, request.Correction),
                 Plot = request.IncludePlot
                     ? TimeCoursesFigure.Of(result, request.Display, request.TimeLabel, labels)
                     : null,
@@ -48,6 +49,21 @@ internal sealed class TimeCoursesAnalysis : Analysis<TimeCoursesRequest, TimeCou
         })
         {
             CostOfRows = plan.PointCount * Row.CostOf(request.Cells.Max(cell => $"{cell.Group}{cell.Condition}".Length)),
+        };
+    }
+
+    private static MethodNotes NotesOn(TimeCoursesResult result, Correction correction)
+    {
+        string TitleOf(CourseResult course) =>
+            course.Kind == CourseKind.Cell ? $"{result.Title} at each time point" : "differences over time";
+        return new()
+        {
+            Uses = result.Courses.SelectMany(
+                course => course.Methods.DefaultIfEmpty(Methods.None), (course, method) => new MethodUse(TitleOf(course), method)),
+            Approach = correction == Correction.Cluster
+                ? $"A bootstrap-t cluster-mass test ({Citations.Pernet}) allowed for the number of time points."
+                : null,
+            Multiplicity = "Intervals are pointwise, and were not adjusted for the number of time points.",
         };
     }
 

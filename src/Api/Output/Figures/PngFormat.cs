@@ -39,7 +39,7 @@ internal sealed class PngFormat : FigureFormat
         double pixels = (double)dots.Width * dots.Height;
         double bytes = BytesPerPixel * Math.Min(pixels, PixelsInStrip) + FileBytesPerPixel * pixels;
         var cost = CostOfMarks(picture) + Cost.Nanoseconds(NanosecondsPerPixel * pixels, bytes);
-        return new(cost, cancellation => Write(picture, dots, dpi, cancellation));
+        return new(cost, cancellation => Write(picture, dots, dpi, cancellation)) { Size = (picture.Width, picture.Height) };
     }
 
     private static byte[] Write(Picture picture, SKSizeI dots, int dpi, CancellationToken cancellation)

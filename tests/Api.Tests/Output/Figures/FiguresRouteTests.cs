@@ -65,6 +65,10 @@ public class FiguresRouteTests
         Assert.Equal(apart, Dots(svg));
     }
 
+    [Fact]
+    public async Task WidthThatTakesManyRoundsToFit_IsNotRefused() =>
+        Assert.Contains("width=\"95mm\"", await Drawn("widthMm=95&fontSize=8", await PlotOf("bootstrap")), StringComparison.Ordinal);
+
     [Theory]
     [InlineData("application/json", "image/svg+xml")]
     [InlineData("image/png", "image/png")]

@@ -30,7 +30,12 @@ internal sealed class ConvertAnalysis : Analysis<ConvertRequest, ConvertResponse
 
         string given = Describe(from, request.Value);
         string results = Names.All(effects.Select(effect => Describe(effect.Key, effect.Value.Estimate)));
-        var response = new ConvertResponse { Summary = $"Converting {given} gives {results}.", Effects = effects };
+        var response = new ConvertResponse
+        {
+            Summary = $"Converting {given} gives {results}.",
+            Effects = effects,
+            Notes = new() { Approach = $"The values were converted by formula from {given}, and have no intervals." },
+        };
         return new(Cost: default, Resampled: false, _ => response);
     }
 

@@ -44,6 +44,11 @@ internal sealed class FromSummaryAnalysis : Analysis<FromSummaryRequest, FromSum
             {
                 Summary = new EffectSentence(source.Design, options, intervals).Of(SubjectOf(request, effects), sizes, results),
                 Effects = results.ToDictionary(result => result.Effect.Name, result => result.Estimate),
+                Notes = new()
+                {
+                    TitleOf = row => results.First(one => Names.Of(one.Effect.Name) == row.Effect).Effect.TitleIn(source.Design, options),
+                    Approach = "The estimates were computed from summary statistics, so the shape of the data could not be checked.",
+                },
                 Equivalence = results[0].Equivalence,
             };
         });

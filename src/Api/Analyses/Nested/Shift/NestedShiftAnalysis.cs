@@ -36,6 +36,12 @@ internal sealed class NestedShiftAnalysis : Analysis<NestedShiftRequest, NestedS
                 Comparison = new(result.X.Name, result.Y.Name),
                 Groups = [result.X, result.Y],
                 Quantiles = result.Quantiles,
+                Notes = new()
+                {
+                    Approach = $"We compared the {result.Averages} of the clusters' quantiles" +
+                        $"{NestedAnalysis.Subsets(result.SubsetSize)}. {MethodsParagraph.HarrellDavisQuantiles}",
+                    Multiplicity = MethodsParagraph.Hochberg("quantiles"),
+                },
                 Plot = request.IncludePlot ? NestedShiftFigure.Of(result, labels) : null,
             };
         });

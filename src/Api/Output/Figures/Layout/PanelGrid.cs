@@ -13,7 +13,7 @@ internal sealed class PanelGrid
     private const float LeastPadding = 3;
 
     // Text takes other room once its panel is resized, so a fit takes a few rounds.
-    private const int MostRounds = 6;
+    private const int MostRounds = 12;
 
     private readonly IGrouping<int, PanelNeeds>[] byColumn;
     private readonly IGrouping<int, PanelNeeds>[] byRow;
