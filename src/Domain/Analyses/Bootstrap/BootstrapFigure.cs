@@ -20,8 +20,10 @@ public static class BootstrapFigure
 
         // Zero is only the default for one sample, and seldom of interest there.
         double? reference = samples.Y is null && result.NullValue == 0 ? null : result.NullValue;
-        var panel = new ReplicatePanel(
-            estimate, result.Replicates, reference, isLog: labels.ValueScale == ValueScale.Log);
+        var panel = new ReplicatePanel(estimate, result.Replicates, reference, isLog: labels.ValueScale == ValueScale.Log)
+        {
+            Equivalence = result.Finding.Equivalence,
+        };
 
         // The one axis is both that of the values and that of the effect.
         var sketch = new Sketch(labels with { ValueRange = labels.EffectRange ?? labels.ValueRange });

@@ -1,3 +1,4 @@
+using EstimationApi.Domain.Decisions;
 using EstimationApi.Domain.Reporting;
 
 namespace EstimationApi.Domain.Figures;
@@ -37,6 +38,9 @@ internal sealed class ReplicatePanel
         if (isLog) curve = curve.FromLogs();
     }
 
+    /// <summary>Null unless the estimate was judged against a margin.</summary>
+    public Equivalence? Equivalence { get; init; }
+
     /// <summary>What the axis should hold.</summary>
     public double[] Extremes
     {
@@ -45,17 +49,21 @@ internal sealed class ReplicatePanel
             double[] own = [.. Axes.Extremes([estimate]), .. Axes.Extremes(spikes?.X ?? curve.Values)];
             var (min, max) = Axes.Around(own);
             double reach = NearWidths * (max - min);
-            return reference > min - reach && reference < max + reach ? [.. own, reference.Value] : own;
+            double[] marked = [reference ?? double.NaN, .. Judged.MarginEnds()];
+            return [.. own, .. marked.Where(value => value > min - reach && value < max + reach)];
         }
     }
+
+    private Plotted[] Judged => [new("", estimate) { Equivalence = Equivalence }];
 
     public void AddTo(
         Sketch sketch, (int Row, int Column) place, (int Width, int Height) size, Axis axis, string title, string? numbers)
     {
         var (bar, dot) = Draw.Estimates([BarHeight], [estimate], axis, size.Width);
-        Layer[] upright = [Draw.Reference(reference ?? double.NaN), bar, dot];
-        sketch.Add(
-            place, size, axis, Heights, [.. Distribution(), .. upright.Transposed()], title, numbers);
+        var judgedBar = MarginMarks.JudgedBars([BarHeight], Judged, dot.Size!.Value);
+        Layer[] upright = [Draw.Reference(reference ?? double.NaN), bar, judgedBar, dot];
+        var band = sketch.MarginBand(Judged, axis, Heights).Transposed();
+        sketch.Add(place, size, axis, Heights, [.. band, .. Distribution(), .. upright.Transposed()], title, numbers);
 
         if (spikes is null && curve.Values.Length == 0) return;
         string shape = spikes is null ? "Curve" : "Spikes";

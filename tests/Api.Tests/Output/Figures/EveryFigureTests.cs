@@ -42,6 +42,7 @@ public class EveryFigureTests
         """effect-sizes {"x": X, "y": Y, "effects": ["meanRatio"], "margin": [0.8, 1.25]}""",
         """effect-sizes {"x": X, "y": Y, "effects": ["percentChange"], "paired": true}""",
         """effect-sizes {"x": X, "y": Y, "effects": ["hodgesLehmann"], "paired": true, "margin": [-1, null]}""",
+        """bootstrap {"x": X, "y": Y, "margin": [-1, 1]}""",
         """contrasts {"groups": GROUPS, "effect": "geometricMeanRatio", "margin": [0.8, 1.25]}""",
         """contrasts {"groups": GROUPS, "comparisons": [{"weights": [-2, 1, 1]}], "margin": [-1, 1]}""",
         """bootstrap {"x": X}""",
