@@ -98,6 +98,21 @@ public class DesignTests
         Assert.Contains(words, $"{answer["summary"]} {answer["warnings"]}", StringComparison.Ordinal);
     }
 
+    /// <summary>Six rows are not 0, so there are seven that count. R gives qt(0.975, 6) = 2.446912.</summary>
+    [Fact]
+    public async Task ASlopeOfMostlyZeros_IsWidenedForItsFewOtherRows()
+    {
+        double[] x = [.. new double[18], 1, 2, 3, 4, 5, 6];
+        double[] y = [.. Enumerable.Range(0, 18).Select(i => i / 9.0), 3, 1, 5, 4, 8, 6];
+
+        var answer = await Service.Client.Answer("/v1/correlations",
+            $$"""{"x": [{{string.Join(',', x)}}], "y": [{{string.Join(',', y)}}], "measure": "leastSquaresSlope"}""");
+
+        double reach = 2.446911 * Math.Sqrt(7.0 / 6) * answer.Number("first.standardError");
+        Assert.True(answer.Number("first.upper") >= answer.Number("first.estimate") + reach);
+        Assert.True(answer.Number("first.lower") <= answer.Number("first.estimate") - reach);
+    }
+
     [Fact]
     public async Task Yes_IsTheEvent_EvenIfNoComesFirst()
     {

@@ -72,9 +72,8 @@ public sealed class CorrelationsPlan
 
     private bool IsPercentile => resampler is { Options.Kind: IntervalKind.Percentile, Kind: ResamplingKind.Classic };
 
-    // Where most of a variable is one value, such as 0, the few other rows decide the correlation.
-    private bool HasFewUntied => design.Pairs.SelectMany(pair => new[] { pair.X.Sample, pair.Y.Sample })
-        .Any(sample => sample.N - sample.Values.Count(sample.Middle) < SmallSample.UsualLimit / 2);
+    private int FewestUntied => design.Pairs.SelectMany(pair => new[] { pair.X.Sample, pair.Y.Sample })
+        .Min(sample => sample.Count - sample.Values.Count(sample.Middle));
 
     private string Title => measure switch
     {
@@ -127,13 +126,17 @@ public sealed class CorrelationsPlan
 
     private double? StretchFor(int n) => IsLeastSquares && IsPercentile ? WilcoxRules.LeastSquaresStretch(n) : null;
 
+    // Where most of a variable is one value, such as 0, the few other rows decide the result. The tied ones count as one.
+    private int RowsThatDecide(int n) =>
+        FewestUntied is var untied and < SmallSample.UsualLimit / 2 ? Math.Min(n, Math.Max(untied + 1, 2)) : n;
+
     private Quantity Widened(Quantity quantity, int n)
     {
         var intervals = resampler.Options;
         var stretched = quantity.Stretched(StretchFor(n));
-        if (IsSlope) return SmallSample.Widen(stretched, [n], intervals);
+        if (IsSlope) return SmallSample.Widen(stretched, [RowsThatDecide(n)], intervals);
 
-        bool isInDoubt = n < SmallSample.UsualLimit || HasFewUntied || FisherInterval.IsPerfect(quantity.Estimate);
+        bool isInDoubt = RowsThatDecide(n) < SmallSample.UsualLimit || FisherInterval.IsPerfect(quantity.Estimate);
         var widened = intervals.Widens(() => isInDoubt) ? stretched.Holding(FormulaOf(quantity.Estimate, n)) : stretched;
         return widened.Within(EffectRange.OfCorrelation, intervals);
     }
@@ -142,9 +145,9 @@ public sealed class CorrelationsPlan
     {
         var intervals = resampler.Options;
         int[] sizes = Array.ConvertAll(design.Pairs, pair => pair.X.Count);
-        double[] independent = [.. sizes.Take(design.Independent ? 2 : 1).Select(n => (double)n)];
+        double[] independent = [.. sizes.Take(design.Independent ? 2 : 1).Select(n => (double)RowsThatDecide(n))];
         var stretched = difference.Stretched(StretchFor(design.Participants));
-        var widened = SmallSample.Widen(stretched, independent, intervals, limit: HasFewUntied ? double.PositiveInfinity : SmallSample.UsualLimit);
+        var widened = SmallSample.Widen(stretched, independent, intervals);
         if (IsSlope) return widened;
 
         // Resamples cannot move a perfect correlation.
