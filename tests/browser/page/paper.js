@@ -25,6 +25,24 @@ test("a result takes one upload, and its title, style and figure files take none
   assert.deepEqual(uploads, ["/v1/effect-sizes"]);
 });
 
+test("the methods are shown and copied, and the report has them with the title", async (t) => {
+  const page = await openPage(t);
+  await tryExample(page, "Paired values");
+  await press(page, "Copy methods");
+  const methods = await page.evaluate(() => navigator.clipboard.readText());
+  assert.equal(methods, JSON.parse(await download(page, "JSON")).methods);
+
+  await unfold(page, "Figure");
+  await type(page, "Title", "Two drugs");
+  const report = String(await download(page, "Report"));
+  const text = await page.evaluate(
+    (html) => new DOMParser().parseFromString(html, "text/html").documentElement.textContent,
+    report.replace(/<style.*?<\/style>|style="[^"]*"/gs, ""),
+  );
+  for (const part of [await page.textContent("#summary"), methods.slice(0, 80), "Two drugs"])
+    assert.ok(text.includes(part), part);
+});
+
 test("results of different data are gathered into one figure", async (t) => {
   const page = await openPage(t);
   for (const title of ["Two groups", "Paired values", "Three groups"]) {
