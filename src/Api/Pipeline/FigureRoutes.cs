@@ -1,7 +1,6 @@
 using EstimationApi.Contract;
 using EstimationApi.Description;
 using EstimationApi.Hosting;
-using EstimationApi.Input;
 using EstimationApi.Output;
 using EstimationApi.Output.Figures;
 using EstimationApi.Workers;

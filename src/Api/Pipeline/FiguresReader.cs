@@ -3,9 +3,10 @@ using System.Text.Json.Serialization;
 using EstimationApi.Contract;
 using EstimationApi.Domain.Reporting;
 using EstimationApi.Hosting;
+using EstimationApi.Input;
 using EstimationApi.Tables;
 
-namespace EstimationApi.Input;
+namespace EstimationApi.Pipeline;
 
 /// <summary>Reads plots as the service wrote them.</summary>
 internal static class FiguresReader
