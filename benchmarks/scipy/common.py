@@ -11,7 +11,7 @@ DECILES = np.arange(1, 10) / 10
 TAILS = [0.025, 0.975]
 
 Array = Any
-# A route, its request as JSON fields or as a table, and the same work for the peer.
+# A route, its request as JSON fields or as a whole body, and the same work for the peer.
 Round = tuple[str, dict[str, Any] | bytes, Callable[[], object]]
 
 

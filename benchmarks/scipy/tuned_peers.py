@@ -1,11 +1,9 @@
-"""The work as someone who needs it fast would write it: with Numba, a matrix product, or pandas."""
+"""The work as someone who needs it fast would write it: with Numba or a matrix product."""
 import functools
-import io
 from collections.abc import Callable
 
 import numba
 import numpy as np
-import pandas
 
 from common import DECILES, RESAMPLES, RNG, TAILS, Array, Round, batch_for, harrell_davis_weights, index_batches
 
@@ -123,14 +121,3 @@ def linked_outcomes(outcomes: int, n: int, resamples: int = 5000) -> Round:
 
     listed = [{"x": of_x, "y": of_y} for of_x, of_y in zip(x, y)]
     return "/v1/outcomes", {"outcomes": listed, "linked": True, "interval": "percentile", "resamples": resamples}, peer
-
-
-@functools.cache
-def long_table(rows: int) -> Round:
-    frame = pandas.DataFrame({"group": RNG.choice(["control", "treated"], rows), "value": np.round(RNG.lognormal(size=rows), 4)})
-    text: bytes = frame.to_csv(index=False).encode()
-
-    def peer() -> object:
-        return pandas.read_csv(io.BytesIO(text)).groupby("group")["value"].agg(["mean", "std", "median"])
-
-    return "/v1/effect-sizes?includePlot=false", text, peer
