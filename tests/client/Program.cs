@@ -1,11 +1,9 @@
+// Calls the service through the generated client. Arguments: the service's address, a key, and the scenario to check.
 using System.Text;
 using Estimation;
 using Estimation.Models;
-using EstimationApi.Domain.Reporting;
 using Microsoft.Kiota.Abstractions.Authentication;
 using Microsoft.Kiota.Bundle;
-
-// Calls the service through the generated client. Arguments: the service's address, a key, and the scenario to check.
 
 using var http = new HttpClient { DefaultRequestHeaders = { { "X-Api-Key", args[1] } } };
 
