@@ -117,7 +117,7 @@ def linked_outcomes(outcomes: int, n: int, resamples: int = 5000) -> Round:
         weights = np.vstack([shares(), -shares()])
         ranks = [round(tail * resamples) - 1 for tail in TAILS]
         blocks = np.array_split(np.hstack([x, y]), outcomes // 100)
-        return np.vstack([np.partition(block @ weights, ranks)[:, ranks] for block in blocks])
+        return np.vstack([np.sort(block @ weights)[:, ranks] for block in blocks])
 
     listed = [{"x": of_x, "y": of_y} for of_x, of_y in zip(x, y)]
     return "/v1/outcomes", {"outcomes": listed, "linked": True, "interval": "percentile", "resamples": resamples}, peer
